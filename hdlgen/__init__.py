@@ -1,0 +1,1 @@
+"""Memory ECC hardware generator."""

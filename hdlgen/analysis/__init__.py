@@ -1,0 +1,1 @@
+"""What a code does with errors."""

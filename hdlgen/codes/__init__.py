@@ -1,0 +1,1 @@
+"""Linear codes, one file per family. Knows nothing of hardware."""

@@ -1,0 +1,1 @@
+"""A code together with the options that turn it into a codec."""

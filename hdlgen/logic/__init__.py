@@ -1,0 +1,1 @@
+"""Gate netlists and the optimisers that build them. Knows nothing of codes."""

@@ -1,0 +1,165 @@
+"""A netlist of AND and XOR gates with free inverters. Equal gates are merged and constants folded."""
+
+import heapq
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from enum import Enum
+from typing import NamedTuple
+
+Bit = int
+"""A signal: twice the index of its node, plus one if it is inverted."""
+
+ZERO: Bit = 0
+ONE: Bit = 1
+
+
+def invert(bit: Bit) -> Bit:
+    return bit ^ 1
+
+
+def node_of(bit: Bit) -> int:
+    return bit >> 1
+
+
+class Op(Enum):
+    CONSTANT = "constant"
+    INPUT = "input"
+    AND = "and"
+    XOR = "xor"
+
+
+class Node(NamedTuple):
+    op: Op
+    operands: tuple[Bit, ...]
+    depth: int
+    section: str
+
+
+class Netlist:
+    """One module. Nodes are in topological order; those that reach no output are never printed or counted.
+
+    >>> net = Netlist()
+    >>> a, b, c = net.input("x_i", 3)
+    >>> net.depth(net.xor_tree([a, b, c])), net.and_(a, invert(a)) == ZERO
+    (2, True)
+    """
+
+    def __init__(self) -> None:
+        self.nodes = [Node(Op.CONSTANT, (), 0, "")]
+        self.inputs: dict[str, list[Bit]] = {}
+        self.outputs: dict[str, list[Bit]] = {}
+        self.scalar_ports: set[str] = set()
+        self.names: dict[int, tuple[str, bool]] = {}
+        """For a node, its wire's name and whether the wire carries the node inverted."""
+        self.comments: dict[str, str] = {}
+        self._section = "logic"
+        self._known: dict[tuple[Op, tuple[Bit, ...]], Bit] = {}
+
+    def input(self, name: str, width: int) -> list[Bit]:
+        first = len(self.nodes)
+        self.nodes += [Node(Op.INPUT, (), 0, "")] * width
+        self.inputs[name] = [2 * node for node in range(first, first + width)]
+        return list(self.inputs[name])
+
+    def scalar_input(self, name: str) -> Bit:
+        self.scalar_ports.add(name)
+        return self.input(name, 1)[0]
+
+    def output(self, name: str, bits: Sequence[Bit]) -> None:
+        self.outputs[name] = list(bits)
+
+    def scalar_output(self, name: str, bit: Bit) -> None:
+        self.scalar_ports.add(name)
+        self.output(name, [bit])
+
+    @contextmanager
+    def section(self, name: str, comment: str) -> Iterator[None]:
+        """Gates made inside are printed under this comment; unnamed wires there are called NAME_0, ..."""
+        outer, self._section = self._section, name
+        self.comments.setdefault(name, comment)
+        try:
+            yield
+        finally:
+            self._section = outer
+
+    def name(self, bit: Bit, name: str) -> Bit:
+        """Give a gate a wire of its own in the printed text. The first name stays."""
+        if self.nodes[node_of(bit)].operands:
+            self.names.setdefault(node_of(bit), (name, bool(bit & 1)))
+        return bit
+
+    def depth(self, bit: Bit) -> int:
+        return self.nodes[node_of(bit)].depth
+
+    def xor(self, *bits: Bit) -> Bit:
+        """One gate, however many inputs it has."""
+        inverted = 0
+        operands: set[Bit] = set()
+        for bit in bits:
+            inverted ^= bit & 1
+            operands ^= {bit & ~1}
+        operands.discard(ZERO)
+        return self._gate(Op.XOR, operands, ZERO) ^ inverted
+
+    def and_(self, *bits: Bit) -> Bit:
+        """One gate, however many inputs it has."""
+        operands = set(bits) - {ONE}
+        if ZERO in operands or any(invert(bit) in operands for bit in operands):
+            return ZERO
+        return self._gate(Op.AND, operands, ONE)
+
+    def or_(self, *bits: Bit) -> Bit:
+        return invert(self.and_(*map(invert, bits)))
+
+    def mux(self, select: Bit, when_one: Bit, when_zero: Bit) -> Bit:
+        if when_one == when_zero:
+            return when_one
+        return self.or_(self.and_(select, when_one), self.and_(invert(select), when_zero))
+
+    def xor_tree(self, bits: Iterable[Bit]) -> Bit:
+        return self._tree(self.xor, bits, ZERO)
+
+    def and_tree(self, bits: Iterable[Bit]) -> Bit:
+        return self._tree(self.and_, bits, ONE)
+
+    def or_tree(self, bits: Iterable[Bit]) -> Bit:
+        return self._tree(self.or_, bits, ZERO)
+
+    def live_gates(self, roots: Iterable[Bit] | None = None) -> list[int]:
+        """The gates that the roots (by default the outputs) depend on, in topological order."""
+        if roots is None:
+            roots = (bit for bits in self.outputs.values() for bit in bits)
+        live: set[int] = set()
+        pending = [node_of(bit) for bit in roots]
+        while pending:
+            node = pending.pop()
+            if node not in live and self.nodes[node].operands:
+                live.add(node)
+                pending += map(node_of, self.nodes[node].operands)
+        return sorted(live)
+
+    def reads_inverted(self, node: int) -> bool:
+        """Whether a gate is printed as its complement, which turns an AND into an OR."""
+        if node in self.names:
+            return self.names[node][1]
+        op, operands, _, _ = self.nodes[node]
+        return op is Op.AND and all(bit & 1 for bit in operands)
+
+    def _gate(self, op: Op, operands: set[Bit], neutral: Bit) -> Bit:
+        if len(operands) < 2:
+            return operands.pop() if operands else neutral
+        key = (op, tuple(sorted(operands)))
+        if key not in self._known:
+            self._known[key] = 2 * len(self.nodes)
+            self.nodes.append(Node(op, key[1], 1 + max(map(self.depth, operands)), self._section))
+        return self._known[key]
+
+    def _tree(self, join: Callable[[Bit, Bit], Bit], bits: Iterable[Bit], neutral: Bit) -> Bit:
+        """Joining the two shallowest signals first gives the least depth."""
+        heap = [(self.depth(bit), order, bit) for order, bit in enumerate(bits) if bit != neutral]
+        heapq.heapify(heap)
+        while len(heap) > 1:
+            (_, order, first), (_, _, second) = heapq.heappop(heap), heapq.heappop(heap)
+            joined = join(first, second)
+            heapq.heappush(heap, (self.depth(joined), order, joined))
+        return heap[0][2] if heap else neutral

@@ -1,0 +1,1 @@
+"""XOR networks: from a matrix over GF(2) to gates."""

@@ -1,0 +1,1 @@
+"""Reference encoders and decoders, which share no method with the circuits."""

@@ -1,0 +1,1 @@
+"""Writing designs to folders, one at a time or from a list."""

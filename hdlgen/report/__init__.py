@@ -1,0 +1,1 @@
+"""Figures about designs, as text, Markdown and JSON."""

@@ -1,0 +1,1 @@
+"""What every layer needs: errors, options, files, progress and outside tools."""

@@ -1,0 +1,1 @@
+"""Checks of the RTL on disk against the reference model."""
