@@ -3,8 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from hdlgen.algebra.gf2 import ones
-from hdlgen.logic.netlist import Bit, Netlist
+from hdlgen.algebra.gf2 import transpose
+from hdlgen.logic.netlist import ZERO, Bit, Netlist
+from hdlgen.logic.xor.plan import Task, unshared
+from hdlgen.support.errors import InputError
+
+_MOST_EXTRA_DEPTH = 16
+"""More is accepted, but saves nothing and slows the search."""
 
 
 @dataclass(frozen=True)
@@ -15,7 +20,52 @@ class XorGoal:
     extra_depth: int = 0
     """Levels allowed beyond the least possible, to save gates."""
 
+    def __post_init__(self) -> None:
+        if self.fan_in < 2:
+            raise InputError(f"an XOR fan-in of {self.fan_in} is too small; use 2 or more")
+        if self.extra_depth < 0:
+            raise InputError(f"an extra depth of {self.extra_depth} is negative; use 0 or more")
+
 
 def multiply(net: Netlist, rows: Sequence[int], bits: Sequence[Bit], goal: XorGoal) -> list[Bit]:
-    """Output i is the XOR of the bits that row i selects. The bits may be constant, repeated or late."""
-    return [net.xor_tree(bits[index] for index in ones(row)) for row in rows]
+    """Output i is the XOR of the bits that row i selects. The bits may be constant, repeated or late.
+
+    No output is later than the slowest row has to be, plus the goal's extra depth.
+
+    >>> net = Netlist()
+    >>> sums = multiply(net, [0b1011, 0b1101, 0b1110], net.input("x_i", 4), XorGoal())
+    >>> len(net.live_gates(sums)), max(map(net.depth, sums))
+    (5, 2)
+    """
+    columns: dict[Bit, int] = {}
+    inverted_rows = 0
+    for bit, column in zip(bits, transpose(rows, len(bits)), strict=True):
+        columns[bit & ~1] = columns.get(bit & ~1, 0) ^ column
+        inverted_rows ^= column * (bit & 1)
+    columns.pop(ZERO, None)
+    signals = list(columns)
+    reduced = transpose(list(columns.values()), len(rows))
+    sums = _sums(net, list(dict.fromkeys(row for row in reduced if row.bit_count() > 1)), signals, goal)
+    sums |= {0: ZERO} | {row: signals[row.bit_length() - 1] for row in reduced if row.bit_count() == 1}
+    return [sums[row] ^ (inverted_rows >> index & 1) for index, row in enumerate(reduced)]
+
+
+def _sums(net: Netlist, rows: list[int], bits: list[Bit], goal: XorGoal) -> dict[int, Bit]:
+    """The signal of each row, for distinct bits and distinct rows of two or more ones."""
+    if not rows:
+        return {}
+    from hdlgen.logic.xor.portfolio import best_plan  # imports numpy
+
+    used = [(bit, column) for bit, column in zip(bits, transpose(rows, len(bits)), strict=True) if column]
+    earliest = min(net.depth(bit) for bit, _ in used)
+    task = Task(
+        rows=tuple(transpose([column for _, column in used], len(rows))),
+        arrivals=tuple(net.depth(bit) - earliest for bit, _ in used),
+        fan_in=goal.fan_in,
+        extra_depth=min(goal.extra_depth, _MOST_EXTRA_DEPTH),
+    )
+    plan = best_plan(task) if goal.share else unshared(task)
+    signals = {index: bit for index, (bit, _) in enumerate(used)}
+    for signal, operands in plan.live_gates():
+        signals[signal] = net.xor(*(signals[operand] for operand in operands))
+    return {row: signals[output] for row, output in zip(rows, plan.outputs, strict=True)}

@@ -1,0 +1,165 @@
+"""Simulated annealing over each node's parents and pieces, in integers alone."""
+
+from collections.abc import Iterator
+from itertools import combinations
+from typing import NamedTuple
+
+import numpy as np
+
+from hdlgen.algebra.gf2 import ones
+from hdlgen.logic.xor.chance import Chance
+from hdlgen.logic.xor.plan import Task
+from hdlgen.logic.xor.splits import ANY_PIECES, Split, Splits, heaviest_first, parts, round_up
+from hdlgen.support.progress import track
+
+_GATE = 1000
+"""The cost of one gate. Temperatures are on the same scale."""
+_OVERLOAD = 500
+"""The cost of each unit of load beyond a row's capacity."""
+_HOT, _COLD = 220, 70
+_BATCH = 1000
+_PIECE_LIMITS = (1, 1, 1, 2, 2, 2, 3, ANY_PIECES)
+# 64 * -log2(u) for evenly spaced u, so that a rise of one temperature is accepted half the time.
+_TOLERANCES = np.array([12 * 64 + 1 - (u**64).bit_length() for u in range(1, 4097)])
+
+
+class Result(NamedTuple):
+    gates: int
+    splits: Splits
+
+
+class _Snapshot(NamedTuple):
+    gates: int
+    parents: list[tuple[int, int]]
+    sent: list[int]
+
+
+class Annealer:
+    """Nodes are numbered, the outputs first. A node without load is not built and costs nothing."""
+
+    def __init__(self, task: Task, start: Splits) -> None:
+        self.task = task
+        self.outputs = len(task.rows)
+        units = [1 << row for row in range(self.outputs)]
+        pairs = {units[a] | units[b] for node in start if node.bit_count() < 6 for a, b in _pairs(node)}
+        self.nodes = units + heaviest_first(start.keys() | pairs)
+        self.number = {node: number for number, node in enumerate(self.nodes)}
+        self.choices = [self._choices(node) for node in self.nodes]
+        self.parents = [choices[0] if choices else (0, 0) for choices in self.choices]
+        self.most_pieces = [1] * len(self.nodes)
+        for node, (parent, most_pieces) in start.items():
+            self.parents[self.number[node]] = (self.number[parent], self.number[node ^ parent])
+            self.most_pieces[self.number[node]] = most_pieces
+        self.loads = [0] * len(self.nodes)
+        self.sent = [0] * len(self.nodes)
+        """Each node's load as its parents feel it."""
+        self._weigh()
+        self.best = self._snapshot() if self._fits() else self._snapshot_without_waste()
+
+    def run(self, moves: int, chance: Chance, enough: int = 0) -> Result:
+        """Cool once, or until the network has only `enough` gates. The result meets the depth limit."""
+        batches = -(-moves // _BATCH)
+        for batch in track(range(batches), "sharing XOR terms"):
+            if self.best.gates <= enough:
+                break
+            self._try_moves(self._moves(_HOT + (_COLD - _HOT) * (2 * batch + 1) // (2 * batches), chance))
+        state = zip(self.nodes, self.best.parents, self.best.sent, strict=True)
+        splits = {node: Split(self.nodes[a], sent.bit_count()) for node, (a, _), sent in state if sent}
+        return Result(self.best.gates, splits)
+
+    def _choices(self, node: int) -> list[tuple[int, int]]:
+        number = self.number
+        inside = parts(node, number.keys())
+        return [(number[a], number[node ^ a]) for a in inside if a > node ^ a and node ^ a in number]
+
+    def _weigh(self) -> None:
+        self.loads[:] = [0] * len(self.nodes)
+        for column, level in zip(self.task.columns, self.task.arrivals, strict=True):
+            self.loads[self.number[column]] += 1 << level
+        for node in range(self.outputs, len(self.nodes)):
+            self.sent[node] = round_up(self.loads[node], self.most_pieces[node])
+            for parent in self.parents[node]:
+                self.loads[parent] += self.sent[node]
+
+    def _snapshot_without_waste(self) -> _Snapshot:
+        limits, self.most_pieces = self.most_pieces, [self.task.depth_limit + 1] * len(self.nodes)
+        self._weigh()
+        result = self._snapshot()
+        self.most_pieces = limits
+        self._weigh()
+        return result
+
+    def _fits(self) -> bool:
+        return max(self.loads[: self.outputs]) <= self.task.capacity
+
+    def _gates(self) -> int:
+        return self.task.width + sum(map(int.bit_count, self.sent)) - self.outputs
+
+    def _snapshot(self) -> _Snapshot:
+        return _Snapshot(self._gates(), self.parents.copy(), self.sent.copy())
+
+    def _moves(self, temperature: int, chance: Chance) -> Iterator[tuple[int, int, int]]:
+        """A node, a random number, and the rise in cost that is accepted."""
+        first, second = chance.draw(2 * _BATCH).reshape(2, -1)
+        tolerances = _TOLERANCES[first & 4095] * temperature >> 6
+        nodes = self.outputs + (first >> 12) % (len(self.nodes) - self.outputs)
+        return zip(nodes.tolist(), second.tolist(), tolerances.tolist(), strict=True)
+
+    def _try_moves(self, moves: Iterator[tuple[int, int, int]]) -> None:
+        outputs, capacity = self.outputs, self.task.capacity
+        loads, sent, parents, most_pieces = self.loads, self.sent, self.parents, self.most_pieces
+        all_choices = self.choices
+
+        def add(node: int, change: int) -> int:
+            """Change a node's load, pass that on, and return the rise in cost."""
+            before = loads[node]
+            loads[node] = load = before + change
+            if node < outputs:
+                if load > capacity:
+                    return _OVERLOAD * (change if before > capacity else load - capacity)
+                return _OVERLOAD * (capacity - before) if before > capacity else 0
+            while load.bit_count() > most_pieces[node]:
+                load += load & -load
+            before = sent[node]
+            if load == before:
+                return 0
+            sent[node] = load
+            a, b = parents[node]
+            change = load - before
+            return _GATE * (load.bit_count() - before.bit_count()) + add(a, change) + add(b, change)
+
+        cost = _GATE * self._gates() + _OVERLOAD * sum(max(load - capacity, 0) for load in loads[:outputs])
+        for node, luck, tolerance in moves:
+            load = sent[node]
+            choices = all_choices[node]
+            if len(choices) == 1 or not luck & 7:
+                limit, most_pieces[node] = most_pieces[node], _PIECE_LIMITS[luck >> 3 & 7]
+                rise = add(node, 0)
+                if rise > tolerance:
+                    most_pieces[node] = limit
+                    add(node, 0)
+                    continue
+            else:
+                a, b = parents[node]
+                c, d = choice = choices[(luck >> 3) % len(choices)]
+                if c in (a, b):
+                    continue
+                if (
+                    load
+                    and not (loads[c] and loads[d])
+                    and tolerance < _GATE
+                    and loads[a] != load != loads[b]
+                ):
+                    continue  # A new node, and no old one is freed.
+                rise = add(a, -load) + add(b, -load) + add(c, load) + add(d, load)
+                if rise > tolerance:
+                    add(c, -load), add(d, -load), add(a, load), add(b, load)
+                    continue
+                parents[node] = choice
+            cost += rise
+            if cost < _GATE * self.best.gates and self._fits():
+                self.best = self._snapshot()
+
+
+def _pairs(node: int) -> Iterator[tuple[int, int]]:
+    return combinations(ones(node), 2)
