@@ -14,9 +14,11 @@ from hdlgen.support.progress import track
 
 _GATE = 1000
 """The cost of one gate. Temperatures are on the same scale."""
-_OVERLOAD = 500
-"""The cost of each unit of load beyond a row's capacity."""
-_HOT, _COLD = 220, 70
+_LEAST_FINE, _MOST_FINE = 300, 2500
+"""The cost of each unit of load beyond a row's capacity. It rises for as long as a row is overloaded."""
+MILD, HOT = 85, 150
+"""Starting temperatures: one keeps a good cover, the other can rebuild a poor one."""
+_COLD = 45
 _BATCH = 1000
 _PIECE_LIMITS = (1, 1, 1, 2, 2, 2, 3, ANY_PIECES)
 # 64 * -log2(u) for evenly spaced u, so that a rise of one temperature is accepted half the time.
@@ -56,13 +58,16 @@ class Annealer:
         self._weigh()
         self.best = self._snapshot() if self._fits() else self._snapshot_without_waste()
 
-    def run(self, moves: int, chance: Chance, enough: int = 0) -> Result:
+    def run(self, moves: int, heat: int, chance: Chance, enough: int = 0) -> Result:
         """Cool once, or until the network has only `enough` gates. The result meets the depth limit."""
         batches = -(-moves // _BATCH)
+        fine = _LEAST_FINE
         for batch in track(range(batches), "sharing XOR terms"):
             if self.best.gates <= enough:
                 break
-            self._try_moves(self._moves(_HOT + (_COLD - _HOT) * (2 * batch + 1) // (2 * batches), chance))
+            temperature = heat + (_COLD - heat) * (2 * batch + 1) // (2 * batches)
+            self._try_moves(self._moves(temperature, chance), fine)
+            fine = max(fine * 7 // 8, _LEAST_FINE) if self._fits() else min(fine * 5 // 4, _MOST_FINE)
         state = zip(self.nodes, self.best.parents, self.best.sent, strict=True)
         splits = {node: Split(self.nodes[a], sent.bit_count()) for node, (a, _), sent in state if sent}
         return Result(self.best.gates, splits)
@@ -105,7 +110,7 @@ class Annealer:
         nodes = self.outputs + (first >> 12) % (len(self.nodes) - self.outputs)
         return zip(nodes.tolist(), second.tolist(), tolerances.tolist(), strict=True)
 
-    def _try_moves(self, moves: Iterator[tuple[int, int, int]]) -> None:
+    def _try_moves(self, moves: Iterator[tuple[int, int, int]], fine: int) -> None:
         outputs, capacity = self.outputs, self.task.capacity
         loads, sent, parents, most_pieces = self.loads, self.sent, self.parents, self.most_pieces
         all_choices = self.choices
@@ -116,8 +121,8 @@ class Annealer:
             loads[node] = load = before + change
             if node < outputs:
                 if load > capacity:
-                    return _OVERLOAD * (change if before > capacity else load - capacity)
-                return _OVERLOAD * (capacity - before) if before > capacity else 0
+                    return fine * (change if before > capacity else load - capacity)
+                return fine * (capacity - before) if before > capacity else 0
             while load.bit_count() > most_pieces[node]:
                 load += load & -load
             before = sent[node]
@@ -128,7 +133,7 @@ class Annealer:
             change = load - before
             return _GATE * (load.bit_count() - before.bit_count()) + add(a, change) + add(b, change)
 
-        cost = _GATE * self._gates() + _OVERLOAD * sum(max(load - capacity, 0) for load in loads[:outputs])
+        cost = _GATE * self._gates() + fine * sum(max(load - capacity, 0) for load in loads[:outputs])
         for node, luck, tolerance in moves:
             load = sent[node]
             choices = all_choices[node]

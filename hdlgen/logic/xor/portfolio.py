@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from hdlgen.algebra.gf2 import transpose
 from hdlgen.logic.xor import boyar_peralta
-from hdlgen.logic.xor.anneal import Annealer, Result
+from hdlgen.logic.xor.anneal import HOT, MILD, Annealer, Result
 from hdlgen.logic.xor.bounds import least_gates
 from hdlgen.logic.xor.butterfly import butterfly
 from hdlgen.logic.xor.chance import Chance
@@ -83,7 +83,7 @@ def _annealed(task: Task) -> Result:
     start = _annealed(core)
     # With the same depth limit the unit columns cost a gate each at best; with one more level, maybe less.
     enough = start.gates + task.width - core.width if task.depth_limit == core.depth_limit else 0
-    repaired = Annealer(task, start.splits).run(_moves(task) // 3, Chance(), enough)
+    repaired = Annealer(task, start.splits).run(_moves(task) // 3, MILD, Chance(), enough)
     if repaired.gates <= start.gates + task.width - core.width:
         return repaired
     return min(repaired, _search(task, enough), key=_gates)
@@ -96,19 +96,25 @@ def _search(task: Task, enough: int) -> Result:
     moves = _moves(task)
     if not _is_packed(task):
         starts = (cover_by_paar(task, chance) for _ in range(max(1, min(4, 2000 // task.ones))))
-        return min((Annealer(task, start).run(moves // 8, chance, enough) for start in starts), key=_gates)
-    count = max(1, min(12, 400 // task.width, task.width))
+        return min(
+            (Annealer(task, start).run(moves // 8, MILD, chance, enough) for start in starts), key=_gates
+        )
+    count = max(1, min(12, 600 // task.width, task.width))
     results = []
     for attempt in range(count):
         cover = cover_by_paar if attempt % 4 == 3 else cover_by_halves
-        results.append(Annealer(task, cover(task, chance)).run(moves // (2 * count), chance, enough))
+        annealer = Annealer(task, cover(task, chance))
+        results.append(annealer.run(moves // (2 * count), HOT if attempt % 2 else MILD, chance, enough))
         if results[-1].gates <= enough:
-            break
-    return Annealer(task, min(results, key=_gates).splits).run(moves // 2, chance, enough)
+            return results[-1]
+    best = min(results, key=_gates)
+    for heat in (HOT, MILD) if count > 1 else (MILD,):
+        best = Annealer(task, best.splits).run(moves // 3, heat, chance, enough)
+    return best
 
 
 def _moves(task: Task) -> int:
-    return min(task.ones**2 * 10, 40_000 + 400 * task.width, 1_000_000)
+    return min(task.ones**2 * 10, 50_000 + 800 * task.width, 1_500_000)
 
 
 def _gates(result: Result) -> int:
