@@ -1,0 +1,103 @@
+"""Questions about one word: which constant it equals, and whether it is in a set.
+
+Ask `match_values` first: the other functions reuse its gates.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from hdlgen.algebra.gf2 import mask
+from hdlgen.logic.decompose import Decomposer
+from hdlgen.logic.netlist import ONE, Bit, Netlist, Op, invert
+from hdlgen.logic.predecode import Predecoder, least_depth
+from hdlgen.logic.rectangles import everything, weight_classes
+
+_MOST_TABLE_BITS = 14
+"""A set of longer words is recognised as the OR of its matches."""
+_MOST_BITS_FOR_BROAD_SEARCH = 11
+_GATES_PER_LATE_LEVEL = 30
+
+
+class Verdict(NamedTuple):
+    member: Bit
+    stranger: Bit
+    """Neither a member nor zero."""
+
+
+def match_values(net: Netlist, bits: Sequence[Bit], values: Sequence[int]) -> list[Bit]:
+    """For each value, whether the bits equal it."""
+    predecoder = Predecoder(net, bits, values)
+    return [predecoder.match(value) for value in values]
+
+
+def is_zero(net: Netlist, bits: Sequence[Bit]) -> Bit:
+    """Starts from the widest gates that already say that some of the bits are zero."""
+    groups = {invert(bit): {bit} for bit in bits}
+    for node, (op, operands, _, _) in enumerate(net.nodes):
+        if op is Op.AND and all(bit in groups for bit in operands):
+            groups[2 * node] = set().union(*(groups[bit] for bit in operands))
+    left, parts = set(bits), []
+    for part in sorted(groups, key=lambda part: (-len(groups[part]), net.depth(part))):
+        if groups[part] <= left:
+            left -= groups[part]
+            parts.append(part)
+    return net.and_tree(parts)
+
+
+def parity(net: Netlist, bits: Sequence[Bit]) -> Bit:
+    return net.xor_tree(bits)
+
+
+def is_one_of(net: Netlist, bits: Sequence[Bit], values: Sequence[int]) -> Bit:
+    """Whether the bits equal any of the values."""
+    return _best_verdict(net, bits, values, outputs=1)[0]
+
+
+def classify(net: Netlist, bits: Sequence[Bit], values: Sequence[int]) -> Verdict:
+    """Like `is_one_of`, but also tells the other non-zero words, often in the same number of levels."""
+    return Verdict(*_best_verdict(net, bits, values, outputs=2))
+
+
+def _best_verdict(net: Netlist, bits: Sequence[Bit], values: Sequence[int], outputs: int) -> list[Bit]:
+    decomposer = Decomposer(net, bits)
+    scratch = decomposer.scratch
+    # Two levels more than a correction, which is a match and an XOR.
+    deadline = least_depth(map(net.depth, bits)) + 3
+
+    def price(verdict: Verdict) -> tuple[int, int]:
+        gates = (decomposer.cone(verdict[0]) | decomposer.cone(verdict[outputs - 1])).bit_count()
+        depth = max(map(scratch.depth, verdict[:outputs]))
+        return gates + _GATES_PER_LATE_LEVEL * max(0, depth - deadline), depth
+
+    for breadth in (3, 8) if len(bits) <= _MOST_BITS_FOR_BROAD_SEARCH else (3,):
+        decomposer.breadth = breadth
+        best = min(_verdicts(decomposer, sorted(set(values)), deadline), key=price)
+        if price(best)[1] <= deadline:
+            break
+    return [decomposer.export(bit) for bit in best[:outputs]]
+
+
+def _verdicts(decomposer: Decomposer, values: Sequence[int], deadline: int) -> Iterator[Verdict]:
+    net, bits = decomposer.scratch, decomposer.inputs
+    zero = is_zero(net, bits)
+    member = net.or_tree(match_values(net, bits, values))
+    yield Verdict(member, invert(net.or_(member, zero)))
+    if not 2 < len(bits) <= _MOST_TABLE_BITS or 0 in values:
+        return
+
+    # Zero counts as inside, so that one circuit serves both outputs. If all values are odd, it may say
+    # what it likes about the other even words.
+    span, inside = (0, len(bits)), mask(values) | 1
+    if all(value.bit_count() & 1 for value in values):
+        odd = decomposer.parity(span)
+        outside, guards = sum(weight_classes(len(bits))[1::2]) & ~inside, (odd, net.or_(odd, zero))
+    else:
+        outside, guards = everything(len(bits)) & ~inside, (invert(zero), ONE)
+    if not decomposer.is_regular(inside, outside):
+        return
+    for slack in (0, 2, 1):
+        decomposer.find(span, inside, outside, deadline - 1 + slack, decomposer.cone(guards[0]))
+    for found, _ in decomposer.fitting(span, inside, outside):
+        member, member_or_zero = (decomposer.product([found, guard]) for guard in guards)
+        yield Verdict(member, invert(member_or_zero))
+        yield Verdict(member, invert(net.or_(member, zero)))

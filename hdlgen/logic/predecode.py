@@ -1,0 +1,88 @@
+"""Comparing one word with many constants: each part of the word is decoded once, and a match is one AND."""
+
+from collections.abc import Iterable, Sequence
+from functools import cache
+
+from hdlgen.algebra.gf2 import gather
+from hdlgen.logic.netlist import ONE, Bit, Netlist
+
+Span = tuple[int, int]
+"""The bits from a start up to, but without, an end."""
+
+
+def least_depth(depths: Iterable[int]) -> int:
+    """Of a tree of two-input gates over signals of these depths (Kraft's inequality)."""
+    return (sum(1 << depth for depth in depths) - 1).bit_length()
+
+
+class Predecoder:
+    """Splits the bits, and each part again, for the fewest gates that match `values` at the least depth."""
+
+    def __init__(self, net: Netlist, bits: Sequence[Bit], values: Sequence[int]) -> None:
+        self._net = net
+        self._terms: dict[tuple[Span, int], Bit] = {}
+        depths = [net.depth(bit) for bit in bits]
+        self._order = list(range(len(bits)))
+        splits = _cheapest_splits(depths, values)
+        if splits is None:
+            # Sorted by arrival, neighbours can always be joined at the least depth.
+            self._order.sort(key=depths.__getitem__)
+            splits = _cheapest_splits(sorted(depths), [gather(value, self._order) for value in values])
+        assert splits is not None
+        self._splits = splits
+        self._bits = [bits[index] for index in self._order]
+
+    def match(self, value: int) -> Bit:
+        return self._term((0, len(self._bits)), gather(value, self._order)) if self._bits else ONE
+
+    def _term(self, span: Span, value: int) -> Bit:
+        start, end = span
+        if end - start == 1:
+            return self._bits[start] ^ value ^ 1
+        if (span, value) not in self._terms:
+            middle = self._splits[span]
+            high, low = divmod(value, 1 << middle - start)
+            term = self._net.and_(self._term((start, middle), low), self._term((middle, end), high))
+            if end - start < len(self._bits):
+                self._net.name(term, f"{self._label(span)}_is_{value:0{end - start}b}")
+            self._terms[span, value] = term
+        return self._terms[span, value]
+
+    def _label(self, span: Span) -> str:
+        """Like `bits7to4`."""
+        positions = self._order[slice(*span)]
+        if positions == list(range(positions[0], positions[-1] + 1)):
+            return f"bits{positions[-1]}to{positions[0]}"
+        return "bits" + "_".join(map(str, reversed(positions)))
+
+
+def _cheapest_splits(depths: Sequence[int], values: Sequence[int]) -> dict[Span, int] | None:
+    """Where to split each span, or None if the least depth cannot be had with the bits in this order."""
+    if len(depths) < 2:
+        return {}
+
+    @cache
+    def terms(start: int, end: int) -> int:
+        width = (1 << end - start) - 1
+        return len({value >> start & width for value in values})
+
+    @cache
+    def plan(start: int, end: int, deadline: int) -> tuple[int, dict[Span, int]] | None:
+        if end - start == 1:
+            return 0, {}
+        middles = [
+            middle
+            for middle in sorted(range(start + 1, end), key=lambda middle: abs(2 * middle - start - end))
+            if max(least_depth(depths[start:middle]), least_depth(depths[middle:end])) < deadline
+        ]
+        plans = []
+        for middle in middles[:3]:  # Lopsided splits hardly ever pay.
+            low, high = plan(start, middle, deadline - 1), plan(middle, end, deadline - 1)
+            if low and high:
+                plans.append(
+                    (terms(start, end) + low[0] + high[0], low[1] | high[1] | {(start, end): middle})
+                )
+        return min(plans, key=lambda entry: entry[0], default=None)
+
+    best = plan(0, len(depths), least_depth(depths))
+    return best[1] if best else None
