@@ -1,0 +1,83 @@
+import json
+import re
+import subprocess
+from pathlib import Path
+from typing import NamedTuple
+
+from hdlgen.circuits.codec import modules
+from hdlgen.design.design import make_design
+from hdlgen.logic.evaluate import evaluate
+from hdlgen.model import words
+from hdlgen.model.codec import Model
+from hdlgen.model.pins import expected_outputs
+from hdlgen.project.output import render, write_designs
+from hdlgen.verify.simulators import find_verilator
+from hdlgen.verify.stimuli import stimuli
+
+ROOT = Path(__file__).parent.parent
+RTL_OUT = ROOT / "rtl_out"
+
+
+class Outcome(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+    def json(self):
+        assert self.status == 0, self.err
+        return json.loads(self.out)
+
+    def refuses(self, pattern):
+        assert self.status == 2, self
+        assert self.err.count("\n") == 1 and self.err.startswith("error: "), self.err
+        assert re.search(pattern, self.err), self.err
+        return True
+
+
+def design(family, name=None, **options):
+    return make_design(family, options, name)
+
+
+def write(design, folder):
+    write_designs([(design, render(design))], folder)
+    return folder / f"{design.name}.json"
+
+
+def contents(folder):
+    return {path.name: path.read_bytes() for path in folder.iterdir() if path.is_file()}
+
+
+def edit(path, old, new):
+    text = path.read_text()
+    changed = re.sub(old, new, text, count=1)
+    assert changed != text
+    path.write_text(changed)
+
+
+def assert_netlists_match_model(design):
+    """The vectors of `verify`, without the cost of a simulator."""
+    model = Model(design)
+    for module in modules(design):
+        for group in stimuli(model, module.role, seed=1):
+            inputs = {port: words.to_ints(batch) for port, batch in group.inputs.items()}
+            expected = expected_outputs(model, module.role, group.inputs)
+            actual = evaluate(module.net, inputs)
+            wrong = [port for port, batch in expected.items() if actual[port] != words.to_ints(batch)]
+            assert not wrong, (module.name, group.coverage.label, wrong)
+
+
+def assert_lints_clean(*files):
+    """The first file holds the top module."""
+    verilator = find_verilator()
+    for command in (
+        [str(verilator.program), "--lint-only", "-Wall", "--quiet"],
+        ["iverilog", "-g2005", "-Wall", "-t", "null"],
+    ):
+        result = subprocess.run(
+            [*command, *map(str, files)],
+            env=verilator.environment(),
+            capture_output=True,
+            text=True,
+            timeout=300,
+        )
+        assert (result.returncode, result.stdout + result.stderr) == (0, "")
