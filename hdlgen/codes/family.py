@@ -1,0 +1,20 @@
+"""What the families share: their width options."""
+
+from typing import Annotated
+
+from hdlgen.support.errors import InputError
+from hdlgen.support.options import Option
+
+MAX_DATA_BITS = 4096
+
+DataBits = Annotated[int, Option("Width of the data word.", 1, MAX_DATA_BITS, short="k", metavar="K")]
+ShortenedBits = Annotated[
+    int | None,
+    Option("Width of the data word, to shorten the code.", 1, MAX_DATA_BITS, short="k", metavar="K"),
+]
+
+
+def shortened_width(data_bits: int | None, most: int, code: str) -> int:
+    if data_bits is not None and data_bits > most:
+        raise InputError(f"{code} holds at most {most} data bits, not {data_bits}; lower -k")
+    return data_bits or most

@@ -1,0 +1,104 @@
+"""The one type that every family builds."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from hdlgen.algebra import gf2
+from hdlgen.codes.promise import Promise
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class LinearCode:
+    """A binary linear code with its bit order. Bit j of every row and word is codeword bit j."""
+
+    n: int
+    d: int
+    h_rows: tuple[int, ...]
+    data_positions: tuple[int, ...]
+    """Where each data bit is stored; if the code is not systematic, positions that determine the data."""
+    promise: Promise
+    structure: Mapping[str, Any] = field(default_factory=dict)
+    """Plain data for a decoder that is better than matching syndromes; its `kind` names that decoder."""
+    nonsystematic_rows: tuple[int, ...] | None = None
+    family: str = "linear"
+    options: Mapping[str, Any] = field(default_factory=dict)
+
+    def __repr__(self) -> str:
+        return f"<{self.family} code ({self.n},{self.k}), distance {self.d}>"
+
+    @property
+    def k(self) -> int:
+        return len(self.data_positions)
+
+    @property
+    def r(self) -> int:
+        return self.n - self.k
+
+    @property
+    def systematic(self) -> bool:
+        return self.nonsystematic_rows is None
+
+    @cached_property
+    def check_positions(self) -> tuple[int, ...]:
+        return tuple(sorted(set(range(self.n)) - set(self.data_positions)))
+
+    @cached_property
+    def columns(self) -> tuple[int, ...]:
+        """The syndrome of an error in each codeword bit."""
+        return tuple(gf2.transpose(self.h_rows, self.n))
+
+    @cached_property
+    def g_rows(self) -> tuple[int, ...]:
+        """The codeword of each data bit."""
+        if self.nonsystematic_rows is not None:
+            return self.nonsystematic_rows
+        return tuple(1 << p | self.check_pattern(self.columns[p]) for p in self.data_positions)
+
+    @cached_property
+    def data_rows(self) -> tuple[int, ...]:
+        """For each data bit, the codeword bits whose XOR it is."""
+        if self.systematic:
+            return tuple(1 << position for position in self.data_positions)
+        stored = gf2.transpose(self.g_rows, self.n)
+        inverse = gf2.inverse([stored[position] for position in self.data_positions])
+        return tuple(gf2.scatter(row, self.data_positions) for row in inverse)
+
+    @cached_property
+    def parity_mask(self) -> int | None:
+        """The syndrome bits whose XOR is the parity of the whole word, if there are such."""
+        return gf2.Basis(self.h_rows).solve((1 << self.n) - 1)
+
+    def check_pattern(self, syndrome: int) -> int:
+        """The word that has this syndrome and zeros for data."""
+        return gf2.combine(self._unit_syndrome_words, syndrome)
+
+    @cached_property
+    def _unit_syndrome_words(self) -> list[int]:
+        inverse = gf2.inverse([self.columns[position] for position in self.check_positions])
+        return [gf2.scatter(row, self.check_positions) for row in inverse]
+
+
+def systematic_code(
+    data_columns: Sequence[int],
+    check_bits: int,
+    distance: int,
+    *,
+    promise: Promise | None = None,
+    structure: Mapping[str, Any] | None = None,
+) -> LinearCode:
+    """The code with H = [data columns | identity].
+
+    >>> systematic_code([0b011, 0b101, 0b110, 0b111], 3, distance=3)
+    <linear code (7,4), distance 3>
+    """
+    columns = [*data_columns, *(1 << row for row in range(check_bits))]
+    return LinearCode(
+        n=len(columns),
+        d=distance,
+        h_rows=tuple(gf2.transpose(columns, check_bits)),
+        data_positions=tuple(range(len(data_columns))),
+        promise=promise or Promise.of_distance(distance),
+        structure=structure or {},
+    )
