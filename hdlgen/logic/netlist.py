@@ -82,11 +82,19 @@ class Netlist:
         finally:
             self._section = outer
 
+    def print_last(self, section: str) -> None:
+        self.comments[section] = self.comments.pop(section)
+
     def name(self, bit: Bit, name: str) -> Bit:
-        """Give a gate a wire of its own in the printed text. The first name stays."""
-        if self.nodes[node_of(bit)].operands:
-            self.names.setdefault(node_of(bit), (name, bool(bit & 1)))
+        """Give a gate a wire of its own, printed in the current section. The first name stays."""
+        node = node_of(bit)
+        if self.nodes[node].operands and node not in self.names:
+            self.names[node] = (name, bool(bit & 1))
+            self.nodes[node] = self.nodes[node]._replace(section=self._section)
         return bit
+
+    def name_each(self, bits: Iterable[Bit], stem: str) -> list[Bit]:
+        return [self.name(bit, f"{stem}_{index}") for index, bit in enumerate(bits)]
 
     def depth(self, bit: Bit) -> int:
         return self.nodes[node_of(bit)].depth

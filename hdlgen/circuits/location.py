@@ -1,0 +1,49 @@
+"""What a decoder architecture is given, and what it hands back."""
+
+from collections.abc import Sequence
+from contextlib import AbstractContextManager
+from dataclasses import dataclass
+
+from hdlgen.algebra import gf2
+from hdlgen.circuits.linear import xor_rows
+from hdlgen.codes.linear import LinearCode
+from hdlgen.design.options import CircuitOptions
+from hdlgen.logic.netlist import Bit, Netlist
+
+
+@dataclass(frozen=True)
+class Location:
+    errors: Sequence[Bit]
+    """For each codeword bit, whether to flip it; all zero for an uncorrectable word."""
+    corrected: Bit
+    uncorrectable: Bit
+
+
+@dataclass(frozen=True)
+class Syndrome:
+    """An architecture sees the word only through its syndrome, which is what makes the decoder provable."""
+
+    net: Netlist
+    code: LinearCode
+    options: CircuitOptions
+    bits: Sequence[Bit]
+    received: Sequence[Bit]
+    """For `early_sums` alone."""
+    parity_flags: bool = False
+
+    def sums(self, rows: Sequence[int], bits: Sequence[Bit] | None = None) -> list[Bit]:
+        """XORs of the syndrome bits, or of any others."""
+        return xor_rows(self.net, rows, self.bits if bits is None else bits, self.options)
+
+    def early_sums(self, rows: Sequence[int]) -> list[Bit]:
+        """XORs of syndrome bits, taken straight from the word so that they are ready as early."""
+        with shared_section(self.net):
+            return self.sums([gf2.combine(self.code.h_rows, row) for row in rows], self.received)
+
+
+def shared_section(net: Netlist) -> AbstractContextManager[None]:
+    return net.section("shared", "Shared terms: each enters more than one parity check.")
+
+
+def flags_section(net: Netlist) -> AbstractContextManager[None]:
+    return net.section("flags", "Flags: at most one is set, and neither for a zero syndrome.")

@@ -1,0 +1,31 @@
+import pytest
+from helpers import assert_netlists_match_model, design
+
+
+@pytest.mark.parametrize("k", [1, 2, 3, 4, 11, 12, 26, 27, 57, 64, 121])
+def test_single_error_codes(k):
+    for family, options in [
+        ("hsiao", {}),
+        ("hsiao", {"flags": "parity"}),
+        ("hamming", {}),
+        ("hamming", {"extended": True}),
+        ("parity", {}),
+    ]:
+        assert_netlists_match_model(design(family, k=k, **options))
+
+
+@pytest.mark.parametrize("length", [23, 24])
+@pytest.mark.parametrize("k", [1, 8, 11, 12])
+def test_golay(length, k):
+    assert_netlists_match_model(design("golay", length=length, k=k))
+
+
+@pytest.mark.parametrize(("order", "log_length"), [(r, m) for m in range(1, 8) for r in range(m)])
+def test_reed_muller(order, log_length):
+    assert_netlists_match_model(design("rm", order=order, log_length=log_length))
+
+
+@pytest.mark.parametrize("options", [{"nonsystematic": True}, {"k": 4}, {"k": 3, "nonsystematic": True}])
+@pytest.mark.parametrize(("order", "log_length"), [(1, 3), (1, 4), (2, 4), (2, 5), (3, 4)])
+def test_reed_muller_variants(order, log_length, options):
+    assert_netlists_match_model(design("rm", order=order, log_length=log_length, **options))
