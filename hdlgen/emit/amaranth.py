@@ -1,0 +1,62 @@
+"""The codec's netlists as Amaranth components, with the ports of the Verilog modules."""
+
+import operator
+from functools import reduce
+from typing import Any
+
+from amaranth.hdl import Cat, Const, Module, Signal, Value
+from amaranth.lib import wiring
+
+from hdlgen.circuits.codec import decoder_module, encoder_module
+from hdlgen.codes.linear import LinearCode
+from hdlgen.design.design import Design, as_design
+from hdlgen.emit.layout import Constant, Expression, Gate, Not, Reference, lay_out
+from hdlgen.logic.netlist import Netlist
+
+_OPERATORS = {"and": operator.and_, "or": operator.or_, "xor": operator.xor}
+_REDUCTIONS = {"and": Value.all, "or": Value.any, "xor": Value.xor}
+
+
+class NetlistComponent(wiring.Component):
+    def __init__(self, net: Netlist) -> None:
+        self._net = net
+        members = {port: wiring.In(len(bits)) for port, bits in net.inputs.items()}
+        super().__init__(members | {port: wiring.Out(len(bits)) for port, bits in net.outputs.items()})
+
+    def elaborate(self, platform: Any) -> Module:
+        m = Module()
+        signals = {port: getattr(self, port) for port in self.signature.members}
+        for section in lay_out(self._net):
+            signals |= {each.target.name: Signal(name=each.target.name) for each in section.wires}
+            for each in section.wires + section.outputs:
+                m.d.comb += _value(each.target, signals).eq(_value(each.value, signals))
+        return m
+
+
+class Encoder(NetlistComponent):
+    """`data_i` to `code_o`, for a code with any of `generate`'s options, or for a design."""
+
+    def __init__(self, code: LinearCode | Design, **options: Any) -> None:
+        self.design = as_design(code, options)
+        super().__init__(encoder_module(self.design).net)
+
+
+class Decoder(NetlistComponent):
+    """`code_i` to `data_o`, `syndrome_o`, `corrected_o` and `uncorrectable_o`; arguments as for Encoder."""
+
+    def __init__(self, code: LinearCode | Design, **options: Any) -> None:
+        self.design = as_design(code, options)
+        super().__init__(decoder_module(self.design).net)
+
+
+def _value(expression: Expression, signals: dict[str, Any]) -> Any:
+    match expression:
+        case Constant(bit):
+            return Const(bit, 1)
+        case Reference(name, index, width):
+            return signals[name] if index is None else signals[name][index : index + width]
+        case Not(operand):
+            return ~_value(operand, signals)
+        case Gate(kind, operands):
+            values = [_value(operand, signals) for operand in operands]
+            return reduce(_OPERATORS[kind], values) if len(values) == 2 else _REDUCTIONS[kind](Cat(values))

@@ -1,0 +1,143 @@
+"""A netlist as named wires and nested expressions, in sections: the form that every language prints."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from itertools import count
+
+from hdlgen.logic.netlist import Bit, Netlist, Op, node_of
+
+
+@dataclass(frozen=True)
+class Constant:
+    value: int
+
+
+@dataclass(frozen=True)
+class Reference:
+    """A wire, or bits of a port from `index` up."""
+
+    name: str
+    index: int | None = None
+    width: int = 1
+
+
+@dataclass(frozen=True)
+class Not:
+    operand: "Expression"
+
+
+@dataclass(frozen=True)
+class Gate:
+    kind: str
+    operands: tuple["Expression", ...]
+
+
+Expression = Constant | Reference | Not | Gate
+
+
+@dataclass(frozen=True)
+class Assignment:
+    target: Reference
+    value: Expression
+
+
+@dataclass
+class Section:
+    comment: str
+    wires: list[Assignment] = field(default_factory=list)
+    outputs: list[Assignment] = field(default_factory=list)
+
+
+def lay_out(net: Netlist) -> list[Section]:
+    """Sections in which every wire is assigned before it is read."""
+    return _Layout(net).sections()
+
+
+class _Layout:
+    def __init__(self, net: Netlist) -> None:
+        self._net = net
+        self._gates = net.live_gates()
+        self._references: dict[int, Reference] = {}
+        for port, bits in net.inputs.items():
+            for index, bit in enumerate(bits):
+                self._references[node_of(bit)] = self._port_bits(port, index)
+        self._inverted = {node for node in self._gates if net.reads_inverted(node)}
+        self._name_wires()
+
+    def sections(self) -> list[Section]:
+        net = self._net
+        order = {name: index for index, name in enumerate(net.comments)}
+        sections = [Section(comment) for comment in [*net.comments.values(), "Outputs that need no gate."]]
+        place: dict[int, int] = {}
+        for node in self._gates:
+            earliest = max(place.get(node_of(bit), 0) for bit in net.nodes[node].operands)
+            place[node] = max(earliest, order.get(net.nodes[node].section, 0))
+            if node in self._references:
+                sections[place[node]].wires.append(Assignment(self._references[node], self._gate(node)))
+        for port, bits in net.outputs.items():
+            for index, bit in enumerate(bits):
+                outputs = sections[place.get(node_of(bit), -1)].outputs
+                _append(outputs, Assignment(self._port_bits(port, index), self._expression(bit)))
+        return [section for section in sections if section.wires or section.outputs]
+
+    def _port_bits(self, port: str, index: int) -> Reference:
+        return Reference(port, None if port in self._net.scalar_ports else index)
+
+    def _name_wires(self) -> None:
+        """A gate gets a wire if it was named or has several readers; the others are nested."""
+        net = self._net
+        readers = Counter(node_of(bit) for node in self._gates for bit in net.nodes[node].operands)
+        readers.update(node_of(bit) for bits in net.outputs.values() for bit in bits)
+        taken = {port.lower() for port in [*net.inputs, *net.outputs]}
+        numbers: dict[str, count[int]] = {}
+        for node in sorted(self._gates, key=lambda node: node not in net.names):
+            if node in net.names:
+                stem = name = net.names[node][0]
+            elif readers[node] > 1:
+                stem, name = f"{net.nodes[node].section}_term", ""
+            else:
+                continue
+            while not name or name.lower() in taken:
+                name = f"{stem}_{next(numbers.setdefault(stem, count()))}"
+            taken.add(name.lower())
+            self._references[node] = Reference(name)
+
+    def _expression(self, bit: Bit) -> Expression:
+        node = node_of(bit)
+        if node == 0:
+            return Constant(bit)
+        value = self._references.get(node) or self._gate(node)
+        return _complement(value) if bool(bit & 1) != (node in self._inverted) else value
+
+    def _gate(self, node: int) -> Expression:
+        """The value of the node's wire, which may be the node's complement."""
+        op, operands, _, _ = self._net.nodes[node]
+        inverted = node in self._inverted
+        if op is Op.AND:
+            terms = [self._expression(bit ^ inverted) for bit in operands]
+            return Gate("or" if inverted else "and", tuple(terms))
+        terms = [self._expression(bit) for bit in operands]
+        inverted ^= sum(isinstance(term, Not) for term in terms) % 2 == 1
+        gate = Gate("xor", tuple(term.operand if isinstance(term, Not) else term for term in terms))
+        return Not(gate) if inverted else gate
+
+
+def _complement(value: Expression) -> Expression:
+    return value.operand if isinstance(value, Not) else Not(value)
+
+
+def _append(outputs: list[Assignment], new: Assignment) -> None:
+    """Join neighbouring bits that pass straight from one port to another."""
+    if outputs:
+        target, value = _joined(outputs[-1].target, new.target), _joined(outputs[-1].value, new.value)
+        if target and value:
+            outputs[-1] = Assignment(target, value)
+            return
+    outputs.append(new)
+
+
+def _joined(low: Expression, high: Expression) -> Reference | None:
+    if isinstance(low, Reference) and isinstance(high, Reference) and low.index is not None:
+        adjacent = low.name == high.name and low.index + low.width == high.index
+        return Reference(low.name, low.index, low.width + 1) if adjacent else None
+    return None

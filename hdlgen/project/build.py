@@ -1,0 +1,37 @@
+"""Building a list of designs, or checking that its output is current."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from hdlgen.design.design import Design
+from hdlgen.project.design_list import read_design_list
+from hdlgen.project.output import render, stale_files, write_designs
+from hdlgen.support.progress import track
+
+
+def build(source: Path, folder: Path | None = None, *, jobs: int = 1, force: bool = False) -> list[Path]:
+    """Write the designs of a TOML list, or the one of a manifest, and return the files."""
+    return write_designs(_render_all(_designs(source), jobs), folder or source.parent, force=force)
+
+
+def find_stale(source: Path, folder: Path | None = None, *, jobs: int = 1) -> list[Path]:
+    """The files that `build` would change."""
+    rendered = _render_all(_designs(source), jobs)
+    return [path for _, files in rendered for path in stale_files(files, folder or source.parent)]
+
+
+def _designs(source: Path) -> list[Design]:
+    if source.suffix.lower() != ".json":
+        return read_design_list(source)
+    from hdlgen.emit.manifest_reader import read_manifest
+
+    return [read_manifest(source)]
+
+
+def _render_all(designs: Sequence[Design], jobs: int) -> list[tuple[Design, dict[str, str]]]:
+    if min(jobs, len(designs)) == 1:
+        return [(design, render(design)) for design in track(designs, "building")]
+    from multiprocessing import get_context
+
+    with get_context("spawn").Pool(min(jobs, len(designs))) as pool:
+        return list(zip(designs, track(pool.imap(render, designs), "building", len(designs)), strict=True))

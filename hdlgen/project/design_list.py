@@ -1,0 +1,57 @@
+"""Reading designs.toml: one [[design]] table for each design, with `generate`'s options as keys."""
+
+import tomllib
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from hdlgen.design.design import Design, make_design
+from hdlgen.support.errors import InputError
+from hdlgen.support.options import shown
+from hdlgen.support.progress import track
+from hdlgen.support.text import read_text
+
+MAX_DESIGNS = 1000
+
+
+def read_design_list(path: Path) -> list[Design]:
+    designs: dict[str, Design] = {}
+    for number, table in enumerate(track(_tables(path), "choosing matrices"), 1):
+        try:
+            design = _design(table)
+        except InputError as error:
+            raise InputError(f"{path}, design {number}: {error}") from None
+        # Letter case does not tell files apart on every system.
+        if designs.setdefault(design.name.lower(), design) is not design:
+            raise InputError(
+                f"{path}, design {number}: the name '{design.name}' is taken; give it another name"
+            )
+    return list(designs.values())
+
+
+def _tables(path: Path) -> list[dict[str, Any]]:
+    text = read_text(path, 1 << 20)
+    try:
+        document = tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{path} is not valid TOML: {error}; correct that line") from None
+    tables: list[Any] = []
+    for key, value in document.items():
+        if key.lower() not in ("design", "designs"):
+            raise InputError(f"{path} has an unknown key {shown(key)}; put every key under a [[design]] line")
+        tables += value if isinstance(value, list) else [value]
+    if not tables or not all(isinstance(table, dict) for table in tables):
+        raise InputError(f"{path} lists no designs; start each with a [[design]] line")
+    if len(tables) > MAX_DESIGNS:
+        raise InputError(f"{path} lists {len(tables)} designs; split it into files of at most {MAX_DESIGNS}")
+    return tables
+
+
+def _design(table: Mapping[str, Any]) -> Design:
+    options = {key.lower(): value for key, value in table.items()}
+    if len(options) < len(table):
+        raise InputError("two keys differ only in letter case; remove one")
+    family, name = options.pop("family", None), options.pop("name", None)
+    if not isinstance(family, str):
+        raise InputError('it names no family; add a line such as family = "hsiao"')
+    return make_design(family.strip().lower(), options, name)

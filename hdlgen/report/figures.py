@@ -1,0 +1,30 @@
+"""The facts and figures of a design, as the plain data that `report --json` prints."""
+
+from dataclasses import asdict
+from typing import Any
+
+from hdlgen.circuits.codec import Module, modules
+from hdlgen.design.design import Design
+from hdlgen.emit.header import hex_word
+from hdlgen.logic.measure import measure
+
+
+def figures(design: Design) -> dict[str, Any]:
+    code = design.code
+    return {
+        "name": design.name,
+        "family": code.family,
+        "n": code.n,
+        "k": code.k,
+        "d": code.d,
+        "promise": str(code.promise),
+        "fingerprint": design.fingerprint,
+        "options": design.options,
+        "h_rows": [hex_word(row, code.n) for row in code.h_rows],
+        "row_weights": [row.bit_count() for row in code.h_rows],
+        **{module.role: _module_figures(design, module) for module in modules(design)},
+    }
+
+
+def _module_figures(design: Design, module: Module) -> dict[str, Any]:
+    return {"module": module.name, **asdict(measure(module.net, design.circuit.xor_fan_in))}

@@ -1,0 +1,82 @@
+"""The data sheet: what `generate` writes as NAME.md and `report` prints."""
+
+from typing import Any
+
+from hdlgen.design.design import Design
+from hdlgen.design.ports import ROLES, ports
+from hdlgen.emit.header import layout_in_words, rebuild_command
+from hdlgen.report.document import Block, Heading, Listing, Table
+
+_MOST_COLUMNS_AS_BITS = 96
+
+
+def data_sheet(design: Design, facts: dict[str, Any]) -> list[Block]:
+    code = design.code
+    return [
+        Heading(design.name, 1),
+        f"The ({code.n},{code.k}) {code.family} code {code.promise}. {layout_in_words(design)}",
+        Table(
+            ["n", "k", "check bits", "d", "fingerprint"],
+            [[code.n, code.k, code.r, code.d, design.fingerprint]],
+        ),
+        *_size(design, facts),
+        Heading("Ports"),
+        _ports(design),
+        *_behaviour(design),
+        *_matrix(design, facts),
+        Heading("Rebuild"),
+        Listing([rebuild_command(design)]),
+    ]
+
+
+def _size(design: Design, facts: dict[str, Any]) -> list[Block]:
+    rows = [
+        [m["module"], m["gates"], *m["gates_by_kind"].values(), m["xor_depth"], m["depth"]]
+        for m in (facts["encoder"], facts["decoder"])
+    ]
+    fan_in = design.circuit.xor_fan_in
+    inputs = "two inputs" if fan_in == 2 else f"two inputs, XORs up to {fan_in}"
+    return [
+        Heading("Size"),
+        Table(["module", "gates", "XOR", "AND", "OR", "XOR depth", "depth"], rows),
+        f"Gates have {inputs} and are counted as written, before synthesis. Inverters are not counted.",
+    ]
+
+
+def _ports(design: Design) -> Table:
+    rows = [[role, port.name, port.width, port.meaning] for role in ROLES for port in ports(design, role)]
+    return Table(["module", "port", "bits", "meaning"], rows)
+
+
+def _behaviour(design: Design) -> list[Block]:
+    rows = [["zero", "as received", 0, 0]]
+    if design.code.promise.corrects:
+        rows.append(["that of a correctable error", "corrected", 1, 0])
+    if design.codec.flags == "parity":
+        rows.append(["that of any other odd error", "as received", 1, 0])
+    rows.append(["any other", "as received", 0, 1])
+    return [
+        Heading("Decoder behaviour"),
+        Table(["syndrome", "data_o", "corrected_o", "uncorrectable_o"], rows),
+    ]
+
+
+def _matrix(design: Design, facts: dict[str, Any]) -> list[Block]:
+    code = design.code
+    if code.n <= _MOST_COLUMNS_AS_BITS:
+        form, texts = "bit 0 leftmost", [f"{row:0{code.n}b}"[::-1] for row in code.h_rows]
+    else:
+        form, texts = "hex, bit 0 least significant", facts["h_rows"]
+    rows = zip(facts["row_weights"], texts, strict=True)
+    return [
+        Heading("Parity-check matrix H"),
+        Listing(
+            [f"row  weight  {form}", *(f"{i:3}  {weight:6}  {text}" for i, (weight, text) in enumerate(rows))]
+        ),
+    ]
+
+
+def summary(design: Design, facts: dict[str, Any]) -> list[str]:
+    code = design.code
+    lines = [f"{design.name}: ({code.n},{code.k}) code of distance {code.d}; {code.promise}"]
+    return lines + [f"  {role}: {facts[role]['gates']} gates, depth {facts[role]['depth']}" for role in ROLES]
