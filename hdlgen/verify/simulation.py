@@ -1,0 +1,76 @@
+"""`hdlgen verify`: simulate a design's files, as they are on disk, against the model."""
+
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from hdlgen.design.design import Design
+from hdlgen.design.ports import ROLES
+from hdlgen.support.progress import note
+from hdlgen.support.tools import stopping_tools_on_error
+from hdlgen.verify.bench import check_module
+from hdlgen.verify.runner import TIME_LIMIT, BenchResult, Job, run_bench
+from hdlgen.verify.simulators import find_simulator
+
+
+@dataclass(frozen=True)
+class Verification:
+    name: str
+    simulator: str
+    seed: int
+    modules: dict[str, BenchResult]
+
+    @property
+    def passed(self) -> bool:
+        return all(result.failure is None for result in self.modules.values())
+
+    def as_dict(self) -> dict[str, Any]:
+        modules = {
+            module: {
+                "passed": result.failure is None,
+                "failure": result.failure,
+                "trace": result.trace and str(result.trace),
+                "coverage": [vars(coverage) for coverage in result.value or ()],
+            }
+            for module, result in self.modules.items()
+        }
+        return {**vars(self), "passed": self.passed, "modules": modules}
+
+    def __str__(self) -> str:
+        lines = []
+        for module, result in self.modules.items():
+            lines.append(
+                f"{module}: " + (f"FAIL, {result.failure}" if result.failure else "matches the model")
+            )
+            lines += [f"  {coverage}" for coverage in result.value or ()]
+            lines += [f"  trace: {result.trace}"] if result.trace else []
+        if self.simulator == "verilator":
+            lines.append("Not checked: X and Z, which Verilator replaces with 0 or 1.")
+        verdict = "PASS" if self.passed else "FAIL"
+        return "\n".join([*lines, f"{verdict} {self.name} ({self.simulator}, seed {self.seed})"])
+
+
+def simulate(
+    design: Design,
+    folder: Path,
+    *,
+    sim: str | None = None,
+    seed: int = 1,
+    waves: bool = False,
+    timeout: float = TIME_LIMIT,
+) -> Verification:
+    simulator = find_simulator(sim)
+    note(f"Simulating {design.name} with cocotb and {simulator.name}")
+    jobs = []
+    for role in ROLES:
+        top = design.module_name(role)
+        arguments = (design, role, seed)
+        jobs.append(
+            Job([folder / f"{top}.v"], top, check_module, arguments, simulator, folder if waves else None)
+        )
+    with ThreadPoolExecutor(2) as pool, stopping_tools_on_error():
+        results = list(pool.map(lambda job: run_bench(job, timeout), jobs))
+    return Verification(
+        design.name, simulator.name, seed, dict(zip((j.top for j in jobs), results, strict=True))
+    )
