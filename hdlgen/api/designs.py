@@ -1,0 +1,60 @@
+"""The commands as functions."""
+
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from hdlgen.codes.linear import LinearCode
+from hdlgen.design.design import Design, as_design
+from hdlgen.model import codec
+
+if TYPE_CHECKING:
+    from hdlgen.verify.simulation import Verification
+
+FilePath = str | PathLike[str]
+
+
+class Model(codec.Model):
+    """`encode` and `decode` for a code with any of `generate`'s options, or for a design."""
+
+    def __init__(self, code: LinearCode | Design, **options: Any) -> None:
+        super().__init__(as_design(code, options))
+
+
+def generate(
+    code: LinearCode | Design,
+    folder: FilePath = "rtl_out",
+    *,
+    name: str | None = None,
+    force: bool = False,
+    **options: Any,
+) -> Path:
+    """Write a design's files, and return the path of its manifest."""
+    from hdlgen.project.output import render, write_designs
+
+    design = as_design(code, options, name)
+    write_designs([(design, render(design))], Path(folder), force=force)
+    return Path(folder, f"{design.name}.json")
+
+
+def load(manifest: FilePath) -> Design:
+    """The design that a manifest describes."""
+    from hdlgen.emit.manifest_reader import read_manifest
+
+    return read_manifest(Path(manifest))
+
+
+def simulate(
+    manifest: FilePath, *, sim: str | None = None, seed: int = 1, waves: bool = False
+) -> "Verification":
+    """What `hdlgen verify` does. See `passed` of the result, or print it."""
+    from hdlgen.verify import simulation
+
+    return simulation.simulate(load(manifest), Path(manifest).parent, sim=sim, seed=seed, waves=waves)
+
+
+def figures(code: LinearCode | Design, **options: Any) -> dict[str, Any]:
+    """What `hdlgen report --json` prints."""
+    from hdlgen.report import figures as report
+
+    return report.figures(as_design(code, options))

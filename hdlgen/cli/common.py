@@ -1,0 +1,115 @@
+"""Arguments and printing that several commands share."""
+
+import inspect
+import json
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Any
+
+import click
+
+from hdlgen.codes.registry import FAMILIES, family_options
+from hdlgen.design.design import Design
+from hdlgen.support.options import Parameter, flag
+
+PATH = click.Path(path_type=Path)
+
+manifest_argument = click.argument("manifest", type=PATH, metavar="NAME.json")
+manifests_argument = click.argument("manifests", type=PATH, metavar="NAME.json...", nargs=-1, required=True)
+json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON alone.")
+force_option = click.option("--force", is_flag=True, help="Overwrite a design that stores other bits.")
+name_option = click.option("--name", metavar="NAME", help="Name of the design.  [default: FAMILY_N_K]")
+folder_option = click.option(
+    "-o", "--output", "folder", type=PATH, default="rtl_out", show_default=True, metavar="DIR", help="Folder."
+)
+jobs_option = click.option(
+    "-j",
+    "--jobs",
+    type=click.IntRange(1, 256),
+    default=1,
+    metavar="N",
+    help="Processes to use.  [default: 1]",
+)
+seed_option = click.option(
+    "--seed", type=click.IntRange(0, 2**63), default=1, metavar="N", help="Random seed.  [default: 1]"
+)
+
+
+def timeout_option(default: int) -> Callable[[Any], Any]:
+    text = f"Time limit of each tool run.  [default: {default}]"
+    return click.option(
+        "--timeout", type=click.IntRange(1, 10**6), default=default, metavar="SECONDS", help=text
+    )
+
+
+def load(manifest: Path) -> Design:
+    from hdlgen.emit.manifest_reader import read_manifest
+
+    return read_manifest(manifest)
+
+
+def echo_json(value: object) -> None:
+    click.echo(json.dumps(value, indent=2))
+
+
+def one_or_list(values: list[Any]) -> Any:
+    """For one manifest a command prints an object, and for several a list."""
+    return values[0] if len(values) == 1 else values
+
+
+def click_options(known: Mapping[str, Parameter]) -> list[click.Parameter]:
+    """Click only splits the words; the library checks the values, so that TOML gets the same messages."""
+    return [_click_option(parameter) for parameter in known.values()]
+
+
+def given(values: Mapping[str, Any]) -> dict[str, Any]:
+    return {
+        name: value
+        for name, value in values.items()
+        if value is not None and value is not False and value != ()
+    }
+
+
+def _click_option(parameter: Parameter) -> click.Option:
+    option, names = parameter.option, [flag(parameter.name), parameter.name]
+    if option.short:
+        names.insert(0, f"-{option.short}" if len(option.short) == 1 else flag(option.short))
+    if parameter.kind is bool:
+        return click.Option(names, is_flag=True, help=option.help)
+    notes = ["required"] if parameter.required else []
+    notes += [f"{option.low} to {option.high}"] if option.high is not None else []
+    notes += [f"default: {parameter.default}"] if parameter.default and not parameter.required else []
+    choices = ("," if parameter.kind is tuple else "|").join(map(str, option.choices))
+    extra: dict[str, Any] = {"is_flag": False, "flag_value": option.bare} if option.bare else {}
+    return click.Option(
+        names,
+        type=int if parameter.kind is int else str,
+        multiple=parameter.kind is tuple,
+        metavar=option.metavar or (f"[{choices}]" if option.bare else choices) or None,
+        help=option.help + (f"  [{'; '.join(notes)}]" if notes else ""),
+        **extra,
+    )
+
+
+class FamilyGroup(click.Group):
+    """A command that has one subcommand for each code family."""
+
+    def __init__(self, template: click.Command, options: Mapping[str, Parameter]) -> None:
+        super().__init__(template.name, help=template.help, subcommand_metavar="FAMILY [OPTIONS]")
+        self._template, self._options = template, options
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(FAMILIES)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        family, callback = cmd_name.lower(), self._template.callback
+        options = click_options(family_options(family)) + self._template.params + click_options(self._options)
+        summary = inspect.cleandoc(FAMILIES[family].__doc__ or "").split("\n\n>>>")[0]
+        assert callback is not None
+        return click.Command(
+            family,
+            params=options,
+            help=summary,
+            short_help=summary.splitlines()[0],
+            callback=lambda **values: callback(family, **values),
+        )

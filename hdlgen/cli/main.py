@@ -1,0 +1,82 @@
+"""The `hdlgen` command: its table of subcommands, and how errors reach the user."""
+
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+import click
+
+from hdlgen.support import progress
+from hdlgen.support.errors import InputError, ToolError, suggest
+
+# A command is imported only when it is used, so that no command slows the start of another.
+_COMMANDS = {
+    "generate": "generate",
+    "build": "build",
+    "verify": "verify",
+    "report": "report",
+    "encode": "words",
+    "decode": "words",
+}
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:
+            raise InputError(f"there is no command {cmd_name!r}; {suggest(cmd_name, _COMMANDS)}")
+        command: click.Command = getattr(import_module(f"hdlgen.cli.{_COMMANDS[cmd_name]}"), cmd_name)
+        return command
+
+
+@click.group(
+    cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110}
+)
+@click.version_option(package_name="hdlgen-ecc", prog_name="hdlgen")
+def cli() -> None:
+    """Generate, verify and measure memory ECC hardware.
+
+    \b
+    hdlgen generate hsiao -k 64
+    hdlgen verify rtl_out/hsiao_72_64.json
+
+    Exit status: 0 done, 1 a check failed, 2 bad input.
+    """
+
+
+def run(arguments: Sequence[str] | None = None) -> int:
+    try:
+        return int(cli.main(arguments, "hdlgen", standalone_mode=False) or 0)
+    except click.exceptions.NoArgsIsHelpError as error:
+        click.echo(error.format_message(), err=True)
+        return 2
+    except click.UsageError as error:
+        command = error.ctx.command_path if error.ctx else "hdlgen"
+        return _fail(f"{error.format_message()} See '{command} --help'.", 2)
+    except InputError as error:
+        return _fail(str(error), 2)
+    except ToolError as error:
+        return _fail(str(error), 1)
+    except click.Abort:
+        return _fail("interrupted", 130)
+    except MemoryError:
+        return _fail("out of memory; use a smaller design or a larger machine", 2)
+    except OSError as error:
+        return _fail(f"{error.filename or 'output'}: {error.strerror}; check the path and the free space", 2)
+
+
+def _fail(message: str, status: int) -> int:
+    click.echo(f"error: {' '.join(message.split())}", err=True)
+    return status
+
+
+def main() -> None:
+    # Nothing here multiplies large float matrices, and starting the threads costs time.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    progress.enable()
+    sys.exit(run())

@@ -1,0 +1,58 @@
+"""`encode` and `decode`: one word through the model, for debugging at the bench."""
+
+import re
+from pathlib import Path
+
+import click
+
+from hdlgen.algebra import gf2
+from hdlgen.cli import common
+from hdlgen.emit.header import hex_word
+from hdlgen.model.codec import Model
+from hdlgen.support.errors import InputError
+from hdlgen.support.options import shown
+
+
+def parse_hex(text: str) -> int:
+    match = re.fullmatch(r"(?:0x|\d*'h)?([0-9a-f][0-9a-f_ ]*)", text.strip(), re.IGNORECASE)
+    if not match:
+        raise InputError(f"{shown(text)} is not a hex word; write it like 0xdeadbeef")
+    return int(re.sub("[_ ]", "", match[1]), 16)
+
+
+@click.command()
+@common.manifest_argument
+@click.argument("data")
+@common.json_option
+def encode(manifest: Path, data: str, as_json: bool) -> None:
+    """Print the codeword of a hex data word."""
+    design = common.load(manifest)
+    word = hex_word(Model(design).encode(parse_hex(data)), design.code.n)
+    if as_json:
+        common.echo_json({"data": hex_word(parse_hex(data), design.code.k), "code": word})
+    else:
+        click.echo(f"0x{word}")
+
+
+@click.command()
+@common.manifest_argument
+@click.argument("word")
+@common.json_option
+def decode(manifest: Path, word: str, as_json: bool) -> None:
+    """Print the decoder's outputs for a hex codeword."""
+    design = common.load(manifest)
+    decoded = Model(design).decode(parse_hex(word))
+    fields = {
+        "data": hex_word(decoded.data, design.code.k),
+        "syndrome": hex_word(decoded.syndrome, design.code.r),
+        "corrected": decoded.corrected,
+        "uncorrectable": decoded.uncorrectable,
+        "error_bits": list(gf2.ones(decoded.error)),
+    }
+    if as_json:
+        common.echo_json(fields)
+        return
+    click.echo(f"data           0x{fields['data']}\nsyndrome       0x{fields['syndrome']}")
+    click.echo(f"corrected      {decoded.corrected:d}\nuncorrectable  {decoded.uncorrectable:d}")
+    if decoded.error:
+        click.echo(f"error bits     {', '.join(map(str, fields['error_bits']))}")
