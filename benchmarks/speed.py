@@ -1,0 +1,80 @@
+"""Time and memory beside their targets. Run it on an idle machine: python benchmarks/speed.py [--write]"""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+
+import click
+import numpy as np
+from page import machine, replace_section
+from tabulate import tabulate
+
+import hdlgen
+
+# The command, then its targets in seconds and megabytes.
+COMMANDS = [
+    ("generate hsiao -k 64", 1, None),
+    ("generate hsiao -k 1024", 10, 500),
+    ("generate hsiao -k 4096", 60, None),
+    ("verify rtl_out/hsiao_72_64.json --sim icarus", 10, None),
+]
+WORDS = 1_000_000
+
+Row = tuple[str, str, str, bool]
+
+
+def run_process(command: str, folder: str) -> tuple[float, float]:
+    """Seconds and peak megabytes of the whole process."""
+    start = time.perf_counter()
+    process = subprocess.Popen(
+        [sys.executable, "-m", "hdlgen", *command.split()], cwd=folder, stdout=subprocess.DEVNULL
+    )
+    _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        sys.exit(f"hdlgen {command} failed")
+    return time.perf_counter() - start, usage.ru_maxrss / 1024
+
+
+def command_rows(folder: str) -> Iterator[Row]:
+    for command, most_seconds, most_megabytes in COMMANDS:
+        seconds, megabytes = sorted(run_process(command, folder) for _ in range(3))[1]
+        target = f"{most_seconds} s" + (f", {most_megabytes} MB" if most_megabytes else "")
+        met = seconds <= most_seconds and megabytes <= (most_megabytes or megabytes)
+        yield f"`{command}`", f"{seconds:.2f} s, {megabytes:.0f} MB", target, met
+
+
+def model_rows() -> Iterator[Row]:
+    code = hdlgen.hsiao(64)
+    random = np.random.default_rng(1)
+    integers = random.integers(0, 2**64, WORDS, np.uint64)
+    for form, data in (
+        ("integer array", integers),
+        ("bit array", random.integers(0, 2, (WORDS, 64), np.uint8)),
+    ):
+        start = time.perf_counter()
+        stored = code.encode(data)
+        middle = time.perf_counter()
+        code.decode(stored)
+        for step, seconds in (("encode", middle - start), ("decode", time.perf_counter() - middle)):
+            rate = WORDS / seconds / 1e6
+            yield f"model: {step} (72,64), {form}", f"{rate:.1f} M words/s", "1 M words/s", rate >= 1
+
+
+@click.command()
+@click.option("--write", is_flag=True, help="Put the table into docs/benchmarks.md.")
+def main(write: bool) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        rows = [*command_rows(folder), *model_rows()]
+    cells = [(*row[:3], "yes" if row[3] else "NO") for row in rows]
+    table = tabulate(cells, ["task", "measured", "target", "met"], "github")
+    print(table)
+    if write:
+        replace_section("benchmarks.md", "speed", f"{table}\n\nMedian of three runs on {machine()}.")
+    sys.exit(not all(row[3] for row in rows))
+
+
+if __name__ == "__main__":
+    main()
