@@ -1,11 +1,11 @@
 """First choices of parents, for annealing to improve."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from itertools import combinations
 
 from hdlgen.logic.xor.chance import Chance
 from hdlgen.logic.xor.paar import paar
-from hdlgen.logic.xor.plan import Task
+from hdlgen.logic.xor.plan import Plan, Task
 from hdlgen.logic.xor.splits import ANY_PIECES, Split, Splits, parts
 
 
@@ -46,3 +46,33 @@ def cover_by_paar(task: Task, chance: Chance) -> Splits:
         nodes[signal] = nodes[first] | nodes[second]
         splits[nodes[signal]] = Split(nodes[first], ANY_PIECES)
     return splits
+
+
+def cover_by_plan(plan: Plan) -> Splits:
+    """The parents in a plan in which nothing cancels, however deep it is."""
+    splits: Splits = {}
+    readers: defaultdict[int, list[int]] = defaultdict(list)
+    for row, signal in enumerate(plan.outputs):
+        readers[signal].append(1 << row)
+    inputs: list[tuple[int, tuple[int, ...]]] = [(index, ()) for index in range(plan.task.width)]
+    for signal, operands in reversed(inputs + plan.live_gates()):
+        node, *others = sorted(readers[signal], key=int.bit_count)
+        for other in others:
+            node |= other
+            splits.setdefault(node, Split(other, ANY_PIECES))
+        for operand in operands:
+            readers[operand].append(node)
+    return splits
+
+
+def with_spare_nodes(splits: Splits, rows: int) -> Splits:
+    """Add unused nodes that are one split from the known ones, and would give two of them a new choice."""
+    known = {*splits, *(1 << row for row in range(rows))}
+    wanted = Counter(node ^ part for node in splits for part in parts(node, known))
+    spare: Splits = {}
+    for node, count in wanted.most_common():
+        if count < 2 or len(spare) > 2 * len(splits):
+            break
+        if node not in known and (parent := next((a for a in parts(node, known) if node ^ a in known), 0)):
+            spare[node] = Split(parent, 1)
+    return splits | spare

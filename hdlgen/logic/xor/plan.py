@@ -1,8 +1,9 @@
 """The optimisers' common terms: the task, and a network that is not yet in a netlist."""
 
 import heapq
+from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from hdlgen.algebra.gf2 import ones, transpose
@@ -11,7 +12,7 @@ from hdlgen.logic.xor.bounds import levels_for
 
 @dataclass(frozen=True)
 class Task:
-    """A matrix with no zero column, whose rows are distinct and have two or more ones.
+    """A matrix with no zero row or column.
 
     Depth is a packing problem (Kraft's inequality). A signal at level d has the load fan_in ** d, and
     signals can be summed within the depth limit exactly if their loads add up to at most the capacity.
@@ -47,6 +48,15 @@ class Task:
     @property
     def capacity(self) -> int:
         return int(self.fan_in**self.depth_limit)
+
+    @cached_property
+    def core(self) -> "Task":
+        """Without the inputs that only one row reads, if no row vanishes. Of [P | I] that leaves P."""
+        kept = [index for index, column in enumerate(self.columns) if column.bit_count() > 1]
+        rows = transpose([self.columns[index] for index in kept], len(self.rows))
+        if not all(rows):
+            return self
+        return replace(self, rows=tuple(rows), arrivals=tuple(self.arrivals[index] for index in kept))
 
 
 class Plan:
@@ -89,8 +99,33 @@ class Plan:
     def depth(self) -> int:
         return max(self.levels[signal] for signal in self.outputs)
 
+    def size(self) -> tuple[int, int]:
+        """Fewer gates are better, and then fewer levels."""
+        return len(self.live_gates()), self.depth
+
 
 def unshared(task: Task) -> Plan:
     plan = Plan(task)
     plan.outputs = [plan.tree(ones(row)) for row in task.rows]
+    return plan
+
+
+def extended(core: Plan, task: Task) -> Plan:
+    """Keep the shared terms of a plan for the task's core, and add the other inputs. It may be too deep."""
+    plan = Plan(task)
+    signals = dict(enumerate(index for index, column in enumerate(task.columns) if column.bit_count() > 1))
+    private = sum(1 << index for index, column in enumerate(task.columns) if column.bit_count() == 1)
+    gates = dict(core.live_gates())
+    readers = Counter([*core.outputs, *(operand for operands in gates.values() for operand in operands)])
+    for signal, operands in gates.items():
+        signals[signal] = plan.gate(signals[operand] for operand in operands)
+    for row, output in zip(task.rows, core.outputs, strict=True):
+        terms, pending = list(ones(row & private)), [output]
+        while pending:
+            signal = pending.pop()
+            if signal in gates and readers[signal] == 1:
+                pending += gates[signal]
+            else:
+                terms.append(signals[signal])
+        plan.outputs.append(plan.tree(terms))
     return plan

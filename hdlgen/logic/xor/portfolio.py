@@ -3,31 +3,32 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
+from operator import attrgetter
 
-from hdlgen.algebra.gf2 import transpose
 from hdlgen.logic.xor import boyar_peralta
 from hdlgen.logic.xor.anneal import HOT, MILD, Annealer, Result
 from hdlgen.logic.xor.bounds import least_gates
 from hdlgen.logic.xor.butterfly import butterfly
 from hdlgen.logic.xor.chance import Chance
-from hdlgen.logic.xor.cover import cover_by_halves, cover_by_paar
+from hdlgen.logic.xor.cover import cover_by_halves, cover_by_paar, cover_by_plan, with_spare_nodes
 from hdlgen.logic.xor.paar import paar
-from hdlgen.logic.xor.plan import Plan, Task, unshared
-from hdlgen.logic.xor.splits import build, parts
+from hdlgen.logic.xor.plan import Plan, Task, extended, unshared
+from hdlgen.logic.xor.splits import Splits, build, parts
 from hdlgen.support.progress import track
+
+_MANY_ONES = 3500
+_gates = attrgetter("gates")
 
 
 @lru_cache(maxsize=256)
 def best_plan(task: Task) -> Plan:
     """The fewest gates found within the depth limit. The plan is cached: do not change it."""
-    enough = least_gates(task.rows, task.width) if task.fan_in == 2 else len(task.rows)
+    enough = least_gates(task.rows, task.width) if task.fan_in == 2 else 0
     best = unshared(task)
-    best_size = (len(best.live_gates()), best.depth)
     plans = _plans(task)
-    while best_size[0] > enough and (plan := next(plans, None)):
-        size = (len(plan.live_gates()), plan.depth)
-        if plan.depth <= task.depth_limit and size < best_size:
-            best, best_size = plan, size
+    while best.size()[0] > enough and (plan := next(plans, None)):
+        if plan.depth <= task.depth_limit:
+            best = min(best, plan, key=Plan.size)
     return best
 
 
@@ -35,19 +36,21 @@ def _plans(task: Task) -> Iterator[Plan]:
     if not _can_share(task):
         return
     if task.extra_depth:
-        yield best_plan(replace(task, extra_depth=0))
+        yield best_plan(replace(task, extra_depth=min(task.extra_depth - 1, 2)))
+    if task.core != task:
+        yield (plan := extended(best_plan(task.core), task))
+        if task.fan_in == 2 and plan.depth <= task.depth_limit == task.core.depth_limit:
+            return
     if task.fan_in > 2:
-        yield from _paar_plans(task, 8000)
+        yield _best_paar(task)
         return
-    if _is_packed(task):
-        yield build(task, _annealed(task).splits)
-        if task.ones <= 100:
-            yield from _paar_plans(task, 400)
-    else:
+    packed = _is_packed(task)
+    if not packed:
         yield butterfly(task)
-        yield from _paar_plans(task, 2500)
-        if task.ones <= 30_000:
-            yield build(task, _annealed(task).splits)
+    if packed or task.ones <= (4 if len(task.rows) <= 32 else 1) * _MANY_ONES:
+        yield build(task, _annealed(task).splits)
+    if not packed or task.ones <= 100:
+        yield _best_paar(task)
     if boyar_peralta.suits(task):
         for attempt in range(min(task.ones**2 // 300 + 1, 24)):
             yield boyar_peralta.boyar_peralta(task, Chance(attempt))
@@ -68,37 +71,30 @@ def _is_packed(task: Task) -> bool:
     return 4 * near >= 3 * len(sample)
 
 
-def _paar_plans(task: Task, budget: int) -> Iterator[Plan]:
-    attempts = max(2, min(budget // task.ones, task.ones // 4))
-    for attempt in track(range(attempts), "sharing XOR terms"):
-        yield paar(task, Chance(attempt), thrifty=attempt % 2 == 1)
+@lru_cache(maxsize=8)
+def _best_paar(task: Task) -> Plan:
+    budget = 2500 if task.fan_in == 2 else 8000
+    attempts = track(range(max(2, min(budget // task.ones, task.ones // 4))), "sharing XOR terms")
+    return min((paar(task, Chance(attempt), thrifty=attempt % 2 == 1) for attempt in attempts), key=Plan.size)
 
 
 @lru_cache(maxsize=32)
 def _annealed(task: Task) -> Result:
     """A syndrome's matrix is its encoder's plus unit columns, so it starts from the encoder's result."""
-    core = _without_unit_columns(task)
-    if core == task:
-        return _search(task, 0)
-    start = _annealed(core)
-    # With the same depth limit the unit columns cost a gate each at best; with one more level, maybe less.
-    enough = start.gates + task.width - core.width if task.depth_limit == core.depth_limit else 0
+    search = _search_packed if _is_packed(task) else _search_dense
+    if task.core == task:
+        return search(task, least_gates(task.rows, task.width))
+    start = _annealed(task.core)
+    expected = start.gates + task.width - task.core.width
+    enough = expected if task.depth_limit == task.core.depth_limit else 0
     repaired = Annealer(task, start.splits).run(_moves(task) // 3, MILD, Chance(), enough)
-    if repaired.gates <= start.gates + task.width - core.width:
-        return repaired
-    return min(repaired, _search(task, enough), key=_gates)
+    return repaired if repaired.gates <= expected else min(repaired, search(task, enough), key=_gates)
 
 
-def _search(task: Task, enough: int) -> Result:
+def _search_packed(task: Task, enough: int) -> Result:
     """Short runs from several starts, then longer runs from the best."""
     chance = Chance()
-    enough = max(enough, least_gates(task.rows, task.width))
     moves = _moves(task)
-    if not _is_packed(task):
-        starts = (cover_by_paar(task, chance) for _ in range(max(1, min(4, 2000 // task.ones))))
-        return min(
-            (Annealer(task, start).run(moves // 8, MILD, chance, enough) for start in starts), key=_gates
-        )
     count = max(1, min(12, 600 // task.width, task.width))
     results = []
     for attempt in range(count):
@@ -113,17 +109,22 @@ def _search(task: Task, enough: int) -> Result:
     return best
 
 
+def _search_dense(task: Task, enough: int) -> Result:
+    """Polish what the other methods find, in rounds that each offer new nodes."""
+    chance = Chance()
+
+    def polish(splits: Splits, rounds: int) -> Result:
+        for _ in range(rounds):
+            annealer = Annealer(task, with_spare_nodes(splits, len(task.rows)))
+            result = annealer.run(100 * len(splits), MILD, chance, enough)
+            splits = result.splits
+        return result
+
+    starts = [cover_by_plan(_best_paar(task))]
+    if task.ones <= _MANY_ONES:
+        starts += [cover_by_plan(butterfly(task)), cover_by_paar(task, chance)]
+    return polish(min((polish(start, 2) for start in starts), key=_gates).splits, 2)
+
+
 def _moves(task: Task) -> int:
-    return min(task.ones**2 * 10, 50_000 + 800 * task.width, 1_500_000)
-
-
-def _gates(result: Result) -> int:
-    return result.gates
-
-
-def _without_unit_columns(task: Task) -> Task:
-    kept = [index for index, column in enumerate(task.columns) if column.bit_count() > 1]
-    rows = transpose([task.columns[index] for index in kept], len(task.rows))
-    if not all(rows):
-        return task
-    return replace(task, rows=tuple(rows), arrivals=tuple(task.arrivals[index] for index in kept))
+    return min(10 * task.ones**2, 50_000 + 800 * task.width, 1_500_000)

@@ -48,7 +48,7 @@ def heaviest_first(nodes: Set[int]) -> list[int]:
 def parts(node: int, known: Set[int]) -> Iterator[int]:
     """The proper subsets of a node that are known."""
     if 1 << node.bit_count() > 2 * len(known) + 32:
-        yield from (part for part in sorted(known) if part & node == part != node)
+        yield from sorted(part for part in known if part & node == part != node)
         return
     part = node
     while part := (part - 1) & node:
