@@ -1,1 +1,1 @@
-"""Figures about designs, as text, Markdown and JSON."""
+"""Figures about designs, as text, Markdown, JSON and HTML."""

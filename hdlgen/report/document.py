@@ -22,15 +22,24 @@ class Listing:
     lines: Sequence[str]
 
 
-Block = Heading | Table | Listing | str
+@dataclass(frozen=True)
+class Picture:
+    """Only HTML shows it."""
+
+    svg: str
+    caption: str
+
+
+Block = Heading | Table | Listing | Picture | str
 """A string is a paragraph."""
 
 
 def print_document(blocks: Sequence[Block], *, markdown: bool = False) -> str:
-    return "\n\n".join(_print_block(block, markdown) for block in blocks) + "\n"
+    texts = [_print_block(block, markdown) for block in blocks if not isinstance(block, Picture)]
+    return "\n\n".join(texts) + "\n"
 
 
-def _print_block(block: Block, markdown: bool) -> str:
+def _print_block(block: Heading | Table | Listing | str, markdown: bool) -> str:
     match block:
         case Heading(text, level):
             if markdown:

@@ -7,6 +7,7 @@ from hdlgen.circuits.codec import Module, modules
 from hdlgen.design.design import Design
 from hdlgen.emit.header import hex_word
 from hdlgen.logic.measure import measure
+from hdlgen.report.bounds import bounds
 
 
 def figures(design: Design) -> dict[str, Any]:
@@ -27,4 +28,9 @@ def figures(design: Design) -> dict[str, Any]:
 
 
 def _module_figures(design: Design, module: Module) -> dict[str, Any]:
-    return {"module": module.name, **asdict(measure(module.net, design.circuit.xor_fan_in))}
+    fan_in, least = design.circuit.xor_fan_in, bounds(design.code, module.role)
+    return {
+        "module": module.name,
+        **asdict(measure(module.net, fan_in)),
+        "lower_bounds": {"gates": least.gates(fan_in), "depth": least.depth(fan_in)},
+    }

@@ -5,12 +5,15 @@ from typing import Any
 from hdlgen.design.design import Design
 from hdlgen.design.ports import ROLES, ports
 from hdlgen.emit.header import layout_in_words, rebuild_command
+from hdlgen.report.bounds import SCOPE
 from hdlgen.report.document import Block, Heading, Listing, Table
+from hdlgen.report.tables import size_table, synthesis_section
 
 _MOST_COLUMNS_AS_BITS = 96
 
 
-def data_sheet(design: Design, facts: dict[str, Any]) -> list[Block]:
+def data_sheet(design: Design, facts: dict[str, Any], matrix: Block | None = None) -> list[Block]:
+    """`matrix` stands in for the listing of H."""
     code = design.code
     return [
         Heading(design.name, 1),
@@ -20,26 +23,25 @@ def data_sheet(design: Design, facts: dict[str, Any]) -> list[Block]:
             [[code.n, code.k, code.r, code.d, design.fingerprint]],
         ),
         *_size(design, facts),
+        *synthesis_section([facts]),
         Heading("Ports"),
         _ports(design),
         *_behaviour(design),
-        *_matrix(design, facts),
+        Heading("Parity-check matrix H"),
+        matrix or _matrix(design, facts),
         Heading("Rebuild"),
         Listing([rebuild_command(design)]),
     ]
 
 
 def _size(design: Design, facts: dict[str, Any]) -> list[Block]:
-    rows = [
-        [m["module"], m["gates"], *m["gates_by_kind"].values(), m["xor_depth"], m["depth"]]
-        for m in (facts["encoder"], facts["decoder"])
-    ]
     fan_in = design.circuit.xor_fan_in
     inputs = "two inputs" if fan_in == 2 else f"two inputs, XORs up to {fan_in}"
     return [
         Heading("Size"),
-        Table(["module", "gates", "XOR", "AND", "OR", "XOR depth", "depth"], rows),
+        size_table([facts]),
         f"Gates have {inputs} and are counted as written, before synthesis. Inverters are not counted.",
+        SCOPE,
     ]
 
 
@@ -61,19 +63,16 @@ def _behaviour(design: Design) -> list[Block]:
     ]
 
 
-def _matrix(design: Design, facts: dict[str, Any]) -> list[Block]:
+def _matrix(design: Design, facts: dict[str, Any]) -> Listing:
     code = design.code
     if code.n <= _MOST_COLUMNS_AS_BITS:
         form, texts = "bit 0 leftmost", [f"{row:0{code.n}b}"[::-1] for row in code.h_rows]
     else:
         form, texts = "hex, bit 0 least significant", facts["h_rows"]
     rows = zip(facts["row_weights"], texts, strict=True)
-    return [
-        Heading("Parity-check matrix H"),
-        Listing(
-            [f"row  weight  {form}", *(f"{i:3}  {weight:6}  {text}" for i, (weight, text) in enumerate(rows))]
-        ),
-    ]
+    return Listing(
+        [f"row  weight  {form}", *(f"{i:3}  {weight:6}  {text}" for i, (weight, text) in enumerate(rows))]
+    )
 
 
 def summary(design: Design, facts: dict[str, Any]) -> list[str]:

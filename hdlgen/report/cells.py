@@ -1,0 +1,62 @@
+"""Liberty libraries, and the delay of a netlist of their cells."""
+
+import os
+import re
+import shutil
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from hdlgen.support.errors import InputError, ToolError
+from hdlgen.support.text import read_text
+from hdlgen.support.tools import first_error, run_tool
+
+MAX_LIBERTY_BYTES = 512 << 20
+NO_TIMER = "Delay needs OpenSTA, and there is no sta on PATH."
+
+
+@dataclass(frozen=True)
+class Library:
+    name: str
+    text: str
+
+
+def read_library(path: Path) -> Library:
+    text = read_text(path, MAX_LIBERTY_BYTES)
+    if not (re.search(r"\blibrary\s*\(", text) and re.search(r"\bcell\s*\(", text)):
+        raise InputError(f"{path} is not a Liberty library with cells; give an uncompressed .lib file")
+    return Library(path.name, text)
+
+
+def longest_path(
+    netlist: str, top: str, clocks: Sequence[str], library: Library, seconds: float
+) -> int | None:
+    """Picoseconds between ports or flip-flops, whatever the library's time unit. None without OpenSTA."""
+    program = shutil.which("sta")
+    if program is None:
+        return None
+    if not all(re.fullmatch(r"\w+", name) for name in clocks):
+        raise InputError(f"a clock of {top} has no plain name; build the design again")
+    source = f"[get_ports {{{' '.join(clocks)}}}]" if clocks else ""
+    script = [
+        "read_liberty cells.lib",
+        "read_verilog cells.v",
+        f"link_design {top}",
+        "set_cmd_units -time ns",
+        f"create_clock -name cycle -period 100 {source}",
+        "set_input_delay -clock cycle 0 [all_inputs]",
+        "set_output_delay -clock cycle 0 [all_outputs]",
+        "report_checks -path_delay max -digits 4",
+    ]
+    files = {"cells.lib": library.text, "cells.v": netlist, "timing.tcl": "\n".join(script) + "\n"}
+    with TemporaryDirectory(prefix="hdlgen") as scratch:
+        for name, text in files.items():
+            Path(scratch, name).write_bytes(text.encode())
+        command = [os.path.abspath(program), "-no_init", "-no_splash", "-exit", "timing.tcl"]
+        run = run_tool("OpenSTA", command, Path(scratch), seconds)
+    arrivals = re.findall(r"(-?[\d.]+) +data arrival time", run.stdout)
+    # OpenSTA goes on after an error, and exits with 0.
+    if run.returncode or not arrivals or re.search(r"^Error", run.stdout, re.MULTILINE):
+        raise ToolError(f"OpenSTA could not time {top}: {first_error(run.stdout)}")
+    return round(1000 * max(map(float, arrivals)))
