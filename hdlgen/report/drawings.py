@@ -1,17 +1,21 @@
 """SVG drawings of a parity-check matrix and of an XOR network."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from html import escape
 from statistics import fmean
 
 from hdlgen.codes.linear import LinearCode
-from hdlgen.logic.netlist import Netlist, node_of
+from hdlgen.logic.netlist import Bit, Netlist, node_of
 from hdlgen.report.plots import BLUE, GREY, INK, ORANGE
 
 _WIDTH, _MARGIN = 1030, 26
 _BAND_COLUMNS = 256
 _ROW_PITCH, _RADIUS = 21, 7
+
+_Stop = tuple[int, int]
+"""A node's signal at a level."""
 
 
 def draw_matrix(code: LinearCode) -> str:
@@ -52,41 +56,60 @@ def _band(code: LinearCode, first: int, columns: int, cell: float, top: float) -
 def draw_network(net: Netlist) -> str:
     """A netlist of XORs, one level to a column. A gate that is read more than once is filled."""
     gates = net.live_gates()
-    sources = {gate: [node_of(bit) for bit in net.nodes[gate].operands] for gate in gates}
-    readers: dict[int, list[int]] = {}
-    for gate in gates:
-        for source in sources[gate]:
-            readers.setdefault(source, []).append(gate)
-    inputs = {node_of(b): f"{port}[{i}]" for port, bits in net.inputs.items() for i, b in enumerate(bits)}
-    outputs = {node_of(b): f"{port}[{i}]" for port, bits in net.outputs.items() for i, b in enumerate(bits)}
-    depth = max((net.nodes[gate].depth for gate in gates), default=0)
-    layers = [list(inputs)] + [[g for g in gates if net.nodes[g].depth == d + 1] for d in range(depth)]
-    height = _ROW_PITCH * max(map(len, layers))
-    y = {node: 24 + height * place for node, place in _arrange(layers, sources, readers).items()}
-    pitch = min(240, (_WIDTH - 180) // max(depth, 1))
-    x = {node: 80 + pitch * level for level, layer in enumerate(layers) for node in layer}
-    shared = {gate for gate in gates if len(readers.get(gate, ())) > 1}
+    uses = Counter(node_of(bit) for gate in gates for bit in net.nodes[gate].operands)
+    shared = {gate for gate in gates if uses[gate] > 1}
+    inputs, outputs = _port_labels(net.inputs), _port_labels(net.outputs)
+    sources = _wires(net, gates)
+    depth = max((level for _, level in sources), default=0)
+    layers = [[(node, 0) for node in inputs]]
+    layers += [[stop for stop in sources if stop[1] == level] for level in range(1, depth + 1)]
+    height, pitch = _ROW_PITCH * max(map(len, layers)), min(240, (_WIDTH - 180) // max(depth, 1))
+    points = {
+        stop: (80 + pitch * stop[1], round(24 + height * place, 1))
+        for stop, place in _arrange(layers, sources).items()
+    }
 
     parts = [_text(80 + pitch * level, 12, f"level {level}", "middle") for level in range(1, depth + 1)]
-    for gate in gates:
-        for source in sources[gate]:
-            bend, colour = x[gate] - pitch / 2, BLUE if source in shared else GREY
-            curve = f"C{bend} {y[source]:.1f} {bend} {y[gate]:.1f} {x[gate]} {y[gate]:.1f}"
-            parts.append(f'<path d="M{x[source]} {y[source]:.1f}{curve}" fill="none" stroke="{colour}"/>')
+    for stop, starts in sources.items():
+        parts += [_curve(points[s], points[stop], BLUE if s[0] in shared else GREY) for s in starts]
     for node, label in inputs.items():
-        parts.append(f'<circle cx="{x[node]}" cy="{y[node]:.1f}" r="2.5" fill="{INK}"/>')
-        parts.append(_text(x[node] - 8, y[node] + 4, label, "end"))
+        x, y = points[node, 0]
+        parts += [f'<circle cx="{x}" cy="{y}" r="2.5"/>', _text(x - 8, y + 4, label, "end")]
     for gate in gates:
-        parts.append(_xor_symbol(x[gate], y[gate], ORANGE if gate in outputs else BLUE, gate in shared))
+        x, y = points[gate, net.nodes[gate].depth]
+        parts.append(_xor_symbol(x, y, ORANGE if gate in outputs else BLUE, gate in shared))
         if gate in outputs:
-            parts.append(_text(x[gate] + 12, y[gate] + 4, outputs[gate]))
+            parts.append(_text(x + 12, y + (-6 if uses[gate] else 4), outputs[gate]))
     return _svg(180 + pitch * depth, height + 28, parts)
 
 
-def _arrange(
-    layers: Sequence[list[int]], sources: dict[int, list[int]], readers: dict[int, list[int]]
-) -> dict[int, float]:
-    """Each node's height from 0 to 1. Sorting by the neighbours' mean height removes most crossings."""
+def _port_labels(ports: dict[str, list[Bit]]) -> dict[int, str]:
+    return {node_of(bit): f"{port}[{i}]" for port, bits in ports.items() for i, bit in enumerate(bits)}
+
+
+def _wires(net: Netlist, gates: Sequence[int]) -> dict[_Stop, list[_Stop]]:
+    """What feeds each stop. A wire has a stop of its own in each level it crosses, so it misses the gates."""
+    sources = {}
+    for gate in gates:
+        level, operands = net.nodes[gate].depth, [node_of(bit) for bit in net.nodes[gate].operands]
+        sources[gate, level] = [(node, level - 1) for node in operands]
+        for node in operands:
+            for crossed in range(net.nodes[node].depth + 1, level):
+                sources[node, crossed] = [(node, crossed - 1)]
+    return sources
+
+
+def _curve(start: tuple[float, float], end: tuple[float, float], colour: str) -> str:
+    (x0, y0), (x1, y1), bend = start, end, (start[0] + end[0]) / 2
+    return f'<path d="M{x0} {y0}C{bend} {y0} {bend} {y1} {x1} {y1}" fill="none" stroke="{colour}"/>'
+
+
+def _arrange(layers: Sequence[list[_Stop]], sources: dict[_Stop, list[_Stop]]) -> dict[_Stop, float]:
+    """Each stop's height from 0 to 1. Sorting by the neighbours' mean height removes most crossings."""
+    readers: dict[_Stop, list[_Stop]] = {}
+    for stop, starts in sources.items():
+        for start in starts:
+            readers.setdefault(start, []).append(stop)
     place = {node: (index + 0.5) / len(layer) for layer in layers for index, node in enumerate(layer)}
     for _ in range(8):
         for neighbours, sweep in ((readers, layers[::-1]), (sources, layers)):

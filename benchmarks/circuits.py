@@ -1,0 +1,214 @@
+"""Circuit sizes beside the plain style, the peers and the targets: python benchmarks/circuits.py [--write]"""
+
+import shutil
+import sys
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import click
+from circuit_figures import (
+    GATE_TARGETS,
+    GOLAY_DECODER_TARGET,
+    LUT_TARGETS,
+    LUT_WIDTH,
+    MODULES,
+    Case,
+    Figures,
+    hsiao,
+    measure_case,
+    peers,
+)
+from matplotlib.figure import Figure
+from page import DOCS, replace_section
+
+from hdlgen.report.document import Table, print_document
+from hdlgen.report.plots import BLUE, GREY, ORANGE, plot
+from hdlgen.support import progress
+from hdlgen.support.files import write_files
+
+OSU_CELLS = "/usr/share/qflow/tech/osu018/osu018_stdcells.lib"
+STYLES = ("shared", "plain")
+OTHER_CODES = {
+    "Golay (23,12)": ("golay", (("length", 23),)),
+    "Golay (24,12)": ("golay", (("length", 24),)),
+    "RM(1,4)": ("rm", (("order", 1), ("log_length", 4))),
+    "RM(1,5)": ("rm", (("order", 1), ("log_length", 5))),
+    "RM(2,5)": ("rm", (("order", 2), ("log_length", 5))),
+}
+MISSED = "NO"
+
+Results = dict[Case, Figures]
+
+
+def cases(widths: Sequence[int], others: bool) -> Iterator[Case]:
+    for style in STYLES:
+        yield from (hsiao(width, module, style) for width in widths for module in MODULES)
+        if LUT_WIDTH in widths:
+            yield from (hsiao(LUT_WIDTH, module, style, mapping) for mapping, module in LUT_TARGETS)
+        if others:
+            for code in OTHER_CODES.values():
+                yield from (Case(*code, module, style) for module in ("encoder", "exact"))
+
+
+def shown(figure: Any) -> str:
+    if figure is None:
+        return "no answer"
+    return "/".join(map(str, figure)) if isinstance(figure, tuple) else str(figure)
+
+
+def named(peer: tuple[Any, str]) -> str:
+    return f"{shown(peer[0])} ({peer[1]})"
+
+
+def verdict(figures: Sequence[int | None] | None, limits: Sequence[int]) -> str:
+    met = figures and all(f is not None and f <= limit for f, limit in zip(figures, limits, strict=True))
+    return "yes" if met else MISSED
+
+
+def gates_table(results: Results, widths: Sequence[int]) -> Table:
+    rows = []
+    for index, (module, label) in enumerate(MODULES.items()):
+        for width in widths:
+            ours, plain = (results[hsiao(width, module, style)] for style in STYLES)
+            target = GATE_TARGETS[width][index]
+            figures = [ours["bound"], ours["written"], ours.get("gates"), plain.get("gates")]
+            met = verdict(ours.get("written" if module == "encoder" else "gates"), target)
+            best = peers(width, module, "gates")[0]
+            rows.append([label, width, *map(shown, figures), named(best), shown(target), met])
+    headers = [
+        "module",
+        "data bits",
+        "bound",
+        "written",
+        "synthesised",
+        "plain",
+        "best peer",
+        "target",
+        "met",
+    ]
+    return Table(headers, rows)
+
+
+def cells_table(results: Results, widths: Sequence[int]) -> Table:
+    rows = []
+    for module, label in MODULES.items():
+        for width in widths:
+            ours, plain = (results[hsiao(width, module, style)] for style in STYLES)
+            row = [label, width]
+            for what in ("area", "delay"):
+                best = peers(width, module, what)[0]
+                row += [shown(ours.get(what)), shown(plain.get(what)), named(best)]
+                row.append(verdict([ours.get(what)], [best[0]]))
+            rows.append(row)
+    beside = ["plain", "best peer", "met"]
+    return Table(["module", "data bits", "area", *beside, "delay (ps)", *beside], rows)
+
+
+def luts_table(results: Results) -> Table:
+    rows = []
+    for (mapping, module), most in LUT_TARGETS.items():
+        ours, plain = (results[hsiao(LUT_WIDTH, module, style, mapping)].get(mapping) for style in STYLES)
+        rivals = peers(LUT_WIDTH, module, mapping)
+        target = (most, min(levels for (_, levels), _ in rivals))
+        figures = [shown(ours), shown(plain), named(rivals[0]), shown(target), verdict(ours, target)]
+        rows.append([MODULES[module], mapping, *figures])
+    return Table(["module", "`--target`", "LUTs/levels", "plain", "best peer", "target", "met"], rows)
+
+
+def others_table(results: Results) -> Table:
+    rows = []
+    for name, code in OTHER_CODES.items():
+        for module, role in (("encoder", "encoder"), ("exact", "decoder")):
+            ours, plain = (results[Case(*code, module, style)] for style in STYLES)
+            figures = [ours["bound"], ours["written"], ours.get("gates"), plain.get("gates")]
+            goal = ["", ""]
+            if (name, role) == ("Golay (24,12)", "decoder"):
+                goal = [shown(GOLAY_DECODER_TARGET), verdict(ours.get("gates"), GOLAY_DECODER_TARGET)]
+            rows.append([name, role, *map(shown, figures), *goal])
+    return Table(["code", "module", "bound", "written", "synthesised", "plain", "target", "met"], rows)
+
+
+def headline_table(results: Results, widths: Sequence[int]) -> Table:
+    def cell(width: int, module: str) -> str:
+        ours, best = results[hsiao(width, module)].get("gates"), peers(width, module, "gates")[0][0]
+        return f"**{shown(ours)}** ({shown(best)})"
+
+    rows = [[width, *(cell(width, module) for module in MODULES)] for width in widths]
+    return Table(["data bits", *MODULES.values()], rows)
+
+
+def draw(results: Results, widths: Sequence[int], figure: Figure) -> None:
+    grid, places = figure.subplots(2, len(MODULES), sharex=True, sharey="row"), range(len(widths))
+    for (upper, lower), (module, title) in zip(grid.T, MODULES.items(), strict=True):
+        ours, plain = ([results[hsiao(w, module, style)].get("gates") for w in widths] for style in STYLES)
+        best = [peers(width, module, "gates")[0][0] for width in widths]
+        lines = (("best peer", best, ORANGE), ("hdlgen --style plain", plain, GREY), ("hdlgen", ours, BLUE))
+        for label, sizes, colour in lines:
+            gates, levels = zip(*(size or (float("nan"),) * 2 for size in sizes), strict=True)
+            per_bit = [count / width for count, width in zip(gates, widths, strict=True)]
+            upper.plot(places, per_bit, "o-", color=colour, label=label, markersize=4)
+            lower.plot(places, levels, "o-", color=colour, markersize=4)
+        upper.set_title(title)
+        lower.set_xticks(places, map(str, widths))
+        lower.set_xlabel("data bits")
+    for row, label in zip(grid, ("gates per data bit", "levels"), strict=True):
+        row[0].set(ylabel=label, ylim=(0, None))
+        for axes in row:
+            axes.grid(axis="y", color="#e6eaef")
+    grid[0][0].legend(loc="upper left", reverse=True)
+
+
+def markdown(table: Table) -> str:
+    return print_document([table], markdown=True).rstrip()
+
+
+def parse_widths(context: click.Context, parameter: click.Parameter, text: str | None) -> list[int] | None:
+    if text is None:
+        return None
+    words = {word.strip() for word in text.split(",")}
+    if not words <= set(map(str, GATE_TARGETS)):
+        raise click.BadParameter(f"the peers are recorded at {','.join(map(str, GATE_TARGETS))}")
+    return sorted(map(int, words))
+
+
+@click.command()
+@click.option("--widths", callback=parse_widths, metavar="K,K", help="Measure only these Hsiao codes.")
+@click.option("--jobs", type=click.IntRange(1), default=2, show_default=True, help="Processes to use.")
+@click.option("--liberty", type=click.Path(exists=True, path_type=Path), default=OSU_CELLS, help="OSU cells.")
+@click.option("--timeout", type=click.IntRange(1), default=120, show_default=True, help="Seconds per module.")
+@click.option("--write", is_flag=True, help="Update docs/benchmarks.md, docs/circuits.svg and README.md.")
+def main(widths: list[int] | None, jobs: int, liberty: Path, timeout: int, write: bool) -> None:
+    """Exits with 1 if a target is missed."""
+    if write and widths:
+        raise click.UsageError("--write needs a full run; leave out --widths")
+    if not shutil.which("sta"):
+        raise click.UsageError("delays need OpenSTA; run scripts/setup")
+    chosen = widths or list(GATE_TARGETS)
+    todo = list(cases(chosen, others=not widths))
+    with ProcessPoolExecutor(jobs) as pool:
+        measured = pool.map(partial(measure_case, liberty=liberty, seconds=timeout), todo)
+        progress.enable()  # after the workers have started, so that they stay quiet
+        results = dict(zip(todo, progress.track(measured, "modules", len(todo)), strict=True))
+    for case, figures in results.items():
+        if "error" in figures:
+            progress.note(f"--style {case.style}: {figures['error']}")
+
+    tables = {"gates": gates_table(results, chosen), "cells": cells_table(results, chosen)}
+    if LUT_WIDTH in chosen:
+        tables["luts"] = luts_table(results)
+    if not widths:
+        tables["others"] = others_table(results)
+    print("\n\n".join(map(markdown, tables.values())))
+    if write:
+        for name, table in tables.items():
+            replace_section("benchmarks.md", name, markdown(table))
+        replace_section("../README.md", "headline", markdown(headline_table(results, chosen)))
+        write_files({DOCS / "circuits.svg": plot(partial(draw, results, chosen), 9, 4.8)})
+    sys.exit(any(MISSED in row for table in tables.values() for row in table.rows))
+
+
+if __name__ == "__main__":
+    main()
