@@ -1,5 +1,6 @@
 """Lower bounds on the size and depth of a design's two modules."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from hdlgen.algebra import gf2
@@ -32,15 +33,17 @@ class Bounds:
 
 def bounds(code: LinearCode, role: str) -> Bounds:
     if role == "encoder":
-        rows = gf2.transpose(code.g_rows, code.n)
-        return Bounds(least_gates(rows, code.k), _sums(rows), 0, max(row.bit_count() for row in rows))
+        # A data bit that is stored as it is needs no gate.
+        computed = code.check_positions if code.systematic else range(code.n)
+        rows = gf2.transpose([gf2.gather(row, computed) for row in code.g_rows], len(computed))
+        return Bounds(least_gates(rows, code.k), _sums(rows), 0, max(map(int.bit_count, rows), default=1))
     # No affine function of the word survives every single error, so each corrected bit is a gate outside the
     # XOR network. So is one flag: the two add up to "the syndrome is not zero".
     nonlinear = (code.k if code.promise.corrects else 0) + (code.r > 1)
     # Any checked bit, flipped alone, raises the same flag.
     checked = sum(column != 0 for column in code.columns)
-    return Bounds(least_gates(code.h_rows, code.n), _sums(list(code.h_rows)), nonlinear, checked)
+    return Bounds(least_gates(code.h_rows, code.n), _sums(code.h_rows), nonlinear, checked)
 
 
-def _sums(rows: list[int]) -> int:
+def _sums(rows: Sequence[int]) -> int:
     return len({row for row in rows if row.bit_count() > 1})
