@@ -97,12 +97,12 @@ class Decomposer:
             choices.append(factors)
         return self.scratch.and_tree(min(choices, key=lambda bits: least_depth(map(depth, bits))))
 
-    def parity(self, span: Span) -> Bit:
+    def _parity(self, span: Span) -> Bit:
         start, end = span
         if end - start == 1:
             return self.inputs[start]
         middle = (start + end) // 2
-        return self.scratch.xor(self.parity((start, middle)), self.parity((middle, end)))
+        return self.scratch.xor(self._parity((start, middle)), self._parity((middle, end)))
 
     def cone(self, bit: Bit) -> int:
         """The new gates that a signal needs, as a mask of nodes."""
@@ -175,7 +175,7 @@ class Decomposer:
         if span not in self._offers:
             start, end = span
             odd = sum(weight_classes(end - start)[1::2])
-            offers = self._offers[span] = {ONE: everything(end - start), self.parity(span): odd}
+            offers = self._offers[span] = {ONE: everything(end - start), self._parity(span): odd}
             if end - start == 2:
                 low, high = self.inputs[start:end]
                 offers |= {low: 0b1010, high: 0b1100}

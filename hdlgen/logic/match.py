@@ -45,7 +45,13 @@ def is_zero(net: Netlist, bits: Sequence[Bit]) -> Bit:
 
 
 def parity(net: Netlist, bits: Sequence[Bit]) -> Bit:
-    return net.xor_tree(bits)
+    """Pairs bits from opposite halves.
+
+    Synthesis would rebuild the XOR of two neighbours from their match terms, at the cost of a level.
+    """
+    if len(bits) < 3 or len(set(map(net.depth, bits))) > 1:
+        return net.xor_tree(bits)
+    return net.xor(parity(net, bits[::2]), parity(net, bits[1::2]))
 
 
 def is_one_of(net: Netlist, bits: Sequence[Bit], values: Sequence[int]) -> Bit:
@@ -61,7 +67,7 @@ def classify(net: Netlist, bits: Sequence[Bit], values: Sequence[int]) -> Verdic
 def _best_verdict(net: Netlist, bits: Sequence[Bit], values: Sequence[int], outputs: int) -> list[Bit]:
     decomposer = Decomposer(net, bits)
     scratch = decomposer.scratch
-    # Two levels more than a correction, which is a match and an XOR.
+    # Allow two levels more than a match and the XOR that it steers.
     deadline = least_depth(map(net.depth, bits)) + 3
 
     def price(verdict: Verdict) -> tuple[int, int]:
@@ -72,8 +78,8 @@ def _best_verdict(net: Netlist, bits: Sequence[Bit], values: Sequence[int], outp
     for breadth in (3, 8) if len(bits) <= _MOST_BITS_FOR_BROAD_SEARCH else (3,):
         decomposer.breadth = breadth
         best = min(_verdicts(decomposer, sorted(set(values)), deadline), key=price)
-        if price(best)[1] <= deadline:
-            break
+        if price(best)[0] <= 4 * len(bits) and price(best)[1] <= deadline:
+            break  # Little is left to gain.
     return [decomposer.export(bit) for bit in best[:outputs]]
 
 
@@ -89,7 +95,7 @@ def _verdicts(decomposer: Decomposer, values: Sequence[int], deadline: int) -> I
     # what it likes about the other even words.
     span, inside = (0, len(bits)), mask(values) | 1
     if all(value.bit_count() & 1 for value in values):
-        odd = decomposer.parity(span)
+        odd = parity(net, bits)
         outside, guards = sum(weight_classes(len(bits))[1::2]) & ~inside, (odd, net.or_(odd, zero))
     else:
         outside, guards = everything(len(bits)) & ~inside, (invert(zero), ONE)

@@ -1,7 +1,9 @@
 """Comparing one word with many constants: each part of the word is decoded once, and a match is one AND."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import cache
+from typing import NamedTuple
 
 from hdlgen.algebra.gf2 import gather
 from hdlgen.logic.netlist import ONE, Bit, Netlist
@@ -9,10 +11,18 @@ from hdlgen.logic.netlist import ONE, Bit, Netlist
 Span = tuple[int, int]
 """The bits from a start up to, but without, an end."""
 
+_MOST_BITS_TO_REORDER = 12
+
 
 def least_depth(depths: Iterable[int]) -> int:
     """Of a tree of two-input gates over signals of these depths (Kraft's inequality)."""
     return (sum(1 << depth for depth in depths) - 1).bit_length()
+
+
+class Plan(NamedTuple):
+    cost: int
+    order: list[int]
+    splits: dict[Span, int]
 
 
 class Predecoder:
@@ -22,14 +32,8 @@ class Predecoder:
         self._net = net
         self._terms: dict[tuple[Span, int], Bit] = {}
         depths = [net.depth(bit) for bit in bits]
-        self._order = list(range(len(bits)))
-        splits = _cheapest_splits(depths, values)
-        if splits is None:
-            # Sorted by arrival, neighbours can always be joined at the least depth.
-            self._order.sort(key=depths.__getitem__)
-            splits = _cheapest_splits(sorted(depths), [gather(value, self._order) for value in values])
-        assert splits is not None
-        self._splits = splits
+        plans = (_plan(order, depths, values) for order in _orders(depths))
+        _, self._order, self._splits = min(filter(None, plans), key=lambda plan: plan.cost)
         self._bits = [bits[index] for index in self._order]
 
     def match(self, value: int) -> Bit:
@@ -56,15 +60,26 @@ class Predecoder:
         return "bits" + "_".join(map(str, reversed(positions)))
 
 
-def _cheapest_splits(depths: Sequence[int], values: Sequence[int]) -> dict[Span, int] | None:
+def _orders(depths: Sequence[int]) -> list[list[int]]:
+    """Sorted by arrival, neighbours can always be joined at the least depth. Others may need fewer terms."""
+    natural = list(range(len(depths)))
+    turns = range(1, len(depths) if len(depths) <= _MOST_BITS_TO_REORDER else 0)
+    orders = [natural, sorted(natural, key=depths.__getitem__), *(natural[n:] + natural[:n] for n in turns)]
+    return [order for index, order in enumerate(orders) if order not in orders[:index]]
+
+
+def _plan(order: list[int], depths: Sequence[int], values: Sequence[int]) -> Plan | None:
     """Where to split each span, or None if the least depth cannot be had with the bits in this order."""
-    if len(depths) < 2:
-        return {}
+    if len(order) < 2:
+        return Plan(0, order, {})
+    depths, values = [depths[index] for index in order], [gather(value, order) for value in values]
 
     @cache
     def terms(start: int, end: int) -> int:
+        """A term with one user counts double: synthesis tends to trade it for a further level."""
         width = (1 << end - start) - 1
-        return len({value >> start & width for value in values})
+        users = list(Counter(value >> start & width for value in values).values())
+        return len(users) + users.count(1)
 
     @cache
     def plan(start: int, end: int, deadline: int) -> tuple[int, dict[Span, int]] | None:
@@ -85,4 +100,4 @@ def _cheapest_splits(depths: Sequence[int], values: Sequence[int]) -> dict[Span,
         return min(plans, key=lambda entry: entry[0], default=None)
 
     best = plan(0, len(depths), least_depth(depths))
-    return best[1] if best else None
+    return Plan(best[0], order, best[1]) if best else None
