@@ -145,12 +145,16 @@ def draw(results: Results, widths: Sequence[int], figure: Figure) -> None:
     for (upper, lower), (module, title) in zip(grid.T, MODULES.items(), strict=True):
         ours, plain = ([results[hsiao(w, module, style)].get("gates") for w in widths] for style in STYLES)
         best = [peers(width, module, "gates")[0][0] for width in widths]
-        lines = (("best peer", best, ORANGE), ("hdlgen --style plain", plain, GREY), ("hdlgen", ours, BLUE))
-        for label, sizes, colour in lines:
+        lines = (
+            ("best peer", best, ORANGE, "o-"),
+            ("hdlgen --style plain", plain, GREY, "x:"),
+            ("hdlgen", ours, BLUE, "o-"),
+        )
+        for label, sizes, colour, line in lines:
             gates, levels = zip(*(size or (float("nan"),) * 2 for size in sizes), strict=True)
             per_bit = [count / width for count, width in zip(gates, widths, strict=True)]
-            upper.plot(places, per_bit, "o-", color=colour, label=label, markersize=4)
-            lower.plot(places, levels, "o-", color=colour, markersize=4)
+            upper.plot(places, per_bit, line, color=colour, label=label, markersize=4)
+            lower.plot(places, levels, line, color=colour, markersize=4)
         upper.set_title(title)
         lower.set_xticks(places, map(str, widths))
         lower.set_xlabel("data bits")
