@@ -1,24 +1,86 @@
 """Tests on the number of ones among some bits."""
 
 import heapq
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from copy import deepcopy
+from functools import cache
 
 from hdlgen.logic.netlist import ONE, ZERO, Bit, Netlist, invert
 
-_MOST_UNARY = 4
-"""Above this threshold, adders are smaller than merged thresholds."""
+_MOST_SORTED = 40
+"""Sorting more bits than this for a high threshold always takes too many gates."""
+_LOW_THRESHOLD = 4
 
 
 def at_least(net: Netlist, bits: Sequence[Bit], threshold: int) -> Bit:
+    """By merged thresholds, which are shallow, or by adders where those are much smaller."""
     threshold -= list(bits).count(ONE)
-    bits = [bit for bit in bits if bit not in (ZERO, ONE)]
+    bits = sorted((bit for bit in bits if bit not in (ZERO, ONE)), key=net.depth)
     if not 0 < threshold <= len(bits):
         return ONE if threshold <= 0 else ZERO
     if 2 * threshold > len(bits) + 1:
         return invert(at_least(net, [invert(bit) for bit in bits], len(bits) - threshold + 1))
-    if threshold <= _MOST_UNARY:
-        return thermometer(net, bits)[threshold - 1]
-    return number_at_least(net, count_ones(net, bits), threshold)
+    return _best_method(len(bits), threshold)(net, bits, threshold)
+
+
+Method = Callable[[Netlist, Sequence[Bit], int], Bit]
+
+
+@cache
+def _best_method(width: int, threshold: int) -> Method:
+    def price(method: Method) -> int:
+        net = Netlist()
+        result = method(net, net.input("bits", width), threshold)
+        return len(net.live_gates([result])) * net.depth(result)
+
+    sortable = width <= _MOST_SORTED or threshold <= _LOW_THRESHOLD
+    return min([_by_halves, _by_sorting, _by_adding] if sortable else [_by_adding], key=price)
+
+
+def _by_sorting(net: Netlist, bits: Sequence[Bit], threshold: int) -> Bit:
+    return thermometer(net, bits)[threshold - 1]
+
+
+def _by_halves(net: Netlist, bits: Sequence[Bit], threshold: int) -> Bit:
+    """Some number of ones in one half, and the rest in the other."""
+    half = (len(bits) + 1) // 2
+    first, second = (
+        [ONE, *thermometer(net, part), *[ZERO] * threshold] for part in (bits[:half], bits[half:])
+    )
+    return net.or_tree(net.and_(first[share], second[threshold - share]) for share in range(threshold + 1))
+
+
+def _by_adding(net: Netlist, bits: Sequence[Bit], threshold: int) -> Bit:
+    """Add the constant that makes the threshold a power of two; any carry into that place decides."""
+    places = (threshold - 1).bit_length()
+    offset = (1 << places) - threshold
+    column = list(bits)
+    for place in range(places):
+        _, column = _add_column(net, column + [ONE] * (offset >> place & 1))
+    return net.or_tree(column)
+
+
+def extremes(net: Netlist, bits: Sequence[Bit], margin: int) -> tuple[Bit, Bit]:
+    """Whether there are at most `margin` ones, and whether there are at most that many zeros."""
+
+    def by_adding(net: Netlist, bits: Sequence[Bit]) -> tuple[Bit, Bit]:
+        count = count_ones(net, bits)
+        return invert(number_at_least(net, count, margin + 1)), number_at_least(
+            net, count, len(bits) - margin
+        )
+
+    def by_sorting(net: Netlist, bits: Sequence[Bit]) -> tuple[Bit, Bit]:
+        flipped = [invert(bit) for bit in bits]
+        return invert(_by_halves(net, bits, margin + 1)), invert(_by_halves(net, flipped, margin + 1))
+
+    def price(method: Callable[[Netlist, Sequence[Bit]], tuple[Bit, Bit]]) -> int:
+        """Gates times levels, with the logic that makes the bits."""
+        scratch = deepcopy(net)
+        results = method(scratch, bits)
+        return len(scratch.live_gates(results)) * max(map(scratch.depth, results))
+
+    bits = sorted(bits, key=net.depth)
+    return min(by_sorting, by_adding, key=price)(net, bits)
 
 
 def thermometer(net: Netlist, bits: Sequence[Bit]) -> list[Bit]:
@@ -43,21 +105,26 @@ def merge(net: Netlist, first: Sequence[Bit], second: Sequence[Bit]) -> list[Bit
 
 
 def count_ones(net: Netlist, bits: Sequence[Bit]) -> list[Bit]:
-    """The count in binary, least significant bit first, from adders that take the earliest bits first."""
-    digits = []
-    column = [bit for bit in bits if bit != ZERO]
+    """The count in binary, least significant bit first."""
+    digits, column = [], list(bits)
     while column:
-        heap = sorted((net.depth(bit), bit) for bit in column)
-        column = []
-        while len(heap) > 1:
-            a, b = heapq.heappop(heap)[1], heapq.heappop(heap)[1]
-            c = heapq.heappop(heap)[1] if len(heap) % 2 else ZERO
-            partial = net.xor(a, b)
-            column.append(net.or_(net.and_(a, b), net.and_(partial, c)))
-            total = net.xor(partial, c)
-            heapq.heappush(heap, (net.depth(total), total))
-        digits.append(heap[0][1])
+        digit, column = _add_column(net, column)
+        digits.append(digit)
     return digits
+
+
+def _add_column(net: Netlist, bits: Sequence[Bit]) -> tuple[Bit, list[Bit]]:
+    """The sum bit and the carries, from adders that take the earliest bits first."""
+    heap = sorted((net.depth(bit), bit) for bit in bits if bit != ZERO)
+    carries = []
+    while len(heap) > 1:
+        a, b = heapq.heappop(heap)[1], heapq.heappop(heap)[1]
+        c = heapq.heappop(heap)[1] if len(heap) % 2 else ZERO
+        partial = net.xor(a, b)
+        carries.append(net.or_(net.and_(a, b), net.and_(partial, c)))
+        total = net.xor(partial, c)
+        heapq.heappush(heap, (net.depth(total), total))
+    return heap[0][1] if heap else ZERO, carries
 
 
 def number_at_least(net: Netlist, digits: Sequence[Bit], threshold: int) -> Bit:
