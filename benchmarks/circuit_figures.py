@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from hdlgen.assemble.designs import make_design
 from hdlgen.circuits.codec import decoder_module, encoder_module
-from hdlgen.design.design import make_design
 from hdlgen.emit.verilog import print_module
 from hdlgen.logic.measure import measure
 from hdlgen.report.bounds import bounds

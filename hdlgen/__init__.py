@@ -20,6 +20,7 @@ _EXPORTS = {
     "figures": "api.designs",
     "generate": "api.designs",
     "load": "api.designs",
+    "prove": "api.designs",
     "simulate": "api.designs",
 }
 

@@ -4,10 +4,10 @@ import subprocess
 from pathlib import Path
 from typing import NamedTuple
 
+from hdlgen.algebra import words
+from hdlgen.assemble.designs import make_design
 from hdlgen.circuits.codec import modules
-from hdlgen.design.design import make_design
 from hdlgen.logic.evaluate import evaluate
-from hdlgen.model import words
 from hdlgen.model.codec import Model
 from hdlgen.model.pins import expected_outputs
 from hdlgen.project.output import render, write_designs

@@ -6,9 +6,9 @@ from dataclasses import fields
 from functools import cached_property, wraps
 from typing import Any
 
+from hdlgen.assemble.designs import design_for
 from hdlgen.codes.linear import LinearCode
 from hdlgen.codes.registry import FAMILIES, make_code
-from hdlgen.design.design import design_for
 from hdlgen.model.codec import Decoded, Model
 
 

@@ -4,11 +4,13 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from hdlgen.assemble.designs import as_design
 from hdlgen.codes.linear import LinearCode
-from hdlgen.design.design import Design, as_design
+from hdlgen.design.design import Design
 from hdlgen.model import codec
 
 if TYPE_CHECKING:
+    from hdlgen.verify.proof.verdict import Proof
     from hdlgen.verify.simulation import Verification
 
 FilePath = str | PathLike[str]
@@ -51,6 +53,13 @@ def simulate(
     from hdlgen.verify import simulation
 
     return simulation.simulate(load(manifest), Path(manifest).parent, sim=sim, seed=seed, waves=waves)
+
+
+def prove(manifest: FilePath) -> "Proof":
+    """What `hdlgen prove` does. See `verdict` of the result, or print it."""
+    from hdlgen.verify.proof import prover
+
+    return prover.prove(load(manifest), Path(manifest).parent)
 
 
 def figures(code: LinearCode | Design, **options: Any) -> dict[str, Any]:

@@ -14,6 +14,7 @@ class Module:
     role: str
     name: str
     net: Netlist
+    """With the standard port names; `renamed` gives the user's."""
 
 
 @lru_cache(maxsize=4)

@@ -2,9 +2,9 @@
 
 import inspect
 import json
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, Protocol
 
 import click
 
@@ -55,6 +55,25 @@ def echo_json(value: object) -> None:
 def one_or_list(values: list[Any]) -> Any:
     """For one manifest a command prints an object, and for several a list."""
     return values[0] if len(values) == 1 else values
+
+
+class Check(Protocol):
+    @property
+    def passed(self) -> bool: ...
+
+    def as_dict(self) -> dict[str, Any]: ...
+
+
+def run_checks(manifests: Sequence[Path], as_json: bool, check: Callable[[Design, Path], Check]) -> int:
+    """Check each design in its folder, print the results, and give the exit status."""
+    results = []
+    for design, manifest in [(load(manifest), manifest) for manifest in manifests]:
+        results.append(check(design, manifest.parent))
+        if not as_json:
+            click.echo(results[-1])
+    if as_json:
+        echo_json(one_or_list([result.as_dict() for result in results]))
+    return int(not all(result.passed for result in results))
 
 
 def click_options(known: Mapping[str, Parameter]) -> list[click.Parameter]:

@@ -3,8 +3,9 @@ from typing import Any
 
 import click
 
+from hdlgen.assemble.designs import make_design
 from hdlgen.cli import common
-from hdlgen.design.design import Design, common_options, make_design
+from hdlgen.design.design import Design, common_options
 from hdlgen.project.output import render, write_designs
 from hdlgen.report.figures import figures
 from hdlgen.report.sheet import summary

@@ -16,6 +16,7 @@ _COMMANDS = {
     "generate": "generate",
     "build": "build",
     "verify": "verify",
+    "prove": "prove",
     "report": "report",
     "encode": "words",
     "decode": "words",

@@ -1,3 +1,4 @@
+from functools import partial
 from pathlib import Path
 
 import click
@@ -22,11 +23,5 @@ def verify(
     """Simulate the Verilog on disk against the reference model."""
     from hdlgen.verify.simulation import simulate
 
-    results = []
-    for design, manifest in [(common.load(manifest), manifest) for manifest in manifests]:
-        results.append(simulate(design, manifest.parent, sim=sim, seed=seed, waves=waves, timeout=timeout))
-        if not as_json:
-            click.echo(results[-1])
-    if as_json:
-        common.echo_json(common.one_or_list([result.as_dict() for result in results]))
-    return int(not all(result.passed for result in results))
+    check = partial(simulate, sim=sim, seed=seed, waves=waves, timeout=timeout)
+    return common.run_checks(manifests, as_json, check)

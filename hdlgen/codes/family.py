@@ -12,6 +12,10 @@ ShortenedBits = Annotated[
     int | None,
     Option("Width of the data word, to shorten the code.", 1, MAX_DATA_BITS, short="k", metavar="K"),
 ]
+Corrects = Annotated[
+    int | None,
+    Option("Bits to correct, if fewer than the distance allows; more are then detected.", 0, 64, metavar="T"),
+]
 
 
 def shortened_width(data_bits: int | None, most: int, code: str) -> int:

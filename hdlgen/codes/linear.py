@@ -22,6 +22,8 @@ class LinearCode:
     structure: Mapping[str, Any] = field(default_factory=dict)
     """Plain data for a decoder that is better than matching syndromes; its `kind` names that decoder."""
     nonsystematic_rows: tuple[int, ...] | None = None
+    notes: tuple[str, ...] = ()
+    """What was assumed or given up in making the code, as sentences for the user."""
     family: str = "linear"
     options: Mapping[str, Any] = field(default_factory=dict)
 

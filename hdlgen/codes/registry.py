@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 from hdlgen.codes.golay import golay
@@ -26,4 +27,6 @@ def family_options(family: str) -> dict[str, Parameter]:
 
 def make_code(family: str, options: Mapping[str, Any]) -> LinearCode:
     values = checked(family_options(family), options, family)
-    return replace(FAMILIES[family](**values), family=family, options=values)
+    # A file is recorded without its folder, so that the output is the same on every machine.
+    recorded = {name: value.name if isinstance(value, Path) else value for name, value in values.items()}
+    return replace(FAMILIES[family](**values), family=family, options=recorded)

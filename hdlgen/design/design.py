@@ -1,28 +1,35 @@
 """A named codec: everything that decides its files."""
 
 import hashlib
-from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from typing import Any
 
 from hdlgen.codes.linear import LinearCode
-from hdlgen.codes.registry import family_options, make_code
-from hdlgen.design.options import CircuitOptions, CodecOptions
+from hdlgen.design.options import CircuitOptions, CodecOptions, NamingOptions
 from hdlgen.support.errors import InputError
 from hdlgen.support.names import check_name
-from hdlgen.support.options import Parameter, canonical_names, parameters, shown
+from hdlgen.support.options import Parameter, parameters
 
-OPTION_GROUPS: dict[str, type] = {"codec": CodecOptions, "circuit": CircuitOptions}
+OPTION_GROUPS: dict[str, type] = {"codec": CodecOptions, "circuit": CircuitOptions, "naming": NamingOptions}
 """Design's fields of options, with their types."""
+
+
+@dataclass(frozen=True)
+class Marks:
+    """Constants that the encoder XORs onto the codeword."""
+
+    invert: int = 0
 
 
 @dataclass(frozen=True, eq=False)
 class Design:
     name: str
     code: LinearCode
+    marks: Marks = field(default_factory=Marks)
     codec: CodecOptions = field(default_factory=CodecOptions)
     circuit: CircuitOptions = field(default_factory=CircuitOptions)
+    naming: NamingOptions = field(default_factory=NamingOptions)
 
     def __post_init__(self) -> None:
         check_name(self.name)
@@ -34,12 +41,15 @@ class Design:
 
     def module_name(self, role: str) -> str:
         """For the role "encoder" or "decoder"."""
-        return f"{self.name}_{role[:3]}"
+        return self.naming.renames.get(role, f"{self.name}_{role[:3]}")
+
+    def port_name(self, standard: str) -> str:
+        return self.naming.renames.get(standard, standard)
 
     @property
     def invert(self) -> int:
         """The constant XORed onto every codeword."""
-        return 0
+        return self.marks.invert
 
     @property
     def options(self) -> dict[str, Any]:
@@ -58,37 +68,3 @@ class Design:
 
 def common_options() -> dict[str, Parameter]:
     return {name: p for group in OPTION_GROUPS.values() for name, p in parameters(group).items()}
-
-
-def design_for(code: LinearCode, options: Mapping[str, Any], name: str | None = None) -> Design:
-    """A design around a code that exists already."""
-    values = canonical_names(options, common_options(), "a design")
-    groups = {
-        field_name: group(**{key: values[key] for key in parameters(group) if key in values})
-        for field_name, group in OPTION_GROUPS.items()
-    }
-    return Design(f"{code.family}_{code.n}_{code.k}" if name is None else name, code, **groups)
-
-
-def make_design(family: str, options: Mapping[str, Any], name: str | None = None) -> Design:
-    """A design from one flat set of options, as the command line and TOML give them."""
-    own, common = family_options(family), common_options()
-    values = canonical_names(options, own | common, family)
-    # The search for a matrix can take seconds, so refuse what can be refused first.
-    rest = {key: common[key].check(value) for key, value in values.items() if key not in own}
-    if name is not None:
-        check_name(name)
-    return design_for(make_code(family, {key: values[key] for key in own if key in values}), rest, name)
-
-
-def as_design(source: LinearCode | Design, options: Mapping[str, Any], name: str | None = None) -> Design:
-    """For the Python API, which takes a code with options wherever it takes a design."""
-    if isinstance(source, LinearCode):
-        return design_for(source, options, name)
-    if not isinstance(source, Design):
-        raise InputError(f"{shown(source)} is neither a code nor a design; pass one such as hdlgen.hsiao(64)")
-    if not options and name is None:
-        return source
-    kept = {key: value for key, value in source.options.items() if key in common_options()}
-    changed = canonical_names(options, common_options(), "a design")
-    return design_for(source.code, kept | changed, source.name if name is None else name)

@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 from typing import Annotated
 
-from hdlgen.support.options import Option, check_fields
+from hdlgen.support.errors import InputError
+from hdlgen.support.names import check_name
+from hdlgen.support.options import Option, check_fields, shown
 
 
 @dataclass(frozen=True)
@@ -37,3 +39,25 @@ class CircuitOptions:
 
     def __post_init__(self) -> None:
         check_fields(self)
+
+
+@dataclass(frozen=True)
+class NamingOptions:
+    rename: Annotated[
+        tuple[str, ...],
+        Option("Rename a port, or the module 'encoder' or 'decoder'. Repeatable.", metavar="OLD=NEW"),
+    ] = ()
+
+    def __post_init__(self) -> None:
+        check_fields(self)
+        for pair in self.rename:
+            if pair.count("=") != 1:
+                raise InputError(f"--rename cannot be {shown(pair)}; write it like data_i=wdata")
+        if len(self.renames) < len(self.rename):
+            raise InputError("--rename names one port twice; remove one")
+        for new in self.renames.values():
+            check_name(new, "new name", vhdl=False)
+
+    @property
+    def renames(self) -> dict[str, str]:
+        return {old.strip(): new.strip() for old, _, new in (pair.partition("=") for pair in self.rename)}

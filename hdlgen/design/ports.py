@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 
 from hdlgen.design.design import Design
+from hdlgen.support.errors import InputError, suggest
+from hdlgen.support.options import shown
 
 ROLES = ("encoder", "decoder")
 
@@ -29,3 +31,18 @@ def ports(design: Design, role: str) -> list[Port]:
         Port("corrected_o", 1, "an error was corrected"),
         Port("uncorrectable_o", 1, "an error was found and not corrected"),
     ]
+
+
+def check_renames(design: Design) -> None:
+    known = [*ROLES, *dict.fromkeys(port.name for role in ROLES for port in ports(design, role))]
+    for old in design.naming.renames:
+        if old not in known:
+            raise InputError(f"--rename: the design has no port {shown(old)}; {suggest(old, known)}")
+    modules = [design.module_name(role) for role in ROLES]
+    for role in ROLES:
+        names = [
+            name.lower() for name in (*modules, *(design.port_name(p.name) for p in ports(design, role)))
+        ]
+        for name in names:
+            if names.count(name) > 1:
+                raise InputError(f"--rename gives the name '{name}' to two things; choose another for one")

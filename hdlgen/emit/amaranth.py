@@ -7,9 +7,10 @@ from typing import Any
 from amaranth.hdl import Cat, Const, Module, Signal, Value
 from amaranth.lib import wiring
 
+from hdlgen.assemble.designs import as_design
 from hdlgen.circuits.codec import decoder_module, encoder_module
 from hdlgen.codes.linear import LinearCode
-from hdlgen.design.design import Design, as_design
+from hdlgen.design.design import Design
 from hdlgen.emit.layout import Constant, Expression, Gate, Not, Reference, lay_out
 from hdlgen.logic.netlist import Netlist
 
@@ -38,7 +39,7 @@ class Encoder(NetlistComponent):
 
     def __init__(self, code: LinearCode | Design, **options: Any) -> None:
         self.design = as_design(code, options)
-        super().__init__(encoder_module(self.design).net)
+        super().__init__(encoder_module(self.design).net.renamed(self.design.port_name))
 
 
 class Decoder(NetlistComponent):
@@ -46,7 +47,7 @@ class Decoder(NetlistComponent):
 
     def __init__(self, code: LinearCode | Design, **options: Any) -> None:
         self.design = as_design(code, options)
-        super().__init__(decoder_module(self.design).net)
+        super().__init__(decoder_module(self.design).net.renamed(self.design.port_name))
 
 
 def _value(expression: Expression, signals: dict[str, Any]) -> Any:

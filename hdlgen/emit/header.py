@@ -2,8 +2,9 @@
 
 import shlex
 import textwrap
+from pathlib import Path
 
-from hdlgen.codes.registry import family_options
+from hdlgen.codes.registry import FAMILIES, family_options
 from hdlgen.design.design import Design, common_options
 from hdlgen.support.options import as_arguments
 
@@ -11,7 +12,10 @@ _WIDTH = 100
 
 
 def rebuild_command(design: Design) -> str:
-    options = as_arguments(family_options(design.code.family) | common_options(), design.options)
+    own = family_options(design.code.family) if design.code.family in FAMILIES else None
+    if own is None or any(parameter.kind is Path for parameter in own.values()):
+        return f"hdlgen build {design.name}.json"
+    options = as_arguments(own | common_options(), design.options)
     return shlex.join(["hdlgen", "generate", design.code.family, *options, "--name", design.name])
 
 

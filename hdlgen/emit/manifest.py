@@ -23,6 +23,7 @@ def code_record(code: LinearCode) -> dict[str, Any]:
         "data_positions": code.data_positions,
         "promise": asdict(code.promise),
         "structure": dict(code.structure),
+        "notes": code.notes,
     }
     if not code.systematic:
         record["g_rows"] = [hex_word(row, code.n) for row in code.g_rows]

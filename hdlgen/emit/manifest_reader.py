@@ -7,13 +7,14 @@ from typing import Annotated, Any
 
 from pydantic import BaseModel, BeforeValidator, ValidationError
 
+from hdlgen.assemble.designs import design_for
 from hdlgen.codes.linear import LinearCode
 from hdlgen.codes.promise import Promise
 from hdlgen.codes.registry import family_options
-from hdlgen.design.design import Design, design_for
+from hdlgen.design.design import Design, Marks, common_options
 from hdlgen.emit.manifest import FORMAT, checksum
 from hdlgen.support.errors import InputError
-from hdlgen.support.options import shown
+from hdlgen.support.options import canonical_names, shown
 from hdlgen.support.text import read_text
 
 _Hex = Annotated[int, BeforeValidator(lambda text: int(str(text), 16))]
@@ -29,6 +30,7 @@ class _CodeRecord(BaseModel):
     data_positions: tuple[int, ...]
     promise: Promise
     structure: dict[str, Any]
+    notes: tuple[str, ...]
 
     def code(self, options: Mapping[str, Any]) -> LinearCode:
         return LinearCode(
@@ -39,6 +41,7 @@ class _CodeRecord(BaseModel):
             promise=self.promise,
             structure=self.structure,
             nonsystematic_rows=self.g_rows,
+            notes=self.notes,
             family=self.family,
             options=options,
         )
@@ -62,11 +65,10 @@ def read_manifest(path: Path) -> Design:
     if manifest.checksum != checksum(record):
         raise _damaged(path, "its checksum does not match, so it was edited")
     try:
-        own = {
-            key: value for key, value in manifest.options.items() if key in family_options(manifest.family)
-        }
-        rest = {key: value for key, value in manifest.options.items() if key not in own}
-        design = design_for(manifest.code(own), rest, manifest.name)
+        rest = {key: value for key, value in manifest.options.items() if key in common_options()}
+        own = {key: value for key, value in manifest.options.items() if key not in rest}
+        canonical_names(own, family_options(manifest.family) if own else {}, manifest.family)
+        design = design_for(manifest.code(own), rest, manifest.name, Marks(manifest.invert))
     except InputError as error:
         raise InputError(f"{path} may come from a newer hdlgen: {error}") from None
     if design.fingerprint != manifest.fingerprint:

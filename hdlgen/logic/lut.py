@@ -1,4 +1,4 @@
-"""Comparisons shaped for look-up tables, where a gate costs the same for any number of inputs up to a size."""
+"""Comparisons shaped for look-up tables, where a gate costs the same for any number of inputs that fit."""
 
 from collections.abc import Callable, Sequence
 from itertools import pairwise

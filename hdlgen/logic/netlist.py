@@ -1,8 +1,9 @@
 """A netlist of AND and XOR gates with free inverters. Equal gates are merged and constants folded."""
 
 import heapq
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from copy import copy
 from enum import Enum
 from typing import NamedTuple
 
@@ -71,6 +72,18 @@ class Netlist:
     def scalar_output(self, name: str, bit: Bit) -> None:
         self.scalar_ports.add(name)
         self.output(name, [bit])
+
+    def with_outputs(self, outputs: Mapping[str, Sequence[Bit]]) -> "Netlist":
+        """The same gates, read at other points."""
+        view = copy(self)
+        view.outputs = {port: list(bits) for port, bits in outputs.items()}
+        return view
+
+    def renamed(self, port_name: Callable[[str], str]) -> "Netlist":
+        view = self.with_outputs({port_name(port): bits for port, bits in self.outputs.items()})
+        view.inputs = {port_name(port): bits for port, bits in self.inputs.items()}
+        view.scalar_ports = set(map(port_name, self.scalar_ports))
+        return view
 
     @contextmanager
     def section(self, name: str, comment: str) -> Iterator[None]:

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from hdlgen.algebra import gf2
+from hdlgen.algebra import gf2, words
+from hdlgen.algebra.words import LinearMap, Words
 from hdlgen.design.design import Design
-from hdlgen.model import forms, words
+from hdlgen.model import forms
 from hdlgen.model.locators import Locator, locator_for
-from hdlgen.model.words import LinearMap, Words
 
 
 @dataclass(frozen=True)
@@ -24,8 +24,8 @@ class Decoded:
 
 
 class Model:
-    def __init__(self, design: Design) -> None:
-        self.design = design
+    def __init__(self, design: Design, locator: Locator | None = None) -> None:
+        self.design, self._locator = design, locator
 
     def encode(self, data: Any) -> Any:
         batch, form = forms.take(data, self.design.code.k, "data")
@@ -76,4 +76,4 @@ class Model:
 
     @cached_property
     def _locate(self) -> Locator:
-        return locator_for(self.design.code)
+        return self._locator or locator_for(self.design.code)

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from hdlgen.model import words
-from hdlgen.model.words import Flags, Words
+from hdlgen.algebra import words
+from hdlgen.algebra.words import Flags, Words
 from hdlgen.support.errors import InputError
 from hdlgen.support.options import shown
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 
+from hdlgen.algebra import words
+from hdlgen.algebra.words import Words
 from hdlgen.design.ports import ports
-from hdlgen.model import words
 from hdlgen.model.codec import Model
-from hdlgen.model.words import Words
 
 
 def expected_outputs(model: Model, role: str, inputs: Mapping[str, Words]) -> dict[str, Words]:

@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from hdlgen.algebra import words
+from hdlgen.algebra.words import Flags, Words
 from hdlgen.codes.linear import LinearCode
-from hdlgen.model import words
-from hdlgen.model.words import Flags, Words
 
 Signs = NDArray[np.int16]
 """Positive for a 0 and negative for a 1; the magnitude is the confidence."""

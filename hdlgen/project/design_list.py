@@ -5,9 +5,11 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from hdlgen.design.design import Design, make_design
+from hdlgen.assemble.designs import make_design
+from hdlgen.codes.registry import family_options
+from hdlgen.design.design import Design, common_options
 from hdlgen.support.errors import InputError
-from hdlgen.support.options import shown
+from hdlgen.support.options import canonical_names, shown
 from hdlgen.support.progress import track
 from hdlgen.support.text import read_text
 
@@ -18,7 +20,7 @@ def read_design_list(path: Path) -> list[Design]:
     designs: dict[str, Design] = {}
     for number, table in enumerate(track(_tables(path), "choosing matrices"), 1):
         try:
-            design = _design(table)
+            design = _design(table, path.parent)
         except InputError as error:
             raise InputError(f"{path}, design {number}: {error}") from None
         # Letter case does not tell files apart on every system.
@@ -47,11 +49,17 @@ def _tables(path: Path) -> list[dict[str, Any]]:
     return tables
 
 
-def _design(table: Mapping[str, Any]) -> Design:
+def _design(table: Mapping[str, Any], folder: Path) -> Design:
     options = {key.lower(): value for key, value in table.items()}
     if len(options) < len(table):
         raise InputError("two keys differ only in letter case; remove one")
     family, name = options.pop("family", None), options.pop("name", None)
     if not isinstance(family, str):
         raise InputError('it names no family; add a line such as family = "hsiao"')
-    return make_design(family.strip().lower(), options, name)
+    family = family.strip().lower()
+    known = family_options(family) | common_options()
+    options = canonical_names(options, known, family)
+    for key, value in options.items():
+        if known[key].kind is Path and isinstance(value, str):
+            options[key] = folder / value.replace("\\", "/")
+    return make_design(family, options, name)

@@ -20,7 +20,9 @@ from hdlgen.support.text import read_text
 def render(design: Design) -> dict[str, str]:
     """Each file's text, by its name."""
     files = {
-        f"{module.name}.v": print_module(module.net, module.name, header_lines(design, module.role.title()))
+        f"{module.name}.v": print_module(
+            module.net.renamed(design.port_name), module.name, header_lines(design, module.role.title())
+        )
         for module in modules(design)
     }
     files[f"{design.name}.md"] = print_document(data_sheet(design, figures(design)), markdown=True)

@@ -46,7 +46,11 @@ def _size(design: Design, facts: dict[str, Any]) -> list[Block]:
 
 
 def _ports(design: Design) -> Table:
-    rows = [[role, port.name, port.width, port.meaning] for role in ROLES for port in ports(design, role)]
+    rows = [
+        [role, design.port_name(port.name), port.width, port.meaning]
+        for role in ROLES
+        for port in ports(design, role)
+    ]
     return Table(["module", "port", "bits", "meaning"], rows)
 
 

@@ -8,12 +8,12 @@ from typing import Any
 
 from cocotb.triggers import Timer
 
+from hdlgen.algebra import words
+from hdlgen.algebra.words import Words
 from hdlgen.design.design import Design
 from hdlgen.design.ports import ports
-from hdlgen.model import words
 from hdlgen.model.codec import Model
 from hdlgen.model.pins import expected_outputs
-from hdlgen.model.words import Words
 from hdlgen.verify.heartbeat import Heartbeat
 from hdlgen.verify.stimuli import Coverage, stimuli
 
@@ -55,7 +55,7 @@ class Pins:
         self._widths = {port.name: port.width for port in ports(design, role)}
         self._handles = {}
         for name, width in self._widths.items():
-            handle = getattr(dut, name, None)
+            handle = getattr(dut, design.port_name(name), None)
             if handle is None:
                 raise AssertionError(f"the module has no port {name}")
             if len(handle) != width:

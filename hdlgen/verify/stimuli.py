@@ -5,11 +5,10 @@ from dataclasses import dataclass
 from math import comb
 from random import Random
 
-from hdlgen.algebra import gf2
+from hdlgen.algebra import gf2, words
+from hdlgen.algebra.words import Words
 from hdlgen.codes.promise import patterns_of_weight
-from hdlgen.model import words
 from hdlgen.model.codec import Model
-from hdlgen.model.words import Words
 
 MOST_EXHAUSTIVE = 110_000
 """Error patterns within the promise are all applied while there are at most this many."""

@@ -7,8 +7,8 @@ import pytest
 
 import hdlgen
 from hdlgen.algebra import gf2
-from hdlgen.analysis.weights import weight_distribution
 from hdlgen.codes.golay import golay_matrix
+from hdlgen.codes.weights import weight_distribution
 
 # Lin and Costello, Table 4.1: (n, k) and the ones in H. The book's (12,8) row is no SEC-DED code, and its
 # 157 for (47,40) is a misprint: 7 + 3 * 35 + 5 * 5 is 137.

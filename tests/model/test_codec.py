@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import hdlgen
-from hdlgen.model import words
+from hdlgen.algebra import words
 
 
 def bits(rows, width):

@@ -4,9 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from hdlgen.algebra import gf2
+from hdlgen.algebra import gf2, words
 from hdlgen.codes.linear import LinearCode
-from hdlgen.model import words
 from hdlgen.support.errors import InputError
 
 MAX_DIMENSION = 29

@@ -61,6 +61,13 @@ def nonzero(words: Words) -> Flags:
     return np.asarray(words.any(axis=1))
 
 
+def sortable(words: Words) -> NDArray[Any]:
+    """One key for each word; equal keys for equal words."""
+    if words.shape[1] == 1:
+        return words[:, 0]
+    return np.ascontiguousarray(words).view(f"S{8 * words.shape[1]}")[:, 0]
+
+
 class LinearMap:
     """Sends input bit i to `images[i]`, through one table for each input byte.
 

@@ -1,0 +1,52 @@
+"""Making designs from options."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from hdlgen.codes.linear import LinearCode
+from hdlgen.codes.registry import family_options, make_code
+from hdlgen.design.design import OPTION_GROUPS, Design, Marks, common_options
+from hdlgen.design.ports import check_renames
+from hdlgen.support.errors import InputError
+from hdlgen.support.names import check_name
+from hdlgen.support.options import canonical_names, parameters, shown
+
+
+def design_for(
+    code: LinearCode, options: Mapping[str, Any], name: str | None = None, marks: Marks | None = None
+) -> Design:
+    """A design around a code that exists already, and around its marks if those exist too."""
+    values = canonical_names(options, common_options(), "a design")
+    groups = {
+        field_name: group(**{key: values[key] for key in parameters(group) if key in values})
+        for field_name, group in OPTION_GROUPS.items()
+    }
+    design = Design(
+        f"{code.family}_{code.n}_{code.k}" if name is None else name, code, marks or Marks(), **groups
+    )
+    check_renames(design)
+    return design
+
+
+def make_design(family: str, options: Mapping[str, Any], name: str | None = None) -> Design:
+    """A design from one flat set of options, as the command line and TOML give them."""
+    own, common = family_options(family), common_options()
+    values = canonical_names(options, own | common, family)
+    # The search for a matrix can take seconds, so refuse what can be refused first.
+    rest = {key: common[key].check(value) for key, value in values.items() if key not in own}
+    if name is not None:
+        check_name(name)
+    return design_for(make_code(family, {key: values[key] for key in own if key in values}), rest, name)
+
+
+def as_design(source: LinearCode | Design, options: Mapping[str, Any], name: str | None = None) -> Design:
+    """For the Python API, which takes a code with options wherever it takes a design."""
+    if isinstance(source, LinearCode):
+        return design_for(source, options, name)
+    if not isinstance(source, Design):
+        raise InputError(f"{shown(source)} is neither a code nor a design; pass one such as hdlgen.hsiao(64)")
+    if not options and name is None:
+        return source
+    kept = {key: value for key, value in source.options.items() if key in common_options()}
+    changed = canonical_names(options, common_options(), "a design")
+    return design_for(source.code, kept | changed, source.name if name is None else name, source.marks)

@@ -1,0 +1,91 @@
+"""One module's gates beside the specification, on chosen words and along chosen directions."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+import numpy as np
+
+from hdlgen.algebra import gf2, words
+from hdlgen.algebra.words import Words
+from hdlgen.design.ports import ports
+from hdlgen.emit.header import hex_word
+from hdlgen.logic.evaluate import evaluate
+from hdlgen.logic.netlist import Netlist
+from hdlgen.model.codec import Model
+from hdlgen.model.pins import expected_outputs
+from hdlgen.verify.proof import planes
+from hdlgen.verify.proof.drift import Drifts, output_drifts
+from hdlgen.verify.proof.verdict import Counterexample
+
+Batch = Mapping[str, Words]
+"""Words by input port. A port that is left out is zero, unless it is tied."""
+
+
+class Refuted(Exception):
+    def __init__(self, counterexample: Counterexample) -> None:
+        self.counterexample = counterexample
+
+
+class Comparison:
+    def __init__(self, net: Netlist, model: Model, role: str, tied: Mapping[str, int]) -> None:
+        self.net, self.model, self.role, self.tied = net, model, role, tied
+        self.widths = {port.name: port.width for port in ports(model.design, role)}
+        self._simulate = planes.PlaneSimulator(net)
+
+    def batch(self, values: Mapping[str, Sequence[int]]) -> Batch:
+        return {port: words.from_ints(each, self.widths[port]) for port, each in values.items()}
+
+    def expected(self, batch: Batch) -> dict[str, Words]:
+        return expected_outputs(self.model, self.role, self._complete(batch))
+
+    def simulate(self, batch: Batch) -> dict[int, Words]:
+        complete = self._complete(batch)
+        return self._simulate({p: planes.to_planes(complete[p], self.widths[p]) for p in self.net.inputs})
+
+    def check(self, batches: Iterable[Batch]) -> None:
+        """Raises Refuted at the first word on which an output is wrong."""
+        for batch in batches:
+            values = self.simulate(batch)
+            wrong = np.zeros_like(values[0])
+            for port, expected in self.expected(batch).items():
+                wanted = planes.to_planes(expected, self.widths[port])
+                for bit, plane in zip(self.net.outputs[port], wanted, strict=True):
+                    wrong |= planes.read(values, bit) ^ plane
+            if wrong.any():
+                limb = int(np.flatnonzero(wrong)[0])
+                index = planes.word_index(limb, next(gf2.ones(int(wrong[limb]))), _count(batch))
+                raise Refuted(self._counterexample({port: each[[index]] for port, each in batch.items()}))
+
+    def drifting_wrongly(self, drifts: Drifts, directions: Mapping[str, Sequence[int]]) -> list[str]:
+        """The output ports that are not shown to follow the directions as the specification does."""
+        actual = output_drifts(self.net, drifts)
+        wrong = []
+        for port, moved in self.expected(
+            self.batch({p: [0, *each] for p, each in directions.items()})
+        ).items():
+            if actual[port] != gf2.transpose(words.to_ints(moved[1:] ^ moved[0]), self.widths[port]):
+                wrong.append(port)
+        return wrong
+
+    def _complete(self, batch: Batch) -> dict[str, Words]:
+        count = _count(batch)
+        rest = {port: words.zeros(count, self.widths[port]) for port in self.net.inputs if port not in batch}
+        tied = {
+            port: words.from_ints([v], self.widths[port]).repeat(count, 0) for port, v in self.tied.items()
+        }
+        return {**batch, **rest, **tied}
+
+    def _counterexample(self, word: Batch) -> Counterexample:
+        inputs = {port: words.to_ints(value) for port, value in self._complete(word).items()}
+        expected = {port: words.to_ints(value) for port, value in self.expected(word).items()}
+        actual = {port: value for port, value in evaluate(self.net, inputs).items() if port in expected}
+        name = self.model.design.port_name
+        return Counterexample(
+            *(
+                {name(port): hex_word(value, self.widths[port]) for port, (value,) in values.items()}
+                for values in (inputs, actual, expected)
+            )
+        )
+
+
+def _count(batch: Batch) -> int:
+    return len(next(iter(batch.values())))

@@ -1,0 +1,73 @@
+"""Looking for an input that shows a fault, once the gates are known not to fit the proof."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import islice
+from random import Random
+
+import numpy as np
+
+from hdlgen.algebra import gf2, words
+from hdlgen.algebra.words import LinearMap
+from hdlgen.logic.evaluate import evaluate
+from hdlgen.logic.netlist import Bit, Netlist, Op, node_of
+from hdlgen.verify.proof.comparison import Batch, Comparison
+from hdlgen.verify.proof.drift import Drifts, node_drifts
+
+_MOST_SUSPECTS = 64
+_WORDS_PER_SUSPECT = 64
+
+
+def moved_at_random(
+    comparison: Comparison, batches: Iterable[Batch], directions: Mapping[str, Sequence[int]], seed: int
+) -> Iterator[Batch]:
+    """Each word plus a random sum of the directions."""
+    random = np.random.default_rng(seed)
+    maps = {port: LinearMap(each, comparison.widths[port]) for port, each in directions.items()}
+    limbs = words.limbs(len(next(iter(directions.values()))))
+    for batch in batches:
+        sums = random.integers(0, 2**64, (len(next(iter(batch.values()))), limbs), np.uint64)
+        yield {**batch, **{port: move(sums) ^ batch.get(port, np.uint64(0)) for port, move in maps.items()}}
+
+
+def unit_directions(net: Netlist) -> dict[str, list[int]]:
+    """One direction for each input bit."""
+    total = sum(map(len, net.inputs.values()))
+    return split(net, [1 << index for index in range(total)])
+
+
+def split(net: Netlist, vectors: Sequence[int]) -> dict[str, list[int]]:
+    """Vectors over all input bits, as words by port."""
+    by_port, start = {}, 0
+    for port, bits in net.inputs.items():
+        by_port[port] = [vector >> start & (1 << len(bits)) - 1 for vector in vectors]
+        start += len(bits)
+    return by_port
+
+
+def rare_words(net: Netlist, drifts: Drifts) -> Iterator[dict[str, list[int]]]:
+    """Words that switch on the widest ANDs without a drift, which random words never would."""
+    forms = node_drifts(net, unit_directions(net))
+    suspects = [node for node in net.live_gates() if node not in drifts and net.nodes[node].op is Op.AND]
+    conditions = [[bit for bit in _factors(net, 2 * node) if node_of(bit) in forms] for node in suspects]
+    random, total = Random(1), sum(map(len, net.inputs.values()))
+    for bits in islice(filter(None, sorted(conditions, key=len, reverse=True)), _MOST_SUSPECTS):
+        rows = [forms[node_of(bit)] for bit in bits]
+        columns = gf2.Basis(gf2.transpose(rows, total))
+        needed = _at_zero(net, bits) ^ (1 << len(bits)) - 1
+        starts = [random.getrandbits(total) for _ in range(_WORDS_PER_SUSPECT)]
+        yield split(net, [start ^ (columns.solve(gf2.apply(rows, start) ^ needed) or 0) for start in starts])
+
+
+def _factors(net: Netlist, bit: Bit) -> set[Bit]:
+    factors, pending = set(), [bit]
+    while pending:
+        bit = pending.pop()
+        if bit not in factors:
+            factors.add(bit)
+            if net.nodes[node_of(bit)].op is Op.AND and not bit & 1:
+                pending += net.nodes[node_of(bit)].operands
+    return factors
+
+
+def _at_zero(net: Netlist, bits: Sequence[Bit]) -> int:
+    return evaluate(net.with_outputs({"probe": bits}), {port: [0] for port in net.inputs})["probe"][0]

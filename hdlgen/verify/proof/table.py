@@ -1,0 +1,120 @@
+"""The claims about one module: that its outputs are the specification's for every input."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import chain, islice
+from math import comb
+
+import numpy as np
+
+from hdlgen.algebra import words
+from hdlgen.algebra.words import LinearMap
+from hdlgen.codes.promise import patterns_of_weight
+from hdlgen.support.progress import track
+from hdlgen.verify.proof.comparison import Batch, Comparison
+from hdlgen.verify.proof.drift import Drifts, node_drifts
+from hdlgen.verify.proof.hunt import moved_at_random, rare_words, unit_directions
+from hdlgen.verify.stimuli import stimuli
+
+MAX_CHECK_BITS = 26
+MOST_PATTERNS = 1_000_000
+"""Of a longer code, the error patterns that are tried one by one."""
+
+_BATCH_BITS = 1 << 28
+"""Gates times words in one batch."""
+_HUNTED_WORDS = 1 << 19
+
+Findings = Iterator[tuple[bool, str]]
+"""Statements, each with whether it is proved. A wrong output raises Refuted."""
+
+
+def encoder_findings(comparison: Comparison) -> Findings:
+    directions = unit_directions(comparison.net)
+    drifts = node_drifts(comparison.net, directions)
+    zero = comparison.batch({port: [0] for port in directions})
+    comparison.check([zero])
+    if not comparison.drifting_wrongly(drifts, directions):
+        yield True, f"every output is the right XOR of inputs, for all 2^{len(directions['data_i'])} inputs"
+        return
+    _hunt(comparison, [zero], directions, drifts)
+    yield False, "it is not a network of XORs, though no input that was tried shows a fault"
+
+
+def decoder_findings(comparison: Comparison) -> Findings:
+    code, net = comparison.model.design.code, comparison.net
+    directions = codeword_directions(comparison)
+    drifts = node_drifts(net, directions)
+    if strays := comparison.drifting_wrongly(drifts, directions):
+        _hunt(comparison, _representatives(comparison), directions, drifts)
+        names = ", ".join(map(comparison.model.design.port_name, strays))
+        yield (
+            False,
+            f"{names} may depend on more than the syndrome, though no word that was tried shows a fault",
+        )
+        return
+    yield True, "every output follows the data as it should, and otherwise depends on the syndrome alone"
+    comparison.check(_representatives(comparison))
+    if code.r <= MAX_CHECK_BITS:
+        yield True, f"every output is right for each of the 2^{code.r} syndromes, so for all 2^{code.n} words"
+    else:
+        yield from _partial_findings(comparison)
+
+
+def codeword_directions(comparison: Comparison) -> dict[str, Sequence[int]]:
+    """The changes of input that leave the syndrome as it is."""
+    return {"code_i": comparison.model.design.code.g_rows}
+
+
+def _partial_findings(comparison: Comparison) -> Findings:
+    code = comparison.model.design.code
+    units = unit_directions(comparison.net)
+    if "syndrome_o" not in comparison.drifting_wrongly(node_drifts(comparison.net, units), units):
+        yield True, f"the syndrome is right for all 2^{code.n} words"
+    weight = _heaviest_exhausted(code.n, code.promise.detects)
+    yield True, f"every output is right for every error of up to {weight} bits, on every codeword"
+    comparison.check(group.inputs for group in stimuli(comparison.model, "decoder", seed=1))
+    yield False, f"heavier errors are only sampled: {code.r} check bits pass the limit of {MAX_CHECK_BITS}"
+
+
+def _heaviest_exhausted(length: int, most: int) -> int:
+    budget = MOST_PATTERNS // words.limbs(length)
+    return max(w for w in range(most + 1) if sum(comb(length, i) for i in range(w + 1)) <= budget)
+
+
+def _representatives(comparison: Comparison) -> Iterator[Batch]:
+    """A word for each syndrome or, if those are too many, for each light error."""
+    design = comparison.model.design
+    code, size = design.code, batch_size(comparison)
+    if code.r <= MAX_CHECK_BITS:
+        word_of = LinearMap([code.check_pattern(1 << row) for row in range(code.r)], code.n)
+        for start in track(range(0, 1 << code.r, size), "syndromes"):
+            yield {
+                "code_i": word_of(np.arange(start, min(start + size, 1 << code.r), dtype=np.uint64)[:, None])
+            }
+        return
+    weights = range(_heaviest_exhausted(code.n, code.promise.detects) + 1)
+    patterns = chain.from_iterable(patterns_of_weight(code.n, weight) for weight in weights)
+    while batch := [pattern ^ design.invert for pattern in islice(patterns, size)]:
+        yield comparison.batch({"code_i": batch})
+
+
+def batch_size(comparison: Comparison) -> int:
+    return 1 << max(10, min(17, (_BATCH_BITS // len(comparison.net.nodes)).bit_length()))
+
+
+def _hunt(
+    comparison: Comparison, cases: Iterable[Batch], directions: Mapping[str, Sequence[int]], drifts: Drifts
+) -> None:
+    comparison.check([comparison.batch(directions)])
+    comparison.check(group.inputs for group in stimuli(comparison.model, comparison.role, seed=1))
+    comparison.check(map(comparison.batch, rare_words(comparison.net, drifts)))
+    comparison.check(
+        moved_at_random(comparison, _repeated(cases, batch_size(comparison)), directions, seed=1)
+    )
+
+
+def _repeated(cases: Iterable[Batch], size: int) -> Iterator[Batch]:
+    """A few cases come many times over, so that each meets many codewords."""
+    for index, batch in enumerate(cases):
+        count = len(next(iter(batch.values())))
+        filled = {port: np.tile(each, (max(1, size // count), 1)) for port, each in batch.items()}
+        yield from [filled] * (max(1, _HUNTED_WORDS // size) if index == 0 else 1)
