@@ -45,13 +45,17 @@ def is_zero(net: Netlist, bits: Sequence[Bit]) -> Bit:
 
 
 def parity(net: Netlist, bits: Sequence[Bit]) -> Bit:
-    """Pairs bits from opposite halves.
+    """In a long word, pairs bits from opposite halves.
 
-    Synthesis would rebuild the XOR of two neighbours from their match terms, at the cost of a level.
+    Synthesis would rebuild the XOR of two neighbours from their match terms, at the cost of a level. Up to
+    six bits that was measured to do no harm, and neighbours map to faster cells.
     """
-    if len(bits) < 3 or len(set(map(net.depth, bits))) > 1:
-        return net.xor_tree(bits)
-    return net.xor(parity(net, bits[::2]), parity(net, bits[1::2]))
+
+    def dealt(hand: Sequence[Bit]) -> Bit:
+        return net.xor(dealt(hand[::2]), dealt(hand[1::2])) if len(hand) > 1 else hand[0]
+
+    together = len(set(map(net.depth, bits))) == 1
+    return dealt(bits) if together and len(bits) > 6 else net.xor_tree(bits)
 
 
 def is_one_of(net: Netlist, bits: Sequence[Bit], values: Sequence[int]) -> Bit:
