@@ -1,16 +1,26 @@
 """The minimum distance, computed from H."""
 
+from collections.abc import Iterator
 from math import comb
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from hdlgen.algebra import words
+from hdlgen.algebra import gf2, words
 from hdlgen.algebra.words import LinearMap
 from hdlgen.codes.linear import LinearCode
 from hdlgen.codes.promise import patterns_of_weight
 from hdlgen.codes.weights import can_count_weights, weight_distribution
 
 MOST_HALF_PATTERNS = 3_000_000
+
+# In 64-bit words that counting the weights would go through.
+_QUICK_COUNT = 1 << 27
+_LONGEST_COUNT = 1 << 33
+
+_PROBES = 16
+_PROBE_PAIRS = 1 << 18
 
 
 def minimum_distance(code: LinearCode) -> int | None:
@@ -20,11 +30,13 @@ def minimum_distance(code: LinearCode) -> int | None:
     >>> minimum_distance(golay(23))
     7
     """
-    if can_count_weights(code):
-        counts = weight_distribution(code, code.r + 1)
-        return next(weight for weight, count in enumerate(counts) if weight and count)
-    word = lightest_codeword(code)
-    return word.bit_count() if word else None
+    counting = words.limbs(code.n) << min(code.k, code.r)
+    if counting > _QUICK_COUNT and (word := lightest_codeword(code)):
+        return word.bit_count()
+    if not can_count_weights(code) or counting > _LONGEST_COUNT:
+        return None
+    counts = weight_distribution(code, code.r + 1)
+    return next(weight for weight, count in enumerate(counts) if weight and count)
 
 
 def lightest_codeword(code: LinearCode) -> int | None:
@@ -32,10 +44,8 @@ def lightest_codeword(code: LinearCode) -> int | None:
     syndrome_of = LinearMap(code.columns, code.r)
     lighter = words.zeros(1, code.n)
     for weight in range(1, code.n + 1):
-        if comb(code.n, weight) * words.limbs(code.n) > 4 * MOST_HALF_PATTERNS:
-            return _weight_four_word(code) if weight == 2 else None
-        if comb(code.n, weight) > MOST_HALF_PATTERNS:
-            return None
+        if comb(code.n, weight) * max(4, words.limbs(code.n)) > 4 * MOST_HALF_PATTERNS:
+            return _long_code_word(code) if weight in (2, 3) else None
         heavier = words.from_ints(patterns_of_weight(code.n, weight), code.n)
         patterns = np.concatenate([lighter, heavier])
         keys = words.sortable(syndrome_of(patterns))
@@ -48,17 +58,35 @@ def lightest_codeword(code: LinearCode) -> int | None:
     return None
 
 
-def _weight_four_word(code: LinearCode) -> int | None:
-    """For long codes with distinct columns, whose pairs are too many to hold as words."""
-    columns = code.columns
-    position = {column: index for index, column in enumerate(columns)}
-    pairs: dict[int, tuple[int, int]] = {}
-    found = None
-    for first in range(code.n):
-        for second in range(first):
-            total = columns[first] ^ columns[second]
-            if total in position:
-                return 1 << first | 1 << second | 1 << position[total]
-            if not found and pairs.setdefault(total, (first, second)) != (first, second):
-                found = sum(1 << index for index in (first, second, *pairs[total]))
-    return found
+def _long_code_word(code: LinearCode) -> int | None:
+    """For codes with distinct columns whose triples are too many to list.
+
+    Weights 3 and 4 are searched in full. A word of the next possible weight is then the lightest, and a
+    long code has so many that a few probes meet one.
+    """
+    columns = np.array(code.columns, np.uint64 if code.r <= 64 else object)
+    first, second = (index.astype(np.int32) for index in np.triu_indices(code.n, 1))
+    sums = columns[first] ^ columns[second]
+    order = np.argsort(sums, kind="stable")
+    sums = sums[order]
+
+    def pair(index: int) -> int:
+        return 1 << int(first[order[index]]) | 1 << int(second[order[index]])
+
+    def matches(syndromes: NDArray[Any]) -> Iterator[tuple[int, int]]:
+        """The index of each syndrome that two columns sum to, and those columns."""
+        places = np.minimum(np.searchsorted(sums, syndromes), len(sums) - 1)
+        return ((int(index), pair(places[index])) for index in np.flatnonzero(sums[places] == syndromes))
+
+    for position, word in matches(columns):
+        return word | 1 << position
+    for index in map(int, np.flatnonzero(sums[1:] == sums[:-1])):
+        return pair(index) ^ pair(index + 1)
+    weight = 5 if code.parity_mask is None else 6
+    for start in range(min(code.n - 1, _PROBES)):
+        fixed = range(start, start + weight - 4)
+        syndrome = np.bitwise_xor.reduce(columns[fixed])
+        for place, word in matches(sums[:_PROBE_PAIRS] ^ syndrome):
+            if (found := word ^ pair(place) ^ gf2.mask(fixed)).bit_count() == weight:
+                return found
+    return None

@@ -9,12 +9,13 @@ from hdlgen.codes.golay import golay
 from hdlgen.codes.hamming import hamming
 from hdlgen.codes.hsiao import hsiao
 from hdlgen.codes.linear import LinearCode
+from hdlgen.codes.matrix import matrix
 from hdlgen.codes.parity import parity
 from hdlgen.codes.reed_muller import rm
 from hdlgen.support.errors import InputError, suggest
 from hdlgen.support.options import Parameter, checked, parameters, shown
 
-_BUILDERS: tuple[Callable[..., LinearCode], ...] = (hsiao, hamming, parity, golay, rm)
+_BUILDERS: tuple[Callable[..., LinearCode], ...] = (hsiao, hamming, parity, golay, rm, matrix)
 
 FAMILIES = {build.__name__: build for build in _BUILDERS}
 

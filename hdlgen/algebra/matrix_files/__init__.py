@@ -1,0 +1,1 @@
+"""Matrices as people have them in files: one reader for each notation, and `reader` to tell them apart."""
