@@ -20,6 +20,8 @@ COMMANDS = [
     ("generate hsiao -k 1024", 10, 500),
     ("generate hsiao -k 4096", 60, None),
     ("verify rtl_out/hsiao_72_64.json --sim icarus", 10, None),
+    ("prove rtl_out/hsiao_72_64.json", 3, None),
+    ("prove rtl_out/hsiao_1036_1024.json", 20, None),
 ]
 WORDS = 1_000_000
 

@@ -40,15 +40,40 @@ module golay_23_12_dec (
   wire shared_term_10 = shared_term_0 ^ shared_term_3;
   wire shared_term_11 = shared_term_4 ^ shared_term_5;
   wire shared_term_12 = code_i[2] ^ code_i[10];
+  wire shared_term_13 = code_i[5] ^ code_i[13];
+  wire shared_term_14 = code_i[11] ^ code_i[15];
+  wire shared_term_15 = code_i[4] ^ code_i[18];
+  wire shared_term_16 = code_i[0] ^ code_i[11];
+  wire shared_term_17 = code_i[1] ^ code_i[10];
+  wire shared_term_18 = code_i[3] ^ code_i[9];
+  wire shared_term_19 = code_i[6] ^ code_i[8];
+  wire shared_term_20 = shared_term_7 ^ shared_term_16;
+  wire shared_term_21 = shared_term_1 ^ shared_term_17;
+  wire shared_term_22 = shared_term_18 ^ shared_term_19;
+  wire shared_term_23 = shared_term_20 ^ shared_term_21;
+  wire shared_term_24 = shared_term_20 ^ shared_term_22;
+  wire shared_term_25 = shared_term_21 ^ shared_term_22;
+  wire shared_term_26 = code_i[2] ^ code_i[15];
+  wire shared_term_27 = code_i[12] ^ code_i[14];
+  wire shared_term_28 = code_i[13] ^ code_i[20];
+  wire shared_term_29 = shared_term_17 ^ (code_i[18] ^ code_i[21]);
+  wire shared_term_30 = shared_term_16 ^ (code_i[16] ^ code_i[19]);
+  wire shared_term_31 = shared_term_18 ^ (code_i[17] ^ code_i[19]);
+  wire shared_term_32 = shared_term_19 ^ (code_i[17] ^ code_i[22]);
+  wire shared_term_33 = shared_term_13 ^ shared_term_26;
+  wire shared_term_34 = shared_term_14 ^ shared_term_27;
+  wire shared_term_35 = code_i[19] ^ code_i[22];
+  wire shared_term_36 = code_i[16] ^ code_i[18];
+  wire shared_term_37 = code_i[17] ^ code_i[21];
 
   // Syndrome: one parity check for each row of H.
   wire syndrome_0 = shared_term_10 ^ ((code_i[5] ^ code_i[6]) ^ (code_i[10] ^ code_i[12]));
-  wire syndrome_1 = shared_term_11 ^ (shared_term_9 ^ (code_i[5] ^ code_i[13]));
+  wire syndrome_1 = shared_term_11 ^ (shared_term_9 ^ shared_term_13);
   wire syndrome_2 = (shared_term_2 ^ shared_term_4) ^ (shared_term_7 ^ (code_i[5] ^ code_i[14]));
-  wire syndrome_3 = (shared_term_3 ^ shared_term_6) ^ ((code_i[2] ^ code_i[4]) ^ (code_i[11] ^ code_i[15]));
+  wire syndrome_3 = (shared_term_3 ^ shared_term_6) ^ ((code_i[2] ^ code_i[4]) ^ shared_term_14);
   wire syndrome_4 = shared_term_8 ^ (shared_term_6 ^ (code_i[8] ^ code_i[16]));
   wire syndrome_5 = shared_term_8 ^ (shared_term_7 ^ (code_i[0] ^ code_i[17]));
-  wire syndrome_6 = (shared_term_0 ^ shared_term_2) ^ (shared_term_5 ^ (code_i[4] ^ code_i[18]));
+  wire syndrome_6 = (shared_term_0 ^ shared_term_2) ^ (shared_term_5 ^ shared_term_15);
   wire syndrome_7 = (shared_term_1 ^ shared_term_2) ^ ((code_i[0] ^ code_i[9]) ^ (code_i[11] ^ code_i[19]));
   wire syndrome_8 = (shared_term_0 ^ shared_term_9) ^ (shared_term_12 ^ (code_i[8] ^ code_i[20]));
   wire syndrome_9 = shared_term_10 ^ ((code_i[0] ^ code_i[3]) ^ (code_i[8] ^ code_i[21]));
@@ -65,650 +90,404 @@ module golay_23_12_dec (
   assign syndrome_o[9] = syndrome_9;
   assign syndrome_o[10] = syndrome_10;
 
-  // Locate: weight tests on the syndrome s, on s P, and on each plus a row of P.
-  wire locate_term_0 = syndrome_6 ^ syndrome_7;
-  wire locate_term_1 = (syndrome_10 ^ (syndrome_0 ^ syndrome_1)) ^ (((syndrome_2 ^ syndrome_3) ^ (syndrome_4 ^
-      syndrome_5)) ^ (locate_term_0 ^ (syndrome_8 ^ syndrome_9)));
-  wire locate_term_2 = syndrome_2 ^ syndrome_9;
-  wire locate_term_3 = syndrome_5 ^ syndrome_10;
-  wire locate_term_4 = syndrome_3 ^ syndrome_4;
-  wire locate_term_5 = syndrome_1 ^ syndrome_8;
-  wire locate_term_6 = locate_term_0 ^ locate_term_2;
-  wire locate_term_7 = syndrome_0 ^ syndrome_9;
-  wire locate_term_8 = syndrome_5 ^ syndrome_6;
-  wire locate_term_9 = locate_term_4 ^ locate_term_6;
-  wire s_times_p_3 = ~(locate_term_1 ^ locate_term_9);
-  wire locate_term_10 = syndrome_8 ^ locate_term_7;
-  wire locate_term_11 = locate_term_5 ^ (syndrome_0 ^ locate_term_3);
-  wire s_times_p_11 = locate_term_9 ^ locate_term_11;
-  wire locate_term_12 = syndrome_8 ^ locate_term_4;
-  wire locate_term_13 = syndrome_3 ^ locate_term_5;
-  wire locate_term_14 = locate_term_2 ^ locate_term_13;
-  wire locate_term_15 = locate_term_10 ^ (syndrome_4 ^ locate_term_8);
-  wire s_times_p_1 = ~(locate_term_1 ^ locate_term_15);
-  wire s_times_p_7 = ~(locate_term_1 ^ (locate_term_11 ^ locate_term_14));
-  wire s_times_p_4 = ~(locate_term_1 ^ (locate_term_14 ^ (syndrome_9 ^ locate_term_8)));
-  wire locate_term_16 = locate_term_0 ^ locate_term_10;
-  wire s_times_p_0 = ~(locate_term_1 ^ (locate_term_11 ^ locate_term_16));
-  wire s_times_p_2 = ~(locate_term_1 ^ (locate_term_12 ^ (syndrome_7 ^ locate_term_3)));
-  wire s_times_p_10 = ~(locate_term_1 ^ (locate_term_16 ^ (syndrome_10 ^ locate_term_2)));
-  wire s_times_p_8 = ~(locate_term_1 ^ (locate_term_14 ^ (syndrome_10 ^ locate_term_4)));
-  wire s_times_p_9 = ~(locate_term_1 ^ (locate_term_13 ^ (syndrome_7 ^ locate_term_7)));
-  wire s_times_p_6 = ~(locate_term_1 ^ (locate_term_11 ^ (locate_term_8 ^ locate_term_12)));
-  wire s_times_p_5 = ~(locate_term_1 ^ (locate_term_15 ^ (locate_term_5 ^ locate_term_6)));
-  wire locate_term_17 = syndrome_0 | syndrome_1;
-  wire locate_term_18 = syndrome_0 & syndrome_1;
-  wire locate_term_19 = ~syndrome_2 & ~locate_term_17;
-  wire locate_term_20 = syndrome_2 & locate_term_17;
-  wire locate_term_21 = locate_term_18 | locate_term_20;
-  wire locate_term_22 = syndrome_3 | syndrome_4;
-  wire locate_term_23 = syndrome_3 & syndrome_4;
-  wire locate_term_24 = ~syndrome_5 & ~locate_term_22;
-  wire locate_term_25 = syndrome_5 & locate_term_22;
-  wire locate_term_26 = locate_term_23 | locate_term_25;
-  wire locate_term_27 = syndrome_6 | syndrome_7;
-  wire locate_term_28 = syndrome_6 & syndrome_7;
-  wire locate_term_29 = ~syndrome_8 & ~locate_term_27;
-  wire locate_term_30 = syndrome_8 & locate_term_27;
-  wire locate_term_31 = locate_term_28 | locate_term_30;
-  wire locate_term_32 = syndrome_9 | syndrome_10;
-  wire locate_term_33 = syndrome_9 & syndrome_10;
-  wire locate_term_34 = ~s_times_p_1 & ~s_times_p_0;
-  wire locate_term_35 = ~s_times_p_1 | ~s_times_p_0;
-  wire locate_term_36 = ~s_times_p_2 & locate_term_34;
-  wire locate_term_37 = ~s_times_p_2 | locate_term_34;
-  wire locate_term_38 = ~locate_term_35 | ~locate_term_37;
-  wire locate_term_39 = ~locate_term_35 & ~locate_term_37;
-  wire locate_term_40 = ~s_times_p_3 & ~s_times_p_4;
-  wire locate_term_41 = ~s_times_p_3 | ~s_times_p_4;
-  wire locate_term_42 = ~s_times_p_5 & locate_term_40;
-  wire locate_term_43 = ~s_times_p_5 | locate_term_40;
-  wire locate_term_44 = ~locate_term_41 | ~locate_term_43;
-  wire locate_term_45 = ~locate_term_41 & ~locate_term_43;
-  wire locate_term_46 = locate_term_36 | locate_term_42;
-  wire locate_term_47 = locate_term_39 | locate_term_45;
-  wire locate_term_48 = locate_term_46 & ~locate_term_47;
-  wire locate_term_49 = ~locate_term_46 & locate_term_47;
-  wire locate_term_50 = ~locate_term_38 & ~locate_term_44;
-  wire locate_term_51 = ~locate_term_38 | ~locate_term_44;
-  wire locate_term_52 = ~s_times_p_7 & ~s_times_p_6;
-  wire locate_term_53 = ~s_times_p_7 | ~s_times_p_6;
-  wire locate_term_54 = ~s_times_p_8 & locate_term_52;
-  wire locate_term_55 = ~s_times_p_8 | locate_term_52;
-  wire locate_term_56 = ~locate_term_53 | ~locate_term_55;
-  wire locate_term_57 = ~locate_term_53 & ~locate_term_55;
-  wire locate_term_58 = ~s_times_p_10 & ~s_times_p_9;
-  wire locate_term_59 = ~s_times_p_10 | ~s_times_p_9;
-  wire locate_term_60 = ~s_times_p_11 & locate_term_58;
-  wire locate_term_61 = s_times_p_11 & ~locate_term_58;
-  wire locate_term_62 = ~locate_term_59 | locate_term_61;
-  wire locate_term_63 = ~locate_term_59 & locate_term_61;
-  wire locate_term_64 = locate_term_54 | locate_term_60;
-  wire locate_term_65 = locate_term_57 | locate_term_63;
-  wire locate_term_66 = locate_term_64 & ~locate_term_65;
-  wire locate_term_67 = ~locate_term_64 & locate_term_65;
-  wire locate_term_68 = ~locate_term_56 & ~locate_term_62;
-  wire locate_term_69 = ~locate_term_56 | ~locate_term_62;
-  wire only_data = ((((locate_term_36 & locate_term_42) | (locate_term_54 & locate_term_60)) &
-      ~((locate_term_49 & ~locate_term_51) | (locate_term_67 & ~locate_term_69))) | ~(~(locate_term_48 |
-      locate_term_50) | ~(locate_term_66 | locate_term_68))) & ((((locate_term_48 & locate_term_50) |
-      (locate_term_66 & locate_term_68)) & ~((locate_term_39 & locate_term_45) | (locate_term_57 &
-      locate_term_63))) & (~(locate_term_49 | ~locate_term_51) & ~(locate_term_67 | ~locate_term_69)));
-  wire locate_term_70 = ~syndrome_0 & syndrome_1;
-  wire locate_term_71 = syndrome_0 & ~syndrome_1;
-  wire locate_term_72 = ~syndrome_2 & locate_term_70;
-  wire locate_term_73 = syndrome_2 & ~locate_term_70;
-  wire locate_term_74 = locate_term_71 | locate_term_73;
-  wire locate_term_75 = syndrome_5 & ~locate_term_22;
-  wire locate_term_76 = syndrome_5 | ~locate_term_22;
-  wire locate_term_77 = locate_term_23 | ~locate_term_76;
-  wire locate_term_78 = locate_term_72 | locate_term_75;
-  wire locate_term_79 = (locate_term_71 & locate_term_73) | (locate_term_23 & ~locate_term_76);
-  wire locate_term_80 = locate_term_78 & ~locate_term_79;
-  wire locate_term_81 = ~locate_term_74 & ~locate_term_77;
-  wire locate_term_82 = ~syndrome_8 & locate_term_28;
-  wire locate_term_83 = syndrome_8 & ~locate_term_28;
-  wire locate_term_84 = ~locate_term_27 | locate_term_83;
-  wire locate_term_85 = ~locate_term_27 & locate_term_83;
-  wire locate_term_86 = ~locate_term_1 & locate_term_33;
-  wire locate_term_87 = locate_term_1 & ~locate_term_33;
-  wire locate_term_88 = ~locate_term_32 | locate_term_87;
-  wire locate_term_89 = ~locate_term_32 & locate_term_87;
-  wire locate_term_90 = locate_term_82 | locate_term_86;
-  wire locate_term_91 = locate_term_85 | locate_term_89;
-  wire locate_term_92 = locate_term_90 & ~locate_term_91;
-  wire locate_term_93 = ~locate_term_84 & ~locate_term_88;
-  wire one_data_0 = ((((locate_term_72 & locate_term_75) | (locate_term_82 & locate_term_86)) &
-      ~(((~locate_term_78 & locate_term_79) & ~(~locate_term_74 | ~locate_term_77)) | ((~locate_term_90 &
-      locate_term_91) & ~(~locate_term_84 | ~locate_term_88)))) & ~(~(locate_term_80 | locate_term_81) |
-      ~(locate_term_92 | locate_term_93))) | ((locate_term_80 & locate_term_81) & (locate_term_92 &
-      locate_term_93));
-  wire locate_term_94 = ~syndrome_2 & locate_term_71;
-  wire locate_term_95 = syndrome_2 & ~locate_term_71;
-  wire locate_term_96 = locate_term_70 | locate_term_95;
-  wire locate_term_97 = ~syndrome_3 & syndrome_4;
-  wire locate_term_98 = syndrome_3 & ~syndrome_4;
-  wire locate_term_99 = syndrome_5 & locate_term_97;
-  wire locate_term_100 = syndrome_5 | locate_term_97;
-  wire locate_term_101 = locate_term_98 | ~locate_term_100;
-  wire locate_term_102 = locate_term_98 & ~locate_term_100;
-  wire locate_term_103 = locate_term_94 | locate_term_99;
-  wire locate_term_104 = (locate_term_70 & locate_term_95) | locate_term_102;
-  wire locate_term_105 = locate_term_103 & ~locate_term_104;
-  wire locate_term_106 = ~locate_term_96 & ~locate_term_101;
-  wire locate_term_107 = syndrome_6 & ~syndrome_7;
-  wire locate_term_108 = ~syndrome_6 & syndrome_7;
-  wire locate_term_109 = syndrome_8 & locate_term_107;
-  wire locate_term_110 = syndrome_8 | locate_term_107;
-  wire locate_term_111 = locate_term_108 | ~locate_term_110;
-  wire locate_term_112 = locate_term_108 & ~locate_term_110;
-  wire locate_term_113 = syndrome_9 & ~syndrome_10;
-  wire locate_term_114 = ~syndrome_9 & syndrome_10;
-  wire locate_term_115 = ~locate_term_1 & locate_term_113;
-  wire locate_term_116 = locate_term_1 & ~locate_term_113;
-  wire locate_term_117 = locate_term_114 | locate_term_116;
-  wire locate_term_118 = locate_term_114 & locate_term_116;
-  wire locate_term_119 = locate_term_109 | locate_term_115;
-  wire locate_term_120 = locate_term_112 | locate_term_118;
-  wire locate_term_121 = locate_term_119 & ~locate_term_120;
-  wire locate_term_122 = ~locate_term_111 & ~locate_term_117;
-  wire one_data_1 = ((((locate_term_94 & locate_term_99) | (locate_term_109 & locate_term_115)) &
-      ~(((~locate_term_103 & locate_term_104) & ~(~locate_term_96 | ~locate_term_101)) | ((~locate_term_119 &
-      locate_term_120) & ~(~locate_term_111 | ~locate_term_117)))) & ~(~(locate_term_105 | locate_term_106) |
-      ~(locate_term_121 | locate_term_122))) | ((locate_term_105 & locate_term_106) & (locate_term_121 &
-      locate_term_122));
-  wire locate_term_123 = syndrome_5 & locate_term_23;
-  wire locate_term_124 = syndrome_5 | locate_term_23;
-  wire locate_term_125 = ~locate_term_22 | ~locate_term_124;
-  wire locate_term_126 = ~locate_term_22 & ~locate_term_124;
-  wire locate_term_127 = locate_term_19 | locate_term_123;
-  wire locate_term_128 = (locate_term_18 & locate_term_20) | locate_term_126;
-  wire locate_term_129 = locate_term_127 & ~locate_term_128;
-  wire locate_term_130 = ~locate_term_21 & ~locate_term_125;
-  wire locate_term_131 = syndrome_8 & locate_term_108;
-  wire locate_term_132 = syndrome_8 | locate_term_108;
-  wire locate_term_133 = locate_term_107 | ~locate_term_132;
-  wire locate_term_134 = locate_term_107 & ~locate_term_132;
-  wire locate_term_135 = ~locate_term_1 & locate_term_114;
-  wire locate_term_136 = locate_term_1 & ~locate_term_114;
-  wire locate_term_137 = locate_term_113 | locate_term_136;
-  wire locate_term_138 = locate_term_113 & locate_term_136;
-  wire locate_term_139 = locate_term_131 | locate_term_135;
-  wire locate_term_140 = locate_term_134 | locate_term_138;
-  wire locate_term_141 = locate_term_139 & ~locate_term_140;
-  wire locate_term_142 = ~locate_term_133 & ~locate_term_137;
-  wire one_data_2 = ((((locate_term_19 & locate_term_123) | (locate_term_131 & locate_term_135)) &
-      ~(((~locate_term_127 & locate_term_128) & ~(~locate_term_21 | ~locate_term_125)) | ((~locate_term_139 &
-      locate_term_140) & ~(~locate_term_133 | ~locate_term_137)))) & ~(~(locate_term_129 | locate_term_130) |
-      ~(locate_term_141 | locate_term_142))) | ((locate_term_129 & locate_term_130) & (locate_term_141 &
-      locate_term_142));
-  wire locate_term_143 = syndrome_2 & ~locate_term_17;
-  wire locate_term_144 = syndrome_2 | ~locate_term_17;
-  wire locate_term_145 = locate_term_18 | ~locate_term_144;
-  wire locate_term_146 = ~syndrome_5 & locate_term_23;
-  wire locate_term_147 = syndrome_5 & ~locate_term_23;
-  wire locate_term_148 = ~locate_term_22 | locate_term_147;
-  wire locate_term_149 = ~locate_term_22 & locate_term_147;
-  wire locate_term_150 = locate_term_143 | locate_term_146;
-  wire locate_term_151 = (locate_term_18 & ~locate_term_144) | locate_term_149;
-  wire locate_term_152 = locate_term_150 & ~locate_term_151;
-  wire locate_term_153 = ~locate_term_145 & ~locate_term_148;
-  wire locate_term_154 = locate_term_82 | locate_term_115;
-  wire locate_term_155 = locate_term_85 | locate_term_118;
-  wire locate_term_156 = locate_term_154 & ~locate_term_155;
-  wire locate_term_157 = ~locate_term_84 & ~locate_term_117;
-  wire one_data_3 = ((((locate_term_143 & locate_term_146) | (locate_term_82 & locate_term_115)) &
-      ~(((~locate_term_150 & locate_term_151) & ~(~locate_term_145 | ~locate_term_148)) | ((~locate_term_154 &
-      locate_term_155) & ~(~locate_term_84 | ~locate_term_117)))) & ~(~(locate_term_152 | locate_term_153) |
-      ~(locate_term_156 | locate_term_157))) | ((locate_term_152 & locate_term_153) & (locate_term_156 &
-      locate_term_157));
-  wire locate_term_158 = syndrome_2 & locate_term_70;
-  wire locate_term_159 = syndrome_2 | locate_term_70;
-  wire locate_term_160 = locate_term_71 | ~locate_term_159;
-  wire locate_term_161 = locate_term_71 & ~locate_term_159;
-  wire locate_term_162 = syndrome_5 & locate_term_98;
-  wire locate_term_163 = syndrome_5 | locate_term_98;
-  wire locate_term_164 = locate_term_97 | ~locate_term_163;
-  wire locate_term_165 = locate_term_97 & ~locate_term_163;
-  wire locate_term_166 = locate_term_158 | locate_term_162;
-  wire locate_term_167 = locate_term_161 | locate_term_165;
-  wire locate_term_168 = locate_term_166 & ~locate_term_167;
-  wire locate_term_169 = ~locate_term_160 & ~locate_term_164;
-  wire locate_term_170 = ~locate_term_1 & ~locate_term_32;
-  wire locate_term_171 = locate_term_1 & locate_term_32;
-  wire locate_term_172 = locate_term_33 | locate_term_171;
-  wire locate_term_173 = locate_term_33 & locate_term_171;
-  wire locate_term_174 = locate_term_109 | locate_term_170;
-  wire locate_term_175 = locate_term_112 | locate_term_173;
-  wire locate_term_176 = locate_term_174 & ~locate_term_175;
-  wire locate_term_177 = ~locate_term_111 & ~locate_term_172;
-  wire one_data_4 = ((((locate_term_158 & locate_term_162) | (locate_term_109 & locate_term_170)) &
-      ~(((~locate_term_166 & locate_term_167) & ~(~locate_term_160 | ~locate_term_164)) | ((~locate_term_174 &
-      locate_term_175) & ~(~locate_term_111 | ~locate_term_172)))) & ~(~(locate_term_168 | locate_term_169) |
-      ~(locate_term_176 | locate_term_177))) | ((locate_term_168 & locate_term_169) & (locate_term_176 &
-      locate_term_177));
-  wire locate_term_178 = syndrome_2 & locate_term_18;
-  wire locate_term_179 = syndrome_2 | locate_term_18;
-  wire locate_term_180 = ~locate_term_17 | ~locate_term_179;
-  wire locate_term_181 = ~locate_term_17 & ~locate_term_179;
-  wire locate_term_182 = locate_term_99 | locate_term_178;
-  wire locate_term_183 = locate_term_102 | locate_term_181;
-  wire locate_term_184 = locate_term_182 & ~locate_term_183;
-  wire locate_term_185 = ~locate_term_101 & ~locate_term_180;
-  wire locate_term_186 = ~syndrome_8 & locate_term_108;
-  wire locate_term_187 = syndrome_8 & ~locate_term_108;
-  wire locate_term_188 = locate_term_107 | locate_term_187;
-  wire locate_term_189 = locate_term_170 | locate_term_186;
-  wire locate_term_190 = locate_term_173 | (locate_term_107 & locate_term_187);
-  wire locate_term_191 = locate_term_189 & ~locate_term_190;
-  wire locate_term_192 = ~locate_term_172 & ~locate_term_188;
-  wire one_data_5 = ((((locate_term_99 & locate_term_178) | (locate_term_170 & locate_term_186)) &
-      ~(((~locate_term_182 & locate_term_183) & ~(~locate_term_101 | ~locate_term_180)) | ((~locate_term_189 &
-      locate_term_190) & ~(~locate_term_172 | ~locate_term_188)))) & ~(~(locate_term_184 | locate_term_185) |
-      ~(locate_term_191 | locate_term_192))) | ((locate_term_184 & locate_term_185) & (locate_term_191 &
-      locate_term_192));
-  wire locate_term_193 = ~syndrome_2 & locate_term_18;
-  wire locate_term_194 = syndrome_2 & ~locate_term_18;
-  wire locate_term_195 = ~locate_term_17 | locate_term_194;
-  wire locate_term_196 = ~locate_term_17 & locate_term_194;
-  wire locate_term_197 = locate_term_146 | locate_term_193;
-  wire locate_term_198 = locate_term_149 | locate_term_196;
-  wire locate_term_199 = locate_term_197 & ~locate_term_198;
-  wire locate_term_200 = ~locate_term_148 & ~locate_term_195;
-  wire locate_term_201 = ~syndrome_8 & locate_term_107;
-  wire locate_term_202 = syndrome_8 & ~locate_term_107;
-  wire locate_term_203 = locate_term_108 | locate_term_202;
-  wire locate_term_204 = locate_term_135 | locate_term_201;
-  wire locate_term_205 = locate_term_138 | (locate_term_108 & locate_term_202);
-  wire locate_term_206 = locate_term_204 & ~locate_term_205;
-  wire locate_term_207 = ~locate_term_137 & ~locate_term_203;
-  wire one_data_6 = ((((locate_term_146 & locate_term_193) | (locate_term_135 & locate_term_201)) &
-      ~(((~locate_term_197 & locate_term_198) & ~(~locate_term_148 | ~locate_term_195)) | ((~locate_term_204 &
-      locate_term_205) & ~(~locate_term_137 | ~locate_term_203)))) & ~(~(locate_term_199 | locate_term_200) |
-      ~(locate_term_206 | locate_term_207))) | ((locate_term_199 & locate_term_200) & (locate_term_206 &
-      locate_term_207));
-  wire locate_term_208 = syndrome_2 & locate_term_71;
-  wire locate_term_209 = syndrome_2 | locate_term_71;
-  wire locate_term_210 = locate_term_70 | ~locate_term_209;
-  wire locate_term_211 = locate_term_70 & ~locate_term_209;
-  wire locate_term_212 = locate_term_162 | locate_term_208;
-  wire locate_term_213 = locate_term_165 | locate_term_211;
-  wire locate_term_214 = locate_term_212 & ~locate_term_213;
-  wire locate_term_215 = ~locate_term_164 & ~locate_term_210;
-  wire locate_term_216 = locate_term_29 | locate_term_86;
-  wire locate_term_217 = (locate_term_28 & locate_term_30) | locate_term_89;
-  wire locate_term_218 = locate_term_216 & ~locate_term_217;
-  wire locate_term_219 = ~locate_term_31 & ~locate_term_88;
-  wire one_data_7 = ((((locate_term_162 & locate_term_208) | (locate_term_29 & locate_term_86)) &
-      ~(((~locate_term_212 & locate_term_213) & ~(~locate_term_164 | ~locate_term_210)) | ((~locate_term_216 &
-      locate_term_217) & ~(~locate_term_31 | ~locate_term_88)))) & ~(~(locate_term_214 | locate_term_215) |
-      ~(locate_term_218 | locate_term_219))) | ((locate_term_214 & locate_term_215) & (locate_term_218 &
-      locate_term_219));
-  wire locate_term_220 = ~syndrome_5 & locate_term_97;
-  wire locate_term_221 = syndrome_5 & ~locate_term_97;
-  wire locate_term_222 = locate_term_98 | locate_term_221;
-  wire locate_term_223 = locate_term_158 | locate_term_220;
-  wire locate_term_224 = locate_term_161 | (locate_term_98 & locate_term_221);
-  wire locate_term_225 = locate_term_223 & ~locate_term_224;
-  wire locate_term_226 = ~locate_term_160 & ~locate_term_222;
-  wire locate_term_227 = syndrome_8 & ~locate_term_27;
-  wire locate_term_228 = syndrome_8 | ~locate_term_27;
-  wire locate_term_229 = locate_term_28 | ~locate_term_228;
-  wire locate_term_230 = locate_term_86 | locate_term_227;
-  wire locate_term_231 = locate_term_89 | (locate_term_28 & ~locate_term_228);
-  wire locate_term_232 = locate_term_230 & ~locate_term_231;
-  wire locate_term_233 = ~locate_term_88 & ~locate_term_229;
-  wire one_data_8 = ((((locate_term_158 & locate_term_220) | (locate_term_86 & locate_term_227)) &
-      ~(((~locate_term_223 & locate_term_224) & ~(~locate_term_160 | ~locate_term_222)) | ((~locate_term_230 &
-      locate_term_231) & ~(~locate_term_88 | ~locate_term_229)))) & ~(~(locate_term_225 | locate_term_226) |
-      ~(locate_term_232 | locate_term_233))) | ((locate_term_225 & locate_term_226) & (locate_term_232 &
-      locate_term_233));
-  wire locate_term_234 = ~syndrome_5 & locate_term_98;
-  wire locate_term_235 = syndrome_5 & ~locate_term_98;
-  wire locate_term_236 = locate_term_97 | locate_term_235;
-  wire locate_term_237 = locate_term_193 | locate_term_234;
-  wire locate_term_238 = locate_term_196 | (locate_term_97 & locate_term_235);
-  wire locate_term_239 = locate_term_237 & ~locate_term_238;
-  wire locate_term_240 = ~locate_term_195 & ~locate_term_236;
-  wire locate_term_241 = locate_term_115 | locate_term_131;
-  wire locate_term_242 = locate_term_118 | locate_term_134;
-  wire locate_term_243 = locate_term_241 & ~locate_term_242;
-  wire locate_term_244 = ~locate_term_117 & ~locate_term_133;
-  wire one_data_9 = ((((locate_term_193 & locate_term_234) | (locate_term_115 & locate_term_131)) &
-      ~(((~locate_term_237 & locate_term_238) & ~(~locate_term_195 | ~locate_term_236)) | ((~locate_term_241 &
-      locate_term_242) & ~(~locate_term_117 | ~locate_term_133)))) & ~(~(locate_term_239 | locate_term_240) |
-      ~(locate_term_243 | locate_term_244))) | ((locate_term_239 & locate_term_240) & (locate_term_243 &
-      locate_term_244));
-  wire locate_term_245 = locate_term_24 | locate_term_208;
-  wire locate_term_246 = (locate_term_23 & locate_term_25) | locate_term_211;
-  wire locate_term_247 = locate_term_245 & ~locate_term_246;
-  wire locate_term_248 = ~locate_term_26 & ~locate_term_210;
-  wire locate_term_249 = syndrome_8 & locate_term_28;
-  wire locate_term_250 = syndrome_8 | locate_term_28;
-  wire locate_term_251 = ~locate_term_27 | ~locate_term_250;
-  wire locate_term_252 = ~locate_term_27 & ~locate_term_250;
-  wire locate_term_253 = locate_term_135 | locate_term_249;
-  wire locate_term_254 = locate_term_138 | locate_term_252;
-  wire locate_term_255 = locate_term_253 & ~locate_term_254;
-  wire locate_term_256 = ~locate_term_137 & ~locate_term_251;
-  wire one_data_10 = ((((locate_term_24 & locate_term_208) | (locate_term_135 & locate_term_249)) &
-      ~(((~locate_term_245 & locate_term_246) & ~(~locate_term_26 | ~locate_term_210)) | ((~locate_term_253 &
-      locate_term_254) & ~(~locate_term_137 | ~locate_term_251)))) & ~(~(locate_term_247 | locate_term_248) |
-      ~(locate_term_255 | locate_term_256))) | ((locate_term_247 & locate_term_248) & (locate_term_255 &
-      locate_term_256));
-  wire locate_term_257 = locate_term_123 | locate_term_178;
-  wire locate_term_258 = locate_term_126 | locate_term_181;
-  wire locate_term_259 = locate_term_257 & ~locate_term_258;
-  wire locate_term_260 = ~locate_term_125 & ~locate_term_180;
-  wire locate_term_261 = locate_term_1 & locate_term_33;
-  wire locate_term_262 = locate_term_1 | locate_term_33;
-  wire locate_term_263 = ~locate_term_32 | ~locate_term_262;
-  wire locate_term_264 = locate_term_249 | locate_term_261;
-  wire locate_term_265 = locate_term_252 | (~locate_term_32 & ~locate_term_262);
-  wire locate_term_266 = locate_term_264 & ~locate_term_265;
-  wire locate_term_267 = ~locate_term_251 & ~locate_term_263;
-  wire one_data_11 = ((((locate_term_123 & locate_term_178) | (locate_term_249 & locate_term_261)) &
-      ~(((~locate_term_257 & locate_term_258) & ~(~locate_term_125 | ~locate_term_180)) | ((~locate_term_264 &
-      locate_term_265) & ~(~locate_term_251 | ~locate_term_263)))) & ~(~(locate_term_259 | locate_term_260) |
-      ~(locate_term_266 | locate_term_267))) | ((locate_term_259 & locate_term_260) & (locate_term_266 &
-      locate_term_267));
-  wire locate_term_268 = s_times_p_1 & ~s_times_p_0;
-  wire locate_term_269 = ~s_times_p_1 & s_times_p_0;
-  wire locate_term_270 = ~s_times_p_2 & locate_term_268;
-  wire locate_term_271 = ~s_times_p_2 | locate_term_268;
-  wire locate_term_272 = locate_term_269 | ~locate_term_271;
-  wire locate_term_273 = s_times_p_5 & locate_term_40;
-  wire locate_term_274 = ~s_times_p_5 & ~locate_term_40;
-  wire locate_term_275 = ~locate_term_41 | locate_term_274;
-  wire locate_term_276 = locate_term_270 | locate_term_273;
-  wire locate_term_277 = (locate_term_269 & ~locate_term_271) | (~locate_term_41 & locate_term_274);
-  wire locate_term_278 = locate_term_276 & ~locate_term_277;
-  wire locate_term_279 = ~locate_term_272 & ~locate_term_275;
-  wire locate_term_280 = ~s_times_p_8 & ~locate_term_53;
-  wire locate_term_281 = ~s_times_p_8 | ~locate_term_53;
-  wire locate_term_282 = locate_term_52 | ~locate_term_281;
-  wire locate_term_283 = locate_term_52 & ~locate_term_281;
-  wire locate_term_284 = s_times_p_11 & ~locate_term_59;
-  wire locate_term_285 = s_times_p_11 | ~locate_term_59;
-  wire locate_term_286 = locate_term_58 | ~locate_term_285;
-  wire locate_term_287 = locate_term_58 & ~locate_term_285;
-  wire locate_term_288 = locate_term_280 | locate_term_284;
-  wire locate_term_289 = locate_term_283 | locate_term_287;
-  wire locate_term_290 = locate_term_288 & ~locate_term_289;
-  wire locate_term_291 = ~locate_term_282 & ~locate_term_286;
-  wire one_check_0 = ((((locate_term_270 & locate_term_273) | (locate_term_280 & locate_term_284)) &
-      ~(((~locate_term_276 & locate_term_277) & ~(~locate_term_272 | ~locate_term_275)) | ((~locate_term_288 &
-      locate_term_289) & ~(~locate_term_282 | ~locate_term_286)))) & ~(~(locate_term_278 | locate_term_279) |
-      ~(locate_term_290 | locate_term_291))) | ((locate_term_278 & locate_term_279) & (locate_term_290 &
-      locate_term_291));
-  wire locate_term_292 = ~s_times_p_2 & locate_term_269;
-  wire locate_term_293 = ~s_times_p_2 | locate_term_269;
-  wire locate_term_294 = locate_term_268 | ~locate_term_293;
-  wire locate_term_295 = ~s_times_p_3 & s_times_p_4;
-  wire locate_term_296 = s_times_p_3 & ~s_times_p_4;
-  wire locate_term_297 = s_times_p_5 & locate_term_295;
-  wire locate_term_298 = ~s_times_p_5 & ~locate_term_295;
-  wire locate_term_299 = locate_term_296 | locate_term_298;
-  wire locate_term_300 = locate_term_296 & locate_term_298;
-  wire locate_term_301 = locate_term_292 | locate_term_297;
-  wire locate_term_302 = (locate_term_268 & ~locate_term_293) | locate_term_300;
-  wire locate_term_303 = locate_term_301 & ~locate_term_302;
-  wire locate_term_304 = ~locate_term_294 & ~locate_term_299;
-  wire locate_term_305 = ~s_times_p_7 & s_times_p_6;
-  wire locate_term_306 = s_times_p_7 & ~s_times_p_6;
-  wire locate_term_307 = s_times_p_8 & locate_term_305;
-  wire locate_term_308 = ~s_times_p_8 & ~locate_term_305;
-  wire locate_term_309 = locate_term_306 | locate_term_308;
-  wire locate_term_310 = locate_term_306 & locate_term_308;
-  wire locate_term_311 = ~s_times_p_10 & s_times_p_9;
-  wire locate_term_312 = s_times_p_10 & ~s_times_p_9;
-  wire locate_term_313 = s_times_p_11 & locate_term_311;
-  wire locate_term_314 = s_times_p_11 | locate_term_311;
-  wire locate_term_315 = locate_term_312 | ~locate_term_314;
-  wire locate_term_316 = locate_term_312 & ~locate_term_314;
-  wire locate_term_317 = locate_term_307 | locate_term_313;
-  wire locate_term_318 = locate_term_310 | locate_term_316;
-  wire locate_term_319 = locate_term_317 & ~locate_term_318;
-  wire locate_term_320 = ~locate_term_309 & ~locate_term_315;
-  wire one_check_1 = ((((locate_term_292 & locate_term_297) | (locate_term_307 & locate_term_313)) &
-      ~(((~locate_term_301 & locate_term_302) & ~(~locate_term_294 | ~locate_term_299)) | ((~locate_term_317 &
-      locate_term_318) & ~(~locate_term_309 | ~locate_term_315)))) & ~(~(locate_term_303 | locate_term_304) |
-      ~(locate_term_319 | locate_term_320))) | ((locate_term_303 & locate_term_304) & (locate_term_319 &
-      locate_term_320));
-  wire locate_term_321 = s_times_p_5 & ~locate_term_41;
-  wire locate_term_322 = ~s_times_p_5 & locate_term_41;
-  wire locate_term_323 = locate_term_40 | locate_term_322;
-  wire locate_term_324 = locate_term_40 & locate_term_322;
-  wire locate_term_325 = locate_term_36 | locate_term_321;
-  wire locate_term_326 = locate_term_39 | locate_term_324;
-  wire locate_term_327 = locate_term_325 & ~locate_term_326;
-  wire locate_term_328 = ~locate_term_38 & ~locate_term_323;
-  wire locate_term_329 = s_times_p_8 & locate_term_306;
-  wire locate_term_330 = ~s_times_p_8 & ~locate_term_306;
-  wire locate_term_331 = locate_term_305 | locate_term_330;
-  wire locate_term_332 = locate_term_305 & locate_term_330;
-  wire locate_term_333 = s_times_p_11 & locate_term_312;
-  wire locate_term_334 = s_times_p_11 | locate_term_312;
-  wire locate_term_335 = locate_term_311 | ~locate_term_334;
-  wire locate_term_336 = locate_term_311 & ~locate_term_334;
-  wire locate_term_337 = locate_term_329 | locate_term_333;
-  wire locate_term_338 = locate_term_332 | locate_term_336;
-  wire locate_term_339 = locate_term_337 & ~locate_term_338;
-  wire locate_term_340 = ~locate_term_331 & ~locate_term_335;
-  wire one_check_2 = ((((locate_term_36 & locate_term_321) | (locate_term_329 & locate_term_333)) &
-      ~(((~locate_term_325 & locate_term_326) & ~(~locate_term_38 | ~locate_term_323)) | ((~locate_term_337 &
-      locate_term_338) & ~(~locate_term_331 | ~locate_term_335)))) & ~(~(locate_term_327 | locate_term_328) |
-      ~(locate_term_339 | locate_term_340))) | ((locate_term_327 & locate_term_328) & (locate_term_339 &
-      locate_term_340));
-  wire locate_term_341 = s_times_p_2 & locate_term_34;
-  wire locate_term_342 = ~s_times_p_2 & ~locate_term_34;
-  wire locate_term_343 = ~locate_term_35 | locate_term_342;
-  wire locate_term_344 = ~s_times_p_5 & ~locate_term_41;
-  wire locate_term_345 = ~s_times_p_5 | ~locate_term_41;
-  wire locate_term_346 = locate_term_40 | ~locate_term_345;
-  wire locate_term_347 = locate_term_40 & ~locate_term_345;
-  wire locate_term_348 = locate_term_341 | locate_term_344;
-  wire locate_term_349 = (~locate_term_35 & locate_term_342) | locate_term_347;
-  wire locate_term_350 = locate_term_348 & ~locate_term_349;
-  wire locate_term_351 = ~locate_term_343 & ~locate_term_346;
-  wire locate_term_352 = locate_term_280 | locate_term_313;
-  wire locate_term_353 = locate_term_283 | locate_term_316;
-  wire locate_term_354 = locate_term_352 & ~locate_term_353;
-  wire locate_term_355 = ~locate_term_282 & ~locate_term_315;
-  wire one_check_3 = ((((locate_term_341 & locate_term_344) | (locate_term_280 & locate_term_313)) &
-      ~(((~locate_term_348 & locate_term_349) & ~(~locate_term_343 | ~locate_term_346)) | ((~locate_term_352 &
-      locate_term_353) & ~(~locate_term_282 | ~locate_term_315)))) & ~(~(locate_term_350 | locate_term_351) |
-      ~(locate_term_354 | locate_term_355))) | ((locate_term_350 & locate_term_351) & (locate_term_354 &
-      locate_term_355));
-  wire locate_term_356 = s_times_p_2 & locate_term_268;
-  wire locate_term_357 = ~s_times_p_2 & ~locate_term_268;
-  wire locate_term_358 = locate_term_269 | locate_term_357;
-  wire locate_term_359 = locate_term_269 & locate_term_357;
-  wire locate_term_360 = s_times_p_5 & locate_term_296;
-  wire locate_term_361 = ~s_times_p_5 & ~locate_term_296;
-  wire locate_term_362 = locate_term_295 | locate_term_361;
-  wire locate_term_363 = locate_term_295 & locate_term_361;
-  wire locate_term_364 = locate_term_356 | locate_term_360;
-  wire locate_term_365 = locate_term_359 | locate_term_363;
-  wire locate_term_366 = locate_term_364 & ~locate_term_365;
-  wire locate_term_367 = ~locate_term_358 & ~locate_term_362;
-  wire locate_term_368 = s_times_p_11 & locate_term_58;
-  wire locate_term_369 = s_times_p_11 | locate_term_58;
-  wire locate_term_370 = ~locate_term_59 | ~locate_term_369;
-  wire locate_term_371 = ~locate_term_59 & ~locate_term_369;
-  wire locate_term_372 = locate_term_307 | locate_term_368;
-  wire locate_term_373 = locate_term_310 | locate_term_371;
-  wire locate_term_374 = locate_term_372 & ~locate_term_373;
-  wire locate_term_375 = ~locate_term_309 & ~locate_term_370;
-  wire one_check_4 = ((((locate_term_356 & locate_term_360) | (locate_term_307 & locate_term_368)) &
-      ~(((~locate_term_364 & locate_term_365) & ~(~locate_term_358 | ~locate_term_362)) | ((~locate_term_372 &
-      locate_term_373) & ~(~locate_term_309 | ~locate_term_370)))) & ~(~(locate_term_366 | locate_term_367) |
-      ~(locate_term_374 | locate_term_375))) | ((locate_term_366 & locate_term_367) & (locate_term_374 &
-      locate_term_375));
-  wire locate_term_376 = s_times_p_2 & ~locate_term_35;
-  wire locate_term_377 = ~s_times_p_2 & locate_term_35;
-  wire locate_term_378 = locate_term_34 | locate_term_377;
-  wire locate_term_379 = locate_term_34 & locate_term_377;
-  wire locate_term_380 = locate_term_297 | locate_term_376;
-  wire locate_term_381 = locate_term_300 | locate_term_379;
-  wire locate_term_382 = locate_term_380 & ~locate_term_381;
-  wire locate_term_383 = ~locate_term_299 & ~locate_term_378;
-  wire locate_term_384 = ~s_times_p_8 & locate_term_306;
-  wire locate_term_385 = ~s_times_p_8 | locate_term_306;
-  wire locate_term_386 = locate_term_305 | ~locate_term_385;
-  wire locate_term_387 = locate_term_368 | locate_term_384;
-  wire locate_term_388 = locate_term_371 | (locate_term_305 & ~locate_term_385);
-  wire locate_term_389 = locate_term_387 & ~locate_term_388;
-  wire locate_term_390 = ~locate_term_370 & ~locate_term_386;
-  wire one_check_5 = ((((locate_term_297 & locate_term_376) | (locate_term_368 & locate_term_384)) &
-      ~(((~locate_term_380 & locate_term_381) & ~(~locate_term_299 | ~locate_term_378)) | ((~locate_term_387 &
-      locate_term_388) & ~(~locate_term_370 | ~locate_term_386)))) & ~(~(locate_term_382 | locate_term_383) |
-      ~(locate_term_389 | locate_term_390))) | ((locate_term_382 & locate_term_383) & (locate_term_389 &
-      locate_term_390));
-  wire locate_term_391 = ~s_times_p_2 & ~locate_term_35;
-  wire locate_term_392 = ~s_times_p_2 | ~locate_term_35;
-  wire locate_term_393 = locate_term_34 | ~locate_term_392;
-  wire locate_term_394 = locate_term_34 & ~locate_term_392;
-  wire locate_term_395 = locate_term_344 | locate_term_391;
-  wire locate_term_396 = locate_term_347 | locate_term_394;
-  wire locate_term_397 = locate_term_395 & ~locate_term_396;
-  wire locate_term_398 = ~locate_term_346 & ~locate_term_393;
-  wire locate_term_399 = ~s_times_p_8 & locate_term_305;
-  wire locate_term_400 = ~s_times_p_8 | locate_term_305;
-  wire locate_term_401 = locate_term_306 | ~locate_term_400;
-  wire locate_term_402 = locate_term_333 | locate_term_399;
-  wire locate_term_403 = locate_term_336 | (locate_term_306 & ~locate_term_400);
-  wire locate_term_404 = locate_term_402 & ~locate_term_403;
-  wire locate_term_405 = ~locate_term_335 & ~locate_term_401;
-  wire one_check_6 = ((((locate_term_344 & locate_term_391) | (locate_term_333 & locate_term_399)) &
-      ~(((~locate_term_395 & locate_term_396) & ~(~locate_term_346 | ~locate_term_393)) | ((~locate_term_402 &
-      locate_term_403) & ~(~locate_term_335 | ~locate_term_401)))) & ~(~(locate_term_397 | locate_term_398) |
-      ~(locate_term_404 | locate_term_405))) | ((locate_term_397 & locate_term_398) & (locate_term_404 &
-      locate_term_405));
-  wire locate_term_406 = s_times_p_2 & locate_term_269;
-  wire locate_term_407 = ~s_times_p_2 & ~locate_term_269;
-  wire locate_term_408 = locate_term_268 | locate_term_407;
-  wire locate_term_409 = locate_term_268 & locate_term_407;
-  wire locate_term_410 = locate_term_360 | locate_term_406;
-  wire locate_term_411 = locate_term_363 | locate_term_409;
-  wire locate_term_412 = locate_term_410 & ~locate_term_411;
-  wire locate_term_413 = ~locate_term_362 & ~locate_term_408;
-  wire locate_term_414 = locate_term_54 | locate_term_284;
-  wire locate_term_415 = locate_term_57 | locate_term_287;
-  wire locate_term_416 = locate_term_414 & ~locate_term_415;
-  wire locate_term_417 = ~locate_term_56 & ~locate_term_286;
-  wire one_check_7 = ((((locate_term_360 & locate_term_406) | (locate_term_54 & locate_term_284)) &
-      ~(((~locate_term_410 & locate_term_411) & ~(~locate_term_362 | ~locate_term_408)) | ((~locate_term_414 &
-      locate_term_415) & ~(~locate_term_56 | ~locate_term_286)))) & ~(~(locate_term_412 | locate_term_413) |
-      ~(locate_term_416 | locate_term_417))) | ((locate_term_412 & locate_term_413) & (locate_term_416 &
-      locate_term_417));
-  wire locate_term_418 = ~s_times_p_5 & locate_term_295;
-  wire locate_term_419 = ~s_times_p_5 | locate_term_295;
-  wire locate_term_420 = locate_term_296 | ~locate_term_419;
-  wire locate_term_421 = locate_term_356 | locate_term_418;
-  wire locate_term_422 = locate_term_359 | (locate_term_296 & ~locate_term_419);
-  wire locate_term_423 = locate_term_421 & ~locate_term_422;
-  wire locate_term_424 = ~locate_term_358 & ~locate_term_420;
-  wire locate_term_425 = s_times_p_8 & locate_term_52;
-  wire locate_term_426 = ~s_times_p_8 & ~locate_term_52;
-  wire locate_term_427 = ~locate_term_53 | locate_term_426;
-  wire locate_term_428 = locate_term_284 | locate_term_425;
-  wire locate_term_429 = locate_term_287 | (~locate_term_53 & locate_term_426);
-  wire locate_term_430 = locate_term_428 & ~locate_term_429;
-  wire locate_term_431 = ~locate_term_286 & ~locate_term_427;
-  wire one_check_8 = ((((locate_term_356 & locate_term_418) | (locate_term_284 & locate_term_425)) &
-      ~(((~locate_term_421 & locate_term_422) & ~(~locate_term_358 | ~locate_term_420)) | ((~locate_term_428 &
-      locate_term_429) & ~(~locate_term_286 | ~locate_term_427)))) & ~(~(locate_term_423 | locate_term_424) |
-      ~(locate_term_430 | locate_term_431))) | ((locate_term_423 & locate_term_424) & (locate_term_430 &
-      locate_term_431));
-  wire locate_term_432 = ~s_times_p_5 & locate_term_296;
-  wire locate_term_433 = ~s_times_p_5 | locate_term_296;
-  wire locate_term_434 = locate_term_295 | ~locate_term_433;
-  wire locate_term_435 = locate_term_391 | locate_term_432;
-  wire locate_term_436 = locate_term_394 | (locate_term_295 & ~locate_term_433);
-  wire locate_term_437 = locate_term_435 & ~locate_term_436;
-  wire locate_term_438 = ~locate_term_393 & ~locate_term_434;
-  wire locate_term_439 = locate_term_313 | locate_term_329;
-  wire locate_term_440 = locate_term_316 | locate_term_332;
-  wire locate_term_441 = locate_term_439 & ~locate_term_440;
-  wire locate_term_442 = ~locate_term_315 & ~locate_term_331;
-  wire one_check_9 = ((((locate_term_391 & locate_term_432) | (locate_term_313 & locate_term_329)) &
-      ~(((~locate_term_435 & locate_term_436) & ~(~locate_term_393 | ~locate_term_434)) | ((~locate_term_439 &
-      locate_term_440) & ~(~locate_term_315 | ~locate_term_331)))) & ~(~(locate_term_437 | locate_term_438) |
-      ~(locate_term_441 | locate_term_442))) | ((locate_term_437 & locate_term_438) & (locate_term_441 &
-      locate_term_442));
-  wire locate_term_443 = locate_term_42 | locate_term_406;
-  wire locate_term_444 = locate_term_45 | locate_term_409;
-  wire locate_term_445 = locate_term_443 & ~locate_term_444;
-  wire locate_term_446 = ~locate_term_44 & ~locate_term_408;
-  wire locate_term_447 = s_times_p_8 & ~locate_term_53;
-  wire locate_term_448 = ~s_times_p_8 & locate_term_53;
-  wire locate_term_449 = locate_term_52 | locate_term_448;
-  wire locate_term_450 = locate_term_52 & locate_term_448;
-  wire locate_term_451 = locate_term_333 | locate_term_447;
-  wire locate_term_452 = locate_term_336 | locate_term_450;
-  wire locate_term_453 = locate_term_451 & ~locate_term_452;
-  wire locate_term_454 = ~locate_term_335 & ~locate_term_449;
-  wire one_check_10 = ((((locate_term_42 & locate_term_406) | (locate_term_333 & locate_term_447)) &
-      ~(((~locate_term_443 & locate_term_444) & ~(~locate_term_44 | ~locate_term_408)) | ((~locate_term_451 &
-      locate_term_452) & ~(~locate_term_335 | ~locate_term_449)))) & ~(~(locate_term_445 | locate_term_446) |
-      ~(locate_term_453 | locate_term_454))) | ((locate_term_445 & locate_term_446) & (locate_term_453 &
-      locate_term_454));
-  wire locate_term_455 = locate_term_321 | locate_term_376;
-  wire locate_term_456 = locate_term_324 | locate_term_379;
-  wire locate_term_457 = locate_term_455 & ~locate_term_456;
-  wire locate_term_458 = ~locate_term_323 & ~locate_term_378;
-  wire locate_term_459 = ~s_times_p_11 & ~locate_term_59;
-  wire locate_term_460 = s_times_p_11 & locate_term_59;
-  wire locate_term_461 = locate_term_58 | locate_term_460;
-  wire locate_term_462 = locate_term_447 | locate_term_459;
-  wire locate_term_463 = locate_term_450 | (locate_term_58 & locate_term_460);
-  wire locate_term_464 = locate_term_462 & ~locate_term_463;
-  wire locate_term_465 = ~locate_term_449 & ~locate_term_461;
-  wire one_check_11 = ((((locate_term_321 & locate_term_376) | (locate_term_447 & locate_term_459)) &
-      ~(((~locate_term_455 & locate_term_456) & ~(~locate_term_323 | ~locate_term_378)) | ((~locate_term_462 &
-      locate_term_463) & ~(~locate_term_449 | ~locate_term_461)))) & ~(~(locate_term_457 | locate_term_458) |
-      ~(locate_term_464 | locate_term_465))) | ((locate_term_457 & locate_term_458) & (locate_term_464 &
-      locate_term_465));
-  wire locate_term_466 = one_check_10 ^ one_check_11;
-  wire locate_term_467 = one_check_2 ^ one_check_9;
-  wire locate_term_468 = one_check_1 ^ one_check_4;
-  wire locate_term_469 = one_check_5 ^ one_check_7;
-  wire locate_term_470 = one_check_6 ^ one_check_8;
-  wire locate_term_471 = locate_term_466 ^ (one_check_0 ^ one_check_3);
-  wire locate_term_472 = one_check_7 ^ (one_check_11 ^ locate_term_470);
-  wire locate_term_473 = one_check_4 ^ one_check_8;
-  wire locate_term_474 = locate_term_467 ^ locate_term_473;
-  wire locate_term_475 = ~(one_check_1 ^ locate_term_466);
-  wire locate_term_476 = one_check_6 ^ one_check_9;
-  wire locate_term_477 = ~(locate_term_471 ^ (one_check_5 ^ locate_term_467));
-  wire locate_term_478 = locate_term_469 ^ locate_term_476;
-  wire locate_term_479 = ~((one_check_0 ^ locate_term_469) ^ locate_term_473);
-  wire locate_term_480 = ~(one_check_3 ^ locate_term_474);
-  wire locate_term_481 = one_check_7 ^ one_check_11;
-  wire locate_term_482 = locate_term_468 ^ locate_term_481;
-  wire locate_term_483 = one_check_0 ^ one_check_2;
-  wire locate_term_484 = locate_term_482 ^ locate_term_483;
-  wire locate_term_485 = ((~one_check_9 & ~one_check_10) & ((~one_check_1 & ~one_check_2) & (~one_check_3 &
-      ~one_check_4))) & ((~one_check_11 & (~only_data & ~one_check_0)) & ((~one_check_5 & ~one_check_6) &
-      (~one_check_7 & ~one_check_8)));
-  wire error_0 = one_data_0 | (~locate_term_485 & ~(s_times_p_0 ^ (locate_term_475 ^ locate_term_478)));
-  wire error_1 = one_data_1 | (~locate_term_485 & ~(s_times_p_1 ^ (locate_term_479 ^ (locate_term_476 ^
-      locate_term_481))));
-  wire error_2 = one_data_2 | (~locate_term_485 & ~(s_times_p_2 ^ (locate_term_471 ^ locate_term_479)));
-  wire error_3 = one_data_3 | (~locate_term_485 & ~(s_times_p_3 ^ (locate_term_472 ^ locate_term_480)));
-  wire error_4 = one_data_4 | (~locate_term_485 & ~(s_times_p_4 ^ (locate_term_480 ^ (locate_term_478 ^
-      locate_term_482))));
-  wire error_5 = one_data_5 | (~locate_term_485 & (s_times_p_5 ^ (one_check_5 ^ locate_term_484)));
-  wire error_6 = one_data_6 | (~locate_term_485 & (s_times_p_6 ^ (one_check_6 ^ (locate_term_468 ^
-      locate_term_471))));
-  wire error_7 = one_data_7 | (~locate_term_485 & ~(s_times_p_7 ^ locate_term_477));
-  wire error_8 = one_data_8 | (~locate_term_485 & ~(s_times_p_8 ^ (locate_term_474 ^ locate_term_475)));
-  wire error_9 = one_data_9 | (~locate_term_485 & ~(s_times_p_9 ^ (locate_term_480 ^ locate_term_484)));
-  wire error_10 = one_data_10 | (~locate_term_485 & (s_times_p_10 ^ (locate_term_472 ^ (one_check_10 ^
-      locate_term_483))));
-  wire error_11 = one_data_11 | ~(locate_term_485 | (s_times_p_11 ^ (locate_term_477 ^ (locate_term_470 ^
-      locate_term_482))));
+  // Locate: weight tests on the syndrome s and on s P, each plus a row of P.
+  wire s_times_p_0 = ~(shared_term_25 ^ (shared_term_34 ^ (shared_term_7 ^ (code_i[16] ^ code_i[20]))));
+  wire s_times_p_1 = ~(shared_term_24 ^ (shared_term_33 ^ (shared_term_35 ^ (code_i[10] ^ code_i[14]))));
+  wire s_times_p_2 = ~(shared_term_24 ^ (shared_term_29 ^ (shared_term_13 ^ shared_term_27)));
+  wire s_times_p_3 = ~(shared_term_23 ^ (shared_term_32 ^ (shared_term_28 ^ (code_i[9] ^ code_i[12]))));
+  wire s_times_p_4 = ~(shared_term_25 ^ (shared_term_30 ^ ((code_i[7] ^ code_i[12]) ^ (code_i[21] ^
+      code_i[22]))));
+  wire s_times_p_5 = ~(shared_term_24 ^ (shared_term_29 ^ (shared_term_26 ^ (code_i[20] ^ code_i[22]))));
+  wire s_times_p_6 = ~(shared_term_23 ^ (shared_term_31 ^ ((code_i[8] ^ code_i[14]) ^ (code_i[20] ^
+      code_i[21]))));
+  wire s_times_p_7 = ~(shared_term_25 ^ (shared_term_30 ^ (shared_term_15 ^ shared_term_28)));
+  wire s_times_p_8 = ~(shared_term_23 ^ (shared_term_31 ^ ((code_i[6] ^ code_i[12]) ^ (code_i[15] ^
+      code_i[18]))));
+  wire s_times_p_9 = ~(shared_term_23 ^ (shared_term_32 ^ (shared_term_36 ^ (code_i[3] ^ code_i[14]))));
+  wire s_times_p_10 = ~(shared_term_24 ^ (shared_term_33 ^ (shared_term_37 ^ (code_i[1] ^ code_i[16]))));
+  wire s_times_p_11 = (shared_term_36 ^ shared_term_37) ^ (shared_term_34 ^ (shared_term_28 ^
+      shared_term_35));
+  wire locate_term_0 = syndrome_0 & syndrome_1;
+  wire locate_term_1 = s_times_p_0 ^ s_times_p_1;
+  wire locate_term_2 = ~s_times_p_0 | ~s_times_p_1;
+  wire locate_term_3 = ~locate_term_2 | (s_times_p_2 & locate_term_1);
+  wire locate_term_4 = ~(s_times_p_2 ^ locate_term_1);
+  wire locate_term_5 = s_times_p_3 ^ s_times_p_4;
+  wire locate_term_6 = ~(~s_times_p_3 | ~s_times_p_4) | (s_times_p_5 & locate_term_5);
+  wire locate_term_7 = ~(s_times_p_5 ^ locate_term_5);
+  wire locate_term_8 = s_times_p_6 ^ s_times_p_7;
+  wire locate_term_9 = ~(~s_times_p_6 | ~s_times_p_7) | (s_times_p_8 & locate_term_8);
+  wire locate_term_10 = ~(s_times_p_8 ^ locate_term_8);
+  wire locate_term_11 = s_times_p_9 ^ s_times_p_10;
+  wire locate_term_12 = ~(~s_times_p_9 | ~s_times_p_10) | (~locate_term_4 & locate_term_11);
+  wire locate_term_13 = ~(locate_term_7 | locate_term_10) | (~(locate_term_4 ^ locate_term_11) &
+      (locate_term_7 ^ locate_term_10));
+  wire locate_term_14 = locate_term_3 ^ locate_term_6;
+  wire only_data = ~(~(~locate_term_3 | ~locate_term_6) | (locate_term_9 & locate_term_14)) &
+      ~(~(~locate_term_12 | ~locate_term_13) | ((locate_term_9 ^ locate_term_14) & (locate_term_12 ^
+      locate_term_13)));
+  wire locate_term_15 = ~syndrome_0 & syndrome_1;
+  wire locate_term_16 = syndrome_0 & ~syndrome_1;
+  wire locate_term_17 = syndrome_2 | syndrome_4;
+  wire locate_term_18 = syndrome_2 & syndrome_4;
+  wire locate_term_19 = locate_term_15 & ~locate_term_17;
+  wire locate_term_20 = locate_term_15 | ~locate_term_17;
+  wire locate_term_21 = locate_term_16 | locate_term_18;
+  wire locate_term_22 = ~syndrome_3 & syndrome_5;
+  wire locate_term_23 = syndrome_3 & ~syndrome_5;
+  wire locate_term_24 = ~syndrome_6 & syndrome_8;
+  wire locate_term_25 = syndrome_6 & ~syndrome_8;
+  wire locate_term_26 = locate_term_22 & locate_term_25;
+  wire locate_term_27 = locate_term_22 | locate_term_25;
+  wire locate_term_28 = locate_term_23 | locate_term_24;
+  wire locate_term_29 = locate_term_23 & locate_term_24;
+  wire locate_term_30 = locate_term_27 & ~locate_term_28;
+  wire locate_term_31 = ~locate_term_27 & locate_term_28;
+  wire locate_term_32 = syndrome_7 | syndrome_9;
+  wire locate_term_33 = syndrome_7 & syndrome_9;
+  wire locate_term_34 = ~syndrome_10 & ~locate_term_32;
+  wire locate_term_35 = syndrome_10 & locate_term_32;
+  wire locate_term_36 = locate_term_33 | locate_term_35;
+  wire locate_term_37 = locate_term_33 & locate_term_35;
+  wire locate_term_38 = locate_term_19 | locate_term_26;
+  wire locate_term_39 = (locate_term_20 & ~locate_term_21) & locate_term_30;
+  wire one_data_0 = ~(~(locate_term_37 | (locate_term_19 & locate_term_26)) & ~(locate_term_36 &
+      (locate_term_38 & locate_term_39))) & (~locate_term_34 & (~(~locate_term_38 & ~locate_term_39) &
+      ~((~locate_term_20 & locate_term_21) | locate_term_31)));
+  wire locate_term_40 = ~syndrome_2 & syndrome_4;
+  wire locate_term_41 = syndrome_2 & ~syndrome_4;
+  wire locate_term_42 = locate_term_15 & locate_term_41;
+  wire locate_term_43 = locate_term_15 | locate_term_41;
+  wire locate_term_44 = locate_term_16 | locate_term_40;
+  wire locate_term_45 = locate_term_16 & locate_term_40;
+  wire locate_term_46 = locate_term_43 & ~locate_term_44;
+  wire locate_term_47 = ~locate_term_43 & locate_term_44;
+  wire locate_term_48 = syndrome_6 | syndrome_8;
+  wire locate_term_49 = syndrome_6 & syndrome_8;
+  wire locate_term_50 = locate_term_22 & locate_term_49;
+  wire locate_term_51 = locate_term_22 | locate_term_49;
+  wire locate_term_52 = locate_term_23 | ~locate_term_48;
+  wire locate_term_53 = ~syndrome_7 & syndrome_9;
+  wire locate_term_54 = syndrome_7 & ~syndrome_9;
+  wire locate_term_55 = ~syndrome_10 & locate_term_53;
+  wire locate_term_56 = syndrome_10 & ~locate_term_53;
+  wire locate_term_57 = locate_term_54 | locate_term_56;
+  wire locate_term_58 = locate_term_54 & locate_term_56;
+  wire locate_term_59 = locate_term_45 | locate_term_50;
+  wire locate_term_60 = locate_term_47 & (locate_term_51 & ~locate_term_52);
+  wire one_data_1 = ~(~(locate_term_55 | (locate_term_45 & locate_term_50)) & ~(~locate_term_57 &
+      (locate_term_59 & locate_term_60))) & (~locate_term_58 & (~(~locate_term_59 & ~locate_term_60) &
+      ~(locate_term_46 | (~locate_term_51 & locate_term_52))));
+  wire locate_term_61 = syndrome_0 | syndrome_1;
+  wire locate_term_62 = locate_term_40 & ~locate_term_61;
+  wire locate_term_63 = locate_term_40 | ~locate_term_61;
+  wire locate_term_64 = locate_term_0 | locate_term_41;
+  wire locate_term_65 = syndrome_3 | syndrome_5;
+  wire locate_term_66 = syndrome_3 & syndrome_5;
+  wire locate_term_67 = locate_term_25 | ~locate_term_65;
+  wire locate_term_68 = locate_term_24 | locate_term_66;
+  wire locate_term_69 = locate_term_24 & locate_term_66;
+  wire locate_term_70 = locate_term_62 | locate_term_69;
+  wire locate_term_71 = (locate_term_63 & ~locate_term_64) & (~locate_term_67 & locate_term_68);
+  wire one_data_2 = ~(~(locate_term_58 | (locate_term_62 & locate_term_69)) & ~(locate_term_57 &
+      (locate_term_70 & locate_term_71))) & (~locate_term_55 & (~(~locate_term_70 & ~locate_term_71) &
+      ~((~locate_term_63 & locate_term_64) | (locate_term_67 & ~locate_term_68))));
+  wire locate_term_72 = locate_term_18 & ~locate_term_61;
+  wire locate_term_73 = locate_term_18 | ~locate_term_61;
+  wire locate_term_74 = locate_term_0 | ~locate_term_17;
+  wire locate_term_75 = locate_term_0 & ~locate_term_17;
+  wire locate_term_76 = locate_term_73 & ~locate_term_74;
+  wire locate_term_77 = ~locate_term_73 & locate_term_74;
+  wire locate_term_78 = locate_term_22 | locate_term_24;
+  wire locate_term_79 = locate_term_23 | locate_term_25;
+  wire locate_term_80 = locate_term_23 & locate_term_25;
+  wire locate_term_81 = locate_term_78 & ~locate_term_79;
+  wire locate_term_82 = ~locate_term_78 & locate_term_79;
+  wire locate_term_83 = syndrome_10 & ~locate_term_32;
+  wire locate_term_84 = syndrome_10 | ~locate_term_32;
+  wire locate_term_85 = locate_term_33 | ~locate_term_84;
+  wire locate_term_86 = locate_term_33 & ~locate_term_84;
+  wire locate_term_87 = locate_term_72 | locate_term_80;
+  wire locate_term_88 = locate_term_76 & locate_term_82;
+  wire one_data_3 = ~(~(locate_term_86 | (locate_term_72 & locate_term_80)) & ~(locate_term_85 &
+      (locate_term_87 & locate_term_88))) & (~locate_term_83 & (~(~locate_term_87 & ~locate_term_88) &
+      ~(locate_term_77 | locate_term_81)));
+  wire locate_term_89 = ~locate_term_48 | ~locate_term_65;
+  wire locate_term_90 = locate_term_49 | locate_term_66;
+  wire locate_term_91 = locate_term_49 & locate_term_66;
+  wire locate_term_92 = locate_term_89 & ~locate_term_90;
+  wire locate_term_93 = ~locate_term_89 & locate_term_90;
+  wire locate_term_94 = locate_term_42 | locate_term_91;
+  wire locate_term_95 = locate_term_46 & locate_term_93;
+  wire one_data_4 = ~(~(locate_term_34 | (locate_term_42 & locate_term_91)) & ~(~locate_term_36 &
+      (locate_term_94 & locate_term_95))) & (~locate_term_37 & (~(~locate_term_94 & ~locate_term_95) &
+      ~(locate_term_47 | locate_term_92)));
+  wire locate_term_96 = ~locate_term_17 | ~locate_term_61;
+  wire locate_term_97 = locate_term_0 | locate_term_18;
+  wire locate_term_98 = locate_term_0 & locate_term_18;
+  wire locate_term_99 = locate_term_96 & ~locate_term_97;
+  wire locate_term_100 = ~locate_term_96 & locate_term_97;
+  wire locate_term_101 = locate_term_22 & ~locate_term_48;
+  wire locate_term_102 = locate_term_22 | ~locate_term_48;
+  wire locate_term_103 = locate_term_23 | locate_term_49;
+  wire locate_term_104 = syndrome_10 & locate_term_53;
+  wire locate_term_105 = syndrome_10 | locate_term_53;
+  wire locate_term_106 = locate_term_54 | ~locate_term_105;
+  wire locate_term_107 = locate_term_54 & ~locate_term_105;
+  wire locate_term_108 = locate_term_98 | locate_term_101;
+  wire locate_term_109 = locate_term_100 & (locate_term_102 & ~locate_term_103);
+  wire one_data_5 = ~(~(locate_term_107 | (locate_term_98 & locate_term_101)) & ~(locate_term_106 &
+      (locate_term_108 & locate_term_109))) & (~locate_term_104 & (~(~locate_term_108 & ~locate_term_109) &
+      ~(locate_term_99 | (~locate_term_102 & locate_term_103))));
+  wire locate_term_110 = locate_term_41 | ~locate_term_61;
+  wire locate_term_111 = locate_term_0 | locate_term_40;
+  wire locate_term_112 = locate_term_0 & locate_term_40;
+  wire locate_term_113 = locate_term_80 | locate_term_112;
+  wire locate_term_114 = locate_term_82 & (~locate_term_110 & locate_term_111);
+  wire one_data_6 = ~(~(locate_term_83 | (locate_term_80 & locate_term_112)) & ~(~locate_term_85 &
+      (locate_term_113 & locate_term_114))) & (~locate_term_86 & (~(~locate_term_113 & ~locate_term_114) &
+      ~(locate_term_81 | (locate_term_110 & ~locate_term_111))));
+  wire locate_term_115 = locate_term_15 | locate_term_40;
+  wire locate_term_116 = locate_term_16 | locate_term_41;
+  wire locate_term_117 = locate_term_16 & locate_term_41;
+  wire locate_term_118 = locate_term_115 & ~locate_term_116;
+  wire locate_term_119 = ~locate_term_115 & locate_term_116;
+  wire locate_term_120 = locate_term_49 & ~locate_term_65;
+  wire locate_term_121 = locate_term_49 | ~locate_term_65;
+  wire locate_term_122 = ~locate_term_48 | locate_term_66;
+  wire locate_term_123 = ~locate_term_48 & locate_term_66;
+  wire locate_term_124 = locate_term_121 & ~locate_term_122;
+  wire locate_term_125 = ~locate_term_121 & locate_term_122;
+  wire locate_term_126 = locate_term_117 | locate_term_123;
+  wire locate_term_127 = locate_term_119 & locate_term_125;
+  wire one_data_7 = ~(~(locate_term_104 | (locate_term_117 & locate_term_123)) & ~(~locate_term_106 &
+      (locate_term_126 & locate_term_127))) & (~locate_term_107 & (~(~locate_term_126 & ~locate_term_127) &
+      ~(locate_term_118 | locate_term_124)));
+  wire locate_term_128 = locate_term_15 & locate_term_18;
+  wire locate_term_129 = locate_term_15 | locate_term_18;
+  wire locate_term_130 = locate_term_16 | ~locate_term_17;
+  wire locate_term_131 = locate_term_24 & ~locate_term_65;
+  wire locate_term_132 = locate_term_24 | ~locate_term_65;
+  wire locate_term_133 = locate_term_25 | locate_term_66;
+  wire locate_term_134 = locate_term_128 | locate_term_131;
+  wire locate_term_135 = (locate_term_129 & ~locate_term_130) & (locate_term_132 & ~locate_term_133);
+  wire one_data_8 = ~(~(locate_term_104 | (locate_term_128 & locate_term_131)) & ~(~locate_term_106 &
+      (locate_term_134 & locate_term_135))) & (~locate_term_107 & (~(~locate_term_134 & ~locate_term_135) &
+      ~((~locate_term_129 & locate_term_130) | (~locate_term_132 & locate_term_133))));
+  wire locate_term_136 = locate_term_29 | locate_term_75;
+  wire locate_term_137 = locate_term_31 & locate_term_77;
+  wire one_data_9 = ~(~(locate_term_86 | (locate_term_29 & locate_term_75)) & ~(locate_term_85 &
+      (locate_term_136 & locate_term_137))) & (~locate_term_83 & (~(~locate_term_136 & ~locate_term_137) &
+      ~(locate_term_30 | locate_term_76)));
+  wire locate_term_138 = locate_term_117 | locate_term_120;
+  wire locate_term_139 = locate_term_119 & locate_term_124;
+  wire one_data_10 = ~(~(locate_term_58 | (locate_term_117 & locate_term_120)) & ~(locate_term_57 &
+      (locate_term_138 & locate_term_139))) & (~locate_term_55 & (~(~locate_term_138 & ~locate_term_139) &
+      ~(locate_term_118 | locate_term_125)));
+  wire locate_term_140 = locate_term_91 | locate_term_98;
+  wire locate_term_141 = locate_term_93 & locate_term_100;
+  wire one_data_11 = ~(~(locate_term_37 | (locate_term_91 & locate_term_98)) & ~(locate_term_36 &
+      (locate_term_140 & locate_term_141))) & (~locate_term_34 & (~(~locate_term_140 & ~locate_term_141) &
+      ~(locate_term_92 | locate_term_99)));
+  wire locate_term_142 = s_times_p_0 & ~s_times_p_1;
+  wire locate_term_143 = ~s_times_p_0 & s_times_p_1;
+  wire locate_term_144 = ~s_times_p_2 | ~s_times_p_4;
+  wire locate_term_145 = ~s_times_p_2 & ~s_times_p_4;
+  wire locate_term_146 = locate_term_142 | ~locate_term_144;
+  wire locate_term_147 = locate_term_143 | locate_term_145;
+  wire locate_term_148 = locate_term_143 & locate_term_145;
+  wire locate_term_149 = s_times_p_3 & ~s_times_p_5;
+  wire locate_term_150 = ~s_times_p_3 & s_times_p_5;
+  wire locate_term_151 = s_times_p_6 & ~s_times_p_8;
+  wire locate_term_152 = ~s_times_p_6 & s_times_p_8;
+  wire locate_term_153 = locate_term_149 & locate_term_152;
+  wire locate_term_154 = locate_term_149 | locate_term_152;
+  wire locate_term_155 = locate_term_150 | locate_term_151;
+  wire locate_term_156 = locate_term_150 & locate_term_151;
+  wire locate_term_157 = locate_term_154 & ~locate_term_155;
+  wire locate_term_158 = ~locate_term_154 & locate_term_155;
+  wire locate_term_159 = ~s_times_p_7 | ~s_times_p_9;
+  wire locate_term_160 = ~s_times_p_7 & ~s_times_p_9;
+  wire locate_term_161 = s_times_p_10 & ~locate_term_159;
+  wire locate_term_162 = ~s_times_p_10 & locate_term_159;
+  wire locate_term_163 = locate_term_160 | locate_term_162;
+  wire locate_term_164 = locate_term_160 & locate_term_162;
+  wire locate_term_165 = locate_term_148 | locate_term_156;
+  wire locate_term_166 = (~locate_term_146 & locate_term_147) & locate_term_158;
+  wire one_check_0 = ~(~(locate_term_161 | (locate_term_148 & locate_term_156)) & ~(~locate_term_163 &
+      (locate_term_165 & locate_term_166))) & (~locate_term_164 & (~(~locate_term_165 & ~locate_term_166) &
+      ~((locate_term_146 & ~locate_term_147) | locate_term_157)));
+  wire locate_term_167 = s_times_p_2 & ~s_times_p_4;
+  wire locate_term_168 = ~s_times_p_2 & s_times_p_4;
+  wire locate_term_169 = locate_term_142 & locate_term_168;
+  wire locate_term_170 = locate_term_142 | locate_term_168;
+  wire locate_term_171 = locate_term_143 | locate_term_167;
+  wire locate_term_172 = locate_term_143 & locate_term_167;
+  wire locate_term_173 = locate_term_170 & ~locate_term_171;
+  wire locate_term_174 = ~locate_term_170 & locate_term_171;
+  wire locate_term_175 = ~s_times_p_6 | ~s_times_p_8;
+  wire locate_term_176 = ~s_times_p_6 & ~s_times_p_8;
+  wire locate_term_177 = locate_term_149 | locate_term_176;
+  wire locate_term_178 = locate_term_150 | ~locate_term_175;
+  wire locate_term_179 = locate_term_150 & ~locate_term_175;
+  wire locate_term_180 = s_times_p_7 & ~s_times_p_9;
+  wire locate_term_181 = ~s_times_p_7 & s_times_p_9;
+  wire locate_term_182 = s_times_p_10 & locate_term_180;
+  wire locate_term_183 = ~s_times_p_10 & ~locate_term_180;
+  wire locate_term_184 = locate_term_181 | locate_term_183;
+  wire locate_term_185 = locate_term_181 & locate_term_183;
+  wire locate_term_186 = locate_term_169 | locate_term_179;
+  wire locate_term_187 = locate_term_173 & (~locate_term_177 & locate_term_178);
+  wire one_check_1 = ~(~(locate_term_185 | (locate_term_169 & locate_term_179)) & ~(locate_term_184 &
+      (locate_term_186 & locate_term_187))) & (~locate_term_182 & (~(~locate_term_186 & ~locate_term_187) &
+      ~(locate_term_174 | (locate_term_177 & ~locate_term_178))));
+  wire locate_term_188 = ~s_times_p_0 & ~s_times_p_1;
+  wire locate_term_189 = ~locate_term_2 | locate_term_167;
+  wire locate_term_190 = locate_term_168 | locate_term_188;
+  wire locate_term_191 = locate_term_168 & locate_term_188;
+  wire locate_term_192 = ~s_times_p_3 | ~s_times_p_5;
+  wire locate_term_193 = ~s_times_p_3 & ~s_times_p_5;
+  wire locate_term_194 = locate_term_152 & ~locate_term_192;
+  wire locate_term_195 = locate_term_152 | ~locate_term_192;
+  wire locate_term_196 = locate_term_151 | locate_term_193;
+  wire locate_term_197 = locate_term_191 | locate_term_194;
+  wire locate_term_198 = (~locate_term_189 & locate_term_190) & (locate_term_195 & ~locate_term_196);
+  wire one_check_2 = ~(~(locate_term_182 | (locate_term_191 & locate_term_194)) & ~(~locate_term_184 &
+      (locate_term_197 & locate_term_198))) & (~locate_term_185 & (~(~locate_term_197 & ~locate_term_198) &
+      ~((locate_term_189 & ~locate_term_190) | (~locate_term_195 & locate_term_196))));
+  wire locate_term_199 = ~locate_term_2 & locate_term_145;
+  wire locate_term_200 = ~locate_term_2 | locate_term_145;
+  wire locate_term_201 = ~locate_term_144 | locate_term_188;
+  wire locate_term_202 = ~locate_term_144 & locate_term_188;
+  wire locate_term_203 = locate_term_200 & ~locate_term_201;
+  wire locate_term_204 = ~locate_term_200 & locate_term_201;
+  wire locate_term_205 = locate_term_149 & locate_term_151;
+  wire locate_term_206 = locate_term_149 | locate_term_151;
+  wire locate_term_207 = locate_term_150 | locate_term_152;
+  wire locate_term_208 = locate_term_206 & ~locate_term_207;
+  wire locate_term_209 = ~locate_term_206 & locate_term_207;
+  wire locate_term_210 = ~s_times_p_10 & ~locate_term_159;
+  wire locate_term_211 = ~s_times_p_10 | ~locate_term_159;
+  wire locate_term_212 = locate_term_160 | ~locate_term_211;
+  wire locate_term_213 = locate_term_160 & ~locate_term_211;
+  wire locate_term_214 = locate_term_202 | locate_term_205;
+  wire locate_term_215 = locate_term_204 & locate_term_208;
+  wire one_check_3 = ~(~(locate_term_210 | (locate_term_202 & locate_term_205)) & ~(~locate_term_212 &
+      (locate_term_214 & locate_term_215))) & (~locate_term_213 & (~(~locate_term_214 & ~locate_term_215) &
+      ~(locate_term_203 | locate_term_209)));
+  wire locate_term_216 = ~locate_term_175 & ~locate_term_192;
+  wire locate_term_217 = ~locate_term_175 | ~locate_term_192;
+  wire locate_term_218 = locate_term_176 | locate_term_193;
+  wire locate_term_219 = locate_term_217 & ~locate_term_218;
+  wire locate_term_220 = ~locate_term_217 & locate_term_218;
+  wire locate_term_221 = locate_term_172 | locate_term_216;
+  wire locate_term_222 = locate_term_174 & locate_term_219;
+  wire one_check_4 = ~(~(locate_term_164 | (locate_term_172 & locate_term_216)) & ~(locate_term_163 &
+      (locate_term_221 & locate_term_222))) & (~locate_term_161 & (~(~locate_term_221 & ~locate_term_222) &
+      ~(locate_term_173 | locate_term_220)));
+  wire locate_term_223 = ~locate_term_2 & ~locate_term_144;
+  wire locate_term_224 = ~locate_term_2 | ~locate_term_144;
+  wire locate_term_225 = locate_term_145 | locate_term_188;
+  wire locate_term_226 = locate_term_224 & ~locate_term_225;
+  wire locate_term_227 = ~locate_term_224 & locate_term_225;
+  wire locate_term_228 = locate_term_149 | ~locate_term_175;
+  wire locate_term_229 = locate_term_150 | locate_term_176;
+  wire locate_term_230 = locate_term_150 & locate_term_176;
+  wire locate_term_231 = ~s_times_p_10 & locate_term_180;
+  wire locate_term_232 = ~s_times_p_10 | locate_term_180;
+  wire locate_term_233 = locate_term_181 | ~locate_term_232;
+  wire locate_term_234 = locate_term_181 & ~locate_term_232;
+  wire locate_term_235 = locate_term_223 | locate_term_230;
+  wire locate_term_236 = locate_term_226 & (~locate_term_228 & locate_term_229);
+  wire one_check_5 = ~(~(locate_term_231 | (locate_term_223 & locate_term_230)) & ~(~locate_term_233 &
+      (locate_term_235 & locate_term_236))) & (~locate_term_234 & (~(~locate_term_235 & ~locate_term_236) &
+      ~(locate_term_227 | (locate_term_228 & ~locate_term_229))));
+  wire locate_term_237 = ~locate_term_2 & locate_term_168;
+  wire locate_term_238 = ~locate_term_2 | locate_term_168;
+  wire locate_term_239 = locate_term_167 | locate_term_188;
+  wire locate_term_240 = locate_term_205 | locate_term_237;
+  wire locate_term_241 = locate_term_208 & (locate_term_238 & ~locate_term_239);
+  wire one_check_6 = ~(~(locate_term_213 | (locate_term_205 & locate_term_237)) & ~(locate_term_212 &
+      (locate_term_240 & locate_term_241))) & (~locate_term_210 & (~(~locate_term_240 & ~locate_term_241) &
+      ~(locate_term_209 | (~locate_term_238 & locate_term_239))));
+  wire locate_term_242 = locate_term_142 & locate_term_167;
+  wire locate_term_243 = locate_term_142 | locate_term_167;
+  wire locate_term_244 = locate_term_143 | locate_term_168;
+  wire locate_term_245 = locate_term_243 & ~locate_term_244;
+  wire locate_term_246 = ~locate_term_243 & locate_term_244;
+  wire locate_term_247 = locate_term_176 & ~locate_term_192;
+  wire locate_term_248 = locate_term_176 | ~locate_term_192;
+  wire locate_term_249 = ~locate_term_175 | locate_term_193;
+  wire locate_term_250 = ~locate_term_175 & locate_term_193;
+  wire locate_term_251 = locate_term_248 & ~locate_term_249;
+  wire locate_term_252 = ~locate_term_248 & locate_term_249;
+  wire locate_term_253 = locate_term_242 | locate_term_247;
+  wire locate_term_254 = locate_term_245 & locate_term_251;
+  wire one_check_7 = ~(~(locate_term_234 | (locate_term_242 & locate_term_247)) & ~(locate_term_233 &
+      (locate_term_253 & locate_term_254))) & (~locate_term_231 & (~(~locate_term_253 & ~locate_term_254) &
+      ~(locate_term_246 | locate_term_252)));
+  wire locate_term_255 = locate_term_142 | locate_term_145;
+  wire locate_term_256 = locate_term_143 | ~locate_term_144;
+  wire locate_term_257 = locate_term_143 & ~locate_term_144;
+  wire locate_term_258 = locate_term_151 | ~locate_term_192;
+  wire locate_term_259 = locate_term_152 | locate_term_193;
+  wire locate_term_260 = locate_term_152 & locate_term_193;
+  wire locate_term_261 = locate_term_257 | locate_term_260;
+  wire locate_term_262 = (~locate_term_255 & locate_term_256) & (~locate_term_258 & locate_term_259);
+  wire one_check_8 = ~(~(locate_term_234 | (locate_term_257 & locate_term_260)) & ~(locate_term_233 &
+      (locate_term_261 & locate_term_262))) & (~locate_term_231 & (~(~locate_term_261 & ~locate_term_262) &
+      ~((locate_term_255 & ~locate_term_256) | (locate_term_258 & ~locate_term_259))));
+  wire locate_term_263 = locate_term_153 | locate_term_199;
+  wire locate_term_264 = locate_term_157 & locate_term_203;
+  wire one_check_9 = ~(~(locate_term_210 | (locate_term_153 & locate_term_199)) & ~(~locate_term_212 &
+      (locate_term_263 & locate_term_264))) & (~locate_term_213 & (~(~locate_term_263 & ~locate_term_264) &
+      ~(locate_term_158 | locate_term_204)));
+  wire locate_term_265 = locate_term_242 | locate_term_250;
+  wire locate_term_266 = locate_term_245 & locate_term_252;
+  wire one_check_10 = ~(~(locate_term_182 | (locate_term_242 & locate_term_250)) & ~(~locate_term_184 &
+      (locate_term_265 & locate_term_266))) & (~locate_term_185 & (~(~locate_term_265 & ~locate_term_266) &
+      ~(locate_term_246 | locate_term_251)));
+  wire locate_term_267 = locate_term_216 | locate_term_223;
+  wire locate_term_268 = locate_term_219 & locate_term_226;
+  wire one_check_11 = ~(~(locate_term_161 | (locate_term_216 & locate_term_223)) & ~(~locate_term_163 &
+      (locate_term_267 & locate_term_268))) & (~locate_term_164 & (~(~locate_term_267 & ~locate_term_268) &
+      ~(locate_term_220 | locate_term_227)));
+  wire locate_term_269 = one_check_1 ^ one_check_2;
+  wire locate_term_270 = one_check_0 ^ one_check_8;
+  wire locate_term_271 = only_data ^ (one_check_0 ^ one_check_9);
+  wire locate_term_272 = one_check_4 ^ one_check_7;
+  wire locate_term_273 = only_data ^ (one_check_6 ^ one_check_8);
+  wire locate_term_274 = only_data ^ (one_check_3 ^ one_check_7);
+  wire locate_term_275 = only_data ^ (one_check_2 ^ one_check_4);
+  wire locate_term_276 = one_check_5 ^ one_check_6;
+  wire locate_term_277 = only_data ^ (one_check_1 ^ one_check_5);
+  wire locate_term_278 = one_check_3 ^ one_check_9;
+  wire locate_term_279 = (~(one_check_10 | one_check_11) & (~only_data & ~(one_check_0 | one_check_1))) &
+      ((~(one_check_2 | one_check_3) & ~(one_check_4 | one_check_5)) & (~(one_check_6 | one_check_7) &
+      ~(one_check_8 | one_check_9)));
+  wire error_0 = one_data_0 | (~(locate_term_275 ^ (locate_term_270 ^ (s_times_p_0 ^ one_check_3))) &
+      ~locate_term_279);
+  wire error_1 = one_data_1 | (~(locate_term_274 ^ (locate_term_269 ^ (s_times_p_1 ^ one_check_10))) &
+      ~locate_term_279);
+  wire error_2 = one_data_2 | (~(locate_term_271 ^ (locate_term_269 ^ (s_times_p_2 ^ one_check_6))) &
+      ~locate_term_279);
+  wire error_3 = one_data_3 | (~(locate_term_277 ^ (locate_term_270 ^ (s_times_p_3 ^ one_check_10))) &
+      ~locate_term_279);
+  wire error_4 = one_data_4 | (~(locate_term_271 ^ (locate_term_272 ^ (s_times_p_4 ^ one_check_10))) &
+      ~locate_term_279);
+  wire error_5 = one_data_5 | (~(locate_term_273 ^ (locate_term_278 ^ (s_times_p_5 ^ one_check_10))) &
+      ~locate_term_279);
+  wire error_6 = one_data_6 | (~((only_data ^ (s_times_p_6 ^ one_check_2)) ^ ((one_check_5 ^ one_check_7) ^
+      (one_check_8 ^ one_check_9))) & ~locate_term_279);
+  wire error_7 = one_data_7 | (~(locate_term_273 ^ (locate_term_272 ^ (s_times_p_7 ^ one_check_1))) &
+      ~locate_term_279);
+  wire error_8 = one_data_8 | (~(locate_term_274 ^ (locate_term_276 ^ (s_times_p_8 ^ one_check_0))) &
+      ~locate_term_279);
+  wire error_9 = one_data_9 | (~(locate_term_275 ^ (locate_term_276 ^ (s_times_p_9 ^ one_check_10))) &
+      ~locate_term_279);
+  wire error_10 = one_data_10 | (~(locate_term_277 ^ (locate_term_278 ^ (s_times_p_10 ^ one_check_4))) &
+      ~locate_term_279);
+  wire error_11 = one_data_11 | ~((only_data ^ (s_times_p_11 ^ one_check_11)) | locate_term_279);
 
   // Correct: flip the located bits.
   assign data_o[0] = code_i[0] ^ error_0;
@@ -725,8 +504,8 @@ module golay_23_12_dec (
   assign data_o[11] = code_i[11] ^ error_11;
 
   // Flags: at most one is set, and neither for a zero syndrome.
-  wire corrected = ~(~syndrome_10 & ~locate_term_17) | ~((~(syndrome_2 | syndrome_3) & ~(syndrome_4 |
-      syndrome_5)) & (~locate_term_27 & ~(syndrome_8 | syndrome_9)));
+  wire corrected = ~(~syndrome_10 & ~locate_term_61) | ~((~(syndrome_2 | syndrome_3) & ~(syndrome_4 |
+      syndrome_5)) & (~(syndrome_6 | syndrome_7) & ~(syndrome_8 | syndrome_9)));
   assign corrected_o = corrected;
 
   // Outputs that need no gate.

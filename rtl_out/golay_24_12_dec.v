@@ -87,7 +87,9 @@ module golay_24_12_dec (
   assign syndrome_o[10] = syndrome_10;
   assign syndrome_o[11] = syndrome_11;
 
-  // Locate: weight tests on the syndrome s, on s P, and on each plus a row of P.
+  // Locate: weight tests on the syndrome s and on s P, each plus a row of P.
+  wire odd = (syndrome_11 ^ (syndrome_1 ^ (syndrome_2 ^ syndrome_3))) ^ (((syndrome_0 ^ syndrome_6) ^
+      (syndrome_4 ^ syndrome_5)) ^ ((syndrome_7 ^ syndrome_8) ^ (syndrome_9 ^ syndrome_10)));
   wire s_times_p_0 = (code_i[0] ^ shared_term_17) ^ (shared_term_22 ^ shared_term_26);
   wire s_times_p_1 = (code_i[21] ^ shared_term_25) ^ (shared_term_23 ^ (code_i[1] ^ code_i[16]));
   wire s_times_p_2 = shared_term_24 ^ ((code_i[2] ^ code_i[17]) ^ (code_i[19] ^ code_i[20]));
@@ -100,643 +102,409 @@ module golay_24_12_dec (
   wire s_times_p_9 = (code_i[9] ^ shared_term_19) ^ (shared_term_27 ^ shared_term_28);
   wire s_times_p_10 = shared_term_31 ^ (code_i[10] ^ shared_term_29);
   wire s_times_p_11 = (shared_term_19 ^ (code_i[11] ^ code_i[22])) ^ (shared_term_30 ^ shared_term_31);
-  wire locate_term_0 = syndrome_0 | syndrome_1;
-  wire locate_term_1 = syndrome_0 & syndrome_1;
-  wire locate_term_2 = ~syndrome_2 & ~locate_term_0;
-  wire locate_term_3 = syndrome_2 & locate_term_0;
-  wire locate_term_4 = locate_term_1 | locate_term_3;
-  wire locate_term_5 = locate_term_1 & locate_term_3;
-  wire locate_term_6 = syndrome_3 | syndrome_4;
-  wire locate_term_7 = syndrome_3 & syndrome_4;
-  wire locate_term_8 = ~syndrome_5 & ~locate_term_6;
-  wire locate_term_9 = syndrome_5 & locate_term_6;
-  wire locate_term_10 = locate_term_7 | locate_term_9;
-  wire locate_term_11 = locate_term_7 & locate_term_9;
-  wire locate_term_12 = locate_term_2 | locate_term_8;
-  wire locate_term_13 = locate_term_5 | locate_term_11;
-  wire locate_term_14 = locate_term_12 & ~locate_term_13;
-  wire locate_term_15 = ~locate_term_12 & locate_term_13;
-  wire locate_term_16 = ~locate_term_4 & ~locate_term_10;
-  wire locate_term_17 = ~locate_term_4 | ~locate_term_10;
-  wire locate_term_18 = syndrome_6 | syndrome_7;
-  wire locate_term_19 = syndrome_6 & syndrome_7;
-  wire locate_term_20 = ~syndrome_8 & ~locate_term_18;
-  wire locate_term_21 = syndrome_8 & locate_term_18;
-  wire locate_term_22 = locate_term_19 | locate_term_21;
-  wire locate_term_23 = locate_term_19 & locate_term_21;
-  wire locate_term_24 = syndrome_9 | syndrome_10;
-  wire locate_term_25 = syndrome_9 & syndrome_10;
-  wire locate_term_26 = ~syndrome_11 & ~locate_term_24;
-  wire locate_term_27 = syndrome_11 & locate_term_24;
-  wire locate_term_28 = locate_term_25 | locate_term_27;
-  wire locate_term_29 = locate_term_25 & locate_term_27;
-  wire locate_term_30 = locate_term_20 | locate_term_26;
-  wire locate_term_31 = locate_term_23 | locate_term_29;
-  wire locate_term_32 = locate_term_30 & ~locate_term_31;
-  wire locate_term_33 = ~locate_term_30 & locate_term_31;
-  wire locate_term_34 = ~locate_term_22 & ~locate_term_28;
-  wire locate_term_35 = ~locate_term_22 | ~locate_term_28;
-  wire only_checks = ((((locate_term_2 & locate_term_8) | (locate_term_20 & locate_term_26)) &
-      ~((locate_term_15 & ~locate_term_17) | (locate_term_33 & ~locate_term_35))) | ~(~(locate_term_14 |
-      locate_term_16) | ~(locate_term_32 | locate_term_34))) & ((((locate_term_14 & locate_term_16) |
-      (locate_term_32 & locate_term_34)) & ~((locate_term_5 & locate_term_11) | (locate_term_23 &
-      locate_term_29))) & (~(locate_term_15 | ~locate_term_17) & ~(locate_term_33 | ~locate_term_35)));
-  wire locate_term_36 = s_times_p_0 | s_times_p_1;
-  wire locate_term_37 = s_times_p_0 & s_times_p_1;
-  wire locate_term_38 = ~s_times_p_2 & ~locate_term_36;
-  wire locate_term_39 = s_times_p_2 & locate_term_36;
-  wire locate_term_40 = locate_term_37 | locate_term_39;
-  wire locate_term_41 = locate_term_37 & locate_term_39;
-  wire locate_term_42 = s_times_p_3 | s_times_p_4;
-  wire locate_term_43 = s_times_p_3 & s_times_p_4;
-  wire locate_term_44 = ~s_times_p_5 & ~locate_term_42;
-  wire locate_term_45 = s_times_p_5 & locate_term_42;
-  wire locate_term_46 = locate_term_43 | locate_term_45;
-  wire locate_term_47 = locate_term_43 & locate_term_45;
-  wire locate_term_48 = locate_term_38 | locate_term_44;
-  wire locate_term_49 = locate_term_41 | locate_term_47;
-  wire locate_term_50 = locate_term_48 & ~locate_term_49;
-  wire locate_term_51 = ~locate_term_48 & locate_term_49;
-  wire locate_term_52 = ~locate_term_40 & ~locate_term_46;
-  wire locate_term_53 = ~locate_term_40 | ~locate_term_46;
-  wire locate_term_54 = s_times_p_6 | s_times_p_7;
-  wire locate_term_55 = s_times_p_6 & s_times_p_7;
-  wire locate_term_56 = ~s_times_p_8 & ~locate_term_54;
-  wire locate_term_57 = s_times_p_8 & locate_term_54;
-  wire locate_term_58 = locate_term_55 | locate_term_57;
-  wire locate_term_59 = locate_term_55 & locate_term_57;
-  wire locate_term_60 = s_times_p_9 | s_times_p_10;
-  wire locate_term_61 = s_times_p_9 & s_times_p_10;
-  wire locate_term_62 = ~s_times_p_11 & ~locate_term_60;
-  wire locate_term_63 = s_times_p_11 & locate_term_60;
-  wire locate_term_64 = locate_term_61 | locate_term_63;
-  wire locate_term_65 = locate_term_61 & locate_term_63;
-  wire locate_term_66 = locate_term_56 | locate_term_62;
-  wire locate_term_67 = locate_term_59 | locate_term_65;
-  wire locate_term_68 = locate_term_66 & ~locate_term_67;
-  wire locate_term_69 = ~locate_term_66 & locate_term_67;
-  wire locate_term_70 = ~locate_term_58 & ~locate_term_64;
-  wire locate_term_71 = ~locate_term_58 | ~locate_term_64;
-  wire only_data = ((((locate_term_38 & locate_term_44) | (locate_term_56 & locate_term_62)) &
-      ~((locate_term_51 & ~locate_term_53) | (locate_term_69 & ~locate_term_71))) | ~(~(locate_term_50 |
-      locate_term_52) | ~(locate_term_68 | locate_term_70))) & ((((locate_term_50 & locate_term_52) |
-      (locate_term_68 & locate_term_70)) & ~((locate_term_41 & locate_term_47) | (locate_term_59 &
-      locate_term_65))) & (~(locate_term_51 | ~locate_term_53) & ~(locate_term_69 | ~locate_term_71)));
-  wire locate_term_72 = ~syndrome_0 & syndrome_1;
-  wire locate_term_73 = syndrome_0 & ~syndrome_1;
-  wire locate_term_74 = ~syndrome_2 & locate_term_72;
-  wire locate_term_75 = syndrome_2 & ~locate_term_72;
-  wire locate_term_76 = locate_term_73 | locate_term_75;
-  wire locate_term_77 = syndrome_5 & ~locate_term_6;
-  wire locate_term_78 = syndrome_5 | ~locate_term_6;
-  wire locate_term_79 = locate_term_7 | ~locate_term_78;
-  wire locate_term_80 = locate_term_74 | locate_term_77;
-  wire locate_term_81 = (locate_term_73 & locate_term_75) | (locate_term_7 & ~locate_term_78);
-  wire locate_term_82 = locate_term_80 & ~locate_term_81;
-  wire locate_term_83 = ~locate_term_76 & ~locate_term_79;
-  wire locate_term_84 = ~syndrome_8 & locate_term_19;
-  wire locate_term_85 = syndrome_8 & ~locate_term_19;
-  wire locate_term_86 = ~locate_term_18 | locate_term_85;
-  wire locate_term_87 = ~locate_term_18 & locate_term_85;
-  wire locate_term_88 = syndrome_11 & locate_term_25;
-  wire locate_term_89 = syndrome_11 | locate_term_25;
-  wire locate_term_90 = ~locate_term_24 | ~locate_term_89;
-  wire locate_term_91 = ~locate_term_24 & ~locate_term_89;
-  wire locate_term_92 = locate_term_84 | locate_term_88;
-  wire locate_term_93 = locate_term_87 | locate_term_91;
-  wire locate_term_94 = locate_term_92 & ~locate_term_93;
-  wire locate_term_95 = ~locate_term_86 & ~locate_term_90;
-  wire one_data_0 = ((((locate_term_74 & locate_term_77) | (locate_term_84 & locate_term_88)) &
-      ~(((~locate_term_80 & locate_term_81) & ~(~locate_term_76 | ~locate_term_79)) | ((~locate_term_92 &
-      locate_term_93) & ~(~locate_term_86 | ~locate_term_90)))) & ~(~(locate_term_82 | locate_term_83) |
-      ~(locate_term_94 | locate_term_95))) | ((locate_term_82 & locate_term_83) & (locate_term_94 &
-      locate_term_95));
-  wire locate_term_96 = ~syndrome_2 & locate_term_73;
-  wire locate_term_97 = syndrome_2 & ~locate_term_73;
-  wire locate_term_98 = locate_term_72 | locate_term_97;
-  wire locate_term_99 = ~syndrome_3 & syndrome_4;
-  wire locate_term_100 = syndrome_3 & ~syndrome_4;
-  wire locate_term_101 = syndrome_5 & locate_term_99;
-  wire locate_term_102 = syndrome_5 | locate_term_99;
-  wire locate_term_103 = locate_term_100 | ~locate_term_102;
-  wire locate_term_104 = locate_term_100 & ~locate_term_102;
-  wire locate_term_105 = locate_term_96 | locate_term_101;
-  wire locate_term_106 = (locate_term_72 & locate_term_97) | locate_term_104;
-  wire locate_term_107 = locate_term_105 & ~locate_term_106;
-  wire locate_term_108 = ~locate_term_98 & ~locate_term_103;
-  wire locate_term_109 = syndrome_6 & ~syndrome_7;
-  wire locate_term_110 = ~syndrome_6 & syndrome_7;
-  wire locate_term_111 = syndrome_8 & locate_term_109;
-  wire locate_term_112 = syndrome_8 | locate_term_109;
-  wire locate_term_113 = locate_term_110 | ~locate_term_112;
-  wire locate_term_114 = locate_term_110 & ~locate_term_112;
-  wire locate_term_115 = syndrome_9 & ~syndrome_10;
-  wire locate_term_116 = ~syndrome_9 & syndrome_10;
-  wire locate_term_117 = syndrome_11 & locate_term_115;
-  wire locate_term_118 = syndrome_11 | locate_term_115;
-  wire locate_term_119 = locate_term_116 | ~locate_term_118;
-  wire locate_term_120 = locate_term_116 & ~locate_term_118;
-  wire locate_term_121 = locate_term_111 | locate_term_117;
-  wire locate_term_122 = locate_term_114 | locate_term_120;
-  wire locate_term_123 = locate_term_121 & ~locate_term_122;
-  wire locate_term_124 = ~locate_term_113 & ~locate_term_119;
-  wire one_data_1 = ((((locate_term_96 & locate_term_101) | (locate_term_111 & locate_term_117)) &
-      ~(((~locate_term_105 & locate_term_106) & ~(~locate_term_98 | ~locate_term_103)) | ((~locate_term_121 &
-      locate_term_122) & ~(~locate_term_113 | ~locate_term_119)))) & ~(~(locate_term_107 | locate_term_108) |
-      ~(locate_term_123 | locate_term_124))) | ((locate_term_107 & locate_term_108) & (locate_term_123 &
-      locate_term_124));
-  wire locate_term_125 = syndrome_5 & locate_term_7;
-  wire locate_term_126 = syndrome_5 | locate_term_7;
-  wire locate_term_127 = ~locate_term_6 | ~locate_term_126;
-  wire locate_term_128 = ~locate_term_6 & ~locate_term_126;
-  wire locate_term_129 = locate_term_2 | locate_term_125;
-  wire locate_term_130 = locate_term_5 | locate_term_128;
-  wire locate_term_131 = locate_term_129 & ~locate_term_130;
-  wire locate_term_132 = ~locate_term_4 & ~locate_term_127;
-  wire locate_term_133 = syndrome_8 & locate_term_110;
-  wire locate_term_134 = syndrome_8 | locate_term_110;
-  wire locate_term_135 = locate_term_109 | ~locate_term_134;
-  wire locate_term_136 = locate_term_109 & ~locate_term_134;
-  wire locate_term_137 = syndrome_11 & locate_term_116;
-  wire locate_term_138 = syndrome_11 | locate_term_116;
-  wire locate_term_139 = locate_term_115 | ~locate_term_138;
-  wire locate_term_140 = locate_term_115 & ~locate_term_138;
-  wire locate_term_141 = locate_term_133 | locate_term_137;
-  wire locate_term_142 = locate_term_136 | locate_term_140;
-  wire locate_term_143 = locate_term_141 & ~locate_term_142;
-  wire locate_term_144 = ~locate_term_135 & ~locate_term_139;
-  wire one_data_2 = ((((locate_term_2 & locate_term_125) | (locate_term_133 & locate_term_137)) &
-      ~(((~locate_term_129 & locate_term_130) & ~(~locate_term_4 | ~locate_term_127)) | ((~locate_term_141 &
-      locate_term_142) & ~(~locate_term_135 | ~locate_term_139)))) & ~(~(locate_term_131 | locate_term_132) |
-      ~(locate_term_143 | locate_term_144))) | ((locate_term_131 & locate_term_132) & (locate_term_143 &
-      locate_term_144));
-  wire locate_term_145 = syndrome_2 & ~locate_term_0;
-  wire locate_term_146 = syndrome_2 | ~locate_term_0;
-  wire locate_term_147 = locate_term_1 | ~locate_term_146;
-  wire locate_term_148 = ~syndrome_5 & locate_term_7;
-  wire locate_term_149 = syndrome_5 & ~locate_term_7;
-  wire locate_term_150 = ~locate_term_6 | locate_term_149;
-  wire locate_term_151 = ~locate_term_6 & locate_term_149;
-  wire locate_term_152 = locate_term_145 | locate_term_148;
-  wire locate_term_153 = (locate_term_1 & ~locate_term_146) | locate_term_151;
-  wire locate_term_154 = locate_term_152 & ~locate_term_153;
-  wire locate_term_155 = ~locate_term_147 & ~locate_term_150;
-  wire locate_term_156 = locate_term_84 | locate_term_117;
-  wire locate_term_157 = locate_term_87 | locate_term_120;
-  wire locate_term_158 = locate_term_156 & ~locate_term_157;
-  wire locate_term_159 = ~locate_term_86 & ~locate_term_119;
-  wire one_data_3 = ((((locate_term_145 & locate_term_148) | (locate_term_84 & locate_term_117)) &
-      ~(((~locate_term_152 & locate_term_153) & ~(~locate_term_147 | ~locate_term_150)) | ((~locate_term_156 &
-      locate_term_157) & ~(~locate_term_86 | ~locate_term_119)))) & ~(~(locate_term_154 | locate_term_155) |
-      ~(locate_term_158 | locate_term_159))) | ((locate_term_154 & locate_term_155) & (locate_term_158 &
-      locate_term_159));
-  wire locate_term_160 = syndrome_2 & locate_term_72;
-  wire locate_term_161 = syndrome_2 | locate_term_72;
-  wire locate_term_162 = locate_term_73 | ~locate_term_161;
-  wire locate_term_163 = locate_term_73 & ~locate_term_161;
-  wire locate_term_164 = syndrome_5 & locate_term_100;
-  wire locate_term_165 = syndrome_5 | locate_term_100;
-  wire locate_term_166 = locate_term_99 | ~locate_term_165;
-  wire locate_term_167 = locate_term_99 & ~locate_term_165;
-  wire locate_term_168 = locate_term_160 | locate_term_164;
-  wire locate_term_169 = locate_term_163 | locate_term_167;
-  wire locate_term_170 = locate_term_168 & ~locate_term_169;
-  wire locate_term_171 = ~locate_term_162 & ~locate_term_166;
-  wire locate_term_172 = syndrome_11 & ~locate_term_24;
-  wire locate_term_173 = syndrome_11 | ~locate_term_24;
-  wire locate_term_174 = locate_term_25 | ~locate_term_173;
-  wire locate_term_175 = locate_term_25 & ~locate_term_173;
-  wire locate_term_176 = locate_term_111 | locate_term_172;
-  wire locate_term_177 = locate_term_114 | locate_term_175;
-  wire locate_term_178 = locate_term_176 & ~locate_term_177;
-  wire locate_term_179 = ~locate_term_113 & ~locate_term_174;
-  wire one_data_4 = ((((locate_term_160 & locate_term_164) | (locate_term_111 & locate_term_172)) &
-      ~(((~locate_term_168 & locate_term_169) & ~(~locate_term_162 | ~locate_term_166)) | ((~locate_term_176 &
-      locate_term_177) & ~(~locate_term_113 | ~locate_term_174)))) & ~(~(locate_term_170 | locate_term_171) |
-      ~(locate_term_178 | locate_term_179))) | ((locate_term_170 & locate_term_171) & (locate_term_178 &
-      locate_term_179));
-  wire locate_term_180 = syndrome_2 & locate_term_1;
-  wire locate_term_181 = syndrome_2 | locate_term_1;
-  wire locate_term_182 = ~locate_term_0 | ~locate_term_181;
-  wire locate_term_183 = ~locate_term_0 & ~locate_term_181;
-  wire locate_term_184 = locate_term_101 | locate_term_180;
-  wire locate_term_185 = locate_term_104 | locate_term_183;
-  wire locate_term_186 = locate_term_184 & ~locate_term_185;
-  wire locate_term_187 = ~locate_term_103 & ~locate_term_182;
-  wire locate_term_188 = ~syndrome_8 & locate_term_110;
-  wire locate_term_189 = syndrome_8 & ~locate_term_110;
-  wire locate_term_190 = locate_term_109 | locate_term_189;
-  wire locate_term_191 = locate_term_172 | locate_term_188;
-  wire locate_term_192 = locate_term_175 | (locate_term_109 & locate_term_189);
-  wire locate_term_193 = locate_term_191 & ~locate_term_192;
-  wire locate_term_194 = ~locate_term_174 & ~locate_term_190;
-  wire one_data_5 = ((((locate_term_101 & locate_term_180) | (locate_term_172 & locate_term_188)) &
-      ~(((~locate_term_184 & locate_term_185) & ~(~locate_term_103 | ~locate_term_182)) | ((~locate_term_191 &
-      locate_term_192) & ~(~locate_term_174 | ~locate_term_190)))) & ~(~(locate_term_186 | locate_term_187) |
-      ~(locate_term_193 | locate_term_194))) | ((locate_term_186 & locate_term_187) & (locate_term_193 &
-      locate_term_194));
-  wire locate_term_195 = ~syndrome_2 & locate_term_1;
-  wire locate_term_196 = syndrome_2 & ~locate_term_1;
-  wire locate_term_197 = ~locate_term_0 | locate_term_196;
-  wire locate_term_198 = ~locate_term_0 & locate_term_196;
-  wire locate_term_199 = locate_term_148 | locate_term_195;
-  wire locate_term_200 = locate_term_151 | locate_term_198;
-  wire locate_term_201 = locate_term_199 & ~locate_term_200;
-  wire locate_term_202 = ~locate_term_150 & ~locate_term_197;
-  wire locate_term_203 = ~syndrome_8 & locate_term_109;
-  wire locate_term_204 = syndrome_8 & ~locate_term_109;
-  wire locate_term_205 = locate_term_110 | locate_term_204;
-  wire locate_term_206 = locate_term_137 | locate_term_203;
-  wire locate_term_207 = locate_term_140 | (locate_term_110 & locate_term_204);
-  wire locate_term_208 = locate_term_206 & ~locate_term_207;
-  wire locate_term_209 = ~locate_term_139 & ~locate_term_205;
-  wire one_data_6 = ((((locate_term_148 & locate_term_195) | (locate_term_137 & locate_term_203)) &
-      ~(((~locate_term_199 & locate_term_200) & ~(~locate_term_150 | ~locate_term_197)) | ((~locate_term_206 &
-      locate_term_207) & ~(~locate_term_139 | ~locate_term_205)))) & ~(~(locate_term_201 | locate_term_202) |
-      ~(locate_term_208 | locate_term_209))) | ((locate_term_201 & locate_term_202) & (locate_term_208 &
-      locate_term_209));
-  wire locate_term_210 = syndrome_2 & locate_term_73;
-  wire locate_term_211 = syndrome_2 | locate_term_73;
-  wire locate_term_212 = locate_term_72 | ~locate_term_211;
-  wire locate_term_213 = locate_term_72 & ~locate_term_211;
-  wire locate_term_214 = locate_term_164 | locate_term_210;
-  wire locate_term_215 = locate_term_167 | locate_term_213;
-  wire locate_term_216 = locate_term_214 & ~locate_term_215;
-  wire locate_term_217 = ~locate_term_166 & ~locate_term_212;
-  wire locate_term_218 = locate_term_20 | locate_term_88;
-  wire locate_term_219 = locate_term_23 | locate_term_91;
-  wire locate_term_220 = locate_term_218 & ~locate_term_219;
-  wire locate_term_221 = ~locate_term_22 & ~locate_term_90;
-  wire one_data_7 = ((((locate_term_164 & locate_term_210) | (locate_term_20 & locate_term_88)) &
-      ~(((~locate_term_214 & locate_term_215) & ~(~locate_term_166 | ~locate_term_212)) | ((~locate_term_218 &
-      locate_term_219) & ~(~locate_term_22 | ~locate_term_90)))) & ~(~(locate_term_216 | locate_term_217) |
-      ~(locate_term_220 | locate_term_221))) | ((locate_term_216 & locate_term_217) & (locate_term_220 &
-      locate_term_221));
-  wire locate_term_222 = ~syndrome_5 & locate_term_99;
-  wire locate_term_223 = syndrome_5 & ~locate_term_99;
-  wire locate_term_224 = locate_term_100 | locate_term_223;
-  wire locate_term_225 = locate_term_160 | locate_term_222;
-  wire locate_term_226 = locate_term_163 | (locate_term_100 & locate_term_223);
-  wire locate_term_227 = locate_term_225 & ~locate_term_226;
-  wire locate_term_228 = ~locate_term_162 & ~locate_term_224;
-  wire locate_term_229 = syndrome_8 & ~locate_term_18;
-  wire locate_term_230 = syndrome_8 | ~locate_term_18;
-  wire locate_term_231 = locate_term_19 | ~locate_term_230;
-  wire locate_term_232 = locate_term_88 | locate_term_229;
-  wire locate_term_233 = locate_term_91 | (locate_term_19 & ~locate_term_230);
-  wire locate_term_234 = locate_term_232 & ~locate_term_233;
-  wire locate_term_235 = ~locate_term_90 & ~locate_term_231;
-  wire one_data_8 = ((((locate_term_160 & locate_term_222) | (locate_term_88 & locate_term_229)) &
-      ~(((~locate_term_225 & locate_term_226) & ~(~locate_term_162 | ~locate_term_224)) | ((~locate_term_232 &
-      locate_term_233) & ~(~locate_term_90 | ~locate_term_231)))) & ~(~(locate_term_227 | locate_term_228) |
-      ~(locate_term_234 | locate_term_235))) | ((locate_term_227 & locate_term_228) & (locate_term_234 &
-      locate_term_235));
-  wire locate_term_236 = ~syndrome_5 & locate_term_100;
-  wire locate_term_237 = syndrome_5 & ~locate_term_100;
-  wire locate_term_238 = locate_term_99 | locate_term_237;
-  wire locate_term_239 = locate_term_195 | locate_term_236;
-  wire locate_term_240 = locate_term_198 | (locate_term_99 & locate_term_237);
-  wire locate_term_241 = locate_term_239 & ~locate_term_240;
-  wire locate_term_242 = ~locate_term_197 & ~locate_term_238;
-  wire locate_term_243 = locate_term_117 | locate_term_133;
-  wire locate_term_244 = locate_term_120 | locate_term_136;
-  wire locate_term_245 = locate_term_243 & ~locate_term_244;
-  wire locate_term_246 = ~locate_term_119 & ~locate_term_135;
-  wire one_data_9 = ((((locate_term_195 & locate_term_236) | (locate_term_117 & locate_term_133)) &
-      ~(((~locate_term_239 & locate_term_240) & ~(~locate_term_197 | ~locate_term_238)) | ((~locate_term_243 &
-      locate_term_244) & ~(~locate_term_119 | ~locate_term_135)))) & ~(~(locate_term_241 | locate_term_242) |
-      ~(locate_term_245 | locate_term_246))) | ((locate_term_241 & locate_term_242) & (locate_term_245 &
-      locate_term_246));
-  wire locate_term_247 = locate_term_8 | locate_term_210;
-  wire locate_term_248 = locate_term_11 | locate_term_213;
-  wire locate_term_249 = locate_term_247 & ~locate_term_248;
-  wire locate_term_250 = ~locate_term_10 & ~locate_term_212;
-  wire locate_term_251 = syndrome_8 & locate_term_19;
-  wire locate_term_252 = syndrome_8 | locate_term_19;
-  wire locate_term_253 = ~locate_term_18 | ~locate_term_252;
-  wire locate_term_254 = ~locate_term_18 & ~locate_term_252;
-  wire locate_term_255 = locate_term_137 | locate_term_251;
-  wire locate_term_256 = locate_term_140 | locate_term_254;
-  wire locate_term_257 = locate_term_255 & ~locate_term_256;
-  wire locate_term_258 = ~locate_term_139 & ~locate_term_253;
-  wire one_data_10 = ((((locate_term_8 & locate_term_210) | (locate_term_137 & locate_term_251)) &
-      ~(((~locate_term_247 & locate_term_248) & ~(~locate_term_10 | ~locate_term_212)) | ((~locate_term_255 &
-      locate_term_256) & ~(~locate_term_139 | ~locate_term_253)))) & ~(~(locate_term_249 | locate_term_250) |
-      ~(locate_term_257 | locate_term_258))) | ((locate_term_249 & locate_term_250) & (locate_term_257 &
-      locate_term_258));
-  wire locate_term_259 = locate_term_125 | locate_term_180;
-  wire locate_term_260 = locate_term_128 | locate_term_183;
-  wire locate_term_261 = locate_term_259 & ~locate_term_260;
-  wire locate_term_262 = ~locate_term_127 & ~locate_term_182;
-  wire locate_term_263 = ~syndrome_11 & locate_term_25;
-  wire locate_term_264 = syndrome_11 & ~locate_term_25;
-  wire locate_term_265 = ~locate_term_24 | locate_term_264;
-  wire locate_term_266 = locate_term_251 | locate_term_263;
-  wire locate_term_267 = locate_term_254 | (~locate_term_24 & locate_term_264);
-  wire locate_term_268 = locate_term_266 & ~locate_term_267;
-  wire locate_term_269 = ~locate_term_253 & ~locate_term_265;
-  wire one_data_11 = ((((locate_term_125 & locate_term_180) | (locate_term_251 & locate_term_263)) &
-      ~(((~locate_term_259 & locate_term_260) & ~(~locate_term_127 | ~locate_term_182)) | ((~locate_term_266 &
-      locate_term_267) & ~(~locate_term_253 | ~locate_term_265)))) & ~(~(locate_term_261 | locate_term_262) |
-      ~(locate_term_268 | locate_term_269))) | ((locate_term_261 & locate_term_262) & (locate_term_268 &
-      locate_term_269));
-  wire locate_term_270 = ~s_times_p_0 & s_times_p_1;
-  wire locate_term_271 = s_times_p_0 & ~s_times_p_1;
-  wire locate_term_272 = ~s_times_p_2 & locate_term_270;
-  wire locate_term_273 = s_times_p_2 & ~locate_term_270;
-  wire locate_term_274 = locate_term_271 | locate_term_273;
-  wire locate_term_275 = s_times_p_5 & ~locate_term_42;
-  wire locate_term_276 = s_times_p_5 | ~locate_term_42;
-  wire locate_term_277 = locate_term_43 | ~locate_term_276;
-  wire locate_term_278 = locate_term_272 | locate_term_275;
-  wire locate_term_279 = (locate_term_271 & locate_term_273) | (locate_term_43 & ~locate_term_276);
-  wire locate_term_280 = locate_term_278 & ~locate_term_279;
-  wire locate_term_281 = ~locate_term_274 & ~locate_term_277;
-  wire locate_term_282 = ~s_times_p_8 & locate_term_55;
-  wire locate_term_283 = s_times_p_8 & ~locate_term_55;
-  wire locate_term_284 = ~locate_term_54 | locate_term_283;
-  wire locate_term_285 = ~locate_term_54 & locate_term_283;
-  wire locate_term_286 = s_times_p_11 & locate_term_61;
-  wire locate_term_287 = s_times_p_11 | locate_term_61;
-  wire locate_term_288 = ~locate_term_60 | ~locate_term_287;
-  wire locate_term_289 = ~locate_term_60 & ~locate_term_287;
-  wire locate_term_290 = locate_term_282 | locate_term_286;
-  wire locate_term_291 = locate_term_285 | locate_term_289;
-  wire locate_term_292 = locate_term_290 & ~locate_term_291;
-  wire locate_term_293 = ~locate_term_284 & ~locate_term_288;
-  wire one_check_0 = ((((locate_term_272 & locate_term_275) | (locate_term_282 & locate_term_286)) &
-      ~(((~locate_term_278 & locate_term_279) & ~(~locate_term_274 | ~locate_term_277)) | ((~locate_term_290 &
-      locate_term_291) & ~(~locate_term_284 | ~locate_term_288)))) & ~(~(locate_term_280 | locate_term_281) |
-      ~(locate_term_292 | locate_term_293))) | ((locate_term_280 & locate_term_281) & (locate_term_292 &
-      locate_term_293));
-  wire locate_term_294 = ~s_times_p_2 & locate_term_271;
-  wire locate_term_295 = s_times_p_2 & ~locate_term_271;
-  wire locate_term_296 = locate_term_270 | locate_term_295;
-  wire locate_term_297 = ~s_times_p_3 & s_times_p_4;
-  wire locate_term_298 = s_times_p_3 & ~s_times_p_4;
-  wire locate_term_299 = s_times_p_5 & locate_term_297;
-  wire locate_term_300 = s_times_p_5 | locate_term_297;
-  wire locate_term_301 = locate_term_298 | ~locate_term_300;
-  wire locate_term_302 = locate_term_298 & ~locate_term_300;
-  wire locate_term_303 = locate_term_294 | locate_term_299;
-  wire locate_term_304 = (locate_term_270 & locate_term_295) | locate_term_302;
-  wire locate_term_305 = locate_term_303 & ~locate_term_304;
-  wire locate_term_306 = ~locate_term_296 & ~locate_term_301;
-  wire locate_term_307 = s_times_p_6 & ~s_times_p_7;
-  wire locate_term_308 = ~s_times_p_6 & s_times_p_7;
-  wire locate_term_309 = s_times_p_8 & locate_term_307;
-  wire locate_term_310 = s_times_p_8 | locate_term_307;
-  wire locate_term_311 = locate_term_308 | ~locate_term_310;
-  wire locate_term_312 = locate_term_308 & ~locate_term_310;
-  wire locate_term_313 = s_times_p_9 & ~s_times_p_10;
-  wire locate_term_314 = ~s_times_p_9 & s_times_p_10;
-  wire locate_term_315 = s_times_p_11 & locate_term_313;
-  wire locate_term_316 = s_times_p_11 | locate_term_313;
-  wire locate_term_317 = locate_term_314 | ~locate_term_316;
-  wire locate_term_318 = locate_term_314 & ~locate_term_316;
-  wire locate_term_319 = locate_term_309 | locate_term_315;
-  wire locate_term_320 = locate_term_312 | locate_term_318;
-  wire locate_term_321 = locate_term_319 & ~locate_term_320;
-  wire locate_term_322 = ~locate_term_311 & ~locate_term_317;
-  wire one_check_1 = ((((locate_term_294 & locate_term_299) | (locate_term_309 & locate_term_315)) &
-      ~(((~locate_term_303 & locate_term_304) & ~(~locate_term_296 | ~locate_term_301)) | ((~locate_term_319 &
-      locate_term_320) & ~(~locate_term_311 | ~locate_term_317)))) & ~(~(locate_term_305 | locate_term_306) |
-      ~(locate_term_321 | locate_term_322))) | ((locate_term_305 & locate_term_306) & (locate_term_321 &
-      locate_term_322));
-  wire locate_term_323 = s_times_p_5 & locate_term_43;
-  wire locate_term_324 = s_times_p_5 | locate_term_43;
-  wire locate_term_325 = ~locate_term_42 | ~locate_term_324;
-  wire locate_term_326 = ~locate_term_42 & ~locate_term_324;
-  wire locate_term_327 = locate_term_38 | locate_term_323;
-  wire locate_term_328 = locate_term_41 | locate_term_326;
-  wire locate_term_329 = locate_term_327 & ~locate_term_328;
-  wire locate_term_330 = ~locate_term_40 & ~locate_term_325;
-  wire locate_term_331 = s_times_p_8 & locate_term_308;
-  wire locate_term_332 = s_times_p_8 | locate_term_308;
-  wire locate_term_333 = locate_term_307 | ~locate_term_332;
-  wire locate_term_334 = locate_term_307 & ~locate_term_332;
-  wire locate_term_335 = s_times_p_11 & locate_term_314;
-  wire locate_term_336 = s_times_p_11 | locate_term_314;
-  wire locate_term_337 = locate_term_313 | ~locate_term_336;
-  wire locate_term_338 = locate_term_313 & ~locate_term_336;
-  wire locate_term_339 = locate_term_331 | locate_term_335;
-  wire locate_term_340 = locate_term_334 | locate_term_338;
-  wire locate_term_341 = locate_term_339 & ~locate_term_340;
-  wire locate_term_342 = ~locate_term_333 & ~locate_term_337;
-  wire one_check_2 = ((((locate_term_38 & locate_term_323) | (locate_term_331 & locate_term_335)) &
-      ~(((~locate_term_327 & locate_term_328) & ~(~locate_term_40 | ~locate_term_325)) | ((~locate_term_339 &
-      locate_term_340) & ~(~locate_term_333 | ~locate_term_337)))) & ~(~(locate_term_329 | locate_term_330) |
-      ~(locate_term_341 | locate_term_342))) | ((locate_term_329 & locate_term_330) & (locate_term_341 &
-      locate_term_342));
-  wire locate_term_343 = s_times_p_2 & ~locate_term_36;
-  wire locate_term_344 = s_times_p_2 | ~locate_term_36;
-  wire locate_term_345 = locate_term_37 | ~locate_term_344;
-  wire locate_term_346 = ~s_times_p_5 & locate_term_43;
-  wire locate_term_347 = s_times_p_5 & ~locate_term_43;
-  wire locate_term_348 = ~locate_term_42 | locate_term_347;
-  wire locate_term_349 = ~locate_term_42 & locate_term_347;
-  wire locate_term_350 = locate_term_343 | locate_term_346;
-  wire locate_term_351 = (locate_term_37 & ~locate_term_344) | locate_term_349;
-  wire locate_term_352 = locate_term_350 & ~locate_term_351;
-  wire locate_term_353 = ~locate_term_345 & ~locate_term_348;
-  wire locate_term_354 = locate_term_282 | locate_term_315;
-  wire locate_term_355 = locate_term_285 | locate_term_318;
-  wire locate_term_356 = locate_term_354 & ~locate_term_355;
-  wire locate_term_357 = ~locate_term_284 & ~locate_term_317;
-  wire one_check_3 = ((((locate_term_343 & locate_term_346) | (locate_term_282 & locate_term_315)) &
-      ~(((~locate_term_350 & locate_term_351) & ~(~locate_term_345 | ~locate_term_348)) | ((~locate_term_354 &
-      locate_term_355) & ~(~locate_term_284 | ~locate_term_317)))) & ~(~(locate_term_352 | locate_term_353) |
-      ~(locate_term_356 | locate_term_357))) | ((locate_term_352 & locate_term_353) & (locate_term_356 &
-      locate_term_357));
-  wire locate_term_358 = s_times_p_2 & locate_term_270;
-  wire locate_term_359 = s_times_p_2 | locate_term_270;
-  wire locate_term_360 = locate_term_271 | ~locate_term_359;
-  wire locate_term_361 = locate_term_271 & ~locate_term_359;
-  wire locate_term_362 = s_times_p_5 & locate_term_298;
-  wire locate_term_363 = s_times_p_5 | locate_term_298;
-  wire locate_term_364 = locate_term_297 | ~locate_term_363;
-  wire locate_term_365 = locate_term_297 & ~locate_term_363;
-  wire locate_term_366 = locate_term_358 | locate_term_362;
-  wire locate_term_367 = locate_term_361 | locate_term_365;
-  wire locate_term_368 = locate_term_366 & ~locate_term_367;
-  wire locate_term_369 = ~locate_term_360 & ~locate_term_364;
-  wire locate_term_370 = s_times_p_11 & ~locate_term_60;
-  wire locate_term_371 = s_times_p_11 | ~locate_term_60;
-  wire locate_term_372 = locate_term_61 | ~locate_term_371;
-  wire locate_term_373 = locate_term_61 & ~locate_term_371;
-  wire locate_term_374 = locate_term_309 | locate_term_370;
-  wire locate_term_375 = locate_term_312 | locate_term_373;
-  wire locate_term_376 = locate_term_374 & ~locate_term_375;
-  wire locate_term_377 = ~locate_term_311 & ~locate_term_372;
-  wire one_check_4 = ((((locate_term_358 & locate_term_362) | (locate_term_309 & locate_term_370)) &
-      ~(((~locate_term_366 & locate_term_367) & ~(~locate_term_360 | ~locate_term_364)) | ((~locate_term_374 &
-      locate_term_375) & ~(~locate_term_311 | ~locate_term_372)))) & ~(~(locate_term_368 | locate_term_369) |
-      ~(locate_term_376 | locate_term_377))) | ((locate_term_368 & locate_term_369) & (locate_term_376 &
-      locate_term_377));
-  wire locate_term_378 = s_times_p_2 & locate_term_37;
-  wire locate_term_379 = s_times_p_2 | locate_term_37;
-  wire locate_term_380 = ~locate_term_36 | ~locate_term_379;
-  wire locate_term_381 = ~locate_term_36 & ~locate_term_379;
-  wire locate_term_382 = locate_term_299 | locate_term_378;
-  wire locate_term_383 = locate_term_302 | locate_term_381;
-  wire locate_term_384 = locate_term_382 & ~locate_term_383;
-  wire locate_term_385 = ~locate_term_301 & ~locate_term_380;
-  wire locate_term_386 = ~s_times_p_8 & locate_term_308;
-  wire locate_term_387 = s_times_p_8 & ~locate_term_308;
-  wire locate_term_388 = locate_term_307 | locate_term_387;
-  wire locate_term_389 = locate_term_370 | locate_term_386;
-  wire locate_term_390 = locate_term_373 | (locate_term_307 & locate_term_387);
-  wire locate_term_391 = locate_term_389 & ~locate_term_390;
-  wire locate_term_392 = ~locate_term_372 & ~locate_term_388;
-  wire one_check_5 = ((((locate_term_299 & locate_term_378) | (locate_term_370 & locate_term_386)) &
-      ~(((~locate_term_382 & locate_term_383) & ~(~locate_term_301 | ~locate_term_380)) | ((~locate_term_389 &
-      locate_term_390) & ~(~locate_term_372 | ~locate_term_388)))) & ~(~(locate_term_384 | locate_term_385) |
-      ~(locate_term_391 | locate_term_392))) | ((locate_term_384 & locate_term_385) & (locate_term_391 &
-      locate_term_392));
-  wire locate_term_393 = ~s_times_p_2 & locate_term_37;
-  wire locate_term_394 = s_times_p_2 & ~locate_term_37;
-  wire locate_term_395 = ~locate_term_36 | locate_term_394;
-  wire locate_term_396 = ~locate_term_36 & locate_term_394;
-  wire locate_term_397 = locate_term_346 | locate_term_393;
-  wire locate_term_398 = locate_term_349 | locate_term_396;
-  wire locate_term_399 = locate_term_397 & ~locate_term_398;
-  wire locate_term_400 = ~locate_term_348 & ~locate_term_395;
-  wire locate_term_401 = ~s_times_p_8 & locate_term_307;
-  wire locate_term_402 = s_times_p_8 & ~locate_term_307;
-  wire locate_term_403 = locate_term_308 | locate_term_402;
-  wire locate_term_404 = locate_term_335 | locate_term_401;
-  wire locate_term_405 = locate_term_338 | (locate_term_308 & locate_term_402);
-  wire locate_term_406 = locate_term_404 & ~locate_term_405;
-  wire locate_term_407 = ~locate_term_337 & ~locate_term_403;
-  wire one_check_6 = ((((locate_term_346 & locate_term_393) | (locate_term_335 & locate_term_401)) &
-      ~(((~locate_term_397 & locate_term_398) & ~(~locate_term_348 | ~locate_term_395)) | ((~locate_term_404 &
-      locate_term_405) & ~(~locate_term_337 | ~locate_term_403)))) & ~(~(locate_term_399 | locate_term_400) |
-      ~(locate_term_406 | locate_term_407))) | ((locate_term_399 & locate_term_400) & (locate_term_406 &
-      locate_term_407));
-  wire locate_term_408 = s_times_p_2 & locate_term_271;
-  wire locate_term_409 = s_times_p_2 | locate_term_271;
-  wire locate_term_410 = locate_term_270 | ~locate_term_409;
-  wire locate_term_411 = locate_term_270 & ~locate_term_409;
-  wire locate_term_412 = locate_term_362 | locate_term_408;
-  wire locate_term_413 = locate_term_365 | locate_term_411;
-  wire locate_term_414 = locate_term_412 & ~locate_term_413;
-  wire locate_term_415 = ~locate_term_364 & ~locate_term_410;
-  wire locate_term_416 = locate_term_56 | locate_term_286;
-  wire locate_term_417 = locate_term_59 | locate_term_289;
-  wire locate_term_418 = locate_term_416 & ~locate_term_417;
-  wire locate_term_419 = ~locate_term_58 & ~locate_term_288;
-  wire one_check_7 = ((((locate_term_362 & locate_term_408) | (locate_term_56 & locate_term_286)) &
-      ~(((~locate_term_412 & locate_term_413) & ~(~locate_term_364 | ~locate_term_410)) | ((~locate_term_416 &
-      locate_term_417) & ~(~locate_term_58 | ~locate_term_288)))) & ~(~(locate_term_414 | locate_term_415) |
-      ~(locate_term_418 | locate_term_419))) | ((locate_term_414 & locate_term_415) & (locate_term_418 &
-      locate_term_419));
-  wire locate_term_420 = ~s_times_p_5 & locate_term_297;
-  wire locate_term_421 = s_times_p_5 & ~locate_term_297;
-  wire locate_term_422 = locate_term_298 | locate_term_421;
-  wire locate_term_423 = locate_term_358 | locate_term_420;
-  wire locate_term_424 = locate_term_361 | (locate_term_298 & locate_term_421);
-  wire locate_term_425 = locate_term_423 & ~locate_term_424;
-  wire locate_term_426 = ~locate_term_360 & ~locate_term_422;
-  wire locate_term_427 = s_times_p_8 & ~locate_term_54;
-  wire locate_term_428 = s_times_p_8 | ~locate_term_54;
-  wire locate_term_429 = locate_term_55 | ~locate_term_428;
-  wire locate_term_430 = locate_term_286 | locate_term_427;
-  wire locate_term_431 = locate_term_289 | (locate_term_55 & ~locate_term_428);
-  wire locate_term_432 = locate_term_430 & ~locate_term_431;
-  wire locate_term_433 = ~locate_term_288 & ~locate_term_429;
-  wire one_check_8 = ((((locate_term_358 & locate_term_420) | (locate_term_286 & locate_term_427)) &
-      ~(((~locate_term_423 & locate_term_424) & ~(~locate_term_360 | ~locate_term_422)) | ((~locate_term_430 &
-      locate_term_431) & ~(~locate_term_288 | ~locate_term_429)))) & ~(~(locate_term_425 | locate_term_426) |
-      ~(locate_term_432 | locate_term_433))) | ((locate_term_425 & locate_term_426) & (locate_term_432 &
-      locate_term_433));
-  wire locate_term_434 = ~s_times_p_5 & locate_term_298;
-  wire locate_term_435 = s_times_p_5 & ~locate_term_298;
-  wire locate_term_436 = locate_term_297 | locate_term_435;
-  wire locate_term_437 = locate_term_393 | locate_term_434;
-  wire locate_term_438 = locate_term_396 | (locate_term_297 & locate_term_435);
-  wire locate_term_439 = locate_term_437 & ~locate_term_438;
-  wire locate_term_440 = ~locate_term_395 & ~locate_term_436;
-  wire locate_term_441 = locate_term_315 | locate_term_331;
-  wire locate_term_442 = locate_term_318 | locate_term_334;
-  wire locate_term_443 = locate_term_441 & ~locate_term_442;
-  wire locate_term_444 = ~locate_term_317 & ~locate_term_333;
-  wire one_check_9 = ((((locate_term_393 & locate_term_434) | (locate_term_315 & locate_term_331)) &
-      ~(((~locate_term_437 & locate_term_438) & ~(~locate_term_395 | ~locate_term_436)) | ((~locate_term_441 &
-      locate_term_442) & ~(~locate_term_317 | ~locate_term_333)))) & ~(~(locate_term_439 | locate_term_440) |
-      ~(locate_term_443 | locate_term_444))) | ((locate_term_439 & locate_term_440) & (locate_term_443 &
-      locate_term_444));
-  wire locate_term_445 = locate_term_44 | locate_term_408;
-  wire locate_term_446 = locate_term_47 | locate_term_411;
-  wire locate_term_447 = locate_term_445 & ~locate_term_446;
-  wire locate_term_448 = ~locate_term_46 & ~locate_term_410;
-  wire locate_term_449 = s_times_p_8 & locate_term_55;
-  wire locate_term_450 = s_times_p_8 | locate_term_55;
-  wire locate_term_451 = ~locate_term_54 | ~locate_term_450;
-  wire locate_term_452 = ~locate_term_54 & ~locate_term_450;
-  wire locate_term_453 = locate_term_335 | locate_term_449;
-  wire locate_term_454 = locate_term_338 | locate_term_452;
-  wire locate_term_455 = locate_term_453 & ~locate_term_454;
-  wire locate_term_456 = ~locate_term_337 & ~locate_term_451;
-  wire one_check_10 = ((((locate_term_44 & locate_term_408) | (locate_term_335 & locate_term_449)) &
-      ~(((~locate_term_445 & locate_term_446) & ~(~locate_term_46 | ~locate_term_410)) | ((~locate_term_453 &
-      locate_term_454) & ~(~locate_term_337 | ~locate_term_451)))) & ~(~(locate_term_447 | locate_term_448) |
-      ~(locate_term_455 | locate_term_456))) | ((locate_term_447 & locate_term_448) & (locate_term_455 &
-      locate_term_456));
-  wire locate_term_457 = locate_term_323 | locate_term_378;
-  wire locate_term_458 = locate_term_326 | locate_term_381;
-  wire locate_term_459 = locate_term_457 & ~locate_term_458;
-  wire locate_term_460 = ~locate_term_325 & ~locate_term_380;
-  wire locate_term_461 = ~s_times_p_11 & locate_term_61;
-  wire locate_term_462 = s_times_p_11 & ~locate_term_61;
-  wire locate_term_463 = ~locate_term_60 | locate_term_462;
-  wire locate_term_464 = locate_term_449 | locate_term_461;
-  wire locate_term_465 = locate_term_452 | (~locate_term_60 & locate_term_462);
-  wire locate_term_466 = locate_term_464 & ~locate_term_465;
-  wire locate_term_467 = ~locate_term_451 & ~locate_term_463;
-  wire one_check_11 = ((((locate_term_323 & locate_term_378) | (locate_term_449 & locate_term_461)) &
-      ~(((~locate_term_457 & locate_term_458) & ~(~locate_term_325 | ~locate_term_380)) | ((~locate_term_464 &
-      locate_term_465) & ~(~locate_term_451 | ~locate_term_463)))) & ~(~(locate_term_459 | locate_term_460) |
-      ~(locate_term_466 | locate_term_467))) | ((locate_term_459 & locate_term_460) & (locate_term_466 &
-      locate_term_467));
-  wire locate_term_468 = one_check_10 ^ one_check_11;
-  wire locate_term_469 = one_check_2 ^ one_check_9;
-  wire locate_term_470 = one_check_1 ^ one_check_4;
-  wire locate_term_471 = one_check_5 ^ one_check_7;
-  wire locate_term_472 = one_check_6 ^ one_check_8;
-  wire locate_term_473 = locate_term_468 ^ (one_check_0 ^ one_check_3);
-  wire locate_term_474 = one_check_7 ^ (one_check_11 ^ locate_term_472);
-  wire locate_term_475 = one_check_4 ^ one_check_8;
-  wire locate_term_476 = locate_term_469 ^ locate_term_475;
-  wire locate_term_477 = ~(one_check_1 ^ locate_term_468);
-  wire locate_term_478 = one_check_6 ^ one_check_9;
-  wire locate_term_479 = ~(locate_term_473 ^ (one_check_5 ^ locate_term_469));
-  wire locate_term_480 = locate_term_471 ^ locate_term_478;
-  wire locate_term_481 = ~((one_check_0 ^ locate_term_471) ^ locate_term_475);
-  wire locate_term_482 = ~(one_check_3 ^ locate_term_476);
-  wire locate_term_483 = one_check_7 ^ one_check_11;
-  wire locate_term_484 = locate_term_470 ^ locate_term_483;
-  wire locate_term_485 = one_check_0 ^ one_check_2;
-  wire locate_term_486 = locate_term_484 ^ locate_term_485;
-  wire locate_term_487 = ((~one_check_9 & ~one_check_10) & ((~one_check_1 & ~one_check_2) & (~one_check_3 &
-      ~one_check_4))) & ((~one_check_11 & (~only_data & ~one_check_0)) & ((~one_check_5 & ~one_check_6) &
-      (~one_check_7 & ~one_check_8)));
-  wire error_0 = one_data_0 | ~(locate_term_487 | (s_times_p_0 ^ (locate_term_477 ^ locate_term_480)));
-  wire error_1 = one_data_1 | ~(locate_term_487 | (s_times_p_1 ^ (locate_term_481 ^ (locate_term_478 ^
-      locate_term_483))));
-  wire error_2 = one_data_2 | ~(locate_term_487 | (s_times_p_2 ^ (locate_term_473 ^ locate_term_481)));
-  wire error_3 = one_data_3 | ~(locate_term_487 | (s_times_p_3 ^ (locate_term_474 ^ locate_term_482)));
-  wire error_4 = one_data_4 | ~(locate_term_487 | (s_times_p_4 ^ (locate_term_482 ^ (locate_term_480 ^
-      locate_term_484))));
-  wire error_5 = one_data_5 | ~(locate_term_487 | ~(s_times_p_5 ^ (one_check_5 ^ locate_term_486)));
-  wire error_6 = one_data_6 | ~(locate_term_487 | ~(s_times_p_6 ^ (one_check_6 ^ (locate_term_470 ^
-      locate_term_473))));
-  wire error_7 = one_data_7 | ~(locate_term_487 | (s_times_p_7 ^ locate_term_479));
-  wire error_8 = one_data_8 | ~(locate_term_487 | (s_times_p_8 ^ (locate_term_476 ^ locate_term_477)));
-  wire error_9 = one_data_9 | ~(locate_term_487 | (s_times_p_9 ^ (locate_term_482 ^ locate_term_486)));
-  wire error_10 = one_data_10 | ~(locate_term_487 | ~(s_times_p_10 ^ (locate_term_474 ^ (one_check_10 ^
-      locate_term_485))));
-  wire error_11 = one_data_11 | ~(locate_term_487 | (s_times_p_11 ^ (locate_term_479 ^ (locate_term_472 ^
-      locate_term_484))));
+  wire locate_term_0 = s_times_p_2 ^ s_times_p_3;
+  wire locate_term_1 = s_times_p_2 & s_times_p_3;
+  wire locate_term_2 = s_times_p_0 ^ s_times_p_6;
+  wire locate_term_3 = (s_times_p_0 & s_times_p_6) | (s_times_p_1 & locate_term_2);
+  wire locate_term_4 = s_times_p_1 ^ locate_term_2;
+  wire locate_term_5 = s_times_p_4 ^ s_times_p_5;
+  wire locate_term_6 = (s_times_p_4 & s_times_p_5) | (s_times_p_7 & locate_term_5);
+  wire locate_term_7 = s_times_p_7 ^ locate_term_5;
+  wire locate_term_8 = s_times_p_8 ^ s_times_p_9;
+  wire locate_term_9 = (s_times_p_8 & s_times_p_9) | (s_times_p_10 & locate_term_8);
+  wire locate_term_10 = s_times_p_10 ^ locate_term_8;
+  wire locate_term_11 = s_times_p_11 ^ locate_term_0;
+  wire locate_term_12 = (s_times_p_11 & locate_term_0) | (locate_term_4 & locate_term_11);
+  wire locate_term_13 = (locate_term_7 & locate_term_10) | ((locate_term_4 ^ locate_term_11) & (locate_term_7
+      ^ locate_term_10));
+  wire locate_term_14 = ~(locate_term_1 ^ locate_term_3);
+  wire locate_term_15 = locate_term_6 ^ locate_term_9;
+  wire only_data = ~(~(~locate_term_13 | locate_term_14) | ((locate_term_12 ^ locate_term_15) &
+      ~(locate_term_13 ^ locate_term_14))) & (~(locate_term_1 & locate_term_3) & ~(~(~locate_term_6 |
+      ~locate_term_9) | (locate_term_12 & locate_term_15)));
+  wire locate_term_16 = ~syndrome_0 & syndrome_1;
+  wire locate_term_17 = syndrome_0 & ~syndrome_1;
+  wire locate_term_18 = ~syndrome_3 & syndrome_11;
+  wire locate_term_19 = syndrome_3 & ~syndrome_11;
+  wire locate_term_20 = locate_term_16 & locate_term_18;
+  wire locate_term_21 = locate_term_16 | locate_term_18;
+  wire locate_term_22 = locate_term_17 | locate_term_19;
+  wire locate_term_23 = locate_term_21 & ~locate_term_22;
+  wire locate_term_24 = ~locate_term_21 & locate_term_22;
+  wire locate_term_25 = syndrome_2 | syndrome_4;
+  wire locate_term_26 = syndrome_2 & syndrome_4;
+  wire locate_term_27 = syndrome_5 | syndrome_7;
+  wire locate_term_28 = syndrome_5 & syndrome_7;
+  wire locate_term_29 = ~locate_term_25 & locate_term_28;
+  wire locate_term_30 = ~locate_term_25 | locate_term_28;
+  wire locate_term_31 = locate_term_26 | ~locate_term_27;
+  wire locate_term_32 = locate_term_26 & ~locate_term_27;
+  wire locate_term_33 = locate_term_30 & ~locate_term_31;
+  wire locate_term_34 = ~locate_term_30 & locate_term_31;
+  wire locate_term_35 = ~syndrome_6 & syndrome_8;
+  wire locate_term_36 = syndrome_6 & ~syndrome_8;
+  wire locate_term_37 = syndrome_9 | syndrome_10;
+  wire locate_term_38 = syndrome_9 & syndrome_10;
+  wire locate_term_39 = locate_term_35 | ~locate_term_37;
+  wire locate_term_40 = locate_term_36 | locate_term_38;
+  wire locate_term_41 = locate_term_20 | locate_term_29;
+  wire locate_term_42 = locate_term_23 & locate_term_33;
+  wire one_data_0 = ~(~((locate_term_36 & locate_term_38) | (locate_term_20 & locate_term_29)) &
+      ~((~locate_term_39 & locate_term_40) & (locate_term_41 & locate_term_42))) & (~(locate_term_39 &
+      ~locate_term_40) & (~(~locate_term_41 & ~locate_term_42) & ~(locate_term_24 | locate_term_34)));
+  wire locate_term_43 = locate_term_16 | locate_term_19;
+  wire locate_term_44 = locate_term_17 | locate_term_18;
+  wire locate_term_45 = locate_term_17 & locate_term_18;
+  wire locate_term_46 = locate_term_43 & ~locate_term_44;
+  wire locate_term_47 = ~locate_term_43 & locate_term_44;
+  wire locate_term_48 = ~syndrome_2 & syndrome_4;
+  wire locate_term_49 = syndrome_2 & ~syndrome_4;
+  wire locate_term_50 = ~syndrome_5 & syndrome_7;
+  wire locate_term_51 = syndrome_5 & ~syndrome_7;
+  wire locate_term_52 = locate_term_48 & locate_term_51;
+  wire locate_term_53 = locate_term_48 | locate_term_51;
+  wire locate_term_54 = locate_term_49 | locate_term_50;
+  wire locate_term_55 = locate_term_49 & locate_term_50;
+  wire locate_term_56 = locate_term_53 & ~locate_term_54;
+  wire locate_term_57 = ~locate_term_53 & locate_term_54;
+  wire locate_term_58 = syndrome_6 | syndrome_8;
+  wire locate_term_59 = syndrome_6 & syndrome_8;
+  wire locate_term_60 = ~syndrome_9 & syndrome_10;
+  wire locate_term_61 = syndrome_9 & ~syndrome_10;
+  wire locate_term_62 = ~locate_term_58 | locate_term_60;
+  wire locate_term_63 = locate_term_59 | locate_term_61;
+  wire locate_term_64 = locate_term_45 | locate_term_52;
+  wire locate_term_65 = locate_term_47 & locate_term_56;
+  wire one_data_1 = ~(~((locate_term_59 & locate_term_61) | (locate_term_45 & locate_term_52)) &
+      ~((~locate_term_62 & locate_term_63) & (locate_term_64 & locate_term_65))) & (~(locate_term_62 &
+      ~locate_term_63) & (~(~locate_term_64 & ~locate_term_65) & ~(locate_term_46 | locate_term_57)));
+  wire locate_term_66 = syndrome_0 | syndrome_1;
+  wire locate_term_67 = syndrome_0 & syndrome_1;
+  wire locate_term_68 = syndrome_3 | syndrome_11;
+  wire locate_term_69 = syndrome_3 & syndrome_11;
+  wire locate_term_70 = ~locate_term_66 & locate_term_69;
+  wire locate_term_71 = ~locate_term_66 | locate_term_69;
+  wire locate_term_72 = locate_term_67 | ~locate_term_68;
+  wire locate_term_73 = locate_term_71 & ~locate_term_72;
+  wire locate_term_74 = ~locate_term_71 & locate_term_72;
+  wire locate_term_75 = locate_term_28 & locate_term_48;
+  wire locate_term_76 = locate_term_28 | locate_term_48;
+  wire locate_term_77 = ~locate_term_27 | locate_term_49;
+  wire locate_term_78 = locate_term_35 | locate_term_60;
+  wire locate_term_79 = locate_term_36 | locate_term_61;
+  wire locate_term_80 = locate_term_78 & ~locate_term_79;
+  wire locate_term_81 = ~locate_term_78 & locate_term_79;
+  wire locate_term_82 = locate_term_70 | locate_term_75;
+  wire locate_term_83 = locate_term_73 & (locate_term_76 & ~locate_term_77);
+  wire one_data_2 = ~(~((locate_term_35 & locate_term_60) | (locate_term_70 & locate_term_75)) &
+      ~(locate_term_80 & (locate_term_82 & locate_term_83))) & (~locate_term_81 & (~(~locate_term_82 &
+      ~locate_term_83) & ~(locate_term_74 | (~locate_term_76 & locate_term_77))));
+  wire locate_term_84 = ~locate_term_25 | locate_term_51;
+  wire locate_term_85 = locate_term_26 | locate_term_50;
+  wire locate_term_86 = locate_term_26 & locate_term_50;
+  wire locate_term_87 = locate_term_70 | locate_term_86;
+  wire locate_term_88 = locate_term_73 & (~locate_term_84 & locate_term_85);
+  wire one_data_3 = ~(~((locate_term_36 & locate_term_61) | (locate_term_70 & locate_term_86)) &
+      ~(locate_term_81 & (locate_term_87 & locate_term_88))) & (~locate_term_80 & (~(~locate_term_87 &
+      ~locate_term_88) & ~(locate_term_74 | (locate_term_84 & ~locate_term_85))));
+  wire locate_term_89 = locate_term_16 & locate_term_69;
+  wire locate_term_90 = locate_term_16 | locate_term_69;
+  wire locate_term_91 = locate_term_17 | ~locate_term_68;
+  wire locate_term_92 = locate_term_48 | locate_term_50;
+  wire locate_term_93 = locate_term_49 | locate_term_51;
+  wire locate_term_94 = locate_term_49 & locate_term_51;
+  wire locate_term_95 = locate_term_92 & ~locate_term_93;
+  wire locate_term_96 = ~locate_term_92 & locate_term_93;
+  wire locate_term_97 = locate_term_38 | ~locate_term_58;
+  wire locate_term_98 = ~locate_term_37 | locate_term_59;
+  wire locate_term_99 = locate_term_97 & ~locate_term_98;
+  wire locate_term_100 = ~locate_term_97 & locate_term_98;
+  wire locate_term_101 = locate_term_89 | locate_term_94;
+  wire locate_term_102 = (locate_term_90 & ~locate_term_91) & locate_term_96;
+  wire one_data_4 = ~(~((~locate_term_37 & locate_term_59) | (locate_term_89 & locate_term_94)) &
+      ~(locate_term_100 & (locate_term_101 & locate_term_102))) & (~locate_term_99 & (~(~locate_term_101 &
+      ~locate_term_102) & ~((~locate_term_90 & locate_term_91) | locate_term_95)));
+  wire locate_term_103 = locate_term_19 | ~locate_term_66;
+  wire locate_term_104 = locate_term_18 | locate_term_67;
+  wire locate_term_105 = locate_term_18 & locate_term_67;
+  wire locate_term_106 = ~locate_term_25 & ~locate_term_27;
+  wire locate_term_107 = ~locate_term_25 | ~locate_term_27;
+  wire locate_term_108 = locate_term_26 | locate_term_28;
+  wire locate_term_109 = locate_term_26 & locate_term_28;
+  wire locate_term_110 = locate_term_107 & ~locate_term_108;
+  wire locate_term_111 = ~locate_term_107 & locate_term_108;
+  wire locate_term_112 = ~locate_term_37 & ~locate_term_58;
+  wire locate_term_113 = ~locate_term_37 | ~locate_term_58;
+  wire locate_term_114 = locate_term_38 | locate_term_59;
+  wire locate_term_115 = locate_term_113 & ~locate_term_114;
+  wire locate_term_116 = ~locate_term_113 & locate_term_114;
+  wire locate_term_117 = locate_term_105 | locate_term_109;
+  wire locate_term_118 = (~locate_term_103 & locate_term_104) & locate_term_111;
+  wire one_data_5 = ~(~(locate_term_112 | (locate_term_105 & locate_term_109)) & ~(locate_term_115 &
+      (locate_term_117 & locate_term_118))) & (~locate_term_116 & (~(~locate_term_117 & ~locate_term_118) &
+      ~((locate_term_103 & ~locate_term_104) | locate_term_110)));
+  wire locate_term_119 = ~locate_term_66 & ~locate_term_68;
+  wire locate_term_120 = ~locate_term_66 | ~locate_term_68;
+  wire locate_term_121 = locate_term_67 | locate_term_69;
+  wire locate_term_122 = locate_term_67 & locate_term_69;
+  wire locate_term_123 = locate_term_120 & ~locate_term_121;
+  wire locate_term_124 = ~locate_term_120 & locate_term_121;
+  wire locate_term_125 = ~locate_term_27 & locate_term_48;
+  wire locate_term_126 = ~locate_term_27 | locate_term_48;
+  wire locate_term_127 = locate_term_28 | locate_term_49;
+  wire locate_term_128 = locate_term_35 | locate_term_61;
+  wire locate_term_129 = locate_term_36 | locate_term_60;
+  wire locate_term_130 = locate_term_128 & ~locate_term_129;
+  wire locate_term_131 = ~locate_term_128 & locate_term_129;
+  wire locate_term_132 = locate_term_122 | locate_term_125;
+  wire locate_term_133 = locate_term_124 & (locate_term_126 & ~locate_term_127);
+  wire one_data_6 = ~(~((locate_term_36 & locate_term_60) | (locate_term_122 & locate_term_125)) &
+      ~(locate_term_131 & (locate_term_132 & locate_term_133))) & (~locate_term_130 & (~(~locate_term_132 &
+      ~locate_term_133) & ~(locate_term_123 | (~locate_term_126 & locate_term_127))));
+  wire locate_term_134 = locate_term_16 | ~locate_term_68;
+  wire locate_term_135 = locate_term_17 | locate_term_69;
+  wire locate_term_136 = locate_term_17 & locate_term_69;
+  wire locate_term_137 = locate_term_94 | locate_term_136;
+  wire locate_term_138 = locate_term_96 & (~locate_term_134 & locate_term_135);
+  wire one_data_7 = ~(~((locate_term_38 & ~locate_term_58) | (locate_term_94 & locate_term_136)) &
+      ~(locate_term_99 & (locate_term_137 & locate_term_138))) & (~locate_term_100 & (~(~locate_term_137 &
+      ~locate_term_138) & ~(locate_term_95 | (locate_term_134 & ~locate_term_135))));
+  wire locate_term_139 = locate_term_35 | locate_term_38;
+  wire locate_term_140 = locate_term_36 | ~locate_term_37;
+  wire locate_term_141 = locate_term_20 | locate_term_32;
+  wire locate_term_142 = locate_term_23 & locate_term_34;
+  wire one_data_8 = ~(~((locate_term_35 & locate_term_38) | (locate_term_20 & locate_term_32)) &
+      ~((locate_term_139 & ~locate_term_140) & (locate_term_141 & locate_term_142))) & (~(~locate_term_139 &
+      locate_term_140) & (~(~locate_term_141 & ~locate_term_142) & ~(locate_term_24 | locate_term_33)));
+  wire locate_term_143 = ~locate_term_25 & locate_term_50;
+  wire locate_term_144 = ~locate_term_25 | locate_term_50;
+  wire locate_term_145 = locate_term_26 | locate_term_51;
+  wire locate_term_146 = locate_term_122 | locate_term_143;
+  wire locate_term_147 = locate_term_124 & (locate_term_144 & ~locate_term_145);
+  wire one_data_9 = ~(~((locate_term_35 & locate_term_61) | (locate_term_122 & locate_term_143)) &
+      ~(locate_term_130 & (locate_term_146 & locate_term_147))) & (~locate_term_131 & (~(~locate_term_146 &
+      ~locate_term_147) & ~(locate_term_123 | (~locate_term_144 & locate_term_145))));
+  wire locate_term_148 = ~locate_term_58 | locate_term_61;
+  wire locate_term_149 = locate_term_59 | locate_term_60;
+  wire locate_term_150 = locate_term_45 | locate_term_55;
+  wire locate_term_151 = locate_term_47 & locate_term_57;
+  wire one_data_10 = ~(~((locate_term_59 & locate_term_60) | (locate_term_45 & locate_term_55)) &
+      ~((~locate_term_148 & locate_term_149) & (locate_term_150 & locate_term_151))) & (~(locate_term_148 &
+      ~locate_term_149) & (~(~locate_term_150 & ~locate_term_151) & ~(locate_term_46 | locate_term_56)));
+  wire locate_term_152 = locate_term_18 | ~locate_term_66;
+  wire locate_term_153 = locate_term_19 | locate_term_67;
+  wire locate_term_154 = locate_term_19 & locate_term_67;
+  wire locate_term_155 = locate_term_109 | locate_term_154;
+  wire locate_term_156 = locate_term_111 & (~locate_term_152 & locate_term_153);
+  wire one_data_11 = ~(~((locate_term_38 & locate_term_59) | (locate_term_109 & locate_term_154)) &
+      ~(locate_term_116 & (locate_term_155 & locate_term_156))) & (~locate_term_115 & (~(~locate_term_155 &
+      ~locate_term_156) & ~(locate_term_110 | (locate_term_152 & ~locate_term_153))));
+  wire locate_term_157 = locate_term_106 | locate_term_119;
+  wire locate_term_158 = locate_term_110 & locate_term_123;
+  wire locate_term_159 = ~s_times_p_0 & s_times_p_1;
+  wire locate_term_160 = s_times_p_0 & ~s_times_p_1;
+  wire locate_term_161 = s_times_p_2 | s_times_p_4;
+  wire locate_term_162 = s_times_p_2 & s_times_p_4;
+  wire locate_term_163 = locate_term_159 & ~locate_term_161;
+  wire locate_term_164 = locate_term_159 | ~locate_term_161;
+  wire locate_term_165 = locate_term_160 | locate_term_162;
+  wire locate_term_166 = ~s_times_p_3 & s_times_p_5;
+  wire locate_term_167 = s_times_p_3 & ~s_times_p_5;
+  wire locate_term_168 = ~s_times_p_6 & s_times_p_8;
+  wire locate_term_169 = s_times_p_6 & ~s_times_p_8;
+  wire locate_term_170 = locate_term_166 & locate_term_169;
+  wire locate_term_171 = locate_term_166 | locate_term_169;
+  wire locate_term_172 = locate_term_167 | locate_term_168;
+  wire locate_term_173 = locate_term_167 & locate_term_168;
+  wire locate_term_174 = locate_term_171 & ~locate_term_172;
+  wire locate_term_175 = ~locate_term_171 & locate_term_172;
+  wire locate_term_176 = s_times_p_7 | s_times_p_9;
+  wire locate_term_177 = s_times_p_7 & s_times_p_9;
+  wire locate_term_178 = ~s_times_p_10 & ~locate_term_176;
+  wire locate_term_179 = s_times_p_10 & locate_term_176;
+  wire locate_term_180 = locate_term_177 | locate_term_179;
+  wire locate_term_181 = locate_term_177 & locate_term_179;
+  wire locate_term_182 = odd & ~locate_term_178;
+  wire locate_term_183 = locate_term_163 | locate_term_170;
+  wire locate_term_184 = (locate_term_164 & ~locate_term_165) & locate_term_174;
+  wire one_check_0 = ~(~(locate_term_181 | (locate_term_163 & locate_term_170)) & ~(locate_term_180 &
+      (locate_term_183 & locate_term_184))) & (locate_term_182 & (~(~locate_term_183 & ~locate_term_184) &
+      ~((~locate_term_164 & locate_term_165) | locate_term_175)));
+  wire locate_term_185 = ~s_times_p_2 & s_times_p_4;
+  wire locate_term_186 = s_times_p_2 & ~s_times_p_4;
+  wire locate_term_187 = locate_term_159 & locate_term_186;
+  wire locate_term_188 = locate_term_159 | locate_term_186;
+  wire locate_term_189 = locate_term_160 | locate_term_185;
+  wire locate_term_190 = locate_term_160 & locate_term_185;
+  wire locate_term_191 = locate_term_188 & ~locate_term_189;
+  wire locate_term_192 = ~locate_term_188 & locate_term_189;
+  wire locate_term_193 = s_times_p_6 | s_times_p_8;
+  wire locate_term_194 = s_times_p_6 & s_times_p_8;
+  wire locate_term_195 = locate_term_166 & locate_term_194;
+  wire locate_term_196 = locate_term_166 | locate_term_194;
+  wire locate_term_197 = locate_term_167 | ~locate_term_193;
+  wire locate_term_198 = ~s_times_p_7 & s_times_p_9;
+  wire locate_term_199 = s_times_p_7 & ~s_times_p_9;
+  wire locate_term_200 = ~s_times_p_10 & locate_term_198;
+  wire locate_term_201 = s_times_p_10 & ~locate_term_198;
+  wire locate_term_202 = locate_term_199 | locate_term_201;
+  wire locate_term_203 = locate_term_199 & locate_term_201;
+  wire locate_term_204 = locate_term_190 | locate_term_195;
+  wire locate_term_205 = locate_term_192 & (locate_term_196 & ~locate_term_197);
+  wire one_check_1 = ~(~(locate_term_200 | (locate_term_190 & locate_term_195)) & ~(~locate_term_202 &
+      (locate_term_204 & locate_term_205))) & ((odd & ~locate_term_203) & (~(~locate_term_204 &
+      ~locate_term_205) & ~(locate_term_191 | (~locate_term_196 & locate_term_197))));
+  wire locate_term_206 = s_times_p_0 | s_times_p_1;
+  wire locate_term_207 = s_times_p_0 & s_times_p_1;
+  wire locate_term_208 = locate_term_185 & ~locate_term_206;
+  wire locate_term_209 = locate_term_185 | ~locate_term_206;
+  wire locate_term_210 = locate_term_186 | locate_term_207;
+  wire locate_term_211 = s_times_p_3 | s_times_p_5;
+  wire locate_term_212 = s_times_p_3 & s_times_p_5;
+  wire locate_term_213 = locate_term_169 | ~locate_term_211;
+  wire locate_term_214 = locate_term_168 | locate_term_212;
+  wire locate_term_215 = locate_term_168 & locate_term_212;
+  wire locate_term_216 = odd & ~locate_term_200;
+  wire locate_term_217 = locate_term_208 | locate_term_215;
+  wire locate_term_218 = (locate_term_209 & ~locate_term_210) & (~locate_term_213 & locate_term_214);
+  wire one_check_2 = ~(~(locate_term_203 | (locate_term_208 & locate_term_215)) & ~(locate_term_202 &
+      (locate_term_217 & locate_term_218))) & (locate_term_216 & (~(~locate_term_217 & ~locate_term_218) &
+      ~((~locate_term_209 & locate_term_210) | (locate_term_213 & ~locate_term_214))));
+  wire locate_term_219 = locate_term_162 & ~locate_term_206;
+  wire locate_term_220 = locate_term_162 | ~locate_term_206;
+  wire locate_term_221 = ~locate_term_161 | locate_term_207;
+  wire locate_term_222 = ~locate_term_161 & locate_term_207;
+  wire locate_term_223 = locate_term_220 & ~locate_term_221;
+  wire locate_term_224 = ~locate_term_220 & locate_term_221;
+  wire locate_term_225 = locate_term_166 | locate_term_168;
+  wire locate_term_226 = locate_term_167 | locate_term_169;
+  wire locate_term_227 = locate_term_167 & locate_term_169;
+  wire locate_term_228 = locate_term_225 & ~locate_term_226;
+  wire locate_term_229 = ~locate_term_225 & locate_term_226;
+  wire locate_term_230 = s_times_p_10 & ~locate_term_176;
+  wire locate_term_231 = s_times_p_10 | ~locate_term_176;
+  wire locate_term_232 = locate_term_177 | ~locate_term_231;
+  wire locate_term_233 = locate_term_177 & ~locate_term_231;
+  wire locate_term_234 = odd & ~locate_term_230;
+  wire locate_term_235 = locate_term_219 | locate_term_227;
+  wire locate_term_236 = locate_term_223 & locate_term_229;
+  wire one_check_3 = ~(~(locate_term_233 | (locate_term_219 & locate_term_227)) & ~(locate_term_232 &
+      (locate_term_235 & locate_term_236))) & (locate_term_234 & (~(~locate_term_235 & ~locate_term_236) &
+      ~(locate_term_224 | locate_term_228)));
+  wire locate_term_237 = ~locate_term_193 | ~locate_term_211;
+  wire locate_term_238 = locate_term_194 | locate_term_212;
+  wire locate_term_239 = locate_term_194 & locate_term_212;
+  wire locate_term_240 = locate_term_237 & ~locate_term_238;
+  wire locate_term_241 = ~locate_term_237 & locate_term_238;
+  wire locate_term_242 = locate_term_187 | locate_term_239;
+  wire locate_term_243 = locate_term_191 & locate_term_241;
+  wire one_check_4 = ~(~(locate_term_178 | (locate_term_187 & locate_term_239)) & ~(~locate_term_180 &
+      (locate_term_242 & locate_term_243))) & ((odd & ~locate_term_181) & (~(~locate_term_242 &
+      ~locate_term_243) & ~(locate_term_192 | locate_term_240)));
+  wire locate_term_244 = ~locate_term_161 | ~locate_term_206;
+  wire locate_term_245 = locate_term_162 | locate_term_207;
+  wire locate_term_246 = locate_term_162 & locate_term_207;
+  wire locate_term_247 = locate_term_244 & ~locate_term_245;
+  wire locate_term_248 = ~locate_term_244 & locate_term_245;
+  wire locate_term_249 = locate_term_166 & ~locate_term_193;
+  wire locate_term_250 = locate_term_166 | ~locate_term_193;
+  wire locate_term_251 = locate_term_167 | locate_term_194;
+  wire locate_term_252 = s_times_p_10 & locate_term_198;
+  wire locate_term_253 = s_times_p_10 | locate_term_198;
+  wire locate_term_254 = locate_term_199 | ~locate_term_253;
+  wire locate_term_255 = locate_term_199 & ~locate_term_253;
+  wire locate_term_256 = locate_term_246 | locate_term_249;
+  wire locate_term_257 = locate_term_248 & (locate_term_250 & ~locate_term_251);
+  wire one_check_5 = ~(~(locate_term_255 | (locate_term_246 & locate_term_249)) & ~(locate_term_254 &
+      (locate_term_256 & locate_term_257))) & ((odd & ~locate_term_252) & (~(~locate_term_256 &
+      ~locate_term_257) & ~(locate_term_247 | (~locate_term_250 & locate_term_251))));
+  wire locate_term_258 = locate_term_186 | ~locate_term_206;
+  wire locate_term_259 = locate_term_185 | locate_term_207;
+  wire locate_term_260 = locate_term_185 & locate_term_207;
+  wire locate_term_261 = locate_term_227 | locate_term_260;
+  wire locate_term_262 = locate_term_229 & (~locate_term_258 & locate_term_259);
+  wire one_check_6 = ~(~(locate_term_230 | (locate_term_227 & locate_term_260)) & ~(~locate_term_232 &
+      (locate_term_261 & locate_term_262))) & ((odd & ~locate_term_233) & (~(~locate_term_261 &
+      ~locate_term_262) & ~(locate_term_228 | (locate_term_258 & ~locate_term_259))));
+  wire locate_term_263 = locate_term_159 | locate_term_185;
+  wire locate_term_264 = locate_term_160 | locate_term_186;
+  wire locate_term_265 = locate_term_160 & locate_term_186;
+  wire locate_term_266 = locate_term_263 & ~locate_term_264;
+  wire locate_term_267 = ~locate_term_263 & locate_term_264;
+  wire locate_term_268 = locate_term_194 & ~locate_term_211;
+  wire locate_term_269 = locate_term_194 | ~locate_term_211;
+  wire locate_term_270 = ~locate_term_193 | locate_term_212;
+  wire locate_term_271 = ~locate_term_193 & locate_term_212;
+  wire locate_term_272 = locate_term_269 & ~locate_term_270;
+  wire locate_term_273 = ~locate_term_269 & locate_term_270;
+  wire locate_term_274 = odd & ~locate_term_255;
+  wire locate_term_275 = locate_term_265 | locate_term_271;
+  wire locate_term_276 = locate_term_267 & locate_term_273;
+  wire one_check_7 = ~(~(locate_term_252 | (locate_term_265 & locate_term_271)) & ~(~locate_term_254 &
+      (locate_term_275 & locate_term_276))) & (locate_term_274 & (~(~locate_term_275 & ~locate_term_276) &
+      ~(locate_term_266 | locate_term_272)));
+  wire locate_term_277 = locate_term_159 & locate_term_162;
+  wire locate_term_278 = locate_term_159 | locate_term_162;
+  wire locate_term_279 = locate_term_160 | ~locate_term_161;
+  wire locate_term_280 = locate_term_168 & ~locate_term_211;
+  wire locate_term_281 = locate_term_168 | ~locate_term_211;
+  wire locate_term_282 = locate_term_169 | locate_term_212;
+  wire locate_term_283 = locate_term_277 | locate_term_280;
+  wire locate_term_284 = (locate_term_278 & ~locate_term_279) & (locate_term_281 & ~locate_term_282);
+  wire one_check_8 = ~(~(locate_term_252 | (locate_term_277 & locate_term_280)) & ~(~locate_term_254 &
+      (locate_term_283 & locate_term_284))) & (locate_term_274 & (~(~locate_term_283 & ~locate_term_284) &
+      ~((~locate_term_278 & locate_term_279) | (~locate_term_281 & locate_term_282))));
+  wire locate_term_285 = locate_term_173 | locate_term_222;
+  wire locate_term_286 = locate_term_175 & locate_term_224;
+  wire one_check_9 = ~(~(locate_term_233 | (locate_term_173 & locate_term_222)) & ~(locate_term_232 &
+      (locate_term_285 & locate_term_286))) & (locate_term_234 & (~(~locate_term_285 & ~locate_term_286) &
+      ~(locate_term_174 | locate_term_223)));
+  wire locate_term_287 = locate_term_265 | locate_term_268;
+  wire locate_term_288 = locate_term_267 & locate_term_272;
+  wire one_check_10 = ~(~(locate_term_203 | (locate_term_265 & locate_term_268)) & ~(locate_term_202 &
+      (locate_term_287 & locate_term_288))) & (locate_term_216 & (~(~locate_term_287 & ~locate_term_288) &
+      ~(locate_term_266 | locate_term_273)));
+  wire locate_term_289 = locate_term_239 | locate_term_246;
+  wire locate_term_290 = locate_term_241 & locate_term_248;
+  wire one_check_11 = ~(~(locate_term_181 | (locate_term_239 & locate_term_246)) & ~(locate_term_180 &
+      (locate_term_289 & locate_term_290))) & (locate_term_182 & (~(~locate_term_289 & ~locate_term_290) &
+      ~(locate_term_240 | locate_term_247)));
+  wire locate_term_291 = one_check_1 ^ one_check_2;
+  wire locate_term_292 = one_check_0 ^ one_check_8;
+  wire locate_term_293 = only_data ^ (one_check_0 ^ one_check_9);
+  wire locate_term_294 = one_check_4 ^ one_check_7;
+  wire locate_term_295 = only_data ^ (one_check_6 ^ one_check_8);
+  wire locate_term_296 = only_data ^ (one_check_3 ^ one_check_7);
+  wire locate_term_297 = only_data ^ (one_check_2 ^ one_check_4);
+  wire locate_term_298 = one_check_5 ^ one_check_6;
+  wire locate_term_299 = only_data ^ (one_check_1 ^ one_check_5);
+  wire locate_term_300 = one_check_3 ^ one_check_9;
+  wire locate_term_301 = (~(one_check_10 | one_check_11) & (~only_data & ~(one_check_0 | one_check_1))) &
+      ((~(one_check_2 | one_check_3) & ~(one_check_4 | one_check_5)) & (~(one_check_6 | one_check_7) &
+      ~(one_check_8 | one_check_9)));
+  wire error_0 = one_data_0 | ~((locate_term_297 ^ (locate_term_292 ^ (s_times_p_0 ^ one_check_3))) |
+      locate_term_301);
+  wire error_1 = one_data_1 | ~((locate_term_296 ^ (locate_term_291 ^ (s_times_p_1 ^ one_check_10))) |
+      locate_term_301);
+  wire error_2 = one_data_2 | ~((locate_term_293 ^ (locate_term_291 ^ (s_times_p_2 ^ one_check_6))) |
+      locate_term_301);
+  wire error_3 = one_data_3 | ~((locate_term_299 ^ (locate_term_292 ^ (s_times_p_3 ^ one_check_10))) |
+      locate_term_301);
+  wire error_4 = one_data_4 | ~((locate_term_293 ^ (locate_term_294 ^ (s_times_p_4 ^ one_check_10))) |
+      locate_term_301);
+  wire error_5 = one_data_5 | ~((locate_term_295 ^ (locate_term_300 ^ (s_times_p_5 ^ one_check_10))) |
+      locate_term_301);
+  wire error_6 = one_data_6 | ~(((only_data ^ (s_times_p_6 ^ one_check_2)) ^ ((one_check_5 ^ one_check_7) ^
+      (one_check_8 ^ one_check_9))) | locate_term_301);
+  wire error_7 = one_data_7 | ~((locate_term_295 ^ (locate_term_294 ^ (s_times_p_7 ^ one_check_1))) |
+      locate_term_301);
+  wire error_8 = one_data_8 | ~((locate_term_296 ^ (locate_term_298 ^ (s_times_p_8 ^ one_check_0))) |
+      locate_term_301);
+  wire error_9 = one_data_9 | ~((locate_term_297 ^ (locate_term_298 ^ (s_times_p_9 ^ one_check_10))) |
+      locate_term_301);
+  wire error_10 = one_data_10 | ~((locate_term_299 ^ (locate_term_300 ^ (s_times_p_10 ^ one_check_4))) |
+      locate_term_301);
+  wire error_11 = one_data_11 | ~((only_data ^ (s_times_p_11 ^ one_check_11)) | locate_term_301);
 
   // Correct: flip the located bits.
   assign data_o[0] = code_i[0] ^ error_0;
@@ -753,13 +521,13 @@ module golay_24_12_dec (
   assign data_o[11] = code_i[11] ^ error_11;
 
   // Flags: at most one is set, and neither for a zero syndrome.
-  wire flags_term_0 = (((~one_check_6 & ~one_check_7) & (~one_check_8 & ~one_check_9)) & (((~one_data_2 &
-      ~one_data_3) & (~one_data_4 & ~one_data_5)) & ((~one_data_6 & ~one_data_7) & (~one_data_8 &
-      ~one_data_9)))) & (((~one_check_10 & ~one_check_11) & (~(only_checks | only_data) & (~one_data_0 &
-      ~one_data_1))) & (((~one_data_10 & ~one_data_11) & (~one_check_0 & ~one_check_1)) & ((~one_check_2 &
-      ~one_check_3) & (~one_check_4 & ~one_check_5))));
+  wire flags_term_0 = ((~only_data & ~(odd | (~(~(locate_term_112 | (locate_term_106 & locate_term_119)) &
+      ~(locate_term_115 & (locate_term_157 & locate_term_158))) & (~locate_term_116 & (~(~locate_term_157 &
+      ~locate_term_158) & ~(locate_term_111 | locate_term_124)))))) & (~(one_data_0 | one_data_1) &
+      ~(one_data_2 | one_data_3))) & ((~(one_data_4 | one_data_5) & ~(one_data_6 | one_data_7)) &
+      (~(one_data_8 | one_data_9) & ~(one_data_10 | one_data_11)));
   wire corrected = ~flags_term_0 & ~((~syndrome_11 & (~syndrome_1 & ~(syndrome_2 | syndrome_3))) &
-      ((~(syndrome_0 | syndrome_6) & ~(syndrome_4 | syndrome_5)) & (~locate_term_24 & ~(syndrome_7 |
+      ((~(syndrome_0 | syndrome_6) & ~(syndrome_4 | syndrome_5)) & (~locate_term_37 & ~(syndrome_7 |
       syndrome_8))));
   assign corrected_o = corrected;
   assign uncorrectable_o = flags_term_0;

@@ -74,7 +74,7 @@ module hsiao_13_8_dec (
 
   // Flags: at most one is set, and neither for a zero syndrome.
   wire flags_term_0 = syndrome_0 ^ syndrome_1;
-  wire corrected = (flags_term_0 ^ (syndrome_2 ^ (syndrome_3 ^ syndrome_4))) & ~(~flags_term_0 & (syndrome_2 &
+  wire corrected = ((syndrome_2 ^ syndrome_3) ^ (syndrome_4 ^ flags_term_0)) & ~(~flags_term_0 & (syndrome_2 &
       (syndrome_0 | syndrome_3)));
   assign corrected_o = corrected;
   assign uncorrectable_o = ~(corrected | (bits4to2_is_000 & bits1to0_is_00));

@@ -88,7 +88,7 @@ module rm_32_16_dec (
   assign syndrome_o[14] = syndrome_14;
   assign syndrome_o[15] = syndrome_15;
 
-  // Locate: vote on the coefficients, highest degree first; the rest is the error.
+  // Locate: vote on each coefficient, from the top degree; the error is left.
   wire locate_term_0 = syndrome_0 ^ syndrome_4;
   wire locate_term_1 = syndrome_1 ^ syndrome_4;
   wire locate_term_2 = syndrome_1 ^ locate_term_0;
@@ -129,310 +129,265 @@ module rm_32_16_dec (
   wire locate_term_37 = syndrome_1 ^ (syndrome_5 ^ syndrome_11);
   wire locate_term_38 = syndrome_1 ^ locate_term_6;
   wire locate_term_39 = syndrome_1 ^ locate_term_7;
-  wire locate_term_40 = syndrome_0 & syndrome_1;
-  wire locate_term_41 = syndrome_0 | syndrome_1;
-  wire locate_term_42 = locate_term_33 | locate_term_40;
-  wire locate_term_43 = syndrome_5 & locate_term_23;
-  wire locate_term_44 = syndrome_5 | locate_term_23;
-  wire locate_term_45 = locate_term_8 | locate_term_43;
-  wire coefficient_12 = (((locate_term_33 & locate_term_40) | (locate_term_8 & locate_term_43)) &
-      ~((~locate_term_41 & ~locate_term_42) | (~locate_term_44 & ~locate_term_45))) | (~(~locate_term_41 |
-      ~locate_term_42) & ~(~locate_term_44 | ~locate_term_45));
-  wire locate_term_46 = syndrome_0 & syndrome_2;
-  wire locate_term_47 = syndrome_0 | syndrome_2;
-  wire locate_term_48 = locate_term_32 | locate_term_46;
-  wire locate_term_49 = syndrome_6 & locate_term_22;
-  wire locate_term_50 = syndrome_6 | locate_term_22;
-  wire locate_term_51 = locate_term_18 | locate_term_49;
-  wire coefficient_13 = (((locate_term_32 & locate_term_46) | (locate_term_18 & locate_term_49)) &
-      ~((~locate_term_47 & ~locate_term_48) | (~locate_term_50 & ~locate_term_51))) | (~(~locate_term_47 |
-      ~locate_term_48) & ~(~locate_term_50 | ~locate_term_51));
-  wire locate_term_52 = syndrome_1 & syndrome_2;
-  wire locate_term_53 = syndrome_1 | syndrome_2;
-  wire locate_term_54 = locate_term_31 | locate_term_52;
-  wire locate_term_55 = syndrome_9 & locate_term_25;
-  wire locate_term_56 = syndrome_9 | locate_term_25;
-  wire locate_term_57 = locate_term_28 | locate_term_55;
-  wire coefficient_14 = (((locate_term_31 & locate_term_52) | (locate_term_28 & locate_term_55)) &
-      ~((~locate_term_53 & ~locate_term_54) | (~locate_term_56 & ~locate_term_57))) | (~(~locate_term_53 |
-      ~locate_term_54) & ~(~locate_term_56 | ~locate_term_57));
-  wire locate_term_58 = syndrome_5 & syndrome_6;
-  wire locate_term_59 = syndrome_5 | syndrome_6;
-  wire locate_term_60 = locate_term_36 | locate_term_58;
-  wire locate_term_61 = syndrome_9 & locate_term_39;
-  wire locate_term_62 = syndrome_9 | locate_term_39;
-  wire locate_term_63 = locate_term_11 | locate_term_61;
-  wire coefficient_15 = (((locate_term_36 & locate_term_58) | (locate_term_11 & locate_term_61)) &
-      ~((~locate_term_59 & ~locate_term_60) | (~locate_term_62 & ~locate_term_63))) | (~(~locate_term_59 |
-      ~locate_term_60) & ~(~locate_term_62 | ~locate_term_63));
-  wire locate_term_64 = syndrome_0 & syndrome_3;
-  wire locate_term_65 = syndrome_0 | syndrome_3;
-  wire locate_term_66 = locate_term_30 | locate_term_64;
-  wire locate_term_67 = syndrome_7 & locate_term_5;
-  wire locate_term_68 = syndrome_7 | locate_term_5;
-  wire locate_term_69 = locate_term_21 | locate_term_67;
-  wire coefficient_23 = (((locate_term_30 & locate_term_64) | (locate_term_21 & locate_term_67)) &
-      ~((~locate_term_65 & ~locate_term_66) | (~locate_term_68 & ~locate_term_69))) | (~(~locate_term_65 |
-      ~locate_term_66) & ~(~locate_term_68 | ~locate_term_69));
-  wire locate_term_70 = syndrome_1 & syndrome_3;
-  wire locate_term_71 = syndrome_1 | syndrome_3;
-  wire locate_term_72 = locate_term_29 | locate_term_70;
-  wire locate_term_73 = syndrome_10 & locate_term_24;
-  wire locate_term_74 = syndrome_10 | locate_term_24;
-  wire locate_term_75 = locate_term_16 | locate_term_73;
-  wire coefficient_24 = (((locate_term_29 & locate_term_70) | (locate_term_16 & locate_term_73)) &
-      ~((~locate_term_71 & ~locate_term_72) | (~locate_term_74 & ~locate_term_75))) | (~(~locate_term_71 |
-      ~locate_term_72) & ~(~locate_term_74 | ~locate_term_75));
-  wire locate_term_76 = syndrome_5 & syndrome_7;
-  wire locate_term_77 = syndrome_5 | syndrome_7;
-  wire locate_term_78 = locate_term_35 | locate_term_76;
-  wire locate_term_79 = syndrome_10 & locate_term_38;
-  wire locate_term_80 = syndrome_10 | locate_term_38;
-  wire locate_term_81 = locate_term_15 | locate_term_79;
-  wire coefficient_25 = (((locate_term_35 & locate_term_76) | (locate_term_15 & locate_term_79)) &
-      ~((~locate_term_77 & ~locate_term_78) | (~locate_term_80 & ~locate_term_81))) | (~(~locate_term_77 |
-      ~locate_term_78) & ~(~locate_term_80 | ~locate_term_81));
-  wire locate_term_82 = syndrome_2 & syndrome_3;
-  wire locate_term_83 = syndrome_2 | syndrome_3;
-  wire locate_term_84 = locate_term_2 | locate_term_82;
-  wire locate_term_85 = syndrome_12 & locate_term_27;
-  wire locate_term_86 = syndrome_12 | locate_term_27;
-  wire locate_term_87 = locate_term_20 | locate_term_85;
-  wire coefficient_34 = (((locate_term_2 & locate_term_82) | (locate_term_20 & locate_term_85)) &
-      ~((~locate_term_83 & ~locate_term_84) | (~locate_term_86 & ~locate_term_87))) | (~(~locate_term_83 |
-      ~locate_term_84) & ~(~locate_term_86 | ~locate_term_87));
-  wire locate_term_88 = syndrome_6 & syndrome_7;
-  wire locate_term_89 = syndrome_6 | syndrome_7;
-  wire locate_term_90 = locate_term_34 | locate_term_88;
-  wire locate_term_91 = syndrome_12 & locate_term_17;
-  wire locate_term_92 = syndrome_12 | locate_term_17;
-  wire locate_term_93 = locate_term_19 | locate_term_91;
-  wire coefficient_35 = (((locate_term_34 & locate_term_88) | (locate_term_19 & locate_term_91)) &
-      ~((~locate_term_89 & ~locate_term_90) | (~locate_term_92 & ~locate_term_93))) | (~(~locate_term_89 |
-      ~locate_term_90) & ~(~locate_term_92 | ~locate_term_93));
-  wire locate_term_94 = syndrome_9 & syndrome_10;
-  wire locate_term_95 = syndrome_9 | syndrome_10;
-  wire locate_term_96 = locate_term_37 | locate_term_94;
-  wire locate_term_97 = syndrome_12 & locate_term_26;
-  wire locate_term_98 = syndrome_12 | locate_term_26;
-  wire locate_term_99 = locate_term_14 | locate_term_97;
-  wire coefficient_45 = (((locate_term_37 & locate_term_94) | (locate_term_14 & locate_term_97)) &
-      ~((~locate_term_95 & ~locate_term_96) | (~locate_term_98 & ~locate_term_99))) | (~(~locate_term_95 |
-      ~locate_term_96) & ~(~locate_term_98 | ~locate_term_99));
-  wire locate_term_100 = coefficient_14 ^ coefficient_24;
-  wire locate_term_101 = ~(coefficient_12 ^ (coefficient_15 ^ coefficient_25));
-  wire locate_term_102 = coefficient_23 ^ coefficient_35;
-  wire locate_term_103 = coefficient_13 ^ coefficient_34;
-  wire locate_term_104 = ~(coefficient_12 ^ locate_term_100);
-  wire locate_term_105 = coefficient_23 ^ coefficient_34;
-  wire locate_term_106 = coefficient_14 ^ coefficient_15;
-  wire locate_term_107 = coefficient_35 ^ coefficient_45;
-  wire locate_term_108 = ~(coefficient_45 ^ (coefficient_24 ^ coefficient_25));
-  wire locate_term_109 = ~(locate_term_101 ^ (coefficient_45 ^ locate_term_100));
-  wire locate_term_110 = ~(syndrome_0 ^ (coefficient_23 ^ (coefficient_12 ^ coefficient_13)));
-  wire locate_term_111 = syndrome_1 ^ locate_term_104;
-  wire locate_term_112 = ~(syndrome_2 ^ (coefficient_14 ^ locate_term_103));
-  wire locate_term_113 = ~(syndrome_3 ^ (coefficient_24 ^ locate_term_105));
-  wire locate_term_114 = syndrome_5 ^ locate_term_101;
-  wire locate_term_115 = ~(syndrome_6 ^ (coefficient_35 ^ (coefficient_13 ^ coefficient_15)));
-  wire locate_term_116 = ~(syndrome_7 ^ (coefficient_25 ^ locate_term_102));
-  wire locate_term_117 = ~(coefficient_23 ^ locate_term_110);
-  wire locate_term_118 = ~(coefficient_24 ^ locate_term_111);
-  wire locate_term_119 = ~(coefficient_34 ^ locate_term_112);
-  wire locate_term_120 = ~(coefficient_13 ^ locate_term_110);
-  wire locate_term_121 = ~(coefficient_14 ^ locate_term_111);
-  wire locate_term_122 = ~(coefficient_34 ^ locate_term_113);
-  wire locate_term_123 = ~(coefficient_12 ^ locate_term_110);
-  wire locate_term_124 = ~(coefficient_14 ^ locate_term_112);
-  wire locate_term_125 = ~(coefficient_24 ^ locate_term_113);
-  wire locate_term_126 = ~(coefficient_12 ^ locate_term_111);
-  wire locate_term_127 = ~(coefficient_13 ^ locate_term_112);
-  wire locate_term_128 = ~(coefficient_23 ^ locate_term_113);
-  wire locate_term_129 = ~(coefficient_12 ^ locate_term_114);
-  wire locate_term_130 = ~(coefficient_13 ^ locate_term_115);
-  wire locate_term_131 = ~(coefficient_23 ^ locate_term_116);
-  wire locate_term_132 = ~coefficient_12 | ~coefficient_13;
-  wire locate_term_133 = ~coefficient_12 & ~coefficient_13;
-  wire locate_term_134 = locate_term_117 | ~locate_term_132;
-  wire locate_term_135 = coefficient_14 & locate_term_118;
-  wire locate_term_136 = ~coefficient_14 & ~locate_term_118;
-  wire locate_term_137 = locate_term_119 | locate_term_135;
-  wire coefficient_1 = (((locate_term_117 & ~locate_term_132) | (locate_term_119 & locate_term_135)) &
-      ~((locate_term_133 & ~locate_term_134) | (locate_term_136 & ~locate_term_137))) | (~(locate_term_133 |
-      ~locate_term_134) & ~(locate_term_136 | ~locate_term_137));
-  wire locate_term_138 = ~coefficient_12 | ~coefficient_23;
-  wire locate_term_139 = ~coefficient_12 & ~coefficient_23;
-  wire locate_term_140 = locate_term_120 | ~locate_term_138;
-  wire locate_term_141 = coefficient_24 & locate_term_121;
-  wire locate_term_142 = ~coefficient_24 & ~locate_term_121;
-  wire locate_term_143 = locate_term_122 | locate_term_141;
-  wire coefficient_2 = (((locate_term_120 & ~locate_term_138) | (locate_term_122 & locate_term_141)) &
-      ~((locate_term_139 & ~locate_term_140) | (locate_term_142 & ~locate_term_143))) | (~(locate_term_139 |
-      ~locate_term_140) & ~(locate_term_142 | ~locate_term_143));
-  wire locate_term_144 = ~coefficient_13 | ~coefficient_23;
-  wire locate_term_145 = ~coefficient_13 & ~coefficient_23;
-  wire locate_term_146 = locate_term_123 | ~locate_term_144;
-  wire locate_term_147 = coefficient_34 & locate_term_124;
-  wire locate_term_148 = ~coefficient_34 & ~locate_term_124;
-  wire locate_term_149 = locate_term_125 | locate_term_147;
-  wire coefficient_3 = (((locate_term_123 & ~locate_term_144) | (locate_term_125 & locate_term_147)) &
-      ~((locate_term_145 & ~locate_term_146) | (locate_term_148 & ~locate_term_149))) | (~(locate_term_145 |
-      ~locate_term_146) & ~(locate_term_148 | ~locate_term_149));
-  wire locate_term_150 = ~coefficient_14 | ~coefficient_24;
-  wire locate_term_151 = ~coefficient_14 & ~coefficient_24;
-  wire locate_term_152 = locate_term_126 | ~locate_term_150;
-  wire locate_term_153 = coefficient_34 & locate_term_127;
-  wire locate_term_154 = ~coefficient_34 & ~locate_term_127;
-  wire locate_term_155 = locate_term_128 | locate_term_153;
-  wire coefficient_4 = (((locate_term_126 & ~locate_term_150) | (locate_term_128 & locate_term_153)) &
-      ~((locate_term_151 & ~locate_term_152) | (locate_term_154 & ~locate_term_155))) | (~(locate_term_151 |
-      ~locate_term_152) & ~(locate_term_154 | ~locate_term_155));
-  wire locate_term_156 = ~coefficient_15 | ~coefficient_25;
-  wire locate_term_157 = ~coefficient_15 & ~coefficient_25;
-  wire locate_term_158 = locate_term_129 | ~locate_term_156;
-  wire locate_term_159 = coefficient_35 & locate_term_130;
-  wire locate_term_160 = ~coefficient_35 & ~locate_term_130;
-  wire locate_term_161 = locate_term_131 | locate_term_159;
-  wire coefficient_5 = (((locate_term_129 & ~locate_term_156) | (locate_term_131 & locate_term_159)) &
-      ~((locate_term_157 & ~locate_term_158) | (locate_term_160 & ~locate_term_161))) | (~(locate_term_157 |
-      ~locate_term_158) & ~(locate_term_160 | ~locate_term_161));
-  wire locate_term_162 = coefficient_1 ^ coefficient_2;
-  wire locate_term_163 = coefficient_1 ^ coefficient_3;
-  wire locate_term_164 = coefficient_2 ^ coefficient_3;
-  wire locate_term_165 = ~(coefficient_3 ^ locate_term_162);
-  wire locate_term_166 = coefficient_1 ^ coefficient_4;
-  wire locate_term_167 = coefficient_2 ^ coefficient_4;
-  wire locate_term_168 = coefficient_3 ^ coefficient_4;
-  wire locate_term_169 = ~(coefficient_5 ^ locate_term_162);
-  wire locate_term_170 = coefficient_3 ^ coefficient_5;
-  wire locate_term_171 = coefficient_4 ^ coefficient_5;
-  wire locate_term_172 = ~(coefficient_12 ^ locate_term_162);
-  wire locate_term_173 = ~(coefficient_13 ^ locate_term_163);
-  wire locate_term_174 = ~(coefficient_23 ^ locate_term_164);
-  wire locate_term_175 = locate_term_110 ^ locate_term_165;
-  wire locate_term_176 = ~(coefficient_14 ^ locate_term_166);
-  wire locate_term_177 = ~(coefficient_24 ^ locate_term_167);
-  wire locate_term_178 = ~(locate_term_111 ^ (coefficient_4 ^ locate_term_162));
-  wire locate_term_179 = ~(coefficient_34 ^ locate_term_168);
-  wire locate_term_180 = ~(locate_term_112 ^ (coefficient_4 ^ locate_term_163));
-  wire locate_term_181 = ~(locate_term_113 ^ (coefficient_4 ^ locate_term_164));
-  wire locate_term_182 = ~((syndrome_4 ^ (locate_term_105 ^ (coefficient_13 ^ locate_term_104))) ^
-      (locate_term_162 ^ locate_term_168));
-  wire locate_term_183 = ~(coefficient_15 ^ (coefficient_1 ^ coefficient_5));
-  wire locate_term_184 = ~(coefficient_25 ^ (coefficient_2 ^ coefficient_5));
-  wire locate_term_185 = locate_term_114 ^ locate_term_169;
-  wire locate_term_186 = ~(coefficient_35 ^ locate_term_170);
-  wire locate_term_187 = ~(locate_term_115 ^ (coefficient_5 ^ locate_term_163));
-  wire locate_term_188 = ~(locate_term_116 ^ (coefficient_5 ^ locate_term_164));
-  wire locate_term_189 = ~((syndrome_8 ^ (locate_term_102 ^ (coefficient_13 ^ locate_term_101))) ^
-      (locate_term_162 ^ locate_term_170));
-  wire locate_term_190 = ~(coefficient_45 ^ locate_term_171);
-  wire locate_term_191 = (syndrome_9 ^ (coefficient_45 ^ locate_term_106)) ^ (coefficient_5 ^
-      locate_term_166);
-  wire locate_term_192 = ~((syndrome_10 ^ locate_term_108) ^ (coefficient_5 ^ locate_term_167));
-  wire locate_term_193 = (syndrome_11 ^ locate_term_109) ^ (locate_term_162 ^ locate_term_171);
-  wire locate_term_194 = (syndrome_12 ^ (coefficient_34 ^ locate_term_107)) ^ (coefficient_5 ^
-      locate_term_168);
-  wire locate_term_195 = (syndrome_13 ^ (locate_term_107 ^ (locate_term_103 ^ locate_term_106))) ^
-      (locate_term_163 ^ locate_term_171);
-  wire locate_term_196 = ~((syndrome_14 ^ (locate_term_108 ^ (coefficient_34 ^ locate_term_102))) ^
-      (locate_term_164 ^ locate_term_171));
-  wire locate_term_197 = (syndrome_15 ^ (locate_term_109 ^ (locate_term_102 ^ locate_term_103))) ^
-      (locate_term_168 ^ locate_term_169);
-  wire locate_term_198 = ~(~coefficient_1 | ~coefficient_2) | (coefficient_3 & locate_term_162);
-  wire locate_term_199 = ~(~coefficient_4 | ~coefficient_5) | (~locate_term_165 & locate_term_171);
-  wire locate_term_200 = locate_term_165 ^ locate_term_171;
-  wire locate_term_201 = locate_term_172 ^ locate_term_173;
-  wire locate_term_202 = ~(locate_term_172 | locate_term_173) | (~locate_term_174 & locate_term_201);
-  wire locate_term_203 = locate_term_174 ^ locate_term_201;
-  wire locate_term_204 = locate_term_175 ^ locate_term_176;
-  wire locate_term_205 = (locate_term_175 & ~locate_term_176) | ~(locate_term_177 | locate_term_204);
-  wire locate_term_206 = locate_term_177 ^ locate_term_204;
-  wire locate_term_207 = locate_term_178 ^ locate_term_179;
-  wire locate_term_208 = (locate_term_178 & ~locate_term_179) | ~(locate_term_183 | locate_term_207);
-  wire locate_term_209 = locate_term_183 ^ locate_term_207;
-  wire locate_term_210 = locate_term_184 ^ locate_term_185;
-  wire locate_term_211 = (~locate_term_184 & locate_term_185) | ~(locate_term_186 | locate_term_210);
-  wire locate_term_212 = locate_term_186 ^ locate_term_210;
-  wire locate_term_213 = locate_term_190 ^ locate_term_200;
-  wire locate_term_214 = ~(locate_term_190 | locate_term_200) | (locate_term_180 & locate_term_213);
-  wire locate_term_215 = locate_term_180 ^ locate_term_213;
-  wire locate_term_216 = locate_term_181 ^ locate_term_182;
-  wire locate_term_217 = (locate_term_181 & locate_term_182) | (locate_term_187 & locate_term_216);
-  wire locate_term_218 = locate_term_187 ^ locate_term_216;
-  wire locate_term_219 = locate_term_188 ^ locate_term_189;
-  wire locate_term_220 = (locate_term_188 & locate_term_189) | (locate_term_191 & locate_term_219);
-  wire locate_term_221 = locate_term_191 ^ locate_term_219;
-  wire locate_term_222 = locate_term_192 ^ locate_term_193;
-  wire locate_term_223 = (locate_term_192 & locate_term_193) | (locate_term_194 & locate_term_222);
-  wire locate_term_224 = locate_term_194 ^ locate_term_222;
-  wire locate_term_225 = locate_term_195 ^ locate_term_196;
-  wire locate_term_226 = (locate_term_195 & locate_term_196) | (~locate_term_197 & locate_term_225);
-  wire locate_term_227 = locate_term_197 ^ locate_term_225;
-  wire locate_term_228 = locate_term_203 ^ locate_term_206;
-  wire locate_term_229 = (~locate_term_203 & locate_term_206) | (locate_term_209 & ~locate_term_228);
-  wire locate_term_230 = locate_term_209 ^ locate_term_228;
-  wire locate_term_231 = locate_term_212 ^ locate_term_215;
-  wire locate_term_232 = (locate_term_212 & locate_term_215) | (locate_term_218 & locate_term_231);
-  wire locate_term_233 = locate_term_218 ^ locate_term_231;
-  wire locate_term_234 = locate_term_221 ^ locate_term_224;
-  wire locate_term_235 = (locate_term_221 & locate_term_224) | (~locate_term_227 & locate_term_234);
-  wire locate_term_236 = locate_term_227 ^ locate_term_234;
-  wire locate_term_237 = locate_term_230 ^ locate_term_233;
-  wire locate_term_238 = (~locate_term_230 & locate_term_233) | ~(locate_term_236 | locate_term_237);
-  wire weight_0 = locate_term_236 ^ locate_term_237;
-  wire locate_term_239 = locate_term_198 ^ locate_term_199;
-  wire locate_term_240 = ~(~locate_term_198 | ~locate_term_199) | (locate_term_202 & locate_term_239);
-  wire locate_term_241 = ~(locate_term_202 ^ locate_term_239);
-  wire locate_term_242 = locate_term_205 ^ locate_term_208;
-  wire locate_term_243 = ~(~locate_term_205 | ~locate_term_208) | (locate_term_211 & locate_term_242);
-  wire locate_term_244 = ~(locate_term_211 ^ locate_term_242);
-  wire locate_term_245 = locate_term_214 ^ locate_term_217;
-  wire locate_term_246 = ~(~locate_term_214 | ~locate_term_217) | (locate_term_220 & locate_term_245);
-  wire locate_term_247 = ~(locate_term_220 ^ locate_term_245);
-  wire locate_term_248 = locate_term_223 ^ locate_term_226;
-  wire locate_term_249 = ~(~locate_term_223 | ~locate_term_226) | (~locate_term_241 & locate_term_248);
-  wire locate_term_250 = locate_term_241 ^ locate_term_248;
-  wire locate_term_251 = locate_term_229 ^ locate_term_232;
-  wire locate_term_252 = ~(~locate_term_229 | ~locate_term_232) | (~locate_term_244 & locate_term_251);
-  wire locate_term_253 = locate_term_244 ^ locate_term_251;
-  wire locate_term_254 = ~(locate_term_235 ^ locate_term_247);
-  wire locate_term_255 = ~(~locate_term_235 | locate_term_247) | (~locate_term_250 & locate_term_254);
-  wire locate_term_256 = locate_term_250 ^ locate_term_254;
-  wire locate_term_257 = ~(locate_term_238 ^ locate_term_253);
-  wire locate_term_258 = ~(~locate_term_238 | locate_term_253) | (~locate_term_256 & locate_term_257);
-  wire weight_1 = ~(locate_term_256 ^ locate_term_257);
-  wire locate_term_259 = locate_term_240 ^ locate_term_243;
-  wire locate_term_260 = ~(~locate_term_240 | ~locate_term_243) | (locate_term_246 & locate_term_259);
-  wire locate_term_261 = ~(locate_term_246 ^ locate_term_259);
-  wire locate_term_262 = locate_term_249 ^ locate_term_252;
-  wire locate_term_263 = ~(~locate_term_249 | ~locate_term_252) | (~locate_term_261 & locate_term_262);
-  wire locate_term_264 = locate_term_261 ^ locate_term_262;
-  wire locate_term_265 = locate_term_255 ^ locate_term_258;
-  wire locate_term_266 = ~(~locate_term_255 | ~locate_term_258) | (~locate_term_264 & locate_term_265);
-  wire weight_2 = ~(locate_term_264 ^ locate_term_265);
-  wire locate_term_267 = locate_term_260 ^ locate_term_263;
-  wire weight_4 = ~(~locate_term_260 | ~locate_term_263) | (locate_term_266 & locate_term_267);
-  wire weight_3 = locate_term_266 ^ locate_term_267;
-  wire coefficient_0 = weight_4 & (weight_3 & ~(~weight_2 | (~weight_0 & ~weight_1)));
-  wire correctable = coefficient_0 | (~weight_4 & (~weight_2 & ~weight_3));
-  wire error_0 = coefficient_0 & correctable;
-  wire error_1 = (coefficient_1 ^ coefficient_0) & correctable;
-  wire error_2 = (coefficient_2 ^ coefficient_0) & correctable;
-  wire error_3 = (coefficient_3 ^ coefficient_0) & correctable;
-  wire error_4 = (coefficient_4 ^ coefficient_0) & correctable;
-  wire error_5 = (coefficient_5 ^ coefficient_0) & correctable;
-  wire error_6 = ~(locate_term_172 ^ coefficient_0) & correctable;
-  wire error_7 = ~(locate_term_173 ^ coefficient_0) & correctable;
-  wire error_8 = ~(locate_term_176 ^ coefficient_0) & correctable;
-  wire error_9 = ~(locate_term_183 ^ coefficient_0) & correctable;
-  wire error_10 = ~(locate_term_174 ^ coefficient_0) & correctable;
-  wire error_11 = ~(locate_term_177 ^ coefficient_0) & correctable;
-  wire error_12 = ~(locate_term_184 ^ coefficient_0) & correctable;
-  wire error_13 = ~(locate_term_179 ^ coefficient_0) & correctable;
-  wire error_14 = ~(locate_term_186 ^ coefficient_0) & correctable;
-  wire error_15 = ~(locate_term_190 ^ coefficient_0) & correctable;
-  assign uncorrectable_o = ~correctable;
+  wire locate_term_40 = syndrome_0 & ~(syndrome_0 & ~syndrome_1);
+  wire locate_term_41 = syndrome_0 ^ syndrome_1;
+  wire locate_term_42 = syndrome_5 ^ locate_term_41;
+  wire locate_term_43 = ~(syndrome_5 | locate_term_41) | (~locate_term_8 & locate_term_42);
+  wire coefficient_12 = (locate_term_40 | ~locate_term_43) & ~((~(locate_term_23 | locate_term_33) |
+      (~(locate_term_8 ^ locate_term_42) & (locate_term_23 ^ locate_term_33))) & ~(locate_term_40 ^
+      locate_term_43));
+  wire locate_term_44 = syndrome_0 & ~(syndrome_0 & ~syndrome_2);
+  wire locate_term_45 = syndrome_0 ^ syndrome_2;
+  wire locate_term_46 = syndrome_6 ^ locate_term_18;
+  wire locate_term_47 = ~(syndrome_6 | locate_term_18) | (~locate_term_45 & locate_term_46);
+  wire coefficient_13 = (locate_term_44 | ~locate_term_47) & ~((~(locate_term_22 | locate_term_32) |
+      (~(locate_term_45 ^ locate_term_46) & (locate_term_22 ^ locate_term_32))) & ~(locate_term_44 ^
+      locate_term_47));
+  wire locate_term_48 = syndrome_1 & ~(syndrome_1 & ~syndrome_9);
+  wire locate_term_49 = syndrome_1 ^ syndrome_9;
+  wire locate_term_50 = syndrome_2 ^ locate_term_49;
+  wire locate_term_51 = ~(syndrome_2 | locate_term_49) | (~locate_term_25 & locate_term_50);
+  wire coefficient_14 = (locate_term_48 | ~locate_term_51) & ~((~(locate_term_28 | locate_term_31) |
+      (~(locate_term_25 ^ locate_term_50) & (locate_term_28 ^ locate_term_31))) & ~(locate_term_48 ^
+      locate_term_51));
+  wire locate_term_52 = syndrome_5 & ~(syndrome_5 & ~syndrome_9);
+  wire locate_term_53 = syndrome_5 ^ syndrome_9;
+  wire locate_term_54 = syndrome_6 ^ locate_term_53;
+  wire locate_term_55 = ~(syndrome_6 | locate_term_53) | (~locate_term_39 & locate_term_54);
+  wire coefficient_15 = (locate_term_52 | ~locate_term_55) & ~((~(locate_term_11 | locate_term_36) |
+      (~(locate_term_39 ^ locate_term_54) & (locate_term_11 ^ locate_term_36))) & ~(locate_term_52 ^
+      locate_term_55));
+  wire locate_term_56 = syndrome_0 & ~(syndrome_0 & ~syndrome_3);
+  wire locate_term_57 = syndrome_0 ^ syndrome_3;
+  wire locate_term_58 = syndrome_7 ^ locate_term_21;
+  wire locate_term_59 = ~(syndrome_7 | locate_term_21) | (~locate_term_57 & locate_term_58);
+  wire coefficient_23 = (locate_term_56 | ~locate_term_59) & ~((~(locate_term_5 | locate_term_30) |
+      (~(locate_term_57 ^ locate_term_58) & (locate_term_5 ^ locate_term_30))) & ~(locate_term_56 ^
+      locate_term_59));
+  wire locate_term_60 = syndrome_1 & ~(syndrome_1 & ~syndrome_10);
+  wire locate_term_61 = syndrome_1 ^ syndrome_10;
+  wire locate_term_62 = syndrome_3 ^ locate_term_61;
+  wire locate_term_63 = ~(syndrome_3 | locate_term_61) | (~locate_term_24 & locate_term_62);
+  wire coefficient_24 = (locate_term_60 | ~locate_term_63) & ~((~(locate_term_16 | locate_term_29) |
+      (~(locate_term_24 ^ locate_term_62) & (locate_term_16 ^ locate_term_29))) & ~(locate_term_60 ^
+      locate_term_63));
+  wire locate_term_64 = syndrome_5 & ~(syndrome_5 & ~syndrome_10);
+  wire locate_term_65 = syndrome_5 ^ syndrome_10;
+  wire locate_term_66 = syndrome_7 ^ locate_term_65;
+  wire locate_term_67 = ~(syndrome_7 | locate_term_65) | (~locate_term_38 & locate_term_66);
+  wire coefficient_25 = (locate_term_64 | ~locate_term_67) & ~((~(locate_term_15 | locate_term_35) |
+      (~(locate_term_38 ^ locate_term_66) & (locate_term_15 ^ locate_term_35))) & ~(locate_term_64 ^
+      locate_term_67));
+  wire locate_term_68 = syndrome_12 & ~(~syndrome_2 & syndrome_12);
+  wire locate_term_69 = syndrome_2 ^ syndrome_12;
+  wire locate_term_70 = syndrome_3 ^ locate_term_27;
+  wire locate_term_71 = ~(syndrome_3 | locate_term_27) | (~locate_term_69 & locate_term_70);
+  wire coefficient_34 = (locate_term_68 | ~locate_term_71) & ~((~(locate_term_2 | locate_term_20) |
+      (~(locate_term_69 ^ locate_term_70) & (locate_term_2 ^ locate_term_20))) & ~(locate_term_68 ^
+      locate_term_71));
+  wire locate_term_72 = syndrome_12 & ~(~syndrome_6 & syndrome_12);
+  wire locate_term_73 = syndrome_6 ^ syndrome_12;
+  wire locate_term_74 = syndrome_7 ^ locate_term_73;
+  wire locate_term_75 = ~(syndrome_7 | locate_term_73) | (~locate_term_17 & locate_term_74);
+  wire coefficient_35 = (locate_term_72 | ~locate_term_75) & ~((~(locate_term_19 | locate_term_34) |
+      (~(locate_term_17 ^ locate_term_74) & (locate_term_19 ^ locate_term_34))) & ~(locate_term_72 ^
+      locate_term_75));
+  wire locate_term_76 = syndrome_9 & ~(syndrome_9 & ~syndrome_10);
+  wire locate_term_77 = syndrome_9 ^ syndrome_10;
+  wire locate_term_78 = syndrome_12 ^ locate_term_77;
+  wire locate_term_79 = ~(syndrome_12 | locate_term_77) | (~locate_term_37 & locate_term_78);
+  wire coefficient_45 = (locate_term_76 | ~locate_term_79) & ~((~(locate_term_14 | locate_term_26) |
+      (~(locate_term_37 ^ locate_term_78) & (locate_term_14 ^ locate_term_26))) & ~(locate_term_76 ^
+      locate_term_79));
+  wire locate_term_80 = syndrome_0 ^ coefficient_12;
+  wire locate_term_81 = coefficient_13 ^ locate_term_80;
+  wire locate_term_82 = syndrome_1 ^ coefficient_14;
+  wire locate_term_83 = coefficient_24 ^ locate_term_82;
+  wire locate_term_84 = syndrome_2 ^ coefficient_34;
+  wire locate_term_85 = coefficient_14 ^ locate_term_84;
+  wire locate_term_86 = coefficient_12 ^ locate_term_82;
+  wire locate_term_87 = coefficient_23 ^ locate_term_80;
+  wire locate_term_88 = coefficient_23 ^ (syndrome_0 ^ coefficient_13);
+  wire locate_term_89 = coefficient_13 ^ locate_term_84;
+  wire locate_term_90 = coefficient_24 ^ (syndrome_1 ^ coefficient_12);
+  wire locate_term_91 = coefficient_25 ^ (syndrome_5 ^ coefficient_15);
+  wire locate_term_92 = coefficient_35 ^ (syndrome_6 ^ coefficient_15);
+  wire locate_term_93 = coefficient_12 & ~(coefficient_12 & ~coefficient_13);
+  wire locate_term_94 = coefficient_12 ^ coefficient_13;
+  wire locate_term_95 = coefficient_14 ^ coefficient_15;
+  wire locate_term_96 = ~(coefficient_14 | coefficient_15) | (~locate_term_94 & locate_term_95);
+  wire coefficient_1 = (locate_term_93 | ~locate_term_96) & ~((~(locate_term_81 | locate_term_86) |
+      (~(locate_term_94 ^ locate_term_95) & (locate_term_81 ^ locate_term_86))) & ~(locate_term_93 ^
+      locate_term_96));
+  wire locate_term_97 = coefficient_12 & ~(coefficient_12 & ~coefficient_23);
+  wire locate_term_98 = coefficient_12 ^ coefficient_23;
+  wire locate_term_99 = coefficient_24 ^ coefficient_25;
+  wire locate_term_100 = ~(coefficient_24 | coefficient_25) | (~locate_term_98 & locate_term_99);
+  wire coefficient_2 = (locate_term_97 | ~locate_term_100) & ~((~(locate_term_87 | locate_term_90) |
+      (~(locate_term_98 ^ locate_term_99) & (locate_term_87 ^ locate_term_90))) & ~(locate_term_97 ^
+      locate_term_100));
+  wire locate_term_101 = coefficient_13 & ~(coefficient_13 & ~coefficient_23);
+  wire locate_term_102 = coefficient_13 ^ coefficient_23;
+  wire locate_term_103 = coefficient_34 ^ coefficient_35;
+  wire locate_term_104 = ~(coefficient_34 | coefficient_35) | (~locate_term_102 & locate_term_103);
+  wire coefficient_3 = (locate_term_101 | ~locate_term_104) & ~((~(locate_term_88 | locate_term_89) |
+      (~(locate_term_102 ^ locate_term_103) & (locate_term_88 ^ locate_term_89))) & ~(locate_term_101 ^
+      locate_term_104));
+  wire locate_term_105 = coefficient_14 & ~(coefficient_14 & ~coefficient_24);
+  wire locate_term_106 = coefficient_14 ^ coefficient_24;
+  wire locate_term_107 = coefficient_34 ^ coefficient_45;
+  wire locate_term_108 = ~(coefficient_34 | coefficient_45) | (~locate_term_106 & locate_term_107);
+  wire coefficient_4 = (locate_term_105 | ~locate_term_108) & ~((~(locate_term_83 | locate_term_85) |
+      (~(locate_term_106 ^ locate_term_107) & (locate_term_83 ^ locate_term_85))) & ~(locate_term_105 ^
+      locate_term_108));
+  wire locate_term_109 = coefficient_15 & ~(coefficient_15 & ~coefficient_25);
+  wire locate_term_110 = coefficient_15 ^ coefficient_25;
+  wire locate_term_111 = coefficient_35 ^ coefficient_45;
+  wire locate_term_112 = ~(coefficient_35 | coefficient_45) | (~locate_term_110 & locate_term_111);
+  wire coefficient_5 = (locate_term_109 | ~locate_term_112) & ~((~(locate_term_91 | locate_term_92) |
+      (~(locate_term_110 ^ locate_term_111) & (locate_term_91 ^ locate_term_92))) & ~(locate_term_109 ^
+      locate_term_112));
+  wire locate_term_113 = coefficient_15 ^ coefficient_1;
+  wire locate_term_114 = coefficient_3 ^ coefficient_4;
+  wire locate_term_115 = coefficient_35 ^ coefficient_5;
+  wire locate_term_116 = coefficient_25 ^ coefficient_2;
+  wire residue_12 = coefficient_34 ^ locate_term_114;
+  wire locate_term_117 = coefficient_14 ^ coefficient_1;
+  wire locate_term_118 = coefficient_4 ^ coefficient_5;
+  wire locate_term_119 = coefficient_12 ^ coefficient_24;
+  wire locate_term_120 = locate_term_113 ^ locate_term_115;
+  wire locate_term_121 = coefficient_14 ^ coefficient_45;
+  wire locate_term_122 = coefficient_1 ^ coefficient_2;
+  wire locate_term_123 = coefficient_2 ^ coefficient_4;
+  wire residue_18 = coefficient_5 ^ locate_term_116;
+  wire locate_term_124 = coefficient_13 ^ coefficient_3;
+  wire locate_term_125 = coefficient_23 ^ coefficient_3;
+  wire locate_term_126 = coefficient_12 ^ locate_term_102;
+  wire residue_24 = coefficient_45 ^ locate_term_118;
+  wire locate_term_127 = locate_term_113 ^ locate_term_118;
+  wire locate_term_128 = coefficient_23 ^ coefficient_24;
+  wire locate_term_129 = locate_term_115 ^ locate_term_116;
+  wire locate_term_130 = locate_term_102 ^ locate_term_119;
+  wire locate_term_131 = coefficient_34 ^ locate_term_121;
+  wire residue_3 = coefficient_12 ^ locate_term_122;
+  wire residue_5 = coefficient_1 ^ locate_term_124;
+  wire residue_6 = coefficient_2 ^ locate_term_125;
+  wire residue_7 = locate_term_122 ^ (coefficient_3 ^ (syndrome_0 ^ locate_term_126));
+  wire residue_9 = coefficient_4 ^ locate_term_117;
+  wire residue_10 = coefficient_24 ^ locate_term_123;
+  wire residue_11 = locate_term_123 ^ (locate_term_117 ^ (syndrome_1 ^ locate_term_119));
+  wire residue_13 = residue_12 ^ (locate_term_117 ^ (syndrome_2 ^ coefficient_13));
+  wire residue_14 = residue_12 ^ (coefficient_2 ^ (syndrome_3 ^ locate_term_128));
+  wire residue_15 = residue_12 ^ (locate_term_117 ^ (coefficient_2 ^ (syndrome_4 ^ locate_term_130)));
+  wire residue_17 = coefficient_5 ^ locate_term_113;
+  wire residue_19 = residue_18 ^ (locate_term_113 ^ (syndrome_5 ^ coefficient_12));
+  wire residue_20 = coefficient_3 ^ locate_term_115;
+  wire residue_21 = locate_term_120 ^ (syndrome_6 ^ locate_term_124);
+  wire residue_22 = locate_term_129 ^ (syndrome_7 ^ locate_term_125);
+  wire residue_23 = locate_term_120 ^ (locate_term_116 ^ (coefficient_3 ^ (syndrome_8 ^ locate_term_126)));
+  wire residue_25 = locate_term_127 ^ (syndrome_9 ^ locate_term_121);
+  wire residue_26 = residue_24 ^ (locate_term_116 ^ (syndrome_10 ^ coefficient_24));
+  wire residue_27 = locate_term_127 ^ (locate_term_116 ^ (locate_term_121 ^ (syndrome_11 ^ locate_term_119)));
+  wire residue_28 = residue_12 ^ (locate_term_115 ^ (syndrome_12 ^ coefficient_45));
+  wire residue_29 = locate_term_120 ^ (locate_term_114 ^ (locate_term_131 ^ (syndrome_13 ^ coefficient_13)));
+  wire residue_30 = locate_term_129 ^ (locate_term_114 ^ ((syndrome_14 ^ coefficient_34) ^ (coefficient_45 ^
+      locate_term_128)));
+  wire residue_31 = locate_term_120 ^ (locate_term_114 ^ (coefficient_2 ^ (locate_term_131 ^ (locate_term_130
+      ^ (syndrome_15 ^ coefficient_25)))));
+  wire locate_term_132 = (coefficient_1 & coefficient_2) | (coefficient_3 & locate_term_122);
+  wire locate_term_133 = coefficient_3 ^ locate_term_122;
+  wire locate_term_134 = (coefficient_4 & coefficient_5) | (residue_12 & locate_term_118);
+  wire locate_term_135 = residue_12 ^ locate_term_118;
+  wire locate_term_136 = residue_18 ^ residue_24;
+  wire locate_term_137 = (residue_18 & residue_24) | (residue_3 & locate_term_136);
+  wire locate_term_138 = residue_3 ^ locate_term_136;
+  wire locate_term_139 = residue_5 ^ residue_6;
+  wire locate_term_140 = (residue_5 & residue_6) | (residue_7 & locate_term_139);
+  wire locate_term_141 = residue_7 ^ locate_term_139;
+  wire locate_term_142 = residue_9 ^ residue_10;
+  wire locate_term_143 = (residue_9 & residue_10) | (residue_17 & locate_term_142);
+  wire locate_term_144 = residue_17 ^ locate_term_142;
+  wire locate_term_145 = residue_20 ^ locate_term_133;
+  wire locate_term_146 = (residue_20 & locate_term_133) | (residue_11 & locate_term_145);
+  wire locate_term_147 = residue_11 ^ locate_term_145;
+  wire locate_term_148 = residue_13 ^ residue_14;
+  wire locate_term_149 = (residue_13 & residue_14) | (residue_15 & locate_term_148);
+  wire locate_term_150 = residue_15 ^ locate_term_148;
+  wire locate_term_151 = residue_19 ^ residue_21;
+  wire locate_term_152 = (residue_19 & residue_21) | (residue_22 & locate_term_151);
+  wire locate_term_153 = residue_22 ^ locate_term_151;
+  wire locate_term_154 = residue_23 ^ residue_25;
+  wire locate_term_155 = (residue_23 & residue_25) | (residue_26 & locate_term_154);
+  wire locate_term_156 = residue_26 ^ locate_term_154;
+  wire locate_term_157 = residue_27 ^ residue_28;
+  wire locate_term_158 = (residue_27 & residue_28) | (residue_29 & locate_term_157);
+  wire locate_term_159 = residue_29 ^ locate_term_157;
+  wire locate_term_160 = residue_30 ^ residue_31;
+  wire locate_term_161 = (residue_30 & residue_31) | (locate_term_135 & locate_term_160);
+  wire locate_term_162 = locate_term_135 ^ locate_term_160;
+  wire locate_term_163 = locate_term_138 ^ locate_term_141;
+  wire locate_term_164 = (locate_term_138 & locate_term_141) | (locate_term_144 & locate_term_163);
+  wire locate_term_165 = locate_term_144 ^ locate_term_163;
+  wire locate_term_166 = locate_term_147 ^ locate_term_150;
+  wire locate_term_167 = (locate_term_147 & locate_term_150) | (locate_term_153 & locate_term_166);
+  wire locate_term_168 = locate_term_153 ^ locate_term_166;
+  wire locate_term_169 = locate_term_156 ^ locate_term_159;
+  wire locate_term_170 = (locate_term_156 & locate_term_159) | (locate_term_162 & locate_term_169);
+  wire locate_term_171 = locate_term_162 ^ locate_term_169;
+  wire locate_term_172 = locate_term_165 ^ locate_term_168;
+  wire locate_term_173 = (locate_term_165 & locate_term_168) | (locate_term_171 & locate_term_172);
+  wire locate_term_174 = locate_term_132 ^ locate_term_134;
+  wire locate_term_175 = ~(~locate_term_132 | ~locate_term_134) | (locate_term_137 & locate_term_174);
+  wire locate_term_176 = ~(locate_term_137 ^ locate_term_174);
+  wire locate_term_177 = locate_term_140 ^ locate_term_143;
+  wire locate_term_178 = ~(~locate_term_140 | ~locate_term_143) | (locate_term_146 & locate_term_177);
+  wire locate_term_179 = ~(locate_term_146 ^ locate_term_177);
+  wire locate_term_180 = locate_term_149 ^ locate_term_152;
+  wire locate_term_181 = ~(~locate_term_149 | ~locate_term_152) | (locate_term_155 & locate_term_180);
+  wire locate_term_182 = ~(locate_term_155 ^ locate_term_180);
+  wire locate_term_183 = locate_term_158 ^ locate_term_161;
+  wire locate_term_184 = ~(~locate_term_158 | ~locate_term_161) | (~locate_term_176 & locate_term_183);
+  wire locate_term_185 = locate_term_176 ^ locate_term_183;
+  wire locate_term_186 = ~(locate_term_164 ^ locate_term_179);
+  wire locate_term_187 = ~(~locate_term_164 | locate_term_179) | (locate_term_167 & locate_term_186);
+  wire locate_term_188 = ~(locate_term_167 ^ locate_term_186);
+  wire locate_term_189 = ~(locate_term_170 ^ locate_term_182);
+  wire locate_term_190 = ~(~locate_term_170 | locate_term_182) | (~locate_term_185 & locate_term_189);
+  wire locate_term_191 = locate_term_185 ^ locate_term_189;
+  wire locate_term_192 = ~(locate_term_173 ^ locate_term_188);
+  wire locate_term_193 = ~(~locate_term_173 | locate_term_188) | (~locate_term_191 & locate_term_192);
+  wire locate_term_194 = locate_term_175 ^ locate_term_178;
+  wire locate_term_195 = ~(~locate_term_175 | ~locate_term_178) | (locate_term_181 & locate_term_194);
+  wire locate_term_196 = ~(locate_term_181 ^ locate_term_194);
+  wire locate_term_197 = locate_term_184 ^ locate_term_187;
+  wire locate_term_198 = ~(~locate_term_184 | ~locate_term_187) | (~locate_term_196 & locate_term_197);
+  wire locate_term_199 = locate_term_196 ^ locate_term_197;
+  wire locate_term_200 = ~(locate_term_190 ^ locate_term_199);
+  wire locate_term_201 = ~(~locate_term_190 | locate_term_199) | (locate_term_193 & locate_term_200);
+  wire locate_term_202 = ~(locate_term_193 ^ locate_term_200);
+  wire locate_term_203 = locate_term_195 ^ locate_term_198;
+  wire locate_term_204 = ~(~locate_term_195 | ~locate_term_198) | (locate_term_201 & locate_term_203);
+  wire locate_term_205 = ~(locate_term_201 ^ locate_term_203);
+  wire coefficient_0 = locate_term_204 & (~locate_term_205 & ~(locate_term_202 | (~(locate_term_171 ^
+      locate_term_172) & (locate_term_191 ^ locate_term_192))));
+  wire too_many_errors = ~(~locate_term_204 & (locate_term_202 & locate_term_205)) & ~coefficient_0;
+  wire error_0 = coefficient_0 & ~too_many_errors;
+  wire error_1 = (coefficient_1 ^ coefficient_0) & ~too_many_errors;
+  wire error_2 = (coefficient_2 ^ coefficient_0) & ~too_many_errors;
+  wire error_3 = (coefficient_3 ^ coefficient_0) & ~too_many_errors;
+  wire error_4 = (coefficient_4 ^ coefficient_0) & ~too_many_errors;
+  wire error_5 = (coefficient_5 ^ coefficient_0) & ~too_many_errors;
+  wire error_6 = (residue_3 ^ coefficient_0) & ~too_many_errors;
+  wire error_7 = (residue_5 ^ coefficient_0) & ~too_many_errors;
+  wire error_8 = (residue_9 ^ coefficient_0) & ~too_many_errors;
+  wire error_9 = (residue_17 ^ coefficient_0) & ~too_many_errors;
+  wire error_10 = (residue_6 ^ coefficient_0) & ~too_many_errors;
+  wire error_11 = (residue_10 ^ coefficient_0) & ~too_many_errors;
+  wire error_12 = (residue_18 ^ coefficient_0) & ~too_many_errors;
+  wire error_13 = (residue_12 ^ coefficient_0) & ~too_many_errors;
+  wire error_14 = (residue_20 ^ coefficient_0) & ~too_many_errors;
+  wire error_15 = (residue_24 ^ coefficient_0) & ~too_many_errors;
+  assign uncorrectable_o = too_many_errors;
 
   // Correct: flip the located bits.
   assign data_o[0] = code_i[0] ^ error_0;
@@ -453,9 +408,9 @@ module rm_32_16_dec (
   assign data_o[15] = code_i[15] ^ error_15;
 
   // Flags: at most one is set, and neither for a zero syndrome.
-  wire corrected = correctable & ~(((~syndrome_14 & ~locate_term_41) & (~syndrome_15 & ~(syndrome_12 |
-      syndrome_13))) & ((~locate_term_83 & (~syndrome_4 & ~(syndrome_5 | syndrome_9))) & (~locate_term_89 &
-      (~syndrome_8 & ~(syndrome_10 | syndrome_11)))));
+  wire corrected = ~too_many_errors & ~(((~syndrome_14 & ~(syndrome_0 | syndrome_1)) & (~syndrome_15 &
+      ~(syndrome_12 | syndrome_13))) & ((~(syndrome_2 | syndrome_3) & (~syndrome_4 & ~(syndrome_5 |
+      syndrome_9))) & (~(syndrome_6 | syndrome_7) & (~syndrome_8 & ~(syndrome_10 | syndrome_11)))));
   assign corrected_o = corrected;
 
 endmodule

@@ -81,3 +81,16 @@ def assert_lints_clean(*files):
             timeout=300,
         )
         assert (result.returncode, result.stdout + result.stderr) == (0, "")
+
+
+def simulate_inputs(path, inputs, outputs):
+    """Icarus's values of the output ports, with no cocotb and no model in between."""
+    steps = [dict(zip(inputs, values, strict=True)) for values in zip(*inputs.values(), strict=True)]
+    shown = f'$display("{" %h" * len(outputs)}", {", ".join(f"dut.{port}" for port in outputs)});'
+    bench = [f"module bench; {path.stem} dut (); initial begin"]
+    for step in steps:
+        bench += [*(f"force dut.{port} = 'h0{value:x};" for port, value in step.items()), "#1;", shown]
+    path.with_name("bench.v").write_text("\n".join([*bench, "end endmodule"]))
+    command = f"iverilog -o bench bench.v {path.name} && vvp bench"
+    log = subprocess.check_output(command, shell=True, cwd=path.parent, text=True, timeout=60)
+    return [dict(zip(outputs, (int(v, 16) for v in line.split()), strict=True)) for line in log.splitlines()]

@@ -36,7 +36,8 @@ def locate_golay(syndrome: Syndrome) -> Location:
             odd, q = ONE, [bit ^ row >> 11 for bit, row in zip(sums, p, strict=True)]
         net.name_each(q, "s_times_p")
         only_checks = net.name(invert(at_least(net, s, 4)), "only_checks")
-        only_data = net.name(invert(at_least(net, q, 4)), "only_data")
+        # Counting all twelve bits of an odd q would hide a constant, on which synthesis tools stall.
+        only_data = net.name(invert(at_least(net, q[: code.r], 4)), "only_data")
         *one_data, two_checks = within_two(net, s, [*p, 0])
         one_check = within_two(net, q[:11], p, enable=odd)
         net.name_each(one_data, "one_data")

@@ -87,6 +87,8 @@ def thermometer(net: Netlist, bits: Sequence[Bit]) -> list[Bit]:
     """The bits sorted, ones first: entry i says "more than i ones". Unused entries cost nothing."""
     if len(bits) < 2:
         return list(bits)
+    if bits[0] & 1:  # so that a word and its complement share all their gates
+        return [invert(bit) for bit in reversed(thermometer(net, [invert(bit) for bit in bits]))]
     half = (len(bits) + 1) // 2
     return merge(net, thermometer(net, bits[:half]), thermometer(net, bits[half:]))
 

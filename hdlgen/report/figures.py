@@ -19,6 +19,7 @@ def figures(design: Design) -> dict[str, Any]:
         "k": code.k,
         "d": code.d,
         "promise": str(code.promise),
+        "notes": list(code.notes),
         "fingerprint": design.fingerprint,
         "options": design.options,
         "h_rows": [hex_word(row, code.n) for row in code.h_rows],

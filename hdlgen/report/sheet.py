@@ -18,6 +18,7 @@ def data_sheet(design: Design, facts: dict[str, Any], matrix: Block | None = Non
     return [
         Heading(design.name, 1),
         f"The ({code.n},{code.k}) {code.family} code {code.promise}. {layout_in_words(design)}",
+        *code.notes,
         Table(
             ["n", "k", "check bits", "d", "fingerprint"],
             [[code.n, code.k, code.r, code.d, design.fingerprint]],
@@ -82,4 +83,5 @@ def _matrix(design: Design, facts: dict[str, Any]) -> Listing:
 def summary(design: Design, facts: dict[str, Any]) -> list[str]:
     code = design.code
     lines = [f"{design.name}: ({code.n},{code.k}) code of distance {code.d}; {code.promise}"]
+    lines += [f"  {note}" for note in code.notes]
     return lines + [f"  {role}: {facts[role]['gates']} gates, depth {facts[role]['depth']}" for role in ROLES]
