@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 
-from hdlgen.circuits.flat_decoder import locate_flat
 from hdlgen.circuits.golay_decoder import locate_golay
 from hdlgen.circuits.linear import xor_rows
 from hdlgen.circuits.location import Location, Syndrome, flags_section, shared_section
@@ -50,5 +49,4 @@ def locate(syndrome: Syndrome) -> Location:
     # One error is cheapest to find by its column, whatever else the code's structure offers.
     if code.promise.corrects > 1 and code.structure.get("kind") in _ARCHITECTURES:
         return _ARCHITECTURES[code.structure["kind"]](syndrome)
-    flat = syndrome.options.style == "plain" or syndrome.options.target != "gates"
-    return locate_flat(syndrome) if flat else locate_by_matching(syndrome)
+    return locate_by_matching(syndrome)
