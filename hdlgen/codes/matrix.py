@@ -90,8 +90,9 @@ def _layout(code: LinearCode, stated: bool) -> str:
     if not code.systematic:
         return "The data bits are not stored as they are."
     rising = list(code.data_positions) == sorted(code.data_positions)
+    checks = positions.as_ranges(code.check_positions)
     return (
-        f"The check bits are {'' if stated else 'taken to be '}at {positions.as_ranges(code.check_positions)}; "
+        f"The check bits are {'' if stated else 'taken to be '}at {checks}; "
         f"the data fills the other bits in {'rising' if rising else 'the given'} order."
     )
 

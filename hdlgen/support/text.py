@@ -1,6 +1,7 @@
 """The one place where users' text files are decoded."""
 
 import codecs
+import re
 from pathlib import Path
 
 from hdlgen.support.errors import InputError
@@ -15,6 +16,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _TYPOGRAPHY = str.maketrans({"\ufeff": "", "\u200b": "", "\xa0": " ", "\u202f": " ", "\r": "\n"})
+_TERMINAL_COLOUR = re.compile(r"\x1b\[[0-9;]*[mK]")
 
 
 def read_bytes(path: Path, limit: int = MAX_TEXT_BYTES) -> bytes:
@@ -52,6 +54,7 @@ def decode(content: bytes, source: str) -> str:
         text = content.decode("latin-1") if encoding == "utf-8" else "\0"
     if "\0" in text:
         raise InputError(f"{source} is not a text file; save it as UTF-8 text")
+    text = _TERMINAL_COLOUR.sub("", text)
     return text.replace("\r\n", "\n").translate(_TYPOGRAPHY).removesuffix("\x1a")
 
 

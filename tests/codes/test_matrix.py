@@ -22,7 +22,7 @@ def saved(tmp_path):
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
 def test_hammings_own_code_keeps_its_positions_and_syndrome(saved, encoding):
-    code = hdlgen.matrix(saved("Prüfmatrix\r\n" + CLASSIC, encoding))
+    code = hdlgen.matrix(saved("\x1b[1mPrüfmatrix\x1b[0m\r\n" + CLASSIC, encoding))
     assert (code.d, code.data_positions) == (3, (2, 4, 5, 6))
     assert [code.decode(1 << bit).syndrome for bit in range(7)] == [1, 2, 3, 4, 5, 6, 7]
     assert code.encode(0b0001) == 0b0000111

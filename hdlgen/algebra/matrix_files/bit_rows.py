@@ -12,13 +12,13 @@ from hdlgen.support.errors import InputError
 from hdlgen.support.options import shown
 
 _COLUMNS = re.compile(r"\s*Columns? (\d{1,9})(?: (?:through|to|and) (\d{1,9}))?:?\s*", re.IGNORECASE)
-_NAME = re.compile(r"\s*([GH])(?:_\w*)?\s*(?:[=:]|[,;\s]*$)", re.IGNORECASE)
+_NAME = re.compile(r"\s*([GH])(?:_\w*)?\s*+(?:[=:]|[,;\s]*$)", re.IGNORECASE)
 
 
 class _Row(NamedTuple):
     line: Line
     cells: list[str]
-    labelled: bool
+    label: str
 
 
 @dataclass
@@ -84,7 +84,7 @@ def _without_counts(blocks: list[_Block]) -> list[_Block]:
     for block in blocks:
         titles += block.titles
         rows = block.rows
-        while rows and rows[0].labelled and _is_count(rows[0].cells, widest):
+        while rows and rows[0].label and _is_count(rows[0].cells, widest):
             titles, rows = [*titles, rows[0].line], rows[1:]
         if rows:
             kept.append(_Block(titles, rows))
@@ -121,7 +121,7 @@ def _as_row(line: Line, narrow: bool) -> _Row | None:
     bits = symbols.count("0") + symbols.count("1")
     enough = bits > 1 or narrow or len(cells) > 2
     mostly = bits > 0.6 * len(symbols) or 2 * (cells.count("0") + cells.count("1")) >= max(len(cells), 4)
-    return _Row(line, cells, bool(label)) if enough and mostly else None
+    return _Row(line, cells, ":".join(label).strip()) if enough and mostly else None
 
 
 def _numbering(cells: list[str]) -> list[int]:
@@ -141,7 +141,7 @@ def _refuse_damaged_row(line: Line, neighbour: _Row) -> None:
     cells = cells_of(line.text)
     alike = len(cells) == len(neighbour.cells) and len("".join(cells)) >= len("".join(neighbour.cells))
     if alike and not re.search(r"[^\W\d]", line.text) and not _numbering(cells):
-        _row_bits(_Row(line, cells, False))
+        _row_bits(_Row(line, cells, ""))
 
 
 def _side_by_side(parts: list[_Block]) -> WrittenMatrix:
@@ -167,6 +167,9 @@ def _matrix(block: _Block) -> WrittenMatrix:
     if block.titles:
         _refuse_damaged_row(block.titles[-1], block.rows[0])
     header = cells_of(block.titles[-1].text) if block.titles else []
+    first = block.rows[0]
+    if len(header) == len(first.cells) + bool(first.label) and all(header[1:]) and _ends_blank(block.rows):
+        raise InputError(f"the column under {shown(header[-1])} is empty; fill it in or remove it")
     rows = _without_row_numbers(_without_margins(block.rows), _numbering(header))
     notes: tuple[str, ...] = ()
     if any("" in row.cells for row in rows) and not any(
@@ -175,7 +178,7 @@ def _matrix(block: _Block) -> WrittenMatrix:
         rows = [row._replace(cells=[cell or "0" for cell in row.cells]) for row in rows]
         notes = ("Blank cells are read as 0.",)
     texts = [_row_bits(row) for row in rows]
-    width = common_width(list(map(len, texts)), [f"line {row.line.number}" for row in rows])
+    width = common_width(list(map(len, texts)), list(map(_place, rows)))
     labels = [int(found[1]) for cell in header if (found := re.search(r"(\d{1,9})$", cell))][-width:]
     falling = len(labels) == width > 2 and sum(a > b for a, b in pairwise(labels)) > width / 2
     return WrittenMatrix(
@@ -186,6 +189,14 @@ def _matrix(block: _Block) -> WrittenMatrix:
         name=block.name,
         notes=notes,
     )
+
+
+def _place(row: _Row) -> str:
+    return f"line {row.line.number}" + (f", after the label {shown(row.label)}" if row.label else "")
+
+
+def _ends_blank(rows: list[_Row]) -> bool:
+    return not any(row.cells[-1] for row in rows)
 
 
 def _without_margins(rows: list[_Row]) -> list[_Row]:

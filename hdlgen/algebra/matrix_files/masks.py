@@ -15,6 +15,7 @@ _LITERAL = re.compile(
     re.IGNORECASE,
 )
 _TARGET = re.compile(r"(?:\[\s*(\d{1,9})\s*\]|[A-Za-z_](\d{1,9}))\s*<?[=:]")
+_INVERSION = re.compile(r"[~!]|\^\s*1(?:'[bdh]1)?(?![\w'])|\b1(?:'[bdh]1)?\s*\^")
 _BASES = {"h": 16, "x": 16, "d": 10, "o": 8, "b": 2}
 _ADOPT = "give the masks alone, or use hdlgen adopt on the encoder"
 
@@ -66,17 +67,18 @@ def _literals(text: str) -> list[_Mask]:
         return masks
     line, end = 1, 0
     for found in _LITERAL.finditer(text):
+        if found["size"] == "1":
+            continue
         line += text.count("\n", end, found.start())
         before = text[max(end, found.start() - 300) : found.start()].rpartition(";")[2]
         end = found.end()
-        after = text[end : end + 40].lstrip()
-        compared = before.rstrip().endswith(("==", "!=")) or after.startswith(("==", "!="))
-        if compared or found["size"] == "1":
+        after = text[end : end + 100].lstrip()
+        if before.rstrip().endswith(("==", "!=")) or after.startswith(("==", "!=")):
             continue
         base = _BASES[(found["base"] or found["prefix"]).lower()]
         value = _value(found["digits"] or found["number"], base, line)
         anded = before.rstrip().endswith("&") or after.startswith("&")
-        if anded and re.search(r"[~!]", before + text[end : end + 40].split("\n")[0].split(";")[0]):
+        if anded and _INVERSION.search(before + re.split("[;\n]", after)[0]):
             raise InputError(f"line {line} inverts a bit, which a matrix cannot express; {_ADOPT}")
         targets = _TARGET.findall(before)
         index = int("".join(targets[-1])) if targets else None
