@@ -15,6 +15,7 @@ from hdlgen.support.errors import InputError, ToolError, suggest
 _COMMANDS = {
     "generate": "generate",
     "build": "build",
+    "adopt": "adopt",
     "verify": "verify",
     "prove": "prove",
     "report": "report",

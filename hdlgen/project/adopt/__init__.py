@@ -1,0 +1,1 @@
+"""Taking over an existing encoder: the same stored bits from new circuits."""

@@ -1,0 +1,122 @@
+"""`hdlgen adopt`: read, recover, prove, measure, and only then write."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from hdlgen.algebra import gf2
+from hdlgen.assemble.designs import design_for
+from hdlgen.design.design import Design, Marks
+from hdlgen.logic.measure import measure
+from hdlgen.logic.netlist import Netlist
+from hdlgen.project.adopt.affine import Affine, NotAffine, Undecided, affine_form
+from hdlgen.project.adopt.reader import read_original
+from hdlgen.project.adopt.recovery import recover
+from hdlgen.project.adopt.sizes import synthesised
+from hdlgen.project.adopt.sources import gather_sources
+from hdlgen.project.adopt.wiring import find_wiring, netlist
+from hdlgen.project.output import render, write_designs
+from hdlgen.support.errors import InputError, ToolError
+from hdlgen.support.files import write_files
+from hdlgen.support.names import check_name
+from hdlgen.support.options import flag
+from hdlgen.verify.proof import prover
+from hdlgen.verify.proof.gates import Unsupported
+from hdlgen.verify.proof.verdict import Claim, Proof
+
+SYNTHESIS_TIME_LIMIT = 60
+CHANGING_STORED_BITS = ("invert", "address_bits")
+"""The common options that cannot apply."""
+
+
+@dataclass(frozen=True)
+class Request:
+    files: Sequence[Path]
+    top: str
+    parameters: Sequence[str] = ()
+    include_folders: Sequence[Path] = ()
+    data: str | None = None
+    code: str | None = None
+    ties: Sequence[str] = ()
+    holds: str | None = None
+    corrects: int | None = None
+    timeout: float = prover.TIME_LIMIT
+    synth_timeout: float = SYNTHESIS_TIME_LIMIT
+    """Zero leaves synthesis out."""
+
+
+@dataclass(frozen=True)
+class Adoption:
+    design: Design
+    holds: str
+    proof: Proof
+    sizes: dict[str, dict[str, dict[str, Any]]]
+    """By stage ("written", "synthesised"), then by side ("old", "new")."""
+    paths: list[Path]
+
+
+def adopt(
+    request: Request, options: Mapping[str, Any], name: str | None, folder: Path, *, force: bool = False
+) -> Adoption:
+    for option in options.keys() & CHANGING_STORED_BITS:
+        raise InputError(f"{flag(option)} would change the stored bits, which adopt keeps; leave it out")
+    if name is not None:
+        check_name(name)
+    sources = gather_sources(request.files, request.include_folders)
+    try:
+        original = read_original(sources, request.top, request.parameters, request.timeout)
+        wiring = find_wiring(original.circuit, request.data, request.code, request.ties)
+        old = netlist(original.circuit, wiring.data, wiring.stored, wiring.tied)
+    except Unsupported as error:
+        raise InputError(
+            f"{request.top} is no combinational encoder: {error}; "
+            "choose the XOR logic alone with --top, --param or --code"
+        ) from None
+    recovered = recover(original, wiring, old, request.holds, request.corrects)
+    design = design_for(recovered.code, options, name, Marks(invert=recovered.codeword.constant))
+    files = render(design)
+    sources.refuse_to_overwrite([folder / file for file in files])
+    encoder = design.module_name("encoder")
+    verilog = files[f"{encoder}.v"]
+    new = _equal_encoder(design, verilog, recovered.codeword, request.timeout)
+    equality = Claim(encoder, "proved", f"it stores the same bits as {request.top} for all inputs")
+    proof = Proof(design.name, [equality, *_codec_claims(design, files, request.timeout)])
+    written = {"old": measure(old), "new": measure(new)}
+    sizes: dict[str, dict[str, dict[str, Any]]] = {
+        "written": {side: {"count": size.gates, "depth": size.depth} for side, size in written.items()}
+    }
+    if request.synth_timeout:
+        sizes["synthesised"] = synthesised(original, wiring, design, verilog, request.synth_timeout)
+    paths = write_designs([(design, files)], folder, force=force)
+    return Adoption(design, recovered.holds, proof, sizes, paths)
+
+
+def _equal_encoder(design: Design, verilog: str, codeword: Affine, seconds: float) -> Netlist:
+    """The new encoder as Yosys reads it. Two proved affine forms are equal only if the functions are."""
+    name, code = design.module_name("encoder"), design.code
+    positions = {design.port_name("code_o"): range(code.n), design.port_name("check_o"): code.check_positions}
+    try:
+        circuit = prover.read_module(name, verilog.encode(), seconds)
+        ports = [port for port in positions if port in circuit.outputs]
+        pins = [(port, index) for port in ports for index in range(len(circuit.outputs[port]))]
+        net = netlist(circuit, [(design.port_name("data_i"), index) for index in range(code.k)], pins, {})
+        form = affine_form(net)
+    except (Unsupported, NotAffine, Undecided):
+        form = None
+    else:
+        order = [position for port in ports for position in positions[port]]
+        expected = Affine(tuple(codeword.rows[p] for p in order), gf2.gather(codeword.constant, order))
+    if form is None or not ports or form != expected:
+        raise ToolError(f"{name} could not be proved equal to the original, so nothing was written")
+    return net
+
+
+def _codec_claims(design: Design, files: Mapping[str, str], seconds: float) -> list[Claim]:
+    with TemporaryDirectory(prefix="hdlgen") as scratch:
+        write_files({Path(scratch, name): text for name, text in files.items()})
+        proof = prover.prove(design, Path(scratch), timeout=seconds)
+    if proof.verdict == "refuted":
+        raise ToolError(f"the new codec is wrong, so nothing was written: {proof}")
+    return proof.claims

@@ -1,0 +1,91 @@
+"""Reading the user's module with whichever of Yosys's front ends accepts it."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from hdlgen.project.adopt.sources import Sources
+from hdlgen.support.errors import InputError, ToolError, suggest
+from hdlgen.support.options import shown
+from hdlgen.verify.proof.gates import Circuit, read_circuit
+
+_NAME = r"[A-Za-z_][A-Za-z0-9_$]*"
+_VALUE = rf"-?[0-9][0-9_]*|[0-9]*'[sS]?[bodhBODH][0-9a-fA-F_]+|{_NAME}::{_NAME}|\"[A-Za-z0-9_.-]*\""
+_COMMENT = re.compile(r"//[^\n]*|/\*.*?\*/", re.DOTALL)
+_SLANG = (
+    "read_slang -j 1 --single-unit --compat vcs --ignore-assertions --ignore-timing --timescale 1ns/1ps "
+    "--unroll-limit 1000000 -Werror=undefined-param-override"
+)
+
+
+@dataclass(frozen=True)
+class Original:
+    top: str
+    circuit: Circuit
+    commands: list[str]
+    """With `files`, what loads the module into Yosys."""
+    files: dict[str, str]
+
+
+def read_original(sources: Sources, top: str, parameters: Sequence[str], seconds: float) -> Original:
+    _check_top(sources, top)
+    values = _parameter_values(parameters)
+    overrides = "".join(f"-G {name}={_quoted(value)}\n" for name, value in values.items())
+    instance = f"{top} #({', '.join(f'.{name}({value})' for name, value in values.items())}) probed ();"
+    files = sources.texts | {
+        "arguments.f": f"--top {top}\n{overrides}",
+        "probe.sv": f"module hdlgen_probe; {instance} endmodule\n",
+    }
+    roots = " ".join(sources.roots)
+    # Slang ignores an override that names no parameter, but not an instance that does so.
+    probe = [f"{_SLANG} --ast-compilation-only --top hdlgen_probe {roots} probe.sv"] if values else []
+    slang = [*probe, f"{_SLANG} -f arguments.f {roots}"]
+    changes = [f"chparam -set {name} {value} {top}" for name, value in values.items()]
+    own = [[f"read_verilog -defer -noblackbox {mode}{roots}", *changes] for mode in ("-sv ", "")]
+    failures = []
+    # Slang follows the standard most closely; Yosys's own reader takes older habits that slang refuses.
+    for reading in (slang, *own):
+        # "% 2" would otherwise become a whole divider.
+        commands = [*reading, f"hierarchy -check -top {top}", "opt_expr -keepdc t:$mod t:$div"]
+        try:
+            return Original(top, read_circuit(commands, files, top, seconds), commands, files)
+        except ToolError as error:
+            if not str(error).startswith("Yosys failed"):
+                raise
+            failures.append(str(error))
+    cause = re.sub(r"^Yosys failed: (probe\.sv:\S* )?|ERROR: | \[-W.*\]$", "", failures[0])
+    raise InputError(
+        f"cannot read {top}: {sources.in_users_terms(cause)}; check the files, --include and --param"
+    )
+
+
+def _check_top(sources: Sources, top: str) -> None:
+    if not re.fullmatch(_NAME, top):
+        raise InputError(f"--top {shown(top)} is no plain identifier; give the name of a module")
+    code = _COMMENT.sub(" ", "\n".join(sources.texts.values()))
+    modules = re.findall(rf"\b(?:macro)?module\s+(?:automatic\s+|static\s+)?(`?{_NAME})", code)
+    if not modules:
+        raise InputError("the files hold no module; give the encoder's Verilog or SystemVerilog")
+    if top not in modules and not any(name.startswith("`") for name in modules):
+        raise InputError(f"the files hold no module '{top}'; {suggest(top, modules)}")
+
+
+def _parameter_values(parameters: Sequence[str]) -> dict[str, str]:
+    values: dict[str, str] = {}
+    for pair in parameters:
+        name, _, value = map(str.strip, pair.partition("="))
+        if re.fullmatch(r"0[xX][0-9a-fA-F]+", value):
+            value = f"{max(32, 4 * len(value[2:]))}'h{value[2:]}"
+        if not (re.fullmatch(_NAME, name) and re.fullmatch(_VALUE, value)):
+            raise InputError(
+                f"--param cannot be {shown(pair)}; write it like K=64, MASK=8'hA5, "
+                'KIND=pkg::NAME or MODE="word", with the quotes kept from the shell'
+            )
+        if name in values:
+            raise InputError(f"--param gives {name} twice; remove one")
+        values[name] = value
+    return values
+
+
+def _quoted(value: str) -> str:
+    return '"' + value.replace('"', '\\"') + '"'
