@@ -109,29 +109,28 @@ module golay_23_12_dec (
       shared_term_35));
   wire locate_term_0 = syndrome_0 & syndrome_1;
   wire locate_term_1 = s_times_p_0 ^ s_times_p_1;
-  wire locate_term_2 = ~s_times_p_0 | ~s_times_p_1;
-  wire locate_term_3 = ~locate_term_2 | (s_times_p_2 & locate_term_1);
+  wire locate_term_2 = s_times_p_0 & s_times_p_1;
+  wire locate_term_3 = locate_term_2 | (s_times_p_2 & locate_term_1);
   wire locate_term_4 = ~(s_times_p_2 ^ locate_term_1);
   wire locate_term_5 = s_times_p_3 ^ s_times_p_4;
-  wire locate_term_6 = ~(~s_times_p_3 | ~s_times_p_4) | (s_times_p_5 & locate_term_5);
+  wire locate_term_6 = (s_times_p_3 & s_times_p_4) | (s_times_p_5 & locate_term_5);
   wire locate_term_7 = ~(s_times_p_5 ^ locate_term_5);
   wire locate_term_8 = s_times_p_6 ^ s_times_p_7;
-  wire locate_term_9 = ~(~s_times_p_6 | ~s_times_p_7) | (s_times_p_8 & locate_term_8);
+  wire locate_term_9 = (s_times_p_6 & s_times_p_7) | (s_times_p_8 & locate_term_8);
   wire locate_term_10 = ~(s_times_p_8 ^ locate_term_8);
   wire locate_term_11 = s_times_p_9 ^ s_times_p_10;
-  wire locate_term_12 = ~(~s_times_p_9 | ~s_times_p_10) | (~locate_term_4 & locate_term_11);
-  wire locate_term_13 = ~(locate_term_7 | locate_term_10) | (~(locate_term_4 ^ locate_term_11) &
+  wire locate_term_12 = (s_times_p_9 & s_times_p_10) | (~locate_term_4 & locate_term_11);
+  wire locate_term_13 = (locate_term_7 | locate_term_10) & ~(~(locate_term_4 ^ locate_term_11) &
       (locate_term_7 ^ locate_term_10));
   wire locate_term_14 = locate_term_3 ^ locate_term_6;
-  wire only_data = ~(~(~locate_term_3 | ~locate_term_6) | (locate_term_9 & locate_term_14)) &
-      ~(~(~locate_term_12 | ~locate_term_13) | ((locate_term_9 ^ locate_term_14) & (locate_term_12 ^
-      locate_term_13)));
+  wire only_data = ~((locate_term_3 & locate_term_6) | (locate_term_9 & locate_term_14)) & ~((locate_term_12 &
+      ~locate_term_13) | ((locate_term_9 ^ locate_term_14) & ~(locate_term_12 ^ locate_term_13)));
   wire locate_term_15 = ~syndrome_0 & syndrome_1;
   wire locate_term_16 = syndrome_0 & ~syndrome_1;
   wire locate_term_17 = syndrome_2 | syndrome_4;
   wire locate_term_18 = syndrome_2 & syndrome_4;
   wire locate_term_19 = locate_term_15 & ~locate_term_17;
-  wire locate_term_20 = locate_term_15 | ~locate_term_17;
+  wire locate_term_20 = ~locate_term_15 & locate_term_17;
   wire locate_term_21 = locate_term_16 | locate_term_18;
   wire locate_term_22 = ~syndrome_3 & syndrome_5;
   wire locate_term_23 = syndrome_3 & ~syndrome_5;
@@ -145,15 +144,15 @@ module golay_23_12_dec (
   wire locate_term_31 = ~locate_term_27 & locate_term_28;
   wire locate_term_32 = syndrome_7 | syndrome_9;
   wire locate_term_33 = syndrome_7 & syndrome_9;
-  wire locate_term_34 = ~syndrome_10 & ~locate_term_32;
+  wire locate_term_34 = syndrome_10 | locate_term_32;
   wire locate_term_35 = syndrome_10 & locate_term_32;
   wire locate_term_36 = locate_term_33 | locate_term_35;
   wire locate_term_37 = locate_term_33 & locate_term_35;
   wire locate_term_38 = locate_term_19 | locate_term_26;
-  wire locate_term_39 = (locate_term_20 & ~locate_term_21) & locate_term_30;
-  wire one_data_0 = ~(~(locate_term_37 | (locate_term_19 & locate_term_26)) & ~(locate_term_36 &
-      (locate_term_38 & locate_term_39))) & (~locate_term_34 & (~(~locate_term_38 & ~locate_term_39) &
-      ~((~locate_term_20 & locate_term_21) | locate_term_31)));
+  wire locate_term_39 = ~(locate_term_20 | locate_term_21) & locate_term_30;
+  wire one_data_0 = ((locate_term_37 | (locate_term_19 & locate_term_26)) | (locate_term_36 & (locate_term_38
+      & locate_term_39))) & (locate_term_34 & ((locate_term_38 | locate_term_39) & ~((locate_term_20 &
+      locate_term_21) | locate_term_31)));
   wire locate_term_40 = ~syndrome_2 & syndrome_4;
   wire locate_term_41 = syndrome_2 & ~syndrome_4;
   wire locate_term_42 = locate_term_15 & locate_term_41;
@@ -166,7 +165,7 @@ module golay_23_12_dec (
   wire locate_term_49 = syndrome_6 & syndrome_8;
   wire locate_term_50 = locate_term_22 & locate_term_49;
   wire locate_term_51 = locate_term_22 | locate_term_49;
-  wire locate_term_52 = locate_term_23 | ~locate_term_48;
+  wire locate_term_52 = ~locate_term_23 & locate_term_48;
   wire locate_term_53 = ~syndrome_7 & syndrome_9;
   wire locate_term_54 = syndrome_7 & ~syndrome_9;
   wire locate_term_55 = ~syndrome_10 & locate_term_53;
@@ -174,128 +173,128 @@ module golay_23_12_dec (
   wire locate_term_57 = locate_term_54 | locate_term_56;
   wire locate_term_58 = locate_term_54 & locate_term_56;
   wire locate_term_59 = locate_term_45 | locate_term_50;
-  wire locate_term_60 = locate_term_47 & (locate_term_51 & ~locate_term_52);
-  wire one_data_1 = ~(~(locate_term_55 | (locate_term_45 & locate_term_50)) & ~(~locate_term_57 &
-      (locate_term_59 & locate_term_60))) & (~locate_term_58 & (~(~locate_term_59 & ~locate_term_60) &
-      ~(locate_term_46 | (~locate_term_51 & locate_term_52))));
+  wire locate_term_60 = locate_term_47 & (locate_term_51 & locate_term_52);
+  wire one_data_1 = ((locate_term_55 | (locate_term_45 & locate_term_50)) | (~locate_term_57 & (locate_term_59
+      & locate_term_60))) & (~locate_term_58 & ((locate_term_59 | locate_term_60) & (~locate_term_46 &
+      (locate_term_51 | locate_term_52))));
   wire locate_term_61 = syndrome_0 | syndrome_1;
   wire locate_term_62 = locate_term_40 & ~locate_term_61;
-  wire locate_term_63 = locate_term_40 | ~locate_term_61;
+  wire locate_term_63 = ~locate_term_40 & locate_term_61;
   wire locate_term_64 = locate_term_0 | locate_term_41;
   wire locate_term_65 = syndrome_3 | syndrome_5;
   wire locate_term_66 = syndrome_3 & syndrome_5;
-  wire locate_term_67 = locate_term_25 | ~locate_term_65;
+  wire locate_term_67 = ~locate_term_25 & locate_term_65;
   wire locate_term_68 = locate_term_24 | locate_term_66;
   wire locate_term_69 = locate_term_24 & locate_term_66;
   wire locate_term_70 = locate_term_62 | locate_term_69;
-  wire locate_term_71 = (locate_term_63 & ~locate_term_64) & (~locate_term_67 & locate_term_68);
-  wire one_data_2 = ~(~(locate_term_58 | (locate_term_62 & locate_term_69)) & ~(locate_term_57 &
-      (locate_term_70 & locate_term_71))) & (~locate_term_55 & (~(~locate_term_70 & ~locate_term_71) &
-      ~((~locate_term_63 & locate_term_64) | (locate_term_67 & ~locate_term_68))));
+  wire locate_term_71 = ~(locate_term_63 | locate_term_64) & (locate_term_67 & locate_term_68);
+  wire one_data_2 = ((locate_term_58 | (locate_term_62 & locate_term_69)) | (locate_term_57 & (locate_term_70
+      & locate_term_71))) & (~locate_term_55 & ((locate_term_70 | locate_term_71) & (~(locate_term_63 &
+      locate_term_64) & (locate_term_67 | locate_term_68))));
   wire locate_term_72 = locate_term_18 & ~locate_term_61;
-  wire locate_term_73 = locate_term_18 | ~locate_term_61;
-  wire locate_term_74 = locate_term_0 | ~locate_term_17;
+  wire locate_term_73 = ~locate_term_18 & locate_term_61;
+  wire locate_term_74 = ~locate_term_0 & locate_term_17;
   wire locate_term_75 = locate_term_0 & ~locate_term_17;
-  wire locate_term_76 = locate_term_73 & ~locate_term_74;
-  wire locate_term_77 = ~locate_term_73 & locate_term_74;
+  wire locate_term_76 = ~locate_term_73 & locate_term_74;
+  wire locate_term_77 = locate_term_73 & ~locate_term_74;
   wire locate_term_78 = locate_term_22 | locate_term_24;
   wire locate_term_79 = locate_term_23 | locate_term_25;
   wire locate_term_80 = locate_term_23 & locate_term_25;
   wire locate_term_81 = locate_term_78 & ~locate_term_79;
   wire locate_term_82 = ~locate_term_78 & locate_term_79;
   wire locate_term_83 = syndrome_10 & ~locate_term_32;
-  wire locate_term_84 = syndrome_10 | ~locate_term_32;
-  wire locate_term_85 = locate_term_33 | ~locate_term_84;
-  wire locate_term_86 = locate_term_33 & ~locate_term_84;
+  wire locate_term_84 = ~syndrome_10 & locate_term_32;
+  wire locate_term_85 = locate_term_33 | locate_term_84;
+  wire locate_term_86 = locate_term_33 & locate_term_84;
   wire locate_term_87 = locate_term_72 | locate_term_80;
   wire locate_term_88 = locate_term_76 & locate_term_82;
-  wire one_data_3 = ~(~(locate_term_86 | (locate_term_72 & locate_term_80)) & ~(locate_term_85 &
-      (locate_term_87 & locate_term_88))) & (~locate_term_83 & (~(~locate_term_87 & ~locate_term_88) &
-      ~(locate_term_77 | locate_term_81)));
-  wire locate_term_89 = ~locate_term_48 | ~locate_term_65;
+  wire one_data_3 = ((locate_term_86 | (locate_term_72 & locate_term_80)) | (locate_term_85 & (locate_term_87
+      & locate_term_88))) & (~locate_term_83 & ((locate_term_87 | locate_term_88) & ~(locate_term_77 |
+      locate_term_81)));
+  wire locate_term_89 = locate_term_48 & locate_term_65;
   wire locate_term_90 = locate_term_49 | locate_term_66;
   wire locate_term_91 = locate_term_49 & locate_term_66;
-  wire locate_term_92 = locate_term_89 & ~locate_term_90;
-  wire locate_term_93 = ~locate_term_89 & locate_term_90;
+  wire locate_term_92 = locate_term_89 | locate_term_90;
+  wire locate_term_93 = locate_term_89 & locate_term_90;
   wire locate_term_94 = locate_term_42 | locate_term_91;
   wire locate_term_95 = locate_term_46 & locate_term_93;
-  wire one_data_4 = ~(~(locate_term_34 | (locate_term_42 & locate_term_91)) & ~(~locate_term_36 &
-      (locate_term_94 & locate_term_95))) & (~locate_term_37 & (~(~locate_term_94 & ~locate_term_95) &
-      ~(locate_term_47 | locate_term_92)));
-  wire locate_term_96 = ~locate_term_17 | ~locate_term_61;
+  wire one_data_4 = ~((locate_term_34 & ~(locate_term_42 & locate_term_91)) & ~(~locate_term_36 &
+      (locate_term_94 & locate_term_95))) & (~locate_term_37 & ((locate_term_94 | locate_term_95) &
+      (~locate_term_47 & locate_term_92)));
+  wire locate_term_96 = locate_term_17 & locate_term_61;
   wire locate_term_97 = locate_term_0 | locate_term_18;
   wire locate_term_98 = locate_term_0 & locate_term_18;
-  wire locate_term_99 = locate_term_96 & ~locate_term_97;
-  wire locate_term_100 = ~locate_term_96 & locate_term_97;
+  wire locate_term_99 = locate_term_96 | locate_term_97;
+  wire locate_term_100 = locate_term_96 & locate_term_97;
   wire locate_term_101 = locate_term_22 & ~locate_term_48;
-  wire locate_term_102 = locate_term_22 | ~locate_term_48;
+  wire locate_term_102 = ~locate_term_22 & locate_term_48;
   wire locate_term_103 = locate_term_23 | locate_term_49;
   wire locate_term_104 = syndrome_10 & locate_term_53;
   wire locate_term_105 = syndrome_10 | locate_term_53;
-  wire locate_term_106 = locate_term_54 | ~locate_term_105;
+  wire locate_term_106 = ~locate_term_54 & locate_term_105;
   wire locate_term_107 = locate_term_54 & ~locate_term_105;
   wire locate_term_108 = locate_term_98 | locate_term_101;
-  wire locate_term_109 = locate_term_100 & (locate_term_102 & ~locate_term_103);
-  wire one_data_5 = ~(~(locate_term_107 | (locate_term_98 & locate_term_101)) & ~(locate_term_106 &
-      (locate_term_108 & locate_term_109))) & (~locate_term_104 & (~(~locate_term_108 & ~locate_term_109) &
-      ~(locate_term_99 | (~locate_term_102 & locate_term_103))));
-  wire locate_term_110 = locate_term_41 | ~locate_term_61;
+  wire locate_term_109 = locate_term_100 & ~(locate_term_102 | locate_term_103);
+  wire one_data_5 = ((locate_term_107 | (locate_term_98 & locate_term_101)) | (~locate_term_106 &
+      (locate_term_108 & locate_term_109))) & (~locate_term_104 & ((locate_term_108 | locate_term_109) &
+      (locate_term_99 & ~(locate_term_102 & locate_term_103))));
+  wire locate_term_110 = ~locate_term_41 & locate_term_61;
   wire locate_term_111 = locate_term_0 | locate_term_40;
   wire locate_term_112 = locate_term_0 & locate_term_40;
   wire locate_term_113 = locate_term_80 | locate_term_112;
-  wire locate_term_114 = locate_term_82 & (~locate_term_110 & locate_term_111);
-  wire one_data_6 = ~(~(locate_term_83 | (locate_term_80 & locate_term_112)) & ~(~locate_term_85 &
-      (locate_term_113 & locate_term_114))) & (~locate_term_86 & (~(~locate_term_113 & ~locate_term_114) &
-      ~(locate_term_81 | (locate_term_110 & ~locate_term_111))));
+  wire locate_term_114 = locate_term_82 & (locate_term_110 & locate_term_111);
+  wire one_data_6 = ((locate_term_83 | (locate_term_80 & locate_term_112)) | (~locate_term_85 &
+      (locate_term_113 & locate_term_114))) & (~locate_term_86 & ((locate_term_113 | locate_term_114) &
+      (~locate_term_81 & (locate_term_110 | locate_term_111))));
   wire locate_term_115 = locate_term_15 | locate_term_40;
   wire locate_term_116 = locate_term_16 | locate_term_41;
   wire locate_term_117 = locate_term_16 & locate_term_41;
   wire locate_term_118 = locate_term_115 & ~locate_term_116;
   wire locate_term_119 = ~locate_term_115 & locate_term_116;
   wire locate_term_120 = locate_term_49 & ~locate_term_65;
-  wire locate_term_121 = locate_term_49 | ~locate_term_65;
-  wire locate_term_122 = ~locate_term_48 | locate_term_66;
+  wire locate_term_121 = ~locate_term_49 & locate_term_65;
+  wire locate_term_122 = locate_term_48 & ~locate_term_66;
   wire locate_term_123 = ~locate_term_48 & locate_term_66;
-  wire locate_term_124 = locate_term_121 & ~locate_term_122;
-  wire locate_term_125 = ~locate_term_121 & locate_term_122;
+  wire locate_term_124 = ~locate_term_121 & locate_term_122;
+  wire locate_term_125 = locate_term_121 & ~locate_term_122;
   wire locate_term_126 = locate_term_117 | locate_term_123;
   wire locate_term_127 = locate_term_119 & locate_term_125;
-  wire one_data_7 = ~(~(locate_term_104 | (locate_term_117 & locate_term_123)) & ~(~locate_term_106 &
-      (locate_term_126 & locate_term_127))) & (~locate_term_107 & (~(~locate_term_126 & ~locate_term_127) &
+  wire one_data_7 = ((locate_term_104 | (locate_term_117 & locate_term_123)) | (locate_term_106 &
+      (locate_term_126 & locate_term_127))) & (~locate_term_107 & ((locate_term_126 | locate_term_127) &
       ~(locate_term_118 | locate_term_124)));
   wire locate_term_128 = locate_term_15 & locate_term_18;
   wire locate_term_129 = locate_term_15 | locate_term_18;
-  wire locate_term_130 = locate_term_16 | ~locate_term_17;
+  wire locate_term_130 = ~locate_term_16 & locate_term_17;
   wire locate_term_131 = locate_term_24 & ~locate_term_65;
-  wire locate_term_132 = locate_term_24 | ~locate_term_65;
+  wire locate_term_132 = ~locate_term_24 & locate_term_65;
   wire locate_term_133 = locate_term_25 | locate_term_66;
   wire locate_term_134 = locate_term_128 | locate_term_131;
-  wire locate_term_135 = (locate_term_129 & ~locate_term_130) & (locate_term_132 & ~locate_term_133);
-  wire one_data_8 = ~(~(locate_term_104 | (locate_term_128 & locate_term_131)) & ~(~locate_term_106 &
-      (locate_term_134 & locate_term_135))) & (~locate_term_107 & (~(~locate_term_134 & ~locate_term_135) &
-      ~((~locate_term_129 & locate_term_130) | (~locate_term_132 & locate_term_133))));
+  wire locate_term_135 = (locate_term_129 & locate_term_130) & ~(locate_term_132 | locate_term_133);
+  wire one_data_8 = ((locate_term_104 | (locate_term_128 & locate_term_131)) | (locate_term_106 &
+      (locate_term_134 & locate_term_135))) & (~locate_term_107 & ((locate_term_134 | locate_term_135) &
+      ((locate_term_129 | locate_term_130) & ~(locate_term_132 & locate_term_133))));
   wire locate_term_136 = locate_term_29 | locate_term_75;
   wire locate_term_137 = locate_term_31 & locate_term_77;
-  wire one_data_9 = ~(~(locate_term_86 | (locate_term_29 & locate_term_75)) & ~(locate_term_85 &
-      (locate_term_136 & locate_term_137))) & (~locate_term_83 & (~(~locate_term_136 & ~locate_term_137) &
-      ~(locate_term_30 | locate_term_76)));
+  wire one_data_9 = ((locate_term_86 | (locate_term_29 & locate_term_75)) | (locate_term_85 & (locate_term_136
+      & locate_term_137))) & (~locate_term_83 & ((locate_term_136 | locate_term_137) & ~(locate_term_30 |
+      locate_term_76)));
   wire locate_term_138 = locate_term_117 | locate_term_120;
   wire locate_term_139 = locate_term_119 & locate_term_124;
-  wire one_data_10 = ~(~(locate_term_58 | (locate_term_117 & locate_term_120)) & ~(locate_term_57 &
-      (locate_term_138 & locate_term_139))) & (~locate_term_55 & (~(~locate_term_138 & ~locate_term_139) &
+  wire one_data_10 = ((locate_term_58 | (locate_term_117 & locate_term_120)) | (locate_term_57 &
+      (locate_term_138 & locate_term_139))) & (~locate_term_55 & ((locate_term_138 | locate_term_139) &
       ~(locate_term_118 | locate_term_125)));
   wire locate_term_140 = locate_term_91 | locate_term_98;
   wire locate_term_141 = locate_term_93 & locate_term_100;
-  wire one_data_11 = ~(~(locate_term_37 | (locate_term_91 & locate_term_98)) & ~(locate_term_36 &
-      (locate_term_140 & locate_term_141))) & (~locate_term_34 & (~(~locate_term_140 & ~locate_term_141) &
-      ~(locate_term_92 | locate_term_99)));
+  wire one_data_11 = ((locate_term_37 | (locate_term_91 & locate_term_98)) | (locate_term_36 &
+      (locate_term_140 & locate_term_141))) & (locate_term_34 & ((locate_term_140 | locate_term_141) &
+      (locate_term_92 & locate_term_99)));
   wire locate_term_142 = s_times_p_0 & ~s_times_p_1;
   wire locate_term_143 = ~s_times_p_0 & s_times_p_1;
-  wire locate_term_144 = ~s_times_p_2 | ~s_times_p_4;
-  wire locate_term_145 = ~s_times_p_2 & ~s_times_p_4;
-  wire locate_term_146 = locate_term_142 | ~locate_term_144;
-  wire locate_term_147 = locate_term_143 | locate_term_145;
-  wire locate_term_148 = locate_term_143 & locate_term_145;
+  wire locate_term_144 = s_times_p_2 & s_times_p_4;
+  wire locate_term_145 = s_times_p_2 | s_times_p_4;
+  wire locate_term_146 = locate_term_142 | locate_term_144;
+  wire locate_term_147 = ~locate_term_143 & locate_term_145;
+  wire locate_term_148 = locate_term_143 & ~locate_term_145;
   wire locate_term_149 = s_times_p_3 & ~s_times_p_5;
   wire locate_term_150 = ~s_times_p_3 & s_times_p_5;
   wire locate_term_151 = s_times_p_6 & ~s_times_p_8;
@@ -306,17 +305,17 @@ module golay_23_12_dec (
   wire locate_term_156 = locate_term_150 & locate_term_151;
   wire locate_term_157 = locate_term_154 & ~locate_term_155;
   wire locate_term_158 = ~locate_term_154 & locate_term_155;
-  wire locate_term_159 = ~s_times_p_7 | ~s_times_p_9;
-  wire locate_term_160 = ~s_times_p_7 & ~s_times_p_9;
-  wire locate_term_161 = s_times_p_10 & ~locate_term_159;
-  wire locate_term_162 = ~s_times_p_10 & locate_term_159;
-  wire locate_term_163 = locate_term_160 | locate_term_162;
-  wire locate_term_164 = locate_term_160 & locate_term_162;
+  wire locate_term_159 = s_times_p_7 & s_times_p_9;
+  wire locate_term_160 = s_times_p_7 | s_times_p_9;
+  wire locate_term_161 = s_times_p_10 & locate_term_159;
+  wire locate_term_162 = s_times_p_10 | locate_term_159;
+  wire locate_term_163 = locate_term_160 & locate_term_162;
+  wire locate_term_164 = locate_term_160 | locate_term_162;
   wire locate_term_165 = locate_term_148 | locate_term_156;
-  wire locate_term_166 = (~locate_term_146 & locate_term_147) & locate_term_158;
-  wire one_check_0 = ~(~(locate_term_161 | (locate_term_148 & locate_term_156)) & ~(~locate_term_163 &
-      (locate_term_165 & locate_term_166))) & (~locate_term_164 & (~(~locate_term_165 & ~locate_term_166) &
-      ~((locate_term_146 & ~locate_term_147) | locate_term_157)));
+  wire locate_term_166 = ~(locate_term_146 | locate_term_147) & locate_term_158;
+  wire one_check_0 = ((locate_term_161 | (locate_term_148 & locate_term_156)) | (locate_term_163 &
+      (locate_term_165 & locate_term_166))) & (locate_term_164 & ((locate_term_165 | locate_term_166) &
+      ~((locate_term_146 & locate_term_147) | locate_term_157)));
   wire locate_term_167 = s_times_p_2 & ~s_times_p_4;
   wire locate_term_168 = ~s_times_p_2 & s_times_p_4;
   wire locate_term_169 = locate_term_142 & locate_term_168;
@@ -325,133 +324,133 @@ module golay_23_12_dec (
   wire locate_term_172 = locate_term_143 & locate_term_167;
   wire locate_term_173 = locate_term_170 & ~locate_term_171;
   wire locate_term_174 = ~locate_term_170 & locate_term_171;
-  wire locate_term_175 = ~s_times_p_6 | ~s_times_p_8;
-  wire locate_term_176 = ~s_times_p_6 & ~s_times_p_8;
-  wire locate_term_177 = locate_term_149 | locate_term_176;
-  wire locate_term_178 = locate_term_150 | ~locate_term_175;
-  wire locate_term_179 = locate_term_150 & ~locate_term_175;
+  wire locate_term_175 = s_times_p_6 & s_times_p_8;
+  wire locate_term_176 = s_times_p_6 | s_times_p_8;
+  wire locate_term_177 = ~locate_term_149 & locate_term_176;
+  wire locate_term_178 = locate_term_150 | locate_term_175;
+  wire locate_term_179 = locate_term_150 & locate_term_175;
   wire locate_term_180 = s_times_p_7 & ~s_times_p_9;
   wire locate_term_181 = ~s_times_p_7 & s_times_p_9;
   wire locate_term_182 = s_times_p_10 & locate_term_180;
-  wire locate_term_183 = ~s_times_p_10 & ~locate_term_180;
-  wire locate_term_184 = locate_term_181 | locate_term_183;
-  wire locate_term_185 = locate_term_181 & locate_term_183;
+  wire locate_term_183 = s_times_p_10 | locate_term_180;
+  wire locate_term_184 = ~locate_term_181 & locate_term_183;
+  wire locate_term_185 = locate_term_181 & ~locate_term_183;
   wire locate_term_186 = locate_term_169 | locate_term_179;
-  wire locate_term_187 = locate_term_173 & (~locate_term_177 & locate_term_178);
-  wire one_check_1 = ~(~(locate_term_185 | (locate_term_169 & locate_term_179)) & ~(locate_term_184 &
-      (locate_term_186 & locate_term_187))) & (~locate_term_182 & (~(~locate_term_186 & ~locate_term_187) &
-      ~(locate_term_174 | (locate_term_177 & ~locate_term_178))));
-  wire locate_term_188 = ~s_times_p_0 & ~s_times_p_1;
-  wire locate_term_189 = ~locate_term_2 | locate_term_167;
-  wire locate_term_190 = locate_term_168 | locate_term_188;
-  wire locate_term_191 = locate_term_168 & locate_term_188;
-  wire locate_term_192 = ~s_times_p_3 | ~s_times_p_5;
-  wire locate_term_193 = ~s_times_p_3 & ~s_times_p_5;
-  wire locate_term_194 = locate_term_152 & ~locate_term_192;
-  wire locate_term_195 = locate_term_152 | ~locate_term_192;
-  wire locate_term_196 = locate_term_151 | locate_term_193;
+  wire locate_term_187 = locate_term_173 & (locate_term_177 & locate_term_178);
+  wire one_check_1 = ((locate_term_185 | (locate_term_169 & locate_term_179)) | (~locate_term_184 &
+      (locate_term_186 & locate_term_187))) & (~locate_term_182 & ((locate_term_186 | locate_term_187) &
+      (~locate_term_174 & (locate_term_177 | locate_term_178))));
+  wire locate_term_188 = s_times_p_0 | s_times_p_1;
+  wire locate_term_189 = locate_term_2 | locate_term_167;
+  wire locate_term_190 = ~locate_term_168 & locate_term_188;
+  wire locate_term_191 = locate_term_168 & ~locate_term_188;
+  wire locate_term_192 = s_times_p_3 & s_times_p_5;
+  wire locate_term_193 = s_times_p_3 | s_times_p_5;
+  wire locate_term_194 = locate_term_152 & locate_term_192;
+  wire locate_term_195 = locate_term_152 | locate_term_192;
+  wire locate_term_196 = ~locate_term_151 & locate_term_193;
   wire locate_term_197 = locate_term_191 | locate_term_194;
-  wire locate_term_198 = (~locate_term_189 & locate_term_190) & (locate_term_195 & ~locate_term_196);
-  wire one_check_2 = ~(~(locate_term_182 | (locate_term_191 & locate_term_194)) & ~(~locate_term_184 &
-      (locate_term_197 & locate_term_198))) & (~locate_term_185 & (~(~locate_term_197 & ~locate_term_198) &
-      ~((locate_term_189 & ~locate_term_190) | (~locate_term_195 & locate_term_196))));
-  wire locate_term_199 = ~locate_term_2 & locate_term_145;
-  wire locate_term_200 = ~locate_term_2 | locate_term_145;
-  wire locate_term_201 = ~locate_term_144 | locate_term_188;
-  wire locate_term_202 = ~locate_term_144 & locate_term_188;
-  wire locate_term_203 = locate_term_200 & ~locate_term_201;
-  wire locate_term_204 = ~locate_term_200 & locate_term_201;
+  wire locate_term_198 = ~(locate_term_189 | locate_term_190) & (locate_term_195 & locate_term_196);
+  wire one_check_2 = ((locate_term_182 | (locate_term_191 & locate_term_194)) | (locate_term_184 &
+      (locate_term_197 & locate_term_198))) & (~locate_term_185 & ((locate_term_197 | locate_term_198) &
+      (~(locate_term_189 & locate_term_190) & (locate_term_195 | locate_term_196))));
+  wire locate_term_199 = locate_term_2 & ~locate_term_145;
+  wire locate_term_200 = ~locate_term_2 & locate_term_145;
+  wire locate_term_201 = ~locate_term_144 & locate_term_188;
+  wire locate_term_202 = locate_term_144 & ~locate_term_188;
+  wire locate_term_203 = ~locate_term_200 & locate_term_201;
+  wire locate_term_204 = locate_term_200 & ~locate_term_201;
   wire locate_term_205 = locate_term_149 & locate_term_151;
   wire locate_term_206 = locate_term_149 | locate_term_151;
   wire locate_term_207 = locate_term_150 | locate_term_152;
   wire locate_term_208 = locate_term_206 & ~locate_term_207;
   wire locate_term_209 = ~locate_term_206 & locate_term_207;
-  wire locate_term_210 = ~s_times_p_10 & ~locate_term_159;
-  wire locate_term_211 = ~s_times_p_10 | ~locate_term_159;
-  wire locate_term_212 = locate_term_160 | ~locate_term_211;
-  wire locate_term_213 = locate_term_160 & ~locate_term_211;
+  wire locate_term_210 = ~s_times_p_10 & locate_term_159;
+  wire locate_term_211 = s_times_p_10 & ~locate_term_159;
+  wire locate_term_212 = locate_term_160 & ~locate_term_211;
+  wire locate_term_213 = ~locate_term_160 & locate_term_211;
   wire locate_term_214 = locate_term_202 | locate_term_205;
   wire locate_term_215 = locate_term_204 & locate_term_208;
-  wire one_check_3 = ~(~(locate_term_210 | (locate_term_202 & locate_term_205)) & ~(~locate_term_212 &
-      (locate_term_214 & locate_term_215))) & (~locate_term_213 & (~(~locate_term_214 & ~locate_term_215) &
+  wire one_check_3 = ((locate_term_210 | (locate_term_202 & locate_term_205)) | (locate_term_212 &
+      (locate_term_214 & locate_term_215))) & (~locate_term_213 & ((locate_term_214 | locate_term_215) &
       ~(locate_term_203 | locate_term_209)));
-  wire locate_term_216 = ~locate_term_175 & ~locate_term_192;
-  wire locate_term_217 = ~locate_term_175 | ~locate_term_192;
-  wire locate_term_218 = locate_term_176 | locate_term_193;
-  wire locate_term_219 = locate_term_217 & ~locate_term_218;
-  wire locate_term_220 = ~locate_term_217 & locate_term_218;
+  wire locate_term_216 = locate_term_175 & locate_term_192;
+  wire locate_term_217 = locate_term_175 | locate_term_192;
+  wire locate_term_218 = locate_term_176 & locate_term_193;
+  wire locate_term_219 = locate_term_217 & locate_term_218;
+  wire locate_term_220 = locate_term_217 | locate_term_218;
   wire locate_term_221 = locate_term_172 | locate_term_216;
   wire locate_term_222 = locate_term_174 & locate_term_219;
-  wire one_check_4 = ~(~(locate_term_164 | (locate_term_172 & locate_term_216)) & ~(locate_term_163 &
-      (locate_term_221 & locate_term_222))) & (~locate_term_161 & (~(~locate_term_221 & ~locate_term_222) &
-      ~(locate_term_173 | locate_term_220)));
-  wire locate_term_223 = ~locate_term_2 & ~locate_term_144;
-  wire locate_term_224 = ~locate_term_2 | ~locate_term_144;
-  wire locate_term_225 = locate_term_145 | locate_term_188;
-  wire locate_term_226 = locate_term_224 & ~locate_term_225;
-  wire locate_term_227 = ~locate_term_224 & locate_term_225;
-  wire locate_term_228 = locate_term_149 | ~locate_term_175;
-  wire locate_term_229 = locate_term_150 | locate_term_176;
-  wire locate_term_230 = locate_term_150 & locate_term_176;
+  wire one_check_4 = ~((locate_term_164 & ~(locate_term_172 & locate_term_216)) & ~(~locate_term_163 &
+      (locate_term_221 & locate_term_222))) & (~locate_term_161 & ((locate_term_221 | locate_term_222) &
+      (~locate_term_173 & locate_term_220)));
+  wire locate_term_223 = locate_term_2 & locate_term_144;
+  wire locate_term_224 = locate_term_2 | locate_term_144;
+  wire locate_term_225 = locate_term_145 & locate_term_188;
+  wire locate_term_226 = locate_term_224 & locate_term_225;
+  wire locate_term_227 = locate_term_224 | locate_term_225;
+  wire locate_term_228 = locate_term_149 | locate_term_175;
+  wire locate_term_229 = ~locate_term_150 & locate_term_176;
+  wire locate_term_230 = locate_term_150 & ~locate_term_176;
   wire locate_term_231 = ~s_times_p_10 & locate_term_180;
-  wire locate_term_232 = ~s_times_p_10 | locate_term_180;
-  wire locate_term_233 = locate_term_181 | ~locate_term_232;
-  wire locate_term_234 = locate_term_181 & ~locate_term_232;
+  wire locate_term_232 = s_times_p_10 & ~locate_term_180;
+  wire locate_term_233 = locate_term_181 | locate_term_232;
+  wire locate_term_234 = locate_term_181 & locate_term_232;
   wire locate_term_235 = locate_term_223 | locate_term_230;
-  wire locate_term_236 = locate_term_226 & (~locate_term_228 & locate_term_229);
-  wire one_check_5 = ~(~(locate_term_231 | (locate_term_223 & locate_term_230)) & ~(~locate_term_233 &
-      (locate_term_235 & locate_term_236))) & (~locate_term_234 & (~(~locate_term_235 & ~locate_term_236) &
-      ~(locate_term_227 | (locate_term_228 & ~locate_term_229))));
-  wire locate_term_237 = ~locate_term_2 & locate_term_168;
-  wire locate_term_238 = ~locate_term_2 | locate_term_168;
-  wire locate_term_239 = locate_term_167 | locate_term_188;
+  wire locate_term_236 = locate_term_226 & ~(locate_term_228 | locate_term_229);
+  wire one_check_5 = ((locate_term_231 | (locate_term_223 & locate_term_230)) | (~locate_term_233 &
+      (locate_term_235 & locate_term_236))) & (~locate_term_234 & ((locate_term_235 | locate_term_236) &
+      (locate_term_227 & ~(locate_term_228 & locate_term_229))));
+  wire locate_term_237 = locate_term_2 & locate_term_168;
+  wire locate_term_238 = locate_term_2 | locate_term_168;
+  wire locate_term_239 = ~locate_term_167 & locate_term_188;
   wire locate_term_240 = locate_term_205 | locate_term_237;
-  wire locate_term_241 = locate_term_208 & (locate_term_238 & ~locate_term_239);
-  wire one_check_6 = ~(~(locate_term_213 | (locate_term_205 & locate_term_237)) & ~(locate_term_212 &
-      (locate_term_240 & locate_term_241))) & (~locate_term_210 & (~(~locate_term_240 & ~locate_term_241) &
-      ~(locate_term_209 | (~locate_term_238 & locate_term_239))));
+  wire locate_term_241 = locate_term_208 & (locate_term_238 & locate_term_239);
+  wire one_check_6 = ((locate_term_213 | (locate_term_205 & locate_term_237)) | (~locate_term_212 &
+      (locate_term_240 & locate_term_241))) & (~locate_term_210 & ((locate_term_240 | locate_term_241) &
+      (~locate_term_209 & (locate_term_238 | locate_term_239))));
   wire locate_term_242 = locate_term_142 & locate_term_167;
   wire locate_term_243 = locate_term_142 | locate_term_167;
   wire locate_term_244 = locate_term_143 | locate_term_168;
   wire locate_term_245 = locate_term_243 & ~locate_term_244;
   wire locate_term_246 = ~locate_term_243 & locate_term_244;
-  wire locate_term_247 = locate_term_176 & ~locate_term_192;
-  wire locate_term_248 = locate_term_176 | ~locate_term_192;
-  wire locate_term_249 = ~locate_term_175 | locate_term_193;
-  wire locate_term_250 = ~locate_term_175 & locate_term_193;
-  wire locate_term_251 = locate_term_248 & ~locate_term_249;
-  wire locate_term_252 = ~locate_term_248 & locate_term_249;
+  wire locate_term_247 = ~locate_term_176 & locate_term_192;
+  wire locate_term_248 = locate_term_176 & ~locate_term_192;
+  wire locate_term_249 = ~locate_term_175 & locate_term_193;
+  wire locate_term_250 = locate_term_175 & ~locate_term_193;
+  wire locate_term_251 = ~locate_term_248 & locate_term_249;
+  wire locate_term_252 = locate_term_248 & ~locate_term_249;
   wire locate_term_253 = locate_term_242 | locate_term_247;
   wire locate_term_254 = locate_term_245 & locate_term_251;
-  wire one_check_7 = ~(~(locate_term_234 | (locate_term_242 & locate_term_247)) & ~(locate_term_233 &
-      (locate_term_253 & locate_term_254))) & (~locate_term_231 & (~(~locate_term_253 & ~locate_term_254) &
+  wire one_check_7 = ((locate_term_234 | (locate_term_242 & locate_term_247)) | (locate_term_233 &
+      (locate_term_253 & locate_term_254))) & (~locate_term_231 & ((locate_term_253 | locate_term_254) &
       ~(locate_term_246 | locate_term_252)));
-  wire locate_term_255 = locate_term_142 | locate_term_145;
-  wire locate_term_256 = locate_term_143 | ~locate_term_144;
-  wire locate_term_257 = locate_term_143 & ~locate_term_144;
-  wire locate_term_258 = locate_term_151 | ~locate_term_192;
-  wire locate_term_259 = locate_term_152 | locate_term_193;
-  wire locate_term_260 = locate_term_152 & locate_term_193;
+  wire locate_term_255 = ~locate_term_142 & locate_term_145;
+  wire locate_term_256 = locate_term_143 | locate_term_144;
+  wire locate_term_257 = locate_term_143 & locate_term_144;
+  wire locate_term_258 = locate_term_151 | locate_term_192;
+  wire locate_term_259 = ~locate_term_152 & locate_term_193;
+  wire locate_term_260 = locate_term_152 & ~locate_term_193;
   wire locate_term_261 = locate_term_257 | locate_term_260;
-  wire locate_term_262 = (~locate_term_255 & locate_term_256) & (~locate_term_258 & locate_term_259);
-  wire one_check_8 = ~(~(locate_term_234 | (locate_term_257 & locate_term_260)) & ~(locate_term_233 &
-      (locate_term_261 & locate_term_262))) & (~locate_term_231 & (~(~locate_term_261 & ~locate_term_262) &
-      ~((locate_term_255 & ~locate_term_256) | (locate_term_258 & ~locate_term_259))));
+  wire locate_term_262 = (locate_term_255 & locate_term_256) & ~(locate_term_258 | locate_term_259);
+  wire one_check_8 = ((locate_term_234 | (locate_term_257 & locate_term_260)) | (locate_term_233 &
+      (locate_term_261 & locate_term_262))) & (~locate_term_231 & ((locate_term_261 | locate_term_262) &
+      ((locate_term_255 | locate_term_256) & ~(locate_term_258 & locate_term_259))));
   wire locate_term_263 = locate_term_153 | locate_term_199;
   wire locate_term_264 = locate_term_157 & locate_term_203;
-  wire one_check_9 = ~(~(locate_term_210 | (locate_term_153 & locate_term_199)) & ~(~locate_term_212 &
-      (locate_term_263 & locate_term_264))) & (~locate_term_213 & (~(~locate_term_263 & ~locate_term_264) &
+  wire one_check_9 = ((locate_term_210 | (locate_term_153 & locate_term_199)) | (locate_term_212 &
+      (locate_term_263 & locate_term_264))) & (~locate_term_213 & ((locate_term_263 | locate_term_264) &
       ~(locate_term_158 | locate_term_204)));
   wire locate_term_265 = locate_term_242 | locate_term_250;
   wire locate_term_266 = locate_term_245 & locate_term_252;
-  wire one_check_10 = ~(~(locate_term_182 | (locate_term_242 & locate_term_250)) & ~(~locate_term_184 &
-      (locate_term_265 & locate_term_266))) & (~locate_term_185 & (~(~locate_term_265 & ~locate_term_266) &
+  wire one_check_10 = ((locate_term_182 | (locate_term_242 & locate_term_250)) | (locate_term_184 &
+      (locate_term_265 & locate_term_266))) & (~locate_term_185 & ((locate_term_265 | locate_term_266) &
       ~(locate_term_246 | locate_term_251)));
   wire locate_term_267 = locate_term_216 | locate_term_223;
   wire locate_term_268 = locate_term_219 & locate_term_226;
-  wire one_check_11 = ~(~(locate_term_161 | (locate_term_216 & locate_term_223)) & ~(~locate_term_163 &
-      (locate_term_267 & locate_term_268))) & (~locate_term_164 & (~(~locate_term_267 & ~locate_term_268) &
-      ~(locate_term_220 | locate_term_227)));
+  wire one_check_11 = ((locate_term_161 | (locate_term_216 & locate_term_223)) | (locate_term_163 &
+      (locate_term_267 & locate_term_268))) & (locate_term_164 & ((locate_term_267 | locate_term_268) &
+      (locate_term_220 & locate_term_227)));
   wire locate_term_269 = one_check_1 ^ one_check_2;
   wire locate_term_270 = one_check_0 ^ one_check_8;
   wire locate_term_271 = only_data ^ (one_check_0 ^ one_check_9);
@@ -462,32 +461,32 @@ module golay_23_12_dec (
   wire locate_term_276 = one_check_5 ^ one_check_6;
   wire locate_term_277 = only_data ^ (one_check_1 ^ one_check_5);
   wire locate_term_278 = one_check_3 ^ one_check_9;
-  wire locate_term_279 = (~(one_check_10 | one_check_11) & (~only_data & ~(one_check_0 | one_check_1))) &
-      ((~(one_check_2 | one_check_3) & ~(one_check_4 | one_check_5)) & (~(one_check_6 | one_check_7) &
-      ~(one_check_8 | one_check_9)));
+  wire locate_term_279 = ((one_check_10 | one_check_11) | (only_data | (one_check_0 | one_check_1))) |
+      (((one_check_2 | one_check_3) | (one_check_4 | one_check_5)) | ((one_check_6 | one_check_7) |
+      (one_check_8 | one_check_9)));
   wire error_0 = one_data_0 | (~(locate_term_275 ^ (locate_term_270 ^ (s_times_p_0 ^ one_check_3))) &
-      ~locate_term_279);
+      locate_term_279);
   wire error_1 = one_data_1 | (~(locate_term_274 ^ (locate_term_269 ^ (s_times_p_1 ^ one_check_10))) &
-      ~locate_term_279);
+      locate_term_279);
   wire error_2 = one_data_2 | (~(locate_term_271 ^ (locate_term_269 ^ (s_times_p_2 ^ one_check_6))) &
-      ~locate_term_279);
+      locate_term_279);
   wire error_3 = one_data_3 | (~(locate_term_277 ^ (locate_term_270 ^ (s_times_p_3 ^ one_check_10))) &
-      ~locate_term_279);
+      locate_term_279);
   wire error_4 = one_data_4 | (~(locate_term_271 ^ (locate_term_272 ^ (s_times_p_4 ^ one_check_10))) &
-      ~locate_term_279);
+      locate_term_279);
   wire error_5 = one_data_5 | (~(locate_term_273 ^ (locate_term_278 ^ (s_times_p_5 ^ one_check_10))) &
-      ~locate_term_279);
+      locate_term_279);
   wire error_6 = one_data_6 | (~((only_data ^ (s_times_p_6 ^ one_check_2)) ^ ((one_check_5 ^ one_check_7) ^
-      (one_check_8 ^ one_check_9))) & ~locate_term_279);
+      (one_check_8 ^ one_check_9))) & locate_term_279);
   wire error_7 = one_data_7 | (~(locate_term_273 ^ (locate_term_272 ^ (s_times_p_7 ^ one_check_1))) &
-      ~locate_term_279);
+      locate_term_279);
   wire error_8 = one_data_8 | (~(locate_term_274 ^ (locate_term_276 ^ (s_times_p_8 ^ one_check_0))) &
-      ~locate_term_279);
+      locate_term_279);
   wire error_9 = one_data_9 | (~(locate_term_275 ^ (locate_term_276 ^ (s_times_p_9 ^ one_check_10))) &
-      ~locate_term_279);
+      locate_term_279);
   wire error_10 = one_data_10 | (~(locate_term_277 ^ (locate_term_278 ^ (s_times_p_10 ^ one_check_4))) &
-      ~locate_term_279);
-  wire error_11 = one_data_11 | ~((only_data ^ (s_times_p_11 ^ one_check_11)) | locate_term_279);
+      locate_term_279);
+  wire error_11 = one_data_11 | (~(only_data ^ (s_times_p_11 ^ one_check_11)) & locate_term_279);
 
   // Correct: flip the located bits.
   assign data_o[0] = code_i[0] ^ error_0;
@@ -504,8 +503,8 @@ module golay_23_12_dec (
   assign data_o[11] = code_i[11] ^ error_11;
 
   // Flags: at most one is set, and neither for a zero syndrome.
-  wire corrected = ~(~syndrome_10 & ~locate_term_61) | ~((~(syndrome_2 | syndrome_3) & ~(syndrome_4 |
-      syndrome_5)) & (~(syndrome_6 | syndrome_7) & ~(syndrome_8 | syndrome_9)));
+  wire corrected = (syndrome_10 | locate_term_61) | (((syndrome_2 | syndrome_3) | (syndrome_4 | syndrome_5)) |
+      ((syndrome_6 | syndrome_7) | (syndrome_8 | syndrome_9)));
   assign corrected_o = corrected;
 
   // Outputs that need no gate.

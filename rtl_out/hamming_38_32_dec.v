@@ -149,8 +149,8 @@ module hamming_38_32_dec (
   // Flags: at most one is set, and neither for a zero syndrome.
   wire flags_term_0 = syndrome_2 | syndrome_3;
   wire flags_term_1 = ~((syndrome_0 ^ syndrome_1) & ~((~bits5to4_is_00 & (syndrome_2 & syndrome_3)) |
-      ~(bits5to4_is_11 ^ flags_term_0))) & ~((~bits5to4_is_11 & ~flags_term_0) | (~(syndrome_0 | syndrome_1) &
-      ~(syndrome_3 & bits5to4_is_11)));
+      ~(bits5to4_is_11 ^ flags_term_0))) & ((bits5to4_is_11 | flags_term_0) & ((syndrome_0 | syndrome_1) |
+      (syndrome_3 & bits5to4_is_11)));
   wire corrected = ~(bits5to3_is_000 & bits2to0_is_000) & ~flags_term_1;
   assign corrected_o = corrected;
   assign uncorrectable_o = flags_term_1;

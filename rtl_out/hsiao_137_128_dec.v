@@ -463,10 +463,10 @@ module hsiao_137_128_dec (
   assign data_o[127] = code_i[127] ^ error_127;
 
   // Flags: at most one is set, and neither for a zero syndrome.
-  wire corrected = ~(~((~(syndrome_0 | syndrome_1) & ~(syndrome_2 & syndrome_3)) | (~(syndrome_0 & syndrome_1)
-      & ~(syndrome_2 | syndrome_3))) & ~(~(bits5to4_is_11 | (syndrome_6 & (syndrome_5 | syndrome_7))) &
-      ~(syndrome_8 & (syndrome_4 | syndrome_7)))) & ((((syndrome_4 ^ (syndrome_0 ^ syndrome_8)) ^ (syndrome_2
-      ^ syndrome_6)) ^ ((syndrome_1 ^ syndrome_5) ^ (syndrome_3 ^ syndrome_7))) & ~((bits5to4_is_11 &
+  wire corrected = ~((((syndrome_0 | syndrome_1) | (syndrome_2 & syndrome_3)) & ((syndrome_0 & syndrome_1) |
+      (syndrome_2 | syndrome_3))) & ((bits5to4_is_11 | (syndrome_6 & (syndrome_5 | syndrome_7))) | (syndrome_8
+      & (syndrome_4 | syndrome_7)))) & ((((syndrome_4 ^ (syndrome_0 ^ syndrome_8)) ^ (syndrome_2 ^
+      syndrome_6)) ^ ((syndrome_1 ^ syndrome_5) ^ (syndrome_3 ^ syndrome_7))) & ~((bits5to4_is_11 &
       (syndrome_8 & bits7to6_is_11)) | ((syndrome_0 & bits2to1_is_11) & (~syndrome_5 & (~syndrome_6 &
       syndrome_8)))));
   assign corrected_o = corrected;

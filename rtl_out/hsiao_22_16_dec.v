@@ -102,7 +102,7 @@ module hsiao_22_16_dec (
 
   // Flags: at most one is set, and neither for a zero syndrome.
   wire corrected = ((syndrome_4 ^ syndrome_5) ^ ((syndrome_0 ^ syndrome_1) ^ (syndrome_2 ^ syndrome_3))) &
-      (~(syndrome_2 | syndrome_3) | ~(bits5to4_is_11 | (syndrome_0 & syndrome_1)));
+      ~((syndrome_2 | syndrome_3) & (bits5to4_is_11 | (syndrome_0 & syndrome_1)));
   assign corrected_o = corrected;
   assign uncorrectable_o = ~(corrected | (bits5to3_is_000 & bits2to0_is_000));
 

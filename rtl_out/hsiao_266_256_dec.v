@@ -831,12 +831,11 @@ module hsiao_266_256_dec (
   wire flags_term_2 = flags_term_1 | (syndrome_0 & (syndrome_1 ^ syndrome_2));
   wire flags_term_3 = syndrome_0 & flags_term_1;
   wire flags_term_4 = ~syndrome_3 & bits5to4_is_00;
-  wire flags_term_5 = ~(~(~(bits5to4_is_11 | (syndrome_3 & ~bits5to4_is_00)) & ~flags_term_2) &
-      (~(~(syndrome_6 | syndrome_8) | ~(syndrome_7 | syndrome_9)) & ~(~flags_term_3 & flags_term_4))) &
-      (~(flags_term_2 & (syndrome_3 & bits5to4_is_11)) & ~((syndrome_9 & bits8to6_is_111) | (flags_term_3 &
-      ~flags_term_4)));
-  wire corrected = flags_term_0 & flags_term_5;
+  wire flags_term_5 = (((bits5to4_is_11 | (syndrome_3 & ~bits5to4_is_00)) | flags_term_2) & (((syndrome_6 |
+      syndrome_8) & (syndrome_7 | syndrome_9)) & ~(~flags_term_3 & flags_term_4))) | ((flags_term_2 &
+      (syndrome_3 & bits5to4_is_11)) | ((syndrome_9 & bits8to6_is_111) | (flags_term_3 & ~flags_term_4)));
+  wire corrected = flags_term_0 & ~flags_term_5;
   assign corrected_o = corrected;
-  assign uncorrectable_o = ~(flags_term_5 & (flags_term_0 | (bits8to4_is_00000 & bits3_2_1_0_9_is_00000)));
+  assign uncorrectable_o = ~(~flags_term_5 & (flags_term_0 | (bits8to4_is_00000 & bits3_2_1_0_9_is_00000)));
 
 endmodule

@@ -258,8 +258,8 @@ module hsiao_72_64_dec (
 
   // Flags: at most one is set, and neither for a zero syndrome.
   wire corrected = (((syndrome_0 ^ syndrome_4) ^ (syndrome_2 ^ syndrome_6)) ^ ((syndrome_1 ^ syndrome_5) ^
-      (syndrome_3 ^ syndrome_7))) & ~(~((~bits1to0_is_11 & bits3to2_is_00) | (~bits3to2_is_11 &
-      bits1to0_is_00)) & ~((bits7to6_is_00 & ~bits5to4_is_11) | (bits5to4_is_00 & ~bits7to6_is_11)));
+      (syndrome_3 ^ syndrome_7))) & (((~bits1to0_is_11 & bits3to2_is_00) | (~bits3to2_is_11 & bits1to0_is_00))
+      | ((bits7to6_is_00 & ~bits5to4_is_11) | (bits5to4_is_00 & ~bits7to6_is_11)));
   assign corrected_o = corrected;
   assign uncorrectable_o = ~(corrected | (bits1_0_7_6_is_0000 & bits5to2_is_0000));
 

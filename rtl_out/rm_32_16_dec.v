@@ -132,72 +132,72 @@ module rm_32_16_dec (
   wire locate_term_40 = syndrome_0 & ~(syndrome_0 & ~syndrome_1);
   wire locate_term_41 = syndrome_0 ^ syndrome_1;
   wire locate_term_42 = syndrome_5 ^ locate_term_41;
-  wire locate_term_43 = ~(syndrome_5 | locate_term_41) | (~locate_term_8 & locate_term_42);
-  wire coefficient_12 = (locate_term_40 | ~locate_term_43) & ~((~(locate_term_23 | locate_term_33) |
-      (~(locate_term_8 ^ locate_term_42) & (locate_term_23 ^ locate_term_33))) & ~(locate_term_40 ^
+  wire locate_term_43 = (syndrome_5 | locate_term_41) & ~(~locate_term_8 & locate_term_42);
+  wire coefficient_12 = (locate_term_40 | locate_term_43) & ~(~((locate_term_23 | locate_term_33) &
+      ~(~(locate_term_8 ^ locate_term_42) & (locate_term_23 ^ locate_term_33))) & (locate_term_40 ^
       locate_term_43));
   wire locate_term_44 = syndrome_0 & ~(syndrome_0 & ~syndrome_2);
   wire locate_term_45 = syndrome_0 ^ syndrome_2;
   wire locate_term_46 = syndrome_6 ^ locate_term_18;
-  wire locate_term_47 = ~(syndrome_6 | locate_term_18) | (~locate_term_45 & locate_term_46);
-  wire coefficient_13 = (locate_term_44 | ~locate_term_47) & ~((~(locate_term_22 | locate_term_32) |
-      (~(locate_term_45 ^ locate_term_46) & (locate_term_22 ^ locate_term_32))) & ~(locate_term_44 ^
+  wire locate_term_47 = (syndrome_6 | locate_term_18) & ~(~locate_term_45 & locate_term_46);
+  wire coefficient_13 = (locate_term_44 | locate_term_47) & ~(~((locate_term_22 | locate_term_32) &
+      ~(~(locate_term_45 ^ locate_term_46) & (locate_term_22 ^ locate_term_32))) & (locate_term_44 ^
       locate_term_47));
   wire locate_term_48 = syndrome_1 & ~(syndrome_1 & ~syndrome_9);
   wire locate_term_49 = syndrome_1 ^ syndrome_9;
   wire locate_term_50 = syndrome_2 ^ locate_term_49;
-  wire locate_term_51 = ~(syndrome_2 | locate_term_49) | (~locate_term_25 & locate_term_50);
-  wire coefficient_14 = (locate_term_48 | ~locate_term_51) & ~((~(locate_term_28 | locate_term_31) |
-      (~(locate_term_25 ^ locate_term_50) & (locate_term_28 ^ locate_term_31))) & ~(locate_term_48 ^
+  wire locate_term_51 = (syndrome_2 | locate_term_49) & ~(~locate_term_25 & locate_term_50);
+  wire coefficient_14 = (locate_term_48 | locate_term_51) & ~(~((locate_term_28 | locate_term_31) &
+      ~(~(locate_term_25 ^ locate_term_50) & (locate_term_28 ^ locate_term_31))) & (locate_term_48 ^
       locate_term_51));
   wire locate_term_52 = syndrome_5 & ~(syndrome_5 & ~syndrome_9);
   wire locate_term_53 = syndrome_5 ^ syndrome_9;
   wire locate_term_54 = syndrome_6 ^ locate_term_53;
-  wire locate_term_55 = ~(syndrome_6 | locate_term_53) | (~locate_term_39 & locate_term_54);
-  wire coefficient_15 = (locate_term_52 | ~locate_term_55) & ~((~(locate_term_11 | locate_term_36) |
-      (~(locate_term_39 ^ locate_term_54) & (locate_term_11 ^ locate_term_36))) & ~(locate_term_52 ^
+  wire locate_term_55 = (syndrome_6 | locate_term_53) & ~(~locate_term_39 & locate_term_54);
+  wire coefficient_15 = (locate_term_52 | locate_term_55) & ~(~((locate_term_11 | locate_term_36) &
+      ~(~(locate_term_39 ^ locate_term_54) & (locate_term_11 ^ locate_term_36))) & (locate_term_52 ^
       locate_term_55));
   wire locate_term_56 = syndrome_0 & ~(syndrome_0 & ~syndrome_3);
   wire locate_term_57 = syndrome_0 ^ syndrome_3;
   wire locate_term_58 = syndrome_7 ^ locate_term_21;
-  wire locate_term_59 = ~(syndrome_7 | locate_term_21) | (~locate_term_57 & locate_term_58);
-  wire coefficient_23 = (locate_term_56 | ~locate_term_59) & ~((~(locate_term_5 | locate_term_30) |
-      (~(locate_term_57 ^ locate_term_58) & (locate_term_5 ^ locate_term_30))) & ~(locate_term_56 ^
+  wire locate_term_59 = (syndrome_7 | locate_term_21) & ~(~locate_term_57 & locate_term_58);
+  wire coefficient_23 = (locate_term_56 | locate_term_59) & ~(~((locate_term_5 | locate_term_30) &
+      ~(~(locate_term_57 ^ locate_term_58) & (locate_term_5 ^ locate_term_30))) & (locate_term_56 ^
       locate_term_59));
   wire locate_term_60 = syndrome_1 & ~(syndrome_1 & ~syndrome_10);
   wire locate_term_61 = syndrome_1 ^ syndrome_10;
   wire locate_term_62 = syndrome_3 ^ locate_term_61;
-  wire locate_term_63 = ~(syndrome_3 | locate_term_61) | (~locate_term_24 & locate_term_62);
-  wire coefficient_24 = (locate_term_60 | ~locate_term_63) & ~((~(locate_term_16 | locate_term_29) |
-      (~(locate_term_24 ^ locate_term_62) & (locate_term_16 ^ locate_term_29))) & ~(locate_term_60 ^
+  wire locate_term_63 = (syndrome_3 | locate_term_61) & ~(~locate_term_24 & locate_term_62);
+  wire coefficient_24 = (locate_term_60 | locate_term_63) & ~(~((locate_term_16 | locate_term_29) &
+      ~(~(locate_term_24 ^ locate_term_62) & (locate_term_16 ^ locate_term_29))) & (locate_term_60 ^
       locate_term_63));
   wire locate_term_64 = syndrome_5 & ~(syndrome_5 & ~syndrome_10);
   wire locate_term_65 = syndrome_5 ^ syndrome_10;
   wire locate_term_66 = syndrome_7 ^ locate_term_65;
-  wire locate_term_67 = ~(syndrome_7 | locate_term_65) | (~locate_term_38 & locate_term_66);
-  wire coefficient_25 = (locate_term_64 | ~locate_term_67) & ~((~(locate_term_15 | locate_term_35) |
-      (~(locate_term_38 ^ locate_term_66) & (locate_term_15 ^ locate_term_35))) & ~(locate_term_64 ^
+  wire locate_term_67 = (syndrome_7 | locate_term_65) & ~(~locate_term_38 & locate_term_66);
+  wire coefficient_25 = (locate_term_64 | locate_term_67) & ~(~((locate_term_15 | locate_term_35) &
+      ~(~(locate_term_38 ^ locate_term_66) & (locate_term_15 ^ locate_term_35))) & (locate_term_64 ^
       locate_term_67));
   wire locate_term_68 = syndrome_12 & ~(~syndrome_2 & syndrome_12);
   wire locate_term_69 = syndrome_2 ^ syndrome_12;
   wire locate_term_70 = syndrome_3 ^ locate_term_27;
-  wire locate_term_71 = ~(syndrome_3 | locate_term_27) | (~locate_term_69 & locate_term_70);
-  wire coefficient_34 = (locate_term_68 | ~locate_term_71) & ~((~(locate_term_2 | locate_term_20) |
-      (~(locate_term_69 ^ locate_term_70) & (locate_term_2 ^ locate_term_20))) & ~(locate_term_68 ^
+  wire locate_term_71 = (syndrome_3 | locate_term_27) & ~(~locate_term_69 & locate_term_70);
+  wire coefficient_34 = (locate_term_68 | locate_term_71) & ~(~((locate_term_2 | locate_term_20) &
+      ~(~(locate_term_69 ^ locate_term_70) & (locate_term_2 ^ locate_term_20))) & (locate_term_68 ^
       locate_term_71));
   wire locate_term_72 = syndrome_12 & ~(~syndrome_6 & syndrome_12);
   wire locate_term_73 = syndrome_6 ^ syndrome_12;
   wire locate_term_74 = syndrome_7 ^ locate_term_73;
-  wire locate_term_75 = ~(syndrome_7 | locate_term_73) | (~locate_term_17 & locate_term_74);
-  wire coefficient_35 = (locate_term_72 | ~locate_term_75) & ~((~(locate_term_19 | locate_term_34) |
-      (~(locate_term_17 ^ locate_term_74) & (locate_term_19 ^ locate_term_34))) & ~(locate_term_72 ^
+  wire locate_term_75 = (syndrome_7 | locate_term_73) & ~(~locate_term_17 & locate_term_74);
+  wire coefficient_35 = (locate_term_72 | locate_term_75) & ~(~((locate_term_19 | locate_term_34) &
+      ~(~(locate_term_17 ^ locate_term_74) & (locate_term_19 ^ locate_term_34))) & (locate_term_72 ^
       locate_term_75));
   wire locate_term_76 = syndrome_9 & ~(syndrome_9 & ~syndrome_10);
   wire locate_term_77 = syndrome_9 ^ syndrome_10;
   wire locate_term_78 = syndrome_12 ^ locate_term_77;
-  wire locate_term_79 = ~(syndrome_12 | locate_term_77) | (~locate_term_37 & locate_term_78);
-  wire coefficient_45 = (locate_term_76 | ~locate_term_79) & ~((~(locate_term_14 | locate_term_26) |
-      (~(locate_term_37 ^ locate_term_78) & (locate_term_14 ^ locate_term_26))) & ~(locate_term_76 ^
+  wire locate_term_79 = (syndrome_12 | locate_term_77) & ~(~locate_term_37 & locate_term_78);
+  wire coefficient_45 = (locate_term_76 | locate_term_79) & ~(~((locate_term_14 | locate_term_26) &
+      ~(~(locate_term_37 ^ locate_term_78) & (locate_term_14 ^ locate_term_26))) & (locate_term_76 ^
       locate_term_79));
   wire locate_term_80 = syndrome_0 ^ coefficient_12;
   wire locate_term_81 = coefficient_13 ^ locate_term_80;
@@ -215,37 +215,37 @@ module rm_32_16_dec (
   wire locate_term_93 = coefficient_12 & ~(coefficient_12 & ~coefficient_13);
   wire locate_term_94 = coefficient_12 ^ coefficient_13;
   wire locate_term_95 = coefficient_14 ^ coefficient_15;
-  wire locate_term_96 = ~(coefficient_14 | coefficient_15) | (~locate_term_94 & locate_term_95);
-  wire coefficient_1 = (locate_term_93 | ~locate_term_96) & ~((~(locate_term_81 | locate_term_86) |
-      (~(locate_term_94 ^ locate_term_95) & (locate_term_81 ^ locate_term_86))) & ~(locate_term_93 ^
+  wire locate_term_96 = (coefficient_14 | coefficient_15) & ~(~locate_term_94 & locate_term_95);
+  wire coefficient_1 = (locate_term_93 | locate_term_96) & ~(~((locate_term_81 | locate_term_86) &
+      ~(~(locate_term_94 ^ locate_term_95) & (locate_term_81 ^ locate_term_86))) & (locate_term_93 ^
       locate_term_96));
   wire locate_term_97 = coefficient_12 & ~(coefficient_12 & ~coefficient_23);
   wire locate_term_98 = coefficient_12 ^ coefficient_23;
   wire locate_term_99 = coefficient_24 ^ coefficient_25;
-  wire locate_term_100 = ~(coefficient_24 | coefficient_25) | (~locate_term_98 & locate_term_99);
-  wire coefficient_2 = (locate_term_97 | ~locate_term_100) & ~((~(locate_term_87 | locate_term_90) |
-      (~(locate_term_98 ^ locate_term_99) & (locate_term_87 ^ locate_term_90))) & ~(locate_term_97 ^
+  wire locate_term_100 = (coefficient_24 | coefficient_25) & ~(~locate_term_98 & locate_term_99);
+  wire coefficient_2 = (locate_term_97 | locate_term_100) & ~(~((locate_term_87 | locate_term_90) &
+      ~(~(locate_term_98 ^ locate_term_99) & (locate_term_87 ^ locate_term_90))) & (locate_term_97 ^
       locate_term_100));
   wire locate_term_101 = coefficient_13 & ~(coefficient_13 & ~coefficient_23);
   wire locate_term_102 = coefficient_13 ^ coefficient_23;
   wire locate_term_103 = coefficient_34 ^ coefficient_35;
-  wire locate_term_104 = ~(coefficient_34 | coefficient_35) | (~locate_term_102 & locate_term_103);
-  wire coefficient_3 = (locate_term_101 | ~locate_term_104) & ~((~(locate_term_88 | locate_term_89) |
-      (~(locate_term_102 ^ locate_term_103) & (locate_term_88 ^ locate_term_89))) & ~(locate_term_101 ^
+  wire locate_term_104 = (coefficient_34 | coefficient_35) & ~(~locate_term_102 & locate_term_103);
+  wire coefficient_3 = (locate_term_101 | locate_term_104) & ~(~((locate_term_88 | locate_term_89) &
+      ~(~(locate_term_102 ^ locate_term_103) & (locate_term_88 ^ locate_term_89))) & (locate_term_101 ^
       locate_term_104));
   wire locate_term_105 = coefficient_14 & ~(coefficient_14 & ~coefficient_24);
   wire locate_term_106 = coefficient_14 ^ coefficient_24;
   wire locate_term_107 = coefficient_34 ^ coefficient_45;
-  wire locate_term_108 = ~(coefficient_34 | coefficient_45) | (~locate_term_106 & locate_term_107);
-  wire coefficient_4 = (locate_term_105 | ~locate_term_108) & ~((~(locate_term_83 | locate_term_85) |
-      (~(locate_term_106 ^ locate_term_107) & (locate_term_83 ^ locate_term_85))) & ~(locate_term_105 ^
+  wire locate_term_108 = (coefficient_34 | coefficient_45) & ~(~locate_term_106 & locate_term_107);
+  wire coefficient_4 = (locate_term_105 | locate_term_108) & ~(~((locate_term_83 | locate_term_85) &
+      ~(~(locate_term_106 ^ locate_term_107) & (locate_term_83 ^ locate_term_85))) & (locate_term_105 ^
       locate_term_108));
   wire locate_term_109 = coefficient_15 & ~(coefficient_15 & ~coefficient_25);
   wire locate_term_110 = coefficient_15 ^ coefficient_25;
   wire locate_term_111 = coefficient_35 ^ coefficient_45;
-  wire locate_term_112 = ~(coefficient_35 | coefficient_45) | (~locate_term_110 & locate_term_111);
-  wire coefficient_5 = (locate_term_109 | ~locate_term_112) & ~((~(locate_term_91 | locate_term_92) |
-      (~(locate_term_110 ^ locate_term_111) & (locate_term_91 ^ locate_term_92))) & ~(locate_term_109 ^
+  wire locate_term_112 = (coefficient_35 | coefficient_45) & ~(~locate_term_110 & locate_term_111);
+  wire coefficient_5 = (locate_term_109 | locate_term_112) & ~(~((locate_term_91 | locate_term_92) &
+      ~(~(locate_term_110 ^ locate_term_111) & (locate_term_91 ^ locate_term_92))) & (locate_term_109 ^
       locate_term_112));
   wire locate_term_113 = coefficient_15 ^ coefficient_1;
   wire locate_term_114 = coefficient_3 ^ coefficient_4;
@@ -337,38 +337,38 @@ module rm_32_16_dec (
   wire locate_term_172 = locate_term_165 ^ locate_term_168;
   wire locate_term_173 = (locate_term_165 & locate_term_168) | (locate_term_171 & locate_term_172);
   wire locate_term_174 = locate_term_132 ^ locate_term_134;
-  wire locate_term_175 = ~(~locate_term_132 | ~locate_term_134) | (locate_term_137 & locate_term_174);
+  wire locate_term_175 = (locate_term_132 & locate_term_134) | (locate_term_137 & locate_term_174);
   wire locate_term_176 = ~(locate_term_137 ^ locate_term_174);
   wire locate_term_177 = locate_term_140 ^ locate_term_143;
-  wire locate_term_178 = ~(~locate_term_140 | ~locate_term_143) | (locate_term_146 & locate_term_177);
+  wire locate_term_178 = (locate_term_140 & locate_term_143) | (locate_term_146 & locate_term_177);
   wire locate_term_179 = ~(locate_term_146 ^ locate_term_177);
   wire locate_term_180 = locate_term_149 ^ locate_term_152;
-  wire locate_term_181 = ~(~locate_term_149 | ~locate_term_152) | (locate_term_155 & locate_term_180);
+  wire locate_term_181 = (locate_term_149 & locate_term_152) | (locate_term_155 & locate_term_180);
   wire locate_term_182 = ~(locate_term_155 ^ locate_term_180);
   wire locate_term_183 = locate_term_158 ^ locate_term_161;
-  wire locate_term_184 = ~(~locate_term_158 | ~locate_term_161) | (~locate_term_176 & locate_term_183);
+  wire locate_term_184 = (locate_term_158 & locate_term_161) | (~locate_term_176 & locate_term_183);
   wire locate_term_185 = locate_term_176 ^ locate_term_183;
   wire locate_term_186 = ~(locate_term_164 ^ locate_term_179);
-  wire locate_term_187 = ~(~locate_term_164 | locate_term_179) | (locate_term_167 & locate_term_186);
+  wire locate_term_187 = (locate_term_164 & ~locate_term_179) | (locate_term_167 & locate_term_186);
   wire locate_term_188 = ~(locate_term_167 ^ locate_term_186);
   wire locate_term_189 = ~(locate_term_170 ^ locate_term_182);
-  wire locate_term_190 = ~(~locate_term_170 | locate_term_182) | (~locate_term_185 & locate_term_189);
+  wire locate_term_190 = (locate_term_170 & ~locate_term_182) | (~locate_term_185 & locate_term_189);
   wire locate_term_191 = locate_term_185 ^ locate_term_189;
   wire locate_term_192 = ~(locate_term_173 ^ locate_term_188);
-  wire locate_term_193 = ~(~locate_term_173 | locate_term_188) | (~locate_term_191 & locate_term_192);
+  wire locate_term_193 = (locate_term_173 & ~locate_term_188) | (~locate_term_191 & locate_term_192);
   wire locate_term_194 = locate_term_175 ^ locate_term_178;
-  wire locate_term_195 = ~(~locate_term_175 | ~locate_term_178) | (locate_term_181 & locate_term_194);
+  wire locate_term_195 = (locate_term_175 & locate_term_178) | (locate_term_181 & locate_term_194);
   wire locate_term_196 = ~(locate_term_181 ^ locate_term_194);
   wire locate_term_197 = locate_term_184 ^ locate_term_187;
-  wire locate_term_198 = ~(~locate_term_184 | ~locate_term_187) | (~locate_term_196 & locate_term_197);
+  wire locate_term_198 = (locate_term_184 & locate_term_187) | (~locate_term_196 & locate_term_197);
   wire locate_term_199 = locate_term_196 ^ locate_term_197;
   wire locate_term_200 = ~(locate_term_190 ^ locate_term_199);
-  wire locate_term_201 = ~(~locate_term_190 | locate_term_199) | (locate_term_193 & locate_term_200);
+  wire locate_term_201 = (locate_term_190 & ~locate_term_199) | (locate_term_193 & locate_term_200);
   wire locate_term_202 = ~(locate_term_193 ^ locate_term_200);
   wire locate_term_203 = locate_term_195 ^ locate_term_198;
-  wire locate_term_204 = ~(~locate_term_195 | ~locate_term_198) | (locate_term_201 & locate_term_203);
+  wire locate_term_204 = (locate_term_195 & locate_term_198) | (locate_term_201 & locate_term_203);
   wire locate_term_205 = ~(locate_term_201 ^ locate_term_203);
-  wire coefficient_0 = locate_term_204 & (~locate_term_205 & ~(locate_term_202 | (~(locate_term_171 ^
+  wire coefficient_0 = locate_term_204 & ~(locate_term_205 | (locate_term_202 | (~(locate_term_171 ^
       locate_term_172) & (locate_term_191 ^ locate_term_192))));
   wire too_many_errors = ~(~locate_term_204 & (locate_term_202 & locate_term_205)) & ~coefficient_0;
   wire error_0 = coefficient_0 & ~too_many_errors;
@@ -408,9 +408,9 @@ module rm_32_16_dec (
   assign data_o[15] = code_i[15] ^ error_15;
 
   // Flags: at most one is set, and neither for a zero syndrome.
-  wire corrected = ~too_many_errors & ~(((~syndrome_14 & ~(syndrome_0 | syndrome_1)) & (~syndrome_15 &
-      ~(syndrome_12 | syndrome_13))) & ((~(syndrome_2 | syndrome_3) & (~syndrome_4 & ~(syndrome_5 |
-      syndrome_9))) & (~(syndrome_6 | syndrome_7) & (~syndrome_8 & ~(syndrome_10 | syndrome_11)))));
+  wire corrected = ~too_many_errors & (((syndrome_14 | (syndrome_0 | syndrome_1)) | (syndrome_15 |
+      (syndrome_12 | syndrome_13))) | (((syndrome_2 | syndrome_3) | (syndrome_4 | (syndrome_5 | syndrome_9)))
+      | ((syndrome_6 | syndrome_7) | (syndrome_8 | (syndrome_10 | syndrome_11)))));
   assign corrected_o = corrected;
 
 endmodule

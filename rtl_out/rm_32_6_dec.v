@@ -165,132 +165,132 @@ module rm_32_6_dec (
   wire locate_term_50 = syndrome_0 & ~(syndrome_0 & ~syndrome_1);
   wire locate_term_51 = syndrome_0 ^ syndrome_1;
   wire locate_term_52 = syndrome_4 ^ syndrome_11;
-  wire locate_term_53 = ~(syndrome_4 | syndrome_11) | (~locate_term_0 & locate_term_52);
+  wire locate_term_53 = (syndrome_4 | syndrome_11) & ~(~locate_term_0 & locate_term_52);
   wire locate_term_54 = locate_term_0 ^ locate_term_52;
   wire locate_term_55 = locate_term_1 ^ locate_term_2;
-  wire locate_term_56 = ~(locate_term_1 | locate_term_2) | (~locate_term_3 & locate_term_55);
+  wire locate_term_56 = (locate_term_1 | locate_term_2) & ~(~locate_term_3 & locate_term_55);
   wire locate_term_57 = locate_term_3 ^ locate_term_55;
   wire locate_term_58 = locate_term_4 ^ locate_term_5;
-  wire locate_term_59 = ~(locate_term_4 | locate_term_5) | (~locate_term_6 & locate_term_58);
+  wire locate_term_59 = (locate_term_4 | locate_term_5) & ~(~locate_term_6 & locate_term_58);
   wire locate_term_60 = locate_term_6 ^ locate_term_58;
   wire locate_term_61 = locate_term_7 ^ locate_term_8;
-  wire locate_term_62 = ~(locate_term_7 | locate_term_8) | (~locate_term_9 & locate_term_61);
+  wire locate_term_62 = (locate_term_7 | locate_term_8) & ~(~locate_term_9 & locate_term_61);
   wire locate_term_63 = locate_term_9 ^ locate_term_61;
   wire locate_term_64 = locate_term_51 ^ locate_term_54;
-  wire locate_term_65 = ~(locate_term_51 | locate_term_54) | (~locate_term_57 & locate_term_64);
-  wire locate_term_66 = ~(locate_term_60 | locate_term_63) | (~(locate_term_57 ^ locate_term_64) &
+  wire locate_term_65 = (locate_term_51 | locate_term_54) & ~(~locate_term_57 & locate_term_64);
+  wire locate_term_66 = (locate_term_60 | locate_term_63) & ~(~(locate_term_57 ^ locate_term_64) &
       (locate_term_60 ^ locate_term_63));
-  wire locate_term_67 = ~(locate_term_50 ^ locate_term_53);
-  wire locate_term_68 = ~(locate_term_50 | ~locate_term_53) | (locate_term_56 & locate_term_67);
-  wire locate_term_69 = ~(locate_term_56 ^ locate_term_67);
+  wire locate_term_67 = locate_term_50 ^ locate_term_53;
+  wire locate_term_68 = (locate_term_50 | locate_term_53) & ~(~locate_term_56 & locate_term_67);
+  wire locate_term_69 = locate_term_56 ^ locate_term_67;
   wire locate_term_70 = locate_term_59 ^ locate_term_62;
-  wire locate_term_71 = ~(~locate_term_59 | ~locate_term_62) | (locate_term_65 & locate_term_70);
-  wire coefficient_1 = (~locate_term_68 | ~locate_term_71) & ~((~(~locate_term_66 | locate_term_69) |
-      ((locate_term_65 ^ locate_term_70) & ~(locate_term_66 ^ locate_term_69))) & (locate_term_68 ^
+  wire locate_term_71 = (locate_term_59 | locate_term_62) & ~(~locate_term_65 & locate_term_70);
+  wire coefficient_1 = (locate_term_68 | locate_term_71) & ~(~((locate_term_66 | locate_term_69) &
+      ~(~(locate_term_65 ^ locate_term_70) & (locate_term_66 ^ locate_term_69))) & (locate_term_68 ^
       locate_term_71));
   wire locate_term_72 = syndrome_2 & ~(syndrome_2 & ~syndrome_5);
   wire locate_term_73 = syndrome_2 ^ syndrome_5;
   wire locate_term_74 = syndrome_0 ^ syndrome_12;
-  wire locate_term_75 = ~(syndrome_0 | syndrome_12) | (~locate_term_73 & locate_term_74);
+  wire locate_term_75 = (syndrome_0 | syndrome_12) & ~(~locate_term_73 & locate_term_74);
   wire locate_term_76 = locate_term_73 ^ locate_term_74;
   wire locate_term_77 = locate_term_10 ^ locate_term_11;
-  wire locate_term_78 = ~(locate_term_10 | locate_term_11) | (~locate_term_12 & locate_term_77);
+  wire locate_term_78 = (locate_term_10 | locate_term_11) & ~(~locate_term_12 & locate_term_77);
   wire locate_term_79 = locate_term_12 ^ locate_term_77;
   wire locate_term_80 = locate_term_13 ^ locate_term_14;
-  wire locate_term_81 = ~(locate_term_13 | locate_term_14) | (~locate_term_15 & locate_term_80);
+  wire locate_term_81 = (locate_term_13 | locate_term_14) & ~(~locate_term_15 & locate_term_80);
   wire locate_term_82 = locate_term_15 ^ locate_term_80;
   wire locate_term_83 = locate_term_16 ^ locate_term_17;
-  wire locate_term_84 = ~(locate_term_16 | locate_term_17) | (~locate_term_18 & locate_term_83);
+  wire locate_term_84 = (locate_term_16 | locate_term_17) & ~(~locate_term_18 & locate_term_83);
   wire locate_term_85 = locate_term_18 ^ locate_term_83;
   wire locate_term_86 = locate_term_19 ^ locate_term_76;
-  wire locate_term_87 = ~(locate_term_19 | locate_term_76) | (~locate_term_79 & locate_term_86);
-  wire locate_term_88 = ~(locate_term_82 | locate_term_85) | (~(locate_term_79 ^ locate_term_86) &
+  wire locate_term_87 = (locate_term_19 | locate_term_76) & ~(~locate_term_79 & locate_term_86);
+  wire locate_term_88 = (locate_term_82 | locate_term_85) & ~(~(locate_term_79 ^ locate_term_86) &
       (locate_term_82 ^ locate_term_85));
-  wire locate_term_89 = ~(locate_term_72 ^ locate_term_75);
-  wire locate_term_90 = ~(locate_term_72 | ~locate_term_75) | (locate_term_78 & locate_term_89);
-  wire locate_term_91 = ~(locate_term_78 ^ locate_term_89);
+  wire locate_term_89 = locate_term_72 ^ locate_term_75;
+  wire locate_term_90 = (locate_term_72 | locate_term_75) & ~(~locate_term_78 & locate_term_89);
+  wire locate_term_91 = locate_term_78 ^ locate_term_89;
   wire locate_term_92 = locate_term_81 ^ locate_term_84;
-  wire locate_term_93 = ~(~locate_term_81 | ~locate_term_84) | (locate_term_87 & locate_term_92);
-  wire coefficient_2 = (~locate_term_90 | ~locate_term_93) & ~((~(~locate_term_88 | locate_term_91) |
-      ((locate_term_87 ^ locate_term_92) & ~(locate_term_88 ^ locate_term_91))) & (locate_term_90 ^
+  wire locate_term_93 = (locate_term_81 | locate_term_84) & ~(~locate_term_87 & locate_term_92);
+  wire coefficient_2 = (locate_term_90 | locate_term_93) & ~(~((locate_term_88 | locate_term_91) &
+      ~(~(locate_term_87 ^ locate_term_92) & (locate_term_88 ^ locate_term_91))) & (locate_term_90 ^
       locate_term_93));
   wire locate_term_94 = syndrome_2 & ~(syndrome_2 & ~syndrome_7);
   wire locate_term_95 = syndrome_2 ^ syndrome_7;
   wire locate_term_96 = syndrome_1 ^ syndrome_14;
-  wire locate_term_97 = ~(syndrome_1 | syndrome_14) | (~locate_term_95 & locate_term_96);
+  wire locate_term_97 = (syndrome_1 | syndrome_14) & ~(~locate_term_95 & locate_term_96);
   wire locate_term_98 = locate_term_95 ^ locate_term_96;
   wire locate_term_99 = locate_term_20 ^ locate_term_21;
-  wire locate_term_100 = ~(locate_term_20 | locate_term_21) | (~locate_term_22 & locate_term_99);
+  wire locate_term_100 = (locate_term_20 | locate_term_21) & ~(~locate_term_22 & locate_term_99);
   wire locate_term_101 = locate_term_22 ^ locate_term_99;
   wire locate_term_102 = locate_term_23 ^ locate_term_24;
-  wire locate_term_103 = ~(locate_term_23 | locate_term_24) | (~locate_term_25 & locate_term_102);
+  wire locate_term_103 = (locate_term_23 | locate_term_24) & ~(~locate_term_25 & locate_term_102);
   wire locate_term_104 = locate_term_25 ^ locate_term_102;
   wire locate_term_105 = locate_term_26 ^ locate_term_27;
-  wire locate_term_106 = ~(locate_term_26 | locate_term_27) | (~locate_term_28 & locate_term_105);
+  wire locate_term_106 = (locate_term_26 | locate_term_27) & ~(~locate_term_28 & locate_term_105);
   wire locate_term_107 = locate_term_28 ^ locate_term_105;
   wire locate_term_108 = locate_term_29 ^ locate_term_98;
-  wire locate_term_109 = ~(locate_term_29 | locate_term_98) | (~locate_term_101 & locate_term_108);
-  wire locate_term_110 = ~(locate_term_104 | locate_term_107) | (~(locate_term_101 ^ locate_term_108) &
+  wire locate_term_109 = (locate_term_29 | locate_term_98) & ~(~locate_term_101 & locate_term_108);
+  wire locate_term_110 = (locate_term_104 | locate_term_107) & ~(~(locate_term_101 ^ locate_term_108) &
       (locate_term_104 ^ locate_term_107));
-  wire locate_term_111 = ~(locate_term_94 ^ locate_term_97);
-  wire locate_term_112 = ~(locate_term_94 | ~locate_term_97) | (locate_term_100 & locate_term_111);
-  wire locate_term_113 = ~(locate_term_100 ^ locate_term_111);
+  wire locate_term_111 = locate_term_94 ^ locate_term_97;
+  wire locate_term_112 = (locate_term_94 | locate_term_97) & ~(~locate_term_100 & locate_term_111);
+  wire locate_term_113 = locate_term_100 ^ locate_term_111;
   wire locate_term_114 = locate_term_103 ^ locate_term_106;
-  wire locate_term_115 = ~(~locate_term_103 | ~locate_term_106) | (locate_term_109 & locate_term_114);
-  wire coefficient_3 = (~locate_term_112 | ~locate_term_115) & ~((~(~locate_term_110 | locate_term_113) |
-      ((locate_term_109 ^ locate_term_114) & ~(locate_term_110 ^ locate_term_113))) & (locate_term_112 ^
+  wire locate_term_115 = (locate_term_103 | locate_term_106) & ~(~locate_term_109 & locate_term_114);
+  wire coefficient_3 = (locate_term_112 | locate_term_115) & ~(~((locate_term_110 | locate_term_113) &
+      ~(~(locate_term_109 ^ locate_term_114) & (locate_term_110 ^ locate_term_113))) & (locate_term_112 ^
       locate_term_115));
   wire locate_term_116 = syndrome_5 & ~(syndrome_5 & ~syndrome_7);
   wire locate_term_117 = syndrome_5 ^ syndrome_7;
   wire locate_term_118 = syndrome_4 ^ syndrome_18;
-  wire locate_term_119 = ~(syndrome_4 | syndrome_18) | (~locate_term_117 & locate_term_118);
+  wire locate_term_119 = (syndrome_4 | syndrome_18) & ~(~locate_term_117 & locate_term_118);
   wire locate_term_120 = locate_term_117 ^ locate_term_118;
   wire locate_term_121 = locate_term_30 ^ locate_term_31;
-  wire locate_term_122 = ~(locate_term_30 | locate_term_31) | (~locate_term_32 & locate_term_121);
+  wire locate_term_122 = (locate_term_30 | locate_term_31) & ~(~locate_term_32 & locate_term_121);
   wire locate_term_123 = locate_term_32 ^ locate_term_121;
   wire locate_term_124 = locate_term_33 ^ locate_term_34;
-  wire locate_term_125 = ~(locate_term_33 | locate_term_34) | (~locate_term_35 & locate_term_124);
+  wire locate_term_125 = (locate_term_33 | locate_term_34) & ~(~locate_term_35 & locate_term_124);
   wire locate_term_126 = locate_term_35 ^ locate_term_124;
   wire locate_term_127 = locate_term_36 ^ locate_term_37;
-  wire locate_term_128 = ~(locate_term_36 | locate_term_37) | (~locate_term_38 & locate_term_127);
+  wire locate_term_128 = (locate_term_36 | locate_term_37) & ~(~locate_term_38 & locate_term_127);
   wire locate_term_129 = locate_term_38 ^ locate_term_127;
   wire locate_term_130 = locate_term_39 ^ locate_term_120;
-  wire locate_term_131 = ~(locate_term_39 | locate_term_120) | (~locate_term_123 & locate_term_130);
-  wire locate_term_132 = ~(locate_term_126 | locate_term_129) | (~(locate_term_123 ^ locate_term_130) &
+  wire locate_term_131 = (locate_term_39 | locate_term_120) & ~(~locate_term_123 & locate_term_130);
+  wire locate_term_132 = (locate_term_126 | locate_term_129) & ~(~(locate_term_123 ^ locate_term_130) &
       (locate_term_126 ^ locate_term_129));
-  wire locate_term_133 = ~(locate_term_116 ^ locate_term_119);
-  wire locate_term_134 = ~(locate_term_116 | ~locate_term_119) | (locate_term_122 & locate_term_133);
-  wire locate_term_135 = ~(locate_term_122 ^ locate_term_133);
+  wire locate_term_133 = locate_term_116 ^ locate_term_119;
+  wire locate_term_134 = (locate_term_116 | locate_term_119) & ~(~locate_term_122 & locate_term_133);
+  wire locate_term_135 = locate_term_122 ^ locate_term_133;
   wire locate_term_136 = locate_term_125 ^ locate_term_128;
-  wire locate_term_137 = ~(~locate_term_125 | ~locate_term_128) | (locate_term_131 & locate_term_136);
-  wire coefficient_4 = (~locate_term_134 | ~locate_term_137) & ~((~(~locate_term_132 | locate_term_135) |
-      ((locate_term_131 ^ locate_term_136) & ~(locate_term_132 ^ locate_term_135))) & (locate_term_134 ^
+  wire locate_term_137 = (locate_term_125 | locate_term_128) & ~(~locate_term_131 & locate_term_136);
+  wire coefficient_4 = (locate_term_134 | locate_term_137) & ~(~((locate_term_132 | locate_term_135) &
+      ~(~(locate_term_131 ^ locate_term_136) & (locate_term_132 ^ locate_term_135))) & (locate_term_134 ^
       locate_term_137));
   wire locate_term_138 = syndrome_18 & ~(~syndrome_11 & syndrome_18);
   wire locate_term_139 = syndrome_11 ^ syndrome_18;
   wire locate_term_140 = syndrome_12 ^ syndrome_14;
-  wire locate_term_141 = ~(syndrome_12 | syndrome_14) | (~locate_term_40 & locate_term_140);
+  wire locate_term_141 = (syndrome_12 | syndrome_14) & ~(~locate_term_40 & locate_term_140);
   wire locate_term_142 = locate_term_40 ^ locate_term_140;
   wire locate_term_143 = locate_term_41 ^ locate_term_42;
-  wire locate_term_144 = ~(locate_term_41 | locate_term_42) | (~locate_term_43 & locate_term_143);
+  wire locate_term_144 = (locate_term_41 | locate_term_42) & ~(~locate_term_43 & locate_term_143);
   wire locate_term_145 = locate_term_43 ^ locate_term_143;
   wire locate_term_146 = locate_term_44 ^ locate_term_45;
-  wire locate_term_147 = ~(locate_term_44 | locate_term_45) | (~locate_term_46 & locate_term_146);
+  wire locate_term_147 = (locate_term_44 | locate_term_45) & ~(~locate_term_46 & locate_term_146);
   wire locate_term_148 = locate_term_46 ^ locate_term_146;
   wire locate_term_149 = locate_term_47 ^ locate_term_48;
-  wire locate_term_150 = ~(locate_term_47 | locate_term_48) | (~locate_term_49 & locate_term_149);
+  wire locate_term_150 = (locate_term_47 | locate_term_48) & ~(~locate_term_49 & locate_term_149);
   wire locate_term_151 = locate_term_49 ^ locate_term_149;
   wire locate_term_152 = locate_term_139 ^ locate_term_142;
-  wire locate_term_153 = ~(locate_term_139 | locate_term_142) | (~locate_term_145 & locate_term_152);
-  wire locate_term_154 = ~(locate_term_148 | locate_term_151) | (~(locate_term_145 ^ locate_term_152) &
+  wire locate_term_153 = (locate_term_139 | locate_term_142) & ~(~locate_term_145 & locate_term_152);
+  wire locate_term_154 = (locate_term_148 | locate_term_151) & ~(~(locate_term_145 ^ locate_term_152) &
       (locate_term_148 ^ locate_term_151));
-  wire locate_term_155 = ~(locate_term_138 ^ locate_term_141);
-  wire locate_term_156 = ~(locate_term_138 | ~locate_term_141) | (locate_term_144 & locate_term_155);
-  wire locate_term_157 = ~(locate_term_144 ^ locate_term_155);
+  wire locate_term_155 = locate_term_138 ^ locate_term_141;
+  wire locate_term_156 = (locate_term_138 | locate_term_141) & ~(~locate_term_144 & locate_term_155);
+  wire locate_term_157 = locate_term_144 ^ locate_term_155;
   wire locate_term_158 = locate_term_147 ^ locate_term_150;
-  wire locate_term_159 = ~(~locate_term_147 | ~locate_term_150) | (locate_term_153 & locate_term_158);
-  wire coefficient_5 = (~locate_term_156 | ~locate_term_159) & ~((~(~locate_term_154 | locate_term_157) |
-      ((locate_term_153 ^ locate_term_158) & ~(locate_term_154 ^ locate_term_157))) & (locate_term_156 ^
+  wire locate_term_159 = (locate_term_147 | locate_term_150) & ~(~locate_term_153 & locate_term_158);
+  wire coefficient_5 = (locate_term_156 | locate_term_159) & ~(~((locate_term_154 | locate_term_157) &
+      ~(~(locate_term_153 ^ locate_term_158) & (locate_term_154 ^ locate_term_157))) & (locate_term_156 ^
       locate_term_159));
   wire locate_term_160 = coefficient_1 ^ coefficient_2;
   wire locate_term_161 = coefficient_1 ^ coefficient_3;
@@ -370,35 +370,35 @@ module rm_32_6_dec (
   wire locate_term_209 = locate_term_202 ^ locate_term_205;
   wire locate_term_210 = (locate_term_202 & locate_term_205) | (locate_term_208 & locate_term_209);
   wire locate_term_211 = locate_term_169 ^ locate_term_171;
-  wire locate_term_212 = ~(~locate_term_169 | ~locate_term_171) | (locate_term_174 & locate_term_211);
+  wire locate_term_212 = (locate_term_169 & locate_term_171) | (locate_term_174 & locate_term_211);
   wire locate_term_213 = ~(locate_term_174 ^ locate_term_211);
   wire locate_term_214 = locate_term_177 ^ locate_term_180;
-  wire locate_term_215 = ~(~locate_term_177 | ~locate_term_180) | (locate_term_183 & locate_term_214);
+  wire locate_term_215 = (locate_term_177 & locate_term_180) | (locate_term_183 & locate_term_214);
   wire locate_term_216 = ~(locate_term_183 ^ locate_term_214);
   wire locate_term_217 = locate_term_186 ^ locate_term_189;
-  wire locate_term_218 = ~(~locate_term_186 | ~locate_term_189) | (locate_term_192 & locate_term_217);
+  wire locate_term_218 = (locate_term_186 & locate_term_189) | (locate_term_192 & locate_term_217);
   wire locate_term_219 = ~(locate_term_192 ^ locate_term_217);
   wire locate_term_220 = locate_term_195 ^ locate_term_198;
-  wire locate_term_221 = ~(~locate_term_195 | ~locate_term_198) | (~locate_term_213 & locate_term_220);
+  wire locate_term_221 = (locate_term_195 & locate_term_198) | (~locate_term_213 & locate_term_220);
   wire locate_term_222 = locate_term_213 ^ locate_term_220;
   wire locate_term_223 = locate_term_201 ^ locate_term_204;
-  wire locate_term_224 = ~(~locate_term_201 | ~locate_term_204) | (~locate_term_216 & locate_term_223);
+  wire locate_term_224 = (locate_term_201 & locate_term_204) | (~locate_term_216 & locate_term_223);
   wire locate_term_225 = locate_term_216 ^ locate_term_223;
   wire locate_term_226 = ~(locate_term_207 ^ locate_term_219);
-  wire locate_term_227 = ~(~locate_term_207 | locate_term_219) | (~locate_term_222 & locate_term_226);
+  wire locate_term_227 = (locate_term_207 & ~locate_term_219) | (~locate_term_222 & locate_term_226);
   wire locate_term_228 = locate_term_222 ^ locate_term_226;
   wire locate_term_229 = ~(locate_term_210 ^ locate_term_225);
-  wire locate_term_230 = ~(~locate_term_210 | locate_term_225) | (~locate_term_228 & locate_term_229);
+  wire locate_term_230 = (locate_term_210 & ~locate_term_225) | (~locate_term_228 & locate_term_229);
   wire locate_term_231 = locate_term_212 ^ locate_term_215;
-  wire locate_term_232 = ~(~locate_term_212 | ~locate_term_215) | (locate_term_218 & locate_term_231);
+  wire locate_term_232 = (locate_term_212 & locate_term_215) | (locate_term_218 & locate_term_231);
   wire locate_term_233 = ~(locate_term_218 ^ locate_term_231);
   wire locate_term_234 = locate_term_221 ^ locate_term_224;
-  wire locate_term_235 = ~(~locate_term_221 | ~locate_term_224) | (~locate_term_233 & locate_term_234);
+  wire locate_term_235 = (locate_term_221 & locate_term_224) | (~locate_term_233 & locate_term_234);
   wire locate_term_236 = locate_term_233 ^ locate_term_234;
   wire locate_term_237 = locate_term_227 ^ locate_term_230;
-  wire locate_term_238 = ~(~locate_term_227 | ~locate_term_230) | (~locate_term_236 & locate_term_237);
+  wire locate_term_238 = (locate_term_227 & locate_term_230) | (~locate_term_236 & locate_term_237);
   wire locate_term_239 = locate_term_232 ^ locate_term_235;
-  wire locate_term_240 = ~(~locate_term_232 | ~locate_term_235) | (locate_term_238 & locate_term_239);
+  wire locate_term_240 = (locate_term_232 & locate_term_235) | (locate_term_238 & locate_term_239);
   wire locate_term_241 = ~(locate_term_238 ^ locate_term_239);
   wire coefficient_0 = locate_term_240 & ~(locate_term_241 | ((locate_term_236 ^ locate_term_237) &
       (~(locate_term_208 ^ locate_term_209) & (locate_term_228 ^ locate_term_229))));
@@ -420,11 +420,11 @@ module rm_32_6_dec (
   assign data_o[5] = code_i[5] ^ error_5;
 
   // Flags: at most one is set, and neither for a zero syndrome.
-  wire corrected = ~too_many_errors & ~(((~syndrome_25 & ~(syndrome_0 | syndrome_1)) & (~(syndrome_21 |
-      syndrome_22) & ~(syndrome_23 | syndrome_24))) & ((((~syndrome_4 & ~(syndrome_2 | syndrome_3)) &
-      (~syndrome_6 & ~(syndrome_5 | syndrome_7))) & (~(syndrome_8 | syndrome_9) & ~(syndrome_10 |
-      syndrome_11))) & ((~(syndrome_12 | syndrome_13) & (~syndrome_14 & ~(syndrome_15 | syndrome_18))) &
-      (~(syndrome_16 | syndrome_17) & ~(syndrome_19 | syndrome_20)))));
+  wire corrected = ~too_many_errors & (((syndrome_25 | (syndrome_0 | syndrome_1)) | ((syndrome_21 |
+      syndrome_22) | (syndrome_23 | syndrome_24))) | ((((syndrome_4 | (syndrome_2 | syndrome_3)) | (syndrome_6
+      | (syndrome_5 | syndrome_7))) | ((syndrome_8 | syndrome_9) | (syndrome_10 | syndrome_11))) |
+      (((syndrome_12 | syndrome_13) | (syndrome_14 | (syndrome_15 | syndrome_18))) | ((syndrome_16 |
+      syndrome_17) | (syndrome_19 | syndrome_20)))));
   assign corrected_o = corrected;
 
 endmodule

@@ -61,7 +61,8 @@ def assert_netlists_match_model(design):
         for group in stimuli(model, module.role, seed=1):
             inputs = {port: words.to_ints(batch) for port, batch in group.inputs.items()}
             expected = expected_outputs(model, module.role, group.inputs)
-            actual = evaluate(module.net, inputs)
+            controls = {port: [1] * group.coverage.applied for port in module.net.inputs}
+            actual = evaluate(module.net, controls | inputs)
             wrong = [port for port, batch in expected.items() if actual[port] != words.to_ints(batch)]
             assert not wrong, (module.name, group.coverage.label, wrong)
 

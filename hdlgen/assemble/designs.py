@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from hdlgen.assemble.marks import complete_marks
 from hdlgen.codes.linear import LinearCode
 from hdlgen.codes.registry import family_options, make_code
 from hdlgen.design.design import OPTION_GROUPS, Design, Marks, common_options
@@ -21,9 +22,8 @@ def design_for(
         field_name: group(**{key: values[key] for key in parameters(group) if key in values})
         for field_name, group in OPTION_GROUPS.items()
     }
-    design = Design(
-        f"{code.family}_{code.n}_{code.k}" if name is None else name, code, marks or Marks(), **groups
-    )
+    marks = complete_marks(code, groups["codec"], marks or Marks())
+    design = Design(f"{code.family}_{code.n}_{code.k}" if name is None else name, code, marks, **groups)
     check_renames(design)
     return design
 
@@ -49,4 +49,6 @@ def as_design(source: LinearCode | Design, options: Mapping[str, Any], name: str
         return source
     kept = {key: value for key, value in source.options.items() if key in common_options()}
     changed = canonical_names(options, common_options(), "a design")
-    return design_for(source.code, kept | changed, source.name if name is None else name, source.marks)
+    # An inversion that no option asked for came with the code.
+    marks = Marks(0 if source.codec.invert else source.invert)
+    return design_for(source.code, kept | changed, source.name if name is None else name, marks)

@@ -8,7 +8,7 @@ from hdlgen.algebra import gf2
 from hdlgen.circuits.linear import xor_rows
 from hdlgen.codes.linear import LinearCode
 from hdlgen.design.options import CircuitOptions
-from hdlgen.logic.netlist import Bit, Netlist
+from hdlgen.logic.netlist import ONE, Bit, Netlist
 
 
 @dataclass(frozen=True)
@@ -27,9 +27,14 @@ class Syndrome:
     code: LinearCode
     options: CircuitOptions
     bits: Sequence[Bit]
-    received: Sequence[Bit]
-    """For `early_sums` alone."""
+    inputs: Sequence[Bit]
+    rows: Sequence[int]
+    """Each syndrome bit as a mask over `inputs`, for `early_sums`."""
+    front: list[Bit]
+    """Collects the signals after which a syndrome register cuts."""
     parity_flags: bool = False
+    enable: Bit = ONE
+    """While this is zero, so are `bits` and their early sums."""
 
     def sums(self, rows: Sequence[int], bits: Sequence[Bit] | None = None) -> list[Bit]:
         """XORs of the syndrome bits, or of any others."""
@@ -38,7 +43,9 @@ class Syndrome:
     def early_sums(self, rows: Sequence[int]) -> list[Bit]:
         """XORs of syndrome bits, taken straight from the word so that they are ready as early."""
         with shared_section(self.net):
-            return self.sums([gf2.combine(self.code.h_rows, row) for row in rows], self.received)
+            sums = self.sums([gf2.combine(self.rows, row) for row in rows], self.inputs)
+        self.front.extend(sums)
+        return [self.net.and_(bit, self.enable) for bit in sums]
 
 
 def shared_section(net: Netlist) -> AbstractContextManager[None]:

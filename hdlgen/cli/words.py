@@ -20,14 +20,25 @@ def parse_hex(text: str) -> int:
     return int(re.sub("[_ ]", "", match[1]), 16)
 
 
+_address_option = click.option(
+    "--address",
+    metavar="HEX",
+    callback=lambda _, __, text: text if text is None else parse_hex(text),
+    help="The value of addr_i.",
+)
+
+
 @click.command()
 @common.manifest_argument
 @click.argument("data")
+@_address_option
+@click.option("--poison", is_flag=True, help="Set poison_i.")
 @common.json_option
-def encode(manifest: Path, data: str, as_json: bool) -> None:
+def encode(manifest: Path, data: str, address: int | None, poison: bool, as_json: bool) -> None:
     """Print the codeword of a hex data word."""
     design = common.load(manifest)
-    word = hex_word(Model(design).encode(parse_hex(data)), design.code.n)
+    stored = Model(design).encode(parse_hex(data), address=address, poison=poison or None)
+    word = hex_word(stored, design.code.n)
     if as_json:
         common.echo_json({"data": hex_word(parse_hex(data), design.code.k), "code": word})
     else:
@@ -37,11 +48,13 @@ def encode(manifest: Path, data: str, as_json: bool) -> None:
 @click.command()
 @common.manifest_argument
 @click.argument("word")
+@_address_option
+@click.option("--detect-only", is_flag=True, help="Set detect_only_i.")
 @common.json_option
-def decode(manifest: Path, word: str, as_json: bool) -> None:
+def decode(manifest: Path, word: str, address: int | None, detect_only: bool, as_json: bool) -> None:
     """Print the decoder's outputs for a hex codeword."""
     design = common.load(manifest)
-    decoded = Model(design).decode(parse_hex(word))
+    decoded = Model(design).decode(parse_hex(word), address=address, detect_only=detect_only or None)
     fields = {
         "data": hex_word(decoded.data, design.code.k),
         "syndrome": hex_word(decoded.syndrome, design.code.r),

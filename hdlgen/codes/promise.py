@@ -22,6 +22,11 @@ class Promise:
         corrects = (distance - 1) // 2
         return cls(corrects, distance - 1 - corrects)
 
+    @property
+    def flips_one_bit(self) -> bool:
+        """Whether single errors are all that is corrected."""
+        return self.corrects == 1
+
     def correctable(self, length: int) -> Iterator[int]:
         """Every non-zero pattern that is corrected."""
         for weight in range(1, self.corrects + 1):

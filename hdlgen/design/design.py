@@ -6,12 +6,17 @@ from functools import cached_property
 from typing import Any
 
 from hdlgen.codes.linear import LinearCode
-from hdlgen.design.options import CircuitOptions, CodecOptions, NamingOptions
+from hdlgen.design.options import CircuitOptions, CodecOptions, NamingOptions, TimingOptions
 from hdlgen.support.errors import InputError
 from hdlgen.support.names import check_name
 from hdlgen.support.options import Parameter, parameters
 
-OPTION_GROUPS: dict[str, type] = {"codec": CodecOptions, "circuit": CircuitOptions, "naming": NamingOptions}
+OPTION_GROUPS: dict[str, type] = {
+    "codec": CodecOptions,
+    "timing": TimingOptions,
+    "circuit": CircuitOptions,
+    "naming": NamingOptions,
+}
 """Design's fields of options, with their types."""
 
 
@@ -20,6 +25,9 @@ class Marks:
     """Constants that the encoder XORs onto the codeword."""
 
     invert: int = 0
+    address: tuple[int, ...] = ()
+    """One for each address bit, XORed on when that bit is set."""
+    poison: int = 0
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,16 +36,21 @@ class Design:
     code: LinearCode
     marks: Marks = field(default_factory=Marks)
     codec: CodecOptions = field(default_factory=CodecOptions)
+    timing: TimingOptions = field(default_factory=TimingOptions)
     circuit: CircuitOptions = field(default_factory=CircuitOptions)
     naming: NamingOptions = field(default_factory=NamingOptions)
 
     def __post_init__(self) -> None:
         check_name(self.name)
-        if self.codec.flags == "parity" and (self.code.d != 4 or self.code.parity_mask is None):
+        if self.codec.flags == "parity" and (
+            self.code.d != 4 or not self.code.promise.flips_one_bit or self.code.parity_mask is None
+        ):
             raise InputError(
                 "--flags parity needs a SEC-DED code whose codewords are all even, such as hsiao; "
                 "use --flags exact"
             )
+        if not self.timing.latency("decoder") and self.timing != TimingOptions():
+            raise InputError("a stall or a reset needs registers; add --register or --stages")
 
     def module_name(self, role: str) -> str:
         """For the role "encoder" or "decoder"."""
@@ -62,7 +75,7 @@ class Design:
     @cached_property
     def fingerprint(self) -> str:
         """Equal for two designs exactly when they store the same bits for the same inputs."""
-        words = [self.code.n, self.code.k, self.invert, *self.code.g_rows]
+        words = [self.code.n, self.code.k, self.invert, *self.code.g_rows, *self.marks.address]
         return hashlib.sha256(",".join(f"{word:x}" for word in words).encode()).hexdigest()[:16]
 
 

@@ -19,9 +19,56 @@ class CodecOptions:
             choices=("exact", "parity"),
         ),
     ] = "exact"
+    invert: Annotated[bool, Option("Invert some check bits, to flag stuck all-zero and all-one words.")] = (
+        False
+    )
+    address_bits: Annotated[
+        int, Option("Width of an address that enters the check bits and is not stored.", 0, 64, metavar="A")
+    ] = 0
+    poison: Annotated[bool, Option("Add poison_i, which stores a word that reads as uncorrectable.")] = False
+    detect_only: Annotated[bool, Option("Never correct; flag every error below the distance.")] = False
+    detect_only_input: Annotated[bool, Option("Add detect_only_i, which does that at run time.")] = False
+    outputs: Annotated[
+        tuple[str, ...],
+        Option(
+            "More outputs: the check bits alone; the corrected codeword; the error's mask or position.",
+            choices=("check", "codeword", "mask", "position"),
+        ),
+    ] = ()
 
     def __post_init__(self) -> None:
         check_fields(self)
+        if self.detect_only and (self.detect_only_input or self.flags != "exact"):
+            other = "--detect-only-input" if self.detect_only_input else "--flags parity"
+            raise InputError(f"--detect-only never corrects, so {other} has no meaning; leave out one")
+
+
+@dataclass(frozen=True)
+class TimingOptions:
+    """Registers. They delay the outputs and do not change them."""
+
+    register: Annotated[
+        tuple[str, ...], Option("Where to put registers.", choices=("input", "syndrome", "output"))
+    ] = ()
+    stages: Annotated[int, Option("Registered stages of even depth.", 0, 32, metavar="N")] = 0
+    stall: Annotated[bool, Option("Add stall_i, which holds the pipeline.")] = False
+    reset_active: Annotated[str, Option("low gives rst_ni, high gives rst_i.", choices=("low", "high"))] = (
+        "low"
+    )
+    reset_style: Annotated[str, Option("Kind of reset.", choices=("async", "sync"))] = "async"
+
+    def __post_init__(self) -> None:
+        check_fields(self)
+        if self.register and self.stages:
+            raise InputError("--register and --stages both place the registers; leave out one")
+
+    @property
+    def reset_port(self) -> str:
+        return "rst_ni" if self.reset_active == "low" else "rst_i"
+
+    def latency(self, role: str) -> int:
+        """In cycles. The encoder has no syndrome to register."""
+        return self.stages or sum(role == "decoder" or place != "syndrome" for place in self.register)
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """The ports that a design's modules must have."""
 
+import re
 from dataclasses import dataclass
 
 from hdlgen.design.design import Design
@@ -21,16 +22,49 @@ class Port:
 
 
 def ports(design: Design, role: str) -> list[Port]:
-    code = design.code
-    if role == "encoder":
-        return [Port("data_i", code.k, "data to store"), Port("code_o", code.n, "word to store")]
-    return [
-        Port("code_i", code.n, "word as read"),
-        Port("data_o", code.k, "data, corrected where possible"),
-        Port("syndrome_o", code.r, "H times the word"),
-        Port("corrected_o", 1, "an error was corrected"),
-        Port("uncorrectable_o", 1, "an error was found and not corrected"),
+    """The inputs, then the outputs."""
+    every = control_ports(design, role) + word_ports(design, role)
+    return sorted(every, key=lambda port: not port.is_input)
+
+
+def control_ports(design: Design, role: str) -> list[Port]:
+    timing = design.timing
+    every = [
+        Port("clk_i", 1, "clock, rising edge"),
+        Port(timing.reset_port, 1, f"reset, {timing.reset_style}hronous, active {timing.reset_active}"),
+        Port("stall_i", int(timing.stall), "hold every register and take no word"),
+        Port("valid_i", 1, "the inputs carry a word"),
+        Port("valid_o", 1, "the outputs carry a word"),
     ]
+    return [port for port in every if port.width and timing.latency(role)]
+
+
+def word_ports(design: Design, role: str) -> list[Port]:
+    code, codec = design.code, design.codec
+    address = Port("addr_i", codec.address_bits, "address of the word")
+    if role == "encoder":
+        every = [
+            Port("data_i", code.k, "data to store"),
+            address,
+            Port("poison_i", int(codec.poison), "make the word uncorrectable"),
+            Port("code_o", code.n, "word to store"),
+            Port("check_o", code.r * ("check" in codec.outputs), "the check bits of code_o"),
+        ]
+    else:
+        position_bits = (code.n - 1).bit_length() * ("position" in codec.outputs)
+        every = [
+            Port("code_i", code.n, "word as read"),
+            address,
+            Port("detect_only_i", int(codec.detect_only_input), "flag every error and correct none"),
+            Port("data_o", code.k, "data, corrected where possible"),
+            Port("syndrome_o", code.r, "H times the word"),
+            Port("corrected_o", 1, "an error was corrected"),
+            Port("uncorrectable_o", 1, "an error was found and not corrected"),
+            Port("codeword_o", code.n * ("codeword" in codec.outputs), "the word with its error undone"),
+            Port("error_o", code.n * ("mask" in codec.outputs), "the bits that were corrected"),
+            Port("position_o", position_bits, "the lowest corrected bit, or 0"),
+        ]
+    return [port for port in every if port.width]
 
 
 def check_renames(design: Design) -> None:
@@ -44,5 +78,7 @@ def check_renames(design: Design) -> None:
             name.lower() for name in (*modules, *(design.port_name(p.name) for p in ports(design, role)))
         ]
         for name in names:
+            if design.timing.latency(role) and re.search(r"_q\d+$", name):
+                raise InputError(f"--rename: names like '{name}' are kept for the registers; choose another")
             if names.count(name) > 1:
                 raise InputError(f"--rename gives the name '{name}' to two things; choose another for one")

@@ -11,7 +11,7 @@ from hdlgen.assemble.designs import as_design
 from hdlgen.circuits.codec import decoder_module, encoder_module
 from hdlgen.codes.linear import LinearCode
 from hdlgen.design.design import Design
-from hdlgen.emit.layout import Constant, Expression, Gate, Not, Reference, lay_out
+from hdlgen.emit.layout import Assignment, Constant, Expression, Gate, Not, Reference, lay_out, port_of
 from hdlgen.logic.netlist import Netlist
 
 _OPERATORS = {"and": operator.and_, "or": operator.or_, "xor": operator.xor}
@@ -19,18 +19,29 @@ _REDUCTIONS = {"and": Value.all, "or": Value.any, "xor": Value.xor}
 
 
 class NetlistComponent(wiring.Component):
+    """Registers are in the `sync` domain, whose clock and reset take the place of those ports."""
+
     def __init__(self, net: Netlist) -> None:
         self._net = net
-        members = {port: wiring.In(len(bits)) for port, bits in net.inputs.items()}
+        implicit = (
+            [port_of(net, bit) for bit in (net.clocking.clock, net.clocking.reset)] if net.clocking else []
+        )
+        members = {port: wiring.In(len(bits)) for port, bits in net.inputs.items() if port not in implicit}
         super().__init__(members | {port: wiring.Out(len(bits)) for port, bits in net.outputs.items()})
 
     def elaborate(self, platform: Any) -> Module:
-        m = Module()
+        m, net = Module(), self._net
         signals = {port: getattr(self, port) for port in self.signature.members}
-        for section in lay_out(self._net):
-            signals |= {each.target.name: Signal(name=each.target.name) for each in section.wires}
-            for each in section.wires + section.outputs:
-                m.d.comb += _value(each.target, signals).eq(_value(each.value, signals))
+        stall = net.clocking.stall if net.clocking else None
+        for section in lay_out(net):
+            for each in section.wires + section.reset_registers:
+                signals[each.target.name] = Signal(name=each.target.name)
+            for name in dict.fromkeys(each.target.name for each in section.registers):
+                signals[name] = Signal(len(net.vectors.get(name, [0])), name=name, reset_less=True)
+            m.d.comb += _statements(section.wires + section.outputs, signals)
+            if registers := section.reset_registers + section.registers:
+                with m.If(1 if stall is None else ~signals[port_of(net, stall)]):
+                    m.d.sync += _statements(registers, signals)
         return m
 
 
@@ -48,6 +59,10 @@ class Decoder(NetlistComponent):
     def __init__(self, code: LinearCode | Design, **options: Any) -> None:
         self.design = as_design(code, options)
         super().__init__(decoder_module(self.design).net.renamed(self.design.port_name))
+
+
+def _statements(assignments: list[Assignment], signals: dict[str, Any]) -> list[Any]:
+    return [_value(each.target, signals).eq(_value(each.value, signals)) for each in assignments]
 
 
 def _value(expression: Expression, signals: dict[str, Any]) -> Any:

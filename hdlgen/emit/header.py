@@ -4,6 +4,7 @@ import shlex
 import textwrap
 from pathlib import Path
 
+from hdlgen.algebra import gf2
 from hdlgen.codes.registry import FAMILIES, family_options
 from hdlgen.design.design import Design, common_options
 from hdlgen.support.options import as_arguments
@@ -32,13 +33,38 @@ def layout_in_words(design: Design) -> str:
     return f"The check bits are codeword bits {', '.join(map(str, code.check_positions))}."
 
 
+def options_in_words(design: Design) -> list[str]:
+    """A sentence for each option that changes what is stored or flagged."""
+    codec, marks, n = design.codec, design.marks, design.code.n
+    sentences = []
+    if codec.flags == "parity":
+        sentences.append("Every odd syndrome is reported as corrected, also one that is no column of H.")
+    if codec.detect_only or codec.detect_only_input:
+        when = "This decoder" if codec.detect_only else "While detect_only_i is set, the decoder"
+        sentences.append(f"{when} corrects nothing and flags every error of fewer than {design.code.d} bits.")
+    if marks.invert:
+        stuck = ", so that the all-zero and all-one words are uncorrectable" if codec.invert else ""
+        sentences.append(f"Stored words are XORed with 0x{hex_word(marks.invert, n)}{stuck}.")
+    if marks.address:
+        dimension = gf2.rank(marks.address)
+        unseen = f"of addresses wrong in several bits, about 1 in {2**dimension} goes unseen"
+        rest = "so is any other" if dimension == len(marks.address) else unseen
+        sentences.append(f"An address that is wrong in one bit is flagged; {rest}. None is ever corrected.")
+    if marks.poison:
+        syndrome = hex_word(gf2.apply(design.code.h_rows, marks.poison), design.code.r)
+        sentences.append(
+            f"A poisoned word keeps its data and reads as uncorrectable, with syndrome 0x{syndrome}."
+        )
+    return sentences
+
+
 def header_lines(design: Design, title: str) -> list[str]:
     code = design.code
     summary = (
         f"{title} for the ({code.n},{code.k}) {code.family} code of distance {code.d}, which "
         f"{code.promise}. {layout_in_words(design)}"
     )
-    lines = [*textwrap.wrap(summary, _WIDTH), ""]
+    lines = [*textwrap.wrap(" ".join([summary, *options_in_words(design)]), _WIDTH), ""]
     lines.append("Parity-check matrix H; bit j of a row is set when codeword bit j enters that syndrome bit:")
     for index, row in enumerate(code.h_rows):
         digits = hex_word(row, code.n)

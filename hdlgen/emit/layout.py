@@ -45,12 +45,24 @@ class Assignment:
 class Section:
     comment: str
     wires: list[Assignment] = field(default_factory=list)
+    registers: list[Assignment] = field(default_factory=list)
+    reset_registers: list[Assignment] = field(default_factory=list)
     outputs: list[Assignment] = field(default_factory=list)
 
 
 def lay_out(net: Netlist) -> list[Section]:
     """Sections in which every wire is assigned before it is read."""
     return _Layout(net).sections()
+
+
+def port_of(net: Netlist, bit: Bit) -> str:
+    """The name of a one-bit input."""
+    return next(port for port, bits in net.inputs.items() if bits == [bit])
+
+
+def signal_widths(net: Netlist) -> dict[str, int]:
+    """Of the ports and the register vectors; every other signal is one bit."""
+    return {name: len(bits) for name, bits in (net.inputs | net.outputs | net.vectors).items()}
 
 
 class _Layout:
@@ -61,7 +73,9 @@ class _Layout:
         for port, bits in net.inputs.items():
             for index, bit in enumerate(bits):
                 self._references[node_of(bit)] = self._port_bits(port, index)
-        self._inverted = {node for node in self._gates if net.reads_inverted(node)}
+        for name, bits in net.vectors.items():
+            self._references |= {node_of(bit): Reference(name, index) for index, bit in enumerate(bits)}
+        self._inverted = net.printed_inverted()
         self._name_wires()
 
     def sections(self) -> list[Section]:
@@ -72,13 +86,17 @@ class _Layout:
         for node in self._gates:
             earliest = max(place.get(node_of(bit), 0) for bit in net.nodes[node].operands)
             place[node] = max(earliest, order.get(net.nodes[node].section, 0))
-            if node in self._references:
+            if net.nodes[node].op is Op.REGISTER:
+                section, value = sections[place[node]], self._expression(net.nodes[node].operands[0])
+                registers = section.reset_registers if 2 * node in net.reset_registers else section.registers
+                _append(registers, Assignment(self._references[node], value))
+            elif node in self._references:
                 sections[place[node]].wires.append(Assignment(self._references[node], self._gate(node)))
         for port, bits in net.outputs.items():
             for index, bit in enumerate(bits):
                 outputs = sections[place.get(node_of(bit), -1)].outputs
                 _append(outputs, Assignment(self._port_bits(port, index), self._expression(bit)))
-        return [section for section in sections if section.wires or section.outputs]
+        return [section for section in sections if section != Section(section.comment)]
 
     def _port_bits(self, port: str, index: int) -> Reference:
         return Reference(port, None if port in self._net.scalar_ports else index)
@@ -88,12 +106,14 @@ class _Layout:
         net = self._net
         readers = Counter(node_of(bit) for node in self._gates for bit in net.nodes[node].operands)
         readers.update(node_of(bit) for bits in net.outputs.values() for bit in bits)
-        taken = {port.lower() for port in [*net.inputs, *net.outputs]}
+        taken = {port.lower() for port in [*net.inputs, *net.outputs, *net.vectors]}
         numbers: dict[str, count[int]] = {}
         for node in sorted(self._gates, key=lambda node: node not in net.names):
+            if node in self._references:
+                continue
             if node in net.names:
                 stem = name = net.names[node][0]
-            elif readers[node] > 1:
+            elif readers[node] > 1 or net.nodes[node].op is Op.REGISTER:
                 stem, name = f"{net.nodes[node].section}_term", ""
             else:
                 continue

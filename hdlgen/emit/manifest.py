@@ -42,6 +42,8 @@ def print_manifest(design: Design) -> str:
         "name": design.name,
         **code_record(design.code),
         "invert": hex_word(design.invert, design.code.n),
+        "address_patterns": [hex_word(pattern, design.code.n) for pattern in design.marks.address],
+        "poison_pattern": hex_word(design.marks.poison, design.code.n),
         "fingerprint": design.fingerprint,
         "options": design.options,
     }
@@ -52,6 +54,6 @@ def print_manifest(design: Design) -> str:
 
 def _compact(key: str, value: Any) -> str:
     """Matrix rows and options go one to a line, for readable diffs."""
-    if key in ("h_rows", "g_rows", "options"):
+    if key in ("h_rows", "g_rows", "address_patterns", "options"):
         return json.dumps(value, indent=2).replace("\n", "\n  ")
     return json.dumps(value)

@@ -50,6 +50,8 @@ class _CodeRecord(BaseModel):
 class _Manifest(_CodeRecord):
     name: str
     invert: _Hex
+    address_patterns: tuple[_Hex, ...]
+    poison_pattern: _Hex
     fingerprint: str
     options: dict[str, Any]
     checksum: str
@@ -68,7 +70,8 @@ def read_manifest(path: Path) -> Design:
         rest = {key: value for key, value in manifest.options.items() if key in common_options()}
         own = {key: value for key, value in manifest.options.items() if key not in rest}
         canonical_names(own, family_options(manifest.family) if own else {}, manifest.family)
-        design = design_for(manifest.code(own), rest, manifest.name, Marks(manifest.invert))
+        marks = Marks(manifest.invert, manifest.address_patterns, manifest.poison_pattern)
+        design = design_for(manifest.code(own), rest, manifest.name, marks)
     except InputError as error:
         raise InputError(f"{path} may come from a newer hdlgen: {error}") from None
     if design.fingerprint != manifest.fingerprint:

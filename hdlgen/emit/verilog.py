@@ -5,8 +5,18 @@ from collections.abc import Sequence
 
 from hdlgen.algebra import gf2
 from hdlgen.emit.header import hex_word
-from hdlgen.emit.layout import Constant, Expression, Gate, Not, Reference, lay_out
-from hdlgen.logic.netlist import Netlist, Op
+from hdlgen.emit.layout import (
+    Constant,
+    Expression,
+    Gate,
+    Not,
+    Reference,
+    Section,
+    lay_out,
+    port_of,
+    signal_widths,
+)
+from hdlgen.logic.netlist import Clocking, Netlist, Op
 
 _LINE_WIDTH = 110
 _SYMBOLS = {"and": "&", "or": "|", "xor": "^"}
@@ -15,7 +25,7 @@ _MOST_LUT_INPUTS = 6
 
 def print_module(net: Netlist, name: str, header: Sequence[str] = ()) -> str:
     printer = _Printer(net)
-    widths = printer.widths
+    widths = {port: len(bits) for port, bits in (net.inputs | net.outputs).items()}
     ranges = {port: "" if port in net.scalar_ports else f"[{width - 1}:0]" for port, width in widths.items()}
     pad = max(map(len, ranges.values()))
     ports = [f"  {'input ' if p in net.inputs else 'output'} wire {ranges[p]:>{pad}} {p}" for p in widths]
@@ -23,10 +33,34 @@ def print_module(net: Netlist, name: str, header: Sequence[str] = ()) -> str:
     lines += ["", f"module {name} (", ",\n".join(ports), ");"]
     for section in lay_out(net):
         lines += ["", f"  // {section.comment}"]
+        if net.clocking and section.reset_registers:
+            lines += _registers(net, net.clocking, section, printer)
         for keyword, assignments in (("wire", section.wires), ("assign", section.outputs)):
             for each in assignments:
                 lines += _wrapped(f"{keyword} {printer.text(each.target)} = {printer.text(each.value)};")
     return "\n".join([*lines, "", "endmodule", ""])
+
+
+def _registers(net: Netlist, clocking: Clocking, section: Section, printer: "_Printer") -> list[str]:
+    clock, reset = port_of(net, clocking.clock), port_of(net, clocking.reset)
+    edge, negation = ("negedge", "!") if clocking.active_low else ("posedge", "")
+    events = f"posedge {clock}" + (f" or {edge} {reset}" if clocking.asynchronous else "")
+    running = "" if clocking.stall is None else f"if (!{port_of(net, clocking.stall)}) "
+    lines = []
+    for name in dict.fromkeys(each.target.name for each in section.reset_registers + section.registers):
+        lines.append(
+            f"  reg [{len(net.vectors[name]) - 1}:0] {name};" if name in net.vectors else f"  reg {name};"
+        )
+    for each in section.reset_registers:
+        lines.append(f"  always @({events})")
+        lines.append(f"    if ({negation}{reset}) {each.target.name} <= 1'b0;")
+        lines.append(f"    else {running}{each.target.name} <= {printer.text(each.value)};")
+    lines.append(f"  always @(posedge {clock}) {running}begin")
+    for each in section.registers:
+        lines += [
+            "  " + line for line in _wrapped(f"{printer.text(each.target)} <= {printer.text(each.value)};")
+        ]
+    return [*lines, "  end"]
 
 
 def _wrapped(statement: str) -> list[str]:
@@ -39,10 +73,10 @@ def _wrapped(statement: str) -> list[str]:
 
 class _Printer:
     def __init__(self, net: Netlist) -> None:
-        self.widths = {port: len(bits) for port, bits in (net.inputs | net.outputs).items()}
+        self.widths = signal_widths(net)
         # Wider gates are printed as reductions, which synthesis reads as trees. Only in a pure XOR network
         # does Yosys keep a four-input gate in one LUT more often when it is a chain.
-        self._most_infix = 4 if all(net.nodes[node].op is Op.XOR for node in net.live_gates()) else 3
+        self._most_infix = 4 if all(net.nodes[node].op is not Op.AND for node in net.live_gates()) else 3
 
     def text(self, value: Expression) -> str:
         match value:

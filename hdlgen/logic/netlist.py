@@ -27,6 +27,7 @@ class Op(Enum):
     INPUT = "input"
     AND = "and"
     XOR = "xor"
+    REGISTER = "register"
 
 
 class Node(NamedTuple):
@@ -34,6 +35,14 @@ class Node(NamedTuple):
     operands: tuple[Bit, ...]
     depth: int
     section: str
+
+
+class Clocking(NamedTuple):
+    clock: Bit
+    reset: Bit
+    active_low: bool
+    asynchronous: bool
+    stall: Bit | None
 
 
 class Netlist:
@@ -53,6 +62,10 @@ class Netlist:
         self.names: dict[int, tuple[str, bool]] = {}
         """For a node, its wire's name and whether the wire carries the node inverted."""
         self.comments: dict[str, str] = {}
+        self.clocking: Clocking | None = None
+        self.reset_registers: set[Bit] = set()
+        self.vectors: dict[str, list[Bit]] = {}
+        """Registers that are printed as one vector."""
         self._section = "logic"
         self._known: dict[tuple[Op, tuple[Bit, ...]], Bit] = {}
 
@@ -137,6 +150,14 @@ class Netlist:
             return when_one
         return self.or_(self.and_(select, when_one), self.and_(invert(select), when_zero))
 
+    def register(self, bit: Bit, *, resets: bool = False) -> Bit:
+        """The bit one cycle later. Evaluation looks straight through it."""
+        self.nodes.append(Node(Op.REGISTER, (bit,), 0, self._section))
+        register = 2 * (len(self.nodes) - 1)
+        if resets:
+            self.reset_registers.add(register)
+        return register
+
     def xor_tree(self, bits: Iterable[Bit]) -> Bit:
         return self._tree(self.xor, bits, ZERO)
 
@@ -159,12 +180,15 @@ class Netlist:
                 pending += map(node_of, self.nodes[node].operands)
         return sorted(live)
 
-    def reads_inverted(self, node: int) -> bool:
-        """Whether a gate is printed as its complement, which turns an AND into an OR."""
-        if node in self.names:
-            return self.names[node][1]
-        op, operands, _, _ = self.nodes[node]
-        return op is Op.AND and all(bit & 1 for bit in operands)
+    def printed_inverted(self) -> set[int]:
+        """The live gates that are printed as their complement, which turns an AND into an OR."""
+        inverted: set[int] = set()
+        for node in self.live_gates():
+            op, operands, _, _ = self.nodes[node]
+            negated = all(bit & 1 != (node_of(bit) in inverted) for bit in operands)
+            if self.names[node][1] if node in self.names else op is Op.AND and negated:
+                inverted.add(node)
+        return inverted
 
     def _gate(self, op: Op, operands: set[Bit], neutral: Bit) -> Bit:
         if len(operands) < 2:

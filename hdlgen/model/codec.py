@@ -4,11 +4,14 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
 from hdlgen.algebra import gf2, words
 from hdlgen.algebra.words import LinearMap, Words
 from hdlgen.design.design import Design
 from hdlgen.model import forms
 from hdlgen.model.locators import Locator, locator_for
+from hdlgen.support.errors import InputError
 
 
 @dataclass(frozen=True)
@@ -27,14 +30,20 @@ class Model:
     def __init__(self, design: Design, locator: Locator | None = None) -> None:
         self.design, self._locator = design, locator
 
-    def encode(self, data: Any) -> Any:
+    def encode(self, data: Any, *, address: Any = None, poison: Any = None) -> Any:
+        """`address` and `poison` are one value for all words, or one for each."""
+        codec = self.design.codec
         batch, form = forms.take(data, self.design.code.k, "data")
-        return form.give(self.encode_words(batch), self.design.code.n)
+        poison = forms.take_beside(batch, poison, codec.poison, "poison")
+        return form.give(self.encode_words(batch, self._address(batch, address), poison), self.design.code.n)
 
-    def decode(self, word: Any) -> Decoded:
+    def decode(self, word: Any, *, address: Any = None, detect_only: Any = None) -> Decoded:
         code = self.design.code
         batch, form = forms.take(word, code.n, "codeword")
-        result = self.decode_words(batch)
+        detect_only = forms.take_beside(
+            batch, detect_only, self.design.codec.detect_only_input, "detect_only"
+        )
+        result = self.decode_words(batch, self._address(batch, address), detect_only)
         return Decoded(
             data=form.give(result.data, code.k),
             syndrome=form.give(result.syndrome, code.r),
@@ -43,19 +52,42 @@ class Model:
             error=form.give(result.error, code.n),
         )
 
-    def encode_words(self, data: Words) -> Words:
-        return self._generate(data) ^ self._invert
+    def encode_words(self, data: Words, address: Words | None = None, poison: Words | None = None) -> Words:
+        stored = self._generate(data) ^ self._mark(address)
+        if poison is None:
+            return stored
+        return stored ^ poison * words.from_ints([self.design.marks.poison], self.design.code.n)
 
-    def decode_words(self, stored: Words) -> Decoded:
-        received = stored ^ self._invert
+    def decode_words(
+        self, stored: Words, address: Words | None = None, detect_only: Words | None = None
+    ) -> Decoded:
+        received = stored ^ self._mark(address)
         syndrome = self._check(received)
-        error, found = self._locate(received, syndrome)
-        if self.design.codec.flags == "parity":
-            corrected = words.weights(received) % 2 == 1
+        if self.design.codec.detect_only:
+            error, found = np.zeros_like(received), np.zeros(len(received), bool)
         else:
-            corrected = found & words.nonzero(syndrome)
-        uncorrectable = words.nonzero(syndrome) & ~corrected
-        return Decoded(self._extract(received ^ error), syndrome, corrected, uncorrectable, error)
+            error, found = self._locate(received, syndrome)
+        if self.design.codec.flags == "parity":
+            found = words.weights(received) % 2 == 1
+        if detect_only is not None:
+            error, found = error * (detect_only == 0), found & ~words.nonzero(detect_only)
+        faulty = words.nonzero(syndrome)
+        return Decoded(self._extract(received ^ error), syndrome, faulty & found, faulty & ~found, error)
+
+    def _address(self, batch: Words, address: Any) -> Words | None:
+        width = self.design.codec.address_bits
+        if width and address is None:
+            raise InputError(
+                f"{self.design.name} stores {width} address bits in its checks; give the address"
+            )
+        return forms.take_beside(batch, address, width, "address")
+
+    def _mark(self, address: Words | None) -> Words:
+        return self._invert if address is None else self._invert ^ self._address_patterns(address)
+
+    @cached_property
+    def _address_patterns(self) -> LinearMap:
+        return LinearMap(self.design.marks.address, self.design.code.n)
 
     @cached_property
     def _invert(self) -> Words:

@@ -54,6 +54,18 @@ def take(value: Any, width: int, what: str) -> tuple[Words, Form]:
     raise InputError(f"the {what} cannot be {shown(value)}; give an integer, or a list or array of integers")
 
 
+def take_beside(batch: Words, value: Any, width: int, what: str) -> Words | None:
+    """An optional input that goes with a batch; its width is 0 if the design lacks it."""
+    if value is None:
+        return None
+    if not width:
+        raise InputError(f"the design has no {what} input; leave it out, or add the option that gives one")
+    beside, form = take(value, int(width), what)
+    if form is not Form.INTEGER and len(beside) != len(batch):
+        raise InputError(f"{len(beside)} {what} values do not go with {len(batch)} words; give one for each")
+    return np.broadcast_to(beside, (len(batch), 1))
+
+
 def _from_integers(values: list[Any], width: int, what: str) -> Words:
     kinds = set(map(type, values))
     if not all(issubclass(kind, int | np.integer) for kind in kinds):

@@ -1,6 +1,6 @@
 """The facts and figures of a design, as the plain data that `report --json` prints."""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any
 
 from hdlgen.circuits.codec import Module, modules
@@ -30,8 +30,13 @@ def figures(design: Design) -> dict[str, Any]:
 
 def _module_figures(design: Design, module: Module) -> dict[str, Any]:
     fan_in, least = design.circuit.xor_fan_in, bounds(design.code, module.role)
+    size = measure(module.net, fan_in)
+    if design.codec.detect_only:
+        least = replace(least, nonlinear_outputs=min(least.nonlinear_outputs, 1))
+    # Registers share the levels among the stages that hold gates.
+    stages = max(1, sum(depth > 0 for depth in size.stage_depths))
     return {
         "module": module.name,
-        **asdict(measure(module.net, fan_in)),
-        "lower_bounds": {"gates": least.gates(fan_in), "depth": least.depth(fan_in)},
+        **asdict(size),
+        "lower_bounds": {"gates": least.gates(fan_in), "depth": -(-least.depth(fan_in) // stages)},
     }

@@ -4,7 +4,7 @@ from typing import Any
 
 from hdlgen.design.design import Design
 from hdlgen.design.ports import ROLES, ports
-from hdlgen.emit.header import layout_in_words, rebuild_command
+from hdlgen.emit.header import layout_in_words, options_in_words, rebuild_command
 from hdlgen.report.bounds import SCOPE
 from hdlgen.report.document import Block, Heading, Listing, Table
 from hdlgen.report.tables import size_table, synthesis_section
@@ -24,6 +24,7 @@ def data_sheet(design: Design, facts: dict[str, Any], matrix: Block | None = Non
             [[code.n, code.k, code.r, code.d, design.fingerprint]],
         ),
         *_size(design, facts),
+        *_pipeline(design, facts),
         *synthesis_section([facts]),
         Heading("Ports"),
         _ports(design),
@@ -46,6 +47,17 @@ def _size(design: Design, facts: dict[str, Any]) -> list[Block]:
     ]
 
 
+def _pipeline(design: Design, facts: dict[str, Any]) -> list[Block]:
+    rows = [
+        [m["module"], m["latency"], m["flip_flops"], ", ".join(map(str, m["stage_depths"]))]
+        for m in (facts[role] for role in ROLES)
+    ]
+    table = Table(
+        ["module", "latency in cycles", "flip-flops", "depth before each rank, and after the last"], rows
+    )
+    return [Heading("Pipeline"), table] if design.timing.latency("decoder") else []
+
+
 def _ports(design: Design) -> Table:
     rows = [
         [role, design.port_name(port.name), port.width, port.meaning]
@@ -57,7 +69,7 @@ def _ports(design: Design) -> Table:
 
 def _behaviour(design: Design) -> list[Block]:
     rows = [["zero", "as received", 0, 0]]
-    if design.code.promise.corrects:
+    if design.code.promise.corrects and not design.codec.detect_only:
         rows.append(["that of a correctable error", "corrected", 1, 0])
     if design.codec.flags == "parity":
         rows.append(["that of any other odd error", "as received", 1, 0])
@@ -65,6 +77,7 @@ def _behaviour(design: Design) -> list[Block]:
     return [
         Heading("Decoder behaviour"),
         Table(["syndrome", "data_o", "corrected_o", "uncorrectable_o"], rows),
+        *options_in_words(design),
     ]
 
 

@@ -1,6 +1,6 @@
 """The input words that a simulation applies, in groups that say how much they cover."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from math import comb
 from random import Random
@@ -8,6 +8,7 @@ from random import Random
 from hdlgen.algebra import gf2, words
 from hdlgen.algebra.words import Words
 from hdlgen.codes.promise import patterns_of_weight
+from hdlgen.design.ports import word_ports
 from hdlgen.model.codec import Model
 
 MOST_EXHAUSTIVE = 110_000
@@ -38,20 +39,42 @@ class Stimulus:
 
 
 def stimuli(model: Model, role: str, seed: int) -> Iterator[Stimulus]:
-    code, random = model.design.code, Random(seed)
+    """Each has a value for every input of the module but those that control a pipeline."""
+    random = Random(seed)
+    widths = {port.name: port.width for port in word_ports(model.design, role) if port.is_input}
     if role == "encoder":
-        yield _stimulus("data_i", code.k, "one-hot data words", list(patterns_of_weight(code.k, 1)), code.k)
-        yield _any_words("data_i", code.k, random)
-        return
+        total = sum(widths.values())
+        yield _side_by_side(widths, "one-hot input words", list(patterns_of_weight(total, 1)), total)
+    else:
+        yield from _decoder_stimuli(model, random)
+    yield _any_words(widths, random)
+
+
+def _decoder_stimuli(model: Model, random: Random) -> Iterator[Stimulus]:
+    code, codec = model.design.code, model.design.codec
     for label, patterns, possible in _error_groups(model, random):
-        yield _stimulus("code_i", code.n, label, _on_codewords(model, patterns, random), possible)
-    yield _any_words("code_i", code.n, random)
+        inputs = _on_codewords(model, patterns, random)
+        yield Stimulus(Coverage(label, len(patterns), possible), inputs)
+        if codec.detect_only_input:
+            detecting = inputs | {"detect_only_i": inputs["detect_only_i"] + 1}
+            yield Stimulus(Coverage(f"{label}, only detecting", len(patterns), possible), detecting)
+    if codec.address_bits:
+        inputs = _on_codewords(model, [0] * codec.address_bits, random)
+        inputs["addr_i"] = inputs["addr_i"] ^ words.from_ints(patterns_of_weight(codec.address_bits, 1), 64)
+        yield Stimulus(Coverage("wrong address bits", codec.address_bits, codec.address_bits), inputs)
+    if codec.poison:
+        count = _samples(code.n)
+        yield Stimulus(
+            Coverage("poisoned words", count),
+            _on_codewords(model, [model.design.marks.poison] * count, random),
+        )
 
 
 def _error_groups(model: Model, random: Random) -> Iterator[tuple[str, list[int], int | None]]:
     code = model.design.code
     yield "words without error", [0] * _samples(code.n), None
-    limit, budget = code.promise.detects, MOST_EXHAUSTIVE
+    detecting = model.design.codec.detect_only or model.design.codec.detect_only_input
+    limit, budget = code.d - 1 if detecting else code.promise.detects, MOST_EXHAUSTIVE
     for weight in range(1, min(code.n, limit + _HEAVIER_WEIGHTS) + 1):
         possible = comb(code.n, weight)
         wanted = _SAMPLES_WITHIN_PROMISE // limit if weight <= limit else _samples(code.n) // 2
@@ -72,24 +95,45 @@ def _distinct_patterns(length: int, weight: int, count: int, random: Random) -> 
     return sorted(patterns)
 
 
-def _on_codewords(model: Model, patterns: list[int], random: Random) -> list[int]:
+def _on_codewords(model: Model, patterns: list[int], random: Random) -> dict[str, Words]:
     """A new codeword switches half of the gates, so wide designs keep each for a while."""
-    k = model.design.code.k
-    run = 1 + k * k // 16_384 if any(patterns) else 1
-    codewords = model.encode([random.getrandbits(k) for _ in range(len(patterns) // run + 1)])
-    return [codewords[index // run] ^ pattern for index, pattern in enumerate(patterns)]
+    code, codec = model.design.code, model.design.codec
+    run = 1 + code.k**2 // 16_384 if any(patterns) else 1
+
+    def draw(width: int) -> Words:
+        values = [random.getrandbits(width) for _ in range(len(patterns) // run + 1)]
+        return words.from_ints(values, width).repeat(run, axis=0)[: len(patterns)]
+
+    inputs = {"addr_i": draw(codec.address_bits)} if codec.address_bits else {}
+    if codec.detect_only_input:
+        inputs["detect_only_i"] = words.zeros(len(patterns), 1)
+    stored = model.encode_words(draw(code.k), inputs.get("addr_i"))
+    return {"code_i": stored ^ words.from_ints(patterns, code.n), **inputs}
 
 
-def _any_words(port: str, width: int, random: Random) -> Stimulus:
-    if width <= _MOST_BITS_EXHAUSTED:
-        return _stimulus(port, width, "input words", list(range(1 << width)), 1 << width)
-    values = [0, (1 << width) - 1, *(random.getrandbits(width) for _ in range(2 * _samples(width) - 2))]
-    return _stimulus(port, width, "random words, with all zeros and all ones", values, None)
+def _any_words(widths: Mapping[str, int], random: Random) -> Stimulus:
+    total = sum(widths.values())
+    if total <= _MOST_BITS_EXHAUSTED:
+        return _side_by_side(widths, "input words", list(range(1 << total)), 1 << total)
+    values = [0, (1 << total) - 1, *(random.getrandbits(total) for _ in range(2 * _samples(total) - 2))]
+    return _side_by_side(widths, "random words, with all zeros and all ones", values, None)
 
 
 def _samples(width: int) -> int:
     return min(1000, 150_000 // width)
 
 
-def _stimulus(port: str, width: int, label: str, values: list[int], possible: int | None) -> Stimulus:
-    return Stimulus(Coverage(label, len(values), possible), {port: words.from_ints(values, width)})
+def _side_by_side(widths: Mapping[str, int], label: str, values: list[int], possible: int | None) -> Stimulus:
+    inputs = {
+        port: words.from_ints(each, widths[port]) for port, each in split_fields(values, widths).items()
+    }
+    return Stimulus(Coverage(label, len(values), possible), inputs)
+
+
+def split_fields(values: Sequence[int], widths: Mapping[str, int]) -> dict[str, list[int]]:
+    """From words that hold all ports side by side, the first lowest, to words for each port."""
+    fields, start = {}, 0
+    for port, width in widths.items():
+        fields[port] = [value >> start & (1 << width) - 1 for value in values]
+        start += width
+    return fields

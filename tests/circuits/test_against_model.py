@@ -29,3 +29,21 @@ def test_reed_muller(order, log_length):
 @pytest.mark.parametrize(("order", "log_length"), [(1, 3), (1, 4), (2, 4), (2, 5), (3, 4)])
 def test_reed_muller_variants(order, log_length, options):
     assert_netlists_match_model(design("rm", order=order, log_length=log_length, **options))
+
+
+@pytest.mark.parametrize(
+    "mode", [{}, {"detect_only": True}, {"detect_only_input": True, "register": "syndrome"}]
+)
+@pytest.mark.parametrize(
+    ("family", "options"),
+    [
+        ("hsiao", {"k": 16}),
+        ("golay", {"length": 23, "k": 3}),
+        ("rm", {"order": 1, "log_length": 4, "nonsystematic": True}),
+    ],
+)
+def test_codec_options(family, options, mode):
+    marks = {"invert": True, "address_bits": 5, "poison": True}
+    assert_netlists_match_model(
+        design(family, outputs="check,codeword,mask,position", **marks, **options, **mode)
+    )

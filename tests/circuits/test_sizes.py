@@ -27,6 +27,25 @@ def test_ceilings(family, options, encoder, decoder):
         assert facts[role]["gates"] <= gates and facts[role]["depth"] <= depth, (role, size(facts[role]))
 
 
+@pytest.mark.parametrize(
+    ("k", "encoder", "parity_flags", "exact_flags"),
+    [
+        (16, (31, 3), (98, 8), (103, 9)),
+        (32, (66, 4), (177, 8), (186, 10)),
+        (64, (132, 5), (323, 9), (331, 11)),
+        (128, (263, 6), (606, 11), (629, 13)),
+        (256, (522, 7), (1146, 12), (1170, 14)),
+        (512, (1038, 8), (2213, 13), (2261, 16)),
+    ],
+)
+def test_hsiao_ceilings(k, encoder, parity_flags, exact_flags):
+    code = hdlgen.hsiao(k)
+    exact, cheap = hdlgen.figures(code), hdlgen.figures(code, flags="parity")
+    sizes = [size(exact["encoder"]), size(cheap["decoder"]), size(exact["decoder"])]
+    for (gates, depth), ceiling in zip(sizes, [encoder, parity_flags, exact_flags], strict=True):
+        assert gates <= ceiling[0] and depth <= ceiling[1], sizes
+
+
 def test_plain_style_shares_nothing():
     facts = hdlgen.figures(design("hsiao", k=64, style="plain"))
     assert size(facts["encoder"]) == (8 * 25, 5)

@@ -12,6 +12,7 @@ from hdlgen.logic.evaluate import evaluate
 from hdlgen.logic.netlist import Bit, Netlist, Op, node_of
 from hdlgen.verify.proof.comparison import Batch, Comparison
 from hdlgen.verify.proof.drift import Drifts, node_drifts
+from hdlgen.verify.stimuli import split_fields
 
 _MOST_SUSPECTS = 64
 _WORDS_PER_SUSPECT = 64
@@ -37,11 +38,7 @@ def unit_directions(net: Netlist) -> dict[str, list[int]]:
 
 def split(net: Netlist, vectors: Sequence[int]) -> dict[str, list[int]]:
     """Vectors over all input bits, as words by port."""
-    by_port, start = {}, 0
-    for port, bits in net.inputs.items():
-        by_port[port] = [vector >> start & (1 << len(bits)) - 1 for vector in vectors]
-        start += len(bits)
-    return by_port
+    return split_fields(vectors, {port: len(bits) for port, bits in net.inputs.items()})
 
 
 def rare_words(net: Netlist, drifts: Drifts) -> Iterator[dict[str, list[int]]]:

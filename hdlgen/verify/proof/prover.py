@@ -1,6 +1,5 @@
 """`hdlgen prove`: the distance from H, and both modules from the files on disk."""
 
-from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import Path
@@ -17,6 +16,7 @@ from hdlgen.support.text import read_bytes
 from hdlgen.support.tools import stopping_tools_on_error
 from hdlgen.verify.proof.comparison import Comparison, Refuted
 from hdlgen.verify.proof.gates import Circuit, Unsupported, combinational, read_circuit
+from hdlgen.verify.proof.registers import check_control, unrolled
 from hdlgen.verify.proof.table import decoder_findings, encoder_findings
 from hdlgen.verify.proof.verdict import Claim, Proof
 
@@ -59,13 +59,23 @@ def distance_claim(code: LinearCode) -> Claim:
 def module_claims(model: Model, role: str, circuit: Circuit) -> list[Claim]:
     subject = model.design.module_name(role)
     circuit = _with_standard_ports(model.design, role, circuit)
-    tied: Mapping[str, int] = {}
-    comparison = Comparison(combinational(circuit, tied), model, role, tied)
-    try:
-        findings = list((encoder_findings if role == "encoder" else decoder_findings)(comparison))
-    except Refuted as refutation:
-        return [Claim(subject, "refuted", "this input gives a wrong output", refutation.counterexample)]
-    return [Claim(subject, "proved" if proved else "not proved", text) for proved, text in findings]
+    timing, latency, claims = model.design.timing, model.design.timing.latency(role), []
+    if latency:
+        check_control(circuit, timing, latency)
+        claims.append(
+            Claim(subject, "proved", f"valid, reset and any stall are right, with latency {latency}")
+        )
+    modes = [{"detect_only_i": 0}, {"detect_only_i": 1}] if "detect_only_i" in circuit.inputs else [{}]
+    for tied in modes:
+        net = unrolled(circuit, timing, latency, tied) if latency else combinational(circuit, tied)
+        label = subject + "".join(f" with {port} = {value}" for port, value in tied.items())
+        comparison = Comparison(net, model, role, tied)
+        try:
+            findings = list((encoder_findings if role == "encoder" else decoder_findings)(comparison))
+        except Refuted as refutation:
+            return [Claim(subject, "refuted", "this input gives a wrong output", refutation.counterexample)]
+        claims += [Claim(label, "proved" if proved else "not proved", text) for proved, text in findings]
+    return claims
 
 
 def _with_standard_ports(design: Design, role: str, circuit: Circuit) -> Circuit:

@@ -61,7 +61,9 @@ def decoder_findings(comparison: Comparison) -> Findings:
 
 def codeword_directions(comparison: Comparison) -> dict[str, Sequence[int]]:
     """The changes of input that leave the syndrome as it is."""
-    return {"code_i": comparison.model.design.code.g_rows}
+    code, address = comparison.model.design.code, comparison.model.design.marks.address
+    by_address = {"addr_i": [0] * code.k + list(patterns_of_weight(len(address), 1))} if address else {}
+    return {"code_i": [*code.g_rows, *address], **by_address}
 
 
 def _partial_findings(comparison: Comparison) -> Findings:

@@ -1,0 +1,29 @@
+"""The choice of a decoder architecture for a code."""
+
+from collections.abc import Callable
+
+from hdlgen.circuits.golay_decoder import locate_golay
+from hdlgen.circuits.location import Location, Syndrome, flags_section
+from hdlgen.circuits.match_decoder import locate_by_matching
+from hdlgen.circuits.reed_decoder import locate_by_majority
+from hdlgen.logic.netlist import ZERO
+
+_BY_STRUCTURE: dict[str, Callable[[Syndrome], Location]] = {
+    "golay": locate_golay,
+    "reed": locate_by_majority,
+}
+
+
+def locate(syndrome: Syndrome) -> Location:
+    code = syndrome.code
+    if not code.promise.corrects:
+        return detect(syndrome)
+    # One error is cheapest to find by its column, whatever else the code's structure offers.
+    if code.promise.flips_one_bit:
+        return locate_by_matching(syndrome)
+    return _BY_STRUCTURE.get(code.structure.get("kind", ""), locate_by_matching)(syndrome)
+
+
+def detect(syndrome: Syndrome) -> Location:
+    with flags_section(syndrome.net):
+        return Location([ZERO] * syndrome.code.n, ZERO, syndrome.net.or_tree(syndrome.bits))
