@@ -1,7 +1,8 @@
 """`hdlgen adopt`: read, recover, prove, measure, and only then write."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -9,6 +10,7 @@ from typing import Any
 from hdlgen.algebra import gf2
 from hdlgen.assemble.designs import design_for
 from hdlgen.design.design import Design, Marks
+from hdlgen.design.ports import ports
 from hdlgen.logic.measure import measure
 from hdlgen.logic.netlist import Netlist
 from hdlgen.project.adopt.affine import Affine, NotAffine, Undecided, affine_form
@@ -23,7 +25,8 @@ from hdlgen.support.files import write_files
 from hdlgen.support.names import check_name
 from hdlgen.support.options import flag
 from hdlgen.verify.proof import prover
-from hdlgen.verify.proof.gates import Unsupported
+from hdlgen.verify.proof.gates import Circuit, Unsupported, combinational
+from hdlgen.verify.proof.registers import unrolled
 from hdlgen.verify.proof.verdict import Claim, Proof
 
 SYNTHESIS_TIME_LIMIT = 60
@@ -81,7 +84,8 @@ def adopt(
     encoder = design.module_name("encoder")
     verilog = files[f"{encoder}.v"]
     new = _equal_encoder(design, verilog, recovered.codeword, request.timeout)
-    equality = Claim(encoder, "proved", f"it stores the same bits as {request.top} for all inputs")
+    scope = "all data, with poison off" if design.codec.poison else "all inputs"
+    equality = Claim(encoder, "proved", f"it stores the same bits as {request.top} for {scope}")
     proof = Proof(design.name, [equality, *_codec_claims(design, files, request.timeout)])
     written = {"old": measure(old), "new": measure(new)}
     sizes: dict[str, dict[str, dict[str, Any]]] = {
@@ -96,21 +100,30 @@ def adopt(
 def _equal_encoder(design: Design, verilog: str, codeword: Affine, seconds: float) -> Netlist:
     """The new encoder as Yosys reads it. Two proved affine forms are equal only if the functions are."""
     name, code = design.module_name("encoder"), design.code
-    positions = {design.port_name("code_o"): range(code.n), design.port_name("check_o"): code.check_positions}
-    try:
-        circuit = prover.read_module(name, verilog.encode(), seconds)
-        ports = [port for port in positions if port in circuit.outputs]
-        pins = [(port, index) for port in ports for index in range(len(circuit.outputs[port]))]
-        net = netlist(circuit, [(design.port_name("data_i"), index) for index in range(code.k)], pins, {})
-        form = affine_form(net)
-    except (Unsupported, NotAffine, Undecided):
-        form = None
-    else:
-        order = [position for port in ports for position in positions[port]]
-        expected = Affine(tuple(codeword.rows[p] for p in order), gf2.gather(codeword.constant, order))
-    if form is None or not ports or form != expected:
-        raise ToolError(f"{name} could not be proved equal to the original, so nothing was written")
-    return net
+    order = [*range(code.n), *(code.check_positions if "check" in design.codec.outputs else ())]
+    expected = Affine(tuple(codeword.rows[p] for p in order), gf2.gather(codeword.constant, order))
+    with suppress(Unsupported, NotAffine, Undecided):
+        net = _data_path(design, prover.read_module(name, verilog.encode(), seconds))
+        if affine_form(net) == expected:
+            return net
+    raise ToolError(f"{name} could not be proved equal to the original, so nothing was written")
+
+
+def _data_path(design: Design, circuit: Circuit) -> Netlist:
+    """From the data to the codeword and any check_o, through the registers and with poison off."""
+    standard = {design.port_name(port.name): port.name for port in ports(design, "encoder")}
+    inputs, outputs = (
+        {standard[port]: wires for port, wires in side.items()} for side in (circuit.inputs, circuit.outputs)
+    )
+    circuit = replace(circuit, inputs=inputs, outputs=outputs)
+    tied = {"poison_i": 0} if design.codec.poison else {}
+    latency = design.timing.latency("encoder")
+    net = unrolled(circuit, design.timing, latency, tied) if latency else combinational(circuit, tied)
+    if list(net.inputs) != ["data_i"]:
+        raise Unsupported("its outputs can depend on more than the data")
+    path = net.with_outputs({"stored": net.outputs["code_o"] + net.outputs.get("check_o", [])})
+    path.inputs = {"data": net.inputs["data_i"]}
+    return path
 
 
 def _codec_claims(design: Design, files: Mapping[str, str], seconds: float) -> list[Claim]:

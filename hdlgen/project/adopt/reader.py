@@ -16,6 +16,19 @@ _SLANG = (
     "read_slang -j 1 --single-unit --compat vcs --ignore-assertions --ignore-timing --timescale 1ns/1ps "
     "--unroll-limit 1000000 -Werror=undefined-param-override"
 )
+# Yosys builds a whole divider for "% 2", which takes it many seconds for each check bit.
+_MODULO_TWO = """
+(* techmap_celltype = "$mod" *)
+module modulo_two (A, B, Y);
+  parameter A_SIGNED = 0, B_SIGNED = 0, A_WIDTH = 1, B_WIDTH = 1, Y_WIDTH = 1;
+  parameter _TECHMAP_CONSTMSK_B_ = 0, _TECHMAP_CONSTVAL_B_ = 0;
+  input [A_WIDTH-1:0] A;
+  input [B_WIDTH-1:0] B;
+  output [Y_WIDTH-1:0] Y;
+  wire _TECHMAP_FAIL_ = B_WIDTH < 3 || !(&_TECHMAP_CONSTMSK_B_) || _TECHMAP_CONSTVAL_B_ !== 2;
+  assign Y = {{Y_WIDTH{A_SIGNED && A[A_WIDTH-1] && A[0]}}, A[0]};
+endmodule
+"""
 
 
 @dataclass(frozen=True)
@@ -34,6 +47,7 @@ def read_original(sources: Sources, top: str, parameters: Sequence[str], seconds
     instance = f"{top} #({', '.join(f'.{name}({value})' for name, value in values.items())}) probed ();"
     files = sources.texts | {
         "arguments.f": f"--top {top}\n{overrides}",
+        "modulo.v": _MODULO_TWO,
         "probe.sv": f"module hdlgen_probe; {instance} endmodule\n",
     }
     roots = " ".join(sources.roots)
@@ -45,8 +59,7 @@ def read_original(sources: Sources, top: str, parameters: Sequence[str], seconds
     failures = []
     # Slang follows the standard most closely; Yosys's own reader takes older habits that slang refuses.
     for reading in (slang, *own):
-        # "% 2" would otherwise become a whole divider.
-        commands = [*reading, f"hierarchy -check -top {top}", "opt_expr -keepdc t:$mod t:$div"]
+        commands = [*reading, f"hierarchy -check -top {top}", "techmap -map modulo.v t:$mod"]
         try:
             return Original(top, read_circuit(commands, files, top, seconds), commands, files)
         except ToolError as error:

@@ -168,6 +168,18 @@ def test_more_check_bits_than_data_bits(adopt):
     assert_stores(adopt(source, "--holds check"), [0b00000, 0b11001, 0b11110, 0b00111].__getitem__)
 
 
+def test_registers_and_poison_keep_the_stored_bits(adopt):
+    source = module(f"assign q = ~{{{CHECKS}, d}};")
+    facts = adopt(source, "--register output --stall --poison --rename data_i=d").json()
+    assert (facts["proof"]["verdict"], facts["invert"]) == ("proved", "1fff")
+    assert facts["fingerprint"] == adopt(source).json()["fingerprint"]
+
+
+def test_remainders_keep_their_sign(adopt):
+    body = "wire [1:0] r = $signed(d) % 2; assign q = {^d ^ r[1], d};"
+    adopt(module(body, "input [7:0] d, output [8:0] q")).refuses("not affine")
+
+
 def test_split_outputs(adopt):
     source = module(
         f"assign c = {CHECKS}, o = d;", "input clk, input [7:0] d, output [4:0] c, output [7:0] o"
@@ -259,6 +271,7 @@ def test_refused_modules(adopt, body, cause):
         ("--param WIDTH=8", "WIDTH"),
         ("--tie e=0", "no input 'e'"),
         ("--code q[13:0]", r"not within q\[12:0\]"),
+        ("--invert", "would change the stored bits"),
         ("--address-bits 4", "would change the stored bits"),
     ],
 )
