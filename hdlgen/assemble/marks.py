@@ -59,7 +59,7 @@ class _Search:
         return [gf2.apply(self._code.h_rows, invert ^ word) for word in (0, (1 << self._code.n) - 1)]
 
     def inversion(self, address_bits: int) -> int:
-        """The lightest constant that will do, or of the lightest few the one that leaves the address most room."""
+        """Of the lightest constants that will do, the first that leaves the address most room."""
         _, all_ones = self.stuck_syndromes(0)
         fits = np.flatnonzero(self.flagged(syndrome ^ all_ones for syndrome in self._candidates))
         if not len(fits):

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from hdlgen.codes.linear import LinearCode
-from hdlgen.design.options import CircuitOptions, CodecOptions, NamingOptions, TimingOptions
+from hdlgen.design.options import CircuitOptions, CodecOptions, FileOptions, TimingOptions
 from hdlgen.support.errors import InputError
 from hdlgen.support.names import check_name
 from hdlgen.support.options import Parameter, parameters
@@ -15,7 +15,7 @@ OPTION_GROUPS: dict[str, type] = {
     "codec": CodecOptions,
     "timing": TimingOptions,
     "circuit": CircuitOptions,
-    "naming": NamingOptions,
+    "files": FileOptions,
 }
 """Design's fields of options, with their types."""
 
@@ -38,7 +38,7 @@ class Design:
     codec: CodecOptions = field(default_factory=CodecOptions)
     timing: TimingOptions = field(default_factory=TimingOptions)
     circuit: CircuitOptions = field(default_factory=CircuitOptions)
-    naming: NamingOptions = field(default_factory=NamingOptions)
+    files: FileOptions = field(default_factory=FileOptions)
 
     def __post_init__(self) -> None:
         check_name(self.name)
@@ -54,10 +54,10 @@ class Design:
 
     def module_name(self, role: str) -> str:
         """For the role "encoder" or "decoder"."""
-        return self.naming.renames.get(role, f"{self.name}_{role[:3]}")
+        return self.files.renames.get(role, f"{self.name}_{role[:3]}")
 
     def port_name(self, standard: str) -> str:
-        return self.naming.renames.get(standard, standard)
+        return self.files.renames.get(standard, standard)
 
     @property
     def invert(self) -> int:

@@ -89,7 +89,12 @@ class CircuitOptions:
 
 
 @dataclass(frozen=True)
-class NamingOptions:
+class FileOptions:
+    """Which files are written, and the names in them."""
+
+    emit: Annotated[
+        tuple[str, ...], Option("More files beside the Verilog.", choices=("c", "vhdl", "fusesoc"))
+    ] = ()
     rename: Annotated[
         tuple[str, ...],
         Option("Rename a port, or the module 'encoder' or 'decoder'. Repeatable.", metavar="OLD=NEW"),
@@ -103,7 +108,7 @@ class NamingOptions:
         if len(self.renames) < len(self.rename):
             raise InputError("--rename names one port twice; remove one")
         for new in self.renames.values():
-            check_name(new, "new name", vhdl=False)
+            check_name(new, "new name", vhdl="vhdl" in self.emit)
 
     @property
     def renames(self) -> dict[str, str]:

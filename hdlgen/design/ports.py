@@ -69,7 +69,7 @@ def word_ports(design: Design, role: str) -> list[Port]:
 
 def check_renames(design: Design) -> None:
     known = [*ROLES, *dict.fromkeys(port.name for role in ROLES for port in ports(design, role))]
-    for old in design.naming.renames:
+    for old in design.files.renames:
         if old not in known:
             raise InputError(f"--rename: the design has no port {shown(old)}; {suggest(old, known)}")
     modules = [design.module_name(role) for role in ROLES]

@@ -89,6 +89,8 @@ def _read_record(path: Path) -> dict[str, Any]:
         raise _damaged(path, f"it is not JSON ({error})") from None
     if not isinstance(record, dict) or "format" not in record:
         raise InputError(f"{path} has no 'format' key, so it is no manifest; give the design's NAME.json")
+    if type(record["format"]) is not int:
+        raise _damaged(path, "its format is not a number")
     if record["format"] != FORMAT:
         raise InputError(f"{path} has format {shown(record['format'])}, not {FORMAT}; upgrade hdlgen")
     return record

@@ -25,6 +25,10 @@ def render(design: Design) -> dict[str, str]:
         )
         for module in modules(design)
     }
+    if design.files.emit:
+        from hdlgen.emit.extras import extra_files
+
+        files |= extra_files(design, list(files))
     files[f"{design.name}.md"] = print_document(data_sheet(design, figures(design)), markdown=True)
     files[f"{design.name}.json"] = print_manifest(design)
     return files

@@ -7,6 +7,7 @@ from typing import Any
 
 from hdlgen.design.design import Design
 from hdlgen.design.ports import ROLES
+from hdlgen.support.errors import InputError
 from hdlgen.support.progress import note
 from hdlgen.support.tools import stopping_tools_on_error
 from hdlgen.verify.bench import check_module
@@ -61,13 +62,22 @@ def simulate(
     timeout: float = TIME_LIMIT,
 ) -> Verification:
     simulator = find_simulator(sim)
+    if simulator.name == "ghdl" and "vhdl" not in design.files.emit:
+        raise InputError(f"{design.name} has no VHDL for ghdl to simulate; generate it with --emit vhdl")
     note(f"Simulating {design.name} with cocotb and {simulator.name}")
     jobs = []
     for role in ROLES:
         top = design.module_name(role)
         arguments = (design, role, seed)
         jobs.append(
-            Job([folder / f"{top}.v"], top, check_module, arguments, simulator, folder if waves else None)
+            Job(
+                [folder / f"{top}{simulator.suffix}"],
+                top,
+                check_module,
+                arguments,
+                simulator,
+                folder if waves else None,
+            )
         )
     with ThreadPoolExecutor(2) as pool, stopping_tools_on_error():
         results = list(pool.map(lambda job: run_bench(job, timeout), jobs))

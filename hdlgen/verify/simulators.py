@@ -11,7 +11,7 @@ from hdlgen.support.errors import InputError, suggest
 from hdlgen.support.options import shown
 from hdlgen.support.tools import run_tool
 
-SIMULATORS = ("icarus", "verilator")
+SIMULATORS = ("icarus", "verilator", "ghdl")
 
 _OLDEST_VERILATOR = (5, 36)
 _GET_ICARUS = "install Icarus Verilog (apt install iverilog)"
@@ -23,6 +23,11 @@ class Simulator:
     program: Path
     variables: dict[str, str] = field(default_factory=dict)
 
+    @property
+    def suffix(self) -> str:
+        """Of the files that it simulates."""
+        return ".vhd" if self.name == "ghdl" else ".v"
+
     def environment(self) -> dict[str, str]:
         path = os.pathsep.join([str(self.program.parent), os.environ.get("PATH", "")])
         return {**os.environ, **self.variables, "PATH": path}
@@ -32,6 +37,10 @@ def find_simulator(name: str | None = None) -> Simulator:
     """The one that is named; by default Icarus, which sees X and Z, and failing that Verilator."""
     if name is not None and name not in SIMULATORS:
         raise InputError(f"there is no simulator {shown(name)}; {suggest(name, SIMULATORS)}")
+    if name == "ghdl":
+        if not (ghdl := shutil.which("ghdl")):
+            raise InputError("ghdl is not on PATH; install it (apt install ghdl)")
+        return Simulator("ghdl", Path(ghdl))
     icarus = shutil.which("iverilog")
     if icarus and name != "verilator":
         return Simulator("icarus", Path(icarus))
