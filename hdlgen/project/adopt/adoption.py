@@ -29,7 +29,7 @@ from hdlgen.verify.proof.gates import Circuit, Unsupported, combinational
 from hdlgen.verify.proof.registers import unrolled
 from hdlgen.verify.proof.verdict import Claim, Proof
 
-SYNTHESIS_TIME_LIMIT = 60
+SYNTHESIS_TIME_LIMIT = 30
 CHANGING_STORED_BITS = ("invert", "address_bits")
 """The common options that cannot apply."""
 

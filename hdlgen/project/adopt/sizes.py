@@ -23,7 +23,8 @@ def synthesised(
             text = _as_wired(original, wiring, seconds) if side == "old" else verilog
             sizes[side] = synthesise(text, top, Synthesis([target], seconds=seconds))[target]
         except ToolError as error:
-            sizes[side] = {"count": None, "depth": None, "note": str(error)}
+            note = str(error).removeprefix(f"{top}: ").replace("--timeout", "--synth-timeout")
+            sizes[side] = {"count": None, "depth": None, "note": note}
     return sizes
 
 
