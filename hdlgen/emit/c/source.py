@@ -1,0 +1,33 @@
+"""The whole of NAME.h."""
+
+from hdlgen.design.design import Design
+from hdlgen.emit.c.codec import codec_parts, sizes
+from hdlgen.emit.c.integers import integer_parts
+from hdlgen.emit.c.text import PRIMITIVES, comment
+from hdlgen.emit.header import header_lines
+
+_USAGE = """\
+/*
+ * Call $p_encode and $p_decode, or the functions that end in _u64.
+ * Bit i of a word is bit i % 8 of byte i / 8. Spare bits are ignored in inputs and zero in outputs.
+ */"""
+_FLAGS = """\
+/* The flags that decoding returns. */
+enum { $P_OK = 0, $P_CORRECTED = 1, $P_UNCORRECTABLE = 2 };"""
+
+
+def print_c_header(design: Design) -> str:
+    guard = f"HDLGEN_{design.name}_{design.fingerprint}_H"
+    parts = [
+        _USAGE,
+        f"#ifndef {guard}\n#define {guard}",
+        "#include <stddef.h>\n#include <stdint.h>\n#include <string.h>",
+        "\n".join(f"#define $P_{name} {size}" for name, size in sizes(design.code).items()),
+        _FLAGS,
+        PRIMITIVES,
+        *codec_parts(design),
+        *integer_parts(design),
+        "#endif\n",
+    ]
+    body = "\n\n".join(parts).replace("$p_", f"{design.name}_").replace("$P_", f"{design.name.upper()}_")
+    return f"{comment(header_lines(design, 'Encoder and decoder'))}\n\n{body}"

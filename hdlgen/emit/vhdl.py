@@ -1,0 +1,140 @@
+"""A netlist as one VHDL-2008 entity."""
+
+import textwrap
+from collections.abc import Sequence
+
+from hdlgen.emit.layout import (
+    Assignment,
+    Constant,
+    Expression,
+    Gate,
+    Not,
+    Reference,
+    Section,
+    lay_out,
+    port_of,
+    signal_widths,
+)
+from hdlgen.logic.netlist import Clocking, Netlist
+from hdlgen.support.errors import InputError
+from hdlgen.support.names import VHDL_KEYWORDS
+
+_LINE_WIDTH = 110
+_MOST_INFIX = 3
+_LIBRARY_NAMES = {"ieee", "std", "work", "std_logic", "std_logic_vector", "rising_edge"}
+
+
+def print_entity(net: Netlist, name: str, header: Sequence[str] = ()) -> str:
+    ports = net.inputs | net.outputs
+    for word in (name, *ports):
+        if word.lower() in _LIBRARY_NAMES:
+            raise InputError(f"VHDL needs the name '{word}' for its libraries; choose another")
+    printer, sections = _Printer(net), lay_out(net)
+    pad = max(map(len, ports))
+    declarations = [
+        f"    {port:{pad}} : {'in ' if port in net.inputs else 'out'} "
+        + ("std_logic" if port in net.scalar_ports else _vector(len(bits)))
+        for port, bits in ports.items()
+    ]
+    lines = [f"-- {line}".rstrip() for line in "\n".join(header).splitlines()]
+    lines += ["", "library ieee;", "use ieee.std_logic_1164.all;", ""]
+    lines += [f"entity {name} is", "  port (", ";\n".join(declarations), "  );", "end entity;", ""]
+    lines += [f"architecture rtl of {name} is", *_signals(net, sections), "begin"]
+    for section in sections:
+        lines += ["", f"  -- {section.comment}"]
+        if net.clocking:
+            lines += _registers(net, net.clocking, section, printer)
+        lines += printer.statements(section.wires + section.outputs, 1)
+    return "\n".join([*lines, "", "end architecture;", ""])
+
+
+def _vector(width: int) -> str:
+    return f"std_logic_vector({width - 1} downto 0)"
+
+
+def _identifier(name: str) -> str:
+    return f"\\{name}\\" if name.lower() in VHDL_KEYWORDS else name
+
+
+def _signals(net: Netlist, sections: Sequence[Section]) -> list[str]:
+    lines = [f"  signal {name} : {_vector(len(bits))};" for name, bits in net.vectors.items()]
+    for section in sections:
+        targets = [each.target.name for each in section.reset_registers + section.registers + section.wires]
+        if names := [_identifier(name) for name in targets if name not in net.vectors]:
+            lines += _wrapped(f"signal {', '.join(names)} : std_logic;", 1)
+    return lines
+
+
+def _registers(net: Netlist, clocking: Clocking, section: Section, printer: "_Printer") -> list[str]:
+    clock, reset = port_of(net, clocking.clock), port_of(net, clocking.reset)
+    edge, resetting = f"rising_edge({clock})", f"{reset} = '{int(not clocking.active_low)}'"
+    running = None if clocking.stall is None else f"{port_of(net, clocking.stall)} = '0'"
+
+    def loaded(registers: Sequence[Assignment]) -> list[str]:
+        statements = printer.statements(registers, 0)
+        return _if((running, statements)) if running else statements
+
+    lines = []
+    if section.reset_registers:
+        cleared = [f"{printer.text(each.target)} <= '0';" for each in section.reset_registers]
+        load = loaded(section.reset_registers)
+        if clocking.asynchronous:
+            lines += _process(f"{clock}, {reset}", _if((resetting, cleared), (edge, load)))
+        else:
+            lines += _process(clock, _if((edge, _if((resetting, cleared), (None, load)))))
+    if section.registers:
+        lines += _process(clock, _if((edge, loaded(section.registers))))
+    return lines
+
+
+def _if(*branches: tuple[str | None, list[str]]) -> list[str]:
+    lines: list[str] = []
+    for condition, body in branches:
+        lines.append(f"{'elsif' if lines else 'if'} {condition} then" if condition else "else")
+        lines += ["  " + line for line in body]
+    return [*lines, "end if;"]
+
+
+def _process(sensitivity: str, body: list[str]) -> list[str]:
+    return [f"  process ({sensitivity})", "  begin", *("    " + line for line in body), "  end process;"]
+
+
+def _wrapped(statement: str, level: int) -> list[str]:
+    indent = "  " * level
+    if len(indent + statement) <= _LINE_WIDTH:
+        return [indent + statement]
+    return textwrap.wrap(
+        statement,
+        _LINE_WIDTH,
+        initial_indent=indent,
+        subsequent_indent=indent + "    ",
+        break_long_words=False,
+    )
+
+
+class _Printer:
+    def __init__(self, net: Netlist) -> None:
+        self._widths = signal_widths(net)
+
+    def statements(self, assignments: Sequence[Assignment], level: int) -> list[str]:
+        texts = (f"{self.text(each.target)} <= {self.text(each.value)};" for each in assignments)
+        return [line for text in texts for line in _wrapped(text, level)]
+
+    def text(self, value: Expression) -> str:
+        match value:
+            case Constant(bit):
+                return f"'{bit}'"
+            case Reference(name, index, width):
+                if index is None or 1 < width == self._widths[name]:
+                    return _identifier(name)
+                return f"{name}({index})" if width == 1 else f"{name}({index + width - 1} downto {index})"
+            case Not(operand):
+                return "not " + self._nested(operand)
+            case Gate(kind, operands):
+                if len(operands) <= _MOST_INFIX:
+                    return f" {kind} ".join(map(self._nested, operands))
+                # A reduction, which synthesis reads as a tree and not as a chain.
+                return f"{kind} std_logic_vector'({', '.join(map(self.text, operands))})"
+
+    def _nested(self, value: Expression) -> str:
+        return f"({self.text(value)})" if isinstance(value, Gate) else self.text(value)
