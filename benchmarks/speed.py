@@ -22,6 +22,8 @@ COMMANDS = [
     ("verify rtl_out/hsiao_72_64.json --sim icarus", 10, None),
     ("prove rtl_out/hsiao_72_64.json", 3, None),
     ("prove rtl_out/hsiao_1036_1024.json", 20, None),
+    ("image rtl_out/hsiao_72_64.json 64MiB.bin -o image.mem", 30, 200),
+    ("image rtl_out/hsiao_72_64.json image.mem --check", 30, 200),
 ]
 WORDS = 1_000_000
 
@@ -41,6 +43,8 @@ def run_process(command: str, folder: str) -> tuple[float, float]:
 
 
 def command_rows(folder: str) -> Iterator[Row]:
+    with open(os.path.join(folder, "64MiB.bin"), "wb") as firmware:
+        firmware.writelines(np.random.default_rng(seed).bytes(1 << 20) for seed in range(64))
     for command, most_seconds, most_megabytes in COMMANDS:
         seconds, megabytes = sorted(run_process(command, folder) for _ in range(3))[1]
         target = f"{most_seconds} s" + (f", {most_megabytes} MB" if most_megabytes else "")

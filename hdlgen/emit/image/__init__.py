@@ -1,0 +1,1 @@
+"""Memory images: adding check bits to firmware, and checking dumps."""

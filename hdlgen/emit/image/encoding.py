@@ -1,0 +1,53 @@
+"""`hdlgen image`: firmware with its check bits."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from hdlgen.algebra.words import Words
+from hdlgen.design.design import Design
+from hdlgen.emit.image.memory import ImageOptions, Memory, loaded, masked
+from hdlgen.emit.image.spool import ABSENT
+from hdlgen.emit.image.writers import output_format, refuse_to_overwrite, write_words
+from hdlgen.model.codec import Model
+from hdlgen.support.errors import InputError
+
+
+@dataclass(frozen=True)
+class Image:
+    output: str
+    format: str
+    input_format: str
+    base: int
+    words: int
+    width: int
+    fingerprint: str
+
+    def __str__(self) -> str:
+        return (
+            f"{self.output}: {self.words} words of {self.width} bits as {self.format}, "
+            f"from {self.input_format} with word 0 at {self.base:#x}"
+        )
+
+
+def write_image(design: Design, firmware: Path, output: Path, options: ImageOptions) -> Image:
+    refuse_to_overwrite(output, firmware)
+    with loaded(design, firmware, options, is_dump=False) as memory:
+        write_words(output, _encoded(memory, options.fill), design.code.n, memory.depth, options)
+    kind = output_format(output, options)
+    return Image(
+        str(output), kind, memory.format, memory.base, memory.depth, design.code.n, design.fingerprint
+    )
+
+
+def _encoded(memory: Memory, fill: int) -> Iterator[Words]:
+    model, k = Model(memory.design), memory.design.code.k
+    for first, rows, states, addresses in memory.batches(memory.depth, "Encoding"):
+        if k % 8 and (too_wide := np.flatnonzero(rows[:, -1] >> k % 8)).size:
+            raise InputError(
+                f"word {first + int(too_wide[0]):#x} of {memory.source.path} does not fit in {k} bits; "
+                f"give each word {rows.shape[1]} bytes with the spare bits zero, or check --byte-order"
+            )
+        yield model.encode_words(masked(np.where(states == ABSENT, np.uint8(fill), rows), k), addresses)

@@ -1,0 +1,131 @@
+"""An image file as the words of one memory."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryFile
+from typing import NamedTuple
+
+import numpy as np
+
+from hdlgen.algebra import words
+from hdlgen.algebra.words import Words
+from hdlgen.design.design import Design
+from hdlgen.emit.image.formats import READERS, detect_format
+from hdlgen.emit.image.source import Source
+from hdlgen.emit.image.spool import Bytes, Spool, joined
+from hdlgen.support.errors import InputError
+from hdlgen.support.progress import track
+
+MAX_DATA_BYTES = 256 << 20
+
+_BATCH_BYTES = 1 << 18
+
+
+@dataclass(frozen=True)
+class ImageOptions:
+    input_format: str | None = None
+    input_width: int | None = None
+    output_format: str | None = None
+    byte_order: str | None = None
+    base: int | None = None
+    fill: int = 0
+    depth: int | None = None
+
+
+class Batch(NamedTuple):
+    first: int
+    rows: Bytes
+    """One for each word, least significant byte first."""
+    states: Bytes
+    addresses: Words | None
+    """The values of addr_i, if the design has it."""
+
+
+@dataclass(frozen=True)
+class Memory:
+    design: Design
+    source: Source
+    spool: Spool
+    format: str
+    base: int
+    used: int
+    """The words up to the last that the file gives."""
+    depth: int
+
+    def batches(self, count: int, label: str) -> Iterator[Batch]:
+        size = self.source.word_bytes
+        step, order = max(1, _BATCH_BYTES // size), -1 if self.source.byte_order == "big" else 1
+        for first in track(range(0, count, step), label):
+            indices = np.arange(first, min(count, first + step), dtype=words.LIMB)[:, None]
+            blocks = self.spool.read(self.base + first * size, len(indices) * size)
+            rows, states = (block.reshape(-1, size)[:, ::order] for block in blocks)
+            yield Batch(first, rows, states, indices if self.design.codec.address_bits else None)
+
+
+def masked(rows: Bytes, width: int) -> Words:
+    """As words, without the spare bits of the last byte."""
+    return words.from_bytes(rows, width) & words.from_ints([(1 << width) - 1], width)
+
+
+@contextmanager
+def loaded(design: Design, path: Path, options: ImageOptions, *, is_dump: bool) -> Iterator[Memory]:
+    if not path.is_file():
+        raise InputError(
+            f"cannot read {path}: it is {'no regular file' if path.exists() else 'missing'}; check the path"
+        )
+    width = design.code.n if is_dump else design.code.k
+    source = Source(path, width, is_dump, options.byte_order, options.input_width)
+    kind, size = options.input_format or detect_format(path), source.word_bytes
+    if options.input_width and kind not in ("readmemh", "coe", "mif"):
+        raise InputError(f"--input-width is for text files of words, and {path} is {kind}; leave it out")
+    if options.input_width not in (None, width) and (options.input_width or 0) % 8:
+        raise InputError(f"--input-width must be {width} or a multiple of 8; choose one of those")
+    most_words, limit = _capacity(design, options.depth)
+    if kind == "binary" and path.stat().st_size > most_words * size:
+        raise InputError(f"{path} has {-(-path.stat().st_size // size)} words, but {limit}; shorten it")
+    with TemporaryFile() as contents, TemporaryFile() as states:
+        spool = Spool(contents, states, path, _most_words(design) * size)
+        all_absolute = True
+        for address, content, absolute, unknown in track(
+            joined(READERS[kind](source)), f"Reading {path.name}"
+        ):
+            spool.write(address + (0 if absolute else options.base or 0), content, unknown)
+            all_absolute &= absolute
+        if spool.low == spool.high:
+            raise InputError(f"{path} holds no data; check that it is the right file")
+        base = options.base
+        if base is None:
+            aligned = not is_dump and size.bit_count() == 1
+            base = spool.low - spool.low % size * aligned if all_absolute else 0
+        if spool.low < base:
+            raise InputError(f"{path} has data at {spool.low:#x}, below the base {base:#x}; lower --base")
+        used = -(-(spool.high - base) // size)
+        if used > most_words:
+            raise InputError(
+                f"{path} ends at {spool.high - 1:#x}, {used} words from the base {base:#x}, but {limit}; "
+                "check --base, --depth and the file's addresses"
+            )
+        yield Memory(design, source, spool, kind, base, used, options.depth or _ram_depth(design) or used)
+
+
+def _ram_depth(design: Design) -> int | None:
+    return design.ram.depth if design.ram else None
+
+
+def _most_words(design: Design) -> int:
+    return MAX_DATA_BYTES // ((design.code.k + 7) // 8)
+
+
+def _capacity(design: Design, depth: int | None) -> tuple[int, str]:
+    """The most words that the memory can have, and the reason."""
+    bits, most = design.codec.address_bits, _most_words(design)
+    limits = [(most, f"the limit is {MAX_DATA_BYTES >> 20} MiB of data")]
+    limits += [(1 << bits, f"{bits} address bits reach {1 << bits} words")] if bits else []
+    most, reason = min(limits)
+    if not (depth := depth or _ram_depth(design)):
+        return most, reason
+    if depth > most:
+        raise InputError(f"the depth is {depth} words, but {reason}; give a smaller --depth")
+    return depth, f"the depth is {depth}"
