@@ -7,6 +7,7 @@ from importlib import import_module
 from typing import Any
 
 _EXPORTS = {
+    "Axi4LiteRam": "memory.axi4lite",
     "Code": "api.code",
     "Decoded": "model.codec",
     "Decoder": "emit.amaranth",
@@ -14,7 +15,9 @@ _EXPORTS = {
     "Encoder": "emit.amaranth",
     "InputError": "support.errors",
     "Model": "api.designs",
+    "Ram": "memory.ram",
     "ToolError": "support.errors",
+    "WishboneRam": "memory.wishbone",
     "check_decoder": "verify.bench",
     "check_encoder": "verify.bench",
     "figures": "api.designs",

@@ -6,22 +6,26 @@ from typing import Any
 from hdlgen.assemble.marks import complete_marks
 from hdlgen.codes.linear import LinearCode
 from hdlgen.codes.registry import family_options, make_code
-from hdlgen.design.design import OPTION_GROUPS, Design, Marks, common_options
+from hdlgen.design.design import OPTION_GROUPS, Design, Marks, design_options, ram_options
 from hdlgen.design.ports import check_renames
+from hdlgen.design.ram_options import RamOptions
 from hdlgen.support.errors import InputError
 from hdlgen.support.names import check_name
-from hdlgen.support.options import canonical_names, parameters, shown
+from hdlgen.support.options import canonical_names, checked, parameters, shown
 
 
 def design_for(
     code: LinearCode, options: Mapping[str, Any], name: str | None = None, marks: Marks | None = None
 ) -> Design:
     """A design around a code that exists already, and around its marks if those exist too."""
-    values = canonical_names(options, common_options(), "a design")
+    values = canonical_names(options, design_options(), "a design")
     groups = {
         field_name: group(**{key: values[key] for key in parameters(group) if key in values})
         for field_name, group in OPTION_GROUPS.items()
     }
+    if given := {key: values[key] for key in ram_options() if key in values}:
+        groups["ram"] = RamOptions(**checked(ram_options(), given, "a RAM"))
+        groups["codec"] = groups["ram"].fitted(groups["codec"], groups["timing"])
     marks = complete_marks(code, groups["codec"], marks or Marks())
     design = Design(f"{code.family}_{code.n}_{code.k}" if name is None else name, code, marks, **groups)
     check_renames(design)
@@ -30,7 +34,7 @@ def design_for(
 
 def make_design(family: str, options: Mapping[str, Any], name: str | None = None) -> Design:
     """A design from one flat set of options, as the command line and TOML give them."""
-    own, common = family_options(family), common_options()
+    own, common = family_options(family), design_options()
     values = canonical_names(options, own | common, family)
     # The search for a matrix can take seconds, so refuse what can be refused first.
     rest = {key: common[key].check(value) for key, value in values.items() if key not in own}
@@ -47,8 +51,8 @@ def as_design(source: LinearCode | Design, options: Mapping[str, Any], name: str
         raise InputError(f"{shown(source)} is neither a code nor a design; pass one such as hdlgen.hsiao(64)")
     if not options and name is None:
         return source
-    kept = {key: value for key, value in source.options.items() if key in common_options()}
-    changed = canonical_names(options, common_options(), "a design")
+    kept = {key: value for key, value in source.options.items() if key in design_options()}
+    changed = canonical_names(options, design_options(), "a design")
     # An inversion that no option asked for came with the code.
     marks = Marks(0 if source.codec.invert else source.invert)
     return design_for(source.code, kept | changed, source.name if name is None else name, marks)

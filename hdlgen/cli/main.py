@@ -14,11 +14,13 @@ from hdlgen.support.errors import InputError, ToolError, suggest
 # A command is imported only when it is used, so that no command slows the start of another.
 _COMMANDS = {
     "generate": "generate",
+    "ram": "ram",
     "build": "build",
     "adopt": "adopt",
     "verify": "verify",
     "prove": "prove",
     "report": "report",
+    "image": "image",
     "encode": "words",
     "decode": "words",
 }

@@ -7,6 +7,7 @@ from typing import Any
 
 from hdlgen.codes.linear import LinearCode
 from hdlgen.design.options import CircuitOptions, CodecOptions, FileOptions, TimingOptions
+from hdlgen.design.ram_options import RamOptions
 from hdlgen.support.errors import InputError
 from hdlgen.support.names import check_name
 from hdlgen.support.options import Parameter, parameters
@@ -39,6 +40,7 @@ class Design:
     timing: TimingOptions = field(default_factory=TimingOptions)
     circuit: CircuitOptions = field(default_factory=CircuitOptions)
     files: FileOptions = field(default_factory=FileOptions)
+    ram: RamOptions | None = None
 
     def __post_init__(self) -> None:
         check_name(self.name)
@@ -49,11 +51,13 @@ class Design:
                 "--flags parity needs a SEC-DED code whose codewords are all even, such as hsiao; "
                 "use --flags exact"
             )
-        if not self.timing.latency("decoder") and self.timing != TimingOptions():
+        if self.ram and self.module_name("ram").lower() in map(str.lower, self.files.renames.values()):
+            raise InputError(f"--rename: '{self.module_name('ram')}' is the RAM's name; choose another")
+        if not (self.ram or self.timing.latency("decoder")) and self.timing != TimingOptions():
             raise InputError("a stall or a reset needs registers; add --register or --stages")
 
     def module_name(self, role: str) -> str:
-        """For the role "encoder" or "decoder"."""
+        """For the role "encoder", "decoder" or "ram"."""
         return self.files.renames.get(role, f"{self.name}_{role[:3]}")
 
     def port_name(self, standard: str) -> str:
@@ -70,7 +74,7 @@ class Design:
         flat = dict(self.code.options)
         for group in OPTION_GROUPS:
             flat |= asdict(getattr(self, group))
-        return flat
+        return flat | (asdict(self.ram) if self.ram else {})
 
     @cached_property
     def fingerprint(self) -> str:
@@ -81,3 +85,12 @@ class Design:
 
 def common_options() -> dict[str, Parameter]:
     return {name: p for group in OPTION_GROUPS.values() for name, p in parameters(group).items()}
+
+
+def ram_options() -> dict[str, Parameter]:
+    return parameters(RamOptions)
+
+
+def design_options() -> dict[str, Parameter]:
+    """All but the family's own. Any of the RAM's makes the design a RAM."""
+    return ram_options() | common_options()

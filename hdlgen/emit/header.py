@@ -6,7 +6,7 @@ from pathlib import Path
 
 from hdlgen.algebra import gf2
 from hdlgen.codes.registry import FAMILIES, family_options
-from hdlgen.design.design import Design, common_options
+from hdlgen.design.design import Design, design_options
 from hdlgen.support.options import as_arguments
 
 _WIDTH = 100
@@ -16,8 +16,9 @@ def rebuild_command(design: Design) -> str:
     own = family_options(design.code.family) if design.code.family in FAMILIES else None
     if own is None or any(parameter.kind is Path for parameter in own.values()):
         return f"hdlgen build {design.name}.json"
-    options = as_arguments(own | common_options(), design.options)
-    return shlex.join(["hdlgen", "generate", design.code.family, *options, "--name", design.name])
+    options = as_arguments(own | design_options(), design.options)
+    command = "ram" if design.ram else "generate"
+    return shlex.join(["hdlgen", command, design.code.family, *options, "--name", design.name])
 
 
 def hex_word(value: int, width: int) -> str:

@@ -11,7 +11,7 @@ from hdlgen.assemble.designs import design_for
 from hdlgen.codes.linear import LinearCode
 from hdlgen.codes.promise import Promise
 from hdlgen.codes.registry import family_options
-from hdlgen.design.design import Design, Marks, common_options
+from hdlgen.design.design import Design, Marks, design_options
 from hdlgen.emit.manifest import FORMAT, checksum
 from hdlgen.support.errors import InputError
 from hdlgen.support.options import canonical_names, shown
@@ -67,7 +67,7 @@ def read_manifest(path: Path) -> Design:
     if manifest.checksum != checksum(record):
         raise _damaged(path, "its checksum does not match, so it was edited")
     try:
-        rest = {key: value for key, value in manifest.options.items() if key in common_options()}
+        rest = {key: value for key, value in manifest.options.items() if key in design_options()}
         own = {key: value for key, value in manifest.options.items() if key not in rest}
         canonical_names(own, family_options(manifest.family) if own else {}, manifest.family)
         marks = Marks(manifest.invert, manifest.address_patterns, manifest.poison_pattern)

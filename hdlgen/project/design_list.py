@@ -7,7 +7,7 @@ from typing import Any
 
 from hdlgen.assemble.designs import make_design
 from hdlgen.codes.registry import family_options
-from hdlgen.design.design import Design, common_options
+from hdlgen.design.design import Design, design_options
 from hdlgen.support.errors import InputError
 from hdlgen.support.options import canonical_names, shown
 from hdlgen.support.progress import track
@@ -57,7 +57,7 @@ def _design(table: Mapping[str, Any], folder: Path) -> Design:
     if not isinstance(family, str):
         raise InputError('it names no family; add a line such as family = "hsiao"')
     family = family.strip().lower()
-    known = family_options(family) | common_options()
+    known = family_options(family) | design_options()
     options = canonical_names(options, known, family)
     for key, value in options.items():
         if known[key].kind is Path and isinstance(value, str):

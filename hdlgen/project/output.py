@@ -25,6 +25,10 @@ def render(design: Design) -> dict[str, str]:
         )
         for module in modules(design)
     }
+    if design.ram:
+        from hdlgen.memory.verilog import print_ram
+
+        files[f"{design.module_name('ram')}.v"] = print_ram(design)
     if design.files.emit:
         from hdlgen.emit.extras import extra_files
 

@@ -7,6 +7,7 @@ from hdlgen.circuits.codec import Module, modules
 from hdlgen.design.design import Design
 from hdlgen.emit.header import hex_word
 from hdlgen.logic.measure import measure
+from hdlgen.memory.description import ram_figures
 from hdlgen.report.bounds import bounds
 
 
@@ -25,6 +26,7 @@ def figures(design: Design) -> dict[str, Any]:
         "h_rows": [hex_word(row, code.n) for row in code.h_rows],
         "row_weights": [row.bit_count() for row in code.h_rows],
         **{module.role: _module_figures(design, module) for module in modules(design)},
+        **({"ram": ram_figures(design)} if design.ram else {}),
     }
 
 

@@ -7,6 +7,7 @@ from hdlgen.design.ports import ROLES, ports
 from hdlgen.emit.header import layout_in_words, options_in_words, rebuild_command
 from hdlgen.report.bounds import SCOPE
 from hdlgen.report.document import Block, Heading, Listing, Table
+from hdlgen.report.ram_sheet import ram_section
 from hdlgen.report.tables import size_table, synthesis_section
 
 _MOST_COLUMNS_AS_BITS = 96
@@ -23,6 +24,7 @@ def data_sheet(design: Design, facts: dict[str, Any], matrix: Block | None = Non
             ["n", "k", "check bits", "d", "fingerprint"],
             [[code.n, code.k, code.r, code.d, design.fingerprint]],
         ),
+        *ram_section(design),
         *_size(design, facts),
         *_pipeline(design, facts),
         *synthesis_section([facts]),
@@ -97,4 +99,6 @@ def summary(design: Design, facts: dict[str, Any]) -> list[str]:
     code = design.code
     lines = [f"{design.name}: ({code.n},{code.k}) code of distance {code.d}; {code.promise}"]
     lines += [f"  {note}" for note in code.notes]
+    if ram := facts.get("ram"):
+        lines.append(f"  RAM: {ram['depth']} words, latency {ram['latency']}")
     return lines + [f"  {role}: {facts[role]['gates']} gates, depth {facts[role]['depth']}" for role in ROLES]

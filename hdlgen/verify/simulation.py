@@ -11,6 +11,7 @@ from hdlgen.support.errors import InputError
 from hdlgen.support.progress import note
 from hdlgen.support.tools import stopping_tools_on_error
 from hdlgen.verify.bench import check_module
+from hdlgen.verify.ram.harness import simulate_ram
 from hdlgen.verify.runner import TIME_LIMIT, BenchResult, Job, run_bench
 from hdlgen.verify.simulators import find_simulator
 
@@ -81,6 +82,9 @@ def simulate(
         )
     with ThreadPoolExecutor(2) as pool, stopping_tools_on_error():
         results = list(pool.map(lambda job: run_bench(job, timeout), jobs))
-    return Verification(
-        design.name, simulator.name, seed, dict(zip((j.top for j in jobs), results, strict=True))
-    )
+    modules = dict(zip((job.top for job in jobs), results, strict=True))
+    if design.ram:
+        # The RAM is Verilog, whichever language its codec was simulated in.
+        verilog = find_simulator() if simulator.name == "ghdl" else simulator
+        modules[design.module_name("ram")] = simulate_ram(design, folder, verilog, seed, waves, timeout)
+    return Verification(design.name, simulator.name, seed, modules)

@@ -36,6 +36,8 @@ def prove(design: Design, folder: Path, *, timeout: float = TIME_LIMIT) -> Proof
                 claims += module_claims(model, role, reading.result())
             except (Unsupported, ToolError) as error:
                 claims.append(Claim(design.module_name(role), "not proved", str(error)))
+    if design.ram:
+        claims.append(Claim("scope", "proved", "the codec only; the RAM is not proved, so run verify too"))
     return Proof(design.name, claims)
 
 

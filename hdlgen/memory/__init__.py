@@ -1,0 +1,1 @@
+"""The ECC RAM around a codec, as Amaranth components and as Verilog."""

@@ -1,0 +1,86 @@
+"""The ECC RAM with its valid/ready port."""
+
+from collections.abc import Iterable, Mapping
+from itertools import islice
+from types import SimpleNamespace
+from typing import Any
+
+from amaranth.hdl import Module, Signal
+from amaranth.lib import memory, wiring
+
+from hdlgen.assemble.designs import as_design
+from hdlgen.codes.linear import LinearCode
+from hdlgen.design.design import Design
+from hdlgen.memory.controller import Controller
+from hdlgen.memory.parts import Section, members
+from hdlgen.memory.ports import component_ports, ram_of, storage_ports
+from hdlgen.model.codec import Model
+from hdlgen.support.errors import InputError
+
+
+class Ram(wiring.Component):
+    """For a code with any of the options of `hdlgen ram`, or for a design. It runs in the `sync` domain.
+
+    `init` holds data words to preload inferred storage with; the words after them hold zero.
+    """
+
+    def __init__(
+        self, code: LinearCode | Design, *, init: Iterable[int] | None = None, **options: Any
+    ) -> None:
+        self.design = ram_design(code, options)
+        ram, stored = ram_of(self.design), [] if init is None else _preload(self.design, init)
+        self.storage = (
+            memory.MemoryData(shape=self.design.code.n, depth=ram.depth, init=stored)
+            if (ram.inferred)
+            else None
+        )
+        super().__init__(members(component_ports(self.design, "none")))
+
+    def elaborate(self, platform: Any) -> Module:
+        m = Module()
+        if self.storage is None:
+            Controller(m, self.design, self, self)
+            return m
+        sram = SimpleNamespace(
+            **{p.name: Signal(p.width, name=p.name[:-2]) for p in storage_ports(self.design)}
+        )
+        Controller(m, self.design, self, sram)
+        section = Section(m, "inferred", "The storage, which never reads and writes on one edge")
+        section.submodules.storage = storage = memory.Memory(self.storage)
+        writer, reader = storage.write_port(), storage.read_port()
+        for side, port in (("write", writer), ("read", reader)):
+            for member in ("en", "addr", "data"):
+                getattr(port, member).name = f"{side}_port_{member}"
+        section.d.comb += [
+            writer.en.eq(sram.sram_req_o & sram.sram_write_o),
+            writer.addr.eq(sram.sram_addr_o),
+            writer.data.eq(sram.sram_wdata_o),
+            reader.en.eq(sram.sram_req_o & ~sram.sram_write_o),
+            reader.addr.eq(sram.sram_addr_o),
+            sram.sram_rdata_i.eq(reader.data),
+        ]
+        return m
+
+
+def ram_design(code: LinearCode | Design, options: Mapping[str, Any]) -> Design:
+    if "bus" in options:
+        raise InputError(
+            "the class decides the bus; use hdlgen.Ram, hdlgen.Axi4LiteRam or hdlgen.WishboneRam"
+        )
+    design = as_design(code, options)
+    if design.ram is None:
+        raise InputError("a RAM needs a depth; add one such as depth=1024")
+    return design
+
+
+def _preload(design: Design, init: Iterable[int]) -> list[int]:
+    ram = ram_of(design)
+    if not ram.inferred or ram.init_on_reset:
+        raise InputError("init= needs inferred storage that is not initialised on reset; leave out one")
+    if isinstance(init, str | bytes | bytearray) or not isinstance(init, Iterable):
+        raise InputError("init= takes data words; pass a list of integers")
+    data = list(islice(init, ram.depth + 1))
+    if len(data) > ram.depth:
+        raise InputError(f"init= has more than {ram.depth} words; raise the depth")
+    addresses = list(range(ram.depth)) if design.codec.address_bits else None
+    return list(Model(design).encode(data + [0] * (ram.depth - len(data)), address=addresses))

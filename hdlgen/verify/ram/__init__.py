@@ -1,0 +1,1 @@
+"""The bench for a RAM: traffic and faults against a scoreboard."""

@@ -1,0 +1,62 @@
+"""What a RAM's storage must hold, and what the model makes of it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+from hdlgen.design.design import Design
+from hdlgen.model.codec import Model
+
+_SPREAD = 0x9E3779B97F4A7C15
+
+
+@dataclass(frozen=True)
+class Reading:
+    data: int
+    syndrome: int
+    corrected: bool
+    uncorrectable: bool
+
+
+class Contents:
+    """Starts with a different valid word at each address."""
+
+    def __init__(self, design: Design) -> None:
+        self._design, self._model = design, Model(design)
+        self._words: dict[int, int] = {}
+        self._reading = lru_cache(1 << 12)(self._decode)
+        self._encoded = lru_cache(1 << 12)(self._encode)
+
+    def first_words(self, addresses: Sequence[int]) -> list[int]:
+        k = self._design.code.k
+        spread = sum(_SPREAD << low for low in range(0, k, 64))
+        data = [(address + 1) * spread % (1 << k) for address in addresses]
+        return list(
+            self._model.encode(data, address=list(addresses) if self._design.codec.address_bits else None)
+        )
+
+    def __getitem__(self, address: int) -> int:
+        if address not in self._words:
+            self._words[address] = self.first_words([address])[0]
+        return self._words[address]
+
+    def __setitem__(self, address: int, word: int) -> None:
+        self._words[address] = word
+
+    def encode(self, data: int, address: int, poison: int = 0) -> int:
+        return self._encoded(data, self._marked(address), poison or None)
+
+    def decode(self, word: int, address: int, detect_only: int = 0) -> Reading:
+        return self._reading(word, self._marked(address), detect_only or None)
+
+    def _marked(self, address: int) -> int | None:
+        return address if self._design.codec.address_bits else None
+
+    def _encode(self, data: int, address: int | None, poison: int | None) -> int:
+        return int(self._model.encode(data, address=address, poison=poison))
+
+    def _decode(self, word: int, address: int | None, detect_only: int | None) -> Reading:
+        result = self._model.decode(word, address=address, detect_only=detect_only)
+        corrected = bool(result.corrected and result.error and not result.uncorrectable)
+        flagged = bool(result.corrected or result.uncorrectable)
+        return Reading(result.data, result.syndrome, corrected, flagged and not corrected)
