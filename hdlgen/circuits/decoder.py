@@ -18,11 +18,15 @@ def build_decoder(design: Design) -> tuple[Netlist, list[Bit]]:
     stored = net.input("code_i", code.n)
     received = [bit ^ (design.invert >> position & 1) for position, bit in enumerate(stored)]
     syndrome = _syndrome(net, design, received)
-    location = _location(syndrome, design)
+    # Logic on the check bits' errors hides equivalences between early sums and the syndrome, and those
+    # stall synthesis tools.
+    whole_word = set(design.codec.outputs) - {"check"}
+    location = _location(syndrome.alone(code, syndrome.bits) if whole_word else syndrome, design)
     with flags_section(net):
         net.name(location.corrected, "corrected")
     with net.section("correct", "Correct: flip the located bits."):
-        word = [net.xor(*pair) for pair in zip(received, location.errors, strict=True)]
+        causes = location.causes or [[error] for error in location.errors]
+        word = [net.xor_tree([bit, *each]) for bit, each in zip(received, causes, strict=True)]
         if code.systematic:
             data = [word[position] for position in code.data_positions]
         else:

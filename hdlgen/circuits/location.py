@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import AbstractContextManager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from hdlgen.algebra import gf2
 from hdlgen.circuits.linear import xor_rows
@@ -17,6 +17,8 @@ class Location:
     """For each codeword bit, whether to flip it; all zero for an uncorrectable word."""
     corrected: Bit
     uncorrectable: Bit
+    causes: Sequence[Sequence[Bit]] | None = None
+    """Signals whose XOR is each error. The stored bit can join the earliest, which may save a level."""
 
 
 @dataclass(frozen=True)
@@ -46,6 +48,11 @@ class Syndrome:
             sums = self.sums([gf2.combine(self.rows, row) for row in rows], self.inputs)
         self.front.extend(sums)
         return [self.net.and_(bit, self.enable) for bit in sums]
+
+    def alone(self, code: LinearCode, bits: Sequence[Bit]) -> "Syndrome":
+        """A syndrome that has no word behind it, so that early sums come from its own bits."""
+        rows = [1 << index for index in range(len(bits))]
+        return replace(self, code=code, bits=bits, inputs=bits, rows=rows, front=[], enable=ONE)
 
 
 def shared_section(net: Netlist) -> AbstractContextManager[None]:

@@ -17,10 +17,10 @@ def locate_by_matching(syndrome: Syndrome) -> Location:
     with net.section("locate", "Locate: compare the syndrome with that of each correctable error."):
         if options.style == "plain":
             matches = [equals(net, syndrome.bits, value) for value in values]
+        elif options.target in LUT_INPUTS:
+            matches = match_in_luts(net, syndrome.bits, values, LUT_INPUTS[options.target])
         else:
-            matches = (match_values if options.target == "gates" else match_in_luts)(
-                net, syndrome.bits, values
-            )
+            matches = match_values(net, syndrome.bits, values)
         causes: list[list[Bit]] = [[] for _ in range(code.n)]
         for pattern, match in zip(patterns, matches, strict=True):
             for position in gf2.ones(pattern):

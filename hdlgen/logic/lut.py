@@ -12,9 +12,9 @@ def equals(net: Netlist, bits: Sequence[Bit], value: int) -> Bit:
     return net.and_(*(bit ^ (~value >> index & 1) for index, bit in enumerate(bits)))
 
 
-def match_in_luts(net: Netlist, bits: Sequence[Bit], values: Sequence[int]) -> list[Bit]:
-    """For each value, whether the bits equal it: an AND of three, which fits in one LUT with its reader."""
-    groups = _groups(len(bits), 3)
+def match_in_luts(net: Netlist, bits: Sequence[Bit], values: Sequence[int], lut_inputs: int) -> list[Bit]:
+    """For each value, whether the bits equal it: one AND, which leaves a LUT input free for its reader."""
+    groups = _groups(len(bits), lut_inputs - 1)
 
     def term(group: range, value: int) -> Bit:
         pattern = gather(value, group)

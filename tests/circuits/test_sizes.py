@@ -14,8 +14,8 @@ def size(facts):
 @pytest.mark.parametrize(
     ("family", "options", "encoder", "decoder"),
     [
-        ("golay", {}, (39, 4), (870, 19)),
-        ("golay", {"length": 23}, (42, 3), (801, 19)),
+        ("golay", {}, (39, 4), (875, 18)),
+        ("golay", {"length": 23}, (42, 3), (805, 18)),
         ("rm", {"order": 1, "log_length": 4}, (14, 3), (207, 26)),
         ("rm", {"order": 1, "log_length": 5}, (31, 3), (586, 35)),
         ("rm", {"order": 2, "log_length": 5}, (59, 4), (659, 39)),
