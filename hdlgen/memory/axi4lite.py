@@ -7,7 +7,7 @@ from hdlgen.memory.parts import Section
 
 
 class Axi4LiteRam(BusRam):
-    """Arguments as for Ram. No output depends on an input of the same cycle."""
+    """Arguments as for Ram. No AXI output depends on an input of the same cycle."""
 
     bus = "axi4lite"
 

@@ -138,6 +138,7 @@ class _Traffic:
     async def scrubber_pass(self) -> None:
         rig = self._rig
         self._master.configure(scrub_enable_i=0, detect_only_i=0)
+        await rig.run(1)  # which ends the wait of an earlier, long interval
         self._master.configure(scrub_enable_i=1, scrub_interval_i=0)
         await rig.drain()
         if self._depth <= _MOST_WORDS_SWEPT:

@@ -177,7 +177,7 @@ class Axi4LiteMaster(BusMaster):
             ("wdata", "w", sent.data, bus.width),
             ("wstrb", "w", sent.strobes, bus.width // 8),
         ):
-            values[f"axi_{port}_i"] = value if valid[channel] else random.getrandbits(width)
+            values[f"axi_{port}_i"] = value if valid[channel] else self.noise(width)
         self.probe.drive(values | {f"axi_{c}ready_i": random.random() >= self.hesitation for c in "br"})
 
     def result(self, transfer: Transfer | None) -> tuple[bool, int] | None:
@@ -197,7 +197,7 @@ class WishboneMaster(BusMaster):
         self._strobing = False
 
     def drive_bus(self, transfer: Transfer | None) -> None:
-        bits, bus = self.random.getrandbits, self._map
+        bits, bus = self.noise, self._map
         self._strobing |= transfer is not None and self.random.random() >= self.hesitation
         cycle, strobe = (1, 1) if self._strobing else self.random.choice([(0, 0), (0, 1), (1, 0)])
         if transfer is None or not self._strobing:

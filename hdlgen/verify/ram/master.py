@@ -11,6 +11,8 @@ from hdlgen.verify.ram.scoreboard import Request, Scoreboard
 
 CONTROLS = ("scrub_enable_i", "scrub_interval_i", "irq_enable_i", "detect_only_i")
 
+_NOISE_BITS = 40
+
 
 class Master(ABC):
     def __init__(self, design: Design, probe: Probe, scoreboard: Scoreboard, random: Random) -> None:
@@ -18,6 +20,10 @@ class Master(ABC):
         self.hesitation = 0.0
         """The share of cycles in which it is not ready for a response."""
         self.reset()
+
+    def noise(self, width: int) -> int:
+        """For an input that has no meaning in this cycle. Only low bits, or a wide codec slows everything."""
+        return self.random.getrandbits(min(width, _NOISE_BITS))
 
     @abstractmethod
     def reset(self) -> None:
@@ -73,10 +79,9 @@ class PlainMaster(Master):
         """The scoreboard sees every output."""
 
     def drive(self) -> None:
-        # Inputs that have no meaning in this cycle are noise, and must change nothing.
-        code, bits = self.design.code, self.random.getrandbits
+        code = self.design.code
         widths = ram_of(self.design).address_width, 1, code.k, byte_count(self.design), code.n, 1
-        request = Request(*map(bits, widths))
+        request = Request(*map(self.noise, widths))
         if self._requests:
             head = self._requests[0]
             request = head if head.write else request._replace(addr=head.addr, write=0)

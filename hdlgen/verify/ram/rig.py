@@ -74,7 +74,7 @@ class Rig:
         self.master.drive()
         if not self.ram.inferred:
             word = self._reads[0]
-            noise = self.random.getrandbits(self.design.code.n)
+            noise = self.master.noise(self.design.code.n)
             self._probe.drive({"sram_rdata_i": noise if word is None else word})
         await self._half_cycle
         if reset:

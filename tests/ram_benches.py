@@ -1,0 +1,169 @@
+"""cocotb benches in which other people's bus masters drive a RAM of 100 words of 32 bits."""
+
+from random import Random
+from types import SimpleNamespace
+
+import cocotb
+from cocotb.clock import Clock
+from cocotb.triggers import ClockCycles, FallingEdge, with_timeout
+
+# The register map of docs/ram.md.
+CONTROL, IRQ_ENABLE, STATUS, CORRECTED, UNCORRECTABLE, SCRUB_CORRECTED = (
+    0x200,
+    0x208,
+    0x20C,
+    0x210,
+    0x214,
+    0x218,
+)
+INTERVAL, FIRST_ADDR, INJECT, FIRST_SYNDROME, INJECT_MASK = 0x204, 0x220, 0x224, 0x240, 0x244
+
+
+async def _start(dut):
+    Clock(dut.clk_i, 10, "ns").start()
+    dut.rst_ni.value = 0
+    await ClockCycles(dut.clk_i, 2)
+    dut.rst_ni.value = 1
+
+
+def _without_suffixes(dut):
+    ports = {name[:-2]: handle for name, handle in dut._items() if name.startswith("axi_")}
+    return SimpleNamespace(_name=dut._name, _log=dut._log, **ports)
+
+
+async def _software(dut, read, write):
+    """`read` gives None on a bus error, and `write` False."""
+    random, image = Random(1), bytearray(400)
+    assert await read(0) == 0 and await read(STATUS) == 0x80
+    for _ in range(150):
+        word, first = 4 * random.randrange(100), random.randrange(4)
+        data = random.randbytes(random.randint(1, 4 - first))
+        assert await write(word + first, data)
+        image[word + first : word + first + len(data)] = data
+    for word in range(0, 400, 4):
+        assert await read(word) == int.from_bytes(image[word : word + 4], "little")
+    assert await read(400) is None and not await write(400, bytes(4)) and await read(0x230) is None
+
+    async def store(address, value):
+        assert await write(address, value.to_bytes(4, "little"))
+
+    async def store_with_errors(address, value, mask):
+        for register, setting in ((INJECT_MASK, mask), (INJECT_MASK + 4, 0), (INJECT, 1), (address, value)):
+            await store(register, setting)
+
+    await store(INTERVAL, 0xFF_123456)
+    assert await write(INTERVAL + 1, b"\xab") and await read(INTERVAL) == 0x12AB56
+    await store(INTERVAL, 0)
+    await store(IRQ_ENABLE, 0b0010)
+    await store_with_errors(8, 0xC0FFEE, 1 << 5)
+    assert [await read(a) for a in (INJECT, 8, 8, CORRECTED, FIRST_ADDR)] == [0, 0xC0FFEE, 0xC0FFEE, 1, 2]
+    assert await read(FIRST_SYNDROME) != 0 and not dut.irq_o.value
+    await store_with_errors(12, 1, 0b11)
+    assert await read(12) is None and not await write(12, b"\x01") and await read(12) is None
+    assert [await read(UNCORRECTABLE), await read(STATUS), dut.irq_o.value] == [3, 0x93, 1]
+    await store(12, 5)
+    await store(STATUS, 0x1F)
+    assert [await read(12), await read(STATUS), dut.irq_o.value] == [5, 0x80, 0]
+    await store_with_errors(396, 7, 1)
+    await store(CONTROL, 1)
+    await ClockCycles(dut.clk_i, 220)
+    assert [await read(a) for a in (SCRUB_CORRECTED, 396, CORRECTED)] == [1, 7, 0]
+
+
+async def axi4lite(dut):
+    from cocotbext.axi import AxiLiteBus, AxiLiteMaster, AxiResp
+
+    bus = AxiLiteBus.from_prefix(_without_suffixes(dut), "axi")
+    master = AxiLiteMaster(bus, dut.clk_i, dut.rst_ni, reset_active_level=False)
+    random, writer, reader = Random(2), master.write_if, master.read_if
+    for channel in (
+        writer.aw_channel,
+        writer.w_channel,
+        writer.b_channel,
+        reader.ar_channel,
+        reader.r_channel,
+    ):
+        channel.set_pause_generator(iter(lambda: random.random() < 0.3, None))
+    await _start(dut)
+
+    async def read(address):
+        result = await master.read(address, 4)
+        assert result.resp in (AxiResp.OKAY, AxiResp.SLVERR)
+        return int.from_bytes(result.data, "little") if result.resp == AxiResp.OKAY else None
+
+    async def write(address, data):
+        return (await master.write(address, data)).resp == AxiResp.OKAY
+
+    async def both_at_once():
+        old, new = random.randbytes(200), random.randbytes(200)
+        await master.write(0, old)
+        writing = cocotb.start_soon(master.write(200, new))
+        assert (await master.read(0, 100)).data == old[:100] and not writing.done()
+        reading = cocotb.start_soon(master.read(0, 200))
+        await writing
+        assert not reading.done() and (await reading).data == old
+        assert (await master.read(200, 200)).data == new
+
+    await with_timeout(_software(dut, read, write), 1, "ms")
+    await with_timeout(both_at_once(), 1, "ms")
+    return "done"
+
+
+async def wishbone(dut):
+    from cocotbext.wishbone.driver import WBOp, WishboneMaster
+
+    names = {"datwr": "dat_i", "datrd": "dat_o", "ack": "ack_o", "err": "err_o"}
+    names |= {name: f"{name}_i" for name in ("cyc", "stb", "we", "adr", "sel")}
+    dut.wb_cyc_i.value = 0
+    await _start(dut)
+    master = WishboneMaster(dut, "wb", dut.clk_i, width=32, signals_dict=names)
+
+    async def read(address):
+        (result,) = await master.send_cycle([WBOp(address)])
+        return int(result.datrd) if result.ack == 1 else None
+
+    async def write(address, data):
+        value, select = (
+            int.from_bytes(data, "little") << 8 * (address % 4),
+            (1 << len(data)) - 1 << address % 4,
+        )
+        (result,) = await master.send_cycle([WBOp(address & ~3, value, sel=select)])
+        return result.ack == 1
+
+    async def blocks_and_abandoned_cycles():
+        results = await master.send_cycle([WBOp(0, 10), WBOp(4, 11), WBOp(0), WBOp(4)])
+        assert [int(result.datrd) for result in results[2:]] == [10, 11]
+        for held in (1, 2, 3):
+            for address, level, cycles in ((0, 1, held), (0, 0, 1), (4, 1, 0)):
+                dut.wb_adr_i.value, dut.wb_we_i.value = address, 0
+                dut.wb_cyc_i.value = dut.wb_stb_i.value = level
+                await ClockCycles(dut.clk_i, cycles)
+            await FallingEdge(dut.clk_i)
+            while not dut.wb_ack_o.value:
+                await FallingEdge(dut.clk_i)
+            assert dut.wb_dat_o.value == 11
+            await ClockCycles(dut.clk_i, 1)
+
+    await with_timeout(_software(dut, read, write), 1, "ms")
+    await with_timeout(blocks_and_abandoned_cycles(), 1, "ms")
+    return "done"
+
+
+async def read_words(dut, addresses):
+    """The data and the two flags of each, as text, through the plain port."""
+    for name, handle in dut._items():
+        if name.endswith("_i"):
+            handle.value = name == "rsp_ready_i"
+    await _start(dut)
+    await ClockCycles(dut.clk_i, 2)
+    responses = []
+    for address in addresses:
+        dut.req_valid_i.value, dut.req_addr_i.value = 1, address
+        await ClockCycles(dut.clk_i, 1)
+        dut.req_valid_i.value = 0
+        await ClockCycles(dut.clk_i, 2)
+        assert dut.rsp_valid_o.value == 1
+        responses.append(
+            [str(p.value) for p in (dut.rsp_rdata_o, dut.rsp_corrected_o, dut.rsp_uncorrectable_o)]
+        )
+    return responses
