@@ -123,8 +123,9 @@ module golay_23_12_dec (
   wire locate_term_13 = (locate_term_7 | locate_term_10) & ~(~(locate_term_4 ^ locate_term_11) &
       (locate_term_7 ^ locate_term_10));
   wire locate_term_14 = locate_term_3 ^ locate_term_6;
-  wire only_data = ~((locate_term_3 & locate_term_6) | (locate_term_9 & locate_term_14)) & ~((locate_term_12 &
-      ~locate_term_13) | ((locate_term_9 ^ locate_term_14) & ~(locate_term_12 ^ locate_term_13)));
+  wire only_data = ~(locate_term_13 & ~(locate_term_12 | (locate_term_9 | (locate_term_3 | locate_term_6)))) &
+      ~(((locate_term_3 & locate_term_6) | (locate_term_9 & locate_term_14)) | ((locate_term_12 &
+      ~locate_term_13) | ((locate_term_9 ^ locate_term_14) & ~(locate_term_12 ^ locate_term_13))));
   wire locate_term_15 = ~syndrome_0 & syndrome_1;
   wire locate_term_16 = syndrome_0 & ~syndrome_1;
   wire locate_term_17 = syndrome_2 | syndrome_4;
@@ -451,56 +452,47 @@ module golay_23_12_dec (
   wire one_check_11 = ((locate_term_161 | (locate_term_216 & locate_term_223)) | (locate_term_163 &
       (locate_term_267 & locate_term_268))) & (locate_term_164 & ((locate_term_267 | locate_term_268) &
       (locate_term_220 & locate_term_227)));
-  wire locate_term_269 = one_check_1 ^ one_check_2;
-  wire locate_term_270 = one_check_0 ^ one_check_8;
-  wire locate_term_271 = only_data ^ (one_check_0 ^ one_check_9);
-  wire locate_term_272 = one_check_4 ^ one_check_7;
-  wire locate_term_273 = only_data ^ (one_check_6 ^ one_check_8);
-  wire locate_term_274 = only_data ^ (one_check_3 ^ one_check_7);
-  wire locate_term_275 = only_data ^ (one_check_2 ^ one_check_4);
-  wire locate_term_276 = one_check_5 ^ one_check_6;
-  wire locate_term_277 = only_data ^ (one_check_1 ^ one_check_5);
-  wire locate_term_278 = one_check_3 ^ one_check_9;
-  wire locate_term_279 = ((one_check_10 | one_check_11) | (only_data | (one_check_0 | one_check_1))) |
-      (((one_check_2 | one_check_3) | (one_check_4 | one_check_5)) | ((one_check_6 | one_check_7) |
-      (one_check_8 | one_check_9)));
-  wire error_0 = one_data_0 | (~(locate_term_275 ^ (locate_term_270 ^ (s_times_p_0 ^ one_check_3))) &
-      locate_term_279);
-  wire error_1 = one_data_1 | (~(locate_term_274 ^ (locate_term_269 ^ (s_times_p_1 ^ one_check_10))) &
-      locate_term_279);
-  wire error_2 = one_data_2 | (~(locate_term_271 ^ (locate_term_269 ^ (s_times_p_2 ^ one_check_6))) &
-      locate_term_279);
-  wire error_3 = one_data_3 | (~(locate_term_277 ^ (locate_term_270 ^ (s_times_p_3 ^ one_check_10))) &
-      locate_term_279);
-  wire error_4 = one_data_4 | (~(locate_term_271 ^ (locate_term_272 ^ (s_times_p_4 ^ one_check_10))) &
-      locate_term_279);
-  wire error_5 = one_data_5 | (~(locate_term_273 ^ (locate_term_278 ^ (s_times_p_5 ^ one_check_10))) &
-      locate_term_279);
-  wire error_6 = one_data_6 | (~((only_data ^ (s_times_p_6 ^ one_check_2)) ^ ((one_check_5 ^ one_check_7) ^
-      (one_check_8 ^ one_check_9))) & locate_term_279);
-  wire error_7 = one_data_7 | (~(locate_term_273 ^ (locate_term_272 ^ (s_times_p_7 ^ one_check_1))) &
-      locate_term_279);
-  wire error_8 = one_data_8 | (~(locate_term_274 ^ (locate_term_276 ^ (s_times_p_8 ^ one_check_0))) &
-      locate_term_279);
-  wire error_9 = one_data_9 | (~(locate_term_275 ^ (locate_term_276 ^ (s_times_p_9 ^ one_check_10))) &
-      locate_term_279);
-  wire error_10 = one_data_10 | (~(locate_term_277 ^ (locate_term_278 ^ (s_times_p_10 ^ one_check_4))) &
-      locate_term_279);
-  wire error_11 = one_data_11 | (~(only_data ^ (s_times_p_11 ^ one_check_11)) & locate_term_279);
+  wire locate_term_269 = (only_data | ((one_check_0 | one_check_1) | (one_check_2 | one_check_3))) |
+      (((one_check_4 | one_check_5) | (one_check_6 | one_check_7)) | ((one_check_8 | one_check_9) |
+      (one_check_10 | one_check_11)));
+  wire locate_term_270 = only_data ^ one_check_8;
+  wire locate_term_271 = only_data ^ one_check_6;
+  wire locate_term_272 = only_data ^ one_check_4;
+  wire locate_term_273 = one_check_0 ^ one_check_1;
+  wire locate_term_274 = only_data ^ (one_check_3 ^ one_check_10);
+  wire locate_term_275 = one_check_2 ^ one_check_9;
+  wire locate_term_276 = one_check_1 ^ one_check_7;
+  wire locate_term_277 = one_check_6 ^ one_check_8;
+  wire locate_term_278 = one_check_0 ^ one_check_3;
+  wire locate_term_279 = one_check_5 ^ one_check_7;
+  wire locate_term_280 = one_check_2 ^ one_check_4;
+  wire locate_term_281 = one_check_5 ^ one_check_10;
 
   // Correct: flip the located bits.
-  assign data_o[0] = code_i[0] ^ error_0;
-  assign data_o[1] = code_i[1] ^ error_1;
-  assign data_o[2] = code_i[2] ^ error_2;
-  assign data_o[3] = code_i[3] ^ error_3;
-  assign data_o[4] = code_i[4] ^ error_4;
-  assign data_o[5] = code_i[5] ^ error_5;
-  assign data_o[6] = code_i[6] ^ error_6;
-  assign data_o[7] = code_i[7] ^ error_7;
-  assign data_o[8] = code_i[8] ^ error_8;
-  assign data_o[9] = code_i[9] ^ error_9;
-  assign data_o[10] = code_i[10] ^ error_10;
-  assign data_o[11] = code_i[11] ^ error_11;
+  assign data_o[0] = (locate_term_269 & ~(locate_term_270 ^ (locate_term_280 ^ (s_times_p_0 ^
+      locate_term_278)))) ^ (code_i[0] ^ one_data_0);
+  assign data_o[1] = (locate_term_269 & ~(locate_term_274 ^ (locate_term_276 ^ (s_times_p_1 ^ one_check_2))))
+      ^ (code_i[1] ^ one_data_1);
+  assign data_o[2] = (locate_term_269 & ~(locate_term_271 ^ (locate_term_275 ^ (s_times_p_2 ^
+      locate_term_273)))) ^ (code_i[2] ^ one_data_2);
+  assign data_o[3] = (locate_term_269 & ~(locate_term_270 ^ (locate_term_281 ^ (s_times_p_3 ^
+      locate_term_273)))) ^ (code_i[3] ^ one_data_3);
+  assign data_o[4] = (locate_term_269 & ~(locate_term_272 ^ ((one_check_7 ^ one_check_9) ^ (one_check_10 ^
+      (s_times_p_4 ^ one_check_0))))) ^ (code_i[4] ^ one_data_4);
+  assign data_o[5] = (locate_term_269 & ~(locate_term_274 ^ (locate_term_277 ^ (s_times_p_5 ^ one_check_9))))
+      ^ (code_i[5] ^ one_data_5);
+  assign data_o[6] = (locate_term_269 & ~(locate_term_270 ^ (locate_term_279 ^ (s_times_p_6 ^
+      locate_term_275)))) ^ (code_i[6] ^ one_data_6);
+  assign data_o[7] = (locate_term_269 & ~(locate_term_272 ^ (locate_term_277 ^ (s_times_p_7 ^
+      locate_term_276)))) ^ (code_i[7] ^ one_data_7);
+  assign data_o[8] = (locate_term_269 & ~(locate_term_271 ^ (locate_term_279 ^ (s_times_p_8 ^
+      locate_term_278)))) ^ (code_i[8] ^ one_data_8);
+  assign data_o[9] = (locate_term_269 & ~(locate_term_271 ^ (locate_term_281 ^ (s_times_p_9 ^
+      locate_term_280)))) ^ (code_i[9] ^ one_data_9);
+  assign data_o[10] = (locate_term_269 & ~(locate_term_272 ^ ((one_check_3 ^ one_check_5) ^ (one_check_9 ^
+      (s_times_p_10 ^ one_check_1))))) ^ (code_i[10] ^ one_data_10);
+  assign data_o[11] = (locate_term_269 & ~(only_data ^ (s_times_p_11 ^ one_check_11))) ^ (code_i[11] ^
+      one_data_11);
 
   // Flags: at most one is set, and neither for a zero syndrome.
   wire corrected = (syndrome_10 | locate_term_61) | (((syndrome_2 | syndrome_3) | (syndrome_4 | syndrome_5)) |

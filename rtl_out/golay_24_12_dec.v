@@ -119,9 +119,10 @@ module golay_24_12_dec (
       ^ locate_term_10));
   wire locate_term_14 = ~(locate_term_1 ^ locate_term_3);
   wire locate_term_15 = locate_term_6 ^ locate_term_9;
-  wire only_data = ~((locate_term_13 & ~locate_term_14) | ((locate_term_12 ^ locate_term_15) &
-      ~(locate_term_13 ^ locate_term_14))) & ~((locate_term_1 & locate_term_3) | ((locate_term_6 &
-      locate_term_9) | (locate_term_12 & locate_term_15)));
+  wire only_data = (locate_term_13 | (locate_term_12 | ((locate_term_1 | locate_term_3) | (locate_term_6 |
+      locate_term_9)))) & ~(((locate_term_13 & ~locate_term_14) | ((locate_term_12 ^ locate_term_15) &
+      ~(locate_term_13 ^ locate_term_14))) | ((locate_term_1 & locate_term_3) | ((locate_term_6 &
+      locate_term_9) | (locate_term_12 & locate_term_15))));
   wire locate_term_16 = ~syndrome_0 & syndrome_1;
   wire locate_term_17 = syndrome_0 & ~syndrome_1;
   wire locate_term_18 = ~syndrome_3 & syndrome_11;
@@ -469,63 +470,54 @@ module golay_24_12_dec (
   wire one_check_11 = ((locate_term_181 | (locate_term_239 & locate_term_246)) | (locate_term_180 &
       (locate_term_289 & locate_term_290))) & (locate_term_182 & ((locate_term_289 | locate_term_290) &
       (locate_term_240 & locate_term_247)));
-  wire locate_term_291 = one_check_1 ^ one_check_2;
-  wire locate_term_292 = one_check_0 ^ one_check_8;
-  wire locate_term_293 = only_data ^ (one_check_0 ^ one_check_9);
-  wire locate_term_294 = one_check_4 ^ one_check_7;
-  wire locate_term_295 = only_data ^ (one_check_6 ^ one_check_8);
-  wire locate_term_296 = only_data ^ (one_check_3 ^ one_check_7);
-  wire locate_term_297 = only_data ^ (one_check_2 ^ one_check_4);
-  wire locate_term_298 = one_check_5 ^ one_check_6;
-  wire locate_term_299 = only_data ^ (one_check_1 ^ one_check_5);
-  wire locate_term_300 = one_check_3 ^ one_check_9;
-  wire locate_term_301 = ((one_check_10 | one_check_11) | (only_data | (one_check_0 | one_check_1))) |
-      (((one_check_2 | one_check_3) | (one_check_4 | one_check_5)) | ((one_check_6 | one_check_7) |
-      (one_check_8 | one_check_9)));
-  wire error_0 = one_data_0 | (~(locate_term_297 ^ (locate_term_292 ^ (s_times_p_0 ^ one_check_3))) &
-      locate_term_301);
-  wire error_1 = one_data_1 | (~(locate_term_296 ^ (locate_term_291 ^ (s_times_p_1 ^ one_check_10))) &
-      locate_term_301);
-  wire error_2 = one_data_2 | (~(locate_term_293 ^ (locate_term_291 ^ (s_times_p_2 ^ one_check_6))) &
-      locate_term_301);
-  wire error_3 = one_data_3 | (~(locate_term_299 ^ (locate_term_292 ^ (s_times_p_3 ^ one_check_10))) &
-      locate_term_301);
-  wire error_4 = one_data_4 | (~(locate_term_293 ^ (locate_term_294 ^ (s_times_p_4 ^ one_check_10))) &
-      locate_term_301);
-  wire error_5 = one_data_5 | (~(locate_term_295 ^ (locate_term_300 ^ (s_times_p_5 ^ one_check_10))) &
-      locate_term_301);
-  wire error_6 = one_data_6 | (~((only_data ^ (s_times_p_6 ^ one_check_2)) ^ ((one_check_5 ^ one_check_7) ^
-      (one_check_8 ^ one_check_9))) & locate_term_301);
-  wire error_7 = one_data_7 | (~(locate_term_295 ^ (locate_term_294 ^ (s_times_p_7 ^ one_check_1))) &
-      locate_term_301);
-  wire error_8 = one_data_8 | (~(locate_term_296 ^ (locate_term_298 ^ (s_times_p_8 ^ one_check_0))) &
-      locate_term_301);
-  wire error_9 = one_data_9 | (~(locate_term_297 ^ (locate_term_298 ^ (s_times_p_9 ^ one_check_10))) &
-      locate_term_301);
-  wire error_10 = one_data_10 | (~(locate_term_299 ^ (locate_term_300 ^ (s_times_p_10 ^ one_check_4))) &
-      locate_term_301);
-  wire error_11 = one_data_11 | (~(only_data ^ (s_times_p_11 ^ one_check_11)) & locate_term_301);
+  wire locate_term_291 = (only_data | ((one_check_0 | one_check_1) | (one_check_2 | one_check_3))) |
+      (((one_check_4 | one_check_5) | (one_check_6 | one_check_7)) | ((one_check_8 | one_check_9) |
+      (one_check_10 | one_check_11)));
+  wire locate_term_292 = only_data ^ one_check_8;
+  wire locate_term_293 = only_data ^ one_check_6;
+  wire locate_term_294 = only_data ^ one_check_4;
+  wire locate_term_295 = one_check_0 ^ one_check_1;
+  wire locate_term_296 = only_data ^ (one_check_3 ^ one_check_10);
+  wire locate_term_297 = one_check_2 ^ one_check_9;
+  wire locate_term_298 = one_check_1 ^ one_check_7;
+  wire locate_term_299 = one_check_6 ^ one_check_8;
+  wire locate_term_300 = one_check_0 ^ one_check_3;
+  wire locate_term_301 = one_check_5 ^ one_check_7;
+  wire locate_term_302 = one_check_2 ^ one_check_4;
+  wire locate_term_303 = one_check_5 ^ one_check_10;
 
   // Correct: flip the located bits.
-  assign data_o[0] = code_i[0] ^ error_0;
-  assign data_o[1] = code_i[1] ^ error_1;
-  assign data_o[2] = code_i[2] ^ error_2;
-  assign data_o[3] = code_i[3] ^ error_3;
-  assign data_o[4] = code_i[4] ^ error_4;
-  assign data_o[5] = code_i[5] ^ error_5;
-  assign data_o[6] = code_i[6] ^ error_6;
-  assign data_o[7] = code_i[7] ^ error_7;
-  assign data_o[8] = code_i[8] ^ error_8;
-  assign data_o[9] = code_i[9] ^ error_9;
-  assign data_o[10] = code_i[10] ^ error_10;
-  assign data_o[11] = code_i[11] ^ error_11;
+  assign data_o[0] = (locate_term_291 & ~(locate_term_292 ^ (locate_term_302 ^ (s_times_p_0 ^
+      locate_term_300)))) ^ (code_i[0] ^ one_data_0);
+  assign data_o[1] = (locate_term_291 & ~(locate_term_296 ^ (locate_term_298 ^ (s_times_p_1 ^ one_check_2))))
+      ^ (code_i[1] ^ one_data_1);
+  assign data_o[2] = (locate_term_291 & ~(locate_term_293 ^ (locate_term_297 ^ (s_times_p_2 ^
+      locate_term_295)))) ^ (code_i[2] ^ one_data_2);
+  assign data_o[3] = (locate_term_291 & ~(locate_term_292 ^ (locate_term_303 ^ (s_times_p_3 ^
+      locate_term_295)))) ^ (code_i[3] ^ one_data_3);
+  assign data_o[4] = (locate_term_291 & ~(locate_term_294 ^ ((one_check_7 ^ one_check_9) ^ (one_check_10 ^
+      (s_times_p_4 ^ one_check_0))))) ^ (code_i[4] ^ one_data_4);
+  assign data_o[5] = (locate_term_291 & ~(locate_term_296 ^ (locate_term_299 ^ (s_times_p_5 ^ one_check_9))))
+      ^ (code_i[5] ^ one_data_5);
+  assign data_o[6] = (locate_term_291 & ~(locate_term_292 ^ (locate_term_301 ^ (s_times_p_6 ^
+      locate_term_297)))) ^ (code_i[6] ^ one_data_6);
+  assign data_o[7] = (locate_term_291 & ~(locate_term_294 ^ (locate_term_299 ^ (s_times_p_7 ^
+      locate_term_298)))) ^ (code_i[7] ^ one_data_7);
+  assign data_o[8] = (locate_term_291 & ~(locate_term_293 ^ (locate_term_301 ^ (s_times_p_8 ^
+      locate_term_300)))) ^ (code_i[8] ^ one_data_8);
+  assign data_o[9] = (locate_term_291 & ~(locate_term_293 ^ (locate_term_303 ^ (s_times_p_9 ^
+      locate_term_302)))) ^ (code_i[9] ^ one_data_9);
+  assign data_o[10] = (locate_term_291 & ~(locate_term_294 ^ ((one_check_3 ^ one_check_5) ^ (one_check_9 ^
+      (s_times_p_10 ^ one_check_1))))) ^ (code_i[10] ^ one_data_10);
+  assign data_o[11] = (locate_term_291 & ~(only_data ^ (s_times_p_11 ^ one_check_11))) ^ (code_i[11] ^
+      one_data_11);
 
   // Flags: at most one is set, and neither for a zero syndrome.
-  wire flags_term_0 = ((~only_data & (~odd & (((locate_term_112 & (locate_term_106 | locate_term_119)) &
-      (locate_term_115 | (locate_term_157 | locate_term_158))) | (locate_term_116 | ((locate_term_157 &
-      locate_term_158) | (locate_term_111 | locate_term_124)))))) & ~((one_data_0 | one_data_1) | (one_data_2
-      | one_data_3))) & ~(((one_data_4 | one_data_5) | (one_data_6 | one_data_7)) | ((one_data_8 | one_data_9)
-      | (one_data_10 | one_data_11)));
+  wire flags_term_0 = (~(one_data_10 | one_data_11) & (~(one_data_0 | one_data_1) & (~odd & (((locate_term_112
+      & (locate_term_106 | locate_term_119)) & (locate_term_115 | (locate_term_157 | locate_term_158))) |
+      (locate_term_116 | ((locate_term_157 & locate_term_158) | (locate_term_111 | locate_term_124))))))) &
+      ~(((one_data_6 | one_data_7) | (one_data_8 | one_data_9)) | (only_data | ((one_data_2 | one_data_3) |
+      (one_data_4 | one_data_5))));
   wire corrected = ~flags_term_0 & ((syndrome_11 | (syndrome_1 | (syndrome_2 | syndrome_3))) | (((syndrome_0 |
       syndrome_6) | (syndrome_4 | syndrome_5)) | (locate_term_37 | (syndrome_7 | syndrome_8))));
   assign corrected_o = corrected;

@@ -208,8 +208,8 @@ module rm_32_16_dec (
   wire locate_term_86 = coefficient_12 ^ locate_term_82;
   wire locate_term_87 = coefficient_23 ^ locate_term_80;
   wire locate_term_88 = coefficient_23 ^ (syndrome_0 ^ coefficient_13);
-  wire locate_term_89 = coefficient_13 ^ locate_term_84;
-  wire locate_term_90 = coefficient_24 ^ (syndrome_1 ^ coefficient_12);
+  wire locate_term_89 = coefficient_12 ^ (syndrome_1 ^ coefficient_24);
+  wire locate_term_90 = coefficient_13 ^ locate_term_84;
   wire locate_term_91 = coefficient_25 ^ (syndrome_5 ^ coefficient_15);
   wire locate_term_92 = coefficient_35 ^ (syndrome_6 ^ coefficient_15);
   wire locate_term_93 = coefficient_12 & ~(coefficient_12 & ~coefficient_13);
@@ -223,15 +223,15 @@ module rm_32_16_dec (
   wire locate_term_98 = coefficient_12 ^ coefficient_23;
   wire locate_term_99 = coefficient_24 ^ coefficient_25;
   wire locate_term_100 = (coefficient_24 | coefficient_25) & ~(~locate_term_98 & locate_term_99);
-  wire coefficient_2 = (locate_term_97 | locate_term_100) & ~(~((locate_term_87 | locate_term_90) &
-      ~(~(locate_term_98 ^ locate_term_99) & (locate_term_87 ^ locate_term_90))) & (locate_term_97 ^
+  wire coefficient_2 = (locate_term_97 | locate_term_100) & ~(~((locate_term_87 | locate_term_89) &
+      ~(~(locate_term_98 ^ locate_term_99) & (locate_term_87 ^ locate_term_89))) & (locate_term_97 ^
       locate_term_100));
   wire locate_term_101 = coefficient_13 & ~(coefficient_13 & ~coefficient_23);
   wire locate_term_102 = coefficient_13 ^ coefficient_23;
   wire locate_term_103 = coefficient_34 ^ coefficient_35;
   wire locate_term_104 = (coefficient_34 | coefficient_35) & ~(~locate_term_102 & locate_term_103);
-  wire coefficient_3 = (locate_term_101 | locate_term_104) & ~(~((locate_term_88 | locate_term_89) &
-      ~(~(locate_term_102 ^ locate_term_103) & (locate_term_88 ^ locate_term_89))) & (locate_term_101 ^
+  wire coefficient_3 = (locate_term_101 | locate_term_104) & ~(~((locate_term_88 | locate_term_90) &
+      ~(~(locate_term_102 ^ locate_term_103) & (locate_term_88 ^ locate_term_90))) & (locate_term_101 ^
       locate_term_104));
   wire locate_term_105 = coefficient_14 & ~(coefficient_14 & ~coefficient_24);
   wire locate_term_106 = coefficient_14 ^ coefficient_24;

@@ -57,6 +57,21 @@ def span(rows: Sequence[int]) -> list[int]:
     return vectors
 
 
+def blocks(rows: Sequence[int]) -> list[list[int]]:
+    """The rows' indices in as many groups as possible such that no two groups share a column.
+
+    >>> blocks([0b0101, 0b1010, 0b0100])
+    [[0, 2], [1]]
+    """
+    groups: list[tuple[int, list[int]]] = []
+    for index, row in enumerate(rows):
+        touched = [group for group in groups if group[0] & row]
+        members = sorted([index, *(member for _, each in touched for member in each)])
+        columns = row | sum(columns for columns, _ in touched)
+        groups = [group for group in groups if not group[0] & row] + [(columns, members)]
+    return sorted(members for _, members in groups)
+
+
 class Basis:
     """A growing subspace that can write its members as sums of the vectors offered to it.
 
@@ -125,6 +140,12 @@ def null_space(rows: Sequence[int], width: int) -> list[int]:
     columns = transpose(reduced, width)
     free = sorted(set(range(width)) - set(pivots))
     return [1 << column | scatter(columns[column], pivots) for column in free]
+
+
+def over_basis(vectors: Iterable[int], basis: Sequence[int]) -> list[int]:
+    """Each vector as a mask of the basis vectors that sum to it."""
+    inverted = inverse(basis)
+    return [combine(inverted, vector) for vector in vectors]
 
 
 def inverse(rows: Sequence[int]) -> list[int]:

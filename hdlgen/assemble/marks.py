@@ -119,7 +119,7 @@ class _Search:
             )
             pool = {int.from_bytes(draw, "little") % (1 << code.r) for draw in draws}
             pool.update(islice(patterns_of_weight(code.r, 2), 1 << _CANDIDATE_BITS))
-        odd_mask = (code.parity_mask or 0) if code.d == 4 else 0
+        odd_mask = (code.parity_mask or 0) if code.flips_one_bit else 0
         ordered = sorted((s for s in pool if not (s & odd_mask).bit_count() % 2), key=_lightness)
         return list(compress(ordered, self.flagged(ordered)))
 

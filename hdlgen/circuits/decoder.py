@@ -76,4 +76,4 @@ def _optional_outputs(net: Netlist, design: Design, word: Sequence[Bit], errors:
         net.output("error_o", errors)
     if "position" in outputs:
         with net.section("position", "Position: the number of the lowest corrected bit."):
-            net.output("position_o", lowest_position(net, errors, one_hot=design.code.promise.flips_one_bit))
+            net.output("position_o", lowest_position(net, errors, one_hot=design.code.flips_one_bit))

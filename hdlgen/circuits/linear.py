@@ -15,4 +15,9 @@ def xor_rows(net: Netlist, rows: Sequence[int], bits: Sequence[Bit], options: Ci
     fan_in = LUT_INPUTS.get(options.target, options.xor_fan_in)
     if options.style == "plain" and fan_in == 2:
         return [net.xor(*(bits[index] for index in gf2.ones(row))) for row in rows]
-    return multiply(net, rows, bits, XorGoal(options.style == "shared", fan_in, options.extra_depth))
+    goal = XorGoal(options.style == "shared", fan_in, options.extra_depth)
+    # Lanes are separate problems, and equal ones are solved only once.
+    sums: dict[int, Bit] = {}
+    for block in gf2.blocks(rows):
+        sums.update(zip(block, multiply(net, [rows[index] for index in block], bits, goal), strict=True))
+    return [sums[index] for index in range(len(rows))]

@@ -10,6 +10,7 @@ from hdlgen.project.adopt import adoption
 from hdlgen.report.document import Table, print_document
 from hdlgen.report.figures import figures
 from hdlgen.report.sheet import summary
+from hdlgen.support.arguments import click_options, given
 from hdlgen.verify.proof import prover
 
 
@@ -50,7 +51,7 @@ from hdlgen.verify.proof import prover
 def adopt(name: str | None, folder: Path, force: bool, as_json: bool, **values: Any) -> int:
     """Write a codec that stores the same bits as an existing encoder."""
     request = adoption.Request(**{field.name: values.pop(field.name) for field in fields(adoption.Request)})
-    result = adoption.adopt(request, common.given(values), name, folder, force=force)
+    result = adoption.adopt(request, given(values), name, folder, force=force)
     design, facts = result.design, figures(result.design)
     if as_json:
         found = {"holds": result.holds, "invert": f"{design.invert:x}"}
@@ -73,7 +74,7 @@ def _comparison(result: adoption.Adoption) -> list[str]:
     return [table, *(f"No {side} figures: {size['note']}" for side, size in sizes.items() if "note" in size)]
 
 
-for _option in common.click_options(common_options()):
+for _option in click_options(common_options()):
     if isinstance(_option, click.Option):
         _option.hidden = _option.name in adoption.CHANGING_STORED_BITS
     adopt.params.append(_option)

@@ -10,7 +10,8 @@ import click
 
 from hdlgen.codes.registry import FAMILIES, family_options
 from hdlgen.design.design import Design
-from hdlgen.support.options import Parameter, flag
+from hdlgen.support.arguments import click_options
+from hdlgen.support.options import Parameter
 
 PATH = click.Path(path_type=Path)
 
@@ -74,40 +75,6 @@ def run_checks(manifests: Sequence[Path], as_json: bool, check: Callable[[Design
     if as_json:
         echo_json(one_or_list([result.as_dict() for result in results]))
     return int(not all(result.passed for result in results))
-
-
-def click_options(known: Mapping[str, Parameter]) -> list[click.Parameter]:
-    """Click only splits the words; the library checks the values, so that TOML gets the same messages."""
-    return [_click_option(parameter) for parameter in known.values()]
-
-
-def given(values: Mapping[str, Any]) -> dict[str, Any]:
-    return {
-        name: value
-        for name, value in values.items()
-        if value is not None and value is not False and value != ()
-    }
-
-
-def _click_option(parameter: Parameter) -> click.Option:
-    option, names = parameter.option, [flag(parameter.name), parameter.name]
-    if option.short:
-        names.insert(0, f"-{option.short}" if len(option.short) == 1 else flag(option.short))
-    if parameter.kind is bool:
-        return click.Option(names, is_flag=True, help=option.help)
-    notes = ["required"] if parameter.required else []
-    notes += [f"{option.low} to {option.high}"] if option.high is not None else []
-    notes += [f"default: {parameter.default}"] if parameter.default and not parameter.required else []
-    choices = ("," if parameter.kind is tuple else "|").join(map(str, option.choices))
-    extra: dict[str, Any] = {"is_flag": False, "flag_value": option.bare} if option.bare else {}
-    return click.Option(
-        names,
-        type=int if parameter.kind is int else str,
-        multiple=parameter.kind is tuple,
-        metavar=option.metavar or (f"[{choices}]" if option.bare else choices) or None,
-        help=option.help + (f"  [{'; '.join(notes)}]" if notes else ""),
-        **extra,
-    )
 
 
 class FamilyGroup(click.Group):

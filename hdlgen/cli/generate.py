@@ -9,6 +9,7 @@ from hdlgen.design.design import Design, common_options
 from hdlgen.project.output import render, write_designs
 from hdlgen.report.figures import figures
 from hdlgen.report.sheet import summary
+from hdlgen.support.arguments import given
 
 
 @click.command("generate")
@@ -23,7 +24,7 @@ def _generate(
 
     'hdlgen generate FAMILY --help' lists a family's options.
     """
-    write_and_announce(make_design(family, common.given(options), name), folder, force, as_json)
+    write_and_announce(make_design(family, given(options), name), folder, force, as_json)
 
 
 def write_and_announce(design: Design, folder: Path, force: bool, as_json: bool) -> None:

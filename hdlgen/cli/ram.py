@@ -7,6 +7,7 @@ from hdlgen.assemble.designs import make_design
 from hdlgen.cli import common
 from hdlgen.cli.generate import write_and_announce
 from hdlgen.design.design import common_options, ram_options
+from hdlgen.support.arguments import given
 from hdlgen.support.errors import InputError
 
 
@@ -22,7 +23,7 @@ def _ram(family: str, name: str | None, folder: Path, force: bool, as_json: bool
     """
     if options["depth"] is None:
         raise InputError("a RAM needs --depth; add the number of words, such as --depth 1024")
-    write_and_announce(make_design(family, common.given(options), name), folder, force, as_json)
+    write_and_announce(make_design(family, given(options), name), folder, force, as_json)
 
 
 ram = common.FamilyGroup(_ram, ram_options() | common_options())

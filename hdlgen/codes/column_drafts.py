@@ -13,7 +13,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hdlgen.codes.column_pool import Choice, ColumnPool, Integers
+from hdlgen.algebra.walsh import Integers
+from hdlgen.codes.column_pool import Choice, ColumnPool
 
 MOST_CHECK_BITS = 14
 """Enough for 4096 data bits. With more there are no drafts."""

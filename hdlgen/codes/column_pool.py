@@ -8,7 +8,8 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-Integers = NDArray[np.int64]
+from hdlgen.algebra.walsh import Integers, walsh
+
 Choice = NDArray[np.bool_]
 """For each column of a pool, whether it is taken."""
 
@@ -36,17 +37,17 @@ class ColumnPool:
         """The codewords whose weight is `distance`, from a power moment of the Walsh spectrum."""
         present = self._present(choice)
         length = int(present.sum())
-        zero_sums = int((_walsh(present) ** self._distance).sum()) // self._size
+        zero_sums = int((walsh(present) ** self._distance).sum()) // self._size
         return zero_sums // 6 if self._distance == 3 else (zero_sums - 3 * length**2 + 2 * length) // 24
 
     def complete(self, draft: Choice, count: int) -> Choice:
         """Add or drop columns one by one until `count` are taken, then level the rows."""
         choice = draft.copy()
         present = self._present(choice)
-        spectrum = _walsh(present)
+        spectrum = walsh(present)
         # The ordered pairs of present columns that sum to each vector, and triples to each pool column.
-        pairs = _walsh(spectrum**2) // self._size
-        triples = (_walsh(spectrum**3) // self._size)[self._slots]
+        pairs = walsh(spectrum**2) // self._size
+        triples = (walsh(spectrum**3) // self._size)[self._slots]
         loads = self._row_weights(choice)
         crowding = sum(load * (self.columns >> row & 1) for row, load in enumerate(loads))
         vectors = np.arange(self._size)
@@ -96,10 +97,3 @@ class ColumnPool:
         for row in range(_TABLE_BITS, self.check_bits):
             slots ^= (columns >> row & 1) * pow(40503, row, self._size + 1) % self._size
         return slots
-
-
-def _walsh(values: Integers) -> Integers:
-    for _ in range(len(values).bit_length() - 1):
-        even, odd = values[::2], values[1::2]
-        values = np.concatenate((even + odd, even - odd))
-    return values

@@ -1,7 +1,9 @@
 """The minimum distance, computed from H."""
 
 from collections.abc import Iterator
+from functools import reduce
 from math import comb
+from operator import or_
 from typing import Any
 
 import numpy as np
@@ -30,6 +32,9 @@ def minimum_distance(code: LinearCode) -> int | None:
     >>> minimum_distance(golay(23))
     7
     """
+    if len(blocks := gf2.blocks(code.h_rows)) > 1 and all(code.columns):
+        distances = [minimum_distance(part) for part in _independent_parts(code, blocks)]
+        return None if None in distances else min(filter(None, distances))
     counting = words.limbs(code.n) << min(code.k, code.r)
     if counting > _QUICK_COUNT and (word := lightest_codeword(code)):
         return word.bit_count()
@@ -37,6 +42,18 @@ def minimum_distance(code: LinearCode) -> int | None:
         return None
     counts = weight_distribution(code, code.r + 1)
     return next(weight for weight, count in enumerate(counts) if weight and count)
+
+
+def _independent_parts(code: LinearCode, blocks: list[list[int]]) -> Iterator[LinearCode]:
+    """The distinct codes on groups of bits that share no check, as far as they hold data."""
+    seen, data = set(), set(code.data_positions)
+    for block in blocks:
+        positions = list(gf2.ones(reduce(or_, (code.h_rows[row] for row in block))))
+        rows = tuple(gf2.gather(code.h_rows[row], positions) for row in block)
+        own = tuple(index for index, position in enumerate(positions) if position in data)
+        if own and rows not in seen:
+            seen.add(rows)
+            yield LinearCode(len(positions), 0, rows, own, code.promise)
 
 
 def lightest_codeword(code: LinearCode) -> int | None:

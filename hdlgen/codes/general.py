@@ -13,6 +13,8 @@ from hdlgen.support.errors import InputError
 MAX_PATTERNS = 5000
 """The most error patterns that a decoder matches one by one."""
 
+_FEW_DATA_BITS = 16
+
 
 def from_check_matrix(
     h_rows: Sequence[int], length: int, data_positions: Sequence[int], corrects: int | None = None
@@ -77,3 +79,8 @@ def with_promise(code: LinearCode, corrects: int | None = None) -> LinearCode:
                 f"patterns, which is the limit. --correct {affordable} fits.",
             )
     return replace(code, promise=Promise(corrects, code.d - 1 - corrects), notes=notes)
+
+
+def with_true_distance(code: LinearCode) -> LinearCode:
+    """Shortened to a few data bits, a code can have more than its family's distance. The promise stays."""
+    return replace(code, d=minimum_distance(code) or code.d) if code.k <= _FEW_DATA_BITS else code

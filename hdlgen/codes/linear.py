@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from operator import itemgetter
 from typing import Any
 
 from hdlgen.algebra import gf2
@@ -22,6 +23,8 @@ class LinearCode:
     structure: Mapping[str, Any] = field(default_factory=dict)
     """Plain data for a decoder that is better than matching syndromes; its `kind` names that decoder."""
     nonsystematic_rows: tuple[int, ...] | None = None
+    parts: tuple["LinearCode", ...] = ()
+    """The codes that are decoded to decode this one."""
     notes: tuple[str, ...] = ()
     """What was assumed or given up in making the code, as sentences for the user."""
     family: str = "linear"
@@ -41,6 +44,11 @@ class LinearCode:
     @property
     def systematic(self) -> bool:
         return self.nonsystematic_rows is None
+
+    @property
+    def flips_one_bit(self) -> bool:
+        """Whether the decoder corrects single errors and never more."""
+        return self.promise.flips_one_bit and not self.parts
 
     @cached_property
     def check_positions(self) -> tuple[int, ...]:
@@ -103,4 +111,18 @@ def systematic_code(
         data_positions=tuple(range(len(data_columns))),
         promise=promise or Promise.of_distance(distance),
         structure=structure or {},
+    )
+
+
+def code_of_columns(columns: Sequence[int], distance: int) -> LinearCode:
+    """The code whose H has these columns as they are. The first independent ones move up to be the checks."""
+    basis = gf2.Basis()
+    is_check = [basis.add(column) for column in columns]
+    ordered = [column for _, column in sorted(zip(is_check, columns, strict=True), key=itemgetter(0))]
+    return LinearCode(
+        n=len(columns),
+        d=distance,
+        h_rows=tuple(gf2.transpose(ordered, len(basis))),
+        data_positions=tuple(range(len(columns) - len(basis))),
+        promise=Promise.of_distance(distance),
     )

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import chain, combinations
 from math import comb
 
 
@@ -10,12 +10,30 @@ def patterns_of_weight(length: int, weight: int) -> Iterator[int]:
     return map(sum, combinations([1 << position for position in range(length)], weight))
 
 
+def bursts(length: int, span: int) -> Iterator[int]:
+    """Every error whose first and last bits lie within `span` adjacent bits."""
+    shapes = range(1, 1 << span, 2)
+    return (shape << start for shape in shapes for start in range(length - shape.bit_length() + 1))
+
+
+def symbol_errors(length: int, symbol_bits: int) -> Iterator[int]:
+    """Every error inside one aligned symbol. The last symbol may be short."""
+    starts = range(0, length, symbol_bits)
+    return (value << start for start in starts for value in range(1, 1 << min(symbol_bits, length - start)))
+
+
 @dataclass(frozen=True)
 class Promise:
     corrects: int
     """Any error of up to this many bits is corrected."""
     detects: int
-    """Any other error of up to this many bits is flagged."""
+    """Any other error of up to this many bits is corrected or flagged."""
+    burst: int = 0
+    """Any error within this many adjacent bits is corrected."""
+    symbol_bits: int = 0
+    """The width of the aligned symbols, or devices, that the next two speak of."""
+    corrects_symbol: bool = False
+    detects_symbols: int = 0
 
     @classmethod
     def of_distance(cls, distance: int) -> "Promise":
@@ -25,25 +43,43 @@ class Promise:
     @property
     def flips_one_bit(self) -> bool:
         """Whether single errors are all that is corrected."""
-        return self.corrects == 1
+        return self.corrects == 1 and not self.burst and not self.corrects_symbol
 
     def correctable(self, length: int) -> Iterator[int]:
-        """Every non-zero pattern that is corrected."""
+        """Every non-zero pattern that is promised to be corrected, once."""
         for weight in range(1, self.corrects + 1):
             yield from patterns_of_weight(length, weight)
+        yield from self.clusters(length)
+
+    def clusters(self, length: int) -> Iterator[int]:
+        """The correctable bursts and symbol errors that have more than `corrects` bits."""
+        symbols = symbol_errors(length, self.symbol_bits) if self.corrects_symbol else ()
+        longer = (error for error in symbols if error // (error & -error) >> self.burst)
+        return (
+            error for error in chain(bursts(length, self.burst), longer) if error.bit_count() > self.corrects
+        )
 
     def count_correctable(self, length: int) -> int:
-        return sum(comb(length, weight) for weight in range(1, self.corrects + 1))
+        light = sum(comb(length, weight) for weight in range(1, self.corrects + 1))
+        return light + sum(1 for _ in self.clusters(length))
 
     def __str__(self) -> str:
         """
         >>> print(Promise.of_distance(4))
         corrects any 1-bit error and detects any 2-bit error
         """
-        parts = [f"corrects any {_errors(1, self.corrects)}"] if self.corrects else []
-        if self.detects > self.corrects:
-            parts.append(f"detects any {_errors(self.corrects + 1, self.detects)}")
-        return " and ".join(parts)
+        corrected = [_errors(1, self.corrects)] * (self.corrects > self.corrects_symbol)
+        corrected += [f"error within {self.burst} adjacent bits"] * bool(self.burst)
+        corrected += [self._symbols(1)] * self.corrects_symbol
+        detected = [_errors(self.corrects + 1, self.detects)] * (
+            self.detects > max(self.corrects, self.detects_symbols)
+        )
+        detected += [self._symbols(self.detects_symbols)] * (self.detects_symbols > self.corrects_symbol)
+        parts = (("corrects", corrected), ("detects", detected))
+        return " and ".join(f"{verb} any {' or '.join(errors)}" for verb, errors in parts if errors)
+
+    def _symbols(self, count: int) -> str:
+        return f"error in {count} aligned {self.symbol_bits}-bit symbol" + "s" * (count > 1)
 
 
 def _errors(fewest: int, most: int) -> str:

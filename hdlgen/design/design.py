@@ -44,11 +44,11 @@ class Design:
 
     def __post_init__(self) -> None:
         check_name(self.name)
-        if self.codec.flags == "parity" and (
-            self.code.d != 4 or not self.code.promise.flips_one_bit or self.code.parity_mask is None
-        ):
+        code = self.code
+        only_single_bits = code.flips_one_bit and not code.promise.symbol_bits
+        if self.codec.flags == "parity" and not (only_single_bits and code.parity_mask is not None):
             raise InputError(
-                "--flags parity needs a SEC-DED code whose codewords are all even, such as hsiao; "
+                "--flags parity needs a plain SEC-DED code whose codewords are all even, such as hsiao; "
                 "use --flags exact"
             )
         if self.ram and self.module_name("ram").lower() in map(str.lower, self.files.renames.values()):

@@ -2,21 +2,20 @@
 
 import shlex
 import textwrap
-from pathlib import Path
 
 from hdlgen.algebra import gf2
-from hdlgen.codes.registry import FAMILIES, family_options
+from hdlgen.codes.registry import family_options
+from hdlgen.codes.spec import spec_of
 from hdlgen.design.design import Design, design_options
-from hdlgen.support.options import as_arguments
+from hdlgen.support.arguments import as_arguments
 
 _WIDTH = 100
 
 
 def rebuild_command(design: Design) -> str:
-    own = family_options(design.code.family) if design.code.family in FAMILIES else None
-    if own is None or any(parameter.kind is Path for parameter in own.values()):
+    if spec_of(design.code) is None:
         return f"hdlgen build {design.name}.json"
-    options = as_arguments(own | design_options(), design.options)
+    options = as_arguments(family_options(design.code.family) | design_options(), design.options)
     command = "ram" if design.ram else "generate"
     return shlex.join(["hdlgen", command, design.code.family, *options, "--name", design.name])
 

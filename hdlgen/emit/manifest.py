@@ -27,6 +27,10 @@ def code_record(code: LinearCode) -> dict[str, Any]:
     }
     if not code.systematic:
         record["g_rows"] = [hex_word(row, code.n) for row in code.g_rows]
+    if code.parts:
+        distinct = list(dict.fromkeys(code.parts))
+        record["part_codes"] = [code_record(part) for part in distinct]
+        record["parts"] = list(map(distinct.index, code.parts))
     return record
 
 

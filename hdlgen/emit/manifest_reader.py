@@ -31,8 +31,11 @@ class _CodeRecord(BaseModel):
     promise: Promise
     structure: dict[str, Any]
     notes: tuple[str, ...]
+    part_codes: tuple["_CodeRecord", ...] = ()
+    parts: tuple[int, ...] = ()
 
     def code(self, options: Mapping[str, Any]) -> LinearCode:
+        distinct = [part.code({}) for part in self.part_codes]
         return LinearCode(
             n=self.n,
             d=self.d,
@@ -41,6 +44,7 @@ class _CodeRecord(BaseModel):
             promise=self.promise,
             structure=self.structure,
             nonsystematic_rows=self.g_rows,
+            parts=tuple(distinct[index] for index in self.parts),
             notes=self.notes,
             family=self.family,
             options=options,

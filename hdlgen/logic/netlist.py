@@ -66,7 +66,8 @@ class Netlist:
         self.reset_registers: set[Bit] = set()
         self.vectors: dict[str, list[Bit]] = {}
         """Registers that are printed as one vector."""
-        self._section = "logic"
+        self._section, self._prefix = "logic", ""
+        self._fixed_section: str | None = None
         self._known: dict[tuple[Op, tuple[Bit, ...]], Bit] = {}
 
     def input(self, name: str, width: int) -> list[Bit]:
@@ -101,12 +102,24 @@ class Netlist:
     @contextmanager
     def section(self, name: str, comment: str) -> Iterator[None]:
         """Gates made inside are printed under this comment; unnamed wires there are called NAME_0, ..."""
-        outer, self._section = self._section, name
-        self.comments.setdefault(name, comment)
+        outer, self._section = self._section, self._fixed_section or name
+        self.comments.setdefault(self._section, comment)
         try:
             yield
         finally:
             self._section = outer
+
+    @contextmanager
+    def scope(self, prefix: str, section: str | None = None) -> Iterator[None]:
+        """Names given inside get the prefix; with a section, every gate goes there."""
+        outer = self._prefix, self._fixed_section, self._section
+        self._prefix += prefix
+        self._fixed_section = self._fixed_section or section
+        self._section = self._fixed_section or self._section
+        try:
+            yield
+        finally:
+            self._prefix, self._fixed_section, self._section = outer
 
     def print_last(self, section: str) -> None:
         self.comments[section] = self.comments.pop(section)
@@ -115,7 +128,7 @@ class Netlist:
         """Give a gate a wire of its own, printed in the current section. The first name stays."""
         node = node_of(bit)
         if self.nodes[node].operands and node not in self.names:
-            self.names[node] = (name, bool(bit & 1))
+            self.names[node] = (self._prefix + name, bool(bit & 1))
             self.nodes[node] = self.nodes[node]._replace(section=self._section)
         return bit
 

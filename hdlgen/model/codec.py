@@ -10,7 +10,8 @@ from hdlgen.algebra import gf2, words
 from hdlgen.algebra.words import LinearMap, Words
 from hdlgen.design.design import Design
 from hdlgen.model import forms
-from hdlgen.model.locators import Locator, locator_for
+from hdlgen.model.composite import Locator
+from hdlgen.model.locators import locator_for
 from hdlgen.support.errors import InputError
 
 

@@ -2,24 +2,27 @@
 
 from collections.abc import Callable
 
-from hdlgen.algebra.words import Flags, Words
 from hdlgen.codes.linear import LinearCode
+from hdlgen.model.composite import Locator, lanes_locator, product_locator
 from hdlgen.model.coset_leaders import CosetLeaders
 from hdlgen.model.plotkin import PlotkinDecoder
 
-Locator = Callable[[Words, Words], tuple[Words, Flags]]
-"""From received words and their syndromes to the errors, and whether each was found (zero if not)."""
-
 _MOST_TABLE_ENTRIES = 5_000_000
 
-_BY_STRUCTURE: dict[str, Callable[[LinearCode], Locator]] = {"reed": PlotkinDecoder}
+_COMPOSITES = {"lanes": lanes_locator, "product": product_locator}
 
 
 def locator_for(code: LinearCode) -> Locator:
-    return _BY_STRUCTURE.get(code.structure.get("kind", ""), CosetLeaders)(code)
+    return _choose(code, locator_for, table=code.structure.get("kind") != "reed")
 
 
 def defining_locator(code: LinearCode) -> Locator:
     """For proofs: the table of the promise itself wherever that fits, so that no algorithm is trusted."""
-    fits = code.promise.count_correctable(code.n) <= _MOST_TABLE_ENTRIES
-    return CosetLeaders(code) if fits else locator_for(code)
+    fits = bool(code.parts) or code.promise.count_correctable(code.n) <= _MOST_TABLE_ENTRIES
+    return _choose(code, defining_locator, table=fits)
+
+
+def _choose(code: LinearCode, for_parts: Callable[[LinearCode], Locator], table: bool) -> Locator:
+    if code.parts:
+        return _COMPOSITES[code.structure["kind"]](code, for_parts)
+    return CosetLeaders(code) if table else PlotkinDecoder(code)

@@ -75,7 +75,8 @@ def _behaviour(design: Design) -> list[Block]:
         rows.append(["that of a correctable error", "corrected", 1, 0])
     if design.codec.flags == "parity":
         rows.append(["that of any other odd error", "as received", 1, 0])
-    rows.append(["any other", "as received", 0, 1])
+    lanes = design.code.structure.get("kind") == "lanes" and not design.codec.detect_only
+    rows.append(["any other", "corrected in the lanes that can be" if lanes else "as received", 0, 1])
     return [
         Heading("Decoder behaviour"),
         Table(["syndrome", "data_o", "corrected_o", "uncorrectable_o"], rows),

@@ -23,8 +23,8 @@ class Option:
     short: str | None = None
     """A second spelling: `k` gives `-k`, `from` gives `--from`."""
     metavar: str | None = None
-    bare: str | None = None
-    """The value of a choice that is given as a plain flag, or as true."""
+    convert: Callable[[Any], Any] | None = None
+    """Makes and checks a value of any other TYPE, or each value of a tuple of them."""
 
 
 def flag(name: str) -> str:
@@ -52,14 +52,15 @@ class Parameter:
         """The value in its normal form."""
         if value is None and self.default is None:
             return None
+        if convert := self.option.convert:
+            several = value if isinstance(value, list | tuple) else [value]
+            return tuple(map(convert, several)) if self.kind is tuple else convert(value)
         if self.kind is bool:
             return value if isinstance(value, bool) else self._refuse(value, "true or false")
         if self.kind is int:
             return self._check_integer(value)
         if self.kind is tuple:
             return self._check_list(value)
-        if self.option.bare and isinstance(value, bool):
-            return self.option.bare if value else self.default
         if not isinstance(value, str | os.PathLike):
             return self._refuse(value, "a string")
         return self._check_choice(self.kind(value))
@@ -137,16 +138,3 @@ def check_fields(instance: object) -> None:
     owner: Callable[..., Any] = type(instance)
     for name, parameter in parameters(owner).items():
         object.__setattr__(instance, name, parameter.check(getattr(instance, name)))
-
-
-def as_arguments(known: Mapping[str, Parameter], values: Mapping[str, Any]) -> list[str]:
-    """The command-line words that give these values."""
-    words = []
-    for name, parameter in known.items():
-        value = values.get(name, parameter.default)
-        value = tuple(value) if isinstance(value, list) else value
-        if value != parameter.default:
-            words.append("-k" if parameter.option.short == "k" else flag(name))
-            if parameter.kind is not bool:
-                words.append(",".join(value) if parameter.kind is tuple else str(value))
-    return words

@@ -1,13 +1,15 @@
 """The input words that a simulation applies, in groups that say how much they cover."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import islice
 from math import comb
 from random import Random
 
 from hdlgen.algebra import gf2, words
 from hdlgen.algebra.words import Words
-from hdlgen.codes.promise import patterns_of_weight
+from hdlgen.codes.linear import LinearCode
+from hdlgen.codes.promise import bursts, patterns_of_weight, symbol_errors
 from hdlgen.design.ports import word_ports
 from hdlgen.model.codec import Model
 
@@ -77,15 +79,42 @@ def _error_groups(model: Model, random: Random) -> Iterator[tuple[str, list[int]
     limit, budget = code.d - 1 if detecting else code.promise.detects, MOST_EXHAUSTIVE
     for weight in range(1, min(code.n, limit + _HEAVIER_WEIGHTS) + 1):
         possible = comb(code.n, weight)
-        wanted = _SAMPLES_WITHIN_PROMISE // limit if weight <= limit else _samples(code.n) // 2
+        wanted = _SAMPLES_WITHIN_PROMISE // max(1, limit) if weight <= limit else _samples(code.n) // 2
         if possible <= max(wanted, budget if weight <= limit else 0):
             patterns = list(patterns_of_weight(code.n, weight))
             budget -= possible
         else:
             patterns = _distinct_patterns(code.n, weight, wanted, random)
         yield f"{weight}-bit errors", patterns, possible
+    yield from _cluster_groups(code, random)
     if code.r <= _MOST_BITS_EXHAUSTED:
         yield "syndromes", [code.check_pattern(syndrome) for syndrome in range(1 << code.r)], 1 << code.r
+
+
+def _cluster_groups(code: LinearCode, random: Random) -> Iterator[tuple[str, list[int], int | None]]:
+    promise, n, width = code.promise, code.n, code.promise.symbol_bits
+
+    def group(label: str, every: Iterator[int], one: Callable[[], int]) -> tuple[str, list[int], int | None]:
+        patterns = list(islice(every, MOST_EXHAUSTIVE + 1))
+        if len(patterns) <= MOST_EXHAUSTIVE:
+            return label, patterns, len(patterns)
+        return label, [one() % (1 << n) for _ in range(_SAMPLES_WITHIN_PROMISE // 2)], None
+
+    def in_symbols(count: int) -> int:
+        starts = random.sample(range(0, n, width), count)
+        return sum(random.randrange(1, 1 << width) << start for start in starts)
+
+    def burst() -> int:
+        return (random.getrandbits(promise.burst) | 1) << random.randrange(n)
+
+    if promise.burst:
+        yield group(f"bursts of up to {promise.burst} bits", bursts(n, promise.burst), burst)
+    if promise.detects_symbols:
+        yield group("errors in one symbol", symbol_errors(n, width), lambda: in_symbols(1))
+    if promise.detects_symbols > 1:
+        singles = list(islice(symbol_errors(n, width), MOST_EXHAUSTIVE))
+        pairs = (a | b for b in singles for a in singles[: (b.bit_length() - 1) // width * (2**width - 1)])
+        yield group("errors in two symbols", pairs, lambda: in_symbols(2))
 
 
 def _distinct_patterns(length: int, weight: int, count: int, random: Random) -> list[int]:

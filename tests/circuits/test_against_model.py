@@ -47,3 +47,32 @@ def test_codec_options(family, options, mode):
     assert_netlists_match_model(
         design(family, outputs="check,codeword,mask,position", **marks, **options, **mode)
     )
+
+
+@pytest.mark.parametrize("k", [1, 2, 7, 8, 21, 22, 40, 57, 114])
+@pytest.mark.parametrize("extended", [False, True])
+def test_bch(k, extended):
+    assert_netlists_match_model(design("bch", k=k, extended=extended))
+
+
+@pytest.mark.parametrize(
+    ("family", "options"),
+    [
+        ("panchenko", {"k": 33}),
+        ("daec", {"k": 16, "target": "lut4"}),
+        ("s4ed", {"k": 18}),
+        ("rs", {"k": 8}),
+        ("rs", {"k": 24, "symbol_bits": 4, "check_symbols": 3}),
+        ("rs", {"k": 24, "symbol_bits": 4, "interleave": 2}),
+        ("bch", {"k": 9, "extended": True, "interleave": 2}),
+        ("golay", {"k": 5, "length": 23, "interleave": 2}),
+        ("product", {"rows": "hsiao -k 2", "columns": "hamming -k 3"}),
+        ("product", {"rows": "bch -k 3", "columns": "hsiao -k 2", "incomplete": True}),
+        ("interleaved", {"lane": ["hsiao -k 4", "parity -k 7"]}),
+    ],
+)
+@pytest.mark.parametrize(
+    "extras", [{}, {"poison": True, "address_bits": 3, "detect_only_input": True, "outputs": "mask,position"}]
+)
+def test_codes_for_real_faults(family, options, extras):
+    assert_netlists_match_model(design(family, **options, **extras))

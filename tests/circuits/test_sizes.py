@@ -19,6 +19,9 @@ def size(facts):
         ("rm", {"order": 1, "log_length": 4}, (14, 3), (207, 26)),
         ("rm", {"order": 1, "log_length": 5}, (31, 3), (586, 35)),
         ("rm", {"order": 2, "log_length": 5}, (59, 4), (659, 39)),
+        ("bch", {"k": 32, "extended": True}, (97, 5), (730, 21)),
+        ("bch", {"k": 64, "extended": True}, (213, 6), (1466, 23)),
+        ("rs", {"k": 64}, (121, 5), (433, 14)),
     ],
 )
 def test_ceilings(family, options, encoder, decoder):

@@ -22,6 +22,13 @@ CASES = [
     ("rm", {"order": 1, "log_length": 4, "xor_fan_in": 4}),
     ("rm", {"order": 2, "log_length": 4}),
     ("rm", {"order": 1, "log_length": 5, "nonsystematic": True, "invert": True}),
+    ("panchenko", {"data_bits": 32}),
+    ("s4ed", {"data_bits": 16}),
+    ("daec", {"data_bits": 16}),
+    ("bch", {"data_bits": 32, "extended": True}),
+    ("rs", {"data_bits": 64, "invert": True}),
+    ("hsiao", {"data_bits": 33, "interleave": 4, **EVERY_OPTION}),
+    ("product", {"rows": "hsiao -k 4", "columns": "hamming -k 3"}),
 ]
 
 

@@ -25,7 +25,14 @@ def test_the_manifest_has_the_documented_keys(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "options", ["hsiao -k 20 --flags parity", "golay -k 8", "rm --order 1 --log-length 4 --nonsystematic"]
+    "options",
+    [
+        "hsiao -k 20 --flags parity",
+        "golay -k 8",
+        "rm --order 1 --log-length 4 --nonsystematic",
+        "bch -k 9 --interleave 2 --invert",
+        "product --rows 'hsiao -k 2' --columns 'hamming -k 2'",
+    ],
 )
 def test_a_manifest_rebuilds_its_design_with_no_search(cli, tmp_path, options, monkeypatch):
     cli(f"generate {options} --name x -o first")

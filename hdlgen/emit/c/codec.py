@@ -94,10 +94,10 @@ def _extraction(code: LinearCode) -> list[str]:
 
 def _decoder(design: Design) -> list[str]:
     code, (parameters, arguments) = design.code, side_inputs(design, "decoder")
-    parts, correctable = [], code.promise.count_correctable(code.n)
-    if design.codec.detect_only or not correctable:
+    parts = []
+    if design.codec.detect_only or not (code.promise.corrects or code.parts):
         correction = []
-    elif code.promise.flips_one_bit and correctable == code.n and "kind" not in code.structure:
+    elif code.flips_one_bit:
         correction = _column_search(design)
     else:
         parts, correction = gate_decoder(design), [f"return $p_run_gates(data, code{arguments});"]

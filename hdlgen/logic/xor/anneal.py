@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hdlgen.algebra.chance import Chance
 from hdlgen.algebra.gf2 import ones
-from hdlgen.logic.xor.chance import Chance
 from hdlgen.logic.xor.plan import Task
 from hdlgen.logic.xor.splits import ANY_PIECES, Split, Splits, heaviest_first, parts, round_up
 from hdlgen.support.progress import track

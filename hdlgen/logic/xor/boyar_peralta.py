@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hdlgen.logic.xor.chance import Chance
+from hdlgen.algebra.chance import Chance
 from hdlgen.logic.xor.plan import Plan, Task
 
 MOST_INPUTS = 13

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from itertools import combinations
 
-from hdlgen.logic.xor.chance import Chance
+from hdlgen.algebra.chance import Chance
 from hdlgen.logic.xor.paar import paar
 from hdlgen.logic.xor.plan import Plan, Task
 from hdlgen.logic.xor.splits import ANY_PIECES, Split, Splits, parts

@@ -5,8 +5,8 @@ import heapq
 import numpy as np
 from numpy.typing import NDArray
 
+from hdlgen.algebra.chance import Chance
 from hdlgen.algebra.gf2 import ones, transpose
-from hdlgen.logic.xor.chance import Chance
 from hdlgen.logic.xor.plan import Plan, Task
 
 Words = NDArray[np.uint64]

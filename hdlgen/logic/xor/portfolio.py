@@ -5,11 +5,11 @@ from dataclasses import replace
 from functools import lru_cache
 from operator import attrgetter
 
+from hdlgen.algebra.chance import Chance
 from hdlgen.logic.xor import boyar_peralta
 from hdlgen.logic.xor.anneal import HOT, MILD, Annealer, Result
 from hdlgen.logic.xor.bounds import least_gates
 from hdlgen.logic.xor.butterfly import butterfly
-from hdlgen.logic.xor.chance import Chance
 from hdlgen.logic.xor.cover import cover_by_halves, cover_by_paar, cover_by_plan, with_spare_nodes
 from hdlgen.logic.xor.paar import paar
 from hdlgen.logic.xor.plan import Plan, Task, extended, unshared

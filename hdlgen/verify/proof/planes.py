@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hdlgen.algebra.words import LIMB, Words
 from hdlgen.logic.netlist import Bit, Netlist, Op, node_of
@@ -16,6 +17,11 @@ def to_planes(batch: Words, width: int) -> Words:
         )[None]
     limbs = [_transposed(_padded(batch)[:, limb].reshape(64, -1).copy()) for limb in range(batch.shape[1])]
     return np.concatenate(limbs)[:width]
+
+
+def from_plane(plane: Words, count: int) -> NDArray[np.uint8]:
+    """The bit of each word."""
+    return np.unpackbits(plane.view(np.uint8), bitorder="little").reshape(-1, 64).T.reshape(-1)[:count]
 
 
 def word_index(limb: int, bit: int, count: int) -> int:

@@ -13,6 +13,7 @@ from hdlgen.support.progress import track
 from hdlgen.verify.proof.comparison import Batch, Comparison
 from hdlgen.verify.proof.drift import Drifts, node_drifts
 from hdlgen.verify.proof.hunt import moved_at_random, rare_words, unit_directions
+from hdlgen.verify.proof.lanes import check_lane_by_lane
 from hdlgen.verify.stimuli import stimuli
 
 MAX_CHECK_BITS = 26
@@ -52,8 +53,10 @@ def decoder_findings(comparison: Comparison) -> Findings:
         )
         return
     yield True, "every output follows the data as it should, and otherwise depends on the syndrome alone"
-    comparison.check(_representatives(comparison))
-    if code.r <= MAX_CHECK_BITS:
+    by_lanes = check_lane_by_lane(comparison)
+    if not by_lanes:
+        comparison.check(_representatives(comparison))
+    if by_lanes or code.r <= MAX_CHECK_BITS:
         yield True, f"every output is right for each of the 2^{code.r} syndromes, so for all 2^{code.n} words"
     else:
         yield from _partial_findings(comparison)

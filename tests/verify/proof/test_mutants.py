@@ -27,6 +27,13 @@ DESIGNS = [
     ("golay", {"k": 2, "length": 23}),
     ("rm", {"order": 1, "log_length": 4, "k": 2}),
     ("rm", {"order": 1, "log_length": 3, "nonsystematic": True}),
+    ("panchenko", {"k": 5}),
+    ("bch", {"k": 3, "extended": True}),
+    ("daec", {"k": 6}),
+    ("s4ed", {"k": 5}),
+    ("rs", {"k": 4, "symbol_bits": 4}),
+    ("hamming", {"k": 6, "interleave": 2}),
+    ("product", {"rows": "hamming -k 1", "columns": "hamming -k 1"}),
 ]
 
 

@@ -1,4 +1,4 @@
-from hdlgen.logic.xor.chance import Chance
+from hdlgen.algebra.chance import Chance
 
 
 def test_the_stream_is_splitmix64_from_seed_zero():

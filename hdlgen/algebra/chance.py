@@ -1,4 +1,7 @@
-"""Random numbers that are the same on every machine and with every library version."""
+"""Random numbers that are the same on every machine and with every library version.
+
+Matrices depend on them, so they must never change.
+"""
 
 from collections.abc import Sequence
 from typing import TypeVar
