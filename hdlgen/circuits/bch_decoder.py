@@ -4,9 +4,9 @@ With the syndromes S1 = X + Y and S3 = X^3 + Y^3, both points solve
 
     S1 X^2 + S1^2 X = S1^3 + S3,
 
-and a single error is the case Y = 0. For a fixed X the left side is linear in S1, so only the right side needs
-AND gates. The points in use are the integers below some bound, and the other solution is X + S1; so whether
-that is in use too follows from the high bits of S1, without counting solutions.
+and a single error is the case Y = 0. For a fixed X the left side is linear in S1, so only the right side
+needs AND gates. The points in use are the integers below some bound, and the other solution is X + S1; so
+whether that is in use too follows from the high bits of S1, without counting solutions.
 """
 
 from collections.abc import Sequence

@@ -34,8 +34,8 @@ def daec(
     others = comb(len(columns) - 1, 2)
     wrong = miscorrected_doubles(columns, r)
     note = (
-        f"Of the {others} double errors that are not adjacent, {wrong} ({wrong / others:.1%}) are miscorrected "
-        "and the others flagged."
+        f"Of the {others} double errors that are not adjacent, {wrong} ({wrong / others:.1%}) are "
+        "miscorrected and the others flagged."
     )
     code = systematic_code(columns[:data_bits], r, distance=4, promise=Promise(1, 1, burst=2))
     return with_true_distance(replace(code, notes=(note,)))

@@ -22,7 +22,8 @@ Corrects = Annotated[
 def shortened_width(data_bits: int | None, most: int, code: str) -> int:
     if data_bits is not None and data_bits > most:
         raise InputError(
-            f"{code} holds at most {most} data bits, not {data_bits}; lower -k, or split the word with --interleave"
+            f"{code} holds at most {most} data bits, not {data_bits}; "
+            "lower -k, or split the word with --interleave"
         )
     return data_bits or most
 
@@ -31,6 +32,6 @@ def check_size(length: int, data_bits: int) -> None:
     """For codes that are built from others."""
     if length > MAX_LENGTH or data_bits > MAX_DATA_BITS:
         raise InputError(
-            f"a ({length},{data_bits}) code passes the limit of {MAX_LENGTH} bits with {MAX_DATA_BITS} of data; "
-            "use smaller parts"
+            f"a ({length},{data_bits}) code passes the limit of {MAX_LENGTH} bits "
+            f"with {MAX_DATA_BITS} of data; use smaller parts"
         )

@@ -1,4 +1,4 @@
-"""Codes that come as a bare matrix: find the distance, and promise what a decoder of bounded size can keep."""
+"""Codes that come as a bare matrix: find the distance, and promise what a bounded decoder can keep."""
 
 from collections.abc import Sequence
 from dataclasses import replace

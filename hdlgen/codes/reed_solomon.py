@@ -31,8 +31,8 @@ def rs(
         )
     if count >= field.size:
         raise InputError(
-            f"with {symbol_bits}-bit symbols a code holds at most {(field.size - 1) * symbol_bits} data bits, "
-            f"not {data_bits}; use wider symbols, or split the word with --interleave"
+            f"with {symbol_bits}-bit symbols a code holds at most {(field.size - 1) * symbol_bits} "
+            f"data bits, not {data_bits}; use wider symbols, or split the word with --interleave"
         )
 
     def bit_columns(x: int) -> list[int]:

@@ -1,4 +1,4 @@
-"""Codes as options of other codes: `"hamming -k 4"` on the command line, a table in TOML, a code in Python."""
+"""Codes as options of other codes: `"hamming -k 4"` on the command line, a table in TOML, or a code."""
 
 import shlex
 from collections.abc import Mapping

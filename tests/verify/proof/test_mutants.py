@@ -1,4 +1,4 @@
-"""Change one gate, wire or constant in the Verilog. Icarus, on every input word, says if behaviour changed."""
+"""Change one gate, wire or constant in the Verilog. Icarus, on every input, says if behaviour changed."""
 
 import re
 import subprocess
