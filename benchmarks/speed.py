@@ -22,6 +22,7 @@ COMMANDS = [
     ("verify rtl_out/hsiao_72_64.json --sim icarus", 10, None),
     ("prove rtl_out/hsiao_72_64.json", 3, None),
     ("prove rtl_out/hsiao_1036_1024.json", 20, None),
+    ("compare -k 64", 60, None),
     ("image rtl_out/hsiao_72_64.json 64MiB.bin -o image.mem", 30, 200),
     ("image rtl_out/hsiao_72_64.json image.mem --check", 30, 200),
 ]

@@ -18,6 +18,7 @@ _EXPORTS = {
     "Ram": "memory.ram",
     "ToolError": "support.errors",
     "WishboneRam": "memory.wishbone",
+    "analyze": "api.designs",
     "check_decoder": "verify.bench",
     "check_encoder": "verify.bench",
     "figures": "api.designs",

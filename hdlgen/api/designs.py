@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING, Any
 
 from hdlgen.assemble.designs import as_design
 from hdlgen.codes.linear import LinearCode
-from hdlgen.design.design import Design
+from hdlgen.design.design import Design, design_options
 from hdlgen.model import codec
+from hdlgen.support.options import canonical_names, parameters
 
 if TYPE_CHECKING:
     from hdlgen.verify.proof.verdict import Proof
@@ -67,3 +68,14 @@ def figures(code: LinearCode | Design, **options: Any) -> dict[str, Any]:
     from hdlgen.report import figures as report
 
     return report.figures(as_design(code, options))
+
+
+def analyze(code: LinearCode | Design, **options: Any) -> dict[str, Any]:
+    """What `hdlgen analyze --json` prints. It takes that command's options and those of `generate`."""
+    from hdlgen.analysis import summary
+    from hdlgen.analysis.options import AnalysisOptions
+
+    own = parameters(AnalysisOptions)
+    values = canonical_names(options, own | design_options(), "analyze")
+    settings = AnalysisOptions(**{name: values.pop(name) for name in own if name in values})
+    return summary.analyze(as_design(code, values), settings)

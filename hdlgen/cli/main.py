@@ -20,6 +20,8 @@ _COMMANDS = {
     "verify": "verify",
     "prove": "prove",
     "report": "report",
+    "analyze": "analyze",
+    "compare": "compare",
     "image": "image",
     "encode": "words",
     "decode": "words",

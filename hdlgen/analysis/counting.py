@@ -1,0 +1,136 @@
+"""How many errors of each weight a decoder accepts, by algebra and not by listing them.
+
+A list here is a polynomial: entry w counts errors of weight w, the empty error included.
+"""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from math import comb
+from operator import mul
+
+import numpy as np
+
+from hdlgen.algebra import gf2, words
+from hdlgen.algebra.walsh import Integers, walsh
+from hdlgen.codes.linear import LinearCode
+from hdlgen.codes.weights import can_count_weights, macwilliams, weight_distribution
+
+MAX_WALSH_BITS = 26
+
+_MOST_LIMBS = 1 << 30
+_QUICK_LIMBS = 1 << 24
+_BLOCK_BITS = 15
+
+
+def binomials(length: int) -> list[int]:
+    row = [1]
+    for weight in range(length):
+        row.append(row[-1] * (length - weight) // (weight + 1))
+    return row
+
+
+def has_lanes(code: LinearCode) -> bool:
+    return code.structure.get("kind") == "lanes"
+
+
+@lru_cache(maxsize=64)
+def codewords(code: LinearCode) -> list[int] | None:
+    """The weight distribution; None if the code is too large."""
+    if has_lanes(code):
+        return _over_lanes([codewords(lane) for lane in code.parts])
+    cost = words.limbs(code.n) << min(code.k, code.r)
+    if cost > _QUICK_LIMBS and code.r <= min(code.k, MAX_WALSH_BITS):
+        return _with_syndromes(code, [0])
+    return weight_distribution(code) if can_count_weights(code) and cost <= _MOST_LIMBS else None
+
+
+@lru_cache(maxsize=64)
+def restored(code: LinearCode) -> list[int] | None:
+    """The errors that the decoder undoes; None for row-and-column decoding."""
+    if code.parts:
+        return _over_lanes([restored(lane) for lane in code.parts]) if has_lanes(code) else None
+    clusters = Counter(map(int.bit_count, code.promise.clusters(code.n)))
+    return [comb(code.n, w) if w <= code.promise.corrects else clusters[w] for w in range(code.n + 1)]
+
+
+@lru_cache(maxsize=64)
+def accepted(code: LinearCode) -> list[int] | None:
+    """The errors that exact flags do not call uncorrectable; None if they cannot be counted."""
+    if code.parts:
+        return _over_lanes([accepted(lane) for lane in code.parts]) if has_lanes(code) else None
+    if any(code.promise.clusters(code.n)):
+        if code.r > MAX_WALSH_BITS:
+            return None
+        errors = code.promise.correctable(code.n)
+        return _with_syndromes(code, [0, *(gf2.combine(code.columns, error) for error in errors)])
+    weights = codewords(code)
+    return None if weights is None else _within(weights, code.promise.corrects)
+
+
+def harmless_under_parity_flags(code: LinearCode) -> list[int]:
+    """The data stays right for single errors, and for odd ones in the check bits that match no column."""
+    matching = Counter(code.check_pattern(column).bit_count() for column in code.columns)
+    return [1, code.n, *((comb(code.r, w) - matching[w]) * (w % 2) for w in range(2, code.n + 1))]
+
+
+def _within(weights: Sequence[int], radius: int) -> list[int]:
+    """The words within this distance of a codeword. The spheres do not overlap."""
+    length, counts = len(weights) - 1, [0] * len(weights)
+    for weight, count in enumerate(weights):
+        for cleared in range(min(radius, weight) + 1 if count else 0):
+            for added in range(min(radius - cleared, length - weight) + 1):
+                ways = comb(weight, cleared) * comb(length - weight, added)
+                counts[weight - cleared + added] += count * ways
+    return counts
+
+
+def _with_syndromes(code: LinearCode, syndromes: Sequence[int]) -> list[int]:
+    """The errors that have one of these distinct syndromes, of which one is zero.
+
+    This is MacWilliams' identity, with each dual word counted by the Walsh transform of the set.
+    """
+    bits = min(code.r, _BLOCK_BITS)
+    columns, wanted = np.array(code.columns), np.array(syndromes)
+    dual = np.zeros(code.n + 1, np.int64)
+    for block in range(1 << code.r - bits):
+        weights = (code.n - _walsh_block(columns, block, bits)) >> 1
+        np.add.at(dual, weights, _walsh_block(wanted, block, bits) if len(wanted) > 1 else 1)
+    return macwilliams(dual.tolist(), code.n)
+
+
+def _walsh_block(members: Integers, block: int, bits: int) -> Integers:
+    """A set's transform at the points whose high bits are `block`: small enough to stay in the cache."""
+    odd = np.bitwise_count(members >> bits & block).astype(np.int64) & 1
+    folded = np.zeros(1 << bits, np.int64)
+    np.add.at(folded, members & (1 << bits) - 1, 1 - 2 * odd)
+    return walsh(folded)
+
+
+def _over_lanes(lanes: Sequence[list[int] | None]) -> list[int] | None:
+    if None in lanes:
+        return None
+    return _product_of_powers(Counter(tuple(lane or ()) for lane in lanes))
+
+
+def _product_of_powers(powers: Mapping[tuple[int, ...], int]) -> list[int]:
+    """Q, the product of P^m, from Q'/Q = sum of m P'/P = N/D. That is far quicker than multiplying out.
+
+    >>> _product_of_powers({(1, 1): 2, (1, 0, 3): 1})
+    [1, 2, 4, 6, 3]
+    """
+    # N and Q' are kept multiplied by the variable.
+    numerator, denominator = np.array([0], object), np.array([1], object)
+    for polynomial, power in powers.items():
+        factor = np.array(polynomial, object)
+        slope = np.array([power * degree * count for degree, count in enumerate(polynomial)], object)
+        numerator = np.convolve(numerator, factor) + np.convolve(denominator, slope)
+        denominator = np.convolve(denominator, factor)
+    above, below = numerator.tolist()[1:], denominator.tolist()[1:]
+    product, derivative = [1], [0]
+    for degree in range(1, 1 + sum(power * (len(each) - 1) for each, power in powers.items())):
+        derivative.append(
+            sum(map(mul, above, reversed(product))) - sum(map(mul, below, reversed(derivative)))
+        )
+        product.append(derivative[-1] // degree)
+    return product

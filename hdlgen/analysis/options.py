@@ -1,0 +1,106 @@
+"""The options of `analyze` and `compare`, with their units."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Annotated, Any
+
+from hdlgen.support.errors import InputError
+from hdlgen.support.options import Option, check_fields, shown
+
+HOURS_A_YEAR = 8766
+
+_QUANTITY = re.compile(r"\s*((?:\d{1,30}\.?\d{0,30}|\.\d{1,30})(?:[eE][-+]?\d{1,4})?)\s*([a-zA-Z]*)\s*")
+_SIZE_UNIT = re.compile(r"(?i:(?:([kmgtp])i?)?)(B|(?i:bytes?|bits?))?")
+_SECONDS = {
+    name: Decimal(seconds)
+    for names, seconds in {
+        "us": "1e-6",
+        "ms": "1e-3",
+        "s sec second seconds": "1",
+        "min minute minutes": "60",
+        "h hr hour hours": "3600",
+        "d day days": "86400",
+        "w week weeks": "604800",
+        "y yr year years": str(HOURS_A_YEAR * 3600),
+    }.items()
+    for name in names.split()
+}
+
+
+def _split(value: Any) -> tuple[Decimal, str]:
+    """The number and its unit; zero if there is no number."""
+    too_long = isinstance(value, int) and value.bit_length() > 100
+    match = None if too_long else _QUANTITY.fullmatch(str(value))
+    return (Decimal(match[1]), match[2]) if match else (Decimal(0), "")
+
+
+def error_rate(value: Any) -> Decimal:
+    number, unit = _split(value)
+    if unit or not 0 < number <= Decimal("0.5"):
+        raise InputError(f"--ber cannot be {shown(value)}; use a number above 0 and up to 0.5, like 1e-15")
+    return number
+
+
+def fit_per_mbit(value: Any) -> Decimal:
+    number, unit = _split(value)
+    if unit.lower() not in ("", "fit") or not 0 < number <= 10**15:
+        raise InputError(f"--upset-rate cannot be {shown(value)}; use FIT per Mbit, above 0 and up to 1e15")
+    return number
+
+
+def size_in_bits(value: Any) -> int:
+    """
+    >>> size_in_bits("4MiB"), size_in_bits("2 kbit"), size_in_bits(512)
+    (33554432, 2048, 4096)
+    """
+    number, unit = _split(value)
+    if match := _SIZE_UNIT.fullmatch(unit):
+        scale = 1024 ** " kmgtp".index((match[1] or " ").lower())
+        bits = number * scale * (1 if "bit" in unit.lower() else 8)
+        if 1 <= bits <= 1 << 63:
+            return int(bits)
+    raise InputError(f"--memory-size cannot be {shown(value)}; write it like 4MiB or 32Mbit, up to 1024PiB")
+
+
+def interval_in_hours(value: Any) -> Decimal:
+    number, unit = _split(value)
+    seconds = number * _SECONDS.get(unit.lower(), 0)
+    if not Decimal("1e-6") <= seconds <= 1000 * _SECONDS["y"]:
+        raise InputError(
+            f"--scrub-interval cannot be {shown(value)}; write it like 10s, 5min, 24h, 7d or 10y, "
+            "from 1us to 1000y"
+        )
+    return seconds / 3600
+
+
+def _quantity(text: str, metavar: str, parse: Callable[[Any], object]) -> Option:
+    def convert(value: Any) -> str:
+        parse(value)
+        return str(value).strip()
+
+    return Option(text, metavar=metavar, convert=convert)
+
+
+@dataclass(frozen=True)
+class AnalysisOptions:
+    ber: Annotated[
+        tuple[str, ...], _quantity("A bit error rate to tabulate. Repeatable.", "P", error_rate)
+    ] = ()
+    upset_rate: Annotated[str, _quantity("Raw upsets, in FIT per Mbit.", "FIT", fit_per_mbit)] = "1000"
+    memory_size: Annotated[str, _quantity("Data that the memory holds.", "SIZE", size_in_bits)] = "4MiB"
+    scrub_interval: Annotated[
+        str, _quantity("Time between two scrubs of a word.", "TIME", interval_in_hours)
+    ] = "24h"
+    samples: Annotated[
+        int, Option("Patterns to draw for a figure that cannot be counted.", 100, 10**7, metavar="N")
+    ] = 50_000
+    seed: Annotated[int, Option("Random seed.", 0, 10**7, metavar="N")] = 1
+
+    def __post_init__(self) -> None:
+        check_fields(self)
+
+    @property
+    def error_rates(self) -> list[Decimal]:
+        return [error_rate(rate) for rate in self.ber or [f"1e-{power}" for power in range(3, 19, 3)]]

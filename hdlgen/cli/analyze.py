@@ -1,0 +1,26 @@
+from pathlib import Path
+from typing import Any
+
+import click
+
+from hdlgen.analysis import summary
+from hdlgen.analysis.options import AnalysisOptions
+from hdlgen.cli import common
+from hdlgen.report.analysis_sheet import analysis_sheet
+from hdlgen.report.document import print_document
+from hdlgen.support.arguments import click_options, given
+from hdlgen.support.options import parameters
+
+
+@click.command(params=click_options(parameters(AnalysisOptions)))
+@common.manifests_argument
+@common.json_option
+def analyze(manifests: list[Path], as_json: bool, **values: Any) -> None:
+    """Print a design's weights, error outcomes and failure rates."""
+    options = AnalysisOptions(**given(values))
+    designs = [common.load(manifest) for manifest in manifests]
+    facts = [summary.analyze(design, options) for design in designs]
+    if as_json:
+        common.echo_json(common.one_or_list(facts))
+    else:
+        click.echo(print_document([block for each in facts for block in analysis_sheet(each)]), nl=False)
