@@ -281,6 +281,20 @@ def test_parity_flags_never_validate_a_word_that_was_not_corrected():
     run(scenario, flags="parity")
 
 
+def test_word_with_one_lane_corrected_and_another_lost_is_not_written():
+    code = hdlgen.hsiao(16, interleave=2)
+    error = 0b101 | 0b10
+    assert code.decode(error).uncorrectable
+
+    async def scenario(user):
+        user.upset(0, error)
+        user.set(scrub_enable_i=1)
+        responses = await user.ask(read(0), write(0, 1, be=2))
+        assert [response[1:3] for response in responses] == [(0, 1)] * 2 and user.stored(0) == error
+
+    run(scenario, code)
+
+
 def test_poison_and_run_time_detection():
     async def scenario(user):
         for be in (ALL_BYTES, 1):
