@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from hdlgen.assemble.marks import complete_marks
+from hdlgen.codes.general import check_usable
 from hdlgen.codes.linear import LinearCode
 from hdlgen.codes.registry import family_options, make_code
 from hdlgen.design.design import OPTION_GROUPS, Design, Marks, design_options, ram_options
@@ -18,6 +19,7 @@ def design_for(
     code: LinearCode, options: Mapping[str, Any], name: str | None = None, marks: Marks | None = None
 ) -> Design:
     """A design around a code that exists already, and around its marks if those exist too."""
+    check_usable(code)
     values = canonical_names(options, design_options(), "a design")
     groups = {
         field_name: group(**{key: values[key] for key in parameters(group) if key in values})

@@ -8,7 +8,7 @@ from typing import Any, Protocol
 
 import click
 
-from hdlgen.codes.registry import FAMILIES, family_options
+from hdlgen.codes.registry import FAMILIES, GROUPS, family_options
 from hdlgen.design.design import Design
 from hdlgen.support.arguments import click_options
 from hdlgen.support.options import Parameter
@@ -87,6 +87,13 @@ class FamilyGroup(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(FAMILIES)
 
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        for heading, group in GROUPS.items():
+            with formatter.section(heading):
+                formatter.write_dl(
+                    [(build.__name__, (build.__doc__ or "").splitlines()[0]) for build in group]
+                )
+
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         family, callback = cmd_name.lower(), self._template.callback
         options = click_options(family_options(family)) + self._template.params + click_options(self._options)
@@ -96,6 +103,5 @@ class FamilyGroup(click.Group):
             family,
             params=options,
             help=summary,
-            short_help=summary.splitlines()[0],
             callback=lambda **values: callback(family, **values),
         )

@@ -24,6 +24,10 @@ def from_check_matrix(
 
 
 def from_generator(g_rows: Sequence[int], length: int, corrects: int | None = None) -> LinearCode:
+    return measured(spanned_by(g_rows, length), corrects)
+
+
+def spanned_by(g_rows: Sequence[int], length: int) -> LinearCode:
     """The code that independent rows span, with data bit i selecting row i, and the bit order as given."""
     stored = gf2.transpose(g_rows, length)
     units = [1 << index for index in range(len(g_rows))]
@@ -34,7 +38,7 @@ def from_generator(g_rows: Sequence[int], length: int, corrects: int | None = No
     columns = gf2.transpose(reduced, length)
     h_rows = tuple(1 << check | gf2.scatter(columns[check], positions) for check in checks)
     rows = None if systematic else tuple(g_rows)
-    return measured(LinearCode(length, 0, h_rows, tuple(positions), Promise(0, 0), {}, rows), corrects)
+    return LinearCode(length, 0, h_rows, tuple(positions), Promise(0, 0), {}, rows)
 
 
 def in_standard_form(code: LinearCode) -> LinearCode:
@@ -46,19 +50,29 @@ def in_standard_form(code: LinearCode) -> LinearCode:
 
 def measured(code: LinearCode, corrects: int | None = None) -> LinearCode:
     """The code with its true distance and its promise."""
-    if not code.k or not code.r:
-        raise InputError(
-            f"the code has {code.k} data bits and {code.r} check bits; give one with some of each"
-        )
-    distance = minimum_distance(code)
+    code = replace(code, d=found_distance(code) if code.k else 0)
+    check_usable(code)
+    return with_promise(code, corrects)
+
+
+def found_distance(code: LinearCode) -> int:
+    distance = minimum_distance(code) if all(code.columns) else 1
     if distance is None:
         raise InputError(
             f"the distance of this ({code.n},{code.k}) code is too costly to find; "
             f"use a code with at most {MAX_DIMENSION} data bits or check bits"
         )
-    if distance < 2:
+    return distance
+
+
+def check_usable(code: LinearCode) -> None:
+    """Some codes serve only as parts of a construction."""
+    if not code.k or not code.r:
+        raise InputError(
+            f"the code has {code.k} data bits and {code.r} check bits; give one with some of each"
+        )
+    if code.d < 2:
         raise InputError("the code has distance 1, so some errors are never seen; check every bit")
-    return with_promise(replace(code, d=distance), corrects)
 
 
 def with_promise(code: LinearCode, corrects: int | None = None) -> LinearCode:

@@ -3,6 +3,7 @@ from typing import Annotated
 
 from hdlgen.algebra import gf2
 from hdlgen.codes.family import check_size
+from hdlgen.codes.general import check_usable
 from hdlgen.codes.linear import LinearCode
 from hdlgen.codes.promise import Promise
 from hdlgen.codes.spec import code_option
@@ -33,6 +34,7 @@ def interleaved(
         raise InputError(f"lanes of lengths {lengths} do not interleave evenly; use lanes of one length")
     data, checks = [], []
     for index, code in enumerate(lanes):
+        check_usable(code)
         positions = lane_positions(n, count, index)
         for bit, (position, row) in enumerate(zip(code.data_positions, code.g_rows, strict=True)):
             data.append((bit, index, positions[position], gf2.scatter(row, positions)))

@@ -3,6 +3,7 @@ from typing import Annotated
 
 from hdlgen.algebra import gf2
 from hdlgen.codes.family import check_size
+from hdlgen.codes.general import check_usable
 from hdlgen.codes.linear import LinearCode
 from hdlgen.codes.promise import Promise
 from hdlgen.codes.spec import code_option
@@ -25,6 +26,8 @@ def product(
     >>> code.n, code.k, code.d, code.promise.corrects
     (49, 16, 9, 3)
     """
+    check_usable(rows)
+    check_usable(columns)
     check_size(rows.n * columns.n, rows.k * columns.k)
     if not (rows.systematic and columns.systematic):
         raise InputError("a product needs systematic codes; leave out --nonsystematic")

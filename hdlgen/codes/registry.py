@@ -5,6 +5,8 @@ from dataclasses import replace
 from typing import Annotated, Any
 
 from hdlgen.codes.bch import bch
+from hdlgen.codes.constructions.combine import kronecker, plotkin, span, squaring
+from hdlgen.codes.constructions.modify import dual, extend, puncture, shorten
 from hdlgen.codes.daec import daec
 from hdlgen.codes.family import MAX_DATA_BITS
 from hdlgen.codes.golay import golay
@@ -23,12 +25,25 @@ from hdlgen.codes.spec import recorded
 from hdlgen.support.errors import InputError, suggest
 from hdlgen.support.options import Option, Parameter, checked, parameters, shown
 
-_BUILDERS: tuple[Callable[..., LinearCode], ...] = (
-    *(hsiao, hamming, parity, panchenko, daec, s4ed, rs, bch, golay, rm),
-    *(matrix, product, interleaved),
-)
+GROUPS: dict[str, tuple[Callable[..., LinearCode], ...]] = {
+    "Codes for memories": (hsiao, hamming, parity, panchenko, daec, s4ed, rs, bch, golay, rm),
+    "A code that you have": (matrix,),
+    "Codes from other codes": (
+        product,
+        interleaved,
+        kronecker,
+        plotkin,
+        squaring,
+        dual,
+        shorten,
+        puncture,
+        extend,
+        span,
+    ),
+    "Codes from the literature": (),
+}
 
-FAMILIES = {build.__name__: build for build in _BUILDERS}
+FAMILIES = {build.__name__: build for group in GROUPS.values() for build in group}
 
 Lanes = Annotated[
     int, Option("Split the word over N interleaved codes, against bursts.", 1, MAX_LANES, metavar="N")

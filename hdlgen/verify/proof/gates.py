@@ -60,9 +60,19 @@ def read_circuit(
     commands: Sequence[str], files: Mapping[str, str | bytes], top: str, seconds: float
 ) -> Circuit:
     """The commands read the files. `top` must be a checked identifier."""
-    script = [*commands, f"hierarchy -check -top {top}", *_LOWER]
-    modules = json.loads(run_yosys(script, files, ["gates.json"], seconds=seconds)["gates.json"])["modules"]
+    modules = _lowered([*commands, f"hierarchy -check -top {top}"], files, seconds)
     return _circuit(next(module for module in modules.values() if "top" in module["attributes"]))
+
+
+def read_circuits(source: str, seconds: float) -> dict[str, Circuit]:
+    """Every module of one Verilog text, for the price of one start of Yosys."""
+    modules = _lowered(["read_verilog all.v"], {"all.v": source}, seconds)
+    return {name: _circuit(module) for name, module in modules.items()}
+
+
+def _lowered(commands: Sequence[str], files: Mapping[str, str | bytes], seconds: float) -> Any:
+    text = run_yosys([*commands, *_LOWER], files, ["gates.json"], seconds=seconds)["gates.json"]
+    return json.loads(text)["modules"]
 
 
 def _circuit(module: Mapping[str, Any]) -> Circuit:

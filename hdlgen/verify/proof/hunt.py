@@ -45,7 +45,9 @@ def rare_words(net: Netlist, drifts: Drifts) -> Iterator[dict[str, list[int]]]:
     """Words that switch on the widest ANDs without a drift, which random words never would."""
     forms = node_drifts(net, unit_directions(net))
     suspects = [node for node in net.live_gates() if node not in drifts and net.nodes[node].op is Op.AND]
-    conditions = [[bit for bit in _factors(net, 2 * node) if node_of(bit) in forms] for node in suspects]
+    conditions = [
+        [bit for bit in factors(net, 2 * node, forms) if node_of(bit) in forms] for node in suspects
+    ]
     random, total = Random(1), sum(map(len, net.inputs.values()))
     for bits in islice(filter(None, sorted(conditions, key=len, reverse=True)), _MOST_SUSPECTS):
         rows = [forms[node_of(bit)] for bit in bits]
@@ -55,15 +57,18 @@ def rare_words(net: Netlist, drifts: Drifts) -> Iterator[dict[str, list[int]]]:
         yield split(net, [start ^ (columns.solve(gf2.apply(rows, start) ^ needed) or 0) for start in starts])
 
 
-def _factors(net: Netlist, bit: Bit) -> set[Bit]:
-    factors, pending = set(), [bit]
+def factors(net: Netlist, bit: Bit, forms: Drifts) -> list[Bit]:
+    """The signals whose AND the bit is, taken apart as far as sums of inputs."""
+    seen, leaves, pending = set(), [], [bit]
     while pending:
         bit = pending.pop()
-        if bit not in factors:
-            factors.add(bit)
-            if net.nodes[node_of(bit)].op is Op.AND and not bit & 1:
+        if bit not in seen:
+            seen.add(bit)
+            if net.nodes[node_of(bit)].op is Op.AND and not bit & 1 and node_of(bit) not in forms:
                 pending += net.nodes[node_of(bit)].operands
-    return factors
+            else:
+                leaves.append(bit)
+    return leaves
 
 
 def _at_zero(net: Netlist, bits: Sequence[Bit]) -> int:

@@ -11,6 +11,7 @@ from hdlgen.algebra.words import LinearMap
 from hdlgen.codes.promise import patterns_of_weight
 from hdlgen.support.progress import track
 from hdlgen.verify.proof.comparison import Batch, Comparison
+from hdlgen.verify.proof.detection import is_plain_detector
 from hdlgen.verify.proof.drift import Drifts, node_drifts
 from hdlgen.verify.proof.hunt import moved_at_random, rare_words, unit_directions
 from hdlgen.verify.proof.lanes import check_lane_by_lane
@@ -53,10 +54,11 @@ def decoder_findings(comparison: Comparison) -> Findings:
         )
         return
     yield True, "every output follows the data as it should, and otherwise depends on the syndrome alone"
-    by_lanes = check_lane_by_lane(comparison)
-    if not by_lanes:
+    comparison.check([comparison.batch({"code_i": [comparison.model.design.invert]})])
+    settled = is_plain_detector(comparison) or check_lane_by_lane(comparison)
+    if not settled:
         comparison.check(_representatives(comparison))
-    if by_lanes or code.r <= MAX_CHECK_BITS:
+    if settled or code.r <= MAX_CHECK_BITS:
         yield True, f"every output is right for each of the 2^{code.r} syndromes, so for all 2^{code.n} words"
     else:
         yield from _partial_findings(comparison)

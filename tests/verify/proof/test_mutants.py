@@ -10,7 +10,7 @@ from helpers import design
 from hdlgen.design.ports import ROLES, ports
 from hdlgen.model.codec import Model
 from hdlgen.project.output import render
-from hdlgen.verify.proof.gates import read_circuit
+from hdlgen.verify.proof.gates import read_circuits
 from hdlgen.verify.proof.prover import module_claims
 from hdlgen.verify.proof.verdict import Proof
 
@@ -23,9 +23,8 @@ DESIGNS = [
     ("hamming", {"k": 8}),
     ("hamming", {"k": 6, "extended": True, "target": "lut4"}),
     ("parity", {"k": 8}),
-    ("golay", {"k": 1}),
-    ("golay", {"k": 2, "length": 23}),
-    ("rm", {"order": 1, "log_length": 4, "k": 2}),
+    ("golay", {"k": 1, "length": 23}),
+    ("rm", {"order": 1, "log_length": 4, "k": 1}),
     ("rm", {"order": 1, "log_length": 3, "nonsystematic": True}),
     ("panchenko", {"k": 5}),
     ("bch", {"k": 3, "extended": True}),
@@ -44,10 +43,12 @@ def mutate(text, random):
         statement = random.choice(statements)
         start, end = statement.span(1)
         earlier = re.findall(r"wire (\w+) =", text[: statement.start()]) + re.findall(r"\w+_i\[\d+\]", text)
+        earlier = earlier or ["1'b0"]
         pattern, choices = random.choice(
             [
                 (r"(?<= )[&|^](?= )", list("&|^")),
                 (SIGNAL, [random.choice(earlier), "1'b0", "1'b1", r"(~\g<0>)"]),
+                (r"(?<== )\w+_i$", [r"~\g<0>"]),
                 (r"(?<=')([bh][0-9a-f]*)[0-9a-f]\b", [r"\g<1>0", r"\g<1>1"]),
             ]
         )
@@ -58,27 +59,25 @@ def mutate(text, random):
                 return text[: site.start()] + new + text[site.end() :]
 
 
-def differing_inputs(codec, role, texts, folder):
-    """For each text after the first, the inputs on which it differs from the first."""
-    (source,), *outputs = ([p] if p.is_input else p for p in ports(codec, role))
-    lines = [
-        text.replace(f"module {codec.module_name(role)}", f"module m{i}") for i, text in enumerate(texts)
-    ]
+def differing_inputs(codec, role, modules, folder):
+    """For each of the modules m1, m2, ..., the inputs on which it differs from m0."""
+    source, *outputs = ports(codec, role)
+    lines, count = [modules], 1 + MUTANTS[role]
     lines.append(f"module bench; reg [{source.width - 1}:0] x; integer i;")
-    for index in range(len(texts)):
+    for index in range(count):
         lines.append(f"m{index} u{index} (.{source.name}(x));")
         lines.append(f"wire [255:0] y{index} = {{{', '.join(f'u{index}.{port.name}' for port in outputs)}}};")
     lines.append(f"initial for (i = 0; i < {2**source.width}; i = i + 1) begin x = i ^ i >> 1; #1;")
-    lines += [f'if (y{index} !== y0) $display("{index} %h", x);' for index in range(1, len(texts))]
+    lines += [f'if (y{index} !== y0) $display("{index} %h", x);' for index in range(1, count)]
     (folder / "bench.v").write_text("\n".join([*lines, "end endmodule"]))
     subprocess.run(["iverilog", "-o", "bench", "bench.v"], cwd=folder, check=True, timeout=60)
     log = subprocess.run(
         ["vvp", "bench"], cwd=folder, capture_output=True, text=True, check=True, timeout=300
     )
-    found = {index: set() for index in range(1, len(texts))}
+    found = {index: set() for index in range(1, count)}
     for line in log.stdout.splitlines():
         found[int(line.split()[0])].add(line.split()[1])
-    return list(found.values())
+    return found
 
 
 @pytest.mark.parametrize(("family", "options"), DESIGNS)
@@ -87,11 +86,12 @@ def test_exactly_the_mutants_that_change_behaviour_are_refuted(family, options, 
     files, model, refuted = render(codec), Model(codec), 0
     for role in ROLES:
         name = codec.module_name(role)
-        mutants = [mutate(files[f"{name}.v"], random) for _ in range(MUTANTS[role])]
-        differences = differing_inputs(codec, role, [files[f"{name}.v"], *mutants], tmp_path)
-        for mutant, wrong_inputs in zip(mutants, differences, strict=True):
-            claims = module_claims(model, role, read_circuit(["read_verilog m.v"], {"m.v": mutant}, name, 60))
-            assert (Proof(name, claims).verdict == "refuted") == bool(wrong_inputs), mutant
+        texts = [files[f"{name}.v"], *(mutate(files[f"{name}.v"], random) for _ in range(MUTANTS[role]))]
+        source = "".join(text.replace(f"module {name}", f"module m{i}") for i, text in enumerate(texts))
+        circuits = read_circuits(source, 120)
+        for index, wrong_inputs in differing_inputs(codec, role, source, tmp_path).items():
+            claims = module_claims(model, role, circuits[f"m{index}"])
+            assert (Proof(name, claims).verdict == "refuted") == bool(wrong_inputs), texts[index]
             if wrong_inputs:
                 (word,) = claims[0].counterexample.inputs.values()
                 assert word in wrong_inputs

@@ -1,0 +1,1 @@
+"""Codes built from other codes."""
