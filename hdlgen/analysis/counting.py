@@ -5,9 +5,9 @@ A list here is a polynomial: entry w counts errors of weight w, the empty error 
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from decimal import MAX_EMAX, MAX_PREC, Context, Decimal, localcontext
 from functools import lru_cache
-from math import comb
-from operator import mul
+from math import comb, prod
 
 import numpy as np
 
@@ -114,23 +114,17 @@ def _over_lanes(lanes: Sequence[list[int] | None]) -> list[int] | None:
 
 
 def _product_of_powers(powers: Mapping[tuple[int, ...], int]) -> list[int]:
-    """Q, the product of P^m, from Q'/Q = sum of m P'/P = N/D. That is far quicker than multiplying out.
+    """Each polynomial becomes one long decimal, since those multiply far quicker than Python's integers.
 
     >>> _product_of_powers({(1, 1): 2, (1, 0, 3): 1})
     [1, 2, 4, 6, 3]
     """
-    # N and Q' are kept multiplied by the variable.
-    numerator, denominator = np.array([0], object), np.array([1], object)
-    for polynomial, power in powers.items():
-        factor = np.array(polynomial, object)
-        slope = np.array([power * degree * count for degree, count in enumerate(polynomial)], object)
-        numerator = np.convolve(numerator, factor) + np.convolve(denominator, slope)
-        denominator = np.convolve(denominator, factor)
-    above, below = numerator.tolist()[1:], denominator.tolist()[1:]
-    product, derivative = [1], [0]
-    for degree in range(1, 1 + sum(power * (len(each) - 1) for each, power in powers.items())):
-        derivative.append(
-            sum(map(mul, above, reversed(product))) - sum(map(mul, below, reversed(derivative)))
+    digits = Decimal(prod(sum(each) ** power for each, power in powers.items())).adjusted() + 1
+    terms = 1 + sum(power * (len(each) - 1) for each, power in powers.items())
+    with localcontext(Context(prec=MAX_PREC, Emax=MAX_EMAX)):
+        packed = prod(
+            Decimal("".join(str(Decimal(count)).zfill(digits) for count in reversed(each))) ** power
+            for each, power in powers.items()
         )
-        product.append(derivative[-1] // degree)
-    return product
+    text = str(packed).zfill(terms * digits)
+    return [int(Decimal(text[end - digits : end])) for end in range(len(text), 0, -digits)]

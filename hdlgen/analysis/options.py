@@ -94,8 +94,8 @@ class AnalysisOptions:
         str, _quantity("Time between two scrubs of a word.", "TIME", interval_in_hours)
     ] = "24h"
     samples: Annotated[
-        int, Option("Patterns to draw for a figure that cannot be counted.", 100, 10**7, metavar="N")
-    ] = 50_000
+        int | None, Option("Patterns to draw where counting fails, if not 50000.", 100, 10**7, metavar="N")
+    ] = None
     seed: Annotated[int, Option("Random seed.", 0, 10**7, metavar="N")] = 1
 
     def __post_init__(self) -> None:

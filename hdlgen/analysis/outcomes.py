@@ -23,6 +23,7 @@ TOTALS = ("silent", "failed")
 LISTED_WEIGHTS = 5
 
 _TRIED_BEYOND_PROMISE = 4
+_SAMPLES = 50_000
 
 
 @dataclass(frozen=True)
@@ -70,9 +71,10 @@ def _completed(total: int, known: Mapping[str, int]) -> dict[str, int]:
 class Outcomes:
     """Counts what can be counted, lists what is small enough, and samples the rest."""
 
-    def __init__(self, design: Design, samples: int, seed: int) -> None:
-        self._code, self._codec, self._samples, self._seed = design.code, design.codec, samples, seed
+    def __init__(self, design: Design, samples: int | None, seed: int) -> None:
+        self._code, self._codec, self._seed = design.code, design.codec, seed
         self._trials = Trials(design.code, design.codec)
+        self.samples = samples or min(_SAMPLES, self._trials.most_listed // 2)
 
     def of_bursts(self, span: int) -> Tally:
         return self._of_rows(patterns.bursts(self._code.n, span))
@@ -151,12 +153,12 @@ class Outcomes:
         )
 
     def _of_rows(self, rows: Patterns) -> Tally:
-        if len(rows) <= max(self._trials.most_listed, self._samples):
+        if len(rows) <= max(self._trials.most_listed, self.samples):
             return Tally(len(rows), _completed(len(rows), self._trials.count(rows)))
         return self._sampled(len(rows), lambda count, chance: rows[chance.draw(count) % len(rows)])
 
     def _sampled(self, total: int, draw: Callable[[int, Chance], Patterns]) -> Tally:
         chance, hits = Chance(self._seed), Counter[str]()
-        for done in range(0, self._samples, BATCH):
-            hits.update(self._trials.count(draw(min(BATCH, self._samples - done), chance)))
-        return Tally(total, {}, self._samples, _completed(self._samples, hits))
+        for done in range(0, self.samples, BATCH):
+            hits.update(self._trials.count(draw(min(BATCH, self.samples - done), chance)))
+        return Tally(total, {}, self.samples, _completed(self.samples, hits))

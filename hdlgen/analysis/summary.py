@@ -9,6 +9,7 @@ from hdlgen.analysis.options import AnalysisOptions
 from hdlgen.analysis.outcomes import LISTED_WEIGHTS, Outcomes
 from hdlgen.analysis.reliability import reliability
 from hdlgen.design.design import Design
+from hdlgen.support.progress import track
 
 BURST_SPANS = range(2, 9)
 SYMBOL_BITS = (4, 8)
@@ -17,6 +18,7 @@ SYMBOL_BITS = (4, 8)
 def analyze(design: Design, options: AnalysisOptions) -> dict[str, Any]:
     code, outcomes = design.code, Outcomes(design, options.samples, options.seed)
     weights = counting.codewords(code)
+    spans = [span for span in BURST_SPANS if span <= code.n]
     with localcontext(PRECISION):
         return {
             "name": design.name,
@@ -32,7 +34,7 @@ def analyze(design: Design, options: AnalysisOptions) -> dict[str, Any]:
                 {"bits": weight, **tally.as_dict()}
                 for weight, tally in enumerate(outcomes.by_weight[1 : LISTED_WEIGHTS + 1], 1)
             ],
-            "bursts": [{"bits": s, **outcomes.of_bursts(s).as_dict()} for s in BURST_SPANS if s <= code.n],
+            "bursts": [{"bits": s, **outcomes.of_bursts(s).as_dict()} for s in track(spans, "trying bursts")],
             "symbols": [{"bits": bits, **outcomes.of_symbols(bits).as_dict()} for bits in SYMBOL_BITS],
             "probabilities": [
                 {"ber": plain(rate)}
@@ -40,7 +42,7 @@ def analyze(design: Design, options: AnalysisOptions) -> dict[str, Any]:
                 for rate in options.error_rates
             ],
             "reliability": reliability(code, outcomes, options),
-            "samples": options.samples,
+            "samples": outcomes.samples,
             "seed": options.seed,
             "notes": _notes(design, outcomes),
         }

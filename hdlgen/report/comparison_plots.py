@@ -59,7 +59,9 @@ def error_rate_plot(codes: Sequence[Facts]) -> Picture:
     }
 
     def draw(figure: "Figure") -> None:
-        for axes, (outcome, title) in zip(figure.subplots(2, 1), titles.items(), strict=True):
+        for axes, (outcome, title) in zip(
+            figure.subplots(2, 1, gridspec_kw={"hspace": 0.06}), titles.items(), strict=True
+        ):
             ranked = sorted(codes, key=lambda code: _curve(code, outcome)[0][1])
             for rank, code in enumerate(ranked):
                 _draw_curve(axes, code, outcome, colours[code["family"]], (rank + 0.5) / len(ranked))

@@ -48,7 +48,7 @@ def comparison_sheet(facts: Facts, *, page: bool = False) -> list[Block]:
     blocks += [
         "Bits fall anywhere in the word. A burst's first and last bits are wrong. A symbol error is any "
         "error inside one aligned group of that many bits.",
-        MARKS.format_map(codes[0]),
+        MARKS.format(samples=f"at least {min(code['samples'] for code in codes)}", seed=codes[0]["seed"]),
         Heading("Left out"),
         *(f"{each['label']}: {each['reason']}." for each in facts["left_out"]),
         Heading("Assumptions"),
