@@ -22,6 +22,7 @@ _COMMANDS = {
     "report": "report",
     "analyze": "analyze",
     "compare": "compare",
+    "search": "search",
     "image": "image",
     "encode": "words",
     "decode": "words",

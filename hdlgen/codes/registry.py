@@ -18,6 +18,7 @@ from hdlgen.codes.matrix import matrix
 from hdlgen.codes.panchenko import panchenko
 from hdlgen.codes.parity import parity
 from hdlgen.codes.product import product
+from hdlgen.codes.qc import qc
 from hdlgen.codes.reed_muller import rm
 from hdlgen.codes.reed_solomon import rs
 from hdlgen.codes.s4ed import s4ed
@@ -26,7 +27,7 @@ from hdlgen.support.errors import InputError, suggest
 from hdlgen.support.options import Option, Parameter, checked, parameters, shown
 
 GROUPS: dict[str, tuple[Callable[..., LinearCode], ...]] = {
-    "Codes for memories": (hsiao, hamming, parity, panchenko, daec, s4ed, rs, bch, golay, rm),
+    "Codes for memories": (hsiao, hamming, parity, panchenko, daec, s4ed, rs, bch, golay, rm, qc),
     "A code that you have": (matrix,),
     "Codes from other codes": (
         product,
