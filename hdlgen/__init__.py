@@ -16,16 +16,20 @@ _EXPORTS = {
     "InputError": "support.errors",
     "Model": "api.designs",
     "Ram": "memory.ram",
+    "SoftDecoder": "emit.amaranth",
     "ToolError": "support.errors",
     "WishboneRam": "memory.wishbone",
     "analyze": "api.designs",
     "check_decoder": "verify.bench",
     "check_encoder": "verify.bench",
+    "distance_profile": "codes.profile.optimum",
     "figures": "api.designs",
     "generate": "api.designs",
     "load": "api.designs",
     "prove": "api.designs",
     "simulate": "api.designs",
+    "soft_decode": "api.trellises",
+    "trellis": "api.trellises",
 }
 
 

@@ -70,6 +70,8 @@ def _notes(design: Design, outcomes: Outcomes) -> list[str]:
         )
     if design.codec.detect_only_input:
         notes.append("The figures hold while detect_only_i is low.")
+    if design.codec.nested:
+        notes.append("The figures hold at the full width.")
     if design.codec.address_bits:
         notes.append("The address is taken to be right.")
     return notes

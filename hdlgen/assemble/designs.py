@@ -28,6 +28,11 @@ def design_for(
     if given := {key: values[key] for key in ram_options() if key in values}:
         groups["ram"] = RamOptions(**checked(ram_options(), given, "a RAM"))
         groups["codec"] = groups["ram"].fitted(groups["codec"], groups["timing"])
+    if groups["codec"].nested or "profile" in code.structure:
+        from hdlgen.assemble.nesting import nest
+
+        code = nest(code, groups)
+        name = f"{code.family}_{code.n}_{code.k}_nested" if name is None else name
     marks = complete_marks(code, groups["codec"], marks or Marks())
     design = Design(f"{code.family}_{code.n}_{code.k}" if name is None else name, code, marks, **groups)
     check_renames(design)

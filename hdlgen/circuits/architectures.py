@@ -7,6 +7,7 @@ from hdlgen.circuits.composite_decoders import locate_in_lanes, locate_rows_then
 from hdlgen.circuits.golay_decoder import locate_golay
 from hdlgen.circuits.location import Location, Syndrome, flags_section
 from hdlgen.circuits.match_decoder import locate_by_matching
+from hdlgen.circuits.nearest_decoder import locate_nearest
 from hdlgen.circuits.reed_decoder import locate_by_majority
 from hdlgen.circuits.symbol_decoder import locate_symbol
 from hdlgen.logic.netlist import ZERO
@@ -16,6 +17,7 @@ _BY_STRUCTURE: dict[str, Callable[[Syndrome], Location]] = {
     "bch": locate_two_errors,
     "rs": locate_symbol,
     "reed": locate_by_majority,
+    "nearest": locate_nearest,
 }
 _COMPOSITES = {"lanes": locate_in_lanes, "product": locate_rows_then_columns}
 

@@ -18,6 +18,24 @@ def build_decoder(design: Design) -> tuple[Netlist, list[Bit]]:
     stored = net.input("code_i", code.n)
     received = [bit ^ (design.invert >> position & 1) for position, bit in enumerate(stored)]
     syndrome = _syndrome(net, design, received)
+    decode = _decode
+    if design.codec.nested:
+        from hdlgen.circuits.nested import decode_nested as decode
+    location, word, data = decode(syndrome, design, received)
+    net.print_last("flags")
+    net.output("data_o", data)
+    net.output("syndrome_o", syndrome.bits)
+    net.scalar_output("corrected_o", location.corrected)
+    net.scalar_output("uncorrectable_o", location.uncorrectable)
+    _optional_outputs(net, design, word, location.errors)
+    return net, syndrome.front
+
+
+def _decode(
+    syndrome: Syndrome, design: Design, received: Sequence[Bit]
+) -> tuple[Location, list[Bit], list[Bit]]:
+    """The errors, the corrected word and its data."""
+    net, code = syndrome.net, design.code
     # Logic on the check bits' errors hides equivalences between early sums and the syndrome, and those
     # stall synthesis tools.
     whole_word = set(design.codec.outputs) - {"check"}
@@ -31,13 +49,7 @@ def build_decoder(design: Design) -> tuple[Netlist, list[Bit]]:
             data = [word[position] for position in code.data_positions]
         else:
             data = xor_rows(net, code.data_rows, word, design.circuit)
-    net.print_last("flags")
-    net.output("data_o", data)
-    net.output("syndrome_o", syndrome.bits)
-    net.scalar_output("corrected_o", location.corrected)
-    net.scalar_output("uncorrectable_o", location.uncorrectable)
-    _optional_outputs(net, design, word, location.errors)
-    return net, syndrome.front
+    return location, word, data
 
 
 def _syndrome(net: Netlist, design: Design, received: Sequence[Bit]) -> Syndrome:
@@ -76,4 +88,5 @@ def _optional_outputs(net: Netlist, design: Design, word: Sequence[Bit], errors:
         net.output("error_o", errors)
     if "position" in outputs:
         with net.section("position", "Position: the number of the lowest corrected bit."):
-            net.output("position_o", lowest_position(net, errors, one_hot=design.code.flips_one_bit))
+            one_hot = design.code.flips_one_bit and not design.codec.nested
+            net.output("position_o", lowest_position(net, errors, one_hot=one_hot))

@@ -9,6 +9,10 @@ from hdlgen.logic.netlist import Netlist
 def build_encoder(design: Design) -> Netlist:
     code, marks, net = design.code, design.marks, Netlist()
     inputs, images = net.input("data_i", code.k), list(code.g_rows)
+    if design.codec.nested:
+        from hdlgen.circuits.nested import used_data
+
+        inputs = used_data(net, inputs)
     word = dict(zip(code.data_positions, inputs, strict=True)) if code.systematic else {}
     if marks.address:
         inputs += net.input("addr_i", len(marks.address))

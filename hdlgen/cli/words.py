@@ -26,18 +26,22 @@ _address_option = click.option(
     callback=lambda _, __, text: text if text is None else parse_hex(text),
     help="The value of addr_i.",
 )
+_width_option = click.option("--width", type=int, metavar="N", help="The value of width_i, in decimal.")
 
 
 @click.command()
 @common.manifest_argument
 @click.argument("data")
 @_address_option
+@_width_option
 @click.option("--poison", is_flag=True, help="Set poison_i.")
 @common.json_option
-def encode(manifest: Path, data: str, address: int | None, poison: bool, as_json: bool) -> None:
+def encode(
+    manifest: Path, data: str, address: int | None, width: int | None, poison: bool, as_json: bool
+) -> None:
     """Print the codeword of a hex data word."""
     design = common.load(manifest)
-    stored = Model(design).encode(parse_hex(data), address=address, poison=poison or None)
+    stored = Model(design).encode(parse_hex(data), address=address, poison=poison or None, width=width)
     word = hex_word(stored, design.code.n)
     if as_json:
         common.echo_json({"data": hex_word(parse_hex(data), design.code.k), "code": word})
@@ -49,12 +53,17 @@ def encode(manifest: Path, data: str, address: int | None, poison: bool, as_json
 @common.manifest_argument
 @click.argument("word")
 @_address_option
+@_width_option
 @click.option("--detect-only", is_flag=True, help="Set detect_only_i.")
 @common.json_option
-def decode(manifest: Path, word: str, address: int | None, detect_only: bool, as_json: bool) -> None:
+def decode(
+    manifest: Path, word: str, address: int | None, width: int | None, detect_only: bool, as_json: bool
+) -> None:
     """Print the decoder's outputs for a hex codeword."""
     design = common.load(manifest)
-    decoded = Model(design).decode(parse_hex(word), address=address, detect_only=detect_only or None)
+    decoded = Model(design).decode(
+        parse_hex(word), address=address, detect_only=detect_only or None, width=width
+    )
     fields = {
         "data": hex_word(decoded.data, design.code.k),
         "syndrome": hex_word(decoded.syndrome, design.code.r),

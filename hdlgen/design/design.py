@@ -53,12 +53,35 @@ class Design:
             )
         if self.ram and self.module_name("ram").lower() in map(str.lower, self.files.renames.values()):
             raise InputError(f"--rename: '{self.module_name('ram')}' is the RAM's name; choose another")
-        if not (self.ram or self.timing.latency("decoder")) and self.timing != TimingOptions():
+        self._check_soft_decoder()
+        if not (self.ram or any(map(self.latency, self.roles))) and self.timing != TimingOptions():
             raise InputError("a stall or a reset needs registers; add --register or --stages")
 
+    def _check_soft_decoder(self) -> None:
+        if self.code.parts and any(code.options.get("soft_bits") for code in (self.code, *self.code.parts)):
+            raise InputError("--soft-bits is for one e18 code on its own; generate that code apart")
+        if self.soft_bits and (self.marks.address or self.marks.poison):
+            raise InputError(
+                "the soft decoder flags nothing, so it would hide poison and wrong addresses; "
+                "leave out --soft-bits, or --poison and --address-bits"
+            )
+
+    @property
+    def soft_bits(self) -> int:
+        """Of each input of the soft decoder; 0 if there is none."""
+        return int(self.code.options.get("soft_bits") or 0)
+
+    @property
+    def roles(self) -> tuple[str, ...]:
+        """Of the modules that are printed from netlists."""
+        return ("encoder", "decoder", "soft") if self.soft_bits else ("encoder", "decoder")
+
+    def latency(self, role: str) -> int:
+        return int(self.code.options["soft_stages"]) if role == "soft" else self.timing.latency(role)
+
     def module_name(self, role: str) -> str:
-        """For the role "encoder", "decoder" or "ram"."""
-        return self.files.renames.get(role, f"{self.name}_{role[:3]}")
+        """For one of the `roles`, or "ram"."""
+        return self.files.renames.get(role, f"{self.name}_{role if role == 'soft' else role[:3]}")
 
     def port_name(self, standard: str) -> str:
         return self.files.renames.get(standard, standard)
@@ -74,6 +97,8 @@ class Design:
         flat = dict(self.code.options)
         for group in OPTION_GROUPS:
             flat |= asdict(getattr(self, group))
+        if not self.codec.nested:  # so that other designs' manifests stay as they are
+            del flat["nested"]
         return flat | (asdict(self.ram) if self.ram else {})
 
     @cached_property

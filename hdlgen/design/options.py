@@ -35,6 +35,9 @@ class CodecOptions:
             choices=("check", "codeword", "mask", "position"),
         ),
     ] = ()
+    nested: Annotated[bool, Option("Add width_i: the fewer data bits, the more errors are corrected.")] = (
+        False
+    )
 
     def __post_init__(self) -> None:
         check_fields(self)

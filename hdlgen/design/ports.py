@@ -36,24 +36,33 @@ def control_ports(design: Design, role: str) -> list[Port]:
         Port("valid_i", 1, "the inputs carry a word"),
         Port("valid_o", 1, "the outputs carry a word"),
     ]
-    return [port for port in every if port.width and timing.latency(role)]
+    return [port for port in every if port.width and design.latency(role)]
 
 
 def word_ports(design: Design, role: str) -> list[Port]:
     code, codec = design.code, design.codec
     address = Port("addr_i", codec.address_bits, "address of the word")
+    width = Port("width_i", code.k.bit_length() * codec.nested, "how many data bits are in use")
     if role == "encoder":
         every = [
             Port("data_i", code.k, "data to store"),
+            width,
             address,
             Port("poison_i", int(codec.poison), "make the word uncorrectable"),
             Port("code_o", code.n, "word to store"),
             Port("check_o", code.r * ("check" in codec.outputs), "the check bits of code_o"),
         ]
+    elif role == "soft":
+        every = [
+            Port("soft_i", code.n * design.soft_bits, "a level for each bit of the word as read"),
+            Port("data_o", code.k, "data of the most likely codeword"),
+            Port("corrected_o", 1, "that codeword differs from the hard decisions"),
+        ]
     else:
         position_bits = (code.n - 1).bit_length() * ("position" in codec.outputs)
         every = [
             Port("code_i", code.n, "word as read"),
+            width,
             address,
             Port("detect_only_i", int(codec.detect_only_input), "flag every error and correct none"),
             Port("data_o", code.k, "data, corrected where possible"),
@@ -68,17 +77,18 @@ def word_ports(design: Design, role: str) -> list[Port]:
 
 
 def check_renames(design: Design) -> None:
-    known = [*ROLES, *dict.fromkeys(port.name for role in ROLES for port in ports(design, role))]
+    roles = design.roles
+    known = [*roles, *dict.fromkeys(port.name for role in roles for port in ports(design, role))]
     for old in design.files.renames:
         if old not in known:
             raise InputError(f"--rename: the design has no port {shown(old)}; {suggest(old, known)}")
-    modules = [design.module_name(role) for role in ROLES]
-    for role in ROLES:
+    modules = [design.module_name(role) for role in roles]
+    for role in roles:
         names = [
             name.lower() for name in (*modules, *(design.port_name(p.name) for p in ports(design, role)))
         ]
         for name in names:
-            if design.timing.latency(role) and re.search(r"_q\d+$", name):
+            if design.latency(role) and re.search(r"_q\d+$", name):
                 raise InputError(f"--rename: names like '{name}' are kept for the registers; choose another")
             if names.count(name) > 1:
                 raise InputError(f"--rename gives the name '{name}' to two things; choose another for one")

@@ -37,6 +37,12 @@ def options_in_words(design: Design) -> list[str]:
     """A sentence for each option that changes what is stored or flagged."""
     codec, marks, n = design.codec, design.marks, design.code.n
     sentences = []
+    if codec.nested:
+        sentences.append(
+            f"Only the low width_i data bits are stored, and the others read as 0; a width_i of 0 or above "
+            f"{design.code.k} counts as {design.code.k}. From width 1 upwards the distances are "
+            f"{', '.join(map(str, design.code.structure['profile']))}."
+        )
     if codec.flags == "parity":
         sentences.append("Every odd syndrome is reported as corrected, also one that is no column of H.")
     if codec.detect_only or codec.detect_only_input:
@@ -58,13 +64,32 @@ def options_in_words(design: Design) -> list[str]:
     return sentences
 
 
+def soft_decoder_in_words(design: Design) -> list[str]:
+    bits, order = design.soft_bits, ", ".join(map(str, design.code.structure["trellis_order"]))
+    inverted = (
+        f"Stored words are XORed with 0x{hex_word(design.invert, design.code.n)}, which it undoes first."
+    )
+    return [
+        f"{design.port_name('soft_i')}[{bits}*j +: {bits}] is the level of stored bit j, from 0 for a sure 0 to "
+        f"{2**bits - 1} for a sure 1; its top bit is the hard decision.",
+        "The decoder gives the data of the codeword whose levels are nearest, by the sum of the differences, "
+        f"after {design.latency('soft')} cycles, and never flags a word as uncorrectable.",
+        *([inverted] if design.invert else []),
+        f"Of equally near codewords it takes the first in dictionary order of the bits {order}.",
+    ]
+
+
 def header_lines(design: Design, title: str) -> list[str]:
     code = design.code
     summary = (
         f"{title} for the ({code.n},{code.k}) {code.family} code of distance {code.d}, which "
         f"{code.promise}. {layout_in_words(design)}"
     )
-    lines = [*textwrap.wrap(" ".join([summary, *options_in_words(design)]), _WIDTH), ""]
+    sentences = [summary, *options_in_words(design)]
+    if title == "Soft":
+        summary = f"Soft-input decoder for the ({code.n},{code.k}) {code.family} code."
+        sentences = [summary, layout_in_words(design), *soft_decoder_in_words(design)]
+    lines = [*textwrap.wrap(" ".join(sentences), _WIDTH), ""]
     lines.append("Parity-check matrix H; bit j of a row is set when codeword bit j enters that syndrome bit:")
     for index, row in enumerate(code.h_rows):
         digits = hex_word(row, code.n)

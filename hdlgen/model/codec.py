@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -13,6 +13,9 @@ from hdlgen.model import forms
 from hdlgen.model.composite import Locator
 from hdlgen.model.locators import locator_for
 from hdlgen.support.errors import InputError
+
+if TYPE_CHECKING:
+    from hdlgen.model.nested import NestedModel
 
 
 @dataclass(frozen=True)
@@ -31,20 +34,25 @@ class Model:
     def __init__(self, design: Design, locator: Locator | None = None) -> None:
         self.design, self._locator = design, locator
 
-    def encode(self, data: Any, *, address: Any = None, poison: Any = None) -> Any:
-        """`address` and `poison` are one value for all words, or one for each."""
+    def encode(self, data: Any, *, address: Any = None, poison: Any = None, width: Any = None) -> Any:
+        """`address`, `poison` and `width` are one value for all words, or one for each."""
         codec = self.design.codec
         batch, form = forms.take(data, self.design.code.k, "data")
         poison = forms.take_beside(batch, poison, codec.poison, "poison")
-        return form.give(self.encode_words(batch, self._address(batch, address), poison), self.design.code.n)
+        stored = self.encode_words(batch, self._address(batch, address), poison, self._width(batch, width))
+        return form.give(stored, self.design.code.n)
 
-    def decode(self, word: Any, *, address: Any = None, detect_only: Any = None) -> Decoded:
+    def decode(
+        self, word: Any, *, address: Any = None, detect_only: Any = None, width: Any = None
+    ) -> Decoded:
         code = self.design.code
         batch, form = forms.take(word, code.n, "codeword")
         detect_only = forms.take_beside(
             batch, detect_only, self.design.codec.detect_only_input, "detect_only"
         )
-        result = self.decode_words(batch, self._address(batch, address), detect_only)
+        result = self.decode_words(
+            batch, self._address(batch, address), detect_only, self._width(batch, width)
+        )
         return Decoded(
             data=form.give(result.data, code.k),
             syndrome=form.give(result.syndrome, code.r),
@@ -53,17 +61,36 @@ class Model:
             error=form.give(result.error, code.n),
         )
 
-    def encode_words(self, data: Words, address: Words | None = None, poison: Words | None = None) -> Words:
+    def encode_words(
+        self,
+        data: Words,
+        address: Words | None = None,
+        poison: Words | None = None,
+        width: Words | None = None,
+    ) -> Words:
+        if width is not None:
+            data = self._nested.masked(data, width)
         stored = self._generate(data) ^ self._mark(address)
         if poison is None:
             return stored
         return stored ^ poison * words.from_ints([self.design.marks.poison], self.design.code.n)
 
     def decode_words(
-        self, stored: Words, address: Words | None = None, detect_only: Words | None = None
+        self,
+        stored: Words,
+        address: Words | None = None,
+        detect_only: Words | None = None,
+        width: Words | None = None,
     ) -> Decoded:
         received = stored ^ self._mark(address)
         syndrome = self._check(received)
+        if self.design.codec.nested:
+            detecting = self.design.codec.detect_only or (
+                detect_only is not None and words.nonzero(detect_only)
+            )
+            error, corrected, flagged = self._nested.locate(received, width, detecting)
+            data = self._nested.masked(self._extract(received ^ error), width)
+            return Decoded(data, syndrome, corrected, flagged, error)
         if self.design.codec.detect_only:
             error, found = np.zeros_like(received), np.zeros(len(received), bool)
         else:
@@ -82,6 +109,16 @@ class Model:
                 f"{self.design.name} stores {width} address bits in its checks; give the address"
             )
         return forms.take_beside(batch, address, width, "address")
+
+    def _width(self, batch: Words, width: Any) -> Words | None:
+        bits = self.design.code.k.bit_length() * self.design.codec.nested
+        return forms.take_beside(batch, width, bits, "width")
+
+    @cached_property
+    def _nested(self) -> "NestedModel":
+        from hdlgen.model.nested import NestedModel
+
+        return NestedModel(self.design.code)
 
     def _mark(self, address: Words | None) -> Words:
         return self._invert if address is None else self._invert ^ self._address_patterns(address)

@@ -12,16 +12,24 @@ from hdlgen.model.codec import Model
 
 def expected_outputs(model: Model, role: str, inputs: Mapping[str, Words]) -> dict[str, Words]:
     """Every output but `valid_o`. An optional input that is left out is zero."""
+    if role == "soft":
+        from hdlgen.model.soft import soft_outputs
+
+        return soft_outputs(model.design, inputs["soft_i"])
     code = model.design.code
     values: dict[str, Callable[[], Words]]
     if role == "encoder":
-        stored = model.encode_words(inputs["data_i"], inputs.get("addr_i"), inputs.get("poison_i"))
+        stored = model.encode_words(
+            inputs["data_i"], inputs.get("addr_i"), inputs.get("poison_i"), inputs.get("width_i")
+        )
         values = {
             "code_o": lambda: stored,
             "check_o": lambda: words.from_bits(words.to_bits(stored, code.n)[:, code.check_positions]),
         }
     else:
-        decoded = model.decode_words(inputs["code_i"], inputs.get("addr_i"), inputs.get("detect_only_i"))
+        decoded = model.decode_words(
+            inputs["code_i"], inputs.get("addr_i"), inputs.get("detect_only_i"), inputs.get("width_i")
+        )
         values = {
             "data_o": lambda: decoded.data,
             "syndrome_o": lambda: decoded.syndrome,

@@ -8,6 +8,7 @@ from hdlgen.emit.header import layout_in_words, options_in_words, rebuild_comman
 from hdlgen.report.bounds import SCOPE
 from hdlgen.report.document import Block, Heading, Listing, Table
 from hdlgen.report.ram_sheet import ram_section
+from hdlgen.report.soft_sheet import soft_section
 from hdlgen.report.tables import size_table, synthesis_section
 
 _MOST_COLUMNS_AS_BITS = 96
@@ -31,6 +32,7 @@ def data_sheet(design: Design, facts: dict[str, Any], matrix: Block | None = Non
         Heading("Ports"),
         _ports(design),
         *_behaviour(design),
+        *soft_section(design, facts),
         Heading("Parity-check matrix H"),
         matrix or _matrix(design, facts),
         Heading("Rebuild"),
@@ -63,13 +65,17 @@ def _pipeline(design: Design, facts: dict[str, Any]) -> list[Block]:
 def _ports(design: Design) -> Table:
     rows = [
         [role, design.port_name(port.name), port.width, port.meaning]
-        for role in ROLES
+        for role in design.roles
         for port in ports(design, role)
     ]
     return Table(["module", "port", "bits", "meaning"], rows)
 
 
 def _behaviour(design: Design) -> list[Block]:
+    if design.codec.nested:
+        from hdlgen.report.profile_sheet import nested_behaviour
+
+        return [*nested_behaviour(design), *options_in_words(design)]
     rows = [["zero", "as received", 0, 0]]
     if design.code.promise.corrects and not design.codec.detect_only:
         rows.append(["that of a correctable error", "corrected", 1, 0])
@@ -102,4 +108,4 @@ def summary(design: Design, facts: dict[str, Any]) -> list[str]:
     lines += [f"  {note}" for note in code.notes]
     if ram := facts.get("ram"):
         lines.append(f"  RAM: {ram['depth']} words, latency {ram['latency']}")
-    return lines + [f"  {role}: {facts[role]['gates']} gates, depth {facts[role]['depth']}" for role in ROLES]
+    return lines + [f"  {r}: {facts[r]['gates']} gates, depth {facts[r]['depth']}" for r in design.roles]

@@ -12,6 +12,7 @@ from hdlgen.codes.linear import LinearCode
 from hdlgen.codes.promise import bursts, patterns_of_weight, symbol_errors
 from hdlgen.design.ports import word_ports
 from hdlgen.model.codec import Model
+from hdlgen.verify.width_stimuli import width_groups
 
 MOST_EXHAUSTIVE = 110_000
 """Error patterns within the promise are all applied while there are at most this many."""
@@ -42,8 +43,16 @@ class Stimulus:
 
 def stimuli(model: Model, role: str, seed: int) -> Iterator[Stimulus]:
     """Each has a value for every input of the module but those that control a pipeline."""
+    if role == "soft":
+        from hdlgen.verify.soft_stimuli import soft_stimuli
+
+        yield from soft_stimuli(model.design, seed)
+        return
     random = Random(seed)
     widths = {port.name: port.width for port in word_ports(model.design, role) if port.is_input}
+    if model.design.codec.nested:
+        for label, inputs, possible in width_groups(model.design, role, random):
+            yield Stimulus(Coverage(label, len(inputs["width_i"]), possible), inputs)
     if role == "encoder":
         total = sum(widths.values())
         yield _side_by_side(widths, "one-hot input words", list(patterns_of_weight(total, 1)), total)
@@ -136,6 +145,8 @@ def _on_codewords(model: Model, patterns: list[int], random: Random) -> dict[str
     inputs = {"addr_i": draw(codec.address_bits)} if codec.address_bits else {}
     if codec.detect_only_input:
         inputs["detect_only_i"] = words.zeros(len(patterns), 1)
+    if codec.nested:
+        inputs["width_i"] = words.from_ints([code.k] * len(patterns), code.k)
     stored = model.encode_words(draw(code.k), inputs.get("addr_i"))
     return {"code_i": stored ^ words.from_ints(patterns, code.n), **inputs}
 

@@ -71,6 +71,8 @@ def masked(rows: Bytes, width: int) -> Words:
 
 @contextmanager
 def loaded(design: Design, path: Path, options: ImageOptions, *, is_dump: bool) -> Iterator[Memory]:
+    if design.codec.nested:
+        raise InputError(f"{design.name} is nested, and an image holds no widths; use a design of one width")
     if not path.is_file():
         raise InputError(
             f"cannot read {path}: it is {'no regular file' if path.exists() else 'missing'}; check the path"

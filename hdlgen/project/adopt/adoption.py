@@ -30,7 +30,7 @@ from hdlgen.verify.proof.registers import unrolled
 from hdlgen.verify.proof.verdict import Claim, Proof
 
 SYNTHESIS_TIME_LIMIT = 30
-CHANGING_STORED_BITS = ("invert", "address_bits")
+CHANGING_STORED_BITS = ("invert", "address_bits", "nested")
 """The common options that cannot apply."""
 
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from hdlgen.algebra import gf2, words
 from hdlgen.algebra.words import Words
+from hdlgen.codes.nested import subcode, width_in_effect
 from hdlgen.design.ports import ports
 from hdlgen.emit.header import hex_word
 from hdlgen.logic.evaluate import evaluate
@@ -29,6 +30,9 @@ class Comparison:
     def __init__(self, net: Netlist, model: Model, role: str, tied: Mapping[str, int]) -> None:
         self.net, self.model, self.role, self.tied = net, model, role, tied
         self.widths = {port.name: port.width for port in ports(model.design, role)}
+        code = model.design.code
+        self.code = subcode(code, width_in_effect(code, tied["width_i"])) if "width_i" in tied else code
+        """The code in effect."""
         self._simulate = planes.PlaneSimulator(net)
 
     def batch(self, values: Mapping[str, Sequence[int]]) -> Batch:

@@ -13,6 +13,8 @@ def is_plain_detector(comparison: Comparison) -> bool:
     If so, and if the outputs are right for one clean word, they are right for all words.
     """
     design, net = comparison.model.design, comparison.net
+    if comparison.code is not design.code:  # a narrow width checks more than syndrome_o shows
+        return False
     corrects = design.code.promise.corrects or design.code.parts
     if corrects and not (design.codec.detect_only or comparison.tied.get("detect_only_i")):
         return False

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from hdlgen.codes.distance import lightest_codeword, minimum_distance
 from hdlgen.codes.linear import LinearCode
+from hdlgen.codes.nested import subcode
 from hdlgen.design.design import Design
 from hdlgen.design.ports import ROLES, ports
 from hdlgen.emit.header import hex_word
@@ -28,7 +29,10 @@ def prove(design: Design, folder: Path, *, timeout: float = TIME_LIMIT) -> Proof
     with ThreadPoolExecutor(2) as pool, stopping_tools_on_error():
         readings = {r: pool.submit(read_module, design.module_name(r), sources[r], timeout) for r in ROLES}
         claims = [distance_claim(design.code)]
-        if claims[0].verdict == "refuted":
+        if design.codec.nested:
+            widths = range(design.code.k - 1, 0, -1)
+            claims += [distance_claim(subcode(design.code, w), f"distance at width {w}") for w in widths]
+        if any(claim.verdict == "refuted" for claim in claims):
             return Proof(design.name, claims)
         model = Model(design, defining_locator(design.code))
         for role, reading in readings.items():
@@ -36,6 +40,9 @@ def prove(design: Design, folder: Path, *, timeout: float = TIME_LIMIT) -> Proof
                 claims += module_claims(model, role, reading.result())
             except (Unsupported, ToolError) as error:
                 claims.append(Claim(design.module_name(role), "not proved", str(error)))
+    if design.soft_bits:
+        soft = design.module_name("soft")
+        claims.append(Claim("scope", "proved", f"the codec only; {soft} is not proved, so run verify too"))
     if design.ram:
         claims.append(Claim("scope", "proved", "the codec only; the RAM is not proved, so run verify too"))
     return Proof(design.name, claims)
@@ -45,17 +52,15 @@ def read_module(name: str, source: bytes, seconds: float = TIME_LIMIT) -> Circui
     return read_circuit([f"read_verilog -noblackbox {name}.v"], {f"{name}.v": source}, name, seconds)
 
 
-def distance_claim(code: LinearCode) -> Claim:
+def distance_claim(code: LinearCode, subject: str = "distance") -> Claim:
     distance = minimum_distance(code)
     if distance is None:
-        return Claim("distance", "not proved", "the code and its dual are too large to search")
+        return Claim(subject, "not proved", "the code and its dual are too large to search")
     if distance >= code.d:
-        return Claim("distance", "proved", f"the lightest codeword of H has {distance} ones")
+        return Claim(subject, "proved", f"the lightest codeword of H has {distance} ones")
     word = lightest_codeword(code)
     example = f", such as 0x{hex_word(word, code.n)}" if word else ""
-    return Claim(
-        "distance", "refuted", f"{code.d} is claimed, but H has codewords of {distance} ones{example}"
-    )
+    return Claim(subject, "refuted", f"{code.d} is claimed, but H has codewords of {distance} ones{example}")
 
 
 def module_claims(model: Model, role: str, circuit: Circuit) -> list[Claim]:
@@ -68,6 +73,8 @@ def module_claims(model: Model, role: str, circuit: Circuit) -> list[Claim]:
             Claim(subject, "proved", f"valid, reset and any stall are right, with latency {latency}")
         )
     modes = [{"detect_only_i": 0}, {"detect_only_i": 1}] if "detect_only_i" in circuit.inputs else [{}]
+    if width := circuit.inputs.get("width_i"):
+        modes = [{"width_i": value, **tied} for tied in modes for value in range(1 << len(width))]
     for tied in modes:
         net = unrolled(circuit, timing, latency, tied) if latency else combinational(circuit, tied)
         label = subject + "".join(f" with {port} = {value}" for port, value in tied.items())

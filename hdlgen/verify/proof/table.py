@@ -42,7 +42,7 @@ def encoder_findings(comparison: Comparison) -> Findings:
 
 
 def decoder_findings(comparison: Comparison) -> Findings:
-    code, net = comparison.model.design.code, comparison.net
+    code, net = comparison.code, comparison.net
     directions = codeword_directions(comparison)
     drifts = node_drifts(net, directions)
     if strays := comparison.drifting_wrongly(drifts, directions):
@@ -66,13 +66,13 @@ def decoder_findings(comparison: Comparison) -> Findings:
 
 def codeword_directions(comparison: Comparison) -> dict[str, Sequence[int]]:
     """The changes of input that leave the syndrome as it is."""
-    code, address = comparison.model.design.code, comparison.model.design.marks.address
+    code, address = comparison.code, comparison.model.design.marks.address
     by_address = {"addr_i": [0] * code.k + list(patterns_of_weight(len(address), 1))} if address else {}
     return {"code_i": [*code.g_rows, *address], **by_address}
 
 
 def _partial_findings(comparison: Comparison) -> Findings:
-    code = comparison.model.design.code
+    code = comparison.code
     units = unit_directions(comparison.net)
     if "syndrome_o" not in comparison.drifting_wrongly(node_drifts(comparison.net, units), units):
         yield True, f"the syndrome is right for all 2^{code.n} words"
@@ -90,7 +90,7 @@ def _heaviest_exhausted(length: int, most: int) -> int:
 def _representatives(comparison: Comparison) -> Iterator[Batch]:
     """A word for each syndrome or, if those are too many, for each light error."""
     design = comparison.model.design
-    code, size = design.code, batch_size(comparison)
+    code, size = comparison.code, batch_size(comparison)
     if code.r <= MAX_CHECK_BITS:
         word_of = LinearMap([code.check_pattern(1 << row) for row in range(code.r)], code.n)
         for start in track(range(0, 1 << code.r, size), "syndromes"):

@@ -1,0 +1,108 @@
+"""A code whose first generator rows span ever stronger subcodes, for a data width that is set at run time."""
+
+from dataclasses import dataclass, replace
+from itertools import groupby
+
+from hdlgen.algebra import gf2
+from hdlgen.codes.general import MAX_PATTERNS
+from hdlgen.codes.linear import LinearCode
+from hdlgen.codes.profile.optimum import distance_profile
+from hdlgen.codes.promise import Promise
+from hdlgen.support.errors import InputError
+
+MAX_DATA_BITS = 16
+MAX_LENGTH = 64
+MAX_NEAREST_BITS = 8
+"""The widest subcode whose codewords a circuit tries one by one."""
+
+_STEPS = 20_000
+"""Decides stored bits, so it must never change."""
+
+
+@dataclass(frozen=True)
+class Tier:
+    """The widths that correct equally many errors, and so share a decoder."""
+
+    widths: range
+    code: LinearCode
+    """That of the greatest width. Its structure names the decoder."""
+
+
+def nested_code(code: LinearCode) -> LinearCode:
+    """The same codewords, with the generator matrix of the distance profile in dictionary order.
+
+    >>> from hdlgen.codes.hamming import hamming
+    >>> nested_code(hamming(4)).structure["profile"]
+    [4, 4, 4, 3]
+    """
+    _check(code)
+    profile = distance_profile(code, steps=_STEPS)
+    rows = tuple(sum(bit << position for position, bit in enumerate(row)) for row in profile.generator)
+    promise = Promise.of_distance(profile.distances[0])
+    own_decoder = not code.parts and promise.corrects == code.promise.corrects
+    status = "is proved optimal" if profile.proved else "is the best that was found, and not proved optimal"
+    nested = replace(
+        code,
+        d=profile.distances[0],
+        promise=promise,
+        structure={**(code.structure if own_decoder else {}), "profile": list(profile.distances[::-1])},
+        nonsystematic_rows=rows,
+        parts=(),
+        notes=(*(code.notes if own_decoder else ()), f"The distance profile {status}."),
+    )
+    tiers(nested)  # refuses a decoder that would be too large
+    return nested
+
+
+def _check(code: LinearCode) -> None:
+    if code.k > MAX_DATA_BITS or code.n > MAX_LENGTH:
+        raise InputError(
+            f"the ({code.n},{code.k}) code is too large for --nested; "
+            f"use one of at most {MAX_DATA_BITS} data bits and length {MAX_LENGTH}"
+        )
+    if code.promise.burst or code.promise.symbol_bits or code.structure.get("kind") == "lanes":
+        raise InputError(
+            "--nested decodes by distance alone, so this code would lose what it promises for lanes, "
+            "bursts or symbols; use a code for random errors, without --interleave"
+        )
+    if code.options.get("correct") is not None and code.promise.corrects < (code.d - 1) // 2:
+        raise InputError("--nested corrects all that each width allows; leave out --correct")
+
+
+def width_in_effect(code: LinearCode, value: int) -> int:
+    """What a value of `width_i` means."""
+    return value if 0 < value <= code.k else code.k
+
+
+def subcode(code: LinearCode, width: int) -> LinearCode:
+    """Its checks are the whole code's, and then one for each data bit that must be zero."""
+    if width == code.k:
+        return code
+    rows, distance = code.g_rows[:width], code.structure["profile"][width - 1]
+    positions = tuple(gf2.row_reduce(rows, range(code.n))[1])
+    checks = code.h_rows + code.data_rows[width:]
+    return LinearCode(code.n, distance, checks, positions, Promise.of_distance(distance), {}, rows)
+
+
+def tiers(code: LinearCode) -> list[Tier]:
+    found = []
+    for _, group in groupby(range(1, code.k + 1), lambda w: (code.structure["profile"][w - 1] - 1) // 2):
+        widths = list(group)
+        found.append(Tier(range(widths[0], widths[-1] + 1), _with_decoder(subcode(code, widths[-1]))))
+    return found
+
+
+def _with_decoder(code: LinearCode) -> LinearCode:
+    if "kind" in code.structure:
+        return code
+    patterns = code.promise.count_correctable(code.n)
+    # A distance to a codeword costs about as many gates as n matches of a syndrome.
+    if code.k <= MAX_NEAREST_BITS and patterns > min(code.n << code.k, MAX_PATTERNS):
+        return replace(code, structure={"kind": "nearest"})
+    if patterns > MAX_PATTERNS:
+        raise InputError(
+            f"at width {code.k} --nested would correct {code.promise.corrects} bits, which is over "
+            f"{MAX_PATTERNS} error patterns and over {1 << MAX_NEAREST_BITS} codewords; "
+            f"use a shorter code, or at most {MAX_NEAREST_BITS} data bits"
+        )
+    return code
