@@ -1,4 +1,4 @@
-"""A design's two netlists, built once for all who need them."""
+"""A design's netlists, built once for all who need them."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -29,21 +29,29 @@ def decoder_module(design: Design) -> Module:
     return _module(design, "decoder", *build_decoder(design))
 
 
-def modules(design: Design) -> tuple[Module, Module]:
-    return encoder_module(design), decoder_module(design)
+@lru_cache(maxsize=4)
+def soft_module(design: Design) -> Module:
+    from hdlgen.circuits.soft_decoder import build_soft_decoder
+
+    return _module(design, "soft", build_soft_decoder(design))
+
+
+def modules(design: Design) -> tuple[Module, ...]:
+    builders = {"encoder": encoder_module, "decoder": decoder_module, "soft": soft_module}
+    return tuple(builders[role](design) for role in design.roles)
 
 
 def _module(design: Design, role: str, net: Netlist, syndrome: Sequence[Bit] = ()) -> Module:
-    timing = design.timing
-    if timing.stages:
-        stages = balanced_stages(net, timing.stages, design.circuit.xor_fan_in)
+    timing, latency = design.timing, design.latency(role)
+    if timing.stages or role == "soft":
+        stages = balanced_stages(net, latency, design.circuit.xor_fan_in)
     else:
         first, front = int("input" in timing.register), set(net.live_gates(syndrome))
         cut = role == "decoder" and "syndrome" in timing.register
         stages = {node: first + (cut and node not in front) for node in net.live_gates()}
-    if timing.latency(role):
+    if latency:
         control = Control(
             timing.reset_port, timing.reset_active == "low", timing.reset_style == "async", timing.stall
         )
-        net = pipeline(net, stages, timing.latency(role), control)
+        net = pipeline(net, stages, latency, control)
     return Module(role, design.module_name(role), net)

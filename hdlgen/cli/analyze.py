@@ -14,11 +14,24 @@ from hdlgen.support.options import parameters
 
 @click.command(params=click_options(parameters(AnalysisOptions)))
 @common.manifests_argument
+@click.option(
+    "--trellis", metavar="FILE", help="Instead, draw the minimal trellis: .svg, .dot, or - for none."
+)
+@click.option("--sections", metavar="N", help="The trellis's sections: a count, or lengths such as 8,8,7.")
 @common.json_option
-def analyze(manifests: list[Path], as_json: bool, **values: Any) -> None:
+def analyze(
+    manifests: list[Path], as_json: bool, trellis: str | None, sections: str | None, **values: Any
+) -> None:
     """Print a design's weights, error outcomes and failure rates."""
     options = AnalysisOptions(**given(values))
     designs = [common.load(manifest) for manifest in manifests]
+    if trellis is not None or sections is not None:
+        from hdlgen.report.trellis_sheet import trellis_report
+
+        figures, blocks = trellis_report(designs, trellis, sections)
+        if as_json:
+            return common.echo_json(common.one_or_list(figures))
+        return click.echo(print_document(blocks), nl=False)
     facts = [summary.analyze(design, options) for design in designs]
     if as_json:
         common.echo_json(common.one_or_list(facts))

@@ -5,7 +5,6 @@ import click
 
 from hdlgen.cli import common
 from hdlgen.design.design import Design
-from hdlgen.design.ports import ROLES
 from hdlgen.report.cells import read_library
 from hdlgen.report.document import print_document
 from hdlgen.report.figures import figures
@@ -70,7 +69,7 @@ def _add_synthesis(
     jobs = [
         (own[role], design, role, read_verilog(design, role, manifest.parent))
         for manifest, design, own in zip(manifests, designs, facts, strict=True)
-        for role in ROLES
+        for role in design.roles
     ]
     for module, design, role, verilog in jobs:
         progress.note(f"Synthesising {module['module']}")

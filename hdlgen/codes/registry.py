@@ -7,7 +7,9 @@ from typing import Annotated, Any
 from hdlgen.codes.bch import bch
 from hdlgen.codes.constructions.combine import kronecker, plotkin, span, squaring
 from hdlgen.codes.constructions.modify import dual, extend, puncture, shorten
+from hdlgen.codes.d4 import d4
 from hdlgen.codes.daec import daec
+from hdlgen.codes.e18 import e18
 from hdlgen.codes.family import MAX_DATA_BITS
 from hdlgen.codes.golay import golay
 from hdlgen.codes.hamming import hamming
@@ -41,7 +43,7 @@ GROUPS: dict[str, tuple[Callable[..., LinearCode], ...]] = {
         extend,
         span,
     ),
-    "Codes from the literature": (),
+    "Codes from the literature": (d4, e18),
 }
 
 FAMILIES = {build.__name__: build for group in GROUPS.values() for build in group}

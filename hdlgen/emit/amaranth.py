@@ -8,11 +8,12 @@ from amaranth.hdl import Cat, Const, Module, Signal, Value
 from amaranth.lib import wiring
 
 from hdlgen.assemble.designs import as_design
-from hdlgen.circuits.codec import decoder_module, encoder_module
+from hdlgen.circuits.codec import decoder_module, encoder_module, soft_module
 from hdlgen.codes.linear import LinearCode
 from hdlgen.design.design import Design
 from hdlgen.emit.layout import Assignment, Constant, Expression, Gate, Not, Reference, lay_out, port_of
 from hdlgen.logic.netlist import Netlist
+from hdlgen.support.errors import InputError
 
 _OPERATORS = {"and": operator.and_, "or": operator.or_, "xor": operator.xor}
 _REDUCTIONS = {"and": Value.all, "or": Value.any, "xor": Value.xor}
@@ -59,6 +60,16 @@ class Decoder(NetlistComponent):
     def __init__(self, code: LinearCode | Design, **options: Any) -> None:
         self.design = as_design(code, options)
         super().__init__(decoder_module(self.design).net.renamed(self.design.port_name))
+
+
+class SoftDecoder(NetlistComponent):
+    """`soft_i` to `data_o` and `corrected_o`, for an e18 code with `soft_bits`; arguments as for Encoder."""
+
+    def __init__(self, code: LinearCode | Design, **options: Any) -> None:
+        self.design = as_design(code, options)
+        if not self.design.soft_bits:
+            raise InputError("the code has no soft decoder; use one such as hdlgen.e18(soft_bits=3)")
+        super().__init__(soft_module(self.design).net.renamed(self.design.port_name))
 
 
 def _statements(assignments: list[Assignment], signals: dict[str, Any]) -> list[Any]:

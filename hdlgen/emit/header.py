@@ -70,8 +70,8 @@ def soft_decoder_in_words(design: Design) -> list[str]:
         f"Stored words are XORed with 0x{hex_word(design.invert, design.code.n)}, which it undoes first."
     )
     return [
-        f"{design.port_name('soft_i')}[{bits}*j +: {bits}] is the level of stored bit j, from 0 for a sure 0 to "
-        f"{2**bits - 1} for a sure 1; its top bit is the hard decision.",
+        f"{design.port_name('soft_i')}[{bits}*j +: {bits}] is the level of stored bit j, "
+        f"from 0 for a sure 0 to {2**bits - 1} for a sure 1; its top bit is the hard decision.",
         "The decoder gives the data of the codeword whose levels are nearest, by the sum of the differences, "
         f"after {design.latency('soft')} cycles, and never flags a word as uncorrectable.",
         *([inverted] if design.invert else []),

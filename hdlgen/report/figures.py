@@ -33,6 +33,8 @@ def figures(design: Design) -> dict[str, Any]:
 def _module_figures(design: Design, module: Module) -> dict[str, Any]:
     fan_in, least = design.circuit.xor_fan_in, bounds(design.code, module.role)
     size = measure(module.net, fan_in)
+    if module.role == "soft":
+        return {"module": module.name, **asdict(size)}
     if design.codec.detect_only:
         least = replace(least, nonlinear_outputs=min(least.nonlinear_outputs, 1))
     # Registers share the levels among the stages that hold gates.

@@ -22,7 +22,8 @@ def size_table(designs: Sequence[dict[str, Any]]) -> Table:
 
 def synthesis_section(designs: Sequence[dict[str, Any]]) -> list[Block]:
     """Nothing, unless the figures include synthesis."""
-    results = [(m["module"], m["synthesis"]) for m in _modules(designs) if "synthesis" in m]
+    modules = _modules(designs) + [facts["soft"] for facts in designs if "soft" in facts]
+    results = [(m["module"], m["synthesis"]) for m in modules if "synthesis" in m]
     if not results:
         return []
     rows = [

@@ -29,7 +29,7 @@ async def check_decoder(dut: Any, design: Design, seed: int = 1) -> list[Coverag
 
 
 async def check_module(dut: Any, design: Design, role: str, seed: int) -> list[Coverage]:
-    pins, model, latency = Pins(dut, design, ports(design, role)), Model(design), design.timing.latency(role)
+    pins, model, latency = Pins(dut, design, ports(design, role)), Model(design), design.latency(role)
     driver = PipelineDriver(pins, design.timing, latency, seed) if latency else CombinationalDriver(pins)
     groups = list(stimuli(model, role, seed))
     heartbeat = Heartbeat(sum(group.coverage.applied for group in groups))

@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import Any
 
 from hdlgen.design.design import Design
-from hdlgen.design.ports import ROLES
 from hdlgen.support.errors import InputError
 from hdlgen.support.progress import note
 from hdlgen.support.tools import stopping_tools_on_error
@@ -67,7 +66,7 @@ def simulate(
         raise InputError(f"{design.name} has no VHDL for ghdl to simulate; generate it with --emit vhdl")
     note(f"Simulating {design.name} with cocotb and {simulator.name}")
     jobs = []
-    for role in ROLES:
+    for role in design.roles:
         top = design.module_name(role)
         arguments = (design, role, seed)
         jobs.append(
