@@ -463,13 +463,16 @@ module hsiao_137_128_dec (
   assign data_o[127] = code_i[127] ^ error_127;
 
   // Flags: at most one is set, and neither for a zero syndrome.
-  wire corrected = ~((((syndrome_0 | syndrome_1) | (syndrome_2 & syndrome_3)) & ((syndrome_0 & syndrome_1) |
+  wire flags_term_0 = (((syndrome_0 | syndrome_1) | (syndrome_2 & syndrome_3)) & ((syndrome_0 & syndrome_1) |
       (syndrome_2 | syndrome_3))) & ((bits5to4_is_11 | (syndrome_6 & (syndrome_5 | syndrome_7))) | (syndrome_8
-      & (syndrome_4 | syndrome_7)))) & ((((syndrome_4 ^ (syndrome_0 ^ syndrome_8)) ^ (syndrome_2 ^
-      syndrome_6)) ^ ((syndrome_1 ^ syndrome_5) ^ (syndrome_3 ^ syndrome_7))) & ~((bits5to4_is_11 &
-      (syndrome_8 & bits7to6_is_11)) | ((syndrome_0 & bits2to1_is_11) & (~syndrome_5 & (~syndrome_6 &
-      syndrome_8)))));
+      & (syndrome_4 | syndrome_7)));
+  wire flags_term_1 = ((syndrome_4 ^ (syndrome_0 ^ syndrome_8)) ^ (syndrome_2 ^ syndrome_6)) ^ ((syndrome_1 ^
+      syndrome_5) ^ (syndrome_3 ^ syndrome_7));
+  wire flags_term_2 = (bits5to4_is_11 & (syndrome_8 & bits7to6_is_11)) | ((syndrome_0 & bits2to1_is_11) &
+      (~syndrome_5 & (~syndrome_6 & syndrome_8)));
+  wire corrected = ~flags_term_0 & (flags_term_1 & ~flags_term_2);
   assign corrected_o = corrected;
-  assign uncorrectable_o = ~(corrected | (bits0_8_7_6_is_0000 & bits5to1_is_00000));
+  assign uncorrectable_o = ~((flags_term_1 | (bits0_8_7_6_is_0000 & bits5to1_is_00000)) & ~(flags_term_0 |
+      flags_term_2));
 
 endmodule

@@ -257,10 +257,12 @@ module hsiao_72_64_dec (
   assign data_o[63] = code_i[63] ^ error_63;
 
   // Flags: at most one is set, and neither for a zero syndrome.
-  wire corrected = (((syndrome_0 ^ syndrome_4) ^ (syndrome_2 ^ syndrome_6)) ^ ((syndrome_1 ^ syndrome_5) ^
-      (syndrome_3 ^ syndrome_7))) & (((~bits1to0_is_11 & bits3to2_is_00) | (~bits3to2_is_11 & bits1to0_is_00))
-      | ((bits7to6_is_00 & ~bits5to4_is_11) | (bits5to4_is_00 & ~bits7to6_is_11)));
+  wire flags_term_0 = ((syndrome_0 ^ syndrome_4) ^ (syndrome_2 ^ syndrome_6)) ^ ((syndrome_1 ^ syndrome_5) ^
+      (syndrome_3 ^ syndrome_7));
+  wire flags_term_1 = ((~bits1to0_is_11 & bits3to2_is_00) | (~bits3to2_is_11 & bits1to0_is_00)) |
+      ((bits7to6_is_00 & ~bits5to4_is_11) | (bits5to4_is_00 & ~bits7to6_is_11));
+  wire corrected = flags_term_0 & flags_term_1;
   assign corrected_o = corrected;
-  assign uncorrectable_o = ~(corrected | (bits1_0_7_6_is_0000 & bits5to2_is_0000));
+  assign uncorrectable_o = ~(flags_term_1 & (flags_term_0 | (bits1_0_7_6_is_0000 & bits5to2_is_0000)));
 
 endmodule

@@ -157,10 +157,12 @@ module scrubbed_32_dec (
   assign data_o[31] = code_i[31] ^ error_31;
 
   // Flags: at most one is set, and neither for a zero syndrome.
-  wire corrected = ~(~(~(bits4to3_is_11 | bits6to5_is_11) & (bits6to5_is_00 ^ bits4to3_is_00)) &
-      (~bits2to1_is_00 & (syndrome_0 | bits2to1_is_11))) & ((((syndrome_0 ^ syndrome_4) ^ (syndrome_2 ^
-      syndrome_6)) ^ (syndrome_3 ^ (syndrome_1 ^ syndrome_5))) & ~(~bits4to3_is_00 & bits6to5_is_11));
+  wire flags_term_0 = ((syndrome_0 ^ syndrome_4) ^ (syndrome_2 ^ syndrome_6)) ^ (syndrome_3 ^ (syndrome_1 ^
+      syndrome_5));
+  wire flags_term_1 = ~(~(bits4to3_is_11 | bits6to5_is_11) & (bits6to5_is_00 ^ bits4to3_is_00)) &
+      ((~bits2to1_is_00 & (syndrome_0 | bits2to1_is_11)) | (~bits4to3_is_00 & bits6to5_is_11));
+  wire corrected = flags_term_0 & ~flags_term_1;
   assign corrected_o = corrected;
-  assign uncorrectable_o = ~(corrected | (bits2to0_is_000 & bits6to3_is_0000));
+  assign uncorrectable_o = ~(~flags_term_1 & (flags_term_0 | (bits2to0_is_000 & bits6to3_is_0000)));
 
 endmodule

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from hdlgen.algebra.gf2 import mask
 from hdlgen.logic.decompose import Decomposer
-from hdlgen.logic.netlist import ONE, Bit, Netlist, Op, invert
+from hdlgen.logic.netlist import ONE, Bit, Netlist, Op, invert, node_of
 from hdlgen.logic.predecode import Predecoder, least_depth
 from hdlgen.logic.rectangles import everything, weight_classes
 
@@ -16,6 +16,7 @@ _MOST_TABLE_BITS = 14
 """A set of longer words is recognised as the OR of its matches."""
 _MOST_BITS_FOR_BROAD_SEARCH = 11
 _GATES_PER_LATE_LEVEL = 30
+_GATES_FOR_PARALLEL = 4
 
 
 class Verdict(NamedTuple):
@@ -77,7 +78,9 @@ def _best_verdict(net: Netlist, bits: Sequence[Bit], values: Sequence[int], outp
     def price(verdict: Verdict) -> tuple[int, int]:
         gates = (decomposer.cone(verdict[0]) | decomposer.cone(verdict[outputs - 1])).bit_count()
         depth = max(map(scratch.depth, verdict[:outputs]))
-        return gates + _GATES_PER_LATE_LEVEL * max(0, depth - deadline), depth
+        # Synthesis tends to deepen the member's logic, and an output behind it then pays as well.
+        behind = node_of(verdict[0]) in scratch.live_gates(verdict[1:outputs]) and depth >= deadline
+        return gates + _GATES_FOR_PARALLEL * behind + _GATES_PER_LATE_LEVEL * max(0, depth - deadline), depth
 
     for breadth in (3, 8) if len(bits) <= _MOST_BITS_FOR_BROAD_SEARCH else (3,):
         decomposer.breadth = breadth

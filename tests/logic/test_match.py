@@ -94,7 +94,7 @@ def test_a_full_decoder_shares_its_halves_and_zero_is_one_more_gate():
 
 
 @pytest.mark.parametrize(
-    ("count", "gates", "depth"), [(16, 50, 5), (32, 81, 6), (64, 127, 6), (128, 229, 7), (256, 382, 7)]
+    ("count", "gates", "depth"), [(16, 50, 5), (32, 82, 6), (64, 128, 5), (128, 231, 7), (256, 382, 7)]
 )
 def test_hsiao_flags_are_right_and_within_their_ceilings(count, gates, depth):
     width, values = hsiao_syndromes(count)
