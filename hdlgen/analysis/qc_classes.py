@@ -30,7 +30,8 @@ def classes_of(circulant: int, factor: int) -> Classes:
     """
 
     def rotated(values: NDArray[np.uint64], places: int) -> NDArray[np.uint64]:
-        return (values << places | values >> circulant - places) & np.uint64((1 << circulant) - 1)
+        wrapped = values << np.uint64(places) | values >> np.uint64(circulant - places)
+        return wrapped & np.uint64((1 << circulant) - 1)
 
     dimension = circulant - polynomials.degree(factor)
     multiples = np.array(gf2.span([factor << shift for shift in range(dimension)]), np.uint64)

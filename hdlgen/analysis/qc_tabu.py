@@ -52,4 +52,5 @@ class Tabu:
     def _exchange_costs(self, without: NDArray[np.int16]) -> NDArray[np.float64]:
         """From the sums without each chosen row, the cost with any row in its place, to a walker's scale."""
         rest = _DECAY.take(without - without.min(axis=(1, 2), keepdims=True), mode="clip")
-        return (rest.reshape(-1, len(self._factors)) @ self._factors).reshape(without.shape)
+        costs: NDArray[np.float64] = rest.reshape(-1, len(self._factors)) @ self._factors
+        return costs.reshape(without.shape)

@@ -1,5 +1,4 @@
 import json
-from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
 
@@ -28,7 +27,7 @@ def qc(output: Path | None, as_json: bool, **values: Any) -> int:
     from hdlgen.analysis.qc_search import search_qc
 
     options = SearchOptions(**checked(parameters(SearchOptions), given(values), "search qc"))
-    with replacing([output]) if output else nullcontext([]) as drafts:
+    with replacing([output] if output else []) as drafts:
         for draft in drafts:
             draft.touch()  # fail now, not after the search
         found = search_qc(options)

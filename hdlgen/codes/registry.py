@@ -29,7 +29,7 @@ from hdlgen.support.errors import InputError, suggest
 from hdlgen.support.options import Option, Parameter, checked, parameters, shown
 
 GROUPS: dict[str, tuple[Callable[..., LinearCode], ...]] = {
-    "Codes for memories": (hsiao, hamming, parity, panchenko, daec, s4ed, rs, bch, golay, rm, qc),
+    "Codes for memories": (hsiao, hamming, parity, panchenko, daec, s4ed, rs, bch, golay, rm),
     "A code that you have": (matrix,),
     "Codes from other codes": (
         product,
@@ -43,7 +43,7 @@ GROUPS: dict[str, tuple[Callable[..., LinearCode], ...]] = {
         extend,
         span,
     ),
-    "Codes from the literature": (d4, e18),
+    "Codes from the literature": (d4, e18, qc),
 }
 
 FAMILIES = {build.__name__: build for group in GROUPS.values() for build in group}
