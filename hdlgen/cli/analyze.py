@@ -9,6 +9,7 @@ from hdlgen.cli import common
 from hdlgen.report.analysis_sheet import analysis_sheet
 from hdlgen.report.document import print_document
 from hdlgen.support.arguments import click_options, given
+from hdlgen.support.errors import InputError
 from hdlgen.support.options import parameters
 
 
@@ -18,17 +19,34 @@ from hdlgen.support.options import parameters
     "--trellis", metavar="FILE", help="Instead, draw the minimal trellis: .svg, .dot, or - for none."
 )
 @click.option("--sections", metavar="N", help="The trellis's sections: a count, or lengths such as 8,8,7.")
+@click.option("--profile", is_flag=True, help="Instead, search for the optimum distance profiles.")
+@click.option("--profile-steps", type=int, metavar="N", help="Budget for each distance.  [default: 20000]")
 @common.json_option
 def analyze(
-    manifests: list[Path], as_json: bool, trellis: str | None, sections: str | None, **values: Any
+    manifests: list[Path],
+    as_json: bool,
+    trellis: str | None,
+    sections: str | None,
+    profile: bool,
+    profile_steps: int | None,
+    **values: Any,
 ) -> None:
     """Print a design's weights, error outcomes and failure rates."""
     options = AnalysisOptions(**given(values))
     designs = [common.load(manifest) for manifest in manifests]
-    if trellis is not None or sections is not None:
+    wants_trellis = trellis is not None or sections is not None
+    wants_profile = profile or profile_steps is not None
+    if wants_trellis and wants_profile:
+        raise InputError("--profile and --trellis are separate reports; ask for one at a time")
+    if wants_trellis or wants_profile:
+        from hdlgen.report.profile_sheet import profile_report
         from hdlgen.report.trellis_sheet import trellis_report
 
-        figures, blocks = trellis_report(designs, trellis, sections)
+        figures, blocks = (
+            trellis_report(designs, trellis, sections)
+            if wants_trellis
+            else profile_report(designs, profile_steps)
+        )
         if as_json:
             return common.echo_json(common.one_or_list(figures))
         return click.echo(print_document(blocks), nl=False)

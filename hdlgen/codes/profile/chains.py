@@ -5,14 +5,17 @@ count of its steps decide the matrices of nested designs, so neither may ever ch
 """
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from itertools import islice
 
 import numpy as np
 
+from hdlgen.algebra.chance import Chance
 from hdlgen.algebra.small_field import Numbers, SmallField
 from hdlgen.codes.profile.bounds import least_energy, may_exist
 
 _FEW_HYPERPLANES = 8
+_SHORT_RUNS = 16
 _WORDS_A_STEP = 2048
 
 
@@ -20,12 +23,25 @@ class OutOfSteps(Exception):
     pass
 
 
-class ChainSearch:
-    def __init__(self, field: SmallField, length: int, steps: int) -> None:
+def find_chain(
+    field: SmallField, length: int, weights: Numbers, demands: Sequence[int], steps: int
+) -> list[int] | None:
+    """Messages whose first j span a code of distance demands[j - 1] or more; None if there are none.
+
+    One bad early row can hold a search up for ever, so half of the steps go to short runs in other orders.
+    """
+    for run in range(_SHORT_RUNS):
+        with suppress(OutOfSteps):
+            return _Search(field, length, steps // (2 * _SHORT_RUNS), run).find(weights, demands)
+    return _Search(field, length, steps // 2, 0).find(weights, demands)
+
+
+class _Search:
+    def __init__(self, field: SmallField, length: int, steps: int, run: int) -> None:
         self._field, self._q, self._length, self._steps = field, field.q, length, steps
+        self._run, self._chance = run, Chance(run)
 
     def find(self, weights: Numbers, demands: Sequence[int]) -> list[int] | None:
-        """Messages whose first j span a code of distance demands[j - 1] or more; None if there are none."""
         present = np.unique(weights[1:]).tolist()
         if demands[0] > present[-1]:
             return None
@@ -65,8 +81,7 @@ class ChainSearch:
         left, demand = lightest.copy(), demands[0]
         # The last dimension of each run of equal demands needs this many heavy enough cosets.
         needs = {each: self._q**j - 1 for j, each in enumerate(demands, 1)}
-        candidates = np.flatnonzero(lightest >= demand)
-        for row in candidates[np.argsort(-lightest[candidates], kind="stable")].tolist():
+        for row in self._candidates(lightest, demand):
             if left[row] < demand:
                 continue
             if any(np.count_nonzero(left >= each) < count for each, count in needs.items()):
@@ -80,6 +95,14 @@ class ChainSearch:
             # Rows with equal demands can swap, so this one is in no subcode of that distance.
             left[cosets[1:, 0]] = demand - 1
         return None
+
+    def _candidates(self, lightest: Numbers, demand: int) -> list[int]:
+        """The runs take turns at heaviest first and lightest first. Later runs break ties by chance."""
+        rows = np.flatnonzero(lightest >= demand)
+        keys = (lightest[rows] if self._run % 2 else -lightest[rows]) << 32
+        if self._run > 1:
+            keys += self._chance.draw(len(rows))
+        return list(rows[np.argsort(keys, kind="stable")].tolist())
 
     def _has_energy(self, cosets: Numbers, demands: Sequence[int]) -> bool:
         """Whether the weights, by cosets of the first row, can stray as far from the mean as they must."""

@@ -1,5 +1,9 @@
-"""The optimum distance profiles of Han Vinck and Luo, in dictionary and in inverse dictionary order."""
+"""The optimum distance profiles of Han Vinck and Luo, in dictionary and in inverse dictionary order.
 
+The search decides the matrices of nested designs, so what it returns for a given budget must never change.
+"""
+
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,7 +12,7 @@ import numpy as np
 from hdlgen.algebra import words
 from hdlgen.algebra.small_field import Elements, Numbers, SmallField
 from hdlgen.codes.linear import LinearCode
-from hdlgen.codes.profile.chains import ChainSearch, OutOfSteps
+from hdlgen.codes.profile.chains import OutOfSteps, find_chain
 from hdlgen.support.errors import InputError
 from hdlgen.support.options import shown
 from hdlgen.support.progress import track
@@ -46,7 +50,9 @@ def distance_profile(code: Any, q: int = 2, order: str = "dictionary", steps: in
     if not isinstance(order, str) or order not in ORDERS:
         raise InputError(f"the order cannot be {shown(order)}; use {' or '.join(map(repr, ORDERS))}")
     if type(steps) is not int or not 1 <= steps <= MAX_STEPS:
-        raise InputError(f"the steps cannot be {shown(steps)}; use a whole number from 1 to {MAX_STEPS}")
+        raise InputError(
+            f"the number of steps cannot be {shown(steps)}; use a whole number from 1 to {MAX_STEPS}"
+        )
     field = SmallField(q)
     basis = _basis(code, field)
     codewords = field.span(basis)
@@ -59,7 +65,7 @@ def distance_profile(code: Any, q: int = 2, order: str = "dictionary", steps: in
         while not (order == "inverse" and index and best[index] == best[index - 1]):
             raised = [max(each, best[index] + 1) for each in demands[: index + 1]] + demands[index + 1 :]
             try:
-                better = ChainSearch(field, length, steps).find(weights, raised)
+                better = _improved(field, length, weights, rows, raised, steps)
             except OutOfSteps:
                 unsettled.append(index + 1)
                 break
@@ -71,11 +77,31 @@ def distance_profile(code: Any, q: int = 2, order: str = "dictionary", steps: in
     return Profile(order, tuple(best[::-1]), generator, tuple(sorted(unsettled)))
 
 
+def _improved(
+    field: SmallField, length: int, weights: Numbers, rows: list[int], demands: list[int], steps: int
+) -> list[int] | None:
+    """Look first inside the next larger subcode that is good enough, where there is far less to search."""
+    distances, k = _distances(field, weights, rows), len(rows)
+    short = max(j for j in range(k) if distances[j] < demands[j])
+    size = max(j + 1 for j in range(k) if demands[j] == demands[short + 1])
+    if size < k:
+        messages = _messages(field, rows)[: field.q**size]
+        with suppress(OutOfSteps):
+            if inner := find_chain(field, length, weights[messages], demands[:size], steps // 4):
+                return [*messages[inner].tolist(), *rows[size:]]
+    return find_chain(field, length, weights, demands, steps)
+
+
 def _distances(field: SmallField, weights: Numbers, rows: list[int]) -> list[int]:
     """Of the first row, the first two, and so on."""
-    k, q = len(rows), field.q
-    messages = field.span(np.array([field.digits(row, k) for row in rows])) @ q ** np.arange(k)
-    return [int(weights[messages[1 : q**j]].min()) for j in range(1, k + 1)]
+    ordered = weights[_messages(field, rows)]
+    return [int(ordered[1 : field.q**j].min()) for j in range(1, len(rows) + 1)]
+
+
+def _messages(field: SmallField, rows: list[int]) -> Numbers:
+    digits = field.span(np.array([field.digits(row, len(rows)) for row in rows]))
+    messages: Numbers = digits @ field.q ** np.arange(len(rows))
+    return messages
 
 
 def _basis(code: Any, field: SmallField) -> Elements:
