@@ -103,7 +103,7 @@ class Trellis:
         if sum(1 << bits for bits in self.edge_profile) > most_edges:
             raise InputError(
                 f"the trellis has over {most_edges} edges (2^{max(self.edge_profile)} in one section), "
-                f"too many to {purpose}; use other sections or a smaller code"
+                f"too many to {purpose}; use other sections, or a code with fewer check bits"
             )
 
 

@@ -10,7 +10,8 @@ from hdlgen.support.errors import InputError
 MAX_DRAWN_EDGES = 4096
 MAX_DRAWN_STATES = 256
 
-_MOST_LABELLED = 16
+_MOST_LABELLED = 8
+_MOST_IN_A_LABELLED_FAN = 64
 _MOST_LABELS_SHOWN = 2
 _MARGIN, _TOP, _CHARACTER = 60, 70, 6.1
 
@@ -35,7 +36,7 @@ def print_svg(trellis: Trellis, title: str) -> str:
     sections, profile = _branches(trellis), trellis.state_profile
     longest = max(len(_caption(labels)) for branches in sections for labels in branches.values())
     step = max(70, round(2.4 * _CHARACTER * longest), min(200, 6 << max(profile)))
-    height = max(120, min(30 << max(profile), 1400))
+    height = max(240, min(30 << max(profile), 1400))
     width = max(2 * _MARGIN + step * len(sections), 640)
 
     def point(boundary: int, state: int) -> tuple[float, float]:
@@ -43,18 +44,21 @@ def print_svg(trellis: Trellis, title: str) -> str:
 
     lines, texts = [], []
     for index, branches in enumerate(sections):
-        fans_in = profile[index + 1] < profile[index]
+        wide = trellis.sections[index] > 1
         for (start, end), labels in branches.items():
             (x1, y1), (x2, y2) = point(index, start), point(index + 1, end)
-            colour = (
-                BLUE if trellis.sections[index] > 1 else {"0": GREY, "1": ORANGE}.get("".join(labels), BLUE)
-            )
-            tip = f"<title>{' '.join(labels)}</title>"
-            lines.append(f'<path d="M{x1:g} {y1:g}L{x2:g} {y2:g}" stroke="{colour}">{tip}</path>')
-            if len(branches) <= _MOST_LABELLED and trellis.sections[index] > 1:
-                # Where the branches lie furthest apart, and short of where they cross.
-                share = 0.22 if fans_in else 0.78
+            colour = BLUE if wide else {"0": GREY, "1": ORANGE}.get("".join(labels), BLUE)
+            bend = ""
+            if wide and 0 in profile[index : index + 2] and len(branches) <= _MOST_IN_A_LABELLED_FAN:
+                # A fan runs level for half of its way, where there is room for a label.
+                x, y = (x1, y1) if profile[index] else (x2, y2)
+                bend = f"L{(x1 + x2) / 2:g} {y:g}"
+                texts.append(_text((x + (x1 + x2) / 2) / 2, y - 4, _caption(labels)))
+            elif wide and len(branches) <= _MOST_LABELLED:
+                share = 0.25 if profile[index + 1] < profile[index] else 0.75
                 texts.append(_text(x1 + share * (x2 - x1), y1 + share * (y2 - y1) + 3, _caption(labels)))
+            path, tip = f"M{x1:g} {y1:g}{bend}L{x2:g} {y2:g}", f"<title>{' '.join(labels)}</title>"
+            lines.append(f'<path d="{path}" stroke="{colour}">{tip}</path>')
     states = [point(boundary, state) for boundary, bits in enumerate(profile) for state in range(1 << bits)]
     for boundary, (position, bits) in enumerate(zip(trellis.boundaries, profile, strict=True)):
         x = point(boundary, 0)[0]
@@ -68,10 +72,10 @@ def print_svg(trellis: Trellis, title: str) -> str:
             f'<g font-family="sans-serif" fill="{INK}">',
             f'<text x="12" y="22" font-size="14">{escape(title)}</text>',
             f'<text x="12" y="40" font-size="11">The numbers below count the states. {key}</text></g>',
-            *('<g stroke-width="1.1">', *lines, "</g>"),
+            *('<g stroke-width="1.1" fill="none">', *lines, "</g>"),
             *(f'<circle cx="{x:g}" cy="{y:g}" r="2.6" fill="{INK}"/>' for x, y in states),
             f'<g font-family="monospace" font-size="10" text-anchor="middle" fill="{INK}" stroke="white" '
-            'stroke-width="4" stroke-linejoin="round" paint-order="stroke">',
+            'stroke-width="3" stroke-linejoin="round" paint-order="stroke">',
             *(*texts, "</g>", "</svg>", ""),
         ]
     )
