@@ -41,14 +41,16 @@ def nested_code(code: LinearCode) -> LinearCode:
     promise = Promise.of_distance(profile.distances[0])
     own_decoder = not code.parts and promise.corrects == code.promise.corrects
     status = "is proved optimal" if profile.proved else "is the best that was found, and not proved optimal"
+    distances = list(profile.distances[::-1])
+    note = f"The distance profile ({', '.join(map(str, distances))}, from width 1 upwards) {status}."
     nested = replace(
         code,
         d=profile.distances[0],
         promise=promise,
-        structure={**(code.structure if own_decoder else {}), "profile": list(profile.distances[::-1])},
+        structure={**(code.structure if own_decoder else {}), "profile": distances},
         nonsystematic_rows=rows,
         parts=(),
-        notes=(*(code.notes if own_decoder else ()), f"The distance profile {status}."),
+        notes=(*(code.notes if own_decoder else ()), note),
     )
     tiers(nested)  # refuses a decoder that would be too large
     return nested
