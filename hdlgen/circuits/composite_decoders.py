@@ -8,14 +8,33 @@ from hdlgen.circuits.location import Location, Syndrome, flags_section
 from hdlgen.codes.interleaved import lane_positions
 from hdlgen.codes.linear import LinearCode
 from hdlgen.codes.product import array_lines
-from hdlgen.logic.netlist import ZERO, Bit, invert
+from hdlgen.logic.netlist import ZERO, Bit, Netlist, invert
 from hdlgen.support.progress import track
 
 Locate = Callable[[Syndrome], Location]
 
 
+def _once_for_each_part(locate: Locate) -> Locate:
+    """The search for a matching decoder is slow, and equal parts can share its result."""
+    built: dict[LinearCode, Netlist] = {}
+
+    def locate_or_copy(syndrome: Syndrome) -> Location:
+        code = syndrome.code
+        if code.structure:
+            return locate(syndrome)
+        if code not in built:
+            net = built[code] = Netlist()
+            bits = net.late_input("syndrome", list(map(syndrome.net.depth, syndrome.bits)))
+            found = locate(replace(syndrome.alone(code, bits), net=net))
+            net.outputs = {"errors": list(found.errors), "flags": [found.corrected, found.uncorrectable]}
+        outputs = syndrome.net.include(built[code], {"syndrome": syndrome.bits})
+        return Location(outputs["errors"], outputs["flags"][0], outputs["flags"][1])
+
+    return locate_or_copy
+
+
 def locate_in_lanes(syndrome: Syndrome, locate: Locate) -> Location:
-    net, code = syndrome.net, syndrome.code
+    net, code, locate = syndrome.net, syndrome.code, _once_for_each_part(locate)
     errors, lanes = [ZERO] * code.n, []
     for index, part in enumerate(track(code.parts, "lanes")):
         positions = lane_positions(code.n, len(code.parts), index)
@@ -32,7 +51,7 @@ def locate_in_lanes(syndrome: Syndrome, locate: Locate) -> Location:
 
 
 def locate_rows_then_columns(syndrome: Syndrome, locate: Locate) -> Location:
-    net, code = syndrome.net, syndrome.code
+    net, code, locate = syndrome.net, syndrome.code, _once_for_each_part(locate)
     rows, columns = code.parts
     row_lines, column_lines = array_lines(rows, columns, code.structure["incomplete"])
     errors = [ZERO] * code.n

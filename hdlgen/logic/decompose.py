@@ -34,7 +34,7 @@ class Decomposer:
 
     def __init__(self, net: Netlist, bits: Sequence[Bit]) -> None:
         self.scratch = Netlist()
-        self.inputs = self.scratch.input("bits", len(bits))
+        self.inputs = self.scratch.late_input("bits", list(map(net.depth, bits)))
         self.breadth = 3
         """How many covers of each function are tried."""
         self._net = net
@@ -186,9 +186,7 @@ class Decomposer:
     def _import(self, bits: Sequence[Bit]) -> None:
         imported: dict[int, Bit] = {}
         for bit, stand_in in zip(bits, self.inputs, strict=True):
-            node = node_of(stand_in)
-            self.scratch.nodes[node] = self.scratch.nodes[node]._replace(depth=self._net.depth(bit))
-            self._exported[node] = bit
+            self._exported[node_of(stand_in)] = bit
             imported[node_of(bit)] = stand_in ^ bit & 1
         for node, (op, operands, _, _) in enumerate(self._net.nodes):
             if operands and node not in imported and all(node_of(bit) in imported for bit in operands):

@@ -15,6 +15,7 @@ from hdlgen.logic.rectangles import everything, weight_classes
 _MOST_TABLE_BITS = 14
 """A set of longer words is recognised as the OR of its matches."""
 _MOST_BITS_FOR_BROAD_SEARCH = 11
+_MOST_GATES_FOR_BROAD_SEARCH = 100
 _GATES_PER_LATE_LEVEL = 30
 _GATES_FOR_PARALLEL = 4
 
@@ -75,18 +76,24 @@ def _best_verdict(net: Netlist, bits: Sequence[Bit], values: Sequence[int], outp
     # Allow two levels more than a match and the XOR that it steers.
     deadline = least_depth(map(net.depth, bits)) + 3
 
+    def gates(verdict: Verdict) -> int:
+        return (decomposer.cone(verdict[0]) | decomposer.cone(verdict[outputs - 1])).bit_count()
+
     def price(verdict: Verdict) -> tuple[int, int]:
-        gates = (decomposer.cone(verdict[0]) | decomposer.cone(verdict[outputs - 1])).bit_count()
         depth = max(map(scratch.depth, verdict[:outputs]))
         # Synthesis tends to deepen the member's logic, and an output behind it then pays as well.
         behind = node_of(verdict[0]) in scratch.live_gates(verdict[1:outputs]) and depth >= deadline
-        return gates + _GATES_FOR_PARALLEL * behind + _GATES_PER_LATE_LEVEL * max(0, depth - deadline), depth
+        return gates(verdict) + _GATES_FOR_PARALLEL * behind + _GATES_PER_LATE_LEVEL * max(
+            0, depth - deadline
+        ), depth
 
     for breadth in (3, 8) if len(bits) <= _MOST_BITS_FOR_BROAD_SEARCH else (3,):
         decomposer.breadth = breadth
         best = min(_verdicts(decomposer, sorted(set(values)), deadline), key=price)
         if price(best)[0] <= 4 * len(bits) and price(best)[1] <= deadline:
             break  # Little is left to gain.
+        if gates(best) > _MOST_GATES_FOR_BROAD_SEARCH:
+            break  # The set has no structure to find.
     return [decomposer.export(bit) for bit in best[:outputs]]
 
 

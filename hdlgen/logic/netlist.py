@@ -76,6 +76,27 @@ class Netlist:
         self.inputs[name] = [2 * node for node in range(first, first + width)]
         return list(self.inputs[name])
 
+    def late_input(self, name: str, depths: Sequence[int]) -> list[Bit]:
+        """Inputs that stand in for signals of these depths."""
+        bits = self.input(name, len(depths))
+        for bit, depth in zip(bits, depths, strict=True):
+            self.nodes[node_of(bit)] = Node(Op.INPUT, (), depth, "")
+        return bits
+
+    def include(self, other: "Netlist", inputs: Mapping[str, Sequence[Bit]]) -> dict[str, list[Bit]]:
+        """Copy another combinational netlist onto these signals, and return its outputs."""
+        bits = {0: ZERO}
+        for port, own in other.inputs.items():
+            bits.update(zip(map(node_of, own), inputs[port], strict=True))
+        for node in other.live_gates():
+            op, operands, _, section = other.nodes[node]
+            with self.section(section, other.comments[section]):
+                join = self.xor if op is Op.XOR else self.and_
+                bits[node] = join(*(bits[node_of(bit)] ^ bit & 1 for bit in operands))
+                if node in other.names:
+                    self.name(bits[node] ^ other.names[node][1], other.names[node][0])
+        return {port: [bits[node_of(bit)] ^ bit & 1 for bit in own] for port, own in other.outputs.items()}
+
     def scalar_input(self, name: str) -> Bit:
         self.scalar_ports.add(name)
         return self.input(name, 1)[0]
