@@ -16,10 +16,21 @@ from hdlgen.verify.proof import prover
 
 @click.command()
 @click.argument("files", type=common.PATH, metavar="FILE...", nargs=-1, required=True)
-@click.option("--top", required=True, metavar="MODULE", help="The encoder's module.")
-@click.option("--param", "parameters", multiple=True, metavar="NAME=VALUE", help="Set one of its parameters.")
+@click.option("--top", metavar="MODULE", help="The old encoder.  [default: the only module]")
 @click.option(
-    "-I", "--include", "include_folders", type=common.PATH, multiple=True, metavar="DIR", help="For `include."
+    "--decoder", metavar="MODULE", help="The old decoder: keep its syndrome and flags, and prove that."
+)
+@click.option(
+    "--param", "parameters", multiple=True, metavar="NAME=VALUE", help="Set a parameter of both. Repeatable."
+)
+@click.option(
+    "-I",
+    "--include",
+    "include_folders",
+    type=common.PATH,
+    multiple=True,
+    metavar="DIR",
+    help="Where to find `include files.",
 )
 @click.option("--data", metavar="PORT,...", help="The data inputs, most significant first.")
 @click.option("--code", metavar="PORT,...", help="The stored outputs, most significant first.")
@@ -49,7 +60,10 @@ from hdlgen.verify.proof import prover
     help=f"Time limit of each synthesis; 0 leaves it out.  [default: {adoption.SYNTHESIS_TIME_LIMIT}]",
 )
 def adopt(name: str | None, folder: Path, force: bool, as_json: bool, **values: Any) -> int:
-    """Write a codec that stores the same bits as an existing encoder."""
+    """Write a codec that stores the same bits as an existing encoder.
+
+    FILE... is the Verilog or SystemVerilog of the encoder and of any decoder, with their packages.
+    """
     request = adoption.Request(**{field.name: values.pop(field.name) for field in fields(adoption.Request)})
     result = adoption.adopt(request, given(values), name, folder, force=force)
     design, facts = result.design, figures(result.design)

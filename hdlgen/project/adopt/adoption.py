@@ -14,10 +14,11 @@ from hdlgen.design.ports import ports
 from hdlgen.logic.measure import measure
 from hdlgen.logic.netlist import Netlist
 from hdlgen.project.adopt.affine import Affine, NotAffine, Undecided, affine_form
-from hdlgen.project.adopt.reader import read_original
-from hdlgen.project.adopt.recovery import recover
+from hdlgen.project.adopt.decoder import decoder_claims, has_parity_flags, old_decoder, with_old_syndrome
+from hdlgen.project.adopt.reader import only_module, read_original
+from hdlgen.project.adopt.recovery import Recovered, recover
 from hdlgen.project.adopt.sizes import synthesised
-from hdlgen.project.adopt.sources import gather_sources
+from hdlgen.project.adopt.sources import Sources, gather_sources
 from hdlgen.project.adopt.wiring import find_wiring, netlist
 from hdlgen.project.output import render, write_designs
 from hdlgen.support.errors import InputError, ToolError
@@ -37,7 +38,8 @@ CHANGING_STORED_BITS = ("invert", "address_bits", "nested")
 @dataclass(frozen=True)
 class Request:
     files: Sequence[Path]
-    top: str
+    top: str | None = None
+    decoder: str | None = None
     parameters: Sequence[str] = ()
     include_folders: Sequence[Path] = ()
     data: str | None = None
@@ -68,25 +70,26 @@ def adopt(
     if name is not None:
         check_name(name)
     sources = gather_sources(request.files, request.include_folders)
+    top = only_module(sources) if request.top is None else request.top
     try:
-        original = read_original(sources, request.top, request.parameters, request.timeout)
+        original = read_original(sources, top, request.parameters, request.timeout)
         wiring = find_wiring(original.circuit, request.data, request.code, request.ties)
         old = netlist(original.circuit, wiring.data, wiring.stored, wiring.tied)
     except Unsupported as error:
         raise InputError(
-            f"{request.top} is no combinational encoder: {error}; "
+            f"{top} is no combinational encoder: {error}; "
             "choose the XOR logic alone with --top, --param or --code"
         ) from None
     recovered = recover(original, wiring, old, request.holds, request.corrects)
-    design = design_for(recovered.code, options, name, Marks(invert=recovered.codeword.constant))
+    design, old_outputs = _design(request, sources, recovered, options, name)
     files = render(design)
     sources.refuse_to_overwrite([folder / file for file in files])
     encoder = design.module_name("encoder")
     verilog = files[f"{encoder}.v"]
     new = _equal_encoder(design, verilog, recovered.codeword, request.timeout)
     scope = "all data, with poison off" if design.codec.poison else "all inputs"
-    equality = Claim(encoder, "proved", f"it stores the same bits as {request.top} for {scope}")
-    proof = Proof(design.name, [equality, *_codec_claims(design, files, request.timeout)])
+    equality = Claim(encoder, "proved", f"it stores the same bits as the old {top} for {scope}")
+    proof = Proof(design.name, [equality, *_codec_claims(design, files, request.timeout), *old_outputs])
     written = {"old": measure(old), "new": measure(new)}
     sizes: dict[str, dict[str, dict[str, Any]]] = {
         "written": {side: {"count": size.gates, "depth": size.depth} for side, size in written.items()}
@@ -95,6 +98,29 @@ def adopt(
         sizes["synthesised"] = synthesised(original, wiring, design, verilog, request.synth_timeout)
     paths = write_designs([(design, files)], folder, force=force)
     return Adoption(design, recovered.holds, proof, sizes, paths)
+
+
+def _design(
+    request: Request, sources: Sources, recovered: Recovered, options: Mapping[str, Any], name: str | None
+) -> tuple[Design, list[Claim]]:
+    """The design, and how the old decoder's outputs compare with its own."""
+    code, marks = recovered.code, Marks(invert=recovered.codeword.constant)
+    if request.decoder is None:
+        note = "No old decoder was read, so the syndrome and the flags may differ from it; see --decoder."
+        return design_for(replace(code, notes=(*code.notes, note)), options, name, marks), []
+    try:
+        original = read_original(sources, request.decoder, request.parameters, request.timeout, "--decoder")
+        old = old_decoder(original, code)
+    except Unsupported as error:
+        raise InputError(
+            f"{request.decoder} is no combinational decoder: {error}; name the logic alone with --decoder"
+        ) from None
+    code = with_old_syndrome(code, marks.invert, old)
+    design = design_for(code, options, name, marks)
+    if "flags" not in options and has_parity_flags(design, old):
+        code = replace(code, notes=(*code.notes, f"The flags are those of {old.name}: --flags parity."))
+        design = design_for(code, {**options, "flags": "parity"}, name, marks)
+    return design, decoder_claims(design, old)
 
 
 def _equal_encoder(design: Design, verilog: str, codeword: Affine, seconds: float) -> Netlist:

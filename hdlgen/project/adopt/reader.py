@@ -9,6 +9,7 @@ from hdlgen.support.errors import InputError, ToolError, suggest
 from hdlgen.support.options import shown
 from hdlgen.verify.proof.gates import Circuit, read_circuit
 
+_MOST_NAMES = 8
 _NAME = r"[A-Za-z_][A-Za-z0-9_$]*"
 _VALUE = rf"-?[0-9][0-9_]*|[0-9]*'[sS]?[bodhBODH][0-9a-fA-F_]+|{_NAME}::{_NAME}|\"[A-Za-z0-9_.-]*\""
 _COMMENT = re.compile(r"//[^\n]*|/\*.*?\*/", re.DOTALL)
@@ -40,8 +41,10 @@ class Original:
     files: dict[str, str]
 
 
-def read_original(sources: Sources, top: str, parameters: Sequence[str], seconds: float) -> Original:
-    _check_top(sources, top)
+def read_original(
+    sources: Sources, top: str, parameters: Sequence[str], seconds: float, flag: str = "--top"
+) -> Original:
+    _check_top(sources, top, flag)
     values = _parameter_values(parameters)
     overrides = "".join(f"-G {name}={_quoted(value)}\n" for name, value in values.items())
     instance = f"{top} #({', '.join(f'.{name}({value})' for name, value in values.items())}) probed ();"
@@ -72,13 +75,29 @@ def read_original(sources: Sources, top: str, parameters: Sequence[str], seconds
     )
 
 
-def _check_top(sources: Sources, top: str) -> None:
-    if not re.fullmatch(_NAME, top):
-        raise InputError(f"--top {shown(top)} is no plain identifier; give the name of a module")
+def only_module(sources: Sources) -> str:
+    first, *others = modules = _modules(sources)
+    if others or first.startswith("`"):
+        listed = ", ".join(modules[:_MOST_NAMES]) + ", ..." * (len(modules) > _MOST_NAMES)
+        raise InputError(f"the files hold the modules {listed}; name the encoder with --top")
+    return first
+
+
+def _modules(sources: Sources) -> list[str]:
     code = _COMMENT.sub(" ", "\n".join(sources.texts.values()))
     modules = re.findall(rf"\b(?:macro)?module\s+(?:automatic\s+|static\s+)?(`?{_NAME})", code)
     if not modules:
-        raise InputError("the files hold no module; give the encoder's Verilog or SystemVerilog")
+        raise InputError(
+            "the files hold no module; give the encoder's Verilog or SystemVerilog, "
+            "or give a matrix to hdlgen generate matrix --from"
+        )
+    return list(dict.fromkeys(modules))
+
+
+def _check_top(sources: Sources, top: str, flag: str) -> None:
+    if not re.fullmatch(_NAME, top):
+        raise InputError(f"{flag} {shown(top)} is no plain identifier; give the name of a module")
+    modules = _modules(sources)
     if top not in modules and not any(name.startswith("`") for name in modules):
         raise InputError(f"the files hold no module '{top}'; {suggest(top, modules)}")
 

@@ -52,7 +52,6 @@ def recover(
         notes.append(f"Not every data bit is stored as it is; {_IF_CHECK_BITS}.")
     if form.constant:
         notes.append(f"Every codeword is XORed with {form.constant:#x}.")
-    notes.append("An encoder does not define the syndrome, so syndrome_o may differ from the old decoder's.")
     return Recovered(replace(code, family="matrix", options={}, notes=(*notes, *code.notes)), form, holds)
 
 
@@ -64,7 +63,8 @@ def _proved_form(original: Original, wiring: Wiring, net: Netlist) -> Affine:
         raise InputError(
             f"{original.top} is not affine: the values of {describe(outputs, [wiring.stored[fault.bit]])} "
             f"for the data 0x0, {fault.first:#x}, {fault.second:#x} and {fault.first ^ fault.second:#x} "
-            "XOR to 1, and any XOR of data bits gives 0; check the module, and --tie any control bits"
+            "XOR to 1, and any XOR of data bits gives 0; "
+            "check that --top is the encoder, and --tie any control bits"
         ) from None
     except Undecided as doubt:
         raise InputError(

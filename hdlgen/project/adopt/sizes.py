@@ -6,6 +6,7 @@ from hdlgen.design.design import Design
 from hdlgen.project.adopt.reader import Original
 from hdlgen.project.adopt.wiring import Wiring
 from hdlgen.report.synthesis import Synthesis, synthesise
+from hdlgen.support import progress
 from hdlgen.support.errors import ToolError
 from hdlgen.support.yosys import run_yosys
 
@@ -19,6 +20,7 @@ def synthesised(
     target = design.circuit.target
     sizes = {}
     for side, top in (("old", _WRAPPER), ("new", design.module_name("encoder"))):
+        progress.note(f"Synthesising the {side} encoder")
         try:
             text = _as_wired(original, wiring, seconds) if side == "old" else verilog
             sizes[side] = synthesise(text, top, Synthesis([target], seconds=seconds))[target]

@@ -303,9 +303,16 @@ def test_a_wrong_circuit_is_not_written(adopt, monkeypatch, file, cause):
     assert not Path("rtl_out").exists()
 
 
+def test_the_top_is_asked_for_only_among_several_modules(cli):
+    Path("two.v").write_text(PLAIN + PLAIN.replace("old", "other"))
+    cli("adopt two.v").refuses("modules old, other; .*--top")
+    Path("h.txt").write_text("7'h55")
+    cli("adopt h.txt").refuses("no module.*generate matrix")
+
+
 def test_text_report(cli):
     Path("old.v").write_text(PLAIN)
-    out = cli("adopt old.v --top old").out
+    out = cli("adopt old.v").out
     old, new = map(int, re.search(r"as written +(\d+) +(\d+) +3 +3", out).groups())
     assert 2 * 8 - 5 <= new <= old <= sum(mask.bit_count() - 1 for mask in MASKS)
     assert "The data is d, and the output is q." in out
