@@ -56,7 +56,7 @@ def matrix(
         written = read_matrix(text, "G" if generator else "H", bit_zero, width)
         notes = [_reading(written, generator), *written.notes]
         if data_only:
-            written = _with_check_bits(written)
+            written = _with_check_bits(written, correct)
         _check_shape(written.rows, written.width, generator)
         if generator:
             code = _from_generator(written, correct)
@@ -68,12 +68,21 @@ def matrix(
     return replace(code, notes=(*notes, _layout(code, bool(stated)), *code.notes))
 
 
-def _with_check_bits(written: "WrittenMatrix") -> "WrittenMatrix":
+def _with_check_bits(written: "WrittenMatrix", correct: int | None) -> "WrittenMatrix":
     if written.data_positions is not None:
         raise InputError("a manifest has its check bits; drop --data-only")
-    data_bits = written.width
+    units = [1 << index for index in range(len(written.rows))]
+    top = gf2.transpose(written.rows, written.width)[-len(units) :]
+    if top == units and correct != 0:
+        raise InputError("the top columns are the check bits already; drop --data-only")
+    data_bits = written.width - len(units) * _leaves_room_for_checks(written.rows, written.width)
     rows = tuple(row | 1 << data_bits + index for index, row in enumerate(written.rows))
     return replace(written, rows=rows, width=data_bits + len(rows), data_positions=tuple(range(data_bits)))
+
+
+def _leaves_room_for_checks(rows: Sequence[int], length: int) -> bool:
+    """An encoder's masks are often as wide as the codeword, with zeros where the check bits go."""
+    return 0 < max(rows).bit_length() == length - len(rows)
 
 
 def _reading(written: "WrittenMatrix", generator: bool) -> str:
@@ -117,6 +126,11 @@ def _check_shape(rows: Sequence[int], length: int, generator: bool) -> None:
             cause = f"repeats row {terms[0]}" if len(terms) == 1 else cause
             raise InputError(f"row {index} {cause} (counted from 0); remove or correct it")
         basis.add(row)
+    if not generator and _leaves_room_for_checks(rows, length):
+        raise InputError(
+            f"column {length - len(rows)} is all zeros, like any above it; "
+            "if these are an encoder's masks, add --data-only"
+        )
     if 0 in (columns := gf2.transpose(rows, length)):
         raise InputError(
             f"column {columns.index(0)} is all zeros, so that bit is "

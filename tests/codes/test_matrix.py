@@ -65,6 +65,18 @@ def test_circuits_match_the_model_and_the_manifest_reads_back(saved, tmp_path, t
     assert (again.h_rows, again.g_rows) == (own.code.h_rows, own.code.g_rows)
 
 
+@pytest.mark.parametrize("options", [{"invert": True}, {"address_bits": 2}])
+def test_a_manifest_never_turns_into_other_stored_bits(cli, tmp_path, options):
+    manifest = write(design("hsiao", data_bits=32, **options), tmp_path)
+    (tmp_path / "designs.toml").write_text(f'[[design]]\nfamily = "matrix"\nfrom = "{manifest.name}"\n')
+    assert cli("build", tmp_path / "designs.toml").refuses("would store other bits.*hdlgen build")
+
+
+def test_an_encoders_masks_may_be_as_wide_as_the_codeword(saved):
+    file = saved("q[4] = ^(q & 7'h0b);\nq[5] = ^(q & 7'h0d);\nq[6] = ^(q & 7'h0e);")
+    assert hdlgen.matrix(file, data_only=True).h_rows == (0x1B, 0x2D, 0x4E)
+
+
 def test_a_design_list_finds_the_file_beside_it(saved, tmp_path):
     saved(CLASSIC)
     (tmp_path / "designs.toml").write_text('[[design]]\nfamily = "matrix"\nfrom = "h.txt"\n')
@@ -77,6 +89,8 @@ def test_a_design_list_finds_the_file_beside_it(saved, tmp_path):
         (CLASSIC + "1100110", "", "row 3 is the sum of rows 0-1"),
         (CLASSIC + "0110011", "", "row 3 repeats row 1"),
         ("1010\n0110", "", "column 3 is all zeros"),
+        ("7'h0b\n7'h0d\n7'h0e", "", "encoder's masks, add --data-only"),
+        ("7'h1b\n7'h2d\n7'h4e", "--data-only", "drop --data-only"),
         ("1110\n1101", "", "columns 0 and 1 are equal.*--correct 0"),
         ("1101\n1011\n0111", "", "unclear which bits are data.*row 0"),
         ("10\n01\n11", "", "transposed"),

@@ -81,9 +81,11 @@ def _manifest(record: dict[str, Any]) -> WrittenMatrix:
     check_size(0, width)
     if not isinstance(positions, list) or not all(type(position) is int for position in positions):
         raise _damaged("data_positions")
-    notes = ["Only the manifest's matrix and data positions are taken, not its options."]
-    if str(record.get("invert", "")).strip("0"):
-        notes.append("The manifest's design inverts stored bits; that does not carry over.")
+    if str(record.get("invert", "")).strip("0") or record.get("address_patterns"):
+        raise InputError(
+            "its design XORs a constant or an address onto the stored bits, and the matrix alone would store "
+            "other bits; rebuild it with hdlgen build NAME.json, or put its h_rows in a file of their own"
+        )
     return WrittenMatrix(
         _hex_rows(record, "h_rows", width),
         width,
@@ -92,7 +94,7 @@ def _manifest(record: dict[str, Any]) -> WrittenMatrix:
         name="H",
         data_positions=tuple(positions),
         nonsystematic_rows=_hex_rows(record, "g_rows", width) if record.get("g_rows") else None,
-        notes=tuple(notes),
+        notes=("Only the manifest's matrix and data positions are taken, not its options.",),
     )
 
 
