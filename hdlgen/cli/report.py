@@ -19,7 +19,12 @@ from hdlgen.support.files import write_files
 @click.command()
 @common.manifests_argument
 @click.option("--synth", is_flag=True, help="Add gates, LUT4 and LUT6 after Yosys.")
-@click.option("--liberty", type=common.PATH, metavar="FILE", help="Add cell area and delay. Implies --synth.")
+@click.option(
+    "--liberty",
+    type=common.PATH,
+    metavar="FILE",
+    help="Add cell area and delay in a .lib or .lib.gz. Implies --synth.",
+)
 @click.option("--system-yosys", is_flag=True, help="Use the yosys on PATH. Implies --synth.")
 @common.timeout_option(TIME_LIMIT)
 @click.option("--html", type=common.PATH, metavar="FILE", help="Write one self-contained page.")
@@ -36,6 +41,8 @@ def report(
     as_json: bool,
 ) -> None:
     """Print a design's parameters, matrix, gate counts and depths."""
+    if markdown and as_json:
+        raise InputError("--markdown and --json both print to standard output; use one of them")
     designs = [common.load(manifest) for manifest in manifests]
     if html:
         _check_page_name(html)

@@ -1,19 +1,23 @@
 """Liberty libraries, and the delay of a netlist of their cells."""
 
+import gzip
 import os
 import re
 import shutil
+import zlib
 from collections.abc import Sequence
 from dataclasses import dataclass
+from io import BytesIO
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from hdlgen.support.errors import InputError, ToolError
-from hdlgen.support.text import read_text
+from hdlgen.support.text import decode, read_bytes
 from hdlgen.support.tools import first_error, run_tool
 
 MAX_LIBERTY_BYTES = 512 << 20
 NO_TIMER = "Delay needs OpenSTA, and there is no sta on PATH."
+_GZIP_MARK = b"\x1f\x8b"
 
 
 @dataclass(frozen=True)
@@ -23,10 +27,23 @@ class Library:
 
 
 def read_library(path: Path) -> Library:
-    text = read_text(path, MAX_LIBERTY_BYTES)
+    if path.suffix.lower() == ".db":
+        raise InputError(f"{path} is a compiled library; give the .lib file that it was made from")
+    content = read_bytes(path, MAX_LIBERTY_BYTES)
+    text = decode(_unzipped(content, path) if content.startswith(_GZIP_MARK) else content, str(path))
     if not (re.search(r"\blibrary\s*\(", text) and re.search(r"\bcell\s*\(", text)):
-        raise InputError(f"{path} is not a Liberty library with cells; give an uncompressed .lib file")
+        raise InputError(f"{path} is not a Liberty library with cells; give a .lib or .lib.gz file")
     return Library(path.name, text)
+
+
+def _unzipped(content: bytes, path: Path) -> bytes:
+    try:
+        content = gzip.GzipFile(fileobj=BytesIO(content)).read(MAX_LIBERTY_BYTES + 1)
+    except (OSError, EOFError, zlib.error):
+        raise InputError(f"{path} is a damaged gzip file; copy it again") from None
+    if len(content) > MAX_LIBERTY_BYTES:
+        raise InputError(f"{path} unpacks to over {MAX_LIBERTY_BYTES >> 20} MiB; use a smaller library")
+    return content
 
 
 def longest_path(

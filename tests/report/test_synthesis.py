@@ -1,3 +1,4 @@
+import gzip
 import re
 from pathlib import Path
 
@@ -107,3 +108,19 @@ def test_bad_files_are_named(cli, parity):
 def test_synthesis_has_a_time_limit():
     with pytest.raises(ToolError, match="two_stages: Yosys gave no answer"):
         synthesise(REGISTERED, "two_stages", Synthesis(seconds=0.001))
+
+
+def test_libraries_as_vendors_ship_them(cli, parity, tmp_path, monkeypatch):
+    packed = tmp_path / "cells.lib.gz"
+    packed.write_bytes(gzip.compress(Path(OSU).read_bytes()))
+    assert read_library(packed).text == read_library(Path(OSU)).text
+    assert cli("report --liberty cells.db", parity).refuses("compiled library")
+    monkeypatch.setattr("hdlgen.report.cells.MAX_LIBERTY_BYTES", packed.stat().st_size)
+    assert cli("report --liberty", packed, parity).refuses("unpacks to over")
+    packed.write_bytes(packed.read_bytes()[:-20])
+    monkeypatch.setattr("hdlgen.report.cells.MAX_LIBERTY_BYTES", 1 << 20)
+    assert cli("report --liberty", packed, parity).refuses("damaged gzip")
+
+
+def test_one_format_is_printed(cli, parity):
+    assert cli("report --json --markdown", parity).refuses("use one of them")
