@@ -1,59 +1,52 @@
-import re
-from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 import click
 
 from hdlgen.cli import common
+from hdlgen.cli.words import number_option
+from hdlgen.design.design import Design
 from hdlgen.emit.image.checking import LISTED, check_dump
 from hdlgen.emit.image.encoding import write_image
 from hdlgen.emit.image.formats import READERS
 from hdlgen.emit.image.memory import ImageOptions
 from hdlgen.emit.image.writers import OUTPUT_FORMATS, refuse_to_overwrite
 from hdlgen.support.errors import InputError
-from hdlgen.support.options import shown
+
+_EXAMPLES = """\b
+Examples:
+  hdlgen image rtl_out/rom.json firmware.elf -o rom.mem --fill 0xff
+  hdlgen image rtl_out/rom.json dump.mem --check -o recovered.bin
+
+Numbers are decimal or 0x...
+"""
 
 
-def _number_option(
-    name: str, metavar: str, low: int, high: int, text: str, default: str | None = None
-) -> Callable[[Any], Any]:
-    def parse(_: click.Context, __: click.Parameter, given: str | None) -> int | None:
-        if given is None:
-            return None
-        digits = given.strip().lower().replace("_", "")
-        # 08000000 is most likely hex, so it must not pass for decimal.
-        if (
-            not re.fullmatch("0x[0-9a-f]{1,20}|0|[1-9][0-9]{0,20}", digits)
-            or not low <= int(digits, 0) <= high
-        ):
-            raise InputError(
-                f"{name} cannot be {shown(given)}; give {low} to {high:#x}, in decimal or as 0x..."
-            )
-        return int(digits, 0)
-
-    return click.option(name, metavar=metavar, callback=parse, default=default, help=text)
-
-
-@click.command()
+@click.command(epilog=_EXAMPLES)
 @common.manifest_argument
 @click.argument("source", type=common.PATH, metavar="IN")
 @click.option("-o", "--output", type=common.PATH, metavar="OUT", help="The image; with --check, the data.")
 @click.option("--check", is_flag=True, help="Decode a dump, and list the words that have errors.")
 @click.option(
-    "--format",
-    "output_format",
+    "--output-format",
     type=click.Choice(OUTPUT_FORMATS, False),
     help="Of OUT.  [default: readmemh, unless OUT ends in .bin, .coe or .mif]",
 )
 @click.option("--input-format", type=click.Choice(list(READERS), False), help="Of IN.  [default: detected]")
-@_number_option("--input-width", "BITS", 1, 1 << 16, "Of an entry of a text file.  [default: one word]")
+@number_option("--input-width", "BITS", 1, 1 << 16, "Of an entry of a text file.  [default: one word]")
 @click.option(
     "--byte-order", type=click.Choice(["little", "big"], False), help="In a word.  [default: little]"
 )
-@_number_option("--base", "ADDRESS", 0, 2**64 - 1, "Byte address of word 0.  [default: the file's lowest]")
-@_number_option("--fill", "BYTE", 0, 255, "Data for gaps and padding.  [default: 0]", "0")
-@_number_option("--depth", "WORDS", 1, 2**32, "Pad to this size, and refuse more.  [default: a RAM's own]")
+@number_option("--base", "ADDRESS", 0, 2**64 - 1, "Byte address of word 0.  [default: the file's lowest]")
+@number_option("--fill", "BYTE", 0, 255, "Data for gaps and padding.  [default: 0]", "0")
+@number_option("--depth", "WORDS", 1, 2**32, "Pad to this size, and refuse more.  [default: a RAM's own]")
+@number_option(
+    "--stride",
+    "BYTES",
+    1,
+    1 << 12,
+    "From one stored word to the next, in a binary image or a dump.  [default: packed]",
+)
 @click.option(
     "--list",
     "most_listed",
@@ -73,9 +66,11 @@ def image(
     **given: Any,
 ) -> int:
     """Add check bits to firmware, or check a memory dump."""
+    if source.suffix == ".json" and manifest.suffix != ".json":
+        raise InputError(f"the manifest comes first; put {source} before {manifest}")
     design, options = common.load(manifest), ImageOptions(**given)
     if output:
-        refuse_to_overwrite(output, manifest)
+        refuse_to_overwrite(output, manifest, *_files_of(design, manifest.parent))
     if check:
         findings = check_dump(design, source, output, options, most_listed)
         common.echo_json(findings.as_dict()) if as_json else click.echo(findings)
@@ -85,3 +80,10 @@ def image(
     written = write_image(design, source, output, options)
     common.echo_json(vars(written)) if as_json else click.echo(written)
     return 0
+
+
+def _files_of(design: Design, folder: Path) -> list[Path]:
+    names = [
+        design.module_name(role) + suffix for role in (*design.roles, "ram") for suffix in (".v", ".vhd")
+    ]
+    return [folder / name for name in names + [design.name + suffix for suffix in (".md", ".h", ".core")]]

@@ -1,12 +1,15 @@
 """`encode` and `decode`: one word through the model, for debugging at the bench."""
 
 import re
+from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 import click
 
 from hdlgen.algebra import gf2
 from hdlgen.cli import common
+from hdlgen.design.design import Design
 from hdlgen.emit.header import hex_word
 from hdlgen.model.codec import Model
 from hdlgen.support.errors import InputError
@@ -14,17 +17,38 @@ from hdlgen.support.options import shown
 
 
 def parse_hex(text: str) -> int:
-    match = re.fullmatch(r"(?:0x|\d*'h)?([0-9a-f][0-9a-f_ ]*)", text.strip(), re.IGNORECASE)
+    match = re.fullmatch(r"(?:0x|\d*'h)?([0-9a-f][0-9a-f_ ]*)u?l{0,2}", text.strip(), re.IGNORECASE)
     if not match:
         raise InputError(f"{shown(text)} is not a hex word; write it like 0xdeadbeef")
     return int(re.sub("[_ ]", "", match[1]), 16)
 
 
-_address_option = click.option(
+def number_option(
+    name: str, metavar: str, low: int, high: int, text: str, default: str | None = None
+) -> Callable[[Any], Any]:
+    def parse(_: click.Context, __: click.Parameter, given: str | None) -> int | None:
+        if given is None:
+            return None
+        digits = given.strip().lower().replace("_", "")
+        # 08000000 is most likely hex, so it must not pass for decimal.
+        if (
+            not re.fullmatch("0x[0-9a-f]{1,20}|0|[1-9][0-9]{0,20}", digits)
+            or not low <= int(digits, 0) <= high
+        ):
+            raise InputError(
+                f"{name} cannot be {shown(given)}; give {low} to {high:#x}, in decimal or as 0x..."
+            )
+        return int(digits, 0)
+
+    return click.option(name, metavar=metavar, callback=parse, default=default, help=text)
+
+
+_address_option = number_option(
     "--address",
-    metavar="HEX",
-    callback=lambda _, __, text: text if text is None else parse_hex(text),
-    help="The value of addr_i.",
+    "N",
+    0,
+    2**64 - 1,
+    "The value of addr_i, in decimal or as 0x...: in a RAM or an image, the word's index.",
 )
 _width_option = click.option("--width", type=int, metavar="N", help="The value of width_i, in decimal.")
 
@@ -40,7 +64,7 @@ def encode(
     manifest: Path, data: str, address: int | None, width: int | None, poison: bool, as_json: bool
 ) -> None:
     """Print the codeword of a hex data word."""
-    design = common.load(manifest)
+    design = _load(manifest, address)
     stored = Model(design).encode(parse_hex(data), address=address, poison=poison or None, width=width)
     word = hex_word(stored, design.code.n)
     if as_json:
@@ -60,7 +84,7 @@ def decode(
     manifest: Path, word: str, address: int | None, width: int | None, detect_only: bool, as_json: bool
 ) -> None:
     """Print the decoder's outputs for a hex codeword."""
-    design = common.load(manifest)
+    design = _load(manifest, address)
     decoded = Model(design).decode(
         parse_hex(word), address=address, detect_only=detect_only or None, width=width
     )
@@ -78,3 +102,14 @@ def decode(
     click.echo(f"corrected      {decoded.corrected:d}\nuncorrectable  {decoded.uncorrectable:d}")
     if decoded.error:
         click.echo(f"error bits     {', '.join(map(str, fields['error_bits']))}")
+
+
+def _load(manifest: Path, address: int | None) -> Design:
+    design = common.load(manifest)
+    bits = design.codec.address_bits
+    if bits and (address is None or address >> bits):
+        raise InputError(
+            f"{design.name} has {bits} address bits in its checks; give the address with --address, 0 to "
+            f"{(1 << bits) - 1:#x}: in a RAM or an image the word's index, not its byte address"
+        )
+    return design

@@ -1,7 +1,7 @@
 import pytest
 
 
-@pytest.mark.parametrize("text", ["7", "0x07", "0X7", "8'h0_7"])
+@pytest.mark.parametrize("text", ["7", "0x07", "0X7", "8'h0_7", "0x7ULL"])
 def test_encode_takes_hex_as_engineers_write_it(cli, text):
     cli("generate parity -k 8 -o .")
     assert cli("encode parity_9_8.json", text).out == "0x107\n"
@@ -19,3 +19,11 @@ def test_bad_words_are_refused(cli):
     cli("generate parity -k 8 -o .")
     assert cli("encode parity_9_8.json 100").refuses("8 bits")
     assert cli("decode parity_9_8.json xyz").refuses("not a hex word")
+
+
+def test_an_address_is_a_number_as_in_the_other_commands(cli):
+    cli("generate hsiao -k 16 --address-bits 5 --name m -o .")
+    decimal, hexadecimal, sixteen = (cli(f"encode m.json 1 --address {a}").out for a in ("10", "0xa", "0x10"))
+    assert decimal == hexadecimal != sixteen
+    assert cli("encode m.json 1 --address 010").refuses("decimal or as 0x")
+    assert cli("decode m.json 1 --address 0x8000028").refuses("not its byte address")

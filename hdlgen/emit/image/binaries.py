@@ -17,7 +17,7 @@ def read_binary(source: Source) -> Iterator[Piece]:
     if source.is_dump and size % source.word_bytes:
         raise InputError(
             f"{source.path} has {size} bytes, no whole number of {source.word_bytes}-byte words; "
-            "check that it is a complete dump of this design"
+            "check that it is a complete dump of this design, or give --stride for padded words"
         )
     with source.path.open("rb") as file:
         yield from _pieces(file, (0, 0, size), absolute=False)

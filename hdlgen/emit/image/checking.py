@@ -14,13 +14,17 @@ from hdlgen.design.design import Design
 from hdlgen.emit.header import hex_word
 from hdlgen.emit.image.memory import ImageOptions, Memory, loaded, masked
 from hdlgen.emit.image.spool import ABSENT, KNOWN
-from hdlgen.emit.image.writers import refuse_to_overwrite, write_words
+from hdlgen.emit.image.writers import output_format, refuse_to_overwrite, write_words
 from hdlgen.model.codec import Decoded, Model
 from hdlgen.support.errors import InputError
 
 LISTED = 1000
 
 _KINDS = ("clean", "corrected", "uncorrectable", "unknown", "absent")
+_MISREAD = (
+    "Most words have errors. Check that this is a dump of this design, with its check bits and from word 0, "
+    "and check --byte-order, --stride and --base."
+)
 
 
 @dataclass
@@ -55,6 +59,8 @@ class Findings:
         counts = ", ".join(
             f"{count} {kind}" for kind, count in self.counts.items() if count or kind in _KINDS[:3]
         )
+        if self.counts["uncorrectable"] > max(1, self.counts["clean"]):
+            lines.append(_MISREAD)
         return "\n".join([*lines, f"{'PASS' if self.passed else 'FAIL'}: {counts}"])
 
 
@@ -64,12 +70,13 @@ def check_dump(
     """With an output, also write the data that was recovered."""
     if output:
         refuse_to_overwrite(output, dump)
+    kind = output and output_format(output, options)
     with loaded(design, dump, options, is_dump=True) as memory:
         findings = Findings(memory.format, memory.base)
         findings.counts["absent"] = memory.depth - memory.used
         recovered = _decoded(memory, findings, options.fill, most_listed)
-        if output:
-            write_words(output, recovered, design.code.k, memory.used, options)
+        if output and kind:
+            write_words(output, kind, recovered, design.code.k, memory.used, options.byte_order)
         else:
             deque(recovered, 0)
     return findings
@@ -79,6 +86,7 @@ def _decoded(memory: Memory, findings: Findings, fill: int, most_listed: int) ->
     model, code = Model(memory.design), memory.design.code
     data_bytes = (code.k + 7) // 8
     filler = masked(np.full((1, data_bytes), fill, np.uint8), code.k)
+    spacing = memory.source.word_bytes if memory.has_addresses else data_bytes
     for first, rows, states, addresses in memory.batches(memory.used, "Decoding"):
         known, absent = (np.asarray((states == state).all(axis=1)) for state in (KNOWN, ABSENT))
         stored = masked(rows, code.n)
@@ -91,7 +99,7 @@ def _decoded(memory: Memory, findings: Findings, fill: int, most_listed: int) ->
             findings.counts[kind] += int(flags.sum())
         for listed, flags in ((findings.corrected, corrected), (findings.uncorrectable, failed)):
             for row in np.flatnonzero(flags)[: most_listed - len(listed)].tolist():
-                place = {"index": first + row, "address": memory.base + (first + row) * data_bytes}
+                place = {"index": first + row, "address": memory.base + (first + row) * spacing}
                 listed.append(place | _details(memory.design, stored, result, row))
         _add_runs(findings.unknown, first, unknown, most_listed)
         yield np.where(known[:, None], result.data, filler)

@@ -34,9 +34,12 @@ class Image:
 
 def write_image(design: Design, firmware: Path, output: Path, options: ImageOptions) -> Image:
     refuse_to_overwrite(output, firmware)
-    with loaded(design, firmware, options, is_dump=False) as memory:
-        write_words(output, _encoded(memory, options.fill), design.code.n, memory.depth, options)
     kind = output_format(output, options)
+    if options.stride and kind != "binary":
+        raise InputError(f"--stride pads the words of a binary image, and {output} is {kind}; leave it out")
+    width = 8 * options.stride if options.stride else design.code.n
+    with loaded(design, firmware, options, is_dump=False) as memory:
+        write_words(output, kind, _encoded(memory, options.fill), width, memory.depth, options.byte_order)
     return Image(
         str(output), kind, memory.format, memory.base, memory.depth, design.code.n, design.fingerprint
     )

@@ -18,7 +18,7 @@ class Entries:
     def __init__(self, source: Source) -> None:
         self._source = source
         self.width = source.entry_width or source.width
-        self.size = (self.width + 7) // 8
+        self.size = source.word_bytes if self.width == source.width else self.width // 8
         self._lengths: set[int] = set()
         self._line, self._block = 1, ""
 
@@ -59,14 +59,19 @@ class Entries:
             content = np.frombuffer(content, np.uint8).reshape(-1, self.size)[:, ::-1].tobytes()
         return Piece(address, content, absolute, unknown)
 
-    def check_entry_width(self) -> None:
-        """A file of bytes, say, must not pass for one of words with small values."""
+    def check_entry_width(self, listing: bool = False) -> None:
+        """A file of bytes must not pass for one of small words, nor a listing of padded words for packed."""
         if self._source.entry_width is None and len(self._lengths) == 1:
             bits = 4 * min(self._lengths)
             if 8 <= bits < self.width and bits.bit_count() == 1:
                 raise InputError(
                     f"every entry of {self._source.path} has {bits} bits, but a word has {self.width}; give "
                     f"--input-width {bits} to join them, or --input-width {self.width} if each is a word"
+                )
+            if listing and self._source.is_dump and bits > 8 * self.size and bits.bit_count() == 1:
+                raise InputError(
+                    f"every entry of {self._source.path} has {bits} bits, but a word has {self.width}; give "
+                    f"--stride {bits // 8} if each holds one word, or --input-width {bits} if they are packed"
                 )
 
     def _plain_hex(self, texts: Sequence[str]) -> bytes | None:
@@ -80,8 +85,10 @@ class Entries:
             )
         except ValueError:
             return None
-        if max(content[:: self.size], default=0) >> (self.width - 1) % 8 + 1:
-            return None
+        limit = ((1 << self.width) - 1).to_bytes(self.size)
+        for place, most in enumerate(limit):
+            if most != 0xFF and max(content[place :: self.size], default=0) > most:
+                return None
         self._lengths |= lengths
         return content
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 
 from hdlgen.emit.image.binaries import read_binary, read_elf
@@ -18,15 +19,18 @@ READERS: dict[str, Callable[[Source], Iterator[Piece]]] = {
     "srec": read_s_records,
     "elf": read_elf,
     "readmemh": read_readmemh,
+    "readmemb": partial(read_readmemh, radix=2),
     "coe": read_coe,
     "mif": read_mif,
 }
 BINARY_SUFFIXES = (".bin", ".img", ".raw")
 
 _HEAD_BYTES = 1 << 16
-_TEXT_SUFFIX = re.compile(r"\.(i?hex|v?memh?|vmh|txt|srec|s19|s28|s37|mot|coe|mif)")
+_TEXT_SUFFIX = re.compile(r"\.(i?hex|v?mem[hb]?|vmh|txt|srec|s19|s28|s37|mot|coe|mif)")
 _PACKED_SUFFIXES = (".gz", ".xz", ".zip", ".uf2", ".dfu")
 _CONTROL = re.compile(r"[\x01-\x08\x0e-\x19]")
+# The first line of xxd and of hexdump -C.
+_TEXT_COLUMN = re.compile(r"\A[0-9a-f]{8}(?::(?: [0-9a-f]{4}){8}  \S|(?: +[0-9a-f]{2}){16}  \|)")
 _SIGNS = {
     "coe": r"^[ \t]*memory_initialization_",
     "mif": r"^[ \t]*(width|depth)\s*=\s*\d+\s*;",
@@ -35,7 +39,8 @@ _SIGNS = {
 }
 
 
-def detect_format(path: Path) -> str:
+def detect_format(path: Path, width: int) -> str:
+    """`width` is the bits in a word of the file."""
     with path.open("rb") as file:
         head = file.read(_HEAD_BYTES)
     suffix = path.suffix.lower()
@@ -51,7 +56,17 @@ def detect_format(path: Path) -> str:
         if _marked_format(start) or re.match(r"(?:(?://.*|[0-9a-fx@ \t]+)\n){2}", start):
             raise InputError(f"{path} could be raw bytes or a text image; give --input-format")
         return "binary"
-    return _marked_format(text) or "readmemh"
+    if _TEXT_COLUMN.search(text):
+        raise InputError(f"{path} is a hex viewer's listing; give the raw bytes, which xxd -r restores")
+    return _marked_format(text) or ("readmemb" if _holds_bits(text, width) else "readmemh")
+
+
+def _holds_bits(text: str, width: int) -> bool:
+    """Whether each entry has a binary digit for each bit, and they cannot all be hex words."""
+    entries = re.sub(r"(//|@)[^\n]*|_", "", text[: text.rfind("\n") + 1] or text).split()
+    if not all(len(entry) == width and not entry.strip("01xz") for entry in entries):
+        return False
+    return any(entry[: -((width + 3) // 4)].strip("0") for entry in entries)
 
 
 def _marked_format(text: str) -> str | None:

@@ -32,6 +32,7 @@ class ImageOptions:
     base: int | None = None
     fill: int = 0
     depth: int | None = None
+    stride: int | None = None
 
 
 class Batch(NamedTuple):
@@ -53,14 +54,16 @@ class Memory:
     used: int
     """The words up to the last that the file gives."""
     depth: int
+    has_addresses: bool
+    """Whether the file itself gives byte addresses."""
 
     def batches(self, count: int, label: str) -> Iterator[Batch]:
-        size = self.source.word_bytes
+        size, filled = self.source.word_bytes, (self.source.width + 7) // 8
         step, order = max(1, _BATCH_BYTES // size), -1 if self.source.byte_order == "big" else 1
         for first in track(range(0, count, step), label):
             indices = np.arange(first, min(count, first + step), dtype=words.LIMB)[:, None]
             blocks = self.spool.read(self.base + first * size, len(indices) * size)
-            rows, states = (block.reshape(-1, size)[:, ::order] for block in blocks)
+            rows, states = (block.reshape(-1, size)[:, ::order][:, :filled] for block in blocks)
             yield Batch(first, rows, states, indices if self.design.codec.address_bits else None)
 
 
@@ -78,15 +81,20 @@ def loaded(design: Design, path: Path, options: ImageOptions, *, is_dump: bool) 
             f"cannot read {path}: it is {'no regular file' if path.exists() else 'missing'}; check the path"
         )
     width = design.code.n if is_dump else design.code.k
-    source = Source(path, width, is_dump, options.byte_order, options.input_width)
-    kind, size = options.input_format or detect_format(path), source.word_bytes
-    if options.input_width and kind not in ("readmemh", "coe", "mif"):
+    if options.stride and 8 * options.stride < design.code.n:
+        least = (design.code.n + 7) // 8
+        raise InputError(f"a stored word takes {least} bytes; give a --stride of at least {least}")
+    stride = options.stride if is_dump else None
+    source = Source(path, width, is_dump, options.byte_order, options.input_width, stride)
+    kind, size = options.input_format or detect_format(path, width), source.word_bytes
+    if options.input_width and kind not in ("readmemh", "readmemb", "coe", "mif"):
         raise InputError(f"--input-width is for text files of words, and {path} is {kind}; leave it out")
     if options.input_width not in (None, width) and (options.input_width or 0) % 8:
         raise InputError(f"--input-width must be {width} or a multiple of 8; choose one of those")
     most_words, limit = _capacity(design, options.depth)
     if kind == "binary" and path.stat().st_size > most_words * size:
-        raise InputError(f"{path} has {-(-path.stat().st_size // size)} words, but {limit}; shorten it")
+        remedy = "shorten it, or " + ("give --stride for padded words" if is_dump else "--check a dump")
+        raise InputError(f"{path} has {-(-path.stat().st_size // size)} words, but {limit}; {remedy}")
     with TemporaryFile() as contents, TemporaryFile() as states:
         spool = Spool(contents, states, path, _most_words(design) * size)
         all_absolute = True
@@ -107,9 +115,10 @@ def loaded(design: Design, path: Path, options: ImageOptions, *, is_dump: bool) 
         if used > most_words:
             raise InputError(
                 f"{path} ends at {spool.high - 1:#x}, {used} words from the base {base:#x}, but {limit}; "
-                "check --base, --depth and the file's addresses"
+                f"check --base, --depth{', --stride' * is_dump} and the file's addresses"
             )
-        yield Memory(design, source, spool, kind, base, used, options.depth or _ram_depth(design) or used)
+        depth = options.depth or _ram_depth(design) or used
+        yield Memory(design, source, spool, kind, base, used, depth, all_absolute)
 
 
 def _ram_depth(design: Design) -> int | None:
@@ -125,6 +134,7 @@ def _capacity(design: Design, depth: int | None) -> tuple[int, str]:
     bits, most = design.codec.address_bits, _most_words(design)
     limits = [(most, f"the limit is {MAX_DATA_BYTES >> 20} MiB of data")]
     limits += [(1 << bits, f"{bits} address bits reach {1 << bits} words")] if bits else []
+    limits += [(design.ram.depth, f"the RAM has {design.ram.depth}")] if design.ram else []
     most, reason = min(limits)
     if not (depth := depth or _ram_depth(design)):
         return most, reason

@@ -33,10 +33,12 @@ class Source:
     byte_order: str | None
     entry_width: int | None
     """Bits in an entry of a text file, where that is not a word of the memory."""
+    stride: int | None = None
+    """Bytes from one word to the next, where the words are padded."""
 
     @property
     def word_bytes(self) -> int:
-        return (self.width + 7) // 8
+        return self.stride or (self.width + 7) // 8
 
     def error(self, line: int, message: str) -> InputError:
         return InputError(f"{self.path}, line {line}: {message}")

@@ -17,9 +17,17 @@ from hdlgen.support.files import replacing
 OUTPUT_FORMATS = ("readmemh", "binary", "coe", "mif")
 
 _BY_SUFFIX = dict.fromkeys(BINARY_SUFFIXES, "binary") | {".coe": "coe", ".mif": "mif"}
+_NOT_WRITTEN = (".ihex", ".ihx", ".mcs", ".srec", ".s19", ".s28", ".s37", ".mot", ".elf", ".axf", ".memb")
 
 
 def output_format(path: Path, options: ImageOptions) -> str:
+    if str(path) == "-":
+        raise InputError("an image is not written to standard output; name a file with -o")
+    if not options.output_format and path.suffix.lower() in _NOT_WRITTEN:
+        raise InputError(
+            f"{path} names a format that is only read; write a .bin file and convert it, with "
+            "objcopy -I binary for example, or give --output-format"
+        )
     return options.output_format or _BY_SUFFIX.get(path.suffix.lower(), "readmemh")
 
 
@@ -29,9 +37,11 @@ def refuse_to_overwrite(output: Path, *inputs: Path) -> None:
             raise InputError(f"the output would overwrite the input {path}; choose another name")
 
 
-def write_words(path: Path, batches: Iterable[Words], width: int, count: int, options: ImageOptions) -> None:
+def write_words(
+    path: Path, kind: str, batches: Iterable[Words], width: int, count: int, order: str | None
+) -> None:
     with replacing([path]) as (draft,), draft.open("wb") as file:
-        file.writelines(_blocks(output_format(path, options), batches, width, count, options.byte_order))
+        file.writelines(_blocks(kind, batches, width, count, order))
 
 
 def _blocks(
@@ -45,7 +55,9 @@ def _blocks(
     for batch in batches:
         first, done = done, done + len(batch)
         if kind == "binary":
-            yield words.to_bytes(batch, width)[:, :: -1 if order == "big" else 1].tobytes()
+            rows = words.to_bytes(batch, width)
+            rows = np.pad(rows, ((0, 0), (0, (width + 7) // 8 - rows.shape[1])))
+            yield rows[:, :: -1 if order == "big" else 1].tobytes()
         elif kind == "mif":
             indices = np.arange(first, done, dtype=words.LIMB)[:, None]
             yield _lines(_hex(indices, count.bit_length()), b" : ", _hex(batch, width), b";\n")

@@ -87,3 +87,97 @@ def test_dumps_that_say_nothing_are_refused(cli, ecc, name, content, message):
     Path(name).write_bytes(content)
     assert cli(f"image m.json {name} --check -o data").refuses(message)
     assert not Path("data").exists()
+
+
+def _gdb(content):
+    slots = [int.from_bytes(content[low : low + 8], "little") for low in range(0, len(content), 8)]
+    rows = [f"{0x2000 + 8 * i:#x} <ram+{8 * i}>:\t{slots[i]:#018x}\t{slots[i + 1]:#018x}\n" for i in (0, 2)]
+    return "(gdb) x/4xg ram\n" + "".join(rows)
+
+
+def _j_link(content):
+    return "J-Link>mem8 2000 20\n" + "".join(
+        f"{0x2000 + i:08X} = {content[i : i + 16].hex(' ')}\n" for i in (0, 16)
+    )
+
+
+@pytest.mark.parametrize(
+    ("listing", "options"), [(_gdb, ""), (_gdb, "--input-width 64"), (_j_link, "--input-width 8")]
+)
+def test_a_listing_of_padded_words_gives_the_addresses_in_it(cli, ecc, listing, options):
+    encode = ecc(address_bits=4)
+    content = b"".join((encode(i, i) ^ (i == 3) << 33).to_bytes(8, "little") for i in range(4))
+    Path("dump").write_text(listing(content))
+    found = cli(f"image m.json dump --check --stride 8 --json {options}").json()
+    assert found["counts"]["clean"] == 3
+    assert [(word["address"], word["bits"]) for word in found["corrected"]] == [(0x2018, [33])]
+    assert cli("image m.json dump --check").refuses("--stride 8" if listing is _gdb else "--input-width 8")
+
+
+@pytest.mark.parametrize("order", ["little", "big"])
+@pytest.mark.parametrize("stride", [5, 8, 20])
+def test_padded_binary_images(cli, ecc, order, stride):
+    encode = ecc()
+    Path("in.mem").write_text("12345678 9abcdef0")
+    options = f"--stride {stride} --byte-order {order}"
+    cli(f"image m.json in.mem -o x.bin {options}")
+    assert Path("x.bin").read_bytes() == b"".join(
+        encode(w).to_bytes(stride, order) for w in (0x12345678, 0x9ABCDEF0)
+    )
+    cli(f"image m.json x.bin --check -o back.mem {options}")
+    assert Path("back.mem").read_text().split() == ["12345678", "9abcdef0"]
+
+
+def test_padding_does_not_hide_an_entry_that_is_too_wide(cli, ecc):
+    ecc()
+    Path("dump").write_text("0000008000000000\n")
+    assert cli("image m.json dump --check --stride 8").refuses("does not fit in 39 bits")
+
+
+def test_binary_digits_are_told_from_hex(cli, ecc):
+    encode = ecc()
+    Path("dump").write_text(f"// 0x00000000\n{encode(5):039b}\n{encode(6) ^ 4:039b}\n{'x' * 39}\n")
+    found = cli("image m.json dump --check --json").json()
+    assert (found["input_format"], found["corrected"][0]["bits"], found["unknown"]) == (
+        "readmemb",
+        [2],
+        [[2, 2]],
+    )
+    ecc(8)
+    Path("padded").write_text("00000010\n00000001\n")
+    assert cli("image m.json padded -o x --json").json()["input_format"] == "readmemh"
+
+
+def test_a_misread_dump_comes_with_advice(cli, ecc):
+    ecc()
+    Path("in.bin").write_bytes(Random(1).randbytes(400))
+    cli("image m.json in.bin -o x.bin")
+    assert "--byte-order" in cli("image m.json x.bin --check --byte-order big").out
+    assert "--byte-order" not in cli("image m.json x.bin --check").out
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ("m.json in.bin -o x.srec", "only read"),
+        ("m.json in.bin --check -o x.ihex", "only read"),
+        ("m.json in.bin -o -", "standard output"),
+        ("m.json in.bin -o m_ram.v", "overwrite"),
+        ("m.json in.bin -o x --depth 9", "the RAM has 8"),
+        ("m.json in.bin -o x.mem --stride 8", "binary image"),
+        ("m.json in.bin -o x.bin --stride 4", "at least 5"),
+        ("in.bin m.json -o x", "manifest comes first"),
+        ("m.json xxd.txt --check", "xxd -r"),
+    ],
+)
+def test_hurried_commands_are_refused_and_write_nothing(cli, ecc, arguments, message):
+    ecc(depth=8)
+    files = {
+        "in.bin": bytes(20),
+        "m_ram.v": b"module",
+        "xxd.txt": b"00000000:" + b" 4142" * 8 + b"  " + b"AB" * 8,
+    }
+    for name, content in files.items():
+        Path(name).write_bytes(content)
+    assert cli(f"image {arguments}").refuses(message)
+    assert {path.name: path.read_bytes() for path in Path().iterdir() if path.name != "m.json"} == files

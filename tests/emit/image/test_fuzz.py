@@ -42,7 +42,7 @@ def test_damaged_files(path, kind, edits, is_dump):
     for start, length, new in edits:
         content[start : start + length] = new
     path.write_bytes(content)
-    for name in (lambda: kind, lambda: detect_format(path)):
+    for name in (lambda: kind, lambda: detect_format(path, 39)):
         with suppress(*[InputError] * bool(edits)):
             pieces = list(islice(READERS[name()](Source(path, 30, is_dump, None, None)), 50))
             assert pieces or edits
