@@ -9,6 +9,7 @@ from hdlgen.design.design import Design
 from hdlgen.memory.ports import byte_count, latencies
 from hdlgen.memory.register_map import INTERVAL_BITS, KINDS
 from hdlgen.verify.heartbeat import Heartbeat
+from hdlgen.verify.ram.contents import DENSE_BITS, sparse
 from hdlgen.verify.ram.corners import report
 from hdlgen.verify.ram.rig import Rig
 from hdlgen.verify.ram.scoreboard import Request
@@ -35,6 +36,7 @@ async def check_ram(harness: Any, design: Design, seed: int) -> list[Coverage]:
         *[traffic.random_round] * _ROUNDS,
         traffic.scrubber_pass,
         traffic.resets,
+        traffic.every_bit,
     ]
     heartbeat = Heartbeat(len(steps))
     try:
@@ -166,6 +168,18 @@ class _Traffic:
             await self._send(Request(address))
         self._master.audit()
 
+    async def every_bit(self) -> None:
+        """Each bit of the data and of the injection, and each byte enable, is both 0 and 1."""
+        address, bits = self._random.randrange(self._depth), self._random.getrandbits
+        data, enables, inject = bits(self._code.k), bits(self._all_bytes.bit_length()), bits(self._code.n)
+        self._master.configure(scrub_enable_i=0)
+        for _ in range(2):
+            write, other = Request(address, 1, data, self._all_bytes), data ^ (1 << self._code.k) - 1
+            await self._send(write, Request(address), Request(address, 1, other, enables), Request(address))
+            await self._send(write._replace(inject=inject))
+            data, enables, inject = other, enables ^ self._all_bytes, inject ^ (1 << self._code.n) - 1
+        self._master.audit(whole=True)
+
     def _sweeps(self, address: int) -> bool:
         return self._rig.scoreboard.sweep_address == address
 
@@ -193,7 +207,9 @@ class _Traffic:
         return request._replace(inject=inject, poison=int(self._codec.poison and chance() < 0.1))
 
     def _write(self, address: int) -> Request:
-        return Request(address, 1, self._random.getrandbits(self._code.k), self._all_bytes)
+        k = self._code.k
+        place = self._random.randrange(k) if k > DENSE_BITS else 0
+        return Request(address, 1, sparse(self._random.getrandbits(k), k, place), self._all_bytes)
 
     def _partial(self, address: int) -> Request:
         return self._write(address)._replace(be=self._random.randrange(self._all_bytes))

@@ -13,6 +13,7 @@ from hdlgen.verify.ram.scoreboard import Request, Response
 _CONTROL_BITS = {"scrub_enable_i": SCRUB_BIT, "detect_only_i": DETECT_ONLY_BIT, "req_poison_i": POISON_BIT}
 _WHOLE_REGISTER = 0xF
 _SLVERR = 2
+_MASKS_AUDITED = 4
 
 
 @dataclass
@@ -37,7 +38,7 @@ class BusMaster(Master):
         self._written = {
             name: 0 for name, each in self._map.registers.items() if each.access == "read, write"
         }
-        self._control = 0
+        self._control = self._mask = 0
         self.start_over()
 
     @abstractmethod
@@ -59,7 +60,10 @@ class BusMaster(Master):
         bus, bits = self._map, self.random.getrandbits
         if request.inject:
             for part, low in enumerate(range(0, bus.n, REGISTER_BITS)):
-                self._write(f"inject_mask{part}", request.inject >> low & (1 << REGISTER_BITS) - 1)
+                old, new = (mask >> low & (1 << REGISTER_BITS) - 1 for mask in (self._mask, request.inject))
+                if new != old:
+                    self._write(f"inject_mask{part}", new)
+            self._mask = request.inject
         if request.write:
             self.configure(req_poison_i=request.poison)
         inside = request.addr < ram_of(self.design).depth
@@ -86,11 +90,14 @@ class BusMaster(Master):
     def clear(self, bits: int) -> None:
         self._write("status", bits)
 
-    def audit(self) -> None:
+    def audit(self, whole: bool = False) -> None:
         bus, random = self._map, self.random
         ones = (1 << bus.width) - 1
+        masks = [name for name in bus.registers if name.startswith("inject_mask")]
+        left_out = [] if whole else random.sample(masks, max(0, len(masks) - _MASKS_AUDITED))
+        registers = {name: each for name, each in bus.registers.items() if name not in left_out}
         # Writes that must change nothing: with no strobe, to a read-only register, and to no register.
-        for name, register in bus.registers.items():
+        for name, register in registers.items():
             self._write(name, ones, _WHOLE_REGISTER * (register.access == "read"))
         unused = sorted(set(range(16)) - {register.slot for register in bus.registers.values()})
         holes = [1 << bus.index_width | random.choice(unused)]
@@ -98,7 +105,7 @@ class BusMaster(Master):
         for hole in holes:
             for write in (0, 1):
                 self._transfers.append(Transfer(hole << bus.offset_width, write, ones, _WHOLE_REGISTER))
-        self._transfers += [Transfer(bus.address(name), register=name) for name in bus.registers]
+        self._transfers += [Transfer(bus.address(name), register=name) for name in registers]
 
     def drive(self) -> None:
         self.drive_bus(self._transfers[0] if self._transfers else None)

@@ -7,7 +7,15 @@ from functools import lru_cache
 from hdlgen.design.design import Design
 from hdlgen.model.codec import Model
 
+DENSE_BITS = 256
+"""A simulator's time goes with the width times the bits that change, so wider words are mostly zero."""
+
 _SPREAD = 0x9E3779B97F4A7C15
+
+
+def sparse(data: int, width: int, place: int) -> int:
+    """All of a narrow word, or 32 bits of a wide one."""
+    return data if width <= DENSE_BITS else data & 0xFFFFFFFF << place % (width - 31)
 
 
 @dataclass(frozen=True)
@@ -19,7 +27,7 @@ class Reading:
 
 
 class Contents:
-    """Starts with a different valid word at each address."""
+    """Starts with a valid word of its own at each address."""
 
     def __init__(self, design: Design) -> None:
         self._design, self._model = design, Model(design)
@@ -30,7 +38,7 @@ class Contents:
     def first_words(self, addresses: Sequence[int]) -> list[int]:
         k = self._design.code.k
         spread = sum(_SPREAD << low for low in range(0, k, 64))
-        data = [(address + 1) * spread % (1 << k) for address in addresses]
+        data = [sparse((address + 1) * spread % (1 << k), k, address * _SPREAD) for address in addresses]
         return list(
             self._model.encode(data, address=list(addresses) if self._design.codec.address_bits else None)
         )

@@ -45,8 +45,8 @@ class Master(ABC):
     def clear(self, bits: int) -> None: ...
 
     @abstractmethod
-    def audit(self) -> None:
-        """Check whatever the scoreboard cannot see at the ports."""
+    def audit(self, whole: bool = False) -> None:
+        """Check whatever the scoreboard cannot see at the ports; a sample of it, if that is much."""
 
     @abstractmethod
     def drive(self) -> None:
@@ -75,7 +75,7 @@ class PlainMaster(Master):
     def clear(self, bits: int) -> None:
         self._clear |= bits
 
-    def audit(self) -> None:
+    def audit(self, whole: bool = False) -> None:
         """The scoreboard sees every output."""
 
     def drive(self) -> None:

@@ -168,7 +168,7 @@ class Scoreboard:
             return None
         data, request = read.reading.data, read.request
         if request and request.write:
-            new = sum(1 << bit for bit in range(self._data_bits) if request.be >> bit // 8 & 1)
+            new = sum(0xFF << low for low in range(0, self._data_bits, 8) if request.be >> low // 8 & 1)
             return _Access(
                 "merged write", read.address, self._stored(request, data & ~new | request.wdata & new)
             )

@@ -82,3 +82,20 @@ def test_broken_ram_fails(bus, old, new, complaint, tmp_path):
     edit(tmp_path / "m_ram.v", old, new)
     failure = simulate(ram, tmp_path).failure
     assert failure and "seed 1" in failure and re.search(complaint, failure), failure
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("", ""),
+        (r"enc_code \^ flips", "enc_code ^ flips & ~(274'd1 << 200)"),
+        (r"ram_req_wdata = bus_wdata\[263:0\]", "ram_req_wdata = {1'b0, bus_wdata[262:0]}"),
+    ],
+)
+def test_the_sparse_traffic_of_wide_words_misses_no_bit(old, new, tmp_path):
+    ram = design("hsiao", "m", data_bits=264, depth=4, bus="wishbone", style="plain")
+    write(ram, tmp_path)
+    if old:
+        edit(tmp_path / "m_ram.v", old, new)
+    failure = simulate(ram, tmp_path).failure
+    assert "seed 1" in failure if old else failure is None
