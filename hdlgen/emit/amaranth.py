@@ -47,28 +47,48 @@ class NetlistComponent(wiring.Component):
 
 
 class Encoder(NetlistComponent):
-    """`data_i` to `code_o`, for a code with any of `generate`'s options, or for a design."""
+    """`data_i` to `code_o`: `Encoder(hdlgen.hsiao(32), target="lut4")`.
+
+    It takes a code with any of `generate`'s options, or a loaded design. Options add ports, which `signature`
+    lists. With `register` or `stages`, outputs follow `latency` cycles of the `sync` domain later.
+    """
+
+    data_i: Signal
+    code_o: Signal
 
     def __init__(self, code: LinearCode | Design, **options: Any) -> None:
         self.design = as_design(code, options)
+        self.latency = self.design.latency("encoder")
         super().__init__(encoder_module(self.design).net.renamed(self.design.port_name))
 
 
 class Decoder(NetlistComponent):
-    """`code_i` to `data_o`, `syndrome_o`, `corrected_o` and `uncorrectable_o`; arguments as for Encoder."""
+    """`code_i` to `data_o`, `syndrome_o`, `corrected_o` and `uncorrectable_o`; otherwise as Encoder."""
+
+    code_i: Signal
+    data_o: Signal
+    syndrome_o: Signal
+    corrected_o: Signal
+    uncorrectable_o: Signal
 
     def __init__(self, code: LinearCode | Design, **options: Any) -> None:
         self.design = as_design(code, options)
+        self.latency = self.design.latency("decoder")
         super().__init__(decoder_module(self.design).net.renamed(self.design.port_name))
 
 
 class SoftDecoder(NetlistComponent):
-    """`soft_i` to `data_o` and `corrected_o`, for an e18 code with `soft_bits`; arguments as for Encoder."""
+    """`soft_i` to `data_o` and `corrected_o`, for an e18 code with `soft_bits`; otherwise as Encoder."""
+
+    soft_i: Signal
+    data_o: Signal
+    corrected_o: Signal
 
     def __init__(self, code: LinearCode | Design, **options: Any) -> None:
         self.design = as_design(code, options)
         if not self.design.soft_bits:
             raise InputError("the code has no soft decoder; use one such as hdlgen.e18(soft_bits=3)")
+        self.latency = self.design.latency("soft")
         super().__init__(soft_module(self.design).net.renamed(self.design.port_name))
 
 

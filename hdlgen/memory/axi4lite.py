@@ -7,9 +7,32 @@ from hdlgen.memory.parts import Section
 
 
 class Axi4LiteRam(BusRam):
-    """Arguments as for Ram. No AXI output depends on an input of the same cycle."""
+    """The ECC RAM as an AXI4-Lite subordinate: `Axi4LiteRam(hdlgen.hsiao(32), depth=1024)`.
+
+    Arguments and `storage` are as for Ram. Addresses count bytes; `register_addresses` gives those of the
+    registers by name. The scrubber is off until bit 0 of `control` is set.
+    No AXI output depends on an input of the same cycle.
+    """
 
     bus = "axi4lite"
+
+    axi_awvalid_i: Signal
+    axi_awready_o: Signal
+    axi_awaddr_i: Signal
+    axi_wvalid_i: Signal
+    axi_wready_o: Signal
+    axi_wdata_i: Signal
+    axi_wstrb_i: Signal
+    axi_bvalid_o: Signal
+    axi_bready_i: Signal
+    axi_bresp_o: Signal
+    axi_arvalid_i: Signal
+    axi_arready_o: Signal
+    axi_araddr_i: Signal
+    axi_rvalid_o: Signal
+    axi_rready_i: Signal
+    axi_rdata_o: Signal
+    axi_rresp_o: Signal
 
     def connect_bus(self, top: Module, transfer: Transfer) -> None:
         m = Section(top, "axi", "AXI4-Lite. Reads and writes take turns, and a request is accepted once done")

@@ -34,12 +34,20 @@ class BusRam(wiring.Component):
     """A subclass names its bus, and turns the bus's signals into transfers."""
 
     bus: str
+    irq_o: Signal
+    sram_req_o: Signal
+    sram_write_o: Signal
+    sram_addr_o: Signal
+    sram_wdata_o: Signal
+    sram_rdata_i: Signal
 
     def __init__(
         self, code: LinearCode | Design, *, init: Iterable[int] | None = None, **options: Any
     ) -> None:
         self.design = ram_design(code, options)
         self.ram, self._map = Ram(self.design, init=init), register_map(self.design)
+        self.storage = self.ram.storage
+        self.register_addresses = {name: self._map.address(name) for name in self._map.registers}
         super().__init__(members(component_ports(self.design, self.bus)))
 
     def connect_bus(self, top: Module, transfer: Transfer) -> None:

@@ -1,6 +1,6 @@
 """The ECC RAM with its valid/ready port."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Set
 from itertools import islice
 from types import SimpleNamespace
 from typing import Any
@@ -13,16 +13,57 @@ from hdlgen.codes.linear import LinearCode
 from hdlgen.design.design import Design
 from hdlgen.memory.controller import Controller
 from hdlgen.memory.parts import Section, members
-from hdlgen.memory.ports import component_ports, ram_of, storage_ports
+from hdlgen.memory.ports import component_ports, latencies, ram_of, storage_ports
 from hdlgen.model.codec import Model
 from hdlgen.support.errors import InputError
 
 
 class Ram(wiring.Component):
-    """For a code with any of the options of `hdlgen ram`, or for a design. It runs in the `sync` domain.
+    """A scrubbed ECC RAM with a valid/ready port: `Ram(hdlgen.hsiao(32), depth=1024)`.
 
+    It takes a code with the options of `hdlgen ram`, of which `depth` is required, or a loaded design.
     `init` holds data words to preload inferred storage with; the words after them hold zero.
+
+    The clock and the reset are those of the `sync` domain; `DomainRenamer` moves it to another.
+    `latency` is the cycles from a read to its response. `storage` is the `MemoryData` of inferred storage,
+    whose codewords a testbench can upset. `req_poison_i`, `detect_only_i` and `sram_*` depend on options.
     """
+
+    req_valid_i: Signal
+    req_ready_o: Signal
+    req_write_i: Signal
+    req_addr_i: Signal
+    req_wdata_i: Signal
+    req_be_i: Signal
+    req_inject_i: Signal
+    req_poison_i: Signal
+    rsp_valid_o: Signal
+    rsp_ready_i: Signal
+    rsp_rdata_o: Signal
+    rsp_corrected_o: Signal
+    rsp_uncorrectable_o: Signal
+    rsp_bad_addr_o: Signal
+    init_done_o: Signal
+    detect_only_i: Signal
+    scrub_enable_i: Signal
+    scrub_interval_i: Signal
+    corrected_count_o: Signal
+    uncorrectable_count_o: Signal
+    scrub_corrected_count_o: Signal
+    scrub_uncorrectable_count_o: Signal
+    first_valid_o: Signal
+    first_uncorrectable_o: Signal
+    first_scrub_o: Signal
+    first_addr_o: Signal
+    first_syndrome_o: Signal
+    clear_i: Signal
+    irq_enable_i: Signal
+    irq_o: Signal
+    sram_req_o: Signal
+    sram_write_o: Signal
+    sram_addr_o: Signal
+    sram_wdata_o: Signal
+    sram_rdata_i: Signal
 
     def __init__(
         self, code: LinearCode | Design, *, init: Iterable[int] | None = None, **options: Any
@@ -34,6 +75,7 @@ class Ram(wiring.Component):
             if (ram.inferred)
             else None
         )
+        self.latency = latencies(self.design).response
         super().__init__(members(component_ports(self.design, "none")))
 
     def elaborate(self, platform: Any) -> Module:
@@ -77,8 +119,12 @@ def _preload(design: Design, init: Iterable[int]) -> list[int]:
     ram = ram_of(design)
     if not ram.inferred or ram.init_on_reset:
         raise InputError("init= needs inferred storage that is not initialised on reset; leave out one")
-    if isinstance(init, str | bytes | bytearray) or not isinstance(init, Iterable):
-        raise InputError("init= takes data words; pass a list of integers")
+    if isinstance(init, str | bytes | bytearray | memoryview | Mapping | Set) or not isinstance(
+        init, Iterable
+    ):
+        raise InputError(
+            "init= takes data words in order; pass a list of integers, or an array from numpy.fromfile"
+        )
     data = list(islice(init, ram.depth + 1))
     if len(data) > ram.depth:
         raise InputError(f"init= has more than {ram.depth} words; raise the depth")

@@ -7,9 +7,23 @@ from hdlgen.memory.parts import Section
 
 
 class WishboneRam(BusRam):
-    """Arguments as for Ram."""
+    """The ECC RAM as a Wishbone B4 classic slave: `WishboneRam(hdlgen.hsiao(32), depth=1024)`.
+
+    Arguments and `storage` are as for Ram. Addresses count bytes; `register_addresses` gives those of the
+    registers by name. The scrubber is off until bit 0 of `control` is set.
+    """
 
     bus = "wishbone"
+
+    wb_cyc_i: Signal
+    wb_stb_i: Signal
+    wb_we_i: Signal
+    wb_adr_i: Signal
+    wb_sel_i: Signal
+    wb_dat_i: Signal
+    wb_dat_o: Signal
+    wb_ack_o: Signal
+    wb_err_o: Signal
 
     def connect_bus(self, top: Module, transfer: Transfer) -> None:
         m = Section(top, "wishbone", "Wishbone classic. A cycle that the master gives up is never answered")
