@@ -1,7 +1,6 @@
 """Time and memory beside their targets. Run it on an idle machine: python benchmarks/speed.py [--write]"""
 
 import os
-import subprocess
 import sys
 import tempfile
 import time
@@ -10,6 +9,7 @@ from collections.abc import Iterator
 import click
 import numpy as np
 from page import machine, replace_section
+from process import run_hdlgen
 from tabulate import tabulate
 
 import hdlgen
@@ -32,15 +32,10 @@ Row = tuple[str, str, str, bool]
 
 
 def run_process(command: str, folder: str) -> tuple[float, float]:
-    """Seconds and peak megabytes of the whole process."""
-    start = time.perf_counter()
-    process = subprocess.Popen(
-        [sys.executable, "-m", "hdlgen", *command.split()], cwd=folder, stdout=subprocess.DEVNULL
-    )
-    _, status, usage = os.wait4(process.pid, 0)
+    status, seconds, megabytes = run_hdlgen(command, folder)
     if status:
         sys.exit(f"hdlgen {command} failed")
-    return time.perf_counter() - start, usage.ru_maxrss / 1024
+    return seconds, megabytes
 
 
 def command_rows(folder: str) -> Iterator[Row]:

@@ -4,7 +4,7 @@ The names below and one function for each code family are the public API. They l
 """
 
 from importlib import import_module
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 _EXPORTS = {
     "Axi4LiteRam": "memory.axi4lite",
@@ -37,7 +37,7 @@ def __dir__() -> list[str]:
     return sorted([*_EXPORTS, *import_module("hdlgen.codes.registry").FAMILIES])
 
 
-def __getattr__(name: str) -> Any:
+def _load(name: str) -> Any:
     if name == "__all__":
         return __dir__()
     if name in _EXPORTS:
@@ -48,3 +48,35 @@ def __getattr__(name: str) -> Any:
         raise AttributeError(f"module 'hdlgen' has no attribute {name!r}")
     globals()[name] = value
     return value
+
+
+if TYPE_CHECKING:  # the same names, for editors and type checkers
+    from collections.abc import Callable
+
+    from hdlgen.api.code import Code as Code
+    from hdlgen.api.designs import Model as Model
+    from hdlgen.api.designs import analyze as analyze
+    from hdlgen.api.designs import figures as figures
+    from hdlgen.api.designs import generate as generate
+    from hdlgen.api.designs import load as load
+    from hdlgen.api.designs import prove as prove
+    from hdlgen.api.designs import simulate as simulate
+    from hdlgen.api.trellises import soft_decode as soft_decode
+    from hdlgen.api.trellises import trellis as trellis
+    from hdlgen.codes.profile.optimum import distance_profile as distance_profile
+    from hdlgen.design.design import Design as Design
+    from hdlgen.emit.amaranth import Decoder as Decoder
+    from hdlgen.emit.amaranth import Encoder as Encoder
+    from hdlgen.emit.amaranth import SoftDecoder as SoftDecoder
+    from hdlgen.memory.axi4lite import Axi4LiteRam as Axi4LiteRam
+    from hdlgen.memory.ram import Ram as Ram
+    from hdlgen.memory.wishbone import WishboneRam as WishboneRam
+    from hdlgen.model.codec import Decoded as Decoded
+    from hdlgen.support.errors import InputError as InputError
+    from hdlgen.support.errors import ToolError as ToolError
+    from hdlgen.verify.bench import check_decoder as check_decoder
+    from hdlgen.verify.bench import check_encoder as check_encoder
+
+    def __getattr__(family: str) -> Callable[..., Code]: ...
+else:
+    __getattr__ = _load

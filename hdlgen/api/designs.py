@@ -48,12 +48,14 @@ def load(manifest: FilePath) -> Design:
 
 
 def simulate(
-    manifest: FilePath, *, sim: str | None = None, seed: int = 1, waves: bool = False
+    manifest: FilePath, *, sim: str | None = None, seed: int = 1, waves: bool = False, quick: bool = False
 ) -> "Verification":
     """What `hdlgen verify` does. See `passed` of the result, or print it."""
     from hdlgen.verify import simulation
 
-    return simulation.simulate(load(manifest), Path(manifest).parent, sim=sim, seed=seed, waves=waves)
+    return simulation.simulate(
+        load(manifest), Path(manifest).parent, sim=sim, seed=seed, waves=waves, quick=quick
+    )
 
 
 def prove(manifest: FilePath) -> "Proof":

@@ -62,8 +62,10 @@ def run(arguments: Sequence[str] | None = None) -> int:
         click.echo(error.format_message(), err=True)
         return 2
     except click.UsageError as error:
-        command = error.ctx.command_path if error.ctx else "hdlgen"
-        return _fail(f"{error.format_message()} See '{command} --help'.", 2)
+        words = sys.argv[1:] if arguments is None else arguments
+        command = error.ctx.command_path if error.ctx else " ".join(["hdlgen", *words[:1]])
+        cause = error.format_message()
+        return _fail(f"{cause}{'' if cause.endswith(('.', '?', '?)')) else '.'} See '{command} --help'.", 2)
     except InputError as error:
         return _fail(str(error), 2)
     except ToolError as error:

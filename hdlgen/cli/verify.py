@@ -14,14 +14,15 @@ from hdlgen.verify.simulators import SIMULATORS
     "--sim", type=click.Choice(SIMULATORS, False), help="Simulator.  [default: Icarus if installed]"
 )
 @click.option("--waves", is_flag=True, help="Keep a trace of each module beside the manifest.")
+@click.option("--quick", is_flag=True, help="Apply only a few words of each kind to the codec.")
 @common.seed_option
 @common.timeout_option(TIME_LIMIT)
 @common.json_option
 def verify(
-    manifests: list[Path], sim: str | None, waves: bool, seed: int, timeout: int, as_json: bool
+    manifests: list[Path], sim: str | None, waves: bool, quick: bool, seed: int, timeout: int, as_json: bool
 ) -> int:
     """Simulate the Verilog on disk against the reference model."""
     from hdlgen.verify.simulation import simulate
 
-    check = partial(simulate, sim=sim, seed=seed, waves=waves, timeout=timeout)
+    check = partial(simulate, sim=sim, seed=seed, waves=waves, quick=quick, timeout=timeout)
     return common.run_checks(manifests, as_json, check)

@@ -99,8 +99,6 @@ class Design:
         flat = dict(self.code.options)
         for group in OPTION_GROUPS:
             flat |= asdict(getattr(self, group))
-        if not self.codec.nested:  # so that other designs' manifests stay as they are
-            del flat["nested"]
         return flat | (asdict(self.ram) if self.ram else {})
 
     @cached_property

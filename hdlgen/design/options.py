@@ -19,9 +19,7 @@ class CodecOptions:
             choices=("exact", "parity"),
         ),
     ] = "exact"
-    invert: Annotated[bool, Option("Invert some check bits, to flag stuck all-zero and all-one words.")] = (
-        False
-    )
+    invert: Annotated[bool, Option("Invert check bits, of hdlgen's choice, to flag stuck words.")] = False
     address_bits: Annotated[
         int, Option("Width of an address that enters the check bits and is not stored.", 0, 64, metavar="A")
     ] = 0
@@ -111,6 +109,10 @@ class FileOptions:
         if len(self.renames) < len(self.rename):
             raise InputError("--rename names one port twice; remove one")
         for new in self.renames.values():
+            if "[" in new:
+                raise InputError(
+                    f"--rename cannot make {shown(new)}, a part of a port; join ports in a wrapper module"
+                )
             check_name(new, "new name", vhdl="vhdl" in self.emit)
 
     @property

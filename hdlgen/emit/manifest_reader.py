@@ -1,6 +1,8 @@
 """Reading a manifest back into a design."""
 
 import json
+import os
+import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Annotated, Any
@@ -84,7 +86,15 @@ def read_manifest(path: Path) -> Design:
 
 
 def _read_record(path: Path) -> dict[str, Any]:
-    if path.suffix.lower() in (".v", ".md", ".vhd", ".toml") or path.is_dir():
+    design = re.sub(r"(_(enc|dec|soft|ram))?(\.(v|vhd|md|h|core))?$", "", path.name)
+    meant = path.parent / f"{design}.json"
+    if (
+        path.suffix.lower() != ".json"
+        and os.path.isfile(meant)
+        and (design != path.name or not path.is_file())
+    ):
+        raise InputError(f"{path} is not a manifest; give {meant}")
+    if path.suffix.lower() in (".v", ".md", ".vhd", ".toml", ".h", ".core") or os.path.isdir(path):
         raise InputError(f"{path} is not a manifest; give the design's NAME.json")
     text = read_text(path)
     try:

@@ -6,12 +6,16 @@ from pathlib import Path
 from hdlgen.design.design import Design
 from hdlgen.project.design_list import read_design_list
 from hdlgen.project.output import render, stale_files, write_designs
-from hdlgen.support.progress import track
+from hdlgen.support.progress import note, track
 
 
 def build(source: Path, folder: Path | None = None, *, jobs: int = 1, force: bool = False) -> list[Path]:
     """Write the designs of a TOML list, or the one of a manifest, and return the files."""
-    return write_designs(_render_all(_designs(source), jobs), folder or source.parent, force=force)
+    designs = _designs(source)
+    for design in designs:
+        for sentence in design.code.notes:
+            note(f"{design.name}: {sentence}")
+    return write_designs(_render_all(designs, jobs), folder or source.parent, force=force)
 
 
 def find_stale(source: Path, folder: Path | None = None, *, jobs: int = 1) -> list[Path]:

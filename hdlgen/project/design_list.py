@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from hdlgen.assemble.designs import make_design
+from hdlgen.assemble.designs import as_design, make_design
 from hdlgen.codes.registry import family_options
 from hdlgen.design.design import Design, design_options
 from hdlgen.support.errors import InputError
@@ -54,12 +54,20 @@ def _design(table: Mapping[str, Any], folder: Path) -> Design:
     if len(options) < len(table):
         raise InputError("two keys differ only in letter case; remove one")
     family, name = options.pop("family", None), options.pop("name", None)
+    if family is None and isinstance(manifest := options.pop("manifest", None), str):
+        from hdlgen.emit.manifest_reader import read_manifest
+
+        return as_design(read_manifest(_beside(folder, manifest)), options, name)
     if not isinstance(family, str):
-        raise InputError('it names no family; add a line such as family = "hsiao"')
+        raise InputError('it names no family; add a line such as family = "hsiao", or manifest = "x.json"')
     family = family.strip().lower()
     known = family_options(family) | design_options()
     options = canonical_names(options, known, family)
     for key, value in options.items():
         if known[key].kind is Path and isinstance(value, str):
-            options[key] = folder / value.replace("\\", "/")
+            options[key] = _beside(folder, value)
     return make_design(family, options, name)
+
+
+def _beside(folder: Path, path: str) -> Path:
+    return folder / path.replace("\\", "/")

@@ -1,7 +1,8 @@
 """A design's files: their text, and writing them without losing another design."""
 
 import json
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Container, Mapping, Sequence
 from pathlib import Path
 
 from hdlgen.circuits.codec import modules
@@ -14,6 +15,7 @@ from hdlgen.report.figures import figures
 from hdlgen.report.sheet import data_sheet
 from hdlgen.support.errors import InputError
 from hdlgen.support.files import write_files
+from hdlgen.support.progress import note
 from hdlgen.support.text import read_text
 
 
@@ -47,12 +49,33 @@ def write_designs(
         if not force:
             _refuse_to_clobber(design, [folder / name for name in files], folder / f"{design.name}.json")
         texts |= {folder / name: text for name, text in files.items()}
+    left_over = [path for design, _ in rendered for path in _left_over(design, folder, texts)]
     write_files(texts)
+    for path in left_over:
+        note(f"warning: {path} is from an earlier version of the design and was not updated; delete it")
     return list(texts)
 
 
 def stale_files(files: Mapping[str, str], folder: Path) -> list[Path]:
     return [folder / name for name, text in files.items() if _text_or_nothing(folder / name) != text]
+
+
+def _left_over(design: Design, folder: Path, written: Container[Path]) -> list[Path]:
+    """Generated files that the design no longer has, such as a C header after --emit was dropped."""
+    renamed = re.findall(
+        r'"(?:encoder|decoder|soft) *= *(\w+)"', _text_or_nothing(folder / f"{design.name}.json")
+    )
+    stems = [*renamed, *(f"{design.name}_{role}" for role in ("enc", "dec", "soft", "ram"))]
+    names = [
+        f"{design.name}.h",
+        f"{design.name}.core",
+        *(stem + kind for stem in stems for kind in (".v", ".vhd")),
+    ]
+    return [
+        folder / name
+        for name in names
+        if folder / name not in written and "hdlgen" in _text_or_nothing(folder / name)
+    ]
 
 
 def _refuse_to_clobber(design: Design, paths: Sequence[Path], manifest: Path) -> None:

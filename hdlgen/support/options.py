@@ -75,6 +75,8 @@ class Parameter:
 
     def _check_list(self, value: Any) -> Any:
         parts = [value] if isinstance(value, str) else value
+        if isinstance(value, Mapping):
+            parts = [f"{key}={each}" for key, each in value.items()]
         if not isinstance(parts, list | tuple) or not all(isinstance(part, str) for part in parts):
             return self._refuse(value, "a list of strings")
         items = [

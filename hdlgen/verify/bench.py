@@ -17,6 +17,8 @@ from hdlgen.verify.heartbeat import Heartbeat
 from hdlgen.verify.pins import Pins
 from hdlgen.verify.stimuli import Coverage, stimuli
 
+QUICK_WORDS = 40
+
 
 async def check_encoder(dut: Any, design: Design, seed: int = 1) -> list[Coverage]:
     """Raises AssertionError at the first wrong, X or Z bit; otherwise returns what was covered."""
@@ -28,10 +30,10 @@ async def check_decoder(dut: Any, design: Design, seed: int = 1) -> list[Coverag
     return await check_module(dut, design, "decoder", seed)
 
 
-async def check_module(dut: Any, design: Design, role: str, seed: int) -> list[Coverage]:
+async def check_module(dut: Any, design: Design, role: str, seed: int, quick: bool = False) -> list[Coverage]:
     pins, model, latency = Pins(dut, design, ports(design, role)), Model(design), design.latency(role)
     driver = PipelineDriver(pins, design.timing, latency, seed) if latency else CombinationalDriver(pins)
-    groups = list(stimuli(model, role, seed))
+    groups = [group.thinned(QUICK_WORDS) if quick else group for group in stimuli(model, role, seed)]
     heartbeat = Heartbeat(sum(group.coverage.applied for group in groups))
     for group in groups:
         expected = expected_outputs(model, role, group.inputs)

@@ -59,26 +59,21 @@ def simulate(
     sim: str | None = None,
     seed: int = 1,
     waves: bool = False,
+    quick: bool = False,
     timeout: float = TIME_LIMIT,
 ) -> Verification:
     simulator = find_simulator(sim)
     if simulator.name == "ghdl" and "vhdl" not in design.files.emit:
         raise InputError(f"{design.name} has no VHDL for ghdl to simulate; generate it with --emit vhdl")
     note(f"Simulating {design.name} with cocotb and {simulator.name}")
-    jobs = []
-    for role in design.roles:
+    traces = folder if waves else None
+
+    def job(role: str) -> Job:
         top = design.module_name(role)
-        arguments = (design, role, seed)
-        jobs.append(
-            Job(
-                [folder / f"{top}{simulator.suffix}"],
-                top,
-                check_module,
-                arguments,
-                simulator,
-                folder if waves else None,
-            )
-        )
+        source = folder / f"{top}{simulator.suffix}"
+        return Job([source], top, check_module, (design, role, seed, quick), simulator, traces)
+
+    jobs = list(map(job, design.roles))
     with ThreadPoolExecutor(2) as pool, stopping_tools_on_error():
         results = list(pool.map(lambda job: run_bench(job, timeout), jobs))
     modules = dict(zip((job.top for job in jobs), results, strict=True))

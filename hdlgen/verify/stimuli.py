@@ -1,7 +1,7 @@
 """The input words that a simulation applies, in groups that say how much they cover."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 from math import comb
 from random import Random
@@ -39,6 +39,12 @@ class Coverage:
 class Stimulus:
     coverage: Coverage
     inputs: dict[str, Words]
+
+    def thinned(self, most: int) -> "Stimulus":
+        """At most this many of the words, evenly spaced."""
+        step = -(-self.coverage.applied // most)
+        inputs = {port: batch[::step] for port, batch in self.inputs.items()}
+        return Stimulus(replace(self.coverage, applied=-(-self.coverage.applied // step)), inputs)
 
 
 def stimuli(model: Model, role: str, seed: int) -> Iterator[Stimulus]:

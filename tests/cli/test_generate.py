@@ -86,3 +86,10 @@ def test_generate_loads_no_heavy_library(tmp_path):
     loaded = {line.split("|")[-1].strip() for line in log.splitlines()}
     assert "click" in loaded
     assert not loaded & {"amaranth", "cocotb", "pydantic", "matplotlib"}
+
+
+def test_a_file_that_the_design_no_longer_has_is_pointed_out(cli, monkeypatch):
+    monkeypatch.setattr("hdlgen.support.progress._enabled", True)
+    cli("generate hsiao -k 8 --name x --emit c --rename encoder=mine")
+    warnings = cli("generate hsiao -k 9 --name x --force").err
+    assert "x.h is from an earlier version" in warnings and "mine.v is from an earlier version" in warnings

@@ -67,3 +67,9 @@ def test_a_damaged_manifest_is_refused(cli, tmp_path, old, new, message):
     edit(path, old, new)
     for command in ("report", "verify", "build"):
         assert cli(command, path).refuses(message)
+
+
+@pytest.mark.parametrize("given", ["x", "x_enc.v", "x.md"])
+def test_another_file_of_the_design_leads_to_its_manifest(cli, given):
+    cli("generate parity -k 2 --name x")
+    assert cli(f"report rtl_out/{given}").refuses("give rtl_out/x.json")

@@ -62,3 +62,13 @@ def test_a_bad_list_builds_nothing(cli, tmp_path, old, new, message):
     (tmp_path / "designs.toml").write_text(LIST.replace(old, new))
     assert cli("build designs.toml").refuses(message)
     assert list(contents(tmp_path)) == ["designs.toml"]
+
+
+def test_a_design_can_start_from_a_manifest(cli, tmp_path):
+    cli("generate hsiao -k 16 --invert --name old -o kept")
+    entry = 'manifest = "kept/old.json"\nname = "new"\nregister = "output"\nrename = { data_i = "wdata" }'
+    (tmp_path / "designs.toml").write_text(f"[[design]]\n{entry}")
+    assert cli("build designs.toml").status == 0
+    old, new = cli("report kept/old.json new.json --json").json()
+    assert (new["fingerprint"], new["encoder"]["latency"]) == (old["fingerprint"], 1)
+    assert "[15:0] wdata" in (tmp_path / "new_enc.v").read_text()

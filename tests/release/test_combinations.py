@@ -1,0 +1,102 @@
+"""Every pair of family, awkward width and option value: it lints, verifies and proves, or is refused."""
+
+from itertools import combinations, product
+from random import Random
+
+import pytest
+from helpers import assert_lints_clean, design, write
+
+import hdlgen
+
+WIDTHS = [1, 2, 3, 11, 12, 26, 27, 57, 58, 120, 121]
+
+# The family's options for a width.
+FAMILIES = {
+    "hsiao": lambda k: {"k": k},
+    "hamming": lambda k: {"k": k, "extended": k % 2 == 0},
+    "parity": lambda k: {"k": k},
+    "panchenko": lambda k: {"k": k},
+    "daec": lambda k: {"k": k},
+    "s4ed": lambda k: {"k": k},
+    "rs": lambda k: {"k": k, "symbol_bits": 4, "check_symbols": 3, "interleave": -(-k // 60)},
+    "bch": lambda k: {"k": k, "extended": k % 2 == 1},
+    "golay": lambda k: {"k": k, "length": 24 - k % 2, "interleave": -(-k // 12)},
+    "rm": lambda k: {"k": k, "order": 2, "log_length": 4, "interleave": -(-k // 11), "nonsystematic": k < 12},
+    "product": lambda k: {"rows": f"hamming -k {k}", "columns": "parity -k 1", "incomplete": k > 3},
+}
+
+OPTIONS = {
+    "flags": ["exact", "parity"],
+    "invert": [False, True],
+    "address_bits": [0, 1, 7],
+    "poison": [False, True],
+    "detection": [{}, {"detect_only": True}, {"detect_only_input": True}],
+    "outputs": ["", "check,codeword", "mask,position"],
+    "timing": [
+        {},
+        {"register": "input,syndrome"},
+        {"register": "output", "stall": True, "reset_style": "sync"},
+        {"stages": 3, "reset_active": "high"},
+    ],
+    "circuit": [
+        {},
+        {"style": "plain"},
+        {"target": "lut4"},
+        {"target": "lut6"},
+        {"xor_fan_in": 3, "extra_depth": 1},
+    ],
+}
+LEVELS = [len(FAMILIES), len(WIDTHS), *map(len, OPTIONS.values())]
+
+
+def pairs(row):
+    return set(combinations(enumerate(row), 2))
+
+
+def covering_rows():
+    """One row for each family and width, with the options that cover the most new pairs."""
+    random, covered, rows = Random(1), set(), []
+    for start in product(range(LEVELS[0]), range(LEVELS[1])):
+        drafts = [(*start, *map(random.randrange, LEVELS[2:])) for _ in range(30)]
+        rows.append(max(drafts, key=lambda row: len(pairs(row) - covered)))
+        covered |= pairs(rows[-1])
+    return rows
+
+
+ROWS = covering_rows()
+
+
+def test_the_rows_cover_every_pair():
+    assert len(set().union(*map(pairs, ROWS))) == sum(a * b for a, b in combinations(LEVELS, 2))
+
+
+def accepted(code, settings):
+    """The design with as many of the settings as go together; each refusal must give a remedy."""
+    options = {}
+    for setting in settings:
+        try:
+            hdlgen.Model(code, **options, **setting)
+            options |= setting
+        except hdlgen.InputError as error:
+            assert "; " in str(error) and "\n" not in str(error)
+    return hdlgen.Model(code, **options).design
+
+
+@pytest.mark.parametrize("row", ROWS, ids=lambda row: f"{list(FAMILIES)[row[0]]}-{WIDTHS[row[1]]}")
+def test_combination(row, tmp_path):
+    family, width = list(FAMILIES)[row[0]], WIDTHS[row[1]]
+    values = [(name, choices[level]) for (name, choices), level in zip(OPTIONS.items(), row[2:], strict=True)]
+    try:
+        code = design(family, **FAMILIES[family](width)).code
+    except hdlgen.InputError as error:
+        assert (family, width % 4 > 0) == ("rs", True) and "tie the spare bits" in str(error)
+        return
+    settings = [value if isinstance(value, dict) else {name: value} for name, value in values]
+    codec = accepted(code, Random(str(row)).sample(settings, len(settings)))
+    manifest = write(codec, tmp_path)
+    for path in tmp_path.glob("*.v"):
+        assert_lints_clean(path)
+    verification, proof = hdlgen.simulate(manifest, sim="icarus", quick=True), hdlgen.prove(manifest)
+    assert verification.passed, str(verification)
+    left = [claim.detail for claim in proof.claims if claim.verdict != "proved"]
+    assert all("check bits pass the limit of 26" in detail for detail in left), str(proof)

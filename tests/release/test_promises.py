@@ -1,0 +1,157 @@
+"""What a release may never change: the public names, the stored bits, and the reading of stored files.
+
+The files in pinned/ only ever grow. If a test here fails, mend the code and not the file.
+"""
+
+import inspect
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import click
+import pytest
+from helpers import ROOT, assert_netlists_match_model
+
+import hdlgen
+from hdlgen.cli.main import cli as commands
+from hdlgen.codes.registry import FAMILIES
+from hdlgen.design.ports import ports
+from hdlgen.project.design_list import read_design_list
+
+PINNED = Path(__file__).parent / "pinned"
+MANIFESTS = sorted((PINNED / "format1").glob("*.json"))
+
+FINGERPRINTS = """
+import json, shlex, sys
+from hdlgen.assemble.designs import make_design
+from hdlgen.codes.registry import family_options
+from hdlgen.design.design import design_options
+from hdlgen.support.arguments import from_arguments
+from hashlib import sha256
+found = {}
+for line in json.load(sys.stdin):
+    family, *words = shlex.split(line)
+    design = make_design(family, from_arguments(family_options(family) | design_options(), words, family))
+    syndrome = sha256(" ".join(map(hex, [*design.code.h_rows, design.marks.poison])).encode())
+    found[line] = f"{design.fingerprint} {syndrome.hexdigest()[:8]}"
+json.dump(found, sys.stdout, indent=1)
+"""
+
+
+def pinned(name):
+    return json.loads((PINNED / name).read_text())
+
+
+def fingerprints(lines, hash_seed):
+    environment = os.environ | {"PYTHONHASHSEED": str(hash_seed)}
+    command = [sys.executable, "-c", FINGERPRINTS]
+    return json.loads(
+        subprocess.check_output(command, input=json.dumps(lines), text=True, env=environment, cwd=PINNED)
+    )
+
+
+def python_api():
+    def arguments(name):
+        value = getattr(hdlgen, name)
+        if name in ("Code", "Design", "InputError", "ToolError"):  # users never construct these
+            return []
+        return [argument for argument in inspect.signature(value).parameters if argument != "options"]
+
+    return {name: arguments(name) for name in hdlgen.__all__}
+
+
+def key_paths(value, path=""):
+    if isinstance(value, list):
+        return {found for item in value for found in key_paths(item, path)}
+    if not isinstance(value, dict):
+        return {path}
+    return {found for key, item in value.items() for found in key_paths(item, f"{path}/{key}")}
+
+
+def command_line(command=commands, path="hdlgen"):
+    found = {
+        path: [spelling for parameter in command.params for spelling in parameter.opts if spelling[0] == "-"]
+    }
+    if isinstance(command, click.Group):
+        context = click.Context(command)
+        for name in command.list_commands(context):
+            if path != "hdlgen ram" or name == "hsiao":
+                found |= command_line(command.get_command(context, name), f"{path} {name}")
+    return found
+
+
+def interface(manifest):
+    """A stored design's modules, ports and one stored word."""
+    design = hdlgen.load(manifest)
+    inputs = {"address": 1} if design.codec.address_bits else {"width": 0} if design.codec.nested else {}
+    modules = {
+        design.module_name(role): " ".join(
+            f"{design.port_name(p.name)}:{p.width}" for p in ports(design, role)
+        )
+        for role in design.roles
+    }
+    return {**modules, "word": hex(hdlgen.Model(design).encode(2**design.code.k // 3, **inputs))}
+
+
+def test_the_python_api_keeps_its_names_and_the_order_of_their_arguments():
+    now = python_api()
+    assert now.keys() == pinned("python.json").keys(), "pin and document a new name"
+    for name, arguments in pinned("python.json").items():
+        assert now[name][: len(arguments)] == arguments, name
+
+
+def test_the_manual_lists_the_whole_python_api():
+    listed = set(re.findall(r"`(\w+)[(`]", (ROOT / "docs/python.md").read_text()))
+    assert set(hdlgen.__all__) <= listed
+
+
+def test_every_command_keeps_its_options():
+    now = command_line()
+    for command, options in pinned("commands.json").items():
+        assert set(options.split()) <= set(now[command]), command
+
+
+def test_json_output_keeps_its_keys(cli):
+    for command, keys in pinned("json_keys.json").items():
+        assert set(keys.split()) <= key_paths(cli(f"{command} --json").json()), command
+
+
+@pytest.mark.parametrize("hash_seed", [1, 2, 3, 4])
+def test_the_same_options_give_the_same_matrix(hash_seed):
+    expected = dict(list(pinned("fingerprints.json").items())[hash_seed - 1 :: 4])
+    assert fingerprints(list(expected), hash_seed) == expected
+
+
+def test_every_family_is_pinned():
+    assert {line.split()[0] for line in pinned("fingerprints.json")} == set(FAMILIES)
+
+
+@pytest.mark.parametrize("manifest", MANIFESTS, ids=lambda path: path.stem)
+def test_a_stored_manifest_opens_whole(cli, tmp_path, manifest):
+    assert interface(manifest) == pinned("interfaces.json")[manifest.stem]
+    assert_netlists_match_model(hdlgen.load(manifest))
+    assert cli("build -o .", manifest).status == 0
+    old, new = (json.loads(path.read_text()) for path in (manifest, tmp_path / manifest.name))
+    assert old.pop("options").items() <= new["options"].items()
+    assert all(new[key] == value for key, value in old.items() if key not in ("checksum", "notes"))
+
+
+def test_a_stored_design_list_gives_its_stored_designs(tmp_path):
+    shutil.copytree(PINNED / "format1", tmp_path / "copy")
+    designs = read_design_list(tmp_path / "copy/designs.toml")
+    assert len(designs) >= len(MANIFESTS) - 1
+    for design in designs:
+        stored = hdlgen.load(PINNED / "format1" / f"{design.name}.json")
+        assert (design.fingerprint, design.code.h_rows) == (stored.fingerprint, stored.code.h_rows)
+
+
+def test_a_stored_image_reads_back(cli, tmp_path):
+    assert (
+        cli("image --check -o data.bin", PINNED / "format1/marked.json", PINNED / "format1/marked.mem").status
+        == 0
+    )
+    assert (tmp_path / "data.bin").read_bytes() == b"Stored bits outlive the tool"
