@@ -51,6 +51,7 @@ def test_a_list_opens_however_it_was_saved(cli, tmp_path, encoding):
         ("k = 5", "k = 5\ndata_bits = 6", "twice"),
         ("true", '"no"', "true or false"),
         ('"tag"', '"HSIAO_13_8"', "is taken"),
+        ("k = 5", 'k = 5\nrename = "encoder=Hsiao_13_8_enc"', "module name 'Hsiao_13_8_enc' is taken"),
         ('"tag"', "5", "no HDL identifier"),
         ('family = "hamming"', "", "no family"),
         ("# Två minnen", "width = 3", "unknown key 'width'"),
@@ -64,11 +65,18 @@ def test_a_bad_list_builds_nothing(cli, tmp_path, old, new, message):
     assert list(contents(tmp_path)) == ["designs.toml"]
 
 
+def test_a_file_of_the_users_own_is_not_called_left_over(cli, tmp_path):
+    (tmp_path / "designs.toml").write_text(LIST)
+    (tmp_path / "tag_ram.v").write_text("// Our own RAM, around the codec from hdlgen")
+    result = cli("build designs.toml")
+    assert result.status == 0 and "tag_ram.v" not in result.err
+
+
 def test_a_design_can_start_from_a_manifest(cli, tmp_path):
     cli("generate hsiao -k 16 --invert --name old -o kept")
-    entry = 'manifest = "kept/old.json"\nname = "new"\nregister = "output"\nrename = { data_i = "wdata" }'
+    entry = 'manifest = "kept/old.json"\nname = "fresh"\nregister = "output"\nrename = { data_i = "wdata" }'
     (tmp_path / "designs.toml").write_text(f"[[design]]\n{entry}")
     assert cli("build designs.toml").status == 0
-    old, new = cli("report kept/old.json new.json --json").json()
+    old, new = cli("report kept/old.json fresh.json --json").json()
     assert (new["fingerprint"], new["encoder"]["latency"]) == (old["fingerprint"], 1)
-    assert "[15:0] wdata" in (tmp_path / "new_enc.v").read_text()
+    assert "[15:0] wdata" in (tmp_path / "fresh_enc.v").read_text()

@@ -118,7 +118,12 @@ def test_a_changed_manifest_is_refused(manifest, data):
             hdlgen.load(changed)
 
 
-LIST = '[[design]]\nname = "a"\nfamily = "product"\nrows = { family = "parity", k = 2 }\ncolumns = "parity -k 2"\n'
+LIST = """[[design]]
+name = "a"
+family = "product"
+rows = { family = "parity", k = 2 }
+columns = "parity -k 2"
+"""
 
 
 @settings(max_examples=200)
