@@ -15,6 +15,11 @@ def mask(positions: Iterable[int]) -> int:
     return sum(1 << position for position in positions)
 
 
+def others(positions: Iterable[int], length: int) -> list[int]:
+    """The positions below `length` that are not among these, in rising order."""
+    return sorted(set(range(length)).difference(positions))
+
+
 def gather(vector: int, positions: Iterable[int]) -> int:
     """The vector whose bit i is the given vector's bit positions[i]."""
     return sum((vector >> position & 1) << index for index, position in enumerate(positions))
@@ -138,8 +143,7 @@ def null_space(rows: Sequence[int], width: int) -> list[int]:
     """A basis of the vectors orthogonal to every row: one for each column that is no pivot."""
     reduced, pivots = row_reduce(rows, range(width))
     columns = transpose(reduced, width)
-    free = sorted(set(range(width)) - set(pivots))
-    return [1 << column | scatter(columns[column], pivots) for column in free]
+    return [1 << column | scatter(columns[column], pivots) for column in others(pivots, width)]
 
 
 def over_basis(vectors: Iterable[int], basis: Sequence[int]) -> list[int]:

@@ -13,6 +13,7 @@ import numpy as np
 
 from hdlgen.algebra import gf2, words
 from hdlgen.algebra.walsh import Integers, walsh
+from hdlgen.codes.interleaved import has_lanes
 from hdlgen.codes.linear import LinearCode
 from hdlgen.codes.weights import can_count_weights, macwilliams, weight_distribution
 
@@ -28,10 +29,6 @@ def binomials(length: int) -> list[int]:
     for weight in range(length):
         row.append(row[-1] * (length - weight) // (weight + 1))
     return row
-
-
-def has_lanes(code: LinearCode) -> bool:
-    return code.structure.get("kind") == "lanes"
 
 
 @lru_cache(maxsize=64)

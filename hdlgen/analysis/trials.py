@@ -7,8 +7,8 @@ import numpy as np
 
 from hdlgen.algebra import gf2, words
 from hdlgen.algebra.words import Flags
-from hdlgen.analysis.counting import has_lanes
 from hdlgen.analysis.patterns import Patterns
+from hdlgen.codes.interleaved import has_lanes
 from hdlgen.codes.linear import LinearCode
 from hdlgen.design.options import CodecOptions
 from hdlgen.model.composite import Locator

@@ -2,6 +2,7 @@
 
 import inspect
 import json
+import re
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, Protocol
@@ -11,7 +12,8 @@ import click
 from hdlgen.codes.registry import FAMILIES, GROUPS, family_options
 from hdlgen.design.design import Design
 from hdlgen.support.arguments import click_options
-from hdlgen.support.options import Parameter
+from hdlgen.support.errors import InputError
+from hdlgen.support.options import Parameter, shown
 
 PATH = click.Path(path_type=Path)
 
@@ -41,6 +43,34 @@ def timeout_option(default: int) -> Callable[[Any], Any]:
     return click.option(
         "--timeout", type=click.IntRange(1, 10**6), default=default, metavar="SECONDS", help=text
     )
+
+
+def number_option(
+    name: str, metavar: str, low: int, high: int, text: str, default: str | None = None
+) -> Callable[[Any], Any]:
+    def parse(_: click.Context, __: click.Parameter, given: str | None) -> int | None:
+        if given is None:
+            return None
+        digits = given.strip().lower().replace("_", "")
+        # 08000000 is most likely hex, so it must not pass for decimal.
+        if (
+            not re.fullmatch("0x[0-9a-f]{1,20}|0|[1-9][0-9]{0,20}", digits)
+            or not low <= int(digits, 0) <= high
+        ):
+            raise InputError(
+                f"{name} cannot be {shown(given)}; give {low} to {high:#x}, in decimal or as 0x..."
+            )
+        return int(digits, 0)
+
+    return click.option(name, metavar=metavar, callback=parse, default=default, help=text)
+
+
+def check_page_name(path: Path) -> None:
+    """`--html a.json b.json` must not cost the user a manifest."""
+    if path.is_dir():
+        raise InputError(f"--html {path} is a folder; name a file, such as report.html")
+    if path.exists() and path.suffix.lower() not in (".html", ".htm"):
+        raise InputError(f"--html would overwrite {path}; choose a name that ends in .html")
 
 
 def load(manifest: Path) -> Design:

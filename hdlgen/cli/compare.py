@@ -5,7 +5,6 @@ import click
 
 from hdlgen.analysis.options import AnalysisOptions
 from hdlgen.cli import common
-from hdlgen.cli.report import _check_page_name
 from hdlgen.codes.family import MAX_DATA_BITS
 from hdlgen.report import comparison
 from hdlgen.report.comparison_sheet import comparison_page, comparison_sheet
@@ -31,7 +30,7 @@ def compare(data_bits: int, html: Path | None, jobs: int, as_json: bool, **value
     """Set every family's cost beside its protection, for one width."""
     options = AnalysisOptions(**given(values))
     if html:
-        _check_page_name(html)
+        common.check_page_name(html)
     facts = comparison.compare(data_bits, options, jobs)
     if html:
         write_files({html: comparison_page(facts)})

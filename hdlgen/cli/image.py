@@ -4,7 +4,6 @@ from typing import Any
 import click
 
 from hdlgen.cli import common
-from hdlgen.cli.words import number_option
 from hdlgen.design.design import Design
 from hdlgen.emit.image.checking import LISTED, check_dump
 from hdlgen.emit.image.encoding import write_image
@@ -33,14 +32,18 @@ Numbers are decimal or 0x...
     help="Of OUT.  [default: readmemh, unless OUT ends in .bin, .coe or .mif]",
 )
 @click.option("--input-format", type=click.Choice(list(READERS), False), help="Of IN.  [default: detected]")
-@number_option("--input-width", "BITS", 1, 1 << 16, "Of an entry of a text file.  [default: one word]")
+@common.number_option("--input-width", "BITS", 1, 1 << 16, "Of an entry of a text file.  [default: one word]")
 @click.option(
     "--byte-order", type=click.Choice(["little", "big"], False), help="In a word.  [default: little]"
 )
-@number_option("--base", "ADDRESS", 0, 2**64 - 1, "Byte address of word 0.  [default: the file's lowest]")
-@number_option("--fill", "BYTE", 0, 255, "Data for gaps and padding.  [default: 0]", "0")
-@number_option("--depth", "WORDS", 1, 2**32, "Pad to this size, and refuse more.  [default: a RAM's own]")
-@number_option(
+@common.number_option(
+    "--base", "ADDRESS", 0, 2**64 - 1, "Byte address of word 0.  [default: the file's lowest]"
+)
+@common.number_option("--fill", "BYTE", 0, 255, "Data for gaps and padding.  [default: 0]", "0")
+@common.number_option(
+    "--depth", "WORDS", 1, 2**32, "Pad to this size, and refuse more.  [default: a RAM's own]"
+)
+@common.number_option(
     "--stride",
     "BYTES",
     1,

@@ -45,7 +45,7 @@ def report(
         raise InputError("--markdown and --json both print to standard output; use one of them")
     designs = [common.load(manifest) for manifest in manifests]
     if html:
-        _check_page_name(html)
+        common.check_page_name(html)
     library = read_library(liberty) if liberty else None
     facts = [figures(design) for design in designs]
     if synth or library or system_yosys:
@@ -60,14 +60,6 @@ def report(
     else:
         blocks = [block for pair in zip(designs, facts, strict=True) for block in data_sheet(*pair)]
         click.echo(print_document(blocks, markdown=markdown), nl=False)
-
-
-def _check_page_name(path: Path) -> None:
-    """`--html a.json b.json` must not cost the user a manifest."""
-    if path.is_dir():
-        raise InputError(f"--html {path} is a folder; name a file, such as report.html")
-    if path.exists() and path.suffix.lower() not in (".html", ".htm"):
-        raise InputError(f"--html would overwrite {path}; choose a name that ends in .html")
 
 
 def _add_synthesis(

@@ -1,9 +1,7 @@
 """`encode` and `decode`: one word through the model, for debugging at the bench."""
 
 import re
-from collections.abc import Callable
 from pathlib import Path
-from typing import Any
 
 import click
 
@@ -23,27 +21,7 @@ def parse_hex(text: str) -> int:
     return int(re.sub("[_ ]", "", match[1]), 16)
 
 
-def number_option(
-    name: str, metavar: str, low: int, high: int, text: str, default: str | None = None
-) -> Callable[[Any], Any]:
-    def parse(_: click.Context, __: click.Parameter, given: str | None) -> int | None:
-        if given is None:
-            return None
-        digits = given.strip().lower().replace("_", "")
-        # 08000000 is most likely hex, so it must not pass for decimal.
-        if (
-            not re.fullmatch("0x[0-9a-f]{1,20}|0|[1-9][0-9]{0,20}", digits)
-            or not low <= int(digits, 0) <= high
-        ):
-            raise InputError(
-                f"{name} cannot be {shown(given)}; give {low} to {high:#x}, in decimal or as 0x..."
-            )
-        return int(digits, 0)
-
-    return click.option(name, metavar=metavar, callback=parse, default=default, help=text)
-
-
-_address_option = number_option(
+_address_option = common.number_option(
     "--address",
     "N",
     0,

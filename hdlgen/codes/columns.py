@@ -3,7 +3,6 @@
 Users keep codewords for years, so the columns and their order must never change.
 """
 
-from collections.abc import Sequence
 from functools import lru_cache
 from itertools import combinations
 
@@ -40,19 +39,6 @@ def lightest_columns(check_bits: int, count: int, *, odd: bool) -> tuple[int, ..
     if len(columns) != count:
         raise ValueError(f"{check_bits} check bits do not give {count} data columns")
     return tuple(columns)
-
-
-def count_weight4(columns: Sequence[int], check_bits: int) -> int:
-    """The weight-4 codewords of the code with these distinct data columns and an identity for its checks.
-
-    >>> count_weight4([0b0111, 0b1011, 0b1101, 0b1110], 4)
-    14
-    """
-    every = np.array([*columns, *_identity(check_bits)], dtype=np.uint64)
-    sums = np.concatenate([every[:index] ^ every[index] for index in range(len(every))])
-    _, pairs = np.unique(sums, return_counts=True)
-    # Four columns that sum to zero split in three ways into two pairs with equal sums.
-    return int((pairs * (pairs - 1) // 2).sum()) // 3
 
 
 def _choose(pool: ColumnPool, count: int) -> Choice:

@@ -4,6 +4,7 @@ from hdlgen.algebra import gf2
 from hdlgen.codes.family import ShortenedBits
 from hdlgen.codes.linear import LinearCode
 from hdlgen.codes.sectioned import Nonsystematic, sectioned_code
+from hdlgen.codes.trellis import trellis_oriented
 from hdlgen.support.errors import InputError
 from hdlgen.support.options import Option
 
@@ -44,7 +45,5 @@ def leading_bit_rows(blocks: int) -> list[int]:
 
 def optimal_rows(length: int) -> list[int]:
     """C(n,4), trellis-oriented: the even sets of positions whose numbers XOR to zero."""
-    from hdlgen.codes.trellis import trellis_oriented
-
     checks = gf2.transpose([2 * position + 1 for position in range(length)], length.bit_length() + 1)
     return list(trellis_oriented(gf2.null_space(checks, length)))

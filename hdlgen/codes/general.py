@@ -34,7 +34,7 @@ def spanned_by(g_rows: Sequence[int], length: int) -> LinearCode:
     systematic = set(units) <= set(stored)
     positions = list(map(stored.index, units)) if systematic else gf2.row_reduce(g_rows, range(length))[1]
     reduced, _ = gf2.row_reduce(g_rows, positions)
-    checks = sorted(set(range(length)) - set(positions))
+    checks = gf2.others(positions, length)
     columns = gf2.transpose(reduced, length)
     h_rows = tuple(1 << check | gf2.scatter(columns[check], positions) for check in checks)
     rows = None if systematic else tuple(g_rows)

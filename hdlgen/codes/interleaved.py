@@ -54,6 +54,10 @@ def interleaved(
     )
 
 
+def has_lanes(code: LinearCode) -> bool:
+    return code.structure.get("kind") == "lanes"
+
+
 def lane_positions(length: int, lanes: int, index: int) -> range:
     return range(index, length, lanes)
 

@@ -52,7 +52,7 @@ class LinearCode:
 
     @cached_property
     def check_positions(self) -> tuple[int, ...]:
-        return tuple(sorted(set(range(self.n)) - set(self.data_positions)))
+        return tuple(gf2.others(self.data_positions, self.n))
 
     @cached_property
     def columns(self) -> tuple[int, ...]:

@@ -4,11 +4,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 from hdlgen.algebra import gf2
-from hdlgen.codes import matrix_positions as positions
 from hdlgen.codes.family import MAX_DATA_BITS, Corrects
+from hdlgen.codes.general import from_check_matrix, from_generator
 from hdlgen.codes.linear import LinearCode
+from hdlgen.codes.matrix_positions import check_solvable, evident_check_positions
 from hdlgen.support.errors import InputError
 from hdlgen.support.options import Option
+from hdlgen.support.positions import as_ranges, parse_positions
 from hdlgen.support.text import read_text
 
 if TYPE_CHECKING:
@@ -99,7 +101,7 @@ def _layout(code: LinearCode, stated: bool) -> str:
     if not code.systematic:
         return "The data bits are not stored as they are."
     rising = list(code.data_positions) == sorted(code.data_positions)
-    checks = positions.as_ranges(code.check_positions)
+    checks = as_ranges(code.check_positions)
     return (
         f"The check bits are {'' if stated else 'taken to be '}at {checks}; "
         f"the data fills the other bits in {'rising' if rising else 'the given'} order."
@@ -122,7 +124,7 @@ def _check_shape(rows: Sequence[int], length: int, generator: bool) -> None:
     for index, row in enumerate(rows):
         if (selection := basis.solve(row)) is not None:
             terms = list(gf2.ones(selection))
-            cause = f"is the sum of rows {positions.as_ranges(terms)}" if terms else "is all zeros"
+            cause = f"is the sum of rows {as_ranges(terms)}" if terms else "is all zeros"
             cause = f"repeats row {terms[0]}" if len(terms) == 1 else cause
             raise InputError(f"row {index} {cause} (counted from 0); remove or correct it")
         basis.add(row)
@@ -143,8 +145,6 @@ def _check_shape(rows: Sequence[int], length: int, generator: bool) -> None:
 
 
 def _from_generator(written: "WrittenMatrix", correct: int | None) -> LinearCode:
-    from hdlgen.codes.general import from_generator
-
     basis = gf2.Basis(written.rows)
     for position in range(written.width):
         if 1 << position in basis:
@@ -155,20 +155,18 @@ def _from_generator(written: "WrittenMatrix", correct: int | None) -> LinearCode
 def _from_check_matrix(
     written: "WrittenMatrix", data_items: Sequence[str], check_items: Sequence[str], correct: int | None
 ) -> LinearCode:
-    from hdlgen.codes.general import from_check_matrix
-
     rows, length = written.rows, written.width
     if correct != 0:
         _check_distinct(gf2.transpose(rows, length))
     if check_items:
-        data = positions.others(positions.parse_positions(check_items, length, "--check-positions"), length)
+        data = gf2.others(parse_positions(check_items, length, "--check-positions"), length)
     elif data_items:
-        data = positions.parse_positions(data_items, length, "--data-positions")
+        data = parse_positions(data_items, length, "--data-positions")
     elif written.data_positions is not None:
-        data = positions.parse_positions(list(map(str, written.data_positions)), length, "data_positions")
+        data = parse_positions(list(map(str, written.data_positions)), length, "data_positions")
     else:
-        data = positions.others(positions.evident_check_positions(rows, length), length)
-    positions.check_solvable(rows, length, positions.others(data, length))
+        data = gf2.others(evident_check_positions(rows, length), length)
+    check_solvable(rows, length, gf2.others(data, length))
     code = from_check_matrix(rows, length, data, correct)
     if g_rows := written.nonsystematic_rows:
         if not len(g_rows) == gf2.rank(g_rows) == code.k or any(gf2.apply(rows, row) for row in g_rows):

@@ -5,6 +5,7 @@ from itertools import groupby
 
 from hdlgen.algebra import gf2
 from hdlgen.codes.general import MAX_PATTERNS
+from hdlgen.codes.interleaved import has_lanes
 from hdlgen.codes.linear import LinearCode
 from hdlgen.codes.profile.optimum import distance_profile
 from hdlgen.codes.promise import Promise
@@ -62,7 +63,7 @@ def _check(code: LinearCode) -> None:
             f"the ({code.n},{code.k}) code is too large for --nested; "
             f"use one of at most {MAX_DATA_BITS} data bits and length {MAX_LENGTH}"
         )
-    if code.promise.burst or code.promise.symbol_bits or code.structure.get("kind") == "lanes":
+    if code.promise.burst or code.promise.symbol_bits or has_lanes(code):
         raise InputError(
             "--nested decodes by distance alone, so this code would lose what it promises for lanes, "
             "bursts or symbols; use a code for random errors, without --interleave"

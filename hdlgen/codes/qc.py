@@ -40,7 +40,7 @@ def qc(
             raise InputError("a shortened code has no circulant form; remove -k or --nonsystematic")
         return from_generator(rows, length, correct)
     reduced, pivots = gf2.row_reduce(rows, range(length))
-    kept = sorted(set(range(length)) - set(pivots[k:]))
+    kept = gf2.others(pivots[k:], length)
     return in_standard_form(
         from_generator([gf2.gather(row, kept) for row in reduced[:k]], len(kept), correct)
     )

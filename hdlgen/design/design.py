@@ -60,8 +60,6 @@ class Design:
     def _check_soft_decoder(self) -> None:
         if self.code.parts and any(code.options.get("soft_bits") for code in (self.code, *self.code.parts)):
             raise InputError("--soft-bits is for one e18 code on its own; generate that code apart")
-        if self.soft_bits and self.codec.nested:
-            raise InputError("the soft decoder has one data width; leave out --soft-bits or --nested")
         if self.soft_bits and (self.marks.address or self.marks.poison):
             raise InputError(
                 "the soft decoder flags nothing, so it would hide poison and wrong addresses; "

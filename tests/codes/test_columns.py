@@ -8,7 +8,9 @@ import numpy as np
 import pytest
 
 from hdlgen.codes.column_pool import ColumnPool
-from hdlgen.codes.columns import count_weight4, lightest_columns
+from hdlgen.codes.columns import lightest_columns
+from hdlgen.codes.hsiao import hsiao
+from hdlgen.codes.weights import weight_distribution
 
 
 def least_check_bits(count, odd):
@@ -80,18 +82,7 @@ def test_columns_are_lightest_level_and_never_change(shapes, odd, expected):
     ("count", "best_peer"), [(16, 250), (32, 1363), (64, 8395), (128, 56354), (256, 407170)]
 )
 def test_weight4_codewords_are_within_a_percent_of_opentitan_and_bedrock(count, best_peer):
-    check_bits = least_check_bits(count, True)
-    assert 100 * count_weight4(lightest_columns(check_bits, count, odd=True), check_bits) <= 101 * best_peer
-
-
-@pytest.mark.parametrize(
-    ("check_bits", "count", "odd"), [(6, 16, True), (5, 13, False), (32, 9, True), (3, 1, True)]
-)
-def test_count_weight4_agrees_with_enumeration(check_bits, count, odd):
-    columns = lightest_columns(check_bits, count, odd=odd)
-    assert count_weight4(columns, check_bits) == zero_sums(
-        [*columns, *(1 << i for i in range(check_bits))], 4
-    )
+    assert 100 * weight_distribution(hsiao(count), up_to=4)[4] <= 101 * best_peer
 
 
 @pytest.mark.parametrize(("weight", "distance"), [(2, 3), (3, 4)])

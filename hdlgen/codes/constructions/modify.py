@@ -7,9 +7,9 @@ from hdlgen.algebra import gf2
 from hdlgen.codes.constructions.result import KeepOrder, check_length, constructed
 from hdlgen.codes.family import Corrects
 from hdlgen.codes.linear import LinearCode
-from hdlgen.codes.matrix_positions import parse_positions
 from hdlgen.codes.spec import code_option
 from hdlgen.support.options import Option
+from hdlgen.support.positions import parse_positions
 
 Source = Annotated[LinearCode, code_option("The code to start from.")]
 Positions = Annotated[tuple[str, ...], Option("The codeword bits to remove, such as 0,4-6.", metavar="LIST")]
@@ -45,13 +45,11 @@ def shorten(
     """The codewords that are zero in some bits, without those: less data, and no less distance."""
     kept = _kept(code, positions)
     stored = gf2.transpose(code.g_rows, code.n)
-    data_words = gf2.null_space(
-        [stored[position] for position in range(code.n) if position not in kept], code.k
-    )
+    data_words = gf2.null_space([stored[position] for position in gf2.others(kept, code.n)], code.k)
     rows = [gf2.gather(gf2.combine(code.g_rows, data), kept) for data in data_words]
     return constructed(rows, len(kept), nonsystematic, correct)
 
 
 def _kept(code: LinearCode, positions: Sequence[str]) -> list[int]:
     check_length(code.n)
-    return sorted(set(range(code.n)) - set(parse_positions(positions, code.n, "--positions")))
+    return gf2.others(parse_positions(positions, code.n, "--positions"), code.n)
