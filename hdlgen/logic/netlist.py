@@ -214,6 +214,12 @@ class Netlist:
                 pending += map(node_of, self.nodes[node].operands)
         return sorted(live)
 
+    def nodes_behind(self, roots: Iterable[Bit]) -> set[int]:
+        """The roots' own nodes, and every gate and input that they depend on."""
+        bits = list(roots)
+        bits += [bit for node in self.live_gates(bits) for bit in self.nodes[node].operands]
+        return set(map(node_of, bits))
+
     def printed_inverted(self) -> set[int]:
         """The live gates that are printed as their complement, which turns an AND into an OR."""
         inverted: set[int] = set()

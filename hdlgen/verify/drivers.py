@@ -8,8 +8,8 @@ from typing import NamedTuple
 from cocotb.triggers import Timer
 
 from hdlgen.design.options import TimingOptions
-from hdlgen.logic.pipeline import CLOCK, STALL, VALID_IN, VALID_OUT
-from hdlgen.verify.pins import Pins
+from hdlgen.logic.pipeline import CLOCK, VALID_IN, VALID_OUT
+from hdlgen.verify.pins import Pins, control_levels
 from hdlgen.verify.stimuli import Coverage
 
 _IDLE_SHARE = 0.1
@@ -75,13 +75,10 @@ class PipelineDriver:
         inputs = offered.inputs if offered else self._noise()
         self._pins.drive({CLOCK: 0, **inputs, **self._controls(offered is not None, stall, reset)})
         await self._half_cycle
-        due = None if reset and self._timing.reset_style == "async" else self._in_flight[0]
-        if due:
-            self._pins.compare(due.inputs, {VALID_OUT: 1, **due.outputs}, due.context)
-        else:
-            self._pins.compare({}, {VALID_OUT: 0}, f"no word is due, seed {self._seed}")
+        cleared = reset and self._timing.reset_style == "async"
+        self._compare(None if cleared else self._in_flight[0])
         # An asynchronous reset has to work without a clock too.
-        if not (reset and self._timing.reset_style == "async" and chance() < 0.5):
+        if not (cleared and chance() < 0.5):
             await self._edge()
         if reset:
             self._events["resets in flight"] += any(self._in_flight)
@@ -92,17 +89,21 @@ class PipelineDriver:
         else:
             self._events["bubbles"] += offered is None
             self._in_flight.append(self._waiting.popleft() if offered else None)
+        # While the clock is still high, so that an output which waits for the falling edge fails.
+        self._compare(self._in_flight[0])
+
+    def _compare(self, due: Vector | None) -> None:
+        if due:
+            self._pins.compare(due.inputs, {VALID_OUT: 1, **due.outputs}, due.context)
+        else:
+            self._pins.compare({}, {VALID_OUT: 0}, f"no word is due, seed {self._seed}")
 
     async def _edge(self) -> None:
         self._pins.drive({CLOCK: 1})
         await self._half_cycle
 
     def _controls(self, valid: bool, stall: bool, reset: bool) -> dict[str, int]:
-        levels = {VALID_IN: valid, self._timing.reset_port: reset == (self._timing.reset_active == "high")}
-        return {
-            port: int(level)
-            for port, level in (levels | ({STALL: stall} if self._timing.stall else {})).items()
-        }
+        return {VALID_IN: int(valid), **control_levels(self._timing, reset, stall)}
 
     def _noise(self) -> dict[str, int]:
         """Inputs for a cycle without a word; they must change nothing."""

@@ -4,7 +4,15 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from hdlgen.design.design import Design
+from hdlgen.design.options import TimingOptions
 from hdlgen.design.ports import Port
+from hdlgen.logic.pipeline import STALL
+
+
+def control_levels(timing: TimingOptions, reset: bool, stall: bool = False) -> dict[str, int]:
+    """By port: the reset, and the stall if there is one."""
+    levels = {timing.reset_port: int(reset == (timing.reset_active == "high"))}
+    return levels | ({STALL: int(stall)} if timing.stall else {})
 
 
 class Pins:

@@ -60,6 +60,14 @@ def test_faulty_files_fail(manifest, file, old, new, message):
     assert message in str(result)
 
 
+def test_an_output_that_waits_for_the_falling_edge_fails(tmp_path):
+    manifest = write(design("hsiao", "x", k=4, register=["output"]), tmp_path)
+    late = r"reg late; always @(negedge clk_i) late <= \2; \1late;"
+    edit(tmp_path / "x_dec.v", r"(assign corrected_o = )([^;]*);", late)
+    modules = hdlgen.simulate(manifest, sim="icarus", quick=True).modules
+    assert modules["x_enc"].failure is None and "corrected_o" in modules["x_dec"].failure
+
+
 def test_a_simulation_that_hangs_is_stopped(cli, manifest):
     edit(manifest.with_name("x_enc.v"), "endmodule", "reg r = 0; initial while (1) r = ~r; endmodule")
     result = cli("verify --timeout 2", manifest)

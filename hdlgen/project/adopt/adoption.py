@@ -10,7 +10,6 @@ from typing import Any
 from hdlgen.algebra import gf2
 from hdlgen.assemble.designs import design_for
 from hdlgen.design.design import Design, Marks
-from hdlgen.design.ports import ports
 from hdlgen.logic.measure import measure
 from hdlgen.logic.netlist import Netlist
 from hdlgen.project.adopt.affine import Affine, NotAffine, Undecided, affine_form
@@ -26,8 +25,8 @@ from hdlgen.support.files import write_files
 from hdlgen.support.names import check_name
 from hdlgen.support.options import flag
 from hdlgen.verify.proof import prover
-from hdlgen.verify.proof.gates import Circuit, Unsupported, combinational
-from hdlgen.verify.proof.registers import unrolled
+from hdlgen.verify.proof.circuit import Circuit, Unsupported
+from hdlgen.verify.proof.registers import word_logic
 from hdlgen.verify.proof.verdict import Claim, Proof
 
 SYNTHESIS_TIME_LIMIT = 30
@@ -137,14 +136,9 @@ def _equal_encoder(design: Design, verilog: str, codeword: Affine, seconds: floa
 
 def _data_path(design: Design, circuit: Circuit) -> Netlist:
     """From the data to the codeword and any check_o, through the registers and with poison off."""
-    standard = {design.port_name(port.name): port.name for port in ports(design, "encoder")}
-    inputs, outputs = (
-        {standard[port]: wires for port, wires in side.items()} for side in (circuit.inputs, circuit.outputs)
-    )
-    circuit = replace(circuit, inputs=inputs, outputs=outputs)
+    circuit = prover.with_standard_ports(design, "encoder", circuit)
     tied = {"poison_i": 0} if design.codec.poison else {}
-    latency = design.timing.latency("encoder")
-    net = unrolled(circuit, design.timing, latency, tied) if latency else combinational(circuit, tied)
+    net = word_logic(circuit, design.timing, design.latency("encoder"), tied)
     if list(net.inputs) != ["data_i"]:
         raise Unsupported("its outputs can depend on more than the data")
     path = net.with_outputs({"stored": net.outputs["code_o"] + net.outputs.get("check_o", [])})

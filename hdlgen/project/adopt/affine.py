@@ -83,8 +83,7 @@ def _check(net: Netlist, form: Affine, words: Sequence[int]) -> None:
 def _exceptions(net: Netlist, form: Affine, bit: int) -> list[int]:
     """Tries every value of the data bits behind one output bit, and gives a word that breaks the form."""
     root, data = net.outputs["stored"][bit], net.inputs["data"]
-    gates = net.live_gates([root])
-    read = {node_of(root), *(node_of(each) for node in gates for each in net.nodes[node].operands)}
+    gates, read = net.live_gates([root]), net.nodes_behind([root])
     support = [index for index, each in enumerate(data) if node_of(each) in read]
     if len(support) > MAX_EXHAUSTIVE_BITS:
         raise Undecided(bit)

@@ -41,8 +41,7 @@ def old_decoder(original: Original, code: LinearCode) -> OldDecoder:
     if code.r > MAX_CHECK_BITS:
         raise InputError(f"--decoder takes up to {MAX_CHECK_BITS} check bits, not {code.r}; leave it out")
     net = combinational(original.circuit, {})
-    read = {node_of(bit) for node in net.live_gates() for bit in net.nodes[node].operands}
-    read.update(node_of(bit) for bits in net.outputs.values() for bit in bits)
+    read = net.nodes_behind(bit for bits in net.outputs.values() for bit in bits)
     used = {port: bits for port, bits in net.inputs.items() if read.intersection(map(node_of, bits))}
     by_width = sorted(used.values(), key=len)
     widths = list(map(len, by_width))

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from hdlgen.project.adopt.sources import Sources
 from hdlgen.support.errors import InputError, ToolError, suggest
 from hdlgen.support.options import shown
-from hdlgen.verify.proof.gates import Circuit, read_circuit
+from hdlgen.verify.proof.circuit import Circuit, read_circuit
 
 _MOST_NAMES = 8
 _NAME = r"[A-Za-z_][A-Za-z0-9_$]*"

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from hdlgen.logic.netlist import Netlist, node_of
 from hdlgen.support.errors import InputError, suggest
 from hdlgen.support.options import shown
-from hdlgen.verify.proof.gates import Circuit, Translation, Wire, drop_undefined
+from hdlgen.verify.proof.circuit import Circuit, Wire
+from hdlgen.verify.proof.gates import Translation
 
 Pin = tuple[str, int]
 """A port and a bit of it, counted from the least significant."""
@@ -34,9 +35,7 @@ def find_wiring(circuit: Circuit, data: str | None, code: str | None, ties: Sequ
     results = dict(zip(stored, net.outputs["stored"], strict=True))
 
     def inputs_behind(pins: Sequence[Pin]) -> list[Pin]:
-        roots = [results[pin] for pin in pins]
-        read = {node_of(bit) for node in net.live_gates(roots) for bit in net.nodes[node].operands}
-        read.update(map(node_of, roots))
+        read = net.nodes_behind(results[pin] for pin in pins)
         return [pin for pin in free if node_of(bits[pin]) in read]
 
     if data is None:
@@ -79,7 +78,6 @@ def netlist(circuit: Circuit, data: Sequence[Pin], stored: Sequence[Pin], tied: 
     values = {**tied, **dict(zip(data, net.input("data", len(data)), strict=True))}
     translation = Translation(circuit, net, {circuit.inputs[p][i]: bit for (p, i), bit in values.items()})
     net.output("stored", [translation.bit(circuit.outputs[port][index]) for port, index in stored])
-    drop_undefined(net)
     return net
 
 

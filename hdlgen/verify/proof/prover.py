@@ -15,9 +15,9 @@ from hdlgen.model.locators import defining_locator
 from hdlgen.support.errors import ToolError
 from hdlgen.support.text import read_bytes
 from hdlgen.support.tools import stopping_tools_on_error
+from hdlgen.verify.proof.circuit import Circuit, Unsupported, read_circuit
 from hdlgen.verify.proof.comparison import Comparison, Refuted
-from hdlgen.verify.proof.gates import Circuit, Unsupported, combinational, read_circuit
-from hdlgen.verify.proof.registers import check_control, unrolled
+from hdlgen.verify.proof.registers import check_control, word_logic
 from hdlgen.verify.proof.table import decoder_findings, encoder_findings
 from hdlgen.verify.proof.verdict import Claim, Proof
 
@@ -49,7 +49,9 @@ def prove(design: Design, folder: Path, *, timeout: float = TIME_LIMIT) -> Proof
 
 
 def read_module(name: str, source: bytes, seconds: float = TIME_LIMIT) -> Circuit:
-    return read_circuit([f"read_verilog -noblackbox {name}.v"], {f"{name}.v": source}, name, seconds)
+    # Code that only Yosys sees must not stand in for what other tools get. One line keeps the line numbers.
+    files = {f"{name}.v": b"`undef YOSYS " + source}
+    return read_circuit([f"read_verilog -noblackbox {name}.v"], files, name, seconds)
 
 
 def distance_claim(code: LinearCode, subject: str = "distance") -> Claim:
@@ -65,7 +67,7 @@ def distance_claim(code: LinearCode, subject: str = "distance") -> Claim:
 
 def module_claims(model: Model, role: str, circuit: Circuit) -> list[Claim]:
     subject = model.design.module_name(role)
-    circuit = _with_standard_ports(model.design, role, circuit)
+    circuit = with_standard_ports(model.design, role, circuit)
     timing, latency, claims = model.design.timing, model.design.timing.latency(role), []
     if latency:
         check_control(circuit, timing, latency)
@@ -76,7 +78,7 @@ def module_claims(model: Model, role: str, circuit: Circuit) -> list[Claim]:
     if width := circuit.inputs.get("width_i"):
         modes = [{"width_i": value, **tied} for tied in modes for value in range(1 << len(width))]
     for tied in modes:
-        net = unrolled(circuit, timing, latency, tied) if latency else combinational(circuit, tied)
+        net = word_logic(circuit, timing, latency, tied)
         label = subject + "".join(f" with {port} = {value}" for port, value in tied.items())
         comparison = Comparison(net, model, role, tied)
         try:
@@ -87,7 +89,7 @@ def module_claims(model: Model, role: str, circuit: Circuit) -> list[Claim]:
     return claims
 
 
-def _with_standard_ports(design: Design, role: str, circuit: Circuit) -> Circuit:
+def with_standard_ports(design: Design, role: str, circuit: Circuit) -> Circuit:
     inputs, outputs = dict(circuit.inputs), dict(circuit.outputs)
     standard = replace(circuit, inputs={}, outputs={})
     for port in ports(design, role):

@@ -6,7 +6,11 @@ from itertools import product
 from hdlgen.design.options import TimingOptions
 from hdlgen.logic.netlist import ONE, ZERO, Bit, Netlist
 from hdlgen.logic.pipeline import CLOCK, STALL, VALID_IN, VALID_OUT
-from hdlgen.verify.proof.gates import UNDEFINED, Cell, Circuit, Translation, Unsupported, Wire, drop_undefined
+from hdlgen.verify.pins import control_levels
+from hdlgen.verify.proof.circuit import Cell, Circuit, Unsupported, Wire
+from hdlgen.verify.proof.gates import Translation, Value, combinational, input_bits
+
+_NOT_ONE_WORD = "an output can depend on another cycle's word, or on an undefined value"
 
 
 def check_control(circuit: Circuit, timing: TimingOptions, latency: int) -> None:
@@ -26,47 +30,41 @@ def check_control(circuit: Circuit, timing: TimingOptions, latency: int) -> None
             all(mode.bit(w) == running.bit(w) for w in outputs), "reset or stall reaches an output directly"
         )
         for cell in registers:
-            after, asynchronous = mode.bit(cell.inputs["D"]), cell in chain and timing.reset_style == "async"
+            after, asynchronous = (
+                mode.value(cell.inputs["D"]),
+                cell in chain and timing.reset_style == "async",
+            )
             kinds = ("$_DFF_PN0_", "$_DFF_PP0_") if asynchronous else ("$_DFF_P_",)
             _require(cell.kind in kinds, "a flip-flop has the wrong clock edge or style of reset")
             _require(
-                mode.bit(cell.inputs["C"]) == free[circuit.inputs[CLOCK][0]], "a flip-flop has another clock"
+                mode.value(cell.inputs["C"]) == free[circuit.inputs[CLOCK][0]],
+                "a flip-flop has another clock",
             )
             if asynchronous:
                 level = reset == (cell.kind == "$_DFF_PP0_")
-                _require(mode.bit(cell.inputs["R"]) == int(level), "a valid bit has the wrong reset")
+                _require(mode.value(cell.inputs["R"]) == int(level), "a valid bit has the wrong reset")
             elif reset and cell in chain:
                 _require(after == ZERO, "reset does not clear a valid bit")
             if stall and not reset:
                 _require(after == free[cell.output], "a flip-flop does not hold during a stall")
 
 
-def unrolled(circuit: Circuit, timing: TimingOptions, latency: int, tied: Mapping[str, int]) -> Netlist:
-    """The outputs `latency` cycles after a word goes in, with the first state and later words unknown."""
+def word_logic(circuit: Circuit, timing: TimingOptions, latency: int, tied: Mapping[str, int]) -> Netlist:
+    """The outputs `latency` cycles after a word goes in, with the first state and later words undefined."""
+    if not latency:
+        return combinational(circuit, tied)
     net, registers = Netlist(), _registers(circuit)
     controls = _controls(circuit, timing, reset=False, stall=False)
-
-    def unknown() -> Bit:
-        return net.input(f"{UNDEFINED} {len(net.inputs)}", 1)[0]
-
-    later = [wire for wires in circuit.inputs.values() for wire in wires]
-    known = {wire: unknown() for wire in [*later, *(cell.output for cell in registers)]}
-    for port, wires in circuit.inputs.items():
-        if port in tied:
-            known |= {wire: tied[port] >> index & 1 for index, wire in enumerate(wires)}
-        elif port not in (CLOCK, STALL, VALID_IN, timing.reset_port):
-            known |= dict(zip(wires, net.input(port, len(wires)), strict=True))
-    cycle = Translation(circuit, net, known | controls | {circuit.inputs[VALID_IN][0]: ONE})
+    control_ports = (CLOCK, STALL, VALID_IN, timing.reset_port)
+    word = input_bits(net, {p: wires for p, wires in circuit.inputs.items() if p not in control_ports}, tied)
+    state: dict[Wire, Value] = dict.fromkeys(cell.output for cell in registers)
+    cycle = Translation(circuit, net, {**state, **word, **controls, circuit.inputs[VALID_IN][0]: ONE})
     for _ in range(latency):
-        state = {cell.output: cycle.bit(cell.inputs["D"]) for cell in registers}
-        cycle = Translation(circuit, net, {wire: unknown() for wire in later} | state | controls)
+        state = {cell.output: cycle.value(cell.inputs["D"]) for cell in registers}
+        cycle = Translation(circuit, net, {**state, **controls})
     for port, wires in circuit.outputs.items():
         if port != VALID_OUT:
-            net.output(port, [cycle.bit(wire) for wire in wires])
-    try:
-        drop_undefined(net)
-    except Unsupported:
-        raise Unsupported("an output can depend on another cycle's word, or on an undefined value") from None
+            net.output(port, [cycle.bit(wire, _NOT_ONE_WORD) for wire in wires])
     return net
 
 
@@ -75,8 +73,7 @@ def _registers(circuit: Circuit) -> list[Cell]:
 
 
 def _controls(circuit: Circuit, timing: TimingOptions, reset: bool, stall: bool) -> dict[Wire, Bit]:
-    levels = {timing.reset_port: reset == (timing.reset_active == "high"), STALL: stall}
-    return {circuit.inputs[port][0]: int(level) for port, level in levels.items() if port in circuit.inputs}
+    return {circuit.inputs[port][0]: level for port, level in control_levels(timing, reset, stall).items()}
 
 
 def _valid_chain(

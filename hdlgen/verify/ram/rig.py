@@ -9,6 +9,7 @@ from cocotb.triggers import Timer
 
 from hdlgen.design.design import Design
 from hdlgen.memory.ports import ram_of
+from hdlgen.verify.pins import control_levels
 from hdlgen.verify.ram.bus_masters import Axi4LiteMaster, WishboneMaster
 from hdlgen.verify.ram.master import Master, PlainMaster
 from hdlgen.verify.ram.probe import Probe
@@ -33,7 +34,7 @@ class Rig:
 
     async def power_up(self) -> None:
         self.master.drive()
-        self._probe.drive({"clk_i": 0, **self._reset_level(False)})
+        self._probe.drive({"clk_i": 0, **control_levels(self.design.timing, reset=False)})
         await self._half_cycle
         await self.reset()
 
@@ -70,7 +71,7 @@ class Rig:
         self._probe.set_counter(kind, value)
 
     async def _cycle(self, reset: bool = False) -> None:
-        self._probe.drive({"clk_i": 0, **self._reset_level(reset)})
+        self._probe.drive({"clk_i": 0, **control_levels(self.design.timing, reset)})
         self.master.drive()
         if not self.ram.inferred:
             word = self._reads[0]
@@ -85,7 +86,3 @@ class Rig:
         self._reads.append(self.scoreboard.read_word)
         self._probe.drive({"clk_i": 1})
         await self._half_cycle
-
-    def _reset_level(self, active: bool) -> dict[str, int]:
-        timing = self.design.timing
-        return {timing.reset_port: active == (timing.reset_active == "high")}

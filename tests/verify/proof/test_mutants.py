@@ -10,7 +10,7 @@ from helpers import design
 from hdlgen.design.ports import ROLES, ports
 from hdlgen.model.codec import Model
 from hdlgen.project.output import render
-from hdlgen.verify.proof.gates import read_circuits
+from hdlgen.verify.proof.circuit import circuit_of, lowered_modules
 from hdlgen.verify.proof.prover import module_claims
 from hdlgen.verify.proof.verdict import Proof
 
@@ -88,9 +88,9 @@ def test_exactly_the_mutants_that_change_behaviour_are_refuted(family, options, 
         name = codec.module_name(role)
         texts = [files[f"{name}.v"], *(mutate(files[f"{name}.v"], random) for _ in range(MUTANTS[role]))]
         source = "".join(text.replace(f"module {name}", f"module m{i}") for i, text in enumerate(texts))
-        circuits = read_circuits(source, 120)
+        modules = lowered_modules(["read_verilog all.v"], {"all.v": source}, 120)
         for index, wrong_inputs in differing_inputs(codec, role, source, tmp_path).items():
-            claims = module_claims(model, role, circuits[f"m{index}"])
+            claims = module_claims(model, role, circuit_of(modules[f"m{index}"]))
             assert (Proof(name, claims).verdict == "refuted") == bool(wrong_inputs), texts[index]
             if wrong_inputs:
                 (word,) = claims[0].counterexample.inputs.values()

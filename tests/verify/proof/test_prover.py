@@ -67,6 +67,7 @@ def test_a_fault_too_well_hidden_to_find_is_still_never_proved(cli, manifest):
     [
         (r"assign data_o\[3\] = [^;]*;", "", "undriven"),
         (r"(assign corrected_o = [^;]*);", r"\1 | 1'bx;", "an x"),
+        (r"(assign corrected_o = )([^;]*);", r"wire u = 1'bx; \1(\2) ^ (u ^ u);", "an x"),
         ("endmodule", "assign corrected_o = 1'b0; endmodule", "two drivers"),
         (r"(wire syndrome_0 = )", r"\1 (corrected_o & ~corrected_o) ^ ", "loop"),
         (
@@ -83,6 +84,13 @@ def test_what_cannot_be_reasoned_about_is_not_proved(manifest, old, new, reason)
     edit(manifest.with_name("x_dec.v"), old, new)
     proof = hdlgen.prove(manifest)
     assert proof.verdict == "not proved" and reason in str(proof), str(proof)
+
+
+def test_code_that_only_yosys_would_see_does_not_count(tmp_path):
+    manifest = write(design("hsiao", "x", k=4), tmp_path)
+    two_faced = "\n`ifdef YOSYS\n\\g<0>\n`else\nassign corrected_o = 1'b0;\n`endif\n"
+    edit(tmp_path / "x_dec.v", r"assign corrected_o = [^;]*;", two_faced)
+    assert refutation(hdlgen.prove(manifest)).actual["corrected_o"] == "0"
 
 
 def test_a_false_distance_is_refuted(tmp_path):

@@ -1,0 +1,88 @@
+"""Reading HDL into single-bit cells through Yosys."""
+
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from hdlgen.support.yosys import run_yosys
+
+Wire = int | str
+"""Yosys's number of a net, or one of "0", "1", "x" and "z"."""
+
+# No optimisation: it could hide an x, or two drivers, behind a convenient value.
+_LOWER = [
+    "proc -norom -noopt",
+    "setattr -mod -unset keep_hierarchy",
+    "setattr -unset keep_hierarchy",
+    "flatten",
+    "memory_collect",
+    "memory_map",
+    "techmap",
+    "insbuf",
+    "write_json gates.json",
+]
+
+
+class Unsupported(Exception):
+    """The module holds something that the method cannot reason about. The message says what."""
+
+
+@dataclass(frozen=True)
+class Cell:
+    kind: str
+    inputs: dict[str, Wire]
+    output: Wire
+
+    @property
+    def is_flip_flop(self) -> bool:
+        return self.kind.startswith("$_DFF_")
+
+
+@dataclass(frozen=True)
+class Circuit:
+    inputs: dict[str, list[Wire]]
+    outputs: dict[str, list[Wire]]
+    drivers: dict[Wire, Cell]
+
+
+def read_circuit(
+    commands: Sequence[str], files: Mapping[str, str | bytes], top: str, seconds: float
+) -> Circuit:
+    """The commands read the files. `top` must be a checked identifier."""
+    modules = lowered_modules([*commands, f"hierarchy -check -top {top}"], files, seconds)
+    return circuit_of(next(module for module in modules.values() if "top" in module["attributes"]))
+
+
+def lowered_modules(commands: Sequence[str], files: Mapping[str, str | bytes], seconds: float) -> Any:
+    """Yosys's JSON of each module, by name."""
+    text = run_yosys([*commands, *_LOWER], files, ["gates.json"], seconds=seconds)["gates.json"]
+    return json.loads(text)["modules"]
+
+
+def circuit_of(module: Mapping[str, Any]) -> Circuit:
+    ports: dict[str, dict[str, list[Wire]]] = {"input": {}, "output": {}}
+    for name, port in module["ports"].items():
+        if port["direction"] not in ports:
+            raise Unsupported(f"its port {name} is bidirectional")
+        ports[port["direction"]][name] = port["bits"]
+    driven: set[Wire] = {"0", "1"}
+    drivers = {}
+
+    def drive(wire: Wire) -> None:
+        if wire in driven:
+            raise Unsupported("a wire has two drivers")
+        driven.add(wire)
+
+    for bits in ports["input"].values():
+        for wire in bits:
+            drive(wire)
+    for cell in module["cells"].values():
+        directions = cell.get("port_directions", {})
+        pins = {pin: bits[0] for pin, bits in sorted(cell["connections"].items()) if bits}
+        inputs = {pin: wire for pin, wire in pins.items() if directions.get(pin) == "input"}
+        for pin in pins.keys() - inputs.keys():
+            for wire in cell["connections"][pin]:
+                drive(wire)
+                drivers[wire] = Cell(cell["type"], inputs, wire)
+    return Circuit(ports["input"], ports["output"], drivers)
