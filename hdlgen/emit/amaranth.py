@@ -28,7 +28,10 @@ class NetlistComponent(wiring.Component):
             [port_of(net, bit) for bit in (net.clocking.clock, net.clocking.reset)] if net.clocking else []
         )
         members = {port: wiring.In(len(bits)) for port, bits in net.inputs.items() if port not in implicit}
-        super().__init__(members | {port: wiring.Out(len(bits)) for port, bits in net.outputs.items()})
+        members |= {port: wiring.Out(len(bits)) for port, bits in net.outputs.items()}
+        for port in members.keys() & dir(self):
+            raise InputError(f"an Amaranth component needs the name '{port}' for itself; choose another")
+        super().__init__(members)
 
     def elaborate(self, platform: Any) -> Module:
         m, net = Module(), self._net

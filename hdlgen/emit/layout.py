@@ -50,9 +50,9 @@ class Section:
     outputs: list[Assignment] = field(default_factory=list)
 
 
-def lay_out(net: Netlist) -> list[Section]:
-    """Sections in which every wire is assigned before it is read."""
-    return _Layout(net).sections()
+def lay_out(net: Netlist, module: str = "") -> list[Section]:
+    """Sections in which every wire is assigned before it is read. No wire takes the module's name."""
+    return _Layout(net, module).sections()
 
 
 def port_of(net: Netlist, bit: Bit) -> str:
@@ -66,7 +66,7 @@ def signal_widths(net: Netlist) -> dict[str, int]:
 
 
 class _Layout:
-    def __init__(self, net: Netlist) -> None:
+    def __init__(self, net: Netlist, module: str) -> None:
         self._net = net
         self._gates = net.live_gates()
         self._references: dict[int, Reference] = {}
@@ -76,7 +76,7 @@ class _Layout:
         for name, bits in net.vectors.items():
             self._references |= {node_of(bit): Reference(name, index) for index, bit in enumerate(bits)}
         self._inverted = net.printed_inverted()
-        self._name_wires()
+        self._name_wires(module)
 
     def sections(self) -> list[Section]:
         net = self._net
@@ -101,12 +101,12 @@ class _Layout:
     def _port_bits(self, port: str, index: int) -> Reference:
         return Reference(port, None if port in self._net.scalar_ports else index)
 
-    def _name_wires(self) -> None:
+    def _name_wires(self, module: str) -> None:
         """A gate gets a wire if it was named or has several readers; the others are nested."""
         net = self._net
         readers = Counter(node_of(bit) for node in self._gates for bit in net.nodes[node].operands)
         readers.update(node_of(bit) for bits in net.outputs.values() for bit in bits)
-        taken = {port.lower() for port in [*net.inputs, *net.outputs, *net.vectors]}
+        taken = {name.lower() for name in [module, *net.inputs, *net.outputs, *net.vectors]}
         numbers: dict[str, count[int]] = {}
         for node in sorted(self._gates, key=lambda node: node not in net.names):
             if node in self._references:

@@ -1,6 +1,5 @@
 """A netlist as one Verilog-2005 module."""
 
-import textwrap
 from collections.abc import Sequence
 
 from hdlgen.algebra import gf2
@@ -16,9 +15,9 @@ from hdlgen.emit.layout import (
     port_of,
     signal_widths,
 )
+from hdlgen.emit.lines import commented, indented, wrapped
 from hdlgen.logic.netlist import Clocking, Netlist, Op
 
-_LINE_WIDTH = 110
 _SYMBOLS = {"and": "&", "or": "|", "xor": "^"}
 _MOST_LUT_INPUTS = 6
 
@@ -29,15 +28,15 @@ def print_module(net: Netlist, name: str, header: Sequence[str] = ()) -> str:
     ranges = {port: "" if port in net.scalar_ports else f"[{width - 1}:0]" for port, width in widths.items()}
     pad = max(map(len, ranges.values()))
     ports = [f"  {'input ' if p in net.inputs else 'output'} wire {ranges[p]:>{pad}} {p}" for p in widths]
-    lines = [f"// {line}".rstrip() for line in header]
+    lines = commented(header, "//")
     lines += ["", f"module {name} (", ",\n".join(ports), ");"]
-    for section in lay_out(net):
+    for section in lay_out(net, name):
         lines += ["", f"  // {section.comment}"]
         if net.clocking and section.reset_registers:
             lines += _registers(net, net.clocking, section, printer)
         for keyword, assignments in (("wire", section.wires), ("assign", section.outputs)):
             for each in assignments:
-                lines += _wrapped(f"{keyword} {printer.text(each.target)} = {printer.text(each.value)};")
+                lines += wrapped(f"{keyword} {printer.text(each.target)} = {printer.text(each.value)};", 1)
     return "\n".join([*lines, "", "endmodule", ""])
 
 
@@ -57,18 +56,8 @@ def _registers(net: Netlist, clocking: Clocking, section: Section, printer: "_Pr
         lines.append(f"    else {running}{each.target.name} <= {printer.text(each.value)};")
     lines.append(f"  always @(posedge {clock}) {running}begin")
     for each in section.registers:
-        lines += [
-            "  " + line for line in _wrapped(f"{printer.text(each.target)} <= {printer.text(each.value)};")
-        ]
+        lines += indented(wrapped(f"{printer.text(each.target)} <= {printer.text(each.value)};", 1))
     return [*lines, "  end"]
-
-
-def _wrapped(statement: str) -> list[str]:
-    if len(statement) + 2 <= _LINE_WIDTH:
-        return ["  " + statement]
-    return textwrap.wrap(
-        statement, _LINE_WIDTH, initial_indent="  ", subsequent_indent=" " * 6, break_long_words=False
-    )
 
 
 class _Printer:

@@ -1,6 +1,5 @@
 """A netlist as one VHDL-2008 entity."""
 
-import textwrap
 from collections.abc import Sequence
 
 from hdlgen.emit.layout import (
@@ -15,11 +14,11 @@ from hdlgen.emit.layout import (
     port_of,
     signal_widths,
 )
+from hdlgen.emit.lines import commented, indented, wrapped
 from hdlgen.logic.netlist import Clocking, Netlist
 from hdlgen.support.errors import InputError
 from hdlgen.support.names import VHDL_KEYWORDS
 
-_LINE_WIDTH = 110
 _MOST_INFIX = 3
 _LIBRARY_NAMES = {"ieee", "std", "work", "std_logic", "std_logic_vector", "rising_edge"}
 
@@ -29,14 +28,14 @@ def print_entity(net: Netlist, name: str, header: Sequence[str] = ()) -> str:
     for word in (name, *ports):
         if word.lower() in _LIBRARY_NAMES:
             raise InputError(f"VHDL needs the name '{word}' for its libraries; choose another")
-    printer, sections = _Printer(net), lay_out(net)
+    printer, sections = _Printer(net), lay_out(net, name)
     pad = max(map(len, ports))
     declarations = [
         f"    {port:{pad}} : {'in ' if port in net.inputs else 'out'} "
         + ("std_logic" if port in net.scalar_ports else _vector(len(bits)))
         for port, bits in ports.items()
     ]
-    lines = [f"-- {line}".rstrip() for line in "\n".join(header).splitlines()]
+    lines = commented(header, "--")
     lines += ["", "library ieee;", "use ieee.std_logic_1164.all;", ""]
     lines += [f"entity {name} is", "  port (", ";\n".join(declarations), "  );", "end entity;", ""]
     lines += [f"architecture rtl of {name} is", *_signals(net, sections), "begin"]
@@ -61,7 +60,7 @@ def _signals(net: Netlist, sections: Sequence[Section]) -> list[str]:
     for section in sections:
         targets = [each.target.name for each in section.reset_registers + section.registers + section.wires]
         if names := [_identifier(name) for name in targets if name not in net.vectors]:
-            lines += _wrapped(f"signal {', '.join(names)} : std_logic;", 1)
+            lines += wrapped(f"signal {', '.join(names)} : std_logic;", 1)
     return lines
 
 
@@ -91,25 +90,12 @@ def _if(*branches: tuple[str | None, list[str]]) -> list[str]:
     lines: list[str] = []
     for condition, body in branches:
         lines.append(f"{'elsif' if lines else 'if'} {condition} then" if condition else "else")
-        lines += ["  " + line for line in body]
+        lines += indented(body)
     return [*lines, "end if;"]
 
 
 def _process(sensitivity: str, body: list[str]) -> list[str]:
-    return [f"  process ({sensitivity})", "  begin", *("    " + line for line in body), "  end process;"]
-
-
-def _wrapped(statement: str, level: int) -> list[str]:
-    indent = "  " * level
-    if len(indent + statement) <= _LINE_WIDTH:
-        return [indent + statement]
-    return textwrap.wrap(
-        statement,
-        _LINE_WIDTH,
-        initial_indent=indent,
-        subsequent_indent=indent + "    ",
-        break_long_words=False,
-    )
+    return [f"  process ({sensitivity})", "  begin", *indented(body, 2), "  end process;"]
 
 
 class _Printer:
@@ -118,7 +104,7 @@ class _Printer:
 
     def statements(self, assignments: Sequence[Assignment], level: int) -> list[str]:
         texts = (f"{self.text(each.target)} <= {self.text(each.value)};" for each in assignments)
-        return [line for text in texts for line in _wrapped(text, level)]
+        return [line for text in texts for line in wrapped(text, level)]
 
     def text(self, value: Expression) -> str:
         match value:

@@ -6,11 +6,13 @@ So there are only two hazards. A write that starts between a read and its write-
 and nothing starts between the two halves of a partial write but the write-backs of older reads.
 """
 
+from dataclasses import replace
 from typing import Any
 
 from amaranth.hdl import Const, Module, Mux, ResetSignal, Signal
 
 from hdlgen.design.design import Design
+from hdlgen.design.options import FileOptions
 from hdlgen.emit.amaranth import Decoder, Encoder
 from hdlgen.memory.error_log import log_errors
 from hdlgen.memory.parts import Section, with_bytes
@@ -23,6 +25,8 @@ class Controller:
     """Adds the logic between the ports `io` of the plain RAM and the storage port `sram` to `top`."""
 
     def __init__(self, top: Module, design: Design, io: Any, sram: Any) -> None:
+        if design.files.rename:  # which only the printed instances follow
+            design = replace(design, files=FileOptions())
         self.top, self.design, self.io, self.sram = top, design, io, sram
         self.ram, self.latency = ram_of(design), latencies(design)
         width, k = self.ram.address_width, design.code.k
@@ -142,10 +146,9 @@ class Controller:
         self.data, self.syndrome = outputs["data_o"], outputs["syndrome_o"]
 
     def _instantiate(self, m: Section, name: str, codec: Any, inputs: dict[str, Any]) -> dict[str, Any]:
-        """Drives those of the inputs that the module has, and returns its ports by their standard names."""
+        """Drives those of the inputs that the module has, and returns its ports."""
         m.submodules[name] = codec
-        standard = {new: old for old, new in self.design.files.renames.items()}
-        ports = {standard.get(port, port): getattr(codec, port) for port in codec.signature.members}
+        ports = {port: getattr(codec, port) for port in codec.signature.members}
         m.d.comb += [ports[port].eq(value) for port, value in inputs.items() if port in ports]
         return ports
 

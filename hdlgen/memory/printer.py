@@ -4,7 +4,6 @@ Amaranth's own back end numbers its wires and needs lint waivers, so this prints
 The encoder and the decoder become instances of their own files.
 """
 
-import textwrap
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
@@ -14,12 +13,11 @@ from amaranth.hdl._ast import Assign, SignalDict, SignalSet
 from hdlgen.design.design import Design
 from hdlgen.design.ports import ports
 from hdlgen.emit.amaranth import Decoder, Encoder
+from hdlgen.emit.lines import commented, indented, wrapped
 from hdlgen.memory.expressions import Expressions
 from hdlgen.memory.parts import Section
 from hdlgen.memory.ports import inner_name, module_ports, ram_of
 from hdlgen.memory.ram import Ram
-
-_LINE_WIDTH = 110
 
 
 def print_component(component: Any, header: Sequence[str]) -> str:
@@ -56,7 +54,7 @@ class _Printer:
         parameter = '#(\n  // For $readmemh: one stored codeword on each line\n  parameter INIT_FILE = ""\n) '
         return "\n".join(
             [
-                *(f"// {line}".rstrip() for line in header),
+                *commented(header, "//"),
                 "",
                 f"module {design.module_name('ram')} {parameter * ram_of(design).inferred}(",
                 ",\n".join(heads),
@@ -66,7 +64,7 @@ class _Printer:
                     f"  {'reg ' if s in self._registers else 'wire'} {_range(len(s)):>8} {self._name(s)};"
                     for s in inner
                 ),
-                *(wrapped for line in body for wrapped in _wrapped(line)),
+                *(part for line in body for part in wrapped(line, 1)),
                 "",
                 "endmodule",
                 "",
@@ -116,10 +114,10 @@ class _Printer:
             lines += [f"always @({self._reset_events})", f"  if ({self._in_reset}) begin"]
             lines += [f"    {self._assignment(signal.eq(signal.init), '<=')}" for signal in with_reset]
             lines.append("  end else begin")
-            lines += _indented(_indented(self._statements(statements, lambda s: not s.reset_less)))
+            lines += indented(self._statements(statements, lambda s: not s.reset_less), 2)
             lines.append("  end")
         if plain := self._statements(statements, lambda signal: bool(signal.reset_less)):
-            lines += ["always @(posedge clk_i) begin", *_indented(plain), "end"]
+            lines += ["always @(posedge clk_i) begin", *indented(plain), "end"]
         return lines
 
     def _statements(self, statements: Sequence[Any], wanted: Callable[[Any], bool]) -> list[str]:
@@ -136,7 +134,7 @@ class _Printer:
                 tests = statement.test.parts
                 assert patterns is None or patterns == (("1" + "-" * index).rjust(len(tests), "-"),)
                 condition = "" if patterns is None else f"if ({self._text(tests[index], 1)}) "
-                lines += [f"{'end else ' * (index > 0)}{condition}begin", *_indented(body)]
+                lines += [f"{'end else ' * (index > 0)}{condition}begin", *indented(body)]
             lines += ["end"] * bool(branches)
         return lines
 
@@ -146,9 +144,8 @@ class _Printer:
 
     def _name_codec_ports(self, codec: Any) -> None:
         for port in ports(self._design, _role(codec)):
-            name = self._design.port_name(port.name)
-            if name in codec.signature.members:
-                signal = getattr(codec, name)
+            if port.name in codec.signature.members:
+                signal = getattr(codec, port.name)
                 prefix = "" if port.is_input or signal in self._read else "unused_"
                 suffix = "_in" * (port.name == "valid_i")
                 self._names[signal] = f"{prefix}{_role(codec)[:3]}_{port.name[:-2]}{suffix}"
@@ -157,7 +154,7 @@ class _Printer:
         connections = []
         for port in ports(self._design, _role(codec)):
             name = self._design.port_name(port.name)
-            signal = getattr(codec, name) if name in codec.signature.members else None
+            signal = getattr(codec, port.name) if port.name in codec.signature.members else None
             connections.append(f"  .{name}({port.name if signal is None else self._name(signal)}),")
             self._driven += [] if port.is_input else [signal]
         connections[-1] = connections[-1].rstrip(",")
@@ -191,13 +188,3 @@ def _role(codec: Any) -> str:
 
 def _range(width: int) -> str:
     return f"[{width - 1}:0]" * (width > 1)
-
-
-def _indented(lines: Sequence[str]) -> list[str]:
-    return ["  " + line for line in lines]
-
-
-def _wrapped(line: str) -> list[str]:
-    indent = " " * (len(line) - len(line.lstrip()) + 6)
-    options: dict[str, Any] = {"break_long_words": False, "break_on_hyphens": False}
-    return textwrap.wrap(line, _LINE_WIDTH, initial_indent="  ", subsequent_indent=indent, **options) or [""]

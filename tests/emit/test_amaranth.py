@@ -6,6 +6,7 @@ from amaranth.sim import Simulator
 from helpers import design
 
 import hdlgen
+from hdlgen.support.errors import InputError
 from hdlgen.verify.simulation import simulate
 
 
@@ -29,6 +30,12 @@ def test_components_work_inside_a_users_design():
     simulator.add_testbench(bench)
     simulator.run()
     assert seen == [(0xDEADBEEF, 0, 0), (0xDEADBEEF, 1, 0), (0xDEADBEEF, 1, 0), (0xDEADBEEC, 0, 1)]
+
+
+@pytest.mark.filterwarnings("ignore::amaranth.hdl.UnusedElaboratable")
+def test_a_port_cannot_take_the_name_of_an_attribute():
+    with pytest.raises(InputError, match="needs the name 'latency'"):
+        hdlgen.Encoder(hdlgen.hsiao(4), rename=["data_i=latency"])
 
 
 @pytest.mark.parametrize(

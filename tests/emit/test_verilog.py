@@ -16,6 +16,7 @@ def test_ready_made_codecs_lint_clean(path):
     [
         ("hsiao", {"k": 1}),
         ("parity", {"k": 1}),
+        ("hsiao", {"k": 4, "rename": "encoder=check_0,decoder=corrected,code_i=error_0"}),
         ("hsiao", {"k": 8, "check_bits": 32}),
         ("rm", {"order": 0, "log_length": 1}),
         ("rm", {"order": 1, "log_length": 4, "nonsystematic": True}),

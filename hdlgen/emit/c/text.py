@@ -4,8 +4,7 @@ import textwrap
 from collections.abc import Iterable, Sequence
 
 from hdlgen.design.design import Design
-
-_LINE_WIDTH = 110
+from hdlgen.emit.lines import LINE_WIDTH, commented
 
 
 def byte_count(width: int) -> int:
@@ -20,7 +19,7 @@ def comment(lines: Iterable[str]) -> str:
      */
     """
     text = "\n".join(lines).replace("*/", "* /").replace("/*", "/ *").replace("??", "? ?")
-    return "\n".join(["/*", *(f" * {line}".rstrip() for line in text.splitlines()), " */"])
+    return "\n".join(["/*", *commented([text], " *"), " */"])
 
 
 def rows_table(name: str, meaning: str, rows: Sequence[int], width: int) -> str:
@@ -36,14 +35,14 @@ def number_table(name: str, meaning: str, numbers: Sequence[int]) -> str:
 
 
 def _table(kind: str, name: str, meaning: str, items: Sequence[str]) -> str:
-    step = (_LINE_WIDTH // (max(map(len, items)) + 2)) // 4 * 4
+    step = (LINE_WIDTH // (max(map(len, items)) + 2)) // 4 * 4
     lines = ["  " + ", ".join(items[start : start + step]) + "," for start in range(0, len(items), step)]
     return "\n".join([f"/* {meaning} */", f"static const {kind} $p_{name}[{len(items)}] = {{", *lines, "};"])
 
 
 def function(meaning: str, signature: str, body: Iterable[str]) -> str:
     """Empty lines of the body are left out."""
-    text = "\n   ".join(textwrap.wrap(meaning, _LINE_WIDTH - 6))
+    text = "\n   ".join(textwrap.wrap(meaning, LINE_WIDTH - 6))
     return "\n".join(
         [f"/* {text} */", f"static inline {signature}", "{", *(f"  {x}" for x in body if x), "}"]
     )

@@ -28,7 +28,10 @@ def test_verify_runs_the_codec_and_then_hits_every_corner_of_the_ram(cli):
         ("hamming", {"data_bits": 4, "depth": 2, "reset_style": "sync", "reset_active": "high", **EXTERNAL}),
         ("hsiao", {"data_bits": 16, "depth": 6, "interleave": 2}),
         ("product", {"rows": "hamming -k 4", "columns": "parity -k 3", "depth": 6}),
-        ("parity", {"data_bits": 8, "depth": 7, "init_on_reset": True, "rename": "data_i=d,decoder=check"}),
+        (
+            "parity",
+            {"data_bits": 8, "depth": 7, "init_on_reset": True, "rename": "data_i=latency,decoder=check"},
+        ),
         ("rm", {"order": 1, "log_length": 4, "depth": 6, "stages": 2, "detect_only_input": True}),
         ("hsiao", {"data_bits": 40, "depth": 70, "bus": "axi4lite", "poison": True, "invert": True}),
         (

@@ -1,0 +1,30 @@
+"""Laying out lines of HDL."""
+
+import textwrap
+from collections.abc import Iterable
+
+LINE_WIDTH = 110
+
+
+def wrapped(statement: str, level: int = 0) -> list[str]:
+    """Indented by `level` more steps, and broken at spaces if it is too long."""
+    line = "  " * level + statement
+    if len(line) <= LINE_WIDTH:
+        return [line.rstrip()]
+    hanging = " " * (len(line) - len(line.lstrip()) + 4)
+    return textwrap.wrap(
+        line, LINE_WIDTH, subsequent_indent=hanging, break_long_words=False, break_on_hyphens=False
+    )
+
+
+def indented(lines: Iterable[str], level: int = 1) -> list[str]:
+    return ["  " * level + line for line in lines]
+
+
+def commented(lines: Iterable[str], mark: str) -> list[str]:
+    """A line break within a line starts a new comment, so that no text can become code.
+
+    >>> commented(["a\\nb", ""], "//")
+    ['// a', '// b', '//']
+    """
+    return [f"{mark} {part}".rstrip() for line in lines for part in line.splitlines() or [""]]
