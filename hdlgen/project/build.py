@@ -6,7 +6,8 @@ from pathlib import Path
 from hdlgen.design.design import Design
 from hdlgen.project.design_list import read_design_list
 from hdlgen.project.output import render, stale_files, write_designs
-from hdlgen.support.progress import note, track
+from hdlgen.support.progress import note
+from hdlgen.support.workers import map_in_processes
 
 
 def build(source: Path, folder: Path | None = None, *, jobs: int = 1, force: bool = False) -> list[Path]:
@@ -33,9 +34,4 @@ def _designs(source: Path) -> list[Design]:
 
 
 def _render_all(designs: Sequence[Design], jobs: int) -> list[tuple[Design, dict[str, str]]]:
-    if min(jobs, len(designs)) == 1:
-        return [(design, render(design)) for design in track(designs, "building")]
-    from multiprocessing import get_context
-
-    with get_context("spawn").Pool(min(jobs, len(designs))) as pool:
-        return list(zip(designs, track(pool.imap(render, designs), "building", len(designs)), strict=True))
+    return list(zip(designs, map_in_processes(render, designs, jobs, "building"), strict=True))

@@ -17,18 +17,23 @@ MAX_DESIGNS = 1000
 
 
 def read_design_list(path: Path) -> list[Design]:
-    designs: dict[str, Design] = {}
+    designs: list[Design] = []
+    taken: set[str] = set()
     for number, table in enumerate(track(_tables(path), "choosing matrices"), 1):
         try:
             design = _design(table, path.parent)
         except InputError as error:
             raise InputError(f"{path}, design {number}: {error}") from None
-        # Letter case does not tell files apart on every system.
-        if designs.setdefault(design.name.lower(), design) is not design:
-            raise InputError(
-                f"{path}, design {number}: the name '{design.name}' is taken; give it another name"
-            )
-    return list(designs.values())
+        names = {f"the name '{design.name}'": f"{design.name}.json"}
+        for module in map(design.module_name, [*design.roles, *["ram"] * bool(design.ram)]):
+            names[f"the module name '{module}'"] = f"{module}.v"
+        for what, file in names.items():
+            # Letter case does not tell files apart on every system.
+            if file.lower() in taken:
+                raise InputError(f"{path}, design {number}: {what} is taken; give it another name")
+            taken.add(file.lower())
+        designs.append(design)
+    return designs
 
 
 def _tables(path: Path) -> list[dict[str, Any]]:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from hdlgen.circuits.codec import modules
 from hdlgen.design.design import Design
-from hdlgen.emit.header import header_lines
+from hdlgen.emit.header import FINGERPRINT_LABEL, header_lines
 from hdlgen.emit.manifest import print_manifest
 from hdlgen.emit.verilog import print_module
 from hdlgen.report.document import print_document
@@ -74,7 +74,7 @@ def _left_over(design: Design, folder: Path, written: Container[Path]) -> list[P
     return [
         folder / name
         for name in names
-        if folder / name not in written and "hdlgen" in _text_or_nothing(folder / name)
+        if folder / name not in written and FINGERPRINT_LABEL in _text_or_nothing(folder / name)
     ]
 
 

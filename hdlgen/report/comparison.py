@@ -16,20 +16,13 @@ from hdlgen.design.design import Design, common_options
 from hdlgen.logic.measure import measure
 from hdlgen.support.arguments import as_arguments
 from hdlgen.support.errors import InputError
-from hdlgen.support.progress import track
+from hdlgen.support.workers import map_in_processes
 
 
 def compare(data_bits: int, options: AnalysisOptions, jobs: int = 1) -> dict[str, Any]:
     if not options.ber:
         options = replace(options, ber=tuple(f"1e-{power}" for power in range(2, 16)))
-    tasks, evaluate = list(candidates(data_bits)), partial(_evaluate, options)
-    if jobs == 1:
-        results = [evaluate(task) for task in track(tasks, "comparing")]
-    else:
-        from multiprocessing import get_context
-
-        with get_context("spawn").Pool(min(jobs, len(tasks))) as pool:
-            results = list(track(pool.imap(evaluate, tasks), "comparing", len(tasks)))
+    results = map_in_processes(partial(_evaluate, options), list(candidates(data_bits)), jobs, "comparing")
     codes = [result for result in results if "reason" not in result]
     return {
         "k": data_bits,

@@ -19,11 +19,6 @@ _SHARES = {
     "unseen": ("Unseen", "Wrong data and a zero syndrome."),
     "silent": ("Silently wrong", "Miscorrected or unseen. What is in neither table is flagged."),
 }
-_DENSE_TABLES = """table { width: 100%; font-size: 13px }
-th, td { padding: 4px 8px; white-space: nowrap }
-th + th, td + td { text-align: right }
-tbody tr:hover { background: #f4f6f9 }
-"""
 
 
 def comparison_sheet(facts: Facts, *, page: bool = False) -> list[Block]:
@@ -58,8 +53,7 @@ def comparison_sheet(facts: Facts, *, page: bool = False) -> list[Block]:
 
 
 def comparison_page(facts: Facts) -> str:
-    page = print_html(_title(facts), comparison_sheet(facts, page=True))
-    return page.replace("</style>", _DENSE_TABLES + "</style>", 1)
+    return print_html(_title(facts), comparison_sheet(facts, page=True), dense=True)
 
 
 def cost_table(facts: Facts) -> Table:

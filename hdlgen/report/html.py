@@ -25,16 +25,22 @@ th { background: #eef2f7; font-weight: 600 }
 .number { text-align: right }
 pre { background: #f4f6f9; padding: 12px 14px; border-radius: 4px; font-size: 13px }
 """
+_DENSE_TABLES = """table { width: 100%; font-size: 13px }
+th, td { padding: 4px 8px; white-space: nowrap }
+th + th, td + td { text-align: right }
+tbody tr:hover { background: #f4f6f9 }
+"""
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 
 
-def print_html(title: str, blocks: Sequence[Block]) -> str:
+def print_html(title: str, blocks: Sequence[Block], *, dense: bool = False) -> str:
+    """`dense` suits tables of many columns of figures."""
     lines = [
         "<!DOCTYPE html>",
         '<html lang="en"><head><meta charset="utf-8">',
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">',
-        f"<title>{escape(title)}</title><style>{_STYLE}</style></head><body><main>",
+        f"<title>{escape(title)}</title><style>{_STYLE}{_DENSE_TABLES * dense}</style></head><body><main>",
         *map(_print_block, blocks),
         "</main></body></html>",
     ]
