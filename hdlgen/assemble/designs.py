@@ -20,14 +20,7 @@ def design_for(
 ) -> Design:
     """A design around a code that exists already, and around its marks if those exist too."""
     check_usable(code)
-    values = canonical_names(options, design_options(), "a design")
-    groups = {
-        field_name: group(**{key: values[key] for key in parameters(group) if key in values})
-        for field_name, group in OPTION_GROUPS.items()
-    }
-    if given := {key: values[key] for key in ram_options() if key in values}:
-        groups["ram"] = RamOptions(**checked(ram_options(), given, "a RAM"))
-        groups["codec"] = groups["ram"].fitted(groups["codec"], groups["timing"])
+    groups = _option_groups(options)
     if groups["codec"].nested or "profile" in code.structure:
         from hdlgen.assemble.nesting import nest
 
@@ -39,12 +32,26 @@ def design_for(
     return design
 
 
+def _option_groups(options: Mapping[str, Any]) -> dict[str, Any]:
+    """The checked options, as the fields of a design."""
+    values = canonical_names(options, design_options(), "a design")
+    groups = {
+        field_name: group(**{key: values[key] for key in parameters(group) if key in values})
+        for field_name, group in OPTION_GROUPS.items()
+    }
+    if given := {key: values[key] for key in ram_options() if key in values}:
+        groups["ram"] = RamOptions(**checked(ram_options(), given, "a RAM"))
+        groups["codec"] = groups["ram"].fitted(groups["codec"], groups["timing"])
+    return groups
+
+
 def make_design(family: str, options: Mapping[str, Any], name: str | None = None) -> Design:
     """A design from one flat set of options, as the command line and TOML give them."""
-    own, common = family_options(family), design_options()
-    values = canonical_names(options, own | common, family)
+    own = family_options(family)
+    values = canonical_names(options, own | design_options(), family)
+    rest = {key: value for key, value in values.items() if key not in own}
     # The search for a matrix can take seconds, so refuse what can be refused first.
-    rest = {key: common[key].check(value) for key, value in values.items() if key not in own}
+    _option_groups(rest)
     if name is not None:
         check_name(name)
     return design_for(make_code(family, {key: values[key] for key in own if key in values}), rest, name)

@@ -18,12 +18,15 @@ from hdlgen.design.design import Marks
 from hdlgen.design.options import CodecOptions
 from hdlgen.model.locators import locator_for
 from hdlgen.support.errors import InputError
+from hdlgen.support.progress import track
 
 _CANDIDATE_BITS = 12
 _MOST_ADDRESS_DIMENSIONS = 10
 _ENOUGH_DIMENSIONS = 4
 _INVERSION_TRIALS = 32
 _POISON_TRIALS = 1 << 16
+_BATCH = 1 << 10
+"""Words for one call of the model. Unlike the figures above, it does not affect the result."""
 
 
 def complete_marks(code: LinearCode, codec: CodecOptions, known: Marks) -> Marks:
@@ -51,9 +54,13 @@ class _Search:
 
     def flagged(self, syndromes: Iterable[int]) -> Flags:
         """Whether the decoder calls each uncorrectable and changes no bit."""
-        batch = words.from_ints(syndromes, self._code.r)
-        error, found = self._locate(self._word_of(batch), batch)
-        return ~found & ~words.nonzero(error)
+        every = words.from_ints(syndromes, self._code.r)
+        flagged = np.zeros(len(every), bool)
+        for start in track(range(0, len(every), _BATCH), "choosing constants"):
+            batch = every[start : start + _BATCH]
+            error, found = self._locate(self._word_of(batch), batch)
+            flagged[start : start + _BATCH] = ~found & ~words.nonzero(error)
+        return flagged
 
     def stuck_syndromes(self, invert: int) -> list[int]:
         return [gf2.apply(self._code.h_rows, invert ^ word) for word in (0, (1 << self._code.n) - 1)]
@@ -84,18 +91,24 @@ class _Search:
     def _address_basis(self, count: int, stuck: Sequence[int]) -> list[int]:
         """Of a space of flagged syndromes, so that no wrong address is ever "corrected".
 
-        The stuck words stay flagged at every address as well.
+        The stuck words stay flagged at every address as well. A dependent candidate fails, as zero is
+        never flagged.
         """
         basis: list[int] = []
         left = self._candidates if count else []
         for offset in stuck:
             left = list(compress(left, self.flagged(candidate ^ offset for candidate in left)))
-        for candidate in left:
-            coset = [candidate ^ member for member in gf2.span(basis)]
-            if 0 not in coset and self.flagged(s ^ offset for s in coset for offset in (0, *stuck)).all():
-                basis.append(candidate)
-                if len(basis) == min(count, _MOST_ADDRESS_DIMENSIONS):
-                    break
+        start, step = 0, 1
+        while start < len(left) and len(basis) < min(count, _MOST_ADDRESS_DIMENSIONS):
+            # The first candidate that fits is taken. A call of the model is dear, so a miss doubles the step.
+            members, tried = gf2.span(basis), left[start : start + step]
+            sums = [member ^ offset for member in members for offset in (0, *stuck)]
+            fits = self.flagged(each ^ s for each in tried for s in sums).reshape(len(tried), -1).all(axis=1)
+            if fits.any():
+                basis.append(tried[int(fits.argmax())])
+                start, step = start + int(fits.argmax()) + 1, 1
+            else:
+                start, step = start + step, max(1, min(2 * step, _BATCH // len(sums)))
         return basis
 
     def poison(self) -> int:

@@ -96,5 +96,5 @@ def with_promise(code: LinearCode, corrects: int | None = None) -> LinearCode:
 
 
 def with_true_distance(code: LinearCode) -> LinearCode:
-    """Shortened to a few data bits, a code can have more than its family's distance. The promise stays."""
+    """With few data bits, a code can have more than its family's distance. The promise stays."""
     return replace(code, d=minimum_distance(code) or code.d) if code.k <= _FEW_DATA_BITS else code

@@ -3,7 +3,7 @@ from typing import Annotated
 
 from hdlgen.algebra import gf2
 from hdlgen.codes.family import check_size
-from hdlgen.codes.general import check_usable
+from hdlgen.codes.general import check_usable, with_true_distance
 from hdlgen.codes.linear import LinearCode
 from hdlgen.codes.promise import Promise
 from hdlgen.codes.spec import code_option
@@ -18,8 +18,8 @@ def product(
 ) -> LinearCode:
     """The product of two codes: an array whose rows and columns are codewords.
 
-    The distance is d1 d2, or d1 + d2 - 1 without the checks on checks. The data fills the array row by row.
-    The decoder corrects the rows and then the columns, which falls short of half the distance.
+    The distance is d1 d2, or at least d1 + d2 - 1 without the checks on checks. The data fills the array row
+    by row. The decoder corrects the rows and then the columns, which falls short of half the distance.
 
     >>> from hdlgen.codes.hamming import hamming
     >>> code = product(hamming(4), hamming(4))
@@ -40,11 +40,12 @@ def product(
     t1, t2 = rows.promise.corrects, columns.promise.corrects
     corrects = min(t1, t2) if incomplete else (t1 + 1) * (t2 + 1) - 1
     code = LinearCode(k + len(h_rows), distance, tuple(h_rows), tuple(range(k)), Promise(1, distance - 2))
+    code = with_true_distance(code) if incomplete else code
     if not corrects:
         return replace(code, notes=("A single error is corrected where a failed row and column cross.",))
     note = (
         f"Decoding rows and then columns corrects any error of weight {corrects}, where the distance allows "
-        f"{(distance - 1) // 2}. It corrects many heavier errors too, and miscorrects some."
+        f"{(code.d - 1) // 2}. It corrects many heavier errors too, and miscorrects some."
     )
     return replace(
         code,

@@ -81,8 +81,7 @@ def _build(build: Callable[..., LinearCode], values: Mapping[str, Any], interlea
         widths = [len(range(index, total, interleave)) for index in range(interleave)]
         if total < interleave:
             raise InputError(f"{total} data bits do not fill {interleave} lanes; lower --interleave")
-        check = parameters(build)["data_bits"].check
-        by_width = {width: build(**{**values, "data_bits": check(width)}) for width in dict.fromkeys(widths)}
+        by_width = {width: _lane(build, values, width) for width in dict.fromkeys(widths)}
         lanes = [by_width[width] for width in widths]
         if lanes[0].r != lanes[-1].r:
             raise InputError(
@@ -90,3 +89,14 @@ def _build(build: Callable[..., LinearCode], values: Mapping[str, Any], interlea
                 f"interleave evenly; use -k {widths[0] * interleave} and tie the spare bits to zero"
             )
     return interleaved(tuple(lanes)) if interleave > 1 else lanes[0]
+
+
+def _lane(build: Callable[..., LinearCode], values: Mapping[str, Any], width: int) -> LinearCode:
+    try:
+        return build(**{**values, "data_bits": parameters(build)["data_bits"].check(width)})
+    except InputError as error:
+        if width == values["data_bits"]:
+            raise
+        raise InputError(
+            f"for one lane, with {width} of the {values['data_bits']} data bits: {error}"
+        ) from None

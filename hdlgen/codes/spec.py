@@ -11,6 +11,7 @@ from hdlgen.support.errors import InputError
 from hdlgen.support.options import Option, shown
 
 MAX_SPEC_LENGTH = 2000
+MAX_NESTING = 32
 
 
 def code_option(help: str, *, many: bool = False) -> Option:
@@ -19,11 +20,20 @@ def code_option(help: str, *, many: bool = False) -> Option:
 
 
 def to_code(value: Any) -> LinearCode:
+    code = value if isinstance(value, LinearCode) else _described(value)
+    if code.options.get("soft_bits"):
+        raise InputError("--soft-bits is for one e18 code on its own; generate that code apart")
+    return code
+
+
+def _described(value: Any) -> LinearCode:
     from hdlgen.codes import registry  # which imports the families that use this
 
-    if isinstance(value, LinearCode):
-        return value
     if isinstance(value, Mapping):
+        if _is_deeper(value, MAX_NESTING):
+            raise InputError(
+                f"the codes are nested over {MAX_NESTING} tables and lists deep; use fewer steps"
+            )
         options = {str(key).lower(): each for key, each in value.items()}
         return registry.make_code(str(options.pop("family", "")).lower(), options)
     try:
@@ -36,8 +46,15 @@ def to_code(value: Any) -> LinearCode:
     return registry.make_code(family, from_arguments(registry.family_options(family), arguments, family))
 
 
+def _is_deeper(value: Any, levels: int) -> bool:
+    if not isinstance(value, Mapping | list | tuple):
+        return False
+    members = value.values() if isinstance(value, Mapping) else value
+    return not levels or any(_is_deeper(member, levels - 1) for member in members)
+
+
 def spec_of(code: LinearCode) -> str | None:
-    """The words that make this code again; None if it came from a file or a bare matrix."""
+    """The words that make this code again; None if a part came from a file, or has too long a text."""
     from hdlgen.codes import registry
 
     if code.family not in registry.FAMILIES:
@@ -55,6 +72,8 @@ def recorded(value: Any) -> Any:
     """An option's value as plain data. A file loses its folder, so that output is the same everywhere."""
     if isinstance(value, tuple):
         return tuple(map(recorded, value))
-    return (
-        spec_of(value) if isinstance(value, LinearCode) else value.name if isinstance(value, Path) else value
-    )
+    if isinstance(value, LinearCode):
+        # Each level of nesting triples the quotes, and `to_code` would not read so long a text again.
+        spec = spec_of(value)
+        return spec if spec and len(spec) <= MAX_SPEC_LENGTH else None
+    return value.name if isinstance(value, Path) else value

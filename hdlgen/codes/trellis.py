@@ -86,7 +86,7 @@ class Trellis:
         return 1 << self.spans.count((0, last)) if last else 1
 
     def edges(self, section: int) -> list[Edge]:
-        if not 0 <= section < len(self.sections):
+        if section not in range(len(self.sections)):
             raise InputError(f"there is no section {shown(section)}; use 0 to {len(self.sections) - 1}")
         self.check_size(MAX_EDGES, "list")
         offset, ones = self.boundaries[section], (1 << self.sections[section]) - 1

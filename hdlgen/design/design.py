@@ -58,7 +58,7 @@ class Design:
             raise InputError("a stall or a reset needs registers; add --register or --stages")
 
     def _check_soft_decoder(self) -> None:
-        if self.code.parts and any(code.options.get("soft_bits") for code in (self.code, *self.code.parts)):
+        if self.soft_bits and self.code.parts:
             raise InputError("--soft-bits is for one e18 code on its own; generate that code apart")
         if self.soft_bits and (self.marks.address or self.marks.poison):
             raise InputError(

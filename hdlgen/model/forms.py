@@ -10,6 +10,8 @@ from hdlgen.algebra.words import Flags, Words
 from hdlgen.support.errors import InputError
 from hdlgen.support.options import shown
 
+_Integer = int | np.integer | np.bool_
+
 
 class Form(Enum):
     INTEGER = auto()
@@ -34,7 +36,7 @@ class Form(Enum):
 
 
 def take(value: Any, width: int, what: str) -> tuple[Words, Form]:
-    if isinstance(value, int | np.integer):
+    if isinstance(value, _Integer):
         return _from_integers([value], width, what), Form.INTEGER
     if isinstance(value, list | tuple | range):
         return _from_integers(list(value), width, what), Form.LIST
@@ -68,7 +70,7 @@ def take_beside(batch: Words, value: Any, width: int, what: str) -> Words | None
 
 def _from_integers(values: list[Any], width: int, what: str) -> Words:
     kinds = set(map(type, values))
-    if not all(issubclass(kind, int | np.integer) for kind in kinds):
+    if not all(issubclass(kind, _Integer) for kind in kinds):
         raise InputError(f"the {what} holds something other than integers; give one integer for each word")
     if kinds != {int}:
         values = [int(value) for value in values]

@@ -6,9 +6,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hdlgen.codes.trellis import MAX_EDGES, Trellis
+from hdlgen.support.errors import InputError
 
 Values = NDArray[np.float64]
 
+MAX_LABEL_BITS = 1 << 22
 _CELLS = 1 << 23
 """Edges times words that are held at one time."""
 
@@ -16,6 +18,13 @@ _CELLS = 1 << 23
 def viterbi(trellis: Trellis, values: Values) -> tuple[NDArray[np.uint8], int]:
     """The best path for each row of values, and the additions and comparisons that each took."""
     trellis.check_size(MAX_EDGES, "decode")
+    label_bits = sum(
+        width << bits for width, bits in zip(trellis.sections, trellis.edge_profile, strict=True)
+    )
+    if label_bits > MAX_LABEL_BITS:
+        raise InputError(
+            f"the trellis has over {MAX_LABEL_BITS} label bits, too many to decode; use shorter sections"
+        )
     sections = [_Section(trellis, index) for index in range(len(trellis.sections))]
     step = _CELLS // sum(section.ends.size for section in sections)
     results = [_decode(sections, values[at : at + step].T) for at in range(0, max(1, len(values)), step)]

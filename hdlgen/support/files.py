@@ -9,13 +9,21 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from hdlgen.support.errors import InputError
+from hdlgen.support.options import shown
+
+
+def check_path(path: Path) -> None:
+    if "\0" in str(path):
+        raise InputError(f"the path {shown(str(path))} holds a NUL character; remove it")
 
 
 @contextmanager
 def replacing(paths: Sequence[Path]) -> Iterator[list[Path]]:
     """Give a draft for each path, and move the drafts into place only if the block succeeds."""
+    for path in paths:
+        check_path(path)
     targets = [Path(os.path.realpath(path)) for path in paths]
-    drafts = [target.with_name(f".{target.name}.{os.getpid()}.tmp") for target in targets]
+    drafts = [target.parent / f".{target.name}.{os.getpid()}.tmp" for target in targets]
     try:
         for path, target in zip(paths, targets, strict=True):
             if target.exists() and not target.is_file():
@@ -29,6 +37,8 @@ def replacing(paths: Sequence[Path]) -> Iterator[list[Path]]:
             for draft, target in zip(drafts, targets, strict=True):
                 draft.replace(target)
     except OSError as error:
+        if not paths:
+            raise
         cause = "a file is in the way" if isinstance(error, FileExistsError) else error.strerror
         raise InputError(
             f"cannot write in {paths[0].parent}: {cause}; choose a writable folder with free space"
@@ -55,6 +65,7 @@ def _uninterrupted() -> Iterator[None]:
     handlers = {
         number: signal.signal(number, lambda received, _: held.append(received))
         for number in (signal.SIGINT, signal.SIGTERM)
+        if signal.getsignal(number) is not None  # a simulator's own handler could not be put back
     }
     try:
         yield

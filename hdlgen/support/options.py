@@ -66,7 +66,7 @@ class Parameter:
         return self._check_choice(self.kind(value))
 
     def _check_integer(self, value: Any) -> Any:
-        if isinstance(value, bool) or not hasattr(value, "__index__"):
+        if isinstance(value, bool) or not hasattr(value, "__index__") or getattr(value, "shape", None):
             return self._refuse(value, "a whole number")
         number, low, high = operator.index(value), self.option.low, self.option.high
         if low is not None and high is not None and not low <= number <= high:

@@ -5,6 +5,7 @@ import re
 from pathlib import Path
 
 from hdlgen.support.errors import InputError
+from hdlgen.support.files import check_path
 
 MAX_TEXT_BYTES = 32 << 20
 
@@ -20,6 +21,7 @@ _TERMINAL_COLOUR = re.compile(r"\x1b\[[0-9;]*[mK]")
 
 
 def read_bytes(path: Path, limit: int = MAX_TEXT_BYTES) -> bytes:
+    check_path(path)
     try:
         with path.open("rb") as file:
             content = file.read(limit + 1)

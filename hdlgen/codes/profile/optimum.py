@@ -109,6 +109,8 @@ def _basis(code: Any, field: SmallField) -> Elements:
     if isinstance(code, LinearCode):
         if field.q != 2:
             raise InputError(f"this code is binary, so q cannot be {field.q}; leave q out")
+        if not code.k:
+            raise InputError("the code has no data bits, so it has no profile; give one with some")
         _check_size(code.n, code.k, 2)
         return words.to_bits(words.from_ints(code.g_rows, code.n), code.n)
     try:
