@@ -133,6 +133,7 @@ def test_weights_through_the_walsh_transform(monkeypatch):
 
 def test_samples_agree_with_the_listing_and_repeat(monkeypatch):
     subject = design("product", rows="hamming -k 3", columns="hamming -k 2")
+    monkeypatch.setattr(trials, "_MOST_LISTED", 150_000)  # enough for five of the 30 bits
     listed = hdlgen.analyze(subject, samples=1000)["random_errors"][4]
     monkeypatch.setattr(trials, "_MOST_LISTED", 10)
     first, again, other = (

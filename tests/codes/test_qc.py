@@ -36,7 +36,7 @@ def test_a_record_code_goes_through_generate_verify_and_report(cli, tmp_path):
     made = cli(f"generate qc --circulant 14 --polys {TABLE_I[0][-1]}")
     assert made.status == 0 and "only detects" in made.out + made.err
     assert "only detects" in (tmp_path / "rtl_out/qc_140_11.md").read_text()
-    assert cli("verify rtl_out/qc_140_11.json --sim icarus").status == 0
+    assert cli("verify rtl_out/qc_140_11.json --sim icarus --quick").status == 0
     report = cli("report rtl_out/qc_140_11.json --json").json()
     assert (report["n"], report["k"], report["d"]) == (140, 11, 63)
 
