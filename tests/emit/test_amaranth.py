@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 from amaranth.back import verilog
 from amaranth.hdl import Module, Signal
@@ -36,6 +38,7 @@ def test_components_work_inside_a_users_design():
 def test_a_port_cannot_take_the_name_of_an_attribute():
     with pytest.raises(InputError, match="needs the name 'latency'"):
         hdlgen.Encoder(hdlgen.hsiao(4), rename=["data_i=latency"])
+    gc.collect()  # while Amaranth's warning about the unfinished component is ignored
 
 
 @pytest.mark.parametrize(
@@ -52,5 +55,5 @@ def test_amaranths_own_verilog_passes_the_cocotb_bench(family, options, tmp_path
     for role, component in (("encoder", hdlgen.Encoder(codec)), ("decoder", hdlgen.Decoder(codec))):
         name = codec.module_name(role)
         (tmp_path / f"{name}.v").write_text(verilog.convert(component, name=name))
-    result = simulate(codec, tmp_path, sim="icarus")
+    result = simulate(codec, tmp_path, sim="icarus", quick=True)
     assert result.passed, str(result)

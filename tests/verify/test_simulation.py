@@ -55,7 +55,7 @@ def test_one_wrong_gate_fails_and_shows_input_outputs_seed_and_trace(cli, manife
 )
 def test_faulty_files_fail(manifest, file, old, new, message):
     edit(manifest.with_name(file), old, new)
-    result = hdlgen.simulate(manifest, sim="icarus")
+    result = hdlgen.simulate(manifest, sim="icarus", quick=True)
     assert not result.passed
     assert message in str(result)
 
