@@ -41,7 +41,7 @@ LIMITS: list[tuple[str, object, object]] = [
     ("ram hsiao -k 4096 --bus axi4lite --storage external --read-latency 8 --depth {}", 2**24, 2**24 + 1),
     ("build designs{}.toml", 1000, 1001),
     ("image rtl_out/hsiao_72_64.json byte.bin -o rom.bin --depth {}", 2**25, 2**25 + 1),
-    ("analyze rtl_out/rm_128_64.json --samples {}", 10**7, 10**7 + 1),
+    ("analyze rtl_out/rm_128_64.json --samples {}", 10**6, 10**6 + 1),
 ]
 
 
@@ -55,7 +55,7 @@ def prepare(folder: Path) -> None:
 
 
 def row(command: str, at: object, past: object, folder: Path) -> tuple[str, str, str, str]:
-    force = " --force" * command.startswith(("generate", "ram"))
+    force = " --force --name big" * command.startswith(("generate", "ram"))
     done, refused = (
         run_hdlgen(command.format(v) + force, folder, MOST_BYTES, MOST_SECONDS) for v in (at, past)
     )

@@ -94,7 +94,7 @@ class AnalysisOptions:
         str, _quantity("Time between two scrubs of a word.", "TIME", interval_in_hours)
     ] = "24h"
     samples: Annotated[
-        int | None, Option("Patterns to draw where counting fails, if not 50000.", 100, 10**7, metavar="N")
+        int | None, Option("Patterns to draw where counting fails, if not 50000.", 100, 10**6, metavar="N")
     ] = None
     seed: Annotated[int, Option("Random seed.", 0, 10**7, metavar="N")] = 1
 

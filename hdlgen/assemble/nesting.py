@@ -15,6 +15,8 @@ def nest(code: LinearCode, groups: Mapping[str, Any]) -> LinearCode:
     codec = groups["codec"]
     if not codec.nested:
         raise InputError("this code's matrix is that of a nested design; keep the option nested")
+    if code.k < 2:
+        raise InputError("one data bit leaves no width to choose; leave out --nested")
     conflicts = {
         "--invert": (codec.invert, _FLAGGED),
         "--address-bits": (codec.address_bits, _FLAGGED),

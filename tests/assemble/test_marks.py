@@ -64,6 +64,7 @@ def test_detect_only_sees_every_error_below_the_distance(family, options, mode):
         ("hsiao -k 32 --invert --flags parity", "odd syndrome"),
         ("golay --length 23 --poison", "no uncorrectable word"),
         ("hamming -k 4 --address-bits 2", "no spare syndrome"),
+        ("hsiao -k 1 --nested", "no width to choose"),
         ("hsiao -k 8 --stall", "needs registers"),
         ("hsiao -k 8 --stages 2 --register input", "leave out one"),
         ("hsiao -k 8 --register middle", "one of input, syndrome, output"),

@@ -7,6 +7,7 @@ import pytest
 from helpers import assert_lints_clean, design, write
 
 import hdlgen
+from hdlgen.codes.spec import to_code
 
 WIDTHS = [1, 2, 3, 11, 12, 26, 27, 57, 58, 120, 121]
 
@@ -24,6 +25,16 @@ FAMILIES = {
     "rm": lambda k: {"k": k, "order": 2, "log_length": 4, "interleave": -(-k // 11), "nonsystematic": k < 12},
     "product": lambda k: {"rows": f"hamming -k {k}", "columns": "parity -k 1", "incomplete": k > 3},
 }
+
+OTHERS = [
+    "d4 --length 16 -k 11",
+    "e18 --variant 9-5-8 --nonsystematic",
+    "qc --circulant 7 --polys 1,7,13",
+    "interleaved --lane 'hsiao -k 4' --lane 'parity -k 7'",
+    "plotkin --u 'parity -k 3' --v 'span --rows 1111' --nonsystematic",
+    "dual --code 'hamming -k 26'",
+    "puncture --code 'bch -k 3 --extended' --positions 0",
+]
 
 OPTIONS = {
     "flags": ["exact", "parity"],
@@ -82,21 +93,30 @@ def accepted(code, settings):
     return hdlgen.Model(code, **options).design
 
 
-@pytest.mark.parametrize("row", ROWS, ids=lambda row: f"{list(FAMILIES)[row[0]]}-{WIDTHS[row[1]]}")
-def test_combination(row, tmp_path):
-    family, width = list(FAMILIES)[row[0]], WIDTHS[row[1]]
+def assert_lints_verifies_and_proves(code, row, folder):
     values = [(name, choices[level]) for (name, choices), level in zip(OPTIONS.items(), row[2:], strict=True)]
-    try:
-        code = design(family, **FAMILIES[family](width)).code
-    except hdlgen.InputError as error:
-        assert (family, width % 4 > 0) == ("rs", True) and "tie the spare bits" in str(error)
-        return
     settings = [value if isinstance(value, dict) else {name: value} for name, value in values]
-    codec = accepted(code, Random(str(row)).sample(settings, len(settings)))
-    manifest = write(codec, tmp_path)
-    for path in tmp_path.glob("*.v"):
+    manifest = write(accepted(code, Random(str(row)).sample(settings, len(settings))), folder)
+    for path in folder.glob("*.v"):
         assert_lints_clean(path)
     verification, proof = hdlgen.simulate(manifest, sim="icarus", quick=True), hdlgen.prove(manifest)
     assert verification.passed, str(verification)
     left = [claim.detail for claim in proof.claims if claim.verdict != "proved"]
     assert all("check bits pass the limit of 26" in detail for detail in left), str(proof)
+
+
+@pytest.mark.parametrize(
+    ("spec", "row"), list(zip(OTHERS, ROWS[::13], strict=False)), ids=lambda value: str(value)[:12]
+)
+def test_codes_whose_width_follows_from_other_options(spec, row, tmp_path):
+    assert_lints_verifies_and_proves(to_code(spec), row, tmp_path)
+
+
+@pytest.mark.parametrize("row", ROWS, ids=lambda row: f"{list(FAMILIES)[row[0]]}-{WIDTHS[row[1]]}")
+def test_combination(row, tmp_path):
+    family, width = list(FAMILIES)[row[0]], WIDTHS[row[1]]
+    if family == "rs" and width % 4:
+        with pytest.raises(hdlgen.InputError, match="tie the spare bits"):
+            design(family, **FAMILIES[family](width))
+    else:
+        assert_lints_verifies_and_proves(design(family, **FAMILIES[family](width)).code, row, tmp_path)
