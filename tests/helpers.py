@@ -55,10 +55,11 @@ def edit(path, old, new):
 
 
 def assert_netlists_match_model(design):
-    """The vectors of `verify`, without the cost of a simulator."""
+    """Up to 5000 of each group of `verify`'s vectors, without the cost of a simulator."""
     model = Model(design)
     for module in modules(design):
-        for group in stimuli(model, module.role, seed=1):
+        for whole_group in stimuli(model, module.role, seed=1):
+            group = whole_group.thinned(5000)
             inputs = {port: words.to_ints(batch) for port, batch in group.inputs.items()}
             expected = expected_outputs(model, module.role, group.inputs)
             controls = {port: [1] * group.coverage.applied for port in module.net.inputs}

@@ -7,15 +7,15 @@ from typing import Any
 import cocotb
 from cocotb.triggers import Timer
 
-from hdlgen.verify.runner import JOB_FILE, RESULT_FILE, Job
+from hdlgen.verify.runner import BENCH_FILE, RESULT_FILE
 
 
 @cocotb.test()
 async def run_job(dut: Any) -> None:
-    job: Job = pickle.loads(Path(JOB_FILE).read_bytes())
+    bench, arguments = pickle.loads(Path(BENCH_FILE).read_bytes())
     result: tuple[str | None, Any]
     try:
-        result = None, await job.bench(dut, *job.arguments)
+        result = None, await bench(dut, *arguments)
     except AssertionError as failure:
         result = str(failure) or "an assertion of the bench failed", None
         await Timer(1, "ns")  # so that the failing step shows in a trace

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from cocotb_tools.runner import get_runner
 
-from hdlgen.verify.runner import JOB_FILE, Job
+from hdlgen.verify.runner import LAUNCH_FILE
 
 _BUILD_ARGUMENTS = {
     "verilator": ["-Wno-fatal", "--x-assign", "unique", "--x-initial", "unique"],
@@ -16,12 +16,11 @@ _TEST_ARGUMENTS = {"verilator": ["+verilator+rand+reset+2", "+verilator+seed+1"]
 
 
 def main() -> None:
-    job: Job = pickle.loads(Path(JOB_FILE).read_bytes())
-    name, waves = job.simulator.name, job.waves is not None
+    sources, top, name, waves = pickle.loads(Path(LAUNCH_FILE).read_bytes())
     runner = get_runner(name)
     runner.build(
-        sources=[source.name for source in job.sources],
-        hdl_toplevel=job.top,
+        sources=sources,
+        hdl_toplevel=top,
         build_args=_BUILD_ARGUMENTS.get(name, []),
         build_dir=".",
         timescale=("1ns", "1ps"),
@@ -29,7 +28,7 @@ def main() -> None:
     )
     runner.test(
         test_module="hdlgen.verify.entry",
-        hdl_toplevel=job.top,
+        hdl_toplevel=top,
         test_args=_TEST_ARGUMENTS.get(name, []),
         extra_env={"COCOTB_REWRITE_ASSERTION_FILES": "", "COCOTB_LOG_LEVEL": "WARNING"},
         waves=waves,

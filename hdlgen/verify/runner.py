@@ -15,7 +15,8 @@ from hdlgen.support.tools import first_error, run_tool
 from hdlgen.verify.heartbeat import HEARTBEAT_VARIABLE, watching
 from hdlgen.verify.simulators import Simulator
 
-JOB_FILE = "job.pickle"
+LAUNCH_FILE = "launch.pickle"
+BENCH_FILE = "bench.pickle"
 RESULT_FILE = "result.pickle"
 TIME_LIMIT = 1800
 
@@ -51,7 +52,10 @@ def run_bench(job: Job, seconds: float = TIME_LIMIT) -> BenchResult:
         # Copies, because simulators' build scripts trip over spaces and quotes in paths.
         for source in job.sources:
             shutil.copyfile(source, folder / source.name)
-        (folder / JOB_FILE).write_bytes(pickle.dumps(job))
+        # Apart, so that the launcher need not import the bench and all that it uses.
+        launch = [source.name for source in job.sources], job.top, job.simulator.name, job.waves is not None
+        (folder / LAUNCH_FILE).write_bytes(pickle.dumps(launch))
+        (folder / BENCH_FILE).write_bytes(pickle.dumps((job.bench, job.arguments)))
         environment = _environment(job.simulator) | {HEARTBEAT_VARIABLE: str(folder / "progress")}
         with watching(folder / "progress", job.top):
             command = [sys.executable, "-m", "hdlgen.verify.launch"]
@@ -71,7 +75,7 @@ def _environment(simulator: Simulator) -> dict[str, str]:
     search_path = [str(Path(entry).absolute()) for entry in sys.path]
     # Optimising the C++ takes longer than it saves.
     make_flags = "OPT_FAST=-O0 OPT_GLOBAL=-O0 OBJCACHE=" + ("ccache" if shutil.which("ccache") else "")
-    return kept | {"PYTHONPATH": ":".join(search_path), "MAKEFLAGS": make_flags}
+    return kept | {"PYTHONPATH": ":".join(search_path), "MAKEFLAGS": make_flags, "OPENBLAS_NUM_THREADS": "1"}
 
 
 def _keep_trace(folder: Path, job: Job) -> Path | None:

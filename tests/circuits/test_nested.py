@@ -83,7 +83,7 @@ def test_the_manifest_needs_no_search(tmp_path, monkeypatch):
 @pytest.mark.parametrize(
     "family, options",
     [
-        ("parity", {"data_bits": 1}),
+        ("parity", {"data_bits": 2}),
         ("parity", {"data_bits": 5, "outputs": "position"}),
         ("hsiao", {"data_bits": 8, "outputs": "check,codeword,mask,position", "detect_only_input": True}),
         ("hsiao", {"data_bits": 6, "detect_only": True, "stages": 2}),

@@ -4,10 +4,13 @@ from itertools import combinations, product
 from random import Random
 
 import pytest
+from codec_benches import check_both_quickly
 from helpers import assert_lints_clean, design, write
 
 import hdlgen
 from hdlgen.codes.spec import to_code
+from hdlgen.verify.runner import Job, run_bench
+from hdlgen.verify.simulators import find_simulator
 
 WIDTHS = [1, 2, 3, 11, 12, 26, 27, 57, 58, 120, 121]
 
@@ -96,11 +99,19 @@ def accepted(code, settings):
 def assert_lints_verifies_and_proves(code, row, folder):
     values = [(name, choices[level]) for (name, choices), level in zip(OPTIONS.items(), row[2:], strict=True)]
     settings = [value if isinstance(value, dict) else {name: value} for name, value in values]
-    manifest = write(accepted(code, Random(str(row)).sample(settings, len(settings))), folder)
+    codec = accepted(code, Random(str(row)).sample(settings, len(settings)))
+    manifest = write(codec, folder)
     for path in folder.glob("*.v"):
         assert_lints_clean(path)
-    verification, proof = hdlgen.simulate(manifest, sim="icarus", quick=True), hdlgen.prove(manifest)
-    assert verification.passed, str(verification)
+    # One simulation for both modules: starting it takes longer than running it.
+    (folder / "both.v").write_text(
+        f"module both; {codec.name}_enc encoder (); {codec.name}_dec decoder (); endmodule"
+    )
+    result = run_bench(
+        Job(sorted(folder.glob("*.v")), "both", check_both_quickly, [codec], find_simulator("icarus"))
+    )
+    assert result.failure is None, result.failure
+    proof = hdlgen.prove(manifest)
     left = [claim.detail for claim in proof.claims if claim.verdict != "proved"]
     assert all("check bits pass the limit of 26" in detail for detail in left), str(proof)
 
