@@ -50,7 +50,7 @@ def complete_marks(code: LinearCode, codec: CodecOptions, known: Marks) -> Marks
 class _Search:
     def __init__(self, code: LinearCode) -> None:
         self._code, self._locate = code, locator_for(code)
-        self._word_of = LinearMap([code.check_pattern(1 << row) for row in range(code.r)], code.n)
+        self._word_of = LinearMap(code.check_patterns, code.n)
 
     def flagged(self, syndromes: Iterable[int]) -> Flags:
         """Whether the decoder calls each uncorrectable and changes no bit."""

@@ -14,7 +14,7 @@ from hdlgen.logic.netlist import ONE, Bit, Netlist
 @dataclass(frozen=True)
 class Location:
     errors: Sequence[Bit]
-    """For each codeword bit, whether to flip it; all zero for an uncorrectable word."""
+    """For each codeword bit, whether to flip it; zero for an uncorrectable word, but for its other lanes."""
     corrected: Bit
     uncorrectable: Bit
     causes: Sequence[Sequence[Bit]] | None = None

@@ -15,7 +15,7 @@ def locate_nearest(syndrome: Syndrome) -> Location:
     # Neighbours with like columns show few patterns, so the codewords share their first adders.
     order = sorted(range(code.n), key=columns.__getitem__)
     with net.section("nearest", "Nearest codeword: at most one is within the correctable distance."):
-        word = syndrome.sums(gf2.transpose([code.check_pattern(1 << row) for row in range(code.r)], code.n))
+        word = syndrome.sums(gf2.transpose(code.check_patterns, code.n))
         too_far = (
             at_least(net, [word[j] ^ (codeword >> j & 1) for j in order], code.promise.corrects + 1)
             for codeword in gf2.span(code.g_rows)

@@ -82,12 +82,13 @@ class LinearCode:
 
     def check_pattern(self, syndrome: int) -> int:
         """The word that has this syndrome and zeros for data."""
-        return gf2.combine(self._unit_syndrome_words, syndrome)
+        return gf2.combine(self.check_patterns, syndrome)
 
     @cached_property
-    def _unit_syndrome_words(self) -> list[int]:
+    def check_patterns(self) -> tuple[int, ...]:
+        """The `check_pattern` of each syndrome bit."""
         inverse = gf2.inverse([self.columns[position] for position in self.check_positions])
-        return [gf2.scatter(row, self.check_positions) for row in inverse]
+        return tuple(gf2.scatter(row, self.check_positions) for row in inverse)
 
 
 def systematic_code(

@@ -86,7 +86,7 @@ def has_parity_flags(design: Design, old: OldDecoder) -> bool:
 def decoder_claims(design: Design, old: OldDecoder) -> list[Claim]:
     """For each old output, which of the new ones it is. `prove` ties the new ones to the model."""
     code, model = design.code, Model(design)
-    every_syndrome = gf2.span([code.check_pattern(1 << row) for row in range(code.r)])
+    every_syndrome = gf2.span(code.check_patterns)
     words = [design.invert ^ word for word in (*every_syndrome, *code.g_rows)]
     signals, beyond_repair = _new_signals(model, words)
     values = evaluate(old.net, {"word": words})

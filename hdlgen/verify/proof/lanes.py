@@ -36,9 +36,7 @@ def check_lane_by_lane(comparison: Comparison) -> bool:
     kinds = words.zeros(1, code.n)
     for index, part in enumerate(track(code.parts, "lanes")):
         positions = lane_positions(code.n, len(code.parts), index)
-        word_of = LinearMap(
-            [gf2.scatter(part.check_pattern(1 << row), positions) for row in range(part.r)], code.n
-        )
+        word_of = LinearMap([gf2.scatter(word, positions) for word in part.check_patterns], code.n)
         own = _check_and_thin(
             comparison, word_of(np.arange(1 << part.r, dtype=np.uint64)[:, None]), reads, 1 << index
         )

@@ -92,7 +92,7 @@ def _representatives(comparison: Comparison) -> Iterator[Batch]:
     design = comparison.model.design
     code, size = comparison.code, batch_size(comparison)
     if code.r <= MAX_CHECK_BITS:
-        word_of = LinearMap([code.check_pattern(1 << row) for row in range(code.r)], code.n)
+        word_of = LinearMap(code.check_patterns, code.n)
         for start in track(range(0, 1 << code.r, size), "syndromes"):
             yield {
                 "code_i": word_of(np.arange(start, min(start + size, 1 << code.r), dtype=np.uint64)[:, None])
