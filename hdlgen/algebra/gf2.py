@@ -1,6 +1,6 @@
 """Matrices over GF(2). A vector is an integer whose bit j is coordinate j; a matrix is a sequence of rows."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 
 def ones(vector: int) -> Iterator[int]:
@@ -157,3 +157,12 @@ def inverse(rows: Sequence[int]) -> list[int]:
     if len(basis) < len(rows):
         raise ValueError("the matrix is singular")
     return [basis.solve(1 << index) or 0 for index in range(len(rows))]
+
+
+def split_fields(values: Sequence[int], widths: Mapping[str, int]) -> dict[str, list[int]]:
+    """From words that hold all ports side by side, the first lowest, to words for each port."""
+    fields, start = {}, 0
+    for port, width in widths.items():
+        fields[port] = [value >> start & (1 << width) - 1 for value in values]
+        start += width
+    return fields

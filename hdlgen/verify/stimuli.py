@@ -1,12 +1,13 @@
 """The input words that a simulation applies, in groups that say how much they cover."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import islice
 from math import comb
 from random import Random
 
 from hdlgen.algebra import gf2, words
+from hdlgen.algebra.gf2 import split_fields
 from hdlgen.algebra.words import Words
 from hdlgen.codes.linear import LinearCode
 from hdlgen.codes.promise import bursts, patterns_of_weight, symbol_errors
@@ -174,12 +175,3 @@ def _side_by_side(widths: Mapping[str, int], label: str, values: list[int], poss
         port: words.from_ints(each, widths[port]) for port, each in split_fields(values, widths).items()
     }
     return Stimulus(Coverage(label, len(values), possible), inputs)
-
-
-def split_fields(values: Sequence[int], widths: Mapping[str, int]) -> dict[str, list[int]]:
-    """From words that hold all ports side by side, the first lowest, to words for each port."""
-    fields, start = {}, 0
-    for port, width in widths.items():
-        fields[port] = [value >> start & (1 << width) - 1 for value in values]
-        start += width
-    return fields

@@ -10,14 +10,15 @@ from typing import Any
 from hdlgen.algebra import gf2
 from hdlgen.assemble.designs import design_for
 from hdlgen.design.design import Design, Marks
+from hdlgen.hdl.affine import Affine, NotAffine, Undecided, affine_form
+from hdlgen.hdl.circuit import Circuit, Unsupported
+from hdlgen.hdl.reader import only_module, read_original
+from hdlgen.hdl.sources import Sources, gather_sources
 from hdlgen.logic.measure import measure
 from hdlgen.logic.netlist import Netlist
-from hdlgen.project.adopt.affine import Affine, NotAffine, Undecided, affine_form
 from hdlgen.project.adopt.decoder import decoder_claims, has_parity_flags, old_decoder, with_old_syndrome
-from hdlgen.project.adopt.reader import only_module, read_original
 from hdlgen.project.adopt.recovery import Recovered, recover
 from hdlgen.project.adopt.sizes import synthesised
-from hdlgen.project.adopt.sources import Sources, gather_sources
 from hdlgen.project.adopt.wiring import find_wiring, netlist
 from hdlgen.project.output import render, write_designs
 from hdlgen.support.errors import InputError, ToolError
@@ -25,7 +26,6 @@ from hdlgen.support.files import write_files
 from hdlgen.support.names import check_name
 from hdlgen.support.options import flag
 from hdlgen.verify.proof import prover
-from hdlgen.verify.proof.circuit import Circuit, Unsupported
 from hdlgen.verify.proof.registers import word_logic
 from hdlgen.verify.proof.verdict import Claim, Proof
 

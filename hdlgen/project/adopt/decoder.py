@@ -11,13 +11,13 @@ from typing import NamedTuple
 from hdlgen.algebra import gf2
 from hdlgen.codes.linear import LinearCode
 from hdlgen.design.design import Design
+from hdlgen.hdl.drift import node_drifts, output_drifts
+from hdlgen.hdl.gates import combinational
+from hdlgen.hdl.reader import Original
 from hdlgen.logic.evaluate import evaluate
 from hdlgen.logic.netlist import Netlist, node_of
 from hdlgen.model.codec import Model
-from hdlgen.project.adopt.reader import Original
 from hdlgen.support.errors import InputError
-from hdlgen.verify.proof.drift import node_drifts, output_drifts
-from hdlgen.verify.proof.gates import combinational
 from hdlgen.verify.proof.verdict import Claim
 
 MAX_CHECK_BITS = 16

@@ -6,9 +6,9 @@ from hdlgen.algebra import gf2
 from hdlgen.codes.family import MAX_DATA_BITS
 from hdlgen.codes.general import from_generator
 from hdlgen.codes.linear import LinearCode
+from hdlgen.hdl.affine import Affine, NotAffine, Undecided, affine_form
+from hdlgen.hdl.reader import Original
 from hdlgen.logic.netlist import Netlist
-from hdlgen.project.adopt.affine import Affine, NotAffine, Undecided, affine_form
-from hdlgen.project.adopt.reader import Original
 from hdlgen.project.adopt.wiring import Wiring, describe
 from hdlgen.support.errors import InputError
 

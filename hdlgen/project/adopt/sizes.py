@@ -3,7 +3,7 @@
 from typing import Any
 
 from hdlgen.design.design import Design
-from hdlgen.project.adopt.reader import Original
+from hdlgen.hdl.reader import Original
 from hdlgen.project.adopt.wiring import Wiring
 from hdlgen.report.synthesis import Synthesis, synthesise
 from hdlgen.support import progress

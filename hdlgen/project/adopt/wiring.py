@@ -4,11 +4,11 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from hdlgen.hdl.circuit import Circuit, Wire
+from hdlgen.hdl.gates import Translation
 from hdlgen.logic.netlist import Netlist, node_of
 from hdlgen.support.errors import InputError, suggest
 from hdlgen.support.options import shown
-from hdlgen.verify.proof.circuit import Circuit, Wire
-from hdlgen.verify.proof.gates import Translation
 
 Pin = tuple[str, int]
 """A port and a bit of it, counted from the least significant."""

@@ -9,12 +9,12 @@ from hdlgen.algebra.words import Words
 from hdlgen.codes.nested import subcode, width_in_effect
 from hdlgen.design.ports import ports
 from hdlgen.emit.header import hex_word
+from hdlgen.hdl.drift import Drifts, output_drifts
 from hdlgen.logic.evaluate import evaluate
 from hdlgen.logic.netlist import Netlist
 from hdlgen.model.codec import Model
 from hdlgen.model.pins import expected_outputs
 from hdlgen.verify.proof import planes
-from hdlgen.verify.proof.drift import Drifts, output_drifts
 from hdlgen.verify.proof.verdict import Counterexample
 
 Batch = Mapping[str, Words]

@@ -1,10 +1,10 @@
 """The whole proof for a decoder that only detects, which needs no list of syndromes."""
 
 from hdlgen.algebra import gf2
+from hdlgen.hdl.drift import node_drifts
+from hdlgen.hdl.hunt import factors, unit_directions
 from hdlgen.logic.netlist import invert, node_of
 from hdlgen.verify.proof.comparison import Comparison
-from hdlgen.verify.proof.drift import node_drifts
-from hdlgen.verify.proof.hunt import factors, unit_directions
 
 
 def is_plain_detector(comparison: Comparison) -> bool:

@@ -10,12 +10,12 @@ from hdlgen.codes.nested import subcode
 from hdlgen.design.design import Design
 from hdlgen.design.ports import ROLES, ports
 from hdlgen.emit.header import hex_word
+from hdlgen.hdl.circuit import Circuit, Unsupported, read_circuit
 from hdlgen.model.codec import Model
 from hdlgen.model.locators import defining_locator
 from hdlgen.support.errors import ToolError
 from hdlgen.support.text import read_bytes
 from hdlgen.support.tools import stopping_tools_on_error
-from hdlgen.verify.proof.circuit import Circuit, Unsupported, read_circuit
 from hdlgen.verify.proof.comparison import Comparison, Refuted
 from hdlgen.verify.proof.registers import check_control, word_logic
 from hdlgen.verify.proof.table import decoder_findings, encoder_findings

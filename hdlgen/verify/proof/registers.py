@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from itertools import product
 
 from hdlgen.design.options import TimingOptions
+from hdlgen.hdl.circuit import Cell, Circuit, Unsupported, Wire
+from hdlgen.hdl.gates import Translation, Value, combinational, input_bits
 from hdlgen.logic.netlist import ONE, ZERO, Bit, Netlist
 from hdlgen.logic.pipeline import CLOCK, STALL, VALID_IN, VALID_OUT
 from hdlgen.verify.pins import control_levels
-from hdlgen.verify.proof.circuit import Cell, Circuit, Unsupported, Wire
-from hdlgen.verify.proof.gates import Translation, Value, combinational, input_bits
 
 _NOT_ONE_WORD = "an output can depend on another cycle's word, or on an undefined value"
 

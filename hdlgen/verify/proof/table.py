@@ -9,11 +9,11 @@ import numpy as np
 from hdlgen.algebra import words
 from hdlgen.algebra.words import LinearMap
 from hdlgen.codes.promise import patterns_of_weight
+from hdlgen.hdl.drift import Drifts, node_drifts
+from hdlgen.hdl.hunt import rare_words, unit_directions
 from hdlgen.support.progress import track
 from hdlgen.verify.proof.comparison import Batch, Comparison
 from hdlgen.verify.proof.detection import is_plain_detector
-from hdlgen.verify.proof.drift import Drifts, node_drifts
-from hdlgen.verify.proof.hunt import moved_at_random, rare_words, unit_directions
 from hdlgen.verify.proof.lanes import check_lane_by_lane
 from hdlgen.verify.stimuli import stimuli
 
@@ -125,3 +125,15 @@ def _repeated(cases: Iterable[Batch], size: int) -> Iterator[Batch]:
         count = len(next(iter(batch.values())))
         filled = {port: np.tile(each, (max(1, size // count), 1)) for port, each in batch.items()}
         yield from [filled] * (max(1, _HUNTED_WORDS // size) if index == 0 else 1)
+
+
+def moved_at_random(
+    comparison: Comparison, batches: Iterable[Batch], directions: Mapping[str, Sequence[int]], seed: int
+) -> Iterator[Batch]:
+    """Each word plus a random sum of the directions."""
+    random = np.random.default_rng(seed)
+    maps = {port: LinearMap(each, comparison.widths[port]) for port, each in directions.items()}
+    limbs = words.limbs(len(next(iter(directions.values()))))
+    for batch in batches:
+        sums = random.integers(0, 2**64, (len(next(iter(batch.values()))), limbs), np.uint64)
+        yield {**batch, **{port: move(sums) ^ batch.get(port, np.uint64(0)) for port, move in maps.items()}}

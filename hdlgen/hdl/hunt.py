@@ -1,33 +1,17 @@
 """Looking for an input that shows a fault, once the gates are known not to fit the proof."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import islice
 from random import Random
 
-import numpy as np
-
-from hdlgen.algebra import gf2, words
-from hdlgen.algebra.words import LinearMap
+from hdlgen.algebra import gf2
+from hdlgen.algebra.gf2 import split_fields
+from hdlgen.hdl.drift import Drifts, node_drifts
 from hdlgen.logic.evaluate import evaluate
 from hdlgen.logic.netlist import Bit, Netlist, Op, node_of
-from hdlgen.verify.proof.comparison import Batch, Comparison
-from hdlgen.verify.proof.drift import Drifts, node_drifts
-from hdlgen.verify.stimuli import split_fields
 
 _MOST_SUSPECTS = 64
 _WORDS_PER_SUSPECT = 64
-
-
-def moved_at_random(
-    comparison: Comparison, batches: Iterable[Batch], directions: Mapping[str, Sequence[int]], seed: int
-) -> Iterator[Batch]:
-    """Each word plus a random sum of the directions."""
-    random = np.random.default_rng(seed)
-    maps = {port: LinearMap(each, comparison.widths[port]) for port, each in directions.items()}
-    limbs = words.limbs(len(next(iter(directions.values()))))
-    for batch in batches:
-        sums = random.integers(0, 2**64, (len(next(iter(batch.values()))), limbs), np.uint64)
-        yield {**batch, **{port: move(sums) ^ batch.get(port, np.uint64(0)) for port, move in maps.items()}}
 
 
 def unit_directions(net: Netlist) -> dict[str, list[int]]:

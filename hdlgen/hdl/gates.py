@@ -3,8 +3,8 @@
 from collections.abc import Callable, Mapping
 from itertools import product
 
+from hdlgen.hdl.circuit import Cell, Circuit, Unsupported, Wire
 from hdlgen.logic.netlist import ONE, ZERO, Bit, Netlist, invert
-from hdlgen.verify.proof.circuit import Cell, Circuit, Unsupported, Wire
 
 Value = Bit | None
 """None is undefined: an x, a z or an undriven wire. As in a simulator, it does not cancel against itself."""

@@ -7,10 +7,10 @@ from operator import and_, xor
 from random import Random
 
 from hdlgen.algebra import gf2
+from hdlgen.hdl.drift import Drifts, node_drifts, output_drifts
+from hdlgen.hdl.hunt import rare_words, unit_directions
 from hdlgen.logic.evaluate import evaluate
 from hdlgen.logic.netlist import Bit, Netlist, Op, node_of
-from hdlgen.verify.proof.drift import Drifts, node_drifts, output_drifts
-from hdlgen.verify.proof.hunt import rare_words, unit_directions
 
 MAX_EXHAUSTIVE_BITS = 20
 _WORDS_AT_ONCE_LOG = 14

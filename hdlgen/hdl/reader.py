@@ -4,10 +4,10 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from hdlgen.project.adopt.sources import Sources
+from hdlgen.hdl.circuit import Circuit, read_circuit
+from hdlgen.hdl.sources import Sources
 from hdlgen.support.errors import InputError, ToolError, suggest
 from hdlgen.support.options import shown
-from hdlgen.verify.proof.circuit import Circuit, read_circuit
 
 _MOST_NAMES = 8
 _NAME = r"[A-Za-z_][A-Za-z0-9_$]*"

@@ -1,0 +1,1 @@
+"""Reading Verilog into netlists, and reasoning about them. Knows nothing of codes."""
