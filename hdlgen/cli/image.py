@@ -5,11 +5,11 @@ import click
 
 from hdlgen.cli import common
 from hdlgen.design.design import Design
-from hdlgen.emit.image.checking import LISTED, check_dump
-from hdlgen.emit.image.encoding import write_image
-from hdlgen.emit.image.formats import READERS
-from hdlgen.emit.image.memory import ImageOptions
-from hdlgen.emit.image.writers import OUTPUT_FORMATS, refuse_to_overwrite
+from hdlgen.image.checking import LISTED, check_dump
+from hdlgen.image.encoding import write_image
+from hdlgen.image.formats import READERS
+from hdlgen.image.memory import ImageOptions
+from hdlgen.image.writers import OUTPUT_FORMATS, refuse_to_overwrite
 from hdlgen.support.errors import InputError
 
 _EXAMPLES = """\b

@@ -8,9 +8,9 @@ import numpy as np
 
 from hdlgen.algebra import words
 from hdlgen.algebra.words import Words
-from hdlgen.emit.image.formats import BINARY_SUFFIXES
-from hdlgen.emit.image.memory import ImageOptions
-from hdlgen.emit.image.spool import Bytes
+from hdlgen.image.formats import BINARY_SUFFIXES
+from hdlgen.image.memory import ImageOptions
+from hdlgen.image.spool import Bytes
 from hdlgen.support.errors import InputError
 from hdlgen.support.files import replacing
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import BinaryIO
 
-from hdlgen.emit.image.source import BLOCK_BYTES, Piece, Source
+from hdlgen.image.source import BLOCK_BYTES, Piece, Source
 from hdlgen.support.errors import InputError
 
 _ALLOCATED = 2

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from hdlgen.emit.image.entries import Entries
-from hdlgen.emit.image.source import Piece, Source, without_comments
+from hdlgen.image.entries import Entries
+from hdlgen.image.source import Piece, Source, without_comments
 
 # `@index`, or a debugger's `address <symbol>:` or `address =` at the start of a line.
 _ADDRESS = re.compile(r"(@\S*|^[ \t]*\w+(?:[ \t]+<[^\n]*>)?[ \t]*[:=])", re.MULTILINE)

@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
-from hdlgen.emit.image.binaries import read_binary, read_elf
-from hdlgen.emit.image.readmemh import read_readmemh
-from hdlgen.emit.image.records import read_intel_hex, read_s_records
-from hdlgen.emit.image.source import Piece, Source
-from hdlgen.emit.image.vendors import read_coe, read_mif
+from hdlgen.image.binaries import read_binary, read_elf
+from hdlgen.image.readmemh import read_readmemh
+from hdlgen.image.records import read_intel_hex, read_s_records
+from hdlgen.image.source import Piece, Source
+from hdlgen.image.vendors import read_coe, read_mif
 from hdlgen.support.errors import InputError
 from hdlgen.support.text import decode, encoding_of
 

@@ -12,9 +12,9 @@ import numpy as np
 from hdlgen.algebra import words
 from hdlgen.algebra.words import Words
 from hdlgen.design.design import Design
-from hdlgen.emit.image.formats import READERS, detect_format
-from hdlgen.emit.image.source import Source
-from hdlgen.emit.image.spool import Bytes, Spool, joined
+from hdlgen.image.formats import READERS, detect_format
+from hdlgen.image.source import Source
+from hdlgen.image.spool import Bytes, Spool, joined
 from hdlgen.support.errors import InputError
 from hdlgen.support.progress import track
 

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from hdlgen.emit.image.entries import Entries
-from hdlgen.emit.image.source import (
+from hdlgen.image.entries import Entries
+from hdlgen.image.source import (
     BLOCK_BYTES,
     MAX_LINE_LENGTH,
     Piece,

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from hdlgen.emit.image.source import BLOCK_BYTES, Piece, Source
+from hdlgen.image.source import BLOCK_BYTES, Piece, Source
 from hdlgen.support.errors import InputError
 from hdlgen.support.options import shown
 

@@ -8,7 +8,7 @@ from typing import IO
 import numpy as np
 from numpy.typing import NDArray
 
-from hdlgen.emit.image.source import BLOCK_BYTES, Piece
+from hdlgen.image.source import BLOCK_BYTES, Piece
 from hdlgen.support.errors import InputError
 
 Bytes = NDArray[np.uint8]

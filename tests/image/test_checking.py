@@ -5,7 +5,7 @@ from random import Random
 
 import pytest
 
-from hdlgen.emit.image import memory
+from hdlgen.image import memory
 
 
 @pytest.mark.parametrize("order", ["little", "big"])

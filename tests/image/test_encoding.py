@@ -5,7 +5,7 @@ from random import Random
 import pytest
 from helpers import contents
 
-from hdlgen.emit.image import memory, source
+from hdlgen.image import memory, source
 
 WORDS = [0x04030201, 0x08070605]
 TEXTS = {

@@ -8,9 +8,9 @@ import numpy as np
 
 from hdlgen.algebra.words import Words
 from hdlgen.design.design import Design
-from hdlgen.emit.image.memory import ImageOptions, Memory, loaded, masked
-from hdlgen.emit.image.spool import ABSENT
-from hdlgen.emit.image.writers import output_format, refuse_to_overwrite, write_words
+from hdlgen.image.memory import ImageOptions, Memory, loaded, masked
+from hdlgen.image.spool import ABSENT
+from hdlgen.image.writers import output_format, refuse_to_overwrite, write_words
 from hdlgen.model.codec import Model
 from hdlgen.support.errors import InputError
 

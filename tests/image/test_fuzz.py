@@ -8,8 +8,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from hdlgen.emit.image.formats import READERS, detect_format
-from hdlgen.emit.image.source import Source
+from hdlgen.image.formats import READERS, detect_format
+from hdlgen.image.source import Source
 from hdlgen.support.errors import InputError
 
 SAMPLES = {

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 
 import bincopy
 
-from hdlgen.emit.image.source import Piece, Source, text_blocks
+from hdlgen.image.source import Piece, Source, text_blocks
 from hdlgen.support.errors import InputError
 from hdlgen.support.options import shown
 
