@@ -14,7 +14,7 @@ from hdlgen.support.positions import as_ranges, parse_positions
 from hdlgen.support.text import read_text
 
 if TYPE_CHECKING:
-    from hdlgen.algebra.matrix_files.written import WrittenMatrix
+    from hdlgen.codes.matrix_files.written import WrittenMatrix
 
 MAX_CHECK_BITS = 256
 
@@ -46,7 +46,7 @@ def matrix(
     The file holds rows of 0 and 1, CSV, a numpy or MATLAB print-out, hex or Verilog masks, alist or JSON.
     The bit positions and the syndrome stay as the file has them.
     """
-    from hdlgen.algebra.matrix_files.reader import read_matrix
+    from hdlgen.codes.matrix_files.reader import read_matrix
 
     if sum(map(bool, (generator, data_positions, check_positions, data_only))) > 1:
         raise InputError(

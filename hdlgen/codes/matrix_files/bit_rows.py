@@ -6,8 +6,8 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from hdlgen.algebra.matrix_files.lines import Line, cells_of, logical_lines, refuse_elisions
-from hdlgen.algebra.matrix_files.written import WrittenMatrix, check_size, common_width
+from hdlgen.codes.matrix_files.lines import Line, cells_of, logical_lines, refuse_elisions
+from hdlgen.codes.matrix_files.written import WrittenMatrix, check_size, common_width
 from hdlgen.support.errors import InputError
 from hdlgen.support.options import shown
 

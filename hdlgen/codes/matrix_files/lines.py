@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from hdlgen.algebra.matrix_files.written import MAX_ROWS
+from hdlgen.codes.matrix_files.written import MAX_ROWS
 from hdlgen.support.errors import InputError
 
 MAX_LINES = 1_000_000

@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
-from hdlgen.algebra.matrix_files.alist import read_alist
-from hdlgen.algebra.matrix_files.bit_rows import read_bit_rows
-from hdlgen.algebra.matrix_files.json_rows import read_json
-from hdlgen.algebra.matrix_files.lines import without_comments
-from hdlgen.algebra.matrix_files.masks import read_masks
-from hdlgen.algebra.matrix_files.written import WrittenMatrix
+from hdlgen.codes.matrix_files.alist import read_alist
+from hdlgen.codes.matrix_files.bit_rows import read_bit_rows
+from hdlgen.codes.matrix_files.json_rows import read_json
+from hdlgen.codes.matrix_files.lines import without_comments
+from hdlgen.codes.matrix_files.masks import read_masks
+from hdlgen.codes.matrix_files.written import WrittenMatrix
 from hdlgen.support.errors import InputError
 
 

@@ -3,8 +3,8 @@
 import re
 from typing import NamedTuple
 
-from hdlgen.algebra.matrix_files.lines import plain_lines
-from hdlgen.algebra.matrix_files.written import MAX_COLUMNS, WrittenMatrix, check_size, common_width
+from hdlgen.codes.matrix_files.lines import plain_lines
+from hdlgen.codes.matrix_files.written import MAX_COLUMNS, WrittenMatrix, check_size, common_width
 from hdlgen.support.errors import InputError
 from hdlgen.support.options import shown
 

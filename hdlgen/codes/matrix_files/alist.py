@@ -4,8 +4,8 @@ import re
 from itertools import accumulate, dropwhile, pairwise
 
 from hdlgen.algebra import gf2
-from hdlgen.algebra.matrix_files.lines import plain_lines
-from hdlgen.algebra.matrix_files.written import WrittenMatrix, check_size
+from hdlgen.codes.matrix_files.lines import plain_lines
+from hdlgen.codes.matrix_files.written import WrittenMatrix, check_size
 from hdlgen.support.errors import InputError
 
 _PAIR = re.compile(r"[1-9][0-9]{0,8}\s+[1-9][0-9]{0,8}")

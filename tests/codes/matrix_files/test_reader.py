@@ -3,7 +3,7 @@ import json
 import numpy as np
 import pytest
 
-from hdlgen.algebra.matrix_files.reader import read_matrix
+from hdlgen.codes.matrix_files.reader import read_matrix
 from hdlgen.support.errors import InputError
 
 # Column j is the number j + 1.

@@ -5,8 +5,8 @@ import re
 from dataclasses import replace
 from typing import Any
 
-from hdlgen.algebra.matrix_files.masks import read_masks
-from hdlgen.algebra.matrix_files.written import WrittenMatrix, check_size, common_width
+from hdlgen.codes.matrix_files.masks import read_masks
+from hdlgen.codes.matrix_files.written import WrittenMatrix, check_size, common_width
 from hdlgen.support.errors import InputError
 from hdlgen.support.options import shown
 
