@@ -83,6 +83,16 @@ def assert_lints_clean(*files):
             timeout=300,
         )
         assert (result.returncode, result.stdout + result.stderr) == (0, "")
+    assert slang_complaints(*files) == ""
+
+
+def slang_complaints(*files):
+    from pyslang import DiagnosticEngine, SourceManager, ast, syntax
+
+    sources, compilation = SourceManager(), ast.Compilation()
+    for file in files:
+        compilation.addSyntaxTree(syntax.SyntaxTree.fromFile(str(file), sources))
+    return DiagnosticEngine.reportAll(sources, compilation.getAllDiagnostics())
 
 
 def simulate_inputs(path, inputs, outputs):

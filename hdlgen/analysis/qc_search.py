@@ -6,7 +6,6 @@ changes only the speed. Jobs are threads, which share one matrix; numpy lets the
 
 import hashlib
 import itertools
-import sys
 import threading
 import time
 from collections.abc import Callable
@@ -14,8 +13,6 @@ from concurrent.futures import FIRST_EXCEPTION, Future, ThreadPoolExecutor, wait
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, NamedTuple
-
-from tqdm import tqdm
 
 from hdlgen.algebra import gf2
 from hdlgen.algebra.chance import Chance
@@ -193,5 +190,4 @@ def _watch(search: _Search, jobs: list[Future[None]]) -> None:
                 return
             if search.steps and search.best.distance > announced:
                 announced = search.best.distance
-                with tqdm.external_write_mode(sys.stderr):
-                    progress.note(f"distance {announced} after {search.elapsed():.1f} s")
+                progress.note(f"distance {announced} after {search.elapsed():.1f} s")

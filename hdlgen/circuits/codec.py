@@ -7,6 +7,7 @@ from functools import lru_cache
 from hdlgen.circuits.decoder import build_decoder
 from hdlgen.circuits.encoder import build_encoder
 from hdlgen.design.design import Design
+from hdlgen.design.ports import FLAGS
 from hdlgen.logic.netlist import Bit, Netlist
 from hdlgen.logic.pipeline import Control, balanced_stages, pipeline
 
@@ -53,5 +54,5 @@ def _module(design: Design, role: str, net: Netlist, syndrome: Sequence[Bit] = (
         control = Control(
             timing.reset_port, timing.reset_active == "low", timing.reset_style == "async", timing.stall
         )
-        net = pipeline(net, stages, latency, control)
+        net = pipeline(net, stages, latency, control, FLAGS)
     return Module(role, design.module_name(role), net)

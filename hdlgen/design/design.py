@@ -20,6 +20,9 @@ OPTION_GROUPS: dict[str, type] = {
 }
 """Design's fields of options, with their types."""
 
+RTL_REVISION = 2
+"""Rises when generated RTL gains a promise. RTL on disk is checked against the revision in its manifest."""
+
 
 @dataclass(frozen=True)
 class Marks:
@@ -41,6 +44,7 @@ class Design:
     circuit: CircuitOptions = field(default_factory=CircuitOptions)
     files: FileOptions = field(default_factory=FileOptions)
     ram: RamOptions | None = None
+    rtl_revision: int = RTL_REVISION
 
     def __post_init__(self) -> None:
         check_name(self.name)
@@ -65,6 +69,11 @@ class Design:
                 "the soft decoder flags nothing, so it would hide poison and wrong addresses; "
                 "leave out --soft-bits, or --poison and --address-bits"
             )
+
+    @property
+    def quiet_flags(self) -> bool:
+        """Whether a pipeline's flags are 0 while `valid_o` is low."""
+        return self.rtl_revision >= 2
 
     @property
     def soft_bits(self) -> int:

@@ -89,6 +89,17 @@ class CircuitOptions:
         check_fields(self)
 
 
+def _timescale(value: object) -> str:
+    text = "".join(str(value).lower().split())
+    times = [f"{count}{unit}" for unit in ("fs", "ps", "ns", "us", "ms", "s") for count in (1, 10, 100)]
+    unit, _, precision = text.partition("/")
+    if unit not in times or precision not in times[: times.index(unit) + 1]:
+        raise InputError(
+            f"--timescale cannot be {shown(value)}; give a unit and a precision no coarser, like 1ns/1ps"
+        )
+    return text
+
+
 @dataclass(frozen=True)
 class FileOptions:
     """Which files are written, and the names in them."""
@@ -100,6 +111,10 @@ class FileOptions:
         tuple[str, ...],
         Option("Rename a port, or the module 'encoder' or 'decoder'. Repeatable.", metavar="OLD=NEW"),
     ] = ()
+    timescale: Annotated[
+        str | None,
+        Option("Start each Verilog file with this `timescale.", metavar="1ns/1ps", convert=_timescale),
+    ] = None
 
     def __post_init__(self) -> None:
         check_fields(self)

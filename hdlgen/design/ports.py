@@ -8,6 +8,7 @@ from hdlgen.support.errors import InputError, suggest
 from hdlgen.support.options import shown
 
 ROLES = ("encoder", "decoder")
+FLAGS = ("corrected_o", "uncorrectable_o")
 
 
 @dataclass(frozen=True)

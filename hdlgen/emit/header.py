@@ -7,12 +7,11 @@ from hdlgen.algebra import gf2
 from hdlgen.codes.registry import family_options
 from hdlgen.codes.spec import spec_of
 from hdlgen.design.design import Design, design_options
+from hdlgen.emit.lines import COMMENT_WIDTH, TIE, paragraph
 from hdlgen.support.arguments import as_arguments
 
 FINGERPRINT_LABEL = "Fingerprint of the stored bits:"
 """In every generated source file."""
-
-_WIDTH = 100
 
 
 def rebuild_command(design: Design) -> str:
@@ -67,13 +66,13 @@ def options_in_words(design: Design) -> list[str]:
     return sentences
 
 
-def soft_decoder_in_words(design: Design) -> list[str]:
+def soft_decoder_in_words(design: Design, space: str = " ") -> list[str]:
     bits, order = design.soft_bits, ", ".join(map(str, design.code.structure["trellis_order"]))
     inverted = (
         f"Stored words are XORed with 0x{hex_word(design.invert, design.code.n)}, which it undoes first."
     )
     return [
-        f"{design.port_name('soft_i')}[{bits}*j +: {bits}] is the level of stored bit j, "
+        f"The field{space}{design.port_name('soft_i')}[{bits}*j +: {bits}] is the level of stored bit j, "
         f"from 0 for a sure 0 to {2**bits - 1} for a sure 1; its top bit is the hard decision.",
         "The decoder gives the data of the codeword whose levels are nearest, by the sum of the differences, "
         f"after {design.latency('soft')} cycles, and never flags a word as uncorrectable.",
@@ -91,12 +90,14 @@ def header_lines(design: Design, title: str) -> list[str]:
     sentences = [summary, *options_in_words(design)]
     if title == "Soft":
         summary = f"Soft-input decoder for the ({code.n},{code.k}) {code.family} code."
-        sentences = [summary, layout_in_words(design), *soft_decoder_in_words(design)]
-    lines = [*textwrap.wrap(" ".join(sentences), _WIDTH), ""]
+        sentences = [summary, layout_in_words(design), *soft_decoder_in_words(design, TIE)]
+    lines = [*paragraph(" ".join(sentences)), ""]
     lines.append("Parity-check matrix H; bit j of a row is set when codeword bit j enters that syndrome bit:")
     for index, row in enumerate(code.h_rows):
         digits = hex_word(row, code.n)
-        lines += textwrap.wrap(digits, _WIDTH, initial_indent=f"{index:5}: ", subsequent_indent=" " * 7)
+        lines += textwrap.wrap(
+            digits, COMMENT_WIDTH, initial_indent=f"{index:5}: ", subsequent_indent=" " * 7
+        )
     return [*lines, "", *origin_lines(design)]
 
 

@@ -4,6 +4,8 @@ import textwrap
 from collections.abc import Iterable
 
 LINE_WIDTH = 110
+COMMENT_WIDTH = 100
+TIE = "\N{NO-BREAK SPACE}"
 
 
 def wrapped(statement: str, level: int = 0) -> list[str]:
@@ -22,9 +24,15 @@ def indented(lines: Iterable[str], level: int = 1) -> list[str]:
 
 
 def commented(lines: Iterable[str], mark: str) -> list[str]:
-    """A line break within a line starts a new comment, so that no text can become code.
+    """A line break within a line becomes a space, so that no text can become code or start a comment.
 
     >>> commented(["a\\nb", ""], "//")
-    ['// a', '// b', '//']
+    ['// a b', '//']
     """
-    return [f"{mark} {part}".rstrip() for line in lines for part in line.splitlines() or [""]]
+    return [f"{mark} {' '.join(line.splitlines())}".rstrip() for line in lines]
+
+
+def paragraph(text: str) -> list[str]:
+    """Lines for a comment. Put TIE before a user's word: a tool can take it for a pragma if it starts one."""
+    lines = textwrap.wrap(text, COMMENT_WIDTH, break_long_words=False, break_on_hyphens=False)
+    return [line.replace(TIE, " ") for line in lines]

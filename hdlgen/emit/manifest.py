@@ -7,7 +7,7 @@ from dataclasses import asdict
 from typing import Any
 
 from hdlgen.codes.linear import LinearCode
-from hdlgen.design.design import Design
+from hdlgen.design.design import RTL_REVISION, Design
 from hdlgen.emit.header import hex_word
 
 FORMAT = 1
@@ -49,6 +49,7 @@ def print_manifest(design: Design) -> str:
         "address_patterns": [hex_word(pattern, design.code.n) for pattern in design.marks.address],
         "poison_pattern": hex_word(design.marks.poison, design.code.n),
         "fingerprint": design.fingerprint,
+        "rtl_revision": RTL_REVISION,
         "options": design.options,
     }
     record["checksum"] = checksum(record)

@@ -4,6 +4,7 @@ import json
 import os
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -61,6 +62,7 @@ class _Manifest(_CodeRecord):
     fingerprint: str
     options: dict[str, Any]
     checksum: str
+    rtl_revision: int = 1
 
 
 def read_manifest(path: Path) -> Design:
@@ -82,7 +84,7 @@ def read_manifest(path: Path) -> Design:
         raise InputError(f"{path} may come from a newer hdlgen: {error}") from None
     if design.fingerprint != manifest.fingerprint:
         raise _damaged(path, "its fingerprint does not match its matrix")
-    return design
+    return replace(design, rtl_revision=manifest.rtl_revision)
 
 
 def _read_record(path: Path) -> dict[str, Any]:

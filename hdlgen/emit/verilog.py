@@ -22,14 +22,21 @@ _SYMBOLS = {"and": "&", "or": "|", "xor": "^"}
 _MOST_LUT_INPUTS = 6
 
 
-def print_module(net: Netlist, name: str, header: Sequence[str] = ()) -> str:
+def verilog_file(header: Sequence[str], timescale: str | None, module: Sequence[str]) -> str:
+    """Implicit nets are off for the module, and on again, as by default, for the files that follow."""
+    directives = [f"`timescale {timescale}"] * bool(timescale) + ["`default_nettype none"]
+    return "\n".join(
+        [*commented(header, "//"), "", *directives, "", *module, "", "`default_nettype wire", ""]
+    )
+
+
+def print_module(net: Netlist, name: str, header: Sequence[str] = (), timescale: str | None = None) -> str:
     printer = _Printer(net)
     widths = {port: len(bits) for port, bits in (net.inputs | net.outputs).items()}
     ranges = {port: "" if port in net.scalar_ports else f"[{width - 1}:0]" for port, width in widths.items()}
     pad = max(map(len, ranges.values()))
     ports = [f"  {'input ' if p in net.inputs else 'output'} wire {ranges[p]:>{pad}} {p}" for p in widths]
-    lines = commented(header, "//")
-    lines += ["", f"module {name} (", ",\n".join(ports), ");"]
+    lines = [f"module {name} (", ",\n".join(ports), ");"]
     for section in lay_out(net, name):
         lines += ["", f"  // {section.comment}"]
         if net.clocking and section.reset_registers:
@@ -37,7 +44,7 @@ def print_module(net: Netlist, name: str, header: Sequence[str] = ()) -> str:
         for keyword, assignments in (("wire", section.wires), ("assign", section.outputs)):
             for each in assignments:
                 lines += wrapped(f"{keyword} {printer.text(each.target)} = {printer.text(each.value)};", 1)
-    return "\n".join([*lines, "", "endmodule", ""])
+    return verilog_file(header, timescale, [*lines, "", "endmodule"])
 
 
 def _registers(net: Netlist, clocking: Clocking, section: Section, printer: "_Printer") -> list[str]:

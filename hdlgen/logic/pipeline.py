@@ -1,10 +1,10 @@
 """Cutting a combinational netlist into stages, with registers and a valid bit between them."""
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from dataclasses import dataclass
 
 from hdlgen.logic.measure import levels
-from hdlgen.logic.netlist import Bit, Clocking, Netlist, Op, node_of
+from hdlgen.logic.netlist import ONE, Bit, Clocking, Netlist, Op, node_of
 
 VALID_IN, VALID_OUT, CLOCK, STALL = "valid_i", "valid_o", "clk_i", "stall_i"
 
@@ -24,8 +24,13 @@ def balanced_stages(net: Netlist, count: int, xor_fan_in: int = 2) -> dict[int, 
     return {node: (depths[node] - 1) * count // deepest for node in net.live_gates()}
 
 
-def pipeline(net: Netlist, stages: Mapping[int, int], latency: int, control: Control) -> Netlist:
-    """The inputs are in stage 0, and the outputs in stage `latency`; no gate may precede its operands."""
+def pipeline(
+    net: Netlist, stages: Mapping[int, int], latency: int, control: Control, flags: Container[str] = ()
+) -> Netlist:
+    """The inputs are in stage 0, and the outputs in stage `latency`; no gate may precede its operands.
+
+    The outputs named in `flags` are 0 while there is no word.
+    """
     result = Netlist()
     clock, reset = result.scalar_input(CLOCK), result.scalar_input(control.reset_port)
     stall = result.scalar_input(STALL) if control.stall else None
@@ -61,8 +66,10 @@ def pipeline(net: Netlist, stages: Mapping[int, int], latency: int, control: Con
                 carried = {node for node in bits if node and last_read.get(node, 0) > stage}
                 _register(net, result, bits, carried, f"_q{stage + 1}")
     result.scalar_output(VALID_OUT, valid)
-    for port, port_bits in net.outputs.items():
-        result.output(port, [copied(bit) for bit in port_bits])
+    with result.section("quiet", "The flags are 0 while there is no word."):
+        for port, port_bits in net.outputs.items():
+            gate = valid if port in flags else ONE
+            result.output(port, [result.and_(copied(bit), gate) for bit in port_bits])
     return result
 
 

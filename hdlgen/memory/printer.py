@@ -13,7 +13,8 @@ from amaranth.hdl._ast import Assign, SignalDict, SignalSet
 from hdlgen.design.design import Design
 from hdlgen.design.ports import ports
 from hdlgen.emit.amaranth import Decoder, Encoder
-from hdlgen.emit.lines import commented, indented, wrapped
+from hdlgen.emit.lines import indented, wrapped
+from hdlgen.emit.verilog import verilog_file
 from hdlgen.memory.expressions import Expressions
 from hdlgen.memory.parts import Section
 from hdlgen.memory.ports import inner_name, module_ports, ram_of
@@ -52,10 +53,10 @@ class _Printer:
                 f"  {'input ' if port.is_input else 'output'} {kind} {_range(port.width):>8} {port.name}"
             )
         parameter = '#(\n  // For $readmemh: one stored codeword on each line\n  parameter INIT_FILE = ""\n) '
-        return "\n".join(
+        return verilog_file(
+            header,
+            design.files.timescale,
             [
-                *commented(header, "//"),
-                "",
                 f"module {design.module_name('ram')} {parameter * ram_of(design).inferred}(",
                 ",\n".join(heads),
                 ");",
@@ -67,8 +68,7 @@ class _Printer:
                 *(part for line in body for part in wrapped(line, 1)),
                 "",
                 "endmodule",
-                "",
-            ]
+            ],
         )
 
     def _walk(self, fragment: Any) -> Iterator[tuple[Any, Any]]:

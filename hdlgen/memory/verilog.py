@@ -1,10 +1,10 @@
 """The text of NAME_ram.v."""
 
-import textwrap
 from typing import Any
 
 from hdlgen.design.design import Design
 from hdlgen.emit.header import origin_lines
+from hdlgen.emit.lines import paragraph
 from hdlgen.memory.axi4lite import Axi4LiteRam
 from hdlgen.memory.description import ram_in_words
 from hdlgen.memory.ports import ram_of
@@ -20,10 +20,11 @@ def component_for(design: Design) -> Any:
 
 
 def print_ram(design: Design) -> str:
-    files = f"It needs {design.module_name('encoder')}.v and {design.module_name('decoder')}.v."
     header = [
-        *textwrap.wrap(f"{ram_in_words(design)} {files} {design.name}.md describes the ports.", 100),
+        *paragraph(ram_in_words(design)),
         "",
+        f"Needs: {design.module_name('encoder')}.v, {design.module_name('decoder')}.v",
+        f"Data sheet: {design.name}.md",
         *origin_lines(design),
     ]
     return print_component(component_for(design), header)

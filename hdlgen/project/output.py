@@ -23,7 +23,10 @@ def render(design: Design) -> dict[str, str]:
     """Each file's text, by its name."""
     files = {
         f"{module.name}.v": print_module(
-            module.net.renamed(design.port_name), module.name, header_lines(design, module.role.title())
+            module.net.renamed(design.port_name),
+            module.name,
+            header_lines(design, module.role.title()),
+            design.files.timescale,
         )
         for module in modules(design)
     }

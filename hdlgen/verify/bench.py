@@ -9,7 +9,7 @@ from typing import Any
 from hdlgen.algebra import words
 from hdlgen.algebra.words import Words
 from hdlgen.design.design import Design
-from hdlgen.design.ports import ports
+from hdlgen.design.ports import FLAGS, ports
 from hdlgen.model.codec import Model
 from hdlgen.model.pins import expected_outputs
 from hdlgen.verify.drivers import CombinationalDriver, PipelineDriver, Vector
@@ -32,7 +32,10 @@ async def check_decoder(dut: Any, design: Design, seed: int = 1) -> list[Coverag
 
 async def check_module(dut: Any, design: Design, role: str, seed: int, quick: bool = False) -> list[Coverage]:
     pins, model, latency = Pins(dut, design, ports(design, role)), Model(design), design.latency(role)
-    driver = PipelineDriver(pins, design.timing, latency, seed) if latency else CombinationalDriver(pins)
+    quiet = [flag for flag in FLAGS if flag in pins.widths and design.quiet_flags]
+    driver = (
+        PipelineDriver(pins, design.timing, latency, seed, quiet) if latency else CombinationalDriver(pins)
+    )
     groups = [group.thinned(QUICK_WORDS) if quick else group for group in stimuli(model, role, seed)]
     heartbeat = Heartbeat(sum(group.coverage.applied for group in groups))
     for group in groups:

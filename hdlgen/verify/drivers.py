@@ -1,7 +1,7 @@
 """Getting words through a module: at once if it is combinational, and cycle by cycle if it is pipelined."""
 
 from collections import deque
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from random import Random
 from typing import NamedTuple
 
@@ -16,6 +16,11 @@ _IDLE_SHARE = 0.1
 _RESET_SHARE = 0.01
 
 
+def tick() -> Timer:
+    """One nanosecond, or the least time that a coarser `timescale allows."""
+    return Timer(1, "ns", round_mode="ceil")
+
+
 class Vector(NamedTuple):
     inputs: Mapping[str, int]
     outputs: Mapping[str, int]
@@ -24,7 +29,7 @@ class Vector(NamedTuple):
 
 class CombinationalDriver:
     def __init__(self, pins: Pins) -> None:
-        self._pins, self._settle = pins, Timer(1, "ns")
+        self._pins, self._settle = pins, tick()
 
     async def apply(self, vector: Vector) -> None:
         self._pins.drive(vector.inputs)
@@ -38,9 +43,12 @@ class CombinationalDriver:
 class PipelineDriver:
     """Mixes bubbles, stalls and resets among the words. A word that a reset drops is sent again."""
 
-    def __init__(self, pins: Pins, timing: TimingOptions, latency: int, seed: int) -> None:
+    def __init__(
+        self, pins: Pins, timing: TimingOptions, latency: int, seed: int, quiet: Iterable[str]
+    ) -> None:
+        self._idle = dict.fromkeys([VALID_OUT, *quiet], 0)
         self._pins, self._timing, self._seed = pins, timing, seed
-        self._random, self._half_cycle = Random(seed), Timer(1, "ns")
+        self._random, self._half_cycle = Random(seed), tick()
         self._in_flight: deque[Vector | None] = deque([None] * latency, latency)
         self._waiting: deque[Vector] = deque()
         self._started = False
@@ -96,7 +104,7 @@ class PipelineDriver:
         if due:
             self._pins.compare(due.inputs, {VALID_OUT: 1, **due.outputs}, due.context)
         else:
-            self._pins.compare({}, {VALID_OUT: 0}, f"no word is due, seed {self._seed}")
+            self._pins.compare({}, self._idle, f"no word is due, seed {self._seed}")
 
     async def _edge(self) -> None:
         self._pins.drive({CLOCK: 1})

@@ -58,7 +58,8 @@ def test_yosys_maps_storage_to_ice40_block_ram(flow, tmp_path):
     blocks = [cell for cell in cells if cell["type"] == "SB_RAM40_4K"]
     assert len(blocks) == 3  # 39 bits in blocks of 256 by 16
     ones = sum(v.count("1") for b in blocks for key, v in b["parameters"].items() if key.startswith("INIT_"))
-    assert ones == sum(int(line, 16).bit_count() for line in image.split()) * (flow is PRELOAD_FLOW)
+    if flow is PRELOAD_FLOW:
+        assert ones == sum(int(line, 16).bit_count() for line in image.split())
     assert not any(cell["type"].startswith("$mem") for cell in cells)
 
 

@@ -10,8 +10,9 @@ from helpers import contents
 
 # Runs the command, and sends itself a signal just before the given call of a step in writing.
 SIGNALLED = """
-import os, pathlib, sys
+import os, pathlib, signal, sys
 from hdlgen.cli.main import main
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a shell's background job starts with it ignored
 step, call, number = sys.argv[1], int(sys.argv[2]), int(sys.argv[3])
 del sys.argv[1:4]
 original, calls = getattr(pathlib.Path, step), []

@@ -12,4 +12,10 @@ def test_the_circuit_benchmark_compares_three_modules():
     assert [row[6] for row in gates] == ["33/3 (PULP)", "101/8 (PULP)", "121/13 (Bedrock)"], run.stderr
     assert gates[0][2] == "26/3"  # 2k - r, and rows of eight data bits
     assert "no answer" not in run.stdout
-    assert run.returncode == any("NO" in row for row in rows)
+    for row in gates:
+        (bound, _), (ours, depth), (peer, peer_depth) = (
+            map(int, row[column].split()[0].split("/")) for column in (2, 4, 6)
+        )
+        assert bound <= ours < peer and depth <= peer_depth, row
+    assert [row for row in rows if "NO" in row] == []
+    assert run.returncode == 0

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from itertools import product
 
 from hdlgen.design.options import TimingOptions
+from hdlgen.design.ports import FLAGS
 from hdlgen.hdl.circuit import Cell, Circuit, Unsupported, Wire
 from hdlgen.hdl.gates import Translation, Value, combinational, input_bits
 from hdlgen.logic.netlist import ONE, ZERO, Bit, Netlist
@@ -13,8 +14,8 @@ from hdlgen.verify.pins import control_levels
 _NOT_ONE_WORD = "an output can depend on another cycle's word, or on an undefined value"
 
 
-def check_control(circuit: Circuit, timing: TimingOptions, latency: int) -> None:
-    """Clock, stall, reset and valid, for every state and input."""
+def check_control(circuit: Circuit, timing: TimingOptions, latency: int, quiet_flags: bool = False) -> None:
+    """Clock, stall, reset, valid and the flags without a word, for every state and input."""
     net, registers = Netlist(), _registers(circuit)
     free = {wire: net.input(str(wire), 1)[0] for wires in circuit.inputs.values() for wire in wires}
     free |= {cell.output: net.input(str(cell.output), 1)[0] for cell in registers}
@@ -24,6 +25,11 @@ def check_control(circuit: Circuit, timing: TimingOptions, latency: int) -> None
     }
     running = modes[False, False]
     chain = _valid_chain(circuit, running, free, latency)
+    if quiet_flags:
+        idle = Translation(circuit, net, {**dict.fromkeys(free), chain[-1].output: ZERO})
+        for flag in FLAGS:
+            quiet = all(idle.value(wire) == ZERO for wire in circuit.outputs.get(flag, ()))
+            _require(quiet, f"{flag} is not 0 while {VALID_OUT} is low")
     outputs = [wire for wires in circuit.outputs.values() for wire in wires]
     for (reset, stall), mode in modes.items():
         _require(

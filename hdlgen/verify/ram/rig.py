@@ -5,10 +5,9 @@ from collections.abc import Callable
 from random import Random
 from typing import Any
 
-from cocotb.triggers import Timer
-
 from hdlgen.design.design import Design
 from hdlgen.memory.ports import ram_of
+from hdlgen.verify.drivers import tick
 from hdlgen.verify.pins import control_levels
 from hdlgen.verify.ram.bus_masters import Axi4LiteMaster, WishboneMaster
 from hdlgen.verify.ram.master import Master, PlainMaster
@@ -27,7 +26,7 @@ _PATIENCE = 2000
 class Rig:
     def __init__(self, harness: Any, design: Design, seed: int) -> None:
         self.design, self.ram, self.random = design, ram_of(design), Random(seed)
-        self._probe, self._half_cycle = Probe(harness, design), Timer(1, "ns")
+        self._probe, self._half_cycle = Probe(harness, design), tick()
         self.scoreboard = Scoreboard(design, self._probe)
         self.master = _MASTERS[self.ram.bus](design, self._probe, self.scoreboard, self.random)
         self._reads: deque[int | None] = deque([None] * self.ram.read_latency, self.ram.read_latency)
