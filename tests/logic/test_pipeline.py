@@ -37,10 +37,10 @@ def test_a_syndrome_register_holds_the_data_the_syndrome_and_valid():
 
 
 @pytest.mark.parametrize("stages", [1, 2, 3, 5])
-def test_stages_are_balanced_and_add_no_gates(stages):
+def test_stages_are_balanced_and_add_only_a_gate_behind_each_flag(stages):
     whole, cut = (hdlgen.figures(design("golay", stages=count))["decoder"] for count in (0, stages))
     *depths, after = cut["stage_depths"]
-    assert (len(depths), after, cut["gates"]) == (stages, 0, whole["gates"])
+    assert (len(depths), after, cut["gates"]) == (stages, 1, whole["gates"] + 2)
     assert max(depths) == -(-whole["depth"] // stages)
 
 
