@@ -43,7 +43,7 @@ def matrix(
 ) -> LinearCode:
     """Your own code, from a file with its parity-check or generator matrix.
 
-    The file holds rows of 0 and 1, CSV, a numpy or MATLAB print-out, hex or Verilog masks, alist or JSON.
+    The file holds rows of 0 and 1, CSV, a numpy or MATLAB print-out, masks, HDL equations, alist or JSON.
     The bit positions and the syndrome stay as the file has them.
     """
     from hdlgen.codes.matrix_files.reader import read_matrix
@@ -55,9 +55,9 @@ def matrix(
         )
     text = read_text(file)
     try:
-        written = read_matrix(text, "G" if generator else "H", bit_zero, width)
+        written = read_matrix(text, "G" if generator else "H", bit_zero, width, data_only)
         notes = [_reading(written, generator), *written.notes]
-        if data_only:
+        if data_only and not written.complete:
             written = _with_check_bits(written, correct)
         _check_shape(written.rows, written.width, generator)
         if generator:

@@ -1,13 +1,16 @@
 """Reading the user's module with whichever of Yosys's front ends accepts it."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import Any, TypeVar
 
-from hdlgen.hdl.circuit import Circuit, read_circuit
+from hdlgen.hdl.circuit import Circuit, lowered_modules, read_circuit
 from hdlgen.hdl.sources import Sources
 from hdlgen.support.errors import InputError, ToolError, suggest
 from hdlgen.support.options import shown
+
+_Read = TypeVar("_Read")
 
 _MOST_NAMES = 8
 _NAME = r"[A-Za-z_][A-Za-z0-9_$]*"
@@ -32,6 +35,10 @@ endmodule
 """
 
 
+class Unreadable(Exception):
+    """No front end accepts the files. The message is the first one's complaint."""
+
+
 @dataclass(frozen=True)
 class Original:
     top: str
@@ -45,7 +52,27 @@ def read_original(
     sources: Sources, top: str, parameters: Sequence[str], seconds: float, flag: str = "--top"
 ) -> Original:
     _check_top(sources, top, flag)
-    values = _parameter_values(parameters)
+
+    def read(commands: list[str], files: dict[str, str]) -> Original:
+        return Original(top, read_circuit(commands, files, top, seconds), commands, files)
+
+    try:
+        return _first_reading(sources, top, _parameter_values(parameters), read)
+    except Unreadable as cause:
+        raise InputError(f"cannot read {top}: {cause}; check the files, --include and --param") from None
+
+
+def read_lowered(sources: Sources, top: str, seconds: float) -> Any:
+    """Yosys's JSON of the module, which names the inner signals too. `top` must be a checked identifier."""
+    modules = _first_reading(
+        sources, top, {}, lambda commands, files: lowered_modules(commands, files, seconds)
+    )
+    return next(module for module in modules.values() if "top" in module["attributes"])
+
+
+def _first_reading(
+    sources: Sources, top: str, values: dict[str, str], read: Callable[[list[str], dict[str, str]], _Read]
+) -> _Read:
     overrides = "".join(f"-G {name}={_quoted(value)}\n" for name, value in values.items())
     instance = f"{top} #({', '.join(f'.{name}({value})' for name, value in values.items())}) probed ();"
     files = sources.texts | {
@@ -64,15 +91,13 @@ def read_original(
     for reading in (slang, *own):
         commands = [*reading, f"hierarchy -check -top {top}", "techmap -map modulo.v t:$mod"]
         try:
-            return Original(top, read_circuit(commands, files, top, seconds), commands, files)
+            return read(commands, files)
         except ToolError as error:
             if not str(error).startswith("Yosys failed"):
                 raise
             failures.append(str(error))
     cause = re.sub(r"^Yosys failed: (probe\.sv:\S* )?|ERROR: | \[-W.*\]$", "", failures[0])
-    raise InputError(
-        f"cannot read {top}: {sources.in_users_terms(cause)}; check the files, --include and --param"
-    )
+    raise Unreadable(sources.in_users_terms(cause))
 
 
 def only_module(sources: Sources) -> str:

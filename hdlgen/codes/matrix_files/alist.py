@@ -31,6 +31,8 @@ def read_alist(text: str) -> WrittenMatrix | None:
             f"the alist has {len(entries)} positions, but its weights add up to {sum(weights)}; "
             "give the whole file, with positions counted from 1"
         )
+    if max(weights) > max(map(int, lines[1].text.split())):
+        raise InputError(f"line {lines[1].number} of the alist gives too small a greatest weight; correct it")
     lists = [entries[start:end] for start, end in pairwise(accumulate(weights, initial=0))]
     columns, rows = _vectors(lists[:first], second, "column"), _vectors(lists[first:], first, "row")
     for index, (row, expected) in enumerate(zip(rows, gf2.transpose(columns, second), strict=True)):

@@ -7,6 +7,9 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from hdlgen.codes.matrix_files.lines import Line, cells_of, logical_lines, refuse_elisions
+from hdlgen.codes.matrix_files.numbering import Label, column_doubt, in_label_order, stem
+from hdlgen.codes.matrix_files.stray_lines import check_stray
+from hdlgen.codes.matrix_files.surroundings import check_one_table, check_sizes, checked_table
 from hdlgen.codes.matrix_files.written import WrittenMatrix, check_size, common_width
 from hdlgen.support.errors import InputError
 from hdlgen.support.options import shown
@@ -27,6 +30,8 @@ class _Block:
 
     titles: list[Line] = field(default_factory=list)
     rows: list[_Row] = field(default_factory=list)
+    below: list[Line] = field(default_factory=list)
+    """The text after the last block."""
 
     @property
     def name(self) -> str | None:
@@ -58,7 +63,24 @@ def read_bit_rows(text: str, wanted: str) -> WrittenMatrix:
             f"line {title.number}, {shown(title.text.strip())}, stands between rows; "
             "remove it, or keep one matrix in the file"
         )
-    return _side_by_side(matrices[names.index(wanted) if len(matrices) > 1 else 0])
+    parts = matrices[names.index(wanted) if len(matrices) > 1 else 0]
+    matrix, rows = _side_by_side(parts), parts[0].rows
+    shape = len(matrix.rows), matrix.width
+    if rows[0].line.bracketed and (table := checked_table(text, rows[0].line.number, rows[-1].line.number)):
+        check_sizes(table, [shape, shape[:1], (shape[0] * shape[1],), (shape[0], shape[1] + 1)])
+    stems = {stem(row.label) for row in rows if re.search(r"\d", row.label)}
+    for block in parts:
+        for line in block.titles:
+            if not _numbering(cells_of(line.text)):
+                check_stray(line, shape, stems, above=True)
+        for line in block.below:
+            if not _numbering(cells_of(line.text)):
+                check_stray(line, shape, stems, above=False)
+    if len(parts) == 1:
+        check_one_table(matrix, [row.line.number for row in rows])
+    if re.search(r"\bdownto\b", text, re.IGNORECASE):
+        return replace(matrix, order_doubt="it declares a range with downto")
+    return matrix
 
 
 def _blocks(text: str) -> list[_Block]:
@@ -91,6 +113,7 @@ def _without_counts(blocks: list[_Block]) -> list[_Block]:
             titles = []
     if kept and titles:
         _refuse_damaged_row(titles[0], kept[-1].rows[-1])
+        kept[-1].below = titles
     return kept
 
 
@@ -179,16 +202,39 @@ def _matrix(block: _Block) -> WrittenMatrix:
         notes = ("Blank cells are read as 0.",)
     texts = [_row_bits(row) for row in rows]
     width = common_width(list(map(len, texts)), list(map(_place, rows)))
-    labels = [int(found[1]) for cell in header if (found := re.search(r"(\d{1,9})$", cell))][-width:]
-    falling = len(labels) == width > 2 and sum(a > b for a, b in pairwise(labels)) > width / 2
-    return WrittenMatrix(
+    names = [cell for cell in header if cell]
+    matrix = WrittenMatrix(
         tuple(int(text[::-1] or "0", 2) for text in texts),
         width,
         "rows of bits",
-        order_doubt="the header counts the columns downwards" if falling else None,
+        order_doubt=_header_doubt(names, block, width),
         name=block.name,
         notes=notes,
     )
+    _check_labels(rows)
+    return in_label_order(matrix, [Label(row.label, row.line.number) for row in rows])
+
+
+def _header_doubt(names: list[str], block: _Block, width: int) -> str | None:
+    numbered = [name for name in names if re.fullmatch(r"\D{0,12}\d+\D{0,3}", name)]
+    if block.columns or len(numbered) < max(3, len(names) / 2 + 1):
+        return None
+    line = block.titles[-1].number
+    if len(numbered) > width or (len(names) < width and len(block.rows[0].cells) >= width):
+        if len({stem(name) for name in numbered}) > 3 or len(numbered) < width / 2:
+            return None
+        raise InputError(
+            f"the header on line {line} names {len(numbered)} columns, but the rows have {width}; correct one"
+        )
+    return column_doubt(names[-width:], line)
+
+
+def _check_labels(rows: list[_Row]) -> None:
+    for row in rows:
+        if re.search(r"(?<!\w)[01](?:[\s,;]+[01]){2}(?!\w)|^[01]{4,}$", row.label):
+            raise InputError(
+                f"line {row.line.number} has bits in its label {shown(row.label)}; remove the mark after them"
+            )
 
 
 def _place(row: _Row) -> str:
@@ -213,8 +259,9 @@ def _without_row_numbers(rows: list[_Row], header: list[int]) -> list[_Row]:
     """A first column that counts the rows. Below 2 it could be bits, so then the header must confirm it."""
     firsts = [row.cells[0] for row in rows]
     counts = [[str(start + index) for index in range(len(rows))] for start in (0, 1)]
-    if firsts in counts and ("2" in firsts or 0 < len(header) == len(rows[0].cells) - 1):
-        return [row._replace(cells=row.cells[1:]) for row in rows]
+    in_any_order = set(firsts) in map(set, counts) and len(rows) > 2
+    if in_any_order or (firsts in counts and ("2" in firsts or 0 < len(header) == len(rows[0].cells) - 1)):
+        return [row._replace(cells=row.cells[1:], label=row.label or row.cells[0]) for row in rows]
     return rows
 
 

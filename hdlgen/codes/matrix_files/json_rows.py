@@ -3,6 +3,7 @@
 import json
 import re
 from dataclasses import replace
+from itertools import zip_longest
 from typing import Any
 
 from hdlgen.codes.matrix_files.masks import read_masks
@@ -14,9 +15,14 @@ _KEYS = {
     "H": ("h", "hrows", "hmatrix", "checkmatrix", "paritycheck", "paritycheckmatrix"),
     "G": ("g", "grows", "gmatrix", "generator", "generatormatrix"),
 }
+_MATTERS = re.compile(
+    r"inv|xor|flip|order|[ml]sb|endian|revers|transpos|posit|perm|offset|const|mask|overall|extra|extend"
+    r"|layout|zero|row|col|label|index|punctur|shorten|polarity|odd",
+    re.IGNORECASE,
+)
 
 
-def read_json(text: str, wanted: str) -> WrittenMatrix | None:
+def read_json(text: str, wanted: str, width: int | None = None) -> WrittenMatrix | None:
     """None if the text is not meant as JSON."""
     if not re.match(r"\s*[\[{]", text):
         return None
@@ -29,7 +35,7 @@ def read_json(text: str, wanted: str) -> WrittenMatrix | None:
             raise InputError(f"it is not valid JSON ({error}); correct that place") from None
         return None
     if isinstance(document, list):
-        return _rows(document)
+        return _rows(document, text, width)
     if "format" in document and "h_rows" in document:
         return _manifest(document)
     lists = {key: value for key, value in document.items() if isinstance(value, list)}
@@ -37,7 +43,39 @@ def read_json(text: str, wanted: str) -> WrittenMatrix | None:
     keys = [key for key in names if names[key] == wanted] or list(names or lists)
     if len(keys) != 1:
         raise InputError(f'it is unclear which key holds the matrix; put the rows under the key "{wanted}"')
-    return replace(_rows(lists[keys[0]]), name=names.get(keys[0]))
+    matrix = replace(_rows(lists[keys[0]], text, width), name=names.get(keys[0]))
+    others = {key: value for key, value in document.items() if key != keys[0]}
+    for key, value in others.items():
+        if key not in names and (cause := _bearing(key, value, matrix)):
+            line = text.count("\n", 0, max(0, text.find(json.dumps(key)))) + 1
+            raise InputError(f"the key {shown(key)} on line {line} {cause}")
+    note = f"Not read: the keys {', '.join(map(shown, list(others)[:8]))}{', ...' * (len(others) > 8)}."
+    return replace(matrix, notes=(*matrix.notes, note)) if others else matrix
+
+
+def _bearing(key: str, value: Any, matrix: WrittenMatrix) -> str | None:
+    """Why this entry cannot be left aside, if so."""
+    rows, width, word = len(matrix.rows), matrix.width, re.sub("[^a-z]", "", key.lower())
+    sizes = {
+        ("n", "length", "width", "columns", "cols", "codebits"): (width, width + rows),
+        ("k", "databits"): (width - rows, width, rows),
+        ("r", "m", "rows", "checkbits", "paritybits"): (rows, width - rows),
+    }
+    for words, fitting in sizes.items():
+        if word in words and type(value) is int:
+            fits = value in fitting or (not matrix.width_stated and word == "width" and value > width)
+            return None if fits else f"is {shown(value)}, but the matrix is {rows} by {width}; correct one"
+    if _may_matter(key, value):
+        return "may change the code; remove it, and give what it says as an option"
+    return None
+
+
+def _may_matter(key: str, value: Any) -> bool:
+    if isinstance(value, dict):
+        return any(_may_matter(*item) for item in value.items()) or bool(value and _MATTERS.search(key))
+    if isinstance(value, list) and any(not isinstance(each, str) or each[:1].isdigit() for each in value):
+        return True
+    return bool(value and not re.fullmatch("(?:0x)?0+", str(value)) and _MATTERS.search(key))
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -48,14 +86,19 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return record
 
 
-def _rows(rows: list[Any]) -> WrittenMatrix:
+def _rows(rows: list[Any], text: str, width: int | None) -> WrittenMatrix:
     if not rows:
         raise InputError("its list of rows is empty; add the rows")
     if all(row in (0, 1) for row in rows):
         rows = [rows]
     check_size(len(rows), 0)
     if all(isinstance(row, str) and re.fullmatch(r"[\w']+", row) for row in rows):
-        masks = read_masks("\n".join(rows))
+        # With the file's own line ends, which show whether a row may be in pieces.
+        start = max(0, text.find(json.dumps(rows[0])))
+        gaps = re.findall(r'"[\w\']+"([\s,]*)', text[start:])[: len(rows)]
+        ends = ["\n" if "\n" in gap or "\n" not in "".join(gaps[:-1]) else " " for gap in gaps]
+        listed = "".join(row + end for row, end in zip_longest(rows, ends, fillvalue="\n"))
+        masks = read_masks("\n" * text.count("\n", 0, start) + listed, width)
         if masks and len(masks.rows) == len(rows):
             return masks
     texts = [_row_bits(row, index) for index, row in enumerate(rows)]

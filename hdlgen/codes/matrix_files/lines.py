@@ -11,8 +11,15 @@ from hdlgen.support.errors import InputError
 MAX_LINES = 1_000_000
 
 # A spreadsheet's #N/A or #REF! is a bad cell and no comment.
-_COMMENT = re.compile(r"/\*.*?(?:\*/|\Z)|(?://|%|#(?!N/A|[A-Z/0]+[!?]))[^\n]*", re.DOTALL)
-_SUBSCRIPT = re.compile(r"\[(?<=[\w\]]\[)(\d+)(?::\d+)?\]")
+_COMMENT = re.compile(
+    r"/\*.*?(?:\*/|\Z)|^[ \t]*%\{[ \t]*$.*?(?:^[ \t]*%\}|\Z)"
+    r"|(?://|%|#(?!N/A|[A-Z/0]+[!?])|(?<![^\s,;])--(?= ?\w))[^\n]*",
+    re.DOTALL | re.MULTILINE,
+)
+_CONDITION = re.compile(
+    r"^[ \t]*([#`](?:if|ifdef|elif|elsif|else))\b(?=[ \t]*\S*[ \t]*$|.*defined|.*==)", re.MULTILINE
+)
+_SUBSCRIPT = re.compile(r"\[(?<=[\w\]]\[)(\d+|[A-Za-z_]\w*(?=\][^=\n]*=))(?::\d+)?\]")
 _ELISION = re.compile(r"\.\.\.|[\u2026\u22ee\u22ef]")
 _QUOTES = "\"'\u2018\u2019\u201c\u201d"
 
@@ -23,11 +30,31 @@ class Line(NamedTuple):
     bracketed: bool = False
 
 
-def without_comments(text: str) -> str:
-    """Lines keep their numbers."""
+def check_length(text: str) -> None:
     if text.count("\n") > MAX_LINES:
         raise InputError(f"it has over {MAX_LINES} lines; give a matrix of at most {MAX_ROWS} rows")
-    return _COMMENT.sub(lambda comment: "\n" * comment[0].count("\n"), text)
+
+
+def without_comments(text: str) -> str:
+    """Lines keep their numbers."""
+
+    def line(found: re.Match[str]) -> int:
+        return text.count("\n", 0, found.start()) + 1
+
+    def blanked(comment: re.Match[str]) -> str:
+        if {"/*": "*/", "%{": "%}"}.get(comment[0].lstrip()[:2], comment[0][-2:]) != comment[0][-2:]:
+            raise InputError(f"the comment on line {line(comment)} is never closed; give the whole file")
+        return "\n" * comment[0].count("\n")
+
+    if found := _CONDITION.search(text):
+        raise InputError(f"line {line(found)} has {found[1]}; keep only the branch in use")
+    return _COMMENT.sub(blanked, text)
+
+
+def is_prose(text: str) -> bool:
+    """Words, which neither start with a number nor go on with a formula."""
+    word = re.match(r"\(?([^\W\d]\w*)", text)
+    return bool(word and not re.fullmatch(r"[0-9a-f_]+|xn?or|and|or|not|s[lr]l", word[1], re.IGNORECASE))
 
 
 def plain_lines(text: str) -> list[Line]:
@@ -38,8 +65,8 @@ def refuse_elisions(text: str) -> None:
     for number, line in enumerate(text.split("\n"), 1):
         if not _ELISION.search(line) or re.search("[A-Za-z]{2}", re.sub("array|True|False", "", line)):
             continue
-        # After a bit and at the end of a line, the dots are MATLAB's continuation mark.
-        if not re.fullmatch(r"[^.]*[01][ ,;]*\.\.\.\s*", line):
+        # After a bit or a bracket and at the end of a line, the dots are MATLAB's continuation mark.
+        if not re.fullmatch(r"[^.]*[01\[][ ,;]*\.\.\.\s*", line):
             raise InputError(
                 f"line {number} has '...' in place of some bits; print the whole matrix, "
                 "in numpy with np.savetxt or threshold=sys.maxsize"

@@ -9,6 +9,9 @@ from hdlgen.support.errors import InputError
 MAX_COLUMNS = 4352
 MAX_ROWS = 4096
 
+MASKS = "masks"
+EQUATIONS = "equations"
+
 
 @dataclass(frozen=True)
 class WrittenMatrix:
@@ -26,6 +29,10 @@ class WrittenMatrix:
     data_positions: tuple[int, ...] | None = None
     nonsystematic_rows: tuple[int, ...] | None = None
     notes: tuple[str, ...] = ()
+    complete: bool = False
+    """The equations show both the data and the check bits, so `--data-only` has nothing to add."""
+    role_doubt: str | None = None
+    """Why the rows may be a codeword's bits as well as check bits."""
 
 
 def check_size(rows: int, columns: int) -> None:

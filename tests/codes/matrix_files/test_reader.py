@@ -50,6 +50,17 @@ SAME = {
     "alist unpadded": ALIST.replace(" 0", ""),
     "json": json.dumps(BITS.tolist(), indent=1),
     "json strings": '["1010101", "0110011", "0001111"]',
+    "falling labels": "s2,0,0,0,1,1,1,1\ns1,0,1,1,0,0,1,1\ns0,1,0,1,0,1,0,1",
+    "textbook labels": ",P1,P2,D3,P4,D5,D6,D7\nP1,1,0,1,0,1,0,1\nP2,0,1,1,0,0,1,1\nP4,0,0,0,1,1,1,1",
+    "notes": table(",", end=',"d0 ^ d1; mask 0x55 [a]: 50% #1, ...\nand so on"'),
+    "notes by their heading": "a,b,c,d,e,f,g,Notes\n" + table(",", end=",1"),
+    "formulas in the title": "H = [P^T | I]\ns = H * c^T\n" + table(" "),
+    "C array with a named size": "int H[R][7] = {\n" + table(", ", label="{{", end="},") + "};",
+    "C masks": "#include <stdint.h>\nconst uint8_t m[3] = {UINT8_C(0x55), 0x66u, 0x78};",
+    "designated": "int m[] = {\n[2] = 0x78,\n[0] = 0x55,\n[1] = 0x66};",
+    "yaml": "masks:\n  - 0x55\n  - 0x66\n  - 0x78\n",
+    "falling array": "localparam logic [6:0] H [2:0] = '{7'h78, 7'h66, 7'h55};",
+    "vhdl table": 'constant H : masks(2 downto 0) := (x"78", x"66", x"55"); -- 3 rows',
     "json masks": '{"n": 7, "tags": ["a"], "H": ["0x55", "0x66", "0x78"]}',
 }
 
@@ -58,6 +69,10 @@ SAME = {
 def test_every_notation_gives_the_same_matrix(text):
     matrix = read_matrix(text)
     assert (matrix.rows, matrix.width) == (HAMMING, 7)
+
+
+def test_a_width_says_that_each_number_is_a_row():
+    assert read_matrix("0x5, 0x3\n0x6, 0x9\n0x7, 0x8\n0x1, 0xf", width=4).rows == (5, 3, 6, 9, 7, 8, 1, 15)
 
 
 def test_bit_order_and_width():
@@ -98,7 +113,7 @@ def test_bit_order_and_width():
         ("s[0] = ^(c & 7'h55) ^ 1'b1;", "inverts"),
         ("s[0] = 1'b1 ^ (^(c & 7'h55));", "inverts"),
         ("s[0] = ~^(c & 7'h55);", "inverts"),
-        ("s[0] = ^((c ^ 7'h40) & 7'h55);", "not used as a mask"),
+        ("s[0] = ^((c ^ 7'h40) & 7'h55);", "line 1 inverts"),
         ("s[0] = ^(c & 7'h55);\ns[2] = ^(c & 7'h78);", "number 1 is missing"),
         (ALIST[:-4], "weights add up"),
         (ALIST.replace("1 3 5 7", "1 3 5 6"), "row 1 disagrees"),
@@ -106,6 +121,36 @@ def test_bit_order_and_width():
         ("[101, 110]", "row 0 is 101"),
         ('{"a": [[1, 1]], "b": [[1, 0]]}', "which key"),
         ('{"H": [[1, 1]],}', "not valid JSON"),
+        ("s0,1,1,0\ns1,1,0,1\ns1,0,1,1", "line 3 has the number 1, like line 2"),
+        ("s0,1,1,0\ns1,1,0,1\ns3,0,1,1", "line 3 .* number 2 is missing"),
+        ("s1,1,1,0\ns0,1,0,1\nall,1,1,1", "line 2, 's0', is out of order"),
+        ("d0,d2,d1,p0\n1,0,1,1\n0,1,1,0", "line 1 has number 2 after 0"),
+        ("d2,d1,d0,p0,p1\n1,0,1,1,0\n0,1,1,0,1", "--bit-zero"),
+        (table(" ") + "1", "line 4, '1', is neither"),
+        (table(",", label="s{},") + "s3,", "line 4"),
+        (table(" ") + "p3 = d0 ^ d1", "line 4"),
+        (table(" ") + "\n" + table(" "), "line 5 seems to start a second table"),
+        (table(" ") + "/* 1 1", "line 4 is never closed"),
+        ("4 7\n" + table(" "), "line 1"),
+        ("H = fliplr([1 1 0; 1 0 1]);", "line 1 has 'fliplr"),
+        ("H = [1 1 0; 1 0 1]';", "may change the table"),
+        ("H = [[1, 1, 0],\n[1, 0, 1]]\nH.reverse()", "line 3"),
+        ("int H[3][3] = {{1,1,0},\n{1,0,1}};", "the table is 2 by 3"),
+        ("int m[4] = {0x55, 0x66, 0x78};", "the table is 3"),
+        ("int m[] = {0x55,\n0x66,", "never closed"),
+        ("int m[] = {0x55,\n102,\n0x78};", "line 2 has '102,'"),
+        ("int m[] = {0x55,\n~0x66};", "line 2 has '~'"),
+        ("int m[] = {0x55 | 0x66};", "line 1"),
+        ("a = [0x55, 0x66]\nb = [0x78, 0x7f]", "line 1 has brackets"),
+        ("0x5, 0x5\n0x6, 0x6\n0x7, 0x8\n0x1, 0xf", "line 1 has two numbers"),
+        ("M0 = 0x55\nM1 = 0x66\nINVERT = 0x2a", "line 3 has 'INVERT'"),
+        ("M0_HI = 0x55\nM0_LO = 0x66", "line 1 has 'M0_HI'"),
+        ("Polynomial 0x13\n0x55\n0x66", "line 1 has 'Polynomial'"),
+        ("0x0155\n0x0266\n0x0478\n0x08", "ends within"),
+        ("#if 0\n0x55\n#else\n0x66\n#endif", "line 1 has #if"),
+        ("localparam [13:0] H = {7'h55, 7'h66};", "either end"),
+        ('{"H": [[1, 1]],\n"bit_order": "msb"}', "'bit_order' on line 2"),
+        ('{"H": [[1, 1, 0]], "n": 9}', "'n' on line 1 is 9"),
         ("999999999'h1", "the limit is 4352"),
         ("999999 3\n2 2\n1", "the limit is 4352"),
         ("11\n" * 5000, "the limit is 4096"),
