@@ -1,3 +1,4 @@
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -8,7 +9,7 @@ from hdlgen.design.design import Design
 from hdlgen.image.checking import LISTED, check_dump
 from hdlgen.image.encoding import write_image
 from hdlgen.image.formats import READERS
-from hdlgen.image.memory import ImageOptions
+from hdlgen.image.options import ADDRESS_UNITS, ImageOptions
 from hdlgen.image.writers import OUTPUT_FORMATS, refuse_to_overwrite
 from hdlgen.support.errors import InputError
 
@@ -19,6 +20,11 @@ Examples:
 
 Numbers are decimal or 0x...
 """
+
+
+def _radix_option(name: str, radixes: tuple[int, ...], text: str) -> Callable[[Any], Any]:
+    choice = click.Choice([str(radix) for radix in radixes])
+    return click.option(name, type=choice, callback=lambda _, __, given: given and int(given), help=text)
 
 
 @click.command(epilog=_EXAMPLES)
@@ -33,6 +39,19 @@ Numbers are decimal or 0x...
 )
 @click.option("--input-format", type=click.Choice(list(READERS), False), help="Of IN.  [default: detected]")
 @common.number_option("--input-width", "BITS", 1, 1 << 16, "Of an entry of a text file.  [default: one word]")
+@click.option(
+    "--input-order",
+    type=click.Choice(["little", "big"], False),
+    help="Of the bytes in an entry.  [default: detected, or the byte order]",
+)
+@_radix_option("--input-radix", (2, 8, 10, 16), "Of the entries.  [default: detected]")
+@click.option(
+    "--address-unit",
+    type=click.Choice(ADDRESS_UNITS, False),
+    help="What IN's addresses count: entries from the base, or entries or bytes on the bus.  "
+    "[default: detected]",
+)
+@_radix_option("--address-radix", (8, 10, 16), "Of a listing's offsets.  [default: detected]")
 @click.option(
     "--byte-order", type=click.Choice(["little", "big"], False), help="In a word.  [default: little]"
 )

@@ -35,7 +35,7 @@ def read_elf(source: Source) -> Iterator[Piece]:
             )
         if any(offset + size > source.path.stat().st_size for _, offset, size in extents):
             raise InputError(f"{source.path} is cut short; link or copy it again")
-        if not little_endian and source.byte_order is None:
+        if not little_endian and source.options.byte_order is None:
             raise InputError(f"{source.path} is big-endian; say how the memory is wired with --byte-order")
         for extent in extents:
             yield from _pieces(file, extent, absolute=True)

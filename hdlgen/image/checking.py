@@ -12,7 +12,8 @@ from hdlgen.algebra import gf2, words
 from hdlgen.algebra.words import Flags, Words
 from hdlgen.design.design import Design
 from hdlgen.emit.header import hex_word
-from hdlgen.image.memory import ImageOptions, Memory, loaded, masked
+from hdlgen.image.memory import Memory, loaded, masked
+from hdlgen.image.options import ImageOptions
 from hdlgen.image.spool import ABSENT, KNOWN
 from hdlgen.image.writers import output_format, refuse_to_overwrite, write_words
 from hdlgen.model.codec import Decoded, Model

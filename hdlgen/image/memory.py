@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from tempfile import TemporaryFile
 from typing import NamedTuple
@@ -12,27 +12,15 @@ import numpy as np
 from hdlgen.algebra import words
 from hdlgen.algebra.words import Words
 from hdlgen.design.design import Design
-from hdlgen.image.formats import READERS, detect_format
-from hdlgen.image.source import Source
+from hdlgen.image.formats import READERS, detect_format, refuse_idle_options
+from hdlgen.image.objcopy import counts_from_base
+from hdlgen.image.options import ImageOptions
+from hdlgen.image.source import MAX_DATA_BYTES, Source
 from hdlgen.image.spool import Bytes, Spool, joined
 from hdlgen.support.errors import InputError
 from hdlgen.support.progress import track
 
-MAX_DATA_BYTES = 256 << 20
-
 _BATCH_BYTES = 1 << 18
-
-
-@dataclass(frozen=True)
-class ImageOptions:
-    input_format: str | None = None
-    input_width: int | None = None
-    output_format: str | None = None
-    byte_order: str | None = None
-    base: int | None = None
-    fill: int = 0
-    depth: int | None = None
-    stride: int | None = None
 
 
 class Batch(NamedTuple):
@@ -51,6 +39,8 @@ class Memory:
     spool: Spool
     format: str
     base: int
+    origin: int
+    """Where the spool has word 0."""
     used: int
     """The words up to the last that the file gives."""
     depth: int
@@ -59,10 +49,10 @@ class Memory:
 
     def batches(self, count: int, label: str) -> Iterator[Batch]:
         size, filled = self.source.word_bytes, (self.source.width + 7) // 8
-        step, order = max(1, _BATCH_BYTES // size), -1 if self.source.byte_order == "big" else 1
+        step, order = max(1, _BATCH_BYTES // size), -1 if self.source.options.byte_order == "big" else 1
         for first in track(range(0, count, step), label):
             indices = np.arange(first, min(count, first + step), dtype=words.LIMB)[:, None]
-            blocks = self.spool.read(self.base + first * size, len(indices) * size)
+            blocks = self.spool.read(self.origin + first * size, len(indices) * size)
             rows, states = (block.reshape(-1, size)[:, ::order][:, :filled] for block in blocks)
             yield Batch(first, rows, states, indices if self.design.codec.address_bits else None)
 
@@ -84,41 +74,45 @@ def loaded(design: Design, path: Path, options: ImageOptions, *, is_dump: bool) 
     if options.stride and 8 * options.stride < design.code.n:
         least = (design.code.n + 7) // 8
         raise InputError(f"a stored word takes {least} bytes; give a --stride of at least {least}")
-    stride = options.stride if is_dump else None
-    source = Source(path, width, is_dump, options.byte_order, options.input_width, stride)
-    kind, size = options.input_format or detect_format(path, width), source.word_bytes
-    if options.input_width and kind not in ("readmemh", "readmemb", "coe", "mif"):
-        raise InputError(f"--input-width is for text files of words, and {path} is {kind}; leave it out")
-    if options.input_width not in (None, width) and (options.input_width or 0) % 8:
-        raise InputError(f"--input-width must be {width} or a multiple of 8; choose one of those")
+    source = Source(path, width, is_dump, options)
+    size = source.word_bytes
+    source = replace(source, most_bytes=_most_words(design) * size)
+    kind = options.input_format or detect_format(source)
+    refuse_idle_options(source, kind)
     most_words, limit = _capacity(design, options.depth)
     if kind == "binary" and path.stat().st_size > most_words * size:
         remedy = "shorten it, or " + ("give --stride for padded words" if is_dump else "--check a dump")
         raise InputError(f"{path} has {-(-path.stat().st_size // size)} words, but {limit}; {remedy}")
     with TemporaryFile() as contents, TemporaryFile() as states:
-        spool = Spool(contents, states, path, _most_words(design) * size)
-        all_absolute = True
+        spool = Spool(contents, states, path, source.most_bytes, later_wins=kind == "mif")
+        placings = set()
         for address, content, absolute, unknown in track(
             joined(READERS[kind](source)), f"Reading {path.name}"
         ):
-            spool.write(address + (0 if absolute else options.base or 0), content, unknown)
-            all_absolute &= absolute
+            spool.write(address + ((options.base or 0) if absolute is False else 0), content, unknown)
+            placings.add(absolute)
         if spool.low == spool.high:
             raise InputError(f"{path} holds no data; check that it is the right file")
+        indexed = None in placings and counts_from_base(source, spool.low, spool.high, most_words * size)
+        all_absolute = not indexed and False not in placings
         base = options.base
         if base is None:
             aligned = not is_dump and size.bit_count() == 1
             base = spool.low - spool.low % size * aligned if all_absolute else 0
-        if spool.low < base:
-            raise InputError(f"{path} has data at {spool.low:#x}, below the base {base:#x}; lower --base")
-        used = -(-(spool.high - base) // size)
+        origin = 0 if indexed else base
+        if spool.low < origin:
+            raise InputError(
+                f"{path} has data at {spool.low:#x}, below the base {base:#x}; "
+                "lower --base, or check --address-unit"
+            )
+        used = -(-(spool.high - origin) // size)
         if used > most_words:
             raise InputError(
                 f"{path} ends at {spool.high - 1:#x}, {used} words from the base {base:#x}, but {limit}; "
                 f"check --base, --depth{', --stride' * is_dump} and the file's addresses"
             )
         depth = options.depth or _ram_depth(design) or used
-        yield Memory(design, source, spool, kind, base, used, depth, all_absolute)
+        yield Memory(design, source, spool, kind, base, origin, used, depth, all_absolute)
 
 
 def _ram_depth(design: Design) -> int | None:

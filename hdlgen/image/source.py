@@ -6,10 +6,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
+from hdlgen.image.options import ImageOptions
 from hdlgen.support.errors import InputError
 from hdlgen.support.text import decode, encoding_of
 
 BLOCK_BYTES = 1 << 20
+MAX_DATA_BYTES = 256 << 20
 MAX_LINE_LENGTH = 4 << 20
 
 
@@ -18,10 +20,15 @@ class Piece(NamedTuple):
 
     address: int
     content: bytes
-    absolute: bool = True
-    """Otherwise the address counts from the base."""
+    absolute: bool | None = True
+    """False if the address counts from the base, and None if the file does not say."""
     unknown: bytes | None = None
     """One for each byte that had an x or z digit, and zero for the others."""
+
+
+class LineError(InputError):
+    reached = 0
+    """The last line that was read before the fault showed."""
 
 
 @dataclass(frozen=True)
@@ -30,18 +37,29 @@ class Source:
     width: int
     """Bits in a word of the memory that the file describes."""
     is_dump: bool
-    byte_order: str | None
-    entry_width: int | None
-    """Bits in an entry of a text file, where that is not a word of the memory."""
-    stride: int | None = None
-    """Bytes from one word to the next, where the words are padded."""
+    options: ImageOptions
+    most_bytes: int = MAX_DATA_BYTES
 
     @property
     def word_bytes(self) -> int:
-        return self.stride or (self.width + 7) // 8
+        return (self.options.stride if self.is_dump else None) or (self.width + 7) // 8
 
-    def error(self, line: int, message: str) -> InputError:
-        return InputError(f"{self.path}, line {line}: {message}")
+    @property
+    def entry_width(self) -> int:
+        return self.options.input_width or self.width
+
+    @property
+    def entry_bytes(self) -> int:
+        return self.word_bytes if self.entry_width == self.width else self.entry_width // 8
+
+    @property
+    def entry_order(self) -> str:
+        return self.options.input_order or self.options.byte_order or "little"
+
+    def error(self, line: int, message: str) -> LineError:
+        error = LineError(f"{self.path}, line {line}: {message}")
+        error.reached = line
+        return error
 
 
 def text_blocks(source: Source) -> Iterator[tuple[int, str]]:

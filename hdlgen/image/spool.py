@@ -18,7 +18,10 @@ ABSENT, KNOWN, UNKNOWN = range(3)
 
 
 class Spool:
-    def __init__(self, contents: IO[bytes], states: IO[bytes], source: Path, most_bytes: int) -> None:
+    def __init__(
+        self, contents: IO[bytes], states: IO[bytes], source: Path, most_bytes: int, later_wins: bool
+    ) -> None:
+        self._later_wins = later_wins
         self._files, self._source, self._most_bytes = (contents, states), source, most_bytes
         self._origin = self.low = self.high = 0
 
@@ -34,12 +37,15 @@ class Spool:
                 f"{self._most_bytes >> 20} MiB; keep only one memory's sections, with objcopy -j for example"
             )
         states = KNOWN + np.frombuffer(unknown or bytes(len(content)), np.uint8)
-        if address < self.high and end > self.low:
+        if address < self.high and end > self.low and not self._later_wins:
             old, old_states = self.read(address, len(content))
             differs = (old != np.frombuffer(content, np.uint8)) | (old_states != states)
             if (clashes := np.flatnonzero(differs & (old_states != ABSENT))).size:
                 where = address + int(clashes[0])
-                raise InputError(f"{self._source} gives two values for the byte at {where:#x}; remove one")
+                raise InputError(
+                    f"{self._source} gives two values for the byte at {where:#x}; "
+                    "remove one, or say what its addresses count with --address-unit"
+                )
         self.low, self.high = low, high
         for file, block in zip(self._files, (content, states.tobytes()), strict=True):
             file.seek(address - self._origin)
@@ -58,7 +64,8 @@ class Spool:
 
 def joined(pieces: Iterable[Piece]) -> Iterator[Piece]:
     """Small neighbours as one piece, and no empty ones."""
-    start, end, was_absolute, run = 0, 0, True, list[bytes]()
+    start, end, run = 0, 0, list[bytes]()
+    was_absolute: bool | None = True
     for piece in pieces:
         address, content, absolute, unknown = piece
         if run and (address != end or absolute != was_absolute or unknown or end - start >= BLOCK_BYTES):

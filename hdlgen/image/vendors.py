@@ -49,6 +49,7 @@ def read_coe(source: Source) -> Iterator[Piece]:
 
 def read_mif(source: Source) -> Iterator[Piece]:
     entries, pending, ended = Entries(source), "", False
+    entries.signed = True
     header: tuple[int, int, int] | None = None
     for line, block in without_comments(source, "--", "%", "%"):
         block = entries.enter(line, block)

@@ -9,7 +9,7 @@ import numpy as np
 from hdlgen.algebra import words
 from hdlgen.algebra.words import Words
 from hdlgen.image.formats import BINARY_SUFFIXES
-from hdlgen.image.memory import ImageOptions
+from hdlgen.image.options import ImageOptions
 from hdlgen.image.spool import Bytes
 from hdlgen.support.errors import InputError
 from hdlgen.support.files import replacing

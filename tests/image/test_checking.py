@@ -145,7 +145,7 @@ def test_binary_digits_are_told_from_hex(cli, ecc):
     )
     ecc(8)
     Path("padded").write_text("00000010\n00000001\n")
-    assert cli("image m.json padded -o x --json").json()["input_format"] == "readmemh"
+    assert cli("image m.json padded -o x").refuses("--input-format readmemb or --input-format readmemh")
 
 
 def test_a_misread_dump_comes_with_advice(cli, ecc):
@@ -167,7 +167,7 @@ def test_a_misread_dump_comes_with_advice(cli, ecc):
         ("m.json in.bin -o x.mem --stride 8", "binary image"),
         ("m.json in.bin -o x.bin --stride 4", "at least 5"),
         ("in.bin m.json -o x", "manifest comes first"),
-        ("m.json xxd.txt --check", "xxd -r"),
+        ("m.json in.bin -o x --input-order big", "--input-order has no meaning"),
     ],
 )
 def test_hurried_commands_are_refused_and_write_nothing(cli, ecc, arguments, message):
@@ -175,7 +175,6 @@ def test_hurried_commands_are_refused_and_write_nothing(cli, ecc, arguments, mes
     files = {
         "in.bin": bytes(20),
         "m_ram.v": b"module",
-        "xxd.txt": b"00000000:" + b" 4142" * 8 + b"  " + b"AB" * 8,
     }
     for name, content in files.items():
         Path(name).write_bytes(content)
