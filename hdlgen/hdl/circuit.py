@@ -2,10 +2,10 @@
 
 import json
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
-from hdlgen.support.yosys import run_yosys
+from hdlgen.support.yosys import run_any_yosys
 
 Wire = int | str
 """Yosys's number of a net, or one of "0", "1", "x" and "z"."""
@@ -54,9 +54,24 @@ def read_circuit(
     return circuit_of(next(module for module in modules.values() if "top" in module["attributes"]))
 
 
+def without_fillers(circuit: Circuit) -> Circuit:
+    """With 0 for each x that Yosys puts where no input leads, as behind the last label of a complete case.
+
+    Only for a source with no portability findings, which therefore has no x of its own.
+    """
+    filled = {
+        wire: replace(
+            cell, inputs={pin: "0" if source == "x" else source for pin, source in cell.inputs.items()}
+        )
+        for wire, cell in circuit.drivers.items()
+        if "x" in cell.inputs.values()
+    }
+    return replace(circuit, drivers=circuit.drivers | filled)
+
+
 def lowered_modules(commands: Sequence[str], files: Mapping[str, str | bytes], seconds: float) -> Any:
     """Yosys's JSON of each module, by name."""
-    text = run_yosys([*commands, *_LOWER], files, ["gates.json"], seconds=seconds)["gates.json"]
+    text = run_any_yosys([*commands, *_LOWER], files, ["gates.json"], seconds=seconds)["gates.json"]
     return json.loads(text)["modules"]
 
 

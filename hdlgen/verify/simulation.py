@@ -1,7 +1,7 @@
 """`hdlgen verify`: simulate a design's files, as they are on disk, against the model."""
 
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -10,9 +10,10 @@ from hdlgen.support.errors import InputError
 from hdlgen.support.progress import note
 from hdlgen.support.tools import stopping_tools_on_error
 from hdlgen.verify.bench import check_module
+from hdlgen.verify.interface import port_failure
 from hdlgen.verify.ram.harness import simulate_ram
 from hdlgen.verify.runner import TIME_LIMIT, BenchResult, Job, run_bench
-from hdlgen.verify.simulators import find_simulator
+from hdlgen.verify.simulators import Simulator, find_simulator
 
 
 @dataclass(frozen=True)
@@ -73,12 +74,20 @@ def simulate(
         source = folder / f"{top}{simulator.suffix}"
         return Job([source], top, check_module, (design, role, seed, quick), simulator, traces)
 
+    def with_ports_checked(role: str, result: BenchResult, used: Simulator) -> BenchResult:
+        failures = dict.fromkeys([port_failure(design, role, folder, used, timeout), result.failure])
+        return replace(result, failure="; ".join(filter(None, failures)) or None)
+
     jobs = list(map(job, design.roles))
     with ThreadPoolExecutor(2) as pool, stopping_tools_on_error():
         results = list(pool.map(lambda job: run_bench(job, timeout), jobs))
-    modules = dict(zip((job.top for job in jobs), results, strict=True))
+    modules = {
+        design.module_name(role): with_ports_checked(role, result, simulator)
+        for role, result in zip(design.roles, results, strict=True)
+    }
     if design.ram:
         # The RAM is Verilog, whichever language its codec was simulated in.
         verilog = find_simulator() if simulator.name == "ghdl" else simulator
-        modules[design.module_name("ram")] = simulate_ram(design, folder, verilog, seed, waves, timeout)
+        result = simulate_ram(design, folder, verilog, seed, waves, timeout)
+        modules[design.module_name("ram")] = with_ports_checked("ram", result, verilog)
     return Verification(design.name, simulator.name, seed, modules)

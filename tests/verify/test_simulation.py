@@ -49,7 +49,10 @@ def test_one_wrong_gate_fails_and_shows_input_outputs_seed_and_trace(cli, manife
         ("x_dec.v", r"assign corrected_o = [^;]*", "assign corrected_o = 1'bx", "corrected_o: RTL X"),
         ("x_dec.v", r"assign syndrome_o\[2\] = [^;]*;", "", "Z"),
         ("x_enc.v", r"\[21:0\] code_o", "[22:0] code_o", "23 bits, not 22"),
-        ("x_enc.v", "endmodule", "", "syntax error"),
+        ("x_enc.v", r"output( wire \[21)", r"input\1", "code_o is declared input, not output"),
+        ("x_dec.v", r"input ( wire \[21)", r"inout\1", "code_i is declared inout, not input"),
+        ("x_dec.v", r",\s*output (wire +uncorrectable_o)[^;]*;", r"); \1;", "no port uncorrectable_o"),
+        ("x_enc.v", "endmodule", "assign; endmodule", "syntax error"),
         ("x_enc.v", "endmodule", "initial #5 $finish; endmodule", "did not run to its end"),
     ],
 )
@@ -58,6 +61,30 @@ def test_faulty_files_fail(manifest, file, old, new, message):
     result = hdlgen.simulate(manifest, sim="icarus", quick=True)
     assert not result.passed
     assert message in str(result)
+
+
+@pytest.mark.parametrize(
+    ("command", "file", "sim"),
+    [
+        ("generate hsiao -k 4", "x_enc.v", "icarus"),
+        ("generate hsiao -k 4", "x_dec.v", "verilator"),
+        ("generate e18 --soft-bits 2", "x_soft.v", "icarus"),
+        ("ram hsiao -k 8 --depth 4", "x_ram.v", "icarus"),
+    ],
+)
+def test_an_extra_port_fails(cli, tmp_path, command, file, sim):
+    cli(f"{command} --name x -o .")
+    edit(tmp_path / file, r"\n  output ", r"\n  input wire test_i,\g<0>")
+    result = cli(f"verify x.json --quick --sim {sim}")
+    assert result.status == 1 and f"{file[:-2]}: FAIL, the module has a port test_i that" in result.out
+    assert result.out.count("FAIL,") == 1
+
+
+def test_an_extra_port_in_vhdl_fails(tmp_path):
+    manifest = write(design("hsiao", "x", k=4, emit=["vhdl"]), tmp_path)
+    edit(tmp_path / "x_dec.vhd", r"port \(", "port (Test_o : out std_logic;")
+    modules = hdlgen.simulate(manifest, sim="ghdl", quick=True).modules
+    assert modules["x_enc"].failure is None and "a port test_o that" in modules["x_dec"].failure
 
 
 def test_an_output_that_waits_for_the_falling_edge_fails(tmp_path):

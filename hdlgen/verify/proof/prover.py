@@ -10,48 +10,88 @@ from hdlgen.codes.nested import subcode
 from hdlgen.design.design import Design
 from hdlgen.design.ports import ROLES, ports
 from hdlgen.emit.header import hex_word
-from hdlgen.hdl.circuit import Circuit, Unsupported, read_circuit
+from hdlgen.hdl.circuit import Circuit, Unsupported, read_circuit, without_fillers
+from hdlgen.hdl.portable.finding import Finding
+from hdlgen.logic.pipeline import VALID_IN
 from hdlgen.model.codec import Model
 from hdlgen.model.locators import defining_locator
 from hdlgen.support.errors import ToolError
 from hdlgen.support.text import read_bytes
 from hdlgen.support.tools import stopping_tools_on_error
+from hdlgen.support.yosys import YosysRefusal
+from hdlgen.verify.pins import control_levels
 from hdlgen.verify.proof.comparison import Comparison, Refuted
 from hdlgen.verify.proof.registers import check_control, word_logic
+from hdlgen.verify.proof.scope import parts_outside, require_files
+from hdlgen.verify.proof.settling import check_no_loop, check_registers_fill
 from hdlgen.verify.proof.table import decoder_findings, encoder_findings
 from hdlgen.verify.proof.verdict import Claim, Proof
 
 TIME_LIMIT = 600
 
+_MOST_FINDINGS = 10
+
 
 def prove(design: Design, folder: Path, *, timeout: float = TIME_LIMIT) -> Proof:
-    sources = {role: read_bytes(folder / f"{design.module_name(role)}.v") for role in ROLES}
+    from hdlgen.hdl.portable.check import portability_findings
+
+    names = {role: design.module_name(role) for role in ROLES}
+    sources = {f"{name}.v": read_bytes(folder / f"{name}.v") for name in names.values()}
+    outside = parts_outside(design)
+    require_files(outside, folder)
+    findings = portability_findings(sources, list(names.values()))
+    unreadable = {finding.file for finding in findings if finding.unreadable}
     with ThreadPoolExecutor(2) as pool, stopping_tools_on_error():
-        readings = {r: pool.submit(read_module, design.module_name(r), sources[r], timeout) for r in ROLES}
+        readings = {
+            role: pool.submit(read_module, name, sources[f"{name}.v"], timeout)
+            for role, name in names.items()
+            if f"{name}.v" not in unreadable
+        }
         claims = [distance_claim(design.code)]
         if design.codec.nested:
             widths = range(design.code.k - 1, 0, -1)
             claims += [distance_claim(subcode(design.code, w), f"distance at width {w}") for w in widths]
         if any(claim.verdict == "refuted" for claim in claims):
-            return Proof(design.name, claims)
+            return Proof(design.name, claims, outside, findings)
         model = Model(design, defining_locator(design.code))
-        for role, reading in readings.items():
+        for role, name in names.items():
+            logic: list[Claim] = []
             try:
-                claims += module_claims(model, role, reading.result())
+                if role in readings:
+                    circuit = readings[role].result()
+                    logic = module_claims(model, role, circuit if findings else without_fillers(circuit))
             except (Unsupported, ToolError) as error:
-                claims.append(Claim(design.module_name(role), "not proved", str(error)))
-    if design.soft_bits:
-        soft = design.module_name("soft")
-        claims.append(Claim("scope", "proved", f"the codec only; {soft} is not proved, so run verify too"))
-    if design.ram:
-        claims.append(Claim("scope", "proved", "the codec only; the RAM is not proved, so run verify too"))
-    return Proof(design.name, claims)
+                logic = [Claim(name, "not proved", str(error))]
+            claims += _with_findings(name, logic, findings)
+    for part in outside:
+        detail = f"the codec only; the {part.name} ({', '.join(part.files)}) is not proved"
+        claims.append(Claim("scope", "proved", detail + (f", so run {part.check} too" if part.check else "")))
+    return Proof(design.name, claims, outside, findings)
+
+
+def _with_findings(name: str, logic: list[Claim], findings: list[Finding]) -> list[Claim]:
+    """Where tools may differ, Yosys's reading can still show a fault, but it proves nothing."""
+    if not findings:
+        return logic
+    own = [str(finding) for finding in findings if finding.file == f"{name}.v"]
+    if len(own) > _MOST_FINDINGS:
+        own[_MOST_FINDINGS:] = [f"{len(own) - _MOST_FINDINGS} more places, which --json lists"]
+    faults = [claim for claim in logic if claim.verdict != "proved"]
+    doubts = own or ([] if faults else [f"its source is checked in full once {findings[0].file} is mended"])
+    return [Claim(name, "not proved", doubt) for doubt in doubts] + faults
 
 
 def read_module(name: str, source: bytes, seconds: float = TIME_LIMIT) -> Circuit:
     # Code that only Yosys sees must not stand in for what other tools get. One line keeps the line numbers.
     files = {f"{name}.v": b"`undef YOSYS " + source}
-    return read_circuit([f"read_verilog -noblackbox {name}.v"], files, name, seconds)
+    try:
+        return read_circuit([f"read_verilog -sv -noblackbox {name}.v"], files, name, seconds)
+    except YosysRefusal as refusal:
+        # Yosys's own reader lacks some SystemVerilog, such as return.
+        try:
+            return read_circuit([f"read_slang -j 1 --top {name} {name}.v"], files, name, seconds)
+        except YosysRefusal:
+            raise refusal from None
 
 
 def distance_claim(code: LinearCode, subject: str = "distance") -> Claim:
@@ -86,6 +126,9 @@ def module_claims(model: Model, role: str, circuit: Circuit) -> list[Claim]:
         except Refuted as refutation:
             return [Claim(subject, "refuted", "this input gives a wrong output", refutation.counterexample)]
         claims += [Claim(label, "proved" if proved else "not proved", text) for proved, text in findings]
+    check_no_loop(circuit)
+    if latency:
+        check_registers_fill(circuit, control_levels(timing, reset=False) | {VALID_IN: 1}, latency)
     return claims
 
 

@@ -3,6 +3,8 @@
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
+from hdlgen.hdl.portable.finding import Finding
+
 
 @dataclass(frozen=True)
 class Counterexample:
@@ -29,9 +31,21 @@ class Claim:
 
 
 @dataclass(frozen=True)
+class Part:
+    name: str
+    files: list[str]
+    check: str | None = None
+    """The command that tests it."""
+
+
+@dataclass(frozen=True)
 class Proof:
     name: str
     claims: list[Claim] = field(default_factory=list)
+    outside: list[Part] = field(default_factory=list)
+    """The parts of the design that the verdict says nothing about."""
+    findings: list[Finding] = field(default_factory=list)
+    """Where tools may read the Verilog differently."""
 
     @property
     def verdict(self) -> str:
@@ -47,6 +61,8 @@ class Proof:
             "name": self.name,
             "verdict": self.verdict,
             "claims": [asdict(claim) for claim in self.claims],
+            "outside_proof": [asdict(part) for part in self.outside],
+            "findings": [{"file": f.file, "line": f.line, "reason": f.reason} for f in self.findings],
         }
 
     def __str__(self) -> str:
@@ -54,4 +70,8 @@ class Proof:
         for claim in self.claims:
             lines.append(f"{claim.subject}: {claim.verdict}: {claim.detail}")
             lines += [f"  {line}" for line in claim.counterexample.lines()] if claim.counterexample else []
-        return "\n".join([*lines, f"{self.verdict.upper()} {self.name}"])
+        last = f"{self.verdict.upper()} {self.name}"
+        if self.outside:
+            parts = ", ".join(f"the {part.name}" for part in self.outside)
+            last += f" (only the codec's Verilog; outside the proof: {parts})"
+        return "\n".join([*lines, last])

@@ -1,0 +1,1 @@
+"""Checking with slang that every simulator and every synthesis tool reads a source alike."""
