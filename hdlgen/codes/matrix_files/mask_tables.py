@@ -76,6 +76,4 @@ def _counts_down(table: Table | None, above: str, count: int) -> bool:
 
 
 def _unclear(line: int) -> InputError:
-    return InputError(
-        f"the declaration on line {line} leaves row 0 unclear; give the masks alone, row 0 first"
-    )
+    return InputError(f"line {line} leaves it unclear which is row 0; list the masks alone, row 0 first")

@@ -4,7 +4,7 @@ import csv
 import re
 from collections.abc import Iterator
 
-_BIT = re.compile(r"[01](?:[.,]0*)?|true|false", re.IGNORECASE)
+_BIT = re.compile(r"[01](?:[.,]0*)?(?:e[+-]?0+)?|true|false", re.IGNORECASE)
 _LABEL = re.compile(r"[^\W\d][\w ]*(?:\[\d+\]|\(\d+\))?:?|\d+:?")
 _HEADING = re.compile(r"(?:notes?|comments?|remarks?|description|meaning|equation)", re.IGNORECASE)
 # Words that stand for a value, or that go on with a statement, are no notes.

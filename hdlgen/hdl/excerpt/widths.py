@@ -58,10 +58,7 @@ class _Evidence:
         for node in nodes(module.top, ast.AssignmentExpression):
             assigned |= {symbol.name for symbol, _ in module.uses(node.left)}
             self._note_assignment(node)
-        for node in nodes(module.top, ast.BinaryExpression):
-            if node.op in _BITWISE:
-                self._at_least(node.left, _width(node.right))
-                self._at_least(node.right, _width(node.left))
+        module.top.visit(self._note_chain)
         for node in nodes(module.top, ast.CallExpression):
             if not node.isSystemCall:
                 for actual, formal in zip(node.arguments, node.subroutine.arguments, strict=False):
@@ -100,6 +97,15 @@ class _Evidence:
             self._raise(name, indices.stop)
         else:
             self._counted.setdefault(name, self._module.line_of(select))
+
+    def _note_chain(self, node: Any) -> Any:
+        """The operands of a run of bitwise operators are all as wide as the widest."""
+        if not isinstance(node, ast.BinaryExpression) or node.op not in _BITWISE:
+            return ast.VisitAction.Advance
+        self._at_least(node, _width(node))
+        for operand in _operands(node):
+            operand.visit(self._note_chain)
+        return ast.VisitAction.Skip
 
     def _note_assignment(self, node: Any) -> None:
         self._at_least(node.left, _width(node.right))
