@@ -118,6 +118,10 @@ REFUSED = [
     ("assign w = a[0], y = w;", "implicit net"),
     (f"b u (a, y); endmodule {BUFFER} module e;", "truncates"),
     (f"{Y} endmodule {BUFFER}\n{BUFFER} module e;", "defined twice"),
+    ("n u (~rst, y); endmodule module n (input [1:0] i, output o); assign o = i[1];", "port"),
+    ("n u ('1, y); endmodule module n (input [1:0] i, output o); assign o = i[1];", "width of '1"),
+    ("assign y = '1 < 2;", "width of '1"),
+    (f"{R}\nalways @* casez (2'd3) 2'b1?: r = rst; default: r = 0; endcase", "casez of a constant"),
     ("assign y = ;", "syntax error"),
 ]
 
@@ -142,6 +146,7 @@ ACCEPTED = [
     " localparam N = log(8) - $clog2(2); assign y = a[N];",
     "wire c [0:4]; assign c[0] = 0, y = c[4]; genvar g; generate for (g = 0; g < 4; g = g + 1) begin : s"
     " if (g % 2) assign c[g+1] = c[g] ^ a[g]; else assign c[g+1] = c[g] | a[g]; end endgenerate",
+    "wire [3:0] ones = '1; assign y = a == ones;",
     "wire n, x; not (n, a[0]); xor g (x, n, a[1], a[2]); nand (y, x, a[3]);",
     f"wire w; b u (.i(^a), .o(w)), v (w, y), unused (.i(w), .o()); endmodule {BUFFER} module e;",
     "p #(.W(4)) u (a, y); endmodule (* keep_hierarchy *) module p (i, o); parameter W = 1;"

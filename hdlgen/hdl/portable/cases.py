@@ -24,11 +24,9 @@ def case_branches(case: Node, values: Values) -> tuple[list[Node | None], list[N
     if case.syntax.uniqueOrPriority and not (is_full and disjoint and not variable):
         raise Doubt(case, "unique or priority needs constant labels that cover each value once")
     if not variable and (selector := values.pattern(case.expr)):
-        taken = (
-            statement
-            for _, pattern, statement in labels
-            if all(digit in (bit, "z") for digit, bit in zip(pattern or "", selector, strict=True))
-        )
+        if "z" in "".join(patterns):
+            raise Doubt(case, "tools differ on wildcards in a casez of a constant")
+        taken = (statement for _, pattern, statement in labels if pattern == selector)
         return [next(taken, case.defaultCase)], []
     otherwise = [] if complete and case.defaultCase is None else [case.defaultCase]
     return [*(item.stmt for item in case.items), *otherwise], variable

@@ -114,11 +114,23 @@ def _conditional(node: Node) -> str:
     return "unique or priority lets synthesis drop a branch of an if" if node.uniqueOrPriority else ""
 
 
+def _fill(node: Node) -> str:
+    parent = node.parent
+    is_net_value = (
+        parent.kind == SyntaxKind.EqualsValueClause and parent.parent.parent.kind == SyntaxKind.NetDeclaration
+    )
+    is_assigned = parent.kind in (SyntaxKind.AssignmentExpression, SyntaxKind.NonblockingAssignmentExpression)
+    if node.literal.rawText != "'1" or is_assigned or is_net_value:
+        return ""
+    return "tools differ on the width of '1 unless it is all that a signal is assigned; give it a width"
+
+
 _DETAILS: dict[str, Callable[[Node], str]] = {
     "NetDeclaration": _net_type,
     "NetPortHeader": _net_type,
     "AttributeSpec": _attribute,
     "PrimitiveInstantiation": _gate,
+    "UnbasedUnsizedLiteralExpression": _fill,
     "SystemName": _system_name,
     "CaseStatement": _case,
     "ConditionalStatement": _conditional,

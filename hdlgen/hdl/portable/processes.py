@@ -8,7 +8,7 @@ from pyslang.ast import ArgumentDirection, ExpressionKind, ProceduralBlockKind, 
 from hdlgen.hdl.portable.always import follow_always
 from hdlgen.hdl.portable.finding import Doubt, Node
 from hdlgen.hdl.portable.flow import Accesses, Flow, Work
-from hdlgen.hdl.portable.values import all_bits
+from hdlgen.hdl.portable.values import all_bits, own_width
 
 _INERT = (
     SymbolKind.Port,
@@ -125,7 +125,17 @@ class Hierarchy:
             flow.write(outer.left)
         else:
             flow.read(outer)
+            if own_width(outer) != inner.type.bitstreamWidth and not _is_plain_number(outer):
+                raise Doubt(outer, f"tools differ on how to fit this to the width of the port {port.name}")
             flow.blocking.add(inner, all_bits(inner), outer)
             if outer.kind == ExpressionKind.NamedValue and outer.symbol in self._top_inputs:
                 self._top_inputs.add(inner)
         self._add(Kind.CONTINUOUS, instance, flow)
+
+
+def _is_plain_number(expression: Node) -> bool:
+    while expression.kind == ExpressionKind.Conversion and expression.isImplicit:
+        expression = expression.operand
+    if expression.kind == ExpressionKind.UnbasedUnsizedIntegerLiteral:
+        return int(expression.value) == 0
+    return bool(expression.kind == ExpressionKind.IntegerLiteral and not expression.value.isNegative())

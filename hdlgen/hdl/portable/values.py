@@ -5,13 +5,20 @@ from dataclasses import dataclass
 from itertools import product
 
 from pyslang import ConstantValue, SVInt
-from pyslang.ast import EvalContext, EvalFlags, ExpressionKind, RangeSelectionKind, SymbolKind
+from pyslang.ast import BinaryOperator, EvalContext, EvalFlags, ExpressionKind, RangeSelectionKind, SymbolKind
 
 from hdlgen.hdl.portable.finding import Doubt, Node
 
 SELECTS = (ExpressionKind.ElementSelect, ExpressionKind.RangeSelect)
 SIGNALS = (SymbolKind.Net, SymbolKind.Variable, SymbolKind.FormalArgument)
 _MOST_INDEX_BITS = 12
+_AS_WIDE_AS_LEFT = (
+    BinaryOperator.LogicalShiftLeft,
+    BinaryOperator.LogicalShiftRight,
+    BinaryOperator.ArithmeticShiftLeft,
+    BinaryOperator.ArithmeticShiftRight,
+    BinaryOperator.Power,
+)
 
 
 def all_bits(typed: Node) -> int:
@@ -26,6 +33,25 @@ def without_widening(expression: Node) -> Node:
             break
         expression = inner
     return expression
+
+
+def own_width(expression: Node) -> int:
+    """Before its context widens or cuts it."""
+    width, pending = 1, [expression]
+    while pending:
+        part = pending.pop()
+        kind = part.kind
+        if part.type.bitWidth == 1 and kind != ExpressionKind.Conversion:
+            continue
+        if kind == ExpressionKind.UnaryOp or (kind == ExpressionKind.Conversion and part.isImplicit):
+            pending.append(part.operand)
+        elif kind == ExpressionKind.BinaryOp and part.op in _AS_WIDE_AS_LEFT:
+            pending.append(part.left)
+        elif kind in (ExpressionKind.BinaryOp, ExpressionKind.ConditionalOp):
+            pending += [part.left, part.right]
+        elif kind != ExpressionKind.UnbasedUnsizedIntegerLiteral:
+            width = max(width, part.type.bitstreamWidth)
+    return width
 
 
 @dataclass(frozen=True)
