@@ -18,5 +18,5 @@ async def run_job(dut: Any) -> None:
         result = None, await bench(dut, *arguments)
     except AssertionError as failure:
         result = str(failure) or "an assertion of the bench failed", None
-        await Timer(1, "ns")  # so that the failing step shows in a trace
+        await Timer(1, "ns", round_mode="ceil")  # so that the failing step shows in a trace
     Path(RESULT_FILE).write_bytes(pickle.dumps(result))

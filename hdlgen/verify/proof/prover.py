@@ -110,7 +110,7 @@ def module_claims(model: Model, role: str, circuit: Circuit) -> list[Claim]:
     circuit = with_standard_ports(model.design, role, circuit)
     timing, latency, claims = model.design.timing, model.design.timing.latency(role), []
     if latency:
-        check_control(circuit, timing, latency)
+        check_control(circuit, timing, latency, model.design.quiet_flags)
         claims.append(
             Claim(subject, "proved", f"valid, reset and any stall are right, with latency {latency}")
         )
