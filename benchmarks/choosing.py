@@ -6,7 +6,7 @@ from page import replace_section
 from hdlgen.analysis.options import AnalysisOptions
 from hdlgen.report.comparison import compare
 from hdlgen.report.comparison_sheet import cost_table
-from hdlgen.report.document import print_document
+from hdlgen.support.document import print_document
 
 
 @click.command()

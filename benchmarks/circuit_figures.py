@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from hdlgen.assemble.designs import make_design
 from hdlgen.circuits.codec import decoder_module, encoder_module
 from hdlgen.emit.verilog import print_module
 from hdlgen.logic.measure import measure
+from hdlgen.project.catalogue import make_design
 from hdlgen.report.bounds import bounds
 from hdlgen.report.cells import read_library
 from hdlgen.report.synthesis import Synthesis, synthesise

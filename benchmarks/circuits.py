@@ -24,9 +24,9 @@ from circuit_figures import (
 from matplotlib.figure import Figure
 from page import DOCS, replace_section
 
-from hdlgen.report.document import Table, print_document
 from hdlgen.report.plots import BLUE, GREY, ORANGE, plot
 from hdlgen.support import progress
+from hdlgen.support.document import Table, print_document
 from hdlgen.support.files import write_files
 
 OSU_CELLS = "/usr/share/qflow/tech/osu018/osu018_stdcells.lib"

@@ -12,8 +12,8 @@ from tabulate import tabulate
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 import hdlgen
-from hdlgen.analysis.qc_options import SearchOptions
-from hdlgen.analysis.qc_search import search_qc
+from hdlgen.codes.search.circulants.options import SearchOptions
+from hdlgen.codes.search.circulants.search import search_qc
 
 # Gulliver and Bhargava, Table I: circulant size, blocks, common factor and distance, but no polynomials.
 RECORDS = [

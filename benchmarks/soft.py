@@ -11,14 +11,14 @@ from page import DOCS, replace_section
 
 import hdlgen
 from hdlgen.algebra import gf2
-from hdlgen.assemble.designs import make_design
 from hdlgen.circuits.codec import soft_module
 from hdlgen.codes.cosets import cosets_of
-from hdlgen.codes.reed_muller import evaluations, monomials
+from hdlgen.codes.families.reed_muller import evaluations, monomials
 from hdlgen.logic.measure import measure
 from hdlgen.model.wagner import Wagner
-from hdlgen.report.document import Table, print_document
+from hdlgen.project.catalogue import make_design
 from hdlgen.report.plots import BLUE, GREY, INK, ORANGE, plot
+from hdlgen.support.document import Table, print_document
 from hdlgen.support.files import write_files
 from hdlgen.support.progress import track
 

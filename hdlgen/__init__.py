@@ -7,22 +7,22 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 _EXPORTS = {
-    "Axi4LiteRam": "memory.axi4lite",
+    "Axi4LiteRam": "api.components",
     "Code": "api.code",
     "Decoded": "model.codec",
-    "Decoder": "emit.amaranth",
+    "Decoder": "api.components",
     "Design": "design.design",
-    "Encoder": "emit.amaranth",
+    "Encoder": "api.components",
     "InputError": "support.errors",
     "Model": "api.designs",
-    "Ram": "memory.ram",
-    "SoftDecoder": "emit.amaranth",
+    "Ram": "api.components",
+    "SoftDecoder": "api.components",
     "ToolError": "support.errors",
-    "WishboneRam": "memory.wishbone",
+    "WishboneRam": "api.components",
     "analyze": "api.designs",
-    "check_decoder": "verify.bench",
-    "check_encoder": "verify.bench",
-    "distance_profile": "codes.profile.optimum",
+    "check_decoder": "verify.simulation.bench",
+    "check_encoder": "verify.simulation.bench",
+    "distance_profile": "codes.search.profile.optimum",
     "figures": "api.designs",
     "generate": "api.designs",
     "load": "api.designs",
@@ -54,6 +54,12 @@ if TYPE_CHECKING:  # the same names, for editors and type checkers
     from collections.abc import Callable
 
     from hdlgen.api.code import Code as Code
+    from hdlgen.api.components import Axi4LiteRam as Axi4LiteRam
+    from hdlgen.api.components import Decoder as Decoder
+    from hdlgen.api.components import Encoder as Encoder
+    from hdlgen.api.components import Ram as Ram
+    from hdlgen.api.components import SoftDecoder as SoftDecoder
+    from hdlgen.api.components import WishboneRam as WishboneRam
     from hdlgen.api.designs import Model as Model
     from hdlgen.api.designs import analyze as analyze
     from hdlgen.api.designs import figures as figures
@@ -63,19 +69,13 @@ if TYPE_CHECKING:  # the same names, for editors and type checkers
     from hdlgen.api.designs import simulate as simulate
     from hdlgen.api.trellises import soft_decode as soft_decode
     from hdlgen.api.trellises import trellis as trellis
-    from hdlgen.codes.profile.optimum import distance_profile as distance_profile
+    from hdlgen.codes.search.profile.optimum import distance_profile as distance_profile
     from hdlgen.design.design import Design as Design
-    from hdlgen.emit.amaranth import Decoder as Decoder
-    from hdlgen.emit.amaranth import Encoder as Encoder
-    from hdlgen.emit.amaranth import SoftDecoder as SoftDecoder
-    from hdlgen.memory.axi4lite import Axi4LiteRam as Axi4LiteRam
-    from hdlgen.memory.ram import Ram as Ram
-    from hdlgen.memory.wishbone import WishboneRam as WishboneRam
     from hdlgen.model.codec import Decoded as Decoded
     from hdlgen.support.errors import InputError as InputError
     from hdlgen.support.errors import ToolError as ToolError
-    from hdlgen.verify.bench import check_decoder as check_decoder
-    from hdlgen.verify.bench import check_encoder as check_encoder
+    from hdlgen.verify.simulation.bench import check_decoder as check_decoder
+    from hdlgen.verify.simulation.bench import check_encoder as check_encoder
 
     def __getattr__(family: str) -> Callable[..., Code]: ...
 else:

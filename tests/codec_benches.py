@@ -1,6 +1,6 @@
 """Benches of the tests' own. The simulator imports them, so they stay apart from the test files."""
 
-from hdlgen.verify.bench import check_module
+from hdlgen.verify.simulation.bench import check_module
 
 
 async def check_both_quickly(dut, design):

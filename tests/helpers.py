@@ -5,14 +5,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 from hdlgen.algebra import words
-from hdlgen.assemble.designs import make_design
 from hdlgen.circuits.codec import modules
+from hdlgen.design.model import Model, expected_outputs
 from hdlgen.logic.evaluate import evaluate
-from hdlgen.model.codec import Model
-from hdlgen.model.pins import expected_outputs
+from hdlgen.project.catalogue import make_design
 from hdlgen.project.output import render, write_designs
-from hdlgen.verify.simulators import find_verilator
-from hdlgen.verify.stimuli import stimuli
+from hdlgen.verify.simulation.simulators import find_verilator
+from hdlgen.verify.simulation.stimuli import stimuli
 
 ROOT = Path(__file__).parent.parent
 RTL_OUT = ROOT / "rtl_out"

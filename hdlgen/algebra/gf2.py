@@ -166,3 +166,7 @@ def split_fields(values: Sequence[int], widths: Mapping[str, int]) -> dict[str, 
         fields[port] = [value >> start & (1 << width) - 1 for value in values]
         start += width
     return fields
+
+
+def hex_word(value: int, width: int) -> str:
+    return f"{value:0{(width + 3) // 4}x}"

@@ -13,7 +13,6 @@ import numpy as np
 
 from hdlgen.algebra import gf2, words
 from hdlgen.algebra.walsh import Integers, walsh
-from hdlgen.codes.interleaved import has_lanes
 from hdlgen.codes.linear import LinearCode
 from hdlgen.codes.weights import can_count_weights, macwilliams, weight_distribution
 
@@ -34,7 +33,7 @@ def binomials(length: int) -> list[int]:
 @lru_cache(maxsize=64)
 def codewords(code: LinearCode) -> list[int] | None:
     """The weight distribution; None if the code is too large."""
-    if has_lanes(code):
+    if code.lanes:
         return _over_lanes([codewords(lane) for lane in code.parts])
     cost = words.limbs(code.n) << min(code.k, code.r)
     if cost > _QUICK_LIMBS and code.r <= min(code.k, MAX_WALSH_BITS):
@@ -46,7 +45,7 @@ def codewords(code: LinearCode) -> list[int] | None:
 def restored(code: LinearCode) -> list[int] | None:
     """The errors that the decoder undoes; None for row-and-column decoding."""
     if code.parts:
-        return _over_lanes([restored(lane) for lane in code.parts]) if has_lanes(code) else None
+        return _over_lanes([restored(lane) for lane in code.parts]) if code.lanes else None
     clusters = Counter(map(int.bit_count, code.promise.clusters(code.n)))
     return [comb(code.n, w) if w <= code.promise.corrects else clusters[w] for w in range(code.n + 1)]
 
@@ -55,7 +54,7 @@ def restored(code: LinearCode) -> list[int] | None:
 def accepted(code: LinearCode) -> list[int] | None:
     """The errors that exact flags do not call uncorrectable; None if they cannot be counted."""
     if code.parts:
-        return _over_lanes([accepted(lane) for lane in code.parts]) if has_lanes(code) else None
+        return _over_lanes([accepted(lane) for lane in code.parts]) if code.lanes else None
     if any(code.promise.clusters(code.n)):
         if code.r > MAX_WALSH_BITS:
             return None

@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import Annotated, Any
 
 from hdlgen.support.errors import InputError
-from hdlgen.support.options import Option, check_fields, shown
+from hdlgen.support.options import Option, Options, shown
 
 HOURS_A_YEAR = 8766
 
@@ -84,7 +84,7 @@ def _quantity(text: str, metavar: str, parse: Callable[[Any], object]) -> Option
 
 
 @dataclass(frozen=True)
-class AnalysisOptions:
+class AnalysisOptions(Options):
     ber: Annotated[
         tuple[str, ...], _quantity("A bit error rate to tabulate. Repeatable.", "P", error_rate)
     ] = ()
@@ -97,9 +97,6 @@ class AnalysisOptions:
         int | None, Option("Patterns to draw where counting fails, if not 50000.", 100, 10**6, metavar="N")
     ] = None
     seed: Annotated[int, Option("Random seed.", 0, 10**7, metavar="N")] = 1
-
-    def __post_init__(self) -> None:
-        check_fields(self)
 
     @property
     def error_rates(self) -> list[Decimal]:

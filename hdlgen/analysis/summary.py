@@ -8,7 +8,6 @@ from hdlgen.analysis.estimate import PRECISION, plain
 from hdlgen.analysis.options import AnalysisOptions
 from hdlgen.analysis.outcomes import LISTED_WEIGHTS, Outcomes
 from hdlgen.analysis.reliability import reliability
-from hdlgen.codes.interleaved import has_lanes
 from hdlgen.design.design import Design
 from hdlgen.support.progress import track
 
@@ -53,7 +52,7 @@ def _rule(design: Design) -> str:
     if design.codec.detect_only:
         return "detect only"
     if design.code.parts:
-        return "lanes corrected apart" if has_lanes(design.code) else "rows, then columns"
+        return "lanes corrected apart" if design.code.lanes else "rows, then columns"
     return f"{design.codec.flags} flags"
 
 

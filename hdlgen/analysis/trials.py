@@ -8,11 +8,10 @@ import numpy as np
 from hdlgen.algebra import gf2, words
 from hdlgen.algebra.words import Flags
 from hdlgen.analysis.patterns import Patterns
-from hdlgen.codes.interleaved import has_lanes
 from hdlgen.codes.linear import LinearCode
-from hdlgen.design.options import CodecOptions
 from hdlgen.model.composite import Locator
 from hdlgen.model.locators import locator_for
+from hdlgen.model.rules import CodecOptions
 
 BATCH = 1 << 14
 
@@ -23,7 +22,7 @@ _MOST_DECODED_BITS = 1 << 26
 class Trials:
     def __init__(self, code: LinearCode, codec: CodecOptions) -> None:
         self._code, self._codec = code, codec
-        lanes = code.parts if has_lanes(code) else ()
+        lanes = code.lanes
         distinct = {lane: Trials(lane, codec) for lane in dict.fromkeys(lanes)}
         self._lanes: list[Trials] = [distinct[lane] for lane in lanes]
 
@@ -32,7 +31,7 @@ class Trials:
         """The patterns of one kind that can be tried in a few seconds."""
         if self._lanes:
             return min(lane.most_listed for lane in self._lanes)
-        bit_by_bit = self._code.structure.get("kind") in ("product", "reed") and not self._codec.detect_only
+        bit_by_bit = not (self._code.structure.full_width.modelled_by_table or self._codec.detect_only)
         return min(_MOST_LISTED, _MOST_DECODED_BITS // self._code.n) if bit_by_bit else _MOST_LISTED
 
     def count(self, patterns: Patterns) -> Counter[str]:

@@ -6,10 +6,11 @@ from dataclasses import fields
 from functools import cached_property, wraps
 from typing import Any
 
-from hdlgen.assemble.designs import design_for
 from hdlgen.codes.linear import LinearCode
-from hdlgen.codes.registry import FAMILIES, make_code
+from hdlgen.codes.making import make_code
+from hdlgen.codes.registry import FAMILIES
 from hdlgen.model.codec import Decoded, Model
+from hdlgen.project.catalogue import design_for
 
 
 class Code(LinearCode):

@@ -4,15 +4,19 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from hdlgen.assemble.designs import as_design
+from hdlgen.analysis import summary
+from hdlgen.analysis.options import AnalysisOptions
 from hdlgen.codes.linear import LinearCode
-from hdlgen.design.design import Design, design_options
+from hdlgen.design.design import Design
 from hdlgen.model import codec
+from hdlgen.project.catalogue import CATALOGUE, as_design, read_manifest
+from hdlgen.project.output import render, write_designs
+from hdlgen.report import figures as report
 from hdlgen.support.options import canonical_names, parameters
 
 if TYPE_CHECKING:
     from hdlgen.verify.proof.verdict import Proof
-    from hdlgen.verify.simulation import Verification
+    from hdlgen.verify.simulation.simulate import Verification
 
 FilePath = str | PathLike[str]
 
@@ -33,8 +37,6 @@ def generate(
     **options: Any,
 ) -> Path:
     """Write a design's files, and return the path of its manifest."""
-    from hdlgen.project.output import render, write_designs
-
     design = as_design(code, options, name)
     write_designs([(design, render(design))], Path(folder), force=force)
     return Path(folder, f"{design.name}.json")
@@ -42,8 +44,6 @@ def generate(
 
 def load(manifest: FilePath) -> Design:
     """The design that a manifest describes."""
-    from hdlgen.emit.manifest_reader import read_manifest
-
     return read_manifest(Path(manifest))
 
 
@@ -51,7 +51,7 @@ def simulate(
     manifest: FilePath, *, sim: str | None = None, seed: int = 1, waves: bool = False, quick: bool = False
 ) -> "Verification":
     """What `hdlgen verify` does. See `passed` of the result, or print it."""
-    from hdlgen.verify import simulation
+    from hdlgen.verify.simulation import simulate as simulation  # loads cocotb
 
     return simulation.simulate(
         load(manifest), Path(manifest).parent, sim=sim, seed=seed, waves=waves, quick=quick
@@ -67,17 +67,12 @@ def prove(manifest: FilePath) -> "Proof":
 
 def figures(code: LinearCode | Design, **options: Any) -> dict[str, Any]:
     """What `hdlgen report --json` prints."""
-    from hdlgen.report import figures as report
-
     return report.figures(as_design(code, options))
 
 
 def analyze(code: LinearCode | Design, **options: Any) -> dict[str, Any]:
     """What `hdlgen analyze --json` prints. It takes that command's options and those of `generate`."""
-    from hdlgen.analysis import summary
-    from hdlgen.analysis.options import AnalysisOptions
-
     own = parameters(AnalysisOptions)
-    values = canonical_names(options, own | design_options(), "analyze")
-    settings = AnalysisOptions(**{name: values.pop(name) for name in own if name in values})
+    values = canonical_names(options, own | CATALOGUE.options, "analyze")
+    settings = AnalysisOptions.of({name: values.pop(name) for name in own if name in values})
     return summary.analyze(as_design(code, values), settings)

@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from hdlgen.assemble.designs import as_design
 from hdlgen.codes.linear import LinearCode
 from hdlgen.codes.trellis import Sections, Trellis, trellis_of
 from hdlgen.design.design import Design
 from hdlgen.model import soft
+from hdlgen.project.catalogue import as_design
 
 
 def trellis(code: LinearCode | Design, sections: Sections = None) -> Trellis:

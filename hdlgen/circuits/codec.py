@@ -31,20 +31,18 @@ def decoder_module(design: Design) -> Module:
 
 
 @lru_cache(maxsize=4)
-def soft_module(design: Design) -> Module:
-    from hdlgen.circuits.soft_decoder import build_soft_decoder
-
-    return _module(design, "soft", build_soft_decoder(design))
+def companion_module(design: Design, role: str) -> Module:
+    return _module(design, role, design.companions[role].netlist(design))
 
 
 def modules(design: Design) -> tuple[Module, ...]:
-    builders = {"encoder": encoder_module, "decoder": decoder_module, "soft": soft_module}
-    return tuple(builders[role](design) for role in design.roles)
+    companions = (companion_module(design, role) for role in design.companions)
+    return encoder_module(design), decoder_module(design), *companions
 
 
 def _module(design: Design, role: str, net: Netlist, syndrome: Sequence[Bit] = ()) -> Module:
     timing, latency = design.timing, design.latency(role)
-    if timing.stages or role == "soft":
+    if timing.stages or role in design.companions:
         stages = balanced_stages(net, latency, design.circuit.xor_fan_in)
     else:
         first, front = int("input" in timing.register), set(net.live_gates(syndrome))

@@ -1,6 +1,7 @@
 """The encoder: one XOR network."""
 
 from hdlgen.algebra import gf2
+from hdlgen.circuits.decoders.registry import architecture_for
 from hdlgen.circuits.linear import xor_rows
 from hdlgen.design.design import Design
 from hdlgen.logic.netlist import Netlist
@@ -8,11 +9,7 @@ from hdlgen.logic.netlist import Netlist
 
 def build_encoder(design: Design) -> Netlist:
     code, marks, net = design.code, design.marks, Netlist()
-    inputs, images = net.input("data_i", code.k), list(code.g_rows)
-    if design.codec.nested:
-        from hdlgen.circuits.nested import used_data
-
-        inputs = used_data(net, inputs)
+    inputs, images = architecture_for(code).stored_data(net, net.input("data_i", code.k)), list(code.g_rows)
     word = dict(zip(code.data_positions, inputs, strict=True)) if code.systematic else {}
     if marks.address:
         inputs += net.input("addr_i", len(marks.address))

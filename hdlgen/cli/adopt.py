@@ -4,13 +4,13 @@ from typing import Any
 
 import click
 
+from hdlgen.adopt import adoption
 from hdlgen.cli import common
 from hdlgen.design.design import common_options
-from hdlgen.project.adopt import adoption
-from hdlgen.report.document import Table, print_document
 from hdlgen.report.figures import figures
 from hdlgen.report.sheet import summary
 from hdlgen.support.arguments import click_options, given
+from hdlgen.support.document import Table, print_document
 from hdlgen.verify.proof import prover
 
 

@@ -6,9 +6,12 @@ import click
 from hdlgen.analysis import summary
 from hdlgen.analysis.options import AnalysisOptions
 from hdlgen.cli import common
+from hdlgen.project.catalogue import read_manifest
 from hdlgen.report.analysis_sheet import analysis_sheet
-from hdlgen.report.document import print_document
+from hdlgen.report.profile_sheet import profile_report
+from hdlgen.report.trellis_sheet import trellis_report
 from hdlgen.support.arguments import click_options, given
+from hdlgen.support.document import print_document
 from hdlgen.support.errors import InputError
 from hdlgen.support.options import parameters
 
@@ -32,16 +35,13 @@ def analyze(
     **values: Any,
 ) -> None:
     """Print a design's weights, error outcomes and failure rates."""
-    options = AnalysisOptions(**given(values))
-    designs = [common.load(manifest) for manifest in manifests]
+    options = AnalysisOptions.of(given(values))
+    designs = [read_manifest(manifest) for manifest in manifests]
     wants_trellis = trellis is not None or sections is not None
     wants_profile = profile or profile_steps is not None
     if wants_trellis and wants_profile:
         raise InputError("--profile and --trellis are separate reports; ask for one at a time")
     if wants_trellis or wants_profile:
-        from hdlgen.report.profile_sheet import profile_report
-        from hdlgen.report.trellis_sheet import trellis_report
-
         figures, blocks = (
             trellis_report(designs, trellis, sections)
             if wants_trellis

@@ -11,6 +11,7 @@ import click
 
 from hdlgen.codes.registry import FAMILIES, GROUPS, family_options
 from hdlgen.design.design import Design
+from hdlgen.project.catalogue import read_manifest
 from hdlgen.support.arguments import click_options
 from hdlgen.support.errors import InputError
 from hdlgen.support.options import Parameter, shown
@@ -73,12 +74,6 @@ def check_page_name(path: Path) -> None:
         raise InputError(f"--html would overwrite {path}; choose a name that ends in .html")
 
 
-def load(manifest: Path) -> Design:
-    from hdlgen.emit.manifest_reader import read_manifest
-
-    return read_manifest(manifest)
-
-
 def echo_json(value: object) -> None:
     click.echo(json.dumps(value, indent=2))
 
@@ -98,7 +93,7 @@ class Check(Protocol):
 def run_checks(manifests: Sequence[Path], as_json: bool, check: Callable[[Design, Path], Check]) -> int:
     """Check each design in its folder, print the results, and give the exit status."""
     results = []
-    for design, manifest in [(load(manifest), manifest) for manifest in manifests]:
+    for design, manifest in [(read_manifest(manifest), manifest) for manifest in manifests]:
         results.append(check(design, manifest.parent))
         if not as_json:
             click.echo(results[-1])

@@ -8,8 +8,8 @@ from hdlgen.cli import common
 from hdlgen.codes.family import MAX_DATA_BITS
 from hdlgen.report import comparison
 from hdlgen.report.comparison_sheet import comparison_page, comparison_sheet
-from hdlgen.report.document import print_document
 from hdlgen.support.arguments import click_options, given
+from hdlgen.support.document import print_document
 from hdlgen.support.files import write_files
 from hdlgen.support.options import parameters
 
@@ -28,7 +28,7 @@ from hdlgen.support.options import parameters
 @common.json_option
 def compare(data_bits: int, html: Path | None, jobs: int, as_json: bool, **values: Any) -> None:
     """Set every family's cost beside its protection, for one width."""
-    options = AnalysisOptions(**given(values))
+    options = AnalysisOptions.of(given(values))
     if html:
         common.check_page_name(html)
     facts = comparison.compare(data_bits, options, jobs)

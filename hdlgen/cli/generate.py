@@ -1,39 +1,51 @@
+"""`generate`, and the command of each block that wraps a codec."""
+
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 import click
 
-from hdlgen.assemble.designs import make_design
 from hdlgen.cli import common
-from hdlgen.design.design import Design, common_options
+from hdlgen.design.design import Design
+from hdlgen.project.catalogue import CATALOGUE, make_design
 from hdlgen.project.output import render, write_designs
 from hdlgen.report.figures import figures
 from hdlgen.report.sheet import summary
 from hdlgen.support.arguments import given
+from hdlgen.support.options import Parameter, checked, parameters
 
 
-@click.command("generate")
-@common.name_option
-@common.folder_option
-@common.force_option
-@common.json_option
-def _generate(
-    family: str, name: str | None, folder: Path, force: bool, as_json: bool, **options: Any
-) -> None:
-    """Write a codec's Verilog, manifest and data sheet.
+def _command(command: str, summary: str, own: Mapping[str, Parameter], owner: str = "") -> click.Command:
+    @click.command(command, help=f"{summary}\n\n'hdlgen {command} FAMILY --help' lists the options.")
+    @common.name_option
+    @common.folder_option
+    @common.force_option
+    @common.json_option
+    def write(
+        family: str, name: str | None, folder: Path, force: bool, as_json: bool, **options: Any
+    ) -> None:
+        values = given(options)
+        # Without one of its options, the catalogue would not know that the block is wanted.
+        checked({key: p for key, p in own.items() if key not in values}, {}, owner)
+        _write_and_announce(make_design(family, values, name), folder, force, as_json)
 
-    'hdlgen generate FAMILY --help' lists a family's options.
-    """
-    write_and_announce(make_design(family, given(options), name), folder, force, as_json)
+    return common.FamilyGroup(write, {**own, **CATALOGUE.common_options})
 
 
-def write_and_announce(design: Design, folder: Path, force: bool, as_json: bool) -> None:
-    paths = write_designs([(design, render(design))], folder, force=force)
+def _write_and_announce(design: Design, folder: Path, force: bool, as_json: bool) -> None:
     facts = figures(design)
+    paths = write_designs([(design, render(design, facts))], folder, force=force)
     if as_json:
         common.echo_json(facts | {"files": list(map(str, paths))})
     else:
         click.echo("\n".join([*summary(design, facts), *(f"wrote {path}" for path in paths)]))
 
 
-generate = common.FamilyGroup(_generate, common_options())
+COMMANDS = {
+    "generate": _command("generate", "Write a codec's Verilog, manifest and data sheet.", {}),
+    **{
+        kind.role: _command(kind.role, kind.help, parameters(kind.option_type), kind.title)
+        for kind in CATALOGUE.wrappers
+    },
+}

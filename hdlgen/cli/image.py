@@ -11,6 +11,7 @@ from hdlgen.image.encoding import write_image
 from hdlgen.image.formats import READERS
 from hdlgen.image.options import ADDRESS_UNITS, ImageOptions
 from hdlgen.image.writers import OUTPUT_FORMATS, refuse_to_overwrite
+from hdlgen.project.catalogue import read_manifest
 from hdlgen.support.errors import InputError
 
 _EXAMPLES = """\b
@@ -90,7 +91,7 @@ def image(
     """Add check bits to firmware, or check a memory dump."""
     if source.suffix == ".json" and manifest.suffix != ".json":
         raise InputError(f"the manifest comes first; put {source} before {manifest}")
-    design, options = common.load(manifest), ImageOptions(**given)
+    design, options = read_manifest(manifest), ImageOptions(**given)
     if output:
         refuse_to_overwrite(output, manifest, *_files_of(design, manifest.parent))
     if check:
@@ -105,7 +106,5 @@ def image(
 
 
 def _files_of(design: Design, folder: Path) -> list[Path]:
-    names = [
-        design.module_name(role) + suffix for role in (*design.roles, "ram") for suffix in (".v", ".vhd")
-    ]
+    names = [name + suffix for name in design.module_names for suffix in (".v", ".vhd")]
     return [folder / name for name in names + [design.name + suffix for suffix in (".md", ".h", ".core")]]

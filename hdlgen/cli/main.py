@@ -13,8 +13,6 @@ from hdlgen.support.errors import InputError, ToolError, suggest
 
 # A command is imported only when it is used, so that no command slows the start of another.
 _COMMANDS = {
-    "generate": "generate",
-    "ram": "ram",
     "build": "build",
     "adopt": "adopt",
     "verify": "verify",
@@ -31,13 +29,23 @@ _COMMANDS = {
 
 class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(_COMMANDS)
+        return [*_generators(), *_COMMANDS]
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in _COMMANDS:
-            raise InputError(f"there is no command {cmd_name!r}; {suggest(cmd_name, _COMMANDS)}")
-        command: click.Command = getattr(import_module(f"hdlgen.cli.{_COMMANDS[cmd_name]}"), cmd_name)
-        return command
+        if cmd_name in _COMMANDS:
+            command: click.Command = getattr(import_module(f"hdlgen.cli.{_COMMANDS[cmd_name]}"), cmd_name)
+            return command
+        if cmd_name not in _generators():
+            raise InputError(
+                f"there is no command {cmd_name!r}; {suggest(cmd_name, self.list_commands(ctx))}"
+            )
+        return _generators()[cmd_name]
+
+
+def _generators() -> dict[str, click.Command]:
+    from hdlgen.cli.generate import COMMANDS  # loads numpy
+
+    return COMMANDS
 
 
 @click.group(

@@ -5,13 +5,14 @@ import click
 
 from hdlgen.cli import common
 from hdlgen.design.design import Design
+from hdlgen.project.catalogue import read_manifest
 from hdlgen.report.cells import read_library
-from hdlgen.report.document import print_document
 from hdlgen.report.figures import figures
 from hdlgen.report.page import print_page
 from hdlgen.report.sheet import data_sheet
 from hdlgen.report.synthesis import TIME_LIMIT, Synthesis, module_synthesis, read_verilog
 from hdlgen.support import progress
+from hdlgen.support.document import print_document
 from hdlgen.support.errors import InputError
 from hdlgen.support.files import write_files
 
@@ -43,7 +44,7 @@ def report(
     """Print a design's parameters, matrix, gate counts and depths."""
     if markdown and as_json:
         raise InputError("--markdown and --json both print to standard output; use one of them")
-    designs = [common.load(manifest) for manifest in manifests]
+    designs = [read_manifest(manifest) for manifest in manifests]
     if html:
         common.check_page_name(html)
     library = read_library(liberty) if liberty else None

@@ -4,11 +4,12 @@ from typing import Any
 
 import click
 
-from hdlgen.analysis.qc_options import SearchOptions
 from hdlgen.cli import common
+from hdlgen.codes.search.circulants.options import SearchOptions
+from hdlgen.codes.search.circulants.search import search_qc
 from hdlgen.support.arguments import click_options, given
 from hdlgen.support.files import replacing
-from hdlgen.support.options import checked, parameters
+from hdlgen.support.options import parameters
 
 
 @click.group(subcommand_metavar="FAMILY [OPTIONS]")
@@ -24,9 +25,7 @@ def qc(output: Path | None, as_json: bool, **values: Any) -> int:
 
     Ctrl-C ends the search and still gives its best code. The exit status is 1 if --target is missed.
     """
-    from hdlgen.analysis.qc_search import search_qc
-
-    options = SearchOptions(**checked(parameters(SearchOptions), given(values), "search qc"))
+    options = SearchOptions.of(given(values), "search qc")
     with replacing([output] if output else []) as drafts:
         for draft in drafts:
             draft.touch()  # fail now, not after the search

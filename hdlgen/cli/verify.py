@@ -4,8 +4,8 @@ from pathlib import Path
 import click
 
 from hdlgen.cli import common
-from hdlgen.verify.runner import TIME_LIMIT
-from hdlgen.verify.simulators import SIMULATORS
+from hdlgen.verify.simulation.runner import TIME_LIMIT
+from hdlgen.verify.simulation.simulators import SIMULATORS
 
 
 @click.command()
@@ -22,7 +22,7 @@ def verify(
     manifests: list[Path], sim: str | None, waves: bool, quick: bool, seed: int, timeout: int, as_json: bool
 ) -> int:
     """Simulate the Verilog on disk against the reference model."""
-    from hdlgen.verify.simulation import simulate
+    from hdlgen.verify.simulation.simulate import simulate
 
     check = partial(simulate, sim=sim, seed=seed, waves=waves, quick=quick, timeout=timeout)
     return common.run_checks(manifests, as_json, check)

@@ -6,10 +6,11 @@ from pathlib import Path
 import click
 
 from hdlgen.algebra import gf2
+from hdlgen.algebra.gf2 import hex_word
 from hdlgen.cli import common
 from hdlgen.design.design import Design
-from hdlgen.emit.header import hex_word
-from hdlgen.model.codec import Model
+from hdlgen.design.model import Model
+from hdlgen.project.catalogue import read_manifest
 from hdlgen.support.errors import InputError
 from hdlgen.support.options import shown
 
@@ -83,7 +84,7 @@ def decode(
 
 
 def _load(manifest: Path, address: int | None) -> Design:
-    design = common.load(manifest)
+    design = read_manifest(manifest)
     bits = design.codec.address_bits
     if bits and (address is None or address >> bits):
         raise InputError(

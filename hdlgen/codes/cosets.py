@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from hdlgen.algebra import gf2
-from hdlgen.codes.e18 import BLOCK_BITS, BLOCKS, LENGTH, PRODUCT_ROWS
+from hdlgen.codes.families.e18 import BLOCK_BITS, BLOCKS, LENGTH, PRODUCT_ROWS
 from hdlgen.codes.linear import LinearCode
 from hdlgen.codes.trellis import trellis_of
 from hdlgen.support.errors import InputError

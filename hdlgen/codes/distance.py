@@ -28,7 +28,7 @@ _PROBE_PAIRS = 1 << 18
 def minimum_distance(code: LinearCode) -> int | None:
     """None if the code is too large to tell. The code's own `d` is not consulted.
 
-    >>> from hdlgen.codes.golay import golay
+    >>> from hdlgen.codes.families.golay import golay
     >>> minimum_distance(golay(23))
     7
     """

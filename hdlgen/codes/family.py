@@ -1,6 +1,6 @@
 """What the families share: their width options."""
 
-from typing import Annotated
+from typing import Annotated, NoReturn
 
 from hdlgen.support.errors import InputError
 from hdlgen.support.options import Option
@@ -35,3 +35,13 @@ def check_size(length: int, data_bits: int) -> None:
             f"a ({length},{data_bits}) code passes the limit of {MAX_LENGTH} bits "
             f"with {MAX_DATA_BITS} of data; use smaller parts"
         )
+
+
+def code_option(help: str, *, many: bool = False) -> Option:
+    text = f'{help} A family with its options, in quotes: "hamming -k 4".' + " Repeat it for each." * many
+    return Option(text, metavar="CODE", convert=described_code)
+
+
+def described_code(value: object) -> NoReturn:
+    """Marks an option whose values are codes. Reading one takes every family, so `make_code` steps in."""
+    raise TypeError("only make_code reads codes")

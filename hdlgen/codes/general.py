@@ -38,7 +38,7 @@ def spanned_by(g_rows: Sequence[int], length: int) -> LinearCode:
     columns = gf2.transpose(reduced, length)
     h_rows = tuple(1 << check | gf2.scatter(columns[check], positions) for check in checks)
     rows = None if systematic else tuple(g_rows)
-    return LinearCode(length, 0, h_rows, tuple(positions), Promise(0, 0), {}, rows)
+    return LinearCode(length, 0, h_rows, tuple(positions), Promise(0, 0), nonsystematic_rows=rows)
 
 
 def in_standard_form(code: LinearCode) -> LinearCode:

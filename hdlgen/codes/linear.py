@@ -8,6 +8,7 @@ from typing import Any
 
 from hdlgen.algebra import gf2
 from hdlgen.codes.promise import Promise
+from hdlgen.codes.structure import Lanes, Structure
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -20,8 +21,7 @@ class LinearCode:
     data_positions: tuple[int, ...]
     """Where each data bit is stored; if the code is not systematic, positions that determine the data."""
     promise: Promise
-    structure: Mapping[str, Any] = field(default_factory=dict)
-    """Plain data for a decoder that is better than matching syndromes; its `kind` names that decoder."""
+    structure: Structure = field(default_factory=Structure)
     nonsystematic_rows: tuple[int, ...] | None = None
     parts: tuple["LinearCode", ...] = ()
     """The codes that are decoded to decode this one."""
@@ -49,6 +49,11 @@ class LinearCode:
     def flips_one_bit(self) -> bool:
         """Whether the decoder corrects single errors and never more."""
         return self.promise.flips_one_bit and not self.parts
+
+    @property
+    def lanes(self) -> tuple["LinearCode", ...]:
+        """The codes that are interleaved in this one, if any."""
+        return self.parts if isinstance(self.structure, Lanes) else ()
 
     @cached_property
     def check_positions(self) -> tuple[int, ...]:
@@ -97,7 +102,7 @@ def systematic_code(
     distance: int,
     *,
     promise: Promise | None = None,
-    structure: Mapping[str, Any] | None = None,
+    structure: Structure | None = None,
 ) -> LinearCode:
     """The code with H = [data columns | identity].
 
@@ -111,7 +116,7 @@ def systematic_code(
         h_rows=tuple(gf2.transpose(columns, check_bits)),
         data_positions=tuple(range(len(data_columns))),
         promise=promise or Promise.of_distance(distance),
-        structure=structure or {},
+        structure=structure or Structure(),
     )
 
 

@@ -1,32 +1,29 @@
 """The families by name. To add one, write its function in a file of its own and list it here."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import replace
 from typing import Annotated, Any
 
-from hdlgen.codes.bch import bch
 from hdlgen.codes.constructions.combine import kronecker, plotkin, span, squaring
+from hdlgen.codes.constructions.interleaved import MAX_LANES, interleaved
 from hdlgen.codes.constructions.modify import dual, extend, puncture, shorten
-from hdlgen.codes.d4 import d4
-from hdlgen.codes.daec import daec
-from hdlgen.codes.e18 import e18
-from hdlgen.codes.family import MAX_DATA_BITS
-from hdlgen.codes.golay import golay
-from hdlgen.codes.hamming import hamming
-from hdlgen.codes.hsiao import hsiao
-from hdlgen.codes.interleaved import MAX_LANES, interleaved
+from hdlgen.codes.constructions.product import product
+from hdlgen.codes.families.bch import bch
+from hdlgen.codes.families.d4 import d4
+from hdlgen.codes.families.daec import daec
+from hdlgen.codes.families.e18 import e18
+from hdlgen.codes.families.golay import golay
+from hdlgen.codes.families.hamming import hamming
+from hdlgen.codes.families.hsiao import hsiao
+from hdlgen.codes.families.matrix import matrix
+from hdlgen.codes.families.panchenko import panchenko
+from hdlgen.codes.families.parity import parity
+from hdlgen.codes.families.qc import qc
+from hdlgen.codes.families.reed_muller import rm
+from hdlgen.codes.families.reed_solomon import rs
+from hdlgen.codes.families.s4ed import s4ed
 from hdlgen.codes.linear import LinearCode
-from hdlgen.codes.matrix import matrix
-from hdlgen.codes.panchenko import panchenko
-from hdlgen.codes.parity import parity
-from hdlgen.codes.product import product
-from hdlgen.codes.qc import qc
-from hdlgen.codes.reed_muller import rm
-from hdlgen.codes.reed_solomon import rs
-from hdlgen.codes.s4ed import s4ed
-from hdlgen.codes.spec import recorded
 from hdlgen.support.errors import InputError, suggest
-from hdlgen.support.options import Option, Parameter, checked, parameters, shown
+from hdlgen.support.options import Option, Parameter, parameters, shown
 
 GROUPS: dict[str, tuple[Callable[..., LinearCode], ...]] = {
     "Codes for memories": (hsiao, hamming, parity, panchenko, daec, s4ed, rs, bch, golay, rm),
@@ -56,24 +53,12 @@ Lanes = Annotated[
 def family_options(family: str) -> dict[str, Parameter]:
     if family not in FAMILIES:
         raise InputError(f"there is no code family {shown(family)}; {suggest(family, FAMILIES)}")
-    return parameters(FAMILIES[family]) | parameters(_build)
+    return parameters(FAMILIES[family]) | parameters(build_in_lanes)
 
 
-def make_code(family: str, options: Mapping[str, Any]) -> LinearCode:
-    known = family_options(family)
-    if "data_bits" in known:
-        # The family's own limit applies to one lane.
-        known["data_bits"] = replace(
-            known["data_bits"], option=replace(known["data_bits"].option, high=MAX_DATA_BITS)
-        )
-    values = checked(known, options, family)
-    code = _build(
-        FAMILIES[family], {key: values[key] for key in parameters(FAMILIES[family])}, values["interleave"]
-    )
-    return replace(code, family=family, options={name: recorded(value) for name, value in values.items()})
-
-
-def _build(build: Callable[..., LinearCode], values: Mapping[str, Any], interleave: Lanes = 1) -> LinearCode:
+def build_in_lanes(
+    build: Callable[..., LinearCode], values: Mapping[str, Any], interleave: Lanes = 1
+) -> LinearCode:
     total = values.get("data_bits")
     if total is None:
         lanes = [build(**values)] * interleave

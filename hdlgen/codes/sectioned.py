@@ -8,6 +8,7 @@ from hdlgen.algebra import gf2
 from hdlgen.codes.family import shortened_width
 from hdlgen.codes.general import from_generator, in_standard_form, with_true_distance
 from hdlgen.codes.linear import LinearCode, systematic_code
+from hdlgen.codes.structure import Sectioned
 from hdlgen.support.errors import InputError
 from hdlgen.support.options import Option
 
@@ -29,8 +30,5 @@ def sectioned_code(
         code = with_true_distance(systematic_code(full.columns[:k], full.r, full.d, promise=full.promise))
     kept = gf2.mask(stored)
     lengths = [(kept >> at & (1 << section_bits) - 1).bit_count() for at in range(0, length, section_bits)]
-    structure = {
-        "trellis_order": sorted(range(code.n), key=stored.__getitem__),
-        "trellis_sections": [bits for bits in lengths if bits],
-    }
-    return replace(code, structure=structure)
+    order = sorted(range(code.n), key=stored.__getitem__)
+    return replace(code, structure=Sectioned(order, [bits for bits in lengths if bits]))

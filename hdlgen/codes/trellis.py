@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from hdlgen.algebra import gf2
 from hdlgen.codes.linear import LinearCode
+from hdlgen.codes.structure import Sectioned
 from hdlgen.support.errors import InputError
 from hdlgen.support.options import shown
 
@@ -109,16 +110,16 @@ class Trellis:
 
 def trellis_of(code: LinearCode, sections: Sections = None) -> Trellis:
     """The minimal trellis, in the family's bit order and by default with its sections, if it has such."""
-    order = trellis_order(code)
-    rows = (
-        [gf2.gather(row, order) for row in code.g_rows] if "trellis_order" in code.structure else code.g_rows
-    )
-    sections = code.structure.get("trellis_sections") if sections is None else sections
+    order, structure, rows = trellis_order(code), code.structure.full_width, code.g_rows
+    if isinstance(structure, Sectioned):
+        rows = tuple(gf2.gather(row, order) for row in rows)
+        sections = structure.trellis_sections if sections is None else sections
     return replace(minimal_trellis(rows, code.n, sections), order=order)
 
 
 def trellis_order(code: LinearCode) -> tuple[int, ...]:
-    return tuple(code.structure.get("trellis_order", range(code.n)))
+    structure = code.structure.full_width
+    return tuple(structure.trellis_order if isinstance(structure, Sectioned) else range(code.n))
 
 
 def minimal_trellis(rows: Iterable[int], length: int, sections: Sections = None) -> Trellis:

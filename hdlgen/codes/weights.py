@@ -21,7 +21,7 @@ def can_count_weights(code: LinearCode) -> bool:
 def weight_distribution(code: LinearCode, up_to: int | None = None) -> list[int]:
     """Entry w is the number of codewords of weight w.
 
-    >>> from hdlgen.codes.hamming import hamming
+    >>> from hdlgen.codes.families.hamming import hamming
     >>> weight_distribution(hamming(4))
     [1, 0, 0, 7, 7, 0, 0, 1]
     """

@@ -5,47 +5,11 @@ from typing import Annotated
 
 from hdlgen.support.errors import InputError
 from hdlgen.support.names import check_name
-from hdlgen.support.options import Option, check_fields, shown
+from hdlgen.support.options import Option, Options, shown
 
 
 @dataclass(frozen=True)
-class CodecOptions:
-    """What the codec does. The reference model follows every one of these."""
-
-    flags: Annotated[
-        str,
-        Option(
-            "exact: corrected only for the syndrome of a correctable error. parity: for every odd one.",
-            choices=("exact", "parity"),
-        ),
-    ] = "exact"
-    invert: Annotated[bool, Option("Invert check bits, of hdlgen's choice, to flag stuck words.")] = False
-    address_bits: Annotated[
-        int, Option("Width of an address that enters the check bits and is not stored.", 0, 64, metavar="A")
-    ] = 0
-    poison: Annotated[bool, Option("Add poison_i, which stores a word that reads as uncorrectable.")] = False
-    detect_only: Annotated[bool, Option("Never correct; flag every error below the distance.")] = False
-    detect_only_input: Annotated[bool, Option("Add detect_only_i, which does that at run time.")] = False
-    outputs: Annotated[
-        tuple[str, ...],
-        Option(
-            "More outputs: the check bits alone; the corrected codeword; the error's mask or position.",
-            choices=("check", "codeword", "mask", "position"),
-        ),
-    ] = ()
-    nested: Annotated[bool, Option("Add width_i: the fewer data bits, the more errors are corrected.")] = (
-        False
-    )
-
-    def __post_init__(self) -> None:
-        check_fields(self)
-        if self.detect_only and (self.detect_only_input or self.flags != "exact"):
-            other = "--detect-only-input" if self.detect_only_input else "--flags parity"
-            raise InputError(f"--detect-only never corrects, so {other} has no meaning; leave out one")
-
-
-@dataclass(frozen=True)
-class TimingOptions:
+class TimingOptions(Options):
     """Registers. They delay the outputs and do not change them."""
 
     register: Annotated[
@@ -59,7 +23,6 @@ class TimingOptions:
     reset_style: Annotated[str, Option("Kind of reset.", choices=("async", "sync"))] = "async"
 
     def __post_init__(self) -> None:
-        check_fields(self)
         if self.register and self.stages:
             raise InputError("--register and --stages both place the registers; leave out one")
 
@@ -73,7 +36,7 @@ class TimingOptions:
 
 
 @dataclass(frozen=True)
-class CircuitOptions:
+class CircuitOptions(Options):
     """How the gates are arranged. These change neither the stored bits nor any output."""
 
     style: Annotated[
@@ -84,9 +47,6 @@ class CircuitOptions:
     ] = "gates"
     xor_fan_in: Annotated[int, Option("Most inputs of one XOR gate.", 2, 8, metavar="N")] = 2
     extra_depth: Annotated[int, Option("XOR levels to spend on saving gates.", 0, 16, metavar="N")] = 0
-
-    def __post_init__(self) -> None:
-        check_fields(self)
 
 
 def _timescale(value: object) -> str:
@@ -101,12 +61,10 @@ def _timescale(value: object) -> str:
 
 
 @dataclass(frozen=True)
-class FileOptions:
+class FileOptions(Options):
     """Which files are written, and the names in them."""
 
-    emit: Annotated[
-        tuple[str, ...], Option("More files beside the Verilog.", choices=("c", "vhdl", "fusesoc"))
-    ] = ()
+    emit: Annotated[tuple[str, ...], Option("More files beside the Verilog.")] = ()
     rename: Annotated[
         tuple[str, ...],
         Option("Rename a port, or the module 'encoder' or 'decoder'. Repeatable.", metavar="OLD=NEW"),
@@ -117,7 +75,6 @@ class FileOptions:
     ] = None
 
     def __post_init__(self) -> None:
-        check_fields(self)
         for pair in self.rename:
             if pair.count("=") != 1:
                 raise InputError(f"--rename cannot be {shown(pair)}; write it like data_i=wdata")
@@ -128,7 +85,7 @@ class FileOptions:
                 raise InputError(
                     f"--rename cannot make {shown(new)}, a part of a port; join ports in a wrapper module"
                 )
-            check_name(new, "new name", vhdl="vhdl" in self.emit)
+            check_name(new, "new name", vhdl=False)
 
     @property
     def renames(self) -> dict[str, str]:

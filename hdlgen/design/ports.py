@@ -1,25 +1,14 @@
 """The ports that a design's modules must have."""
 
 import re
-from dataclasses import dataclass
 
 from hdlgen.design.design import Design
+from hdlgen.design.port import Port
 from hdlgen.support.errors import InputError, suggest
 from hdlgen.support.options import shown
 
 ROLES = ("encoder", "decoder")
 FLAGS = ("corrected_o", "uncorrectable_o")
-
-
-@dataclass(frozen=True)
-class Port:
-    name: str
-    width: int
-    meaning: str
-
-    @property
-    def is_input(self) -> bool:
-        return self.name.endswith(("_i", "_ni"))
 
 
 def ports(design: Design, role: str) -> list[Port]:
@@ -28,11 +17,18 @@ def ports(design: Design, role: str) -> list[Port]:
     return sorted(every, key=lambda port: not port.is_input)
 
 
+def clock_ports(design: Design) -> list[Port]:
+    timing = design.timing
+    return [
+        Port("clk_i", 1, "clock, rising edge"),
+        Port(timing.reset_port, 1, f"reset, {timing.reset_style}hronous, active {timing.reset_active}"),
+    ]
+
+
 def control_ports(design: Design, role: str) -> list[Port]:
     timing = design.timing
     every = [
-        Port("clk_i", 1, "clock, rising edge"),
-        Port(timing.reset_port, 1, f"reset, {timing.reset_style}hronous, active {timing.reset_active}"),
+        *clock_ports(design),
         Port("stall_i", int(timing.stall), "hold every register and take no word"),
         Port("valid_i", 1, "the inputs carry a word"),
         Port("valid_o", 1, "the outputs carry a word"),
@@ -41,6 +37,8 @@ def control_ports(design: Design, role: str) -> list[Port]:
 
 
 def word_ports(design: Design, role: str) -> list[Port]:
+    if companion := design.companions.get(role):
+        return companion.ports(design)
     code, codec = design.code, design.codec
     address = Port("addr_i", codec.address_bits, "address of the word")
     width = Port("width_i", code.k.bit_length() * codec.nested, "how many data bits are in use")
@@ -52,12 +50,6 @@ def word_ports(design: Design, role: str) -> list[Port]:
             Port("poison_i", int(codec.poison), "make the word uncorrectable"),
             Port("code_o", code.n, "word to store"),
             Port("check_o", code.r * ("check" in codec.outputs), "the check bits of code_o"),
-        ]
-    elif role == "soft":
-        every = [
-            Port("soft_i", code.n * design.soft_bits, "a level for each bit of the word as read"),
-            Port("data_o", code.k, "data of the most likely codeword"),
-            Port("corrected_o", 1, "that codeword differs from the hard decisions"),
         ]
     else:
         position_bits = (code.n - 1).bit_length() * ("position" in codec.outputs)

@@ -4,11 +4,14 @@ import shlex
 import textwrap
 
 from hdlgen.algebra import gf2
+from hdlgen.algebra.gf2 import hex_word
+from hdlgen.codes.making import spec_of
+from hdlgen.codes.nested import distances_by_width
 from hdlgen.codes.registry import family_options
-from hdlgen.codes.spec import spec_of
-from hdlgen.design.design import Design, design_options
-from hdlgen.emit.lines import COMMENT_WIDTH, TIE, paragraph
+from hdlgen.design.design import Design, common_options
+from hdlgen.emit.lines import COMMENT_WIDTH, paragraph
 from hdlgen.support.arguments import as_arguments
+from hdlgen.support.options import parameters
 
 FINGERPRINT_LABEL = "Fingerprint of the stored bits:"
 """In every generated source file."""
@@ -17,13 +20,11 @@ FINGERPRINT_LABEL = "Fingerprint of the stored bits:"
 def rebuild_command(design: Design) -> str:
     if spec_of(design.code) is None:
         return f"hdlgen build {design.name}.json"
-    options = as_arguments(family_options(design.code.family) | design_options(), design.options)
-    command = "ram" if design.ram else "generate"
+    wrapper = design.wrapper
+    known = family_options(design.code.family) | (parameters(wrapper.option_type) if wrapper else {})
+    options = as_arguments(known | common_options(), design.options)
+    command = wrapper.role if wrapper else "generate"
     return shlex.join(["hdlgen", command, design.code.family, *options, "--name", design.name])
-
-
-def hex_word(value: int, width: int) -> str:
-    return f"{value:0{(width + 3) // 4}x}"
 
 
 def layout_in_words(design: Design) -> str:
@@ -43,7 +44,7 @@ def options_in_words(design: Design) -> list[str]:
         sentences.append(
             f"Only the low width_i data bits are stored, and the others read as 0; a width_i of 0 or above "
             f"{design.code.k} counts as {design.code.k}. From width 1 upwards the distances are "
-            f"{', '.join(map(str, design.code.structure['profile']))}."
+            f"{', '.join(map(str, distances_by_width(design.code)))}."
         )
     if codec.flags == "parity":
         sentences.append("Every odd syndrome is reported as corrected, also one that is no column of H.")
@@ -66,21 +67,6 @@ def options_in_words(design: Design) -> list[str]:
     return sentences
 
 
-def soft_decoder_in_words(design: Design, space: str = " ") -> list[str]:
-    bits, order = design.soft_bits, ", ".join(map(str, design.code.structure["trellis_order"]))
-    inverted = (
-        f"Stored words are XORed with 0x{hex_word(design.invert, design.code.n)}, which it undoes first."
-    )
-    return [
-        f"The field{space}{design.port_name('soft_i')}[{bits}*j +: {bits}] is the level of stored bit j, "
-        f"from 0 for a sure 0 to {2**bits - 1} for a sure 1; its top bit is the hard decision.",
-        "The decoder gives the data of the codeword whose levels are nearest, by the sum of the differences, "
-        f"after {design.latency('soft')} cycles, and never flags a word as uncorrectable.",
-        *([inverted] if design.invert else []),
-        f"Of equally near codewords it takes the first in dictionary order of the bits {order}.",
-    ]
-
-
 def header_lines(design: Design, title: str) -> list[str]:
     code = design.code
     summary = (
@@ -88,9 +74,8 @@ def header_lines(design: Design, title: str) -> list[str]:
         f"{code.promise}. {layout_in_words(design)}"
     )
     sentences = [summary, *options_in_words(design)]
-    if title == "Soft":
-        summary = f"Soft-input decoder for the ({code.n},{code.k}) {code.family} code."
-        sentences = [summary, layout_in_words(design), *soft_decoder_in_words(design, TIE)]
+    if companion := design.companions.get(title.lower()):
+        sentences = companion.in_words(design, layout_in_words(design))
     lines = [*paragraph(" ".join(sentences)), ""]
     lines.append("Parity-check matrix H; bit j of a row is set when codeword bit j enters that syndrome bit:")
     for index, row in enumerate(code.h_rows):

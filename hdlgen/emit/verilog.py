@@ -1,9 +1,13 @@
 """A netlist as one Verilog-2005 module."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from hdlgen.algebra import gf2
-from hdlgen.emit.header import hex_word
+from hdlgen.algebra.gf2 import hex_word
+from hdlgen.circuits.codec import modules
+from hdlgen.design.design import Design
+from hdlgen.design.language import Language
+from hdlgen.emit.header import header_lines
 from hdlgen.emit.layout import (
     Constant,
     Expression,
@@ -20,6 +24,24 @@ from hdlgen.logic.netlist import Clocking, Netlist, Op
 
 _SYMBOLS = {"and": "&", "or": "|", "xor": "^"}
 _MOST_LUT_INPUTS = 6
+
+
+def _files(design: Design, earlier: Mapping[str, str]) -> dict[str, str]:
+    files = {
+        f"{module.name}.v": print_module(
+            module.net.renamed(design.port_name),
+            module.name,
+            header_lines(design, module.role.title()),
+            design.files.timescale,
+        )
+        for module in modules(design)
+    }
+    if design.wrapper:
+        files[f"{design.module_name(design.wrapper.role)}.v"] = design.wrapper.verilog(design)
+    return files
+
+
+VERILOG = Language("verilog", ".v", _files)
 
 
 def verilog_file(header: Sequence[str], timescale: str | None, module: Sequence[str]) -> str:

@@ -1,7 +1,11 @@
 """A netlist as one VHDL-2008 entity."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
+from hdlgen.circuits.codec import modules
+from hdlgen.design.design import Design
+from hdlgen.design.language import Language, Logic
+from hdlgen.emit.header import header_lines
 from hdlgen.emit.layout import (
     Assignment,
     Constant,
@@ -17,10 +21,37 @@ from hdlgen.emit.layout import (
 from hdlgen.emit.lines import commented, indented, wrapped
 from hdlgen.logic.netlist import Clocking, Netlist
 from hdlgen.support.errors import InputError
-from hdlgen.support.names import VHDL_KEYWORDS
+from hdlgen.support.names import VHDL_KEYWORDS, check_name
 
 _MOST_INFIX = 3
 _LIBRARY_NAMES = {"ieee", "std", "work", "std_logic", "std_logic_vector", "rising_edge"}
+
+
+def _files(design: Design, earlier: Mapping[str, str]) -> dict[str, str]:
+    return {
+        f"{module.name}.vhd": print_entity(
+            module.net.renamed(design.port_name), module.name, header_lines(design, module.role.title())
+        )
+        for module in modules(design)
+    }
+
+
+def _check(design: Design) -> None:
+    for name in design.files.renames.values():
+        check_name(name, "new name")
+
+
+VHDL = Language(
+    "vhdl",
+    ".vhd",
+    _files,
+    _check,
+    Logic(
+        "VHDL",
+        lambda design: [f"{design.module_name(role)}.vhd" for role in design.roles],
+        "verify --sim ghdl",
+    ),
+)
 
 
 def print_entity(net: Netlist, name: str, header: Sequence[str] = ()) -> str:

@@ -9,14 +9,15 @@ from typing import Any
 import numpy as np
 
 from hdlgen.algebra import gf2, words
+from hdlgen.algebra.gf2 import hex_word
 from hdlgen.algebra.words import Flags, Words
 from hdlgen.design.design import Design
-from hdlgen.emit.header import hex_word
+from hdlgen.design.model import Model
 from hdlgen.image.memory import Memory, loaded, masked
 from hdlgen.image.options import ImageOptions
 from hdlgen.image.spool import ABSENT, KNOWN
 from hdlgen.image.writers import output_format, refuse_to_overwrite, write_words
-from hdlgen.model.codec import Decoded, Model
+from hdlgen.model.codec import Decoded
 from hdlgen.support.errors import InputError
 
 LISTED = 1000

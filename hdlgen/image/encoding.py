@@ -8,11 +8,11 @@ import numpy as np
 
 from hdlgen.algebra.words import Words
 from hdlgen.design.design import Design
+from hdlgen.design.model import Model
 from hdlgen.image.memory import Memory, loaded, masked
 from hdlgen.image.options import ImageOptions
 from hdlgen.image.spool import ABSENT
 from hdlgen.image.writers import output_format, refuse_to_overwrite, write_words
-from hdlgen.model.codec import Model
 from hdlgen.support.errors import InputError
 
 

@@ -2,20 +2,18 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from hdlgen.algebra import gf2, words
 from hdlgen.algebra.words import LinearMap, Words
-from hdlgen.design.design import Design
 from hdlgen.model import forms
 from hdlgen.model.composite import Locator
 from hdlgen.model.locators import locator_for
+from hdlgen.model.nested import NestedModel
+from hdlgen.model.rules import Codec
 from hdlgen.support.errors import InputError
-
-if TYPE_CHECKING:
-    from hdlgen.model.nested import NestedModel
 
 
 @dataclass(frozen=True)
@@ -31,7 +29,7 @@ class Decoded:
 
 
 class Model:
-    def __init__(self, design: Design, locator: Locator | None = None) -> None:
+    def __init__(self, design: Codec, locator: Locator | None = None) -> None:
         self.design, self._locator = design, locator
 
     def encode(self, data: Any, *, address: Any = None, poison: Any = None, width: Any = None) -> Any:
@@ -115,9 +113,7 @@ class Model:
         return forms.take_beside(batch, width, bits, "width")
 
     @cached_property
-    def _nested(self) -> "NestedModel":
-        from hdlgen.model.nested import NestedModel
-
+    def _nested(self) -> NestedModel:
         return NestedModel(self.design.code)
 
     def _mark(self, address: Words | None) -> Words:

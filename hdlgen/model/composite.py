@@ -7,9 +7,10 @@ from numpy.typing import NDArray
 
 from hdlgen.algebra import words
 from hdlgen.algebra.words import Flags, LinearMap, Words
-from hdlgen.codes.interleaved import lane_positions
+from hdlgen.codes.constructions.interleaved import lane_positions
+from hdlgen.codes.constructions.product import array_lines
 from hdlgen.codes.linear import LinearCode
-from hdlgen.codes.product import array_lines
+from hdlgen.codes.structure import Product
 
 Locator = Callable[[Words, Words], tuple[Words, Flags]]
 """From received words and their syndromes to the bits to flip, and whether that makes each a codeword."""
@@ -48,7 +49,11 @@ def product_locator(code: LinearCode, locator_for: Callable[[LinearCode], Locato
     """Rows, then columns. Unless that leaves a codeword, nothing is changed."""
     rows, columns = code.parts
     passes = list(
-        zip(_parts(code, locator_for), array_lines(rows, columns, code.structure["incomplete"]), strict=True)
+        zip(
+            _parts(code, locator_for),
+            array_lines(rows, columns, code.structure.as_a(Product).incomplete),
+            strict=True,
+        )
     )
     check = LinearMap(code.columns, code.r)
 

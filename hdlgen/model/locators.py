@@ -3,17 +3,23 @@
 from collections.abc import Callable
 
 from hdlgen.codes.linear import LinearCode
+from hdlgen.codes.structure import Lanes, Product, ReedMuller, Structure
 from hdlgen.model.composite import Locator, lanes_locator, product_locator
 from hdlgen.model.coset_leaders import CosetLeaders
 from hdlgen.model.plotkin import PlotkinDecoder
 
 _MOST_TABLE_ENTRIES = 5_000_000
 
-_COMPOSITES = {"lanes": lanes_locator, "product": product_locator}
+
+_COMPOSITES: dict[type[Structure], Callable[[LinearCode, Callable[[LinearCode], Locator]], Locator]] = {
+    Lanes: lanes_locator,
+    Product: product_locator,
+}
+_ALGORITHMS: dict[type[Structure], Callable[[LinearCode], Locator]] = {ReedMuller: PlotkinDecoder}
 
 
 def locator_for(code: LinearCode) -> Locator:
-    return _choose(code, locator_for, table=code.structure.get("kind") != "reed")
+    return _choose(code, locator_for, table=code.structure.full_width.modelled_by_table)
 
 
 def defining_locator(code: LinearCode) -> Locator:
@@ -24,5 +30,5 @@ def defining_locator(code: LinearCode) -> Locator:
 
 def _choose(code: LinearCode, for_parts: Callable[[LinearCode], Locator], table: bool) -> Locator:
     if code.parts:
-        return _COMPOSITES[code.structure["kind"]](code, for_parts)
-    return CosetLeaders(code) if table else PlotkinDecoder(code)
+        return _COMPOSITES[type(code.structure)](code, for_parts)
+    return CosetLeaders(code) if table else _ALGORITHMS[type(code.structure.full_width)](code)

@@ -6,6 +6,7 @@ from numpy.typing import NDArray
 from hdlgen.algebra import words
 from hdlgen.algebra.words import Flags, Words
 from hdlgen.codes.linear import LinearCode
+from hdlgen.codes.structure import ReedMuller
 
 Signs = NDArray[np.int16]
 """Positive for a 0 and negative for a 1; the magnitude is the confidence."""
@@ -13,13 +14,13 @@ Signs = NDArray[np.int16]
 
 class PlotkinDecoder:
     def __init__(self, code: LinearCode) -> None:
-        self._code = code
+        self._code, self._structure = code, code.structure.full_width.as_a(ReedMuller)
 
     def __call__(self, received: Words, syndromes: Words) -> tuple[Words, Flags]:
-        code, points = self._code, self._code.structure["points"]
-        signs = np.ones((len(received), 1 << code.structure["log_length"]), np.int16)
+        code, points = self._code, list(self._structure.points)
+        signs = np.ones((len(received), 1 << self._structure.log_length), np.int16)
         signs[:, points] -= 2 * words.to_bits(received, code.n)
-        wrong = _nearest(signs, code.structure["order"]) != signs
+        wrong = _nearest(signs, self._structure.order) != signs
         weight = wrong.sum(axis=1)
         # A point that shortening removed is never in error.
         found = (weight <= code.promise.corrects) & (weight == wrong[:, points].sum(axis=1))

@@ -14,8 +14,8 @@ from hdlgen.algebra import gf2, words
 from hdlgen.algebra.words import LinearMap, Words
 from hdlgen.codes.cosets import cosets_of
 from hdlgen.codes.trellis import Sections, trellis_of, trellis_order
-from hdlgen.design.design import Design
 from hdlgen.model.forms import Form
+from hdlgen.model.rules import Codec
 from hdlgen.model.viterbi import Values, viterbi
 from hdlgen.model.wagner import Wagner
 from hdlgen.support.errors import InputError
@@ -36,7 +36,7 @@ class SoftDecoded:
 
 
 def soft_decode(
-    design: Design, values: Any, method: str = "viterbi", sections: Sections = None
+    design: Codec, values: Any, method: str = "viterbi", sections: Sections = None
 ) -> SoftDecoded:
     code = design.code
     if method not in METHODS:
@@ -54,9 +54,9 @@ def soft_decode(
     return SoftDecoded(Form.ARRAY.give(data, code.k), Form.ARRAY.give(stored, code.n), operations)
 
 
-def soft_outputs(design: Design, soft: Words) -> dict[str, Words]:
+def soft_outputs(design: Codec, bits: int, soft: Words) -> dict[str, Words]:
     """The outputs of NAME_soft for words on soft_i, by an algorithm that the circuit does not use."""
-    n, bits = design.code.n, design.soft_bits
+    n = design.code.n
     digits = words.to_bits(soft, n * bits).reshape(-1, n, bits)
     values = (1 << bits) - 1 - 2.0 * (digits @ (1 << np.arange(bits)))
     data, stored, _ = _decode(design, values, "viterbi", None)
@@ -65,7 +65,7 @@ def soft_outputs(design: Design, soft: Words) -> dict[str, Words]:
 
 
 def _decode(
-    design: Design, values: Values, method: str, sections: Sections
+    design: Codec, values: Values, method: str, sections: Sections
 ) -> tuple[Words, Words, NDArray[Any]]:
     code, order = design.code, list(trellis_order(design.code))
     invert = words.from_ints([design.invert], code.n)

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from functools import reduce
 
 from hdlgen.codes.cosets import NEIGHBOURS, Coset, Pairing, best_pairing
-from hdlgen.codes.e18 import BLOCK_BITS, BLOCKS, LENGTH
+from hdlgen.codes.families.e18 import BLOCK_BITS, BLOCKS, LENGTH
 
 Block = tuple[int, int]
 """A block's number, and its pattern."""

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from hdlgen.design.design import Design
+from hdlgen.project.catalogue import read_manifest
 from hdlgen.project.design_list import read_design_list
 from hdlgen.project.output import render, stale_files, write_designs
 from hdlgen.support.progress import note
@@ -28,8 +29,6 @@ def find_stale(source: Path, folder: Path | None = None, *, jobs: int = 1) -> li
 def _designs(source: Path) -> list[Design]:
     if source.suffix.lower() != ".json":
         return read_design_list(source)
-    from hdlgen.emit.manifest_reader import read_manifest
-
     return [read_manifest(source)]
 
 

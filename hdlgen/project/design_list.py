@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from hdlgen.assemble.designs import as_design, make_design
 from hdlgen.codes.registry import family_options
-from hdlgen.design.design import Design, design_options
+from hdlgen.design.design import Design
+from hdlgen.project.catalogue import CATALOGUE, as_design, make_design, read_manifest
 from hdlgen.support.errors import InputError
 from hdlgen.support.options import canonical_names, shown
 from hdlgen.support.progress import track
@@ -25,7 +25,7 @@ def read_design_list(path: Path) -> list[Design]:
         except InputError as error:
             raise InputError(f"{path}, design {number}: {error}") from None
         names = {f"the name '{design.name}'": f"{design.name}.json"}
-        for module in map(design.module_name, [*design.roles, *["ram"] * bool(design.ram)]):
+        for module in design.module_names:
             names[f"the module name '{module}'"] = f"{module}.v"
         for what, file in names.items():
             # Letter case does not tell files apart on every system.
@@ -60,13 +60,11 @@ def _design(table: Mapping[str, Any], folder: Path) -> Design:
         raise InputError("two keys differ only in letter case; remove one")
     family, name = options.pop("family", None), options.pop("name", None)
     if family is None and isinstance(manifest := options.pop("manifest", None), str):
-        from hdlgen.emit.manifest_reader import read_manifest
-
         return as_design(read_manifest(_beside(folder, manifest)), options, name)
     if not isinstance(family, str):
         raise InputError('it names no family; add a line such as family = "hsiao", or manifest = "x.json"')
     family = family.strip().lower()
-    known = family_options(family) | design_options()
+    known = family_options(family) | CATALOGUE.options
     options = canonical_names(options, known, family)
     for key, value in options.items():
         if known[key].kind is Path and isinstance(value, str):

@@ -4,43 +4,29 @@ import json
 import re
 from collections.abc import Container, Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
-from hdlgen.circuits.codec import modules
 from hdlgen.design.design import Design
-from hdlgen.emit.header import FINGERPRINT_LABEL, header_lines
-from hdlgen.emit.manifest import print_manifest
-from hdlgen.emit.verilog import print_module
-from hdlgen.report.document import print_document
+from hdlgen.design.manifest import print_manifest
+from hdlgen.emit.header import FINGERPRINT_LABEL
+from hdlgen.emit.registry import LANGUAGES, source_files
+from hdlgen.emit.verilog import VERILOG
+from hdlgen.project.catalogue import CATALOGUE
 from hdlgen.report.figures import figures
 from hdlgen.report.sheet import data_sheet
+from hdlgen.support.document import print_document
 from hdlgen.support.errors import InputError
 from hdlgen.support.files import write_files
 from hdlgen.support.progress import note
 from hdlgen.support.text import read_text
 
 
-def render(design: Design) -> dict[str, str]:
-    """Each file's text, by its name."""
-    files = {
-        f"{module.name}.v": print_module(
-            module.net.renamed(design.port_name),
-            module.name,
-            header_lines(design, module.role.title()),
-            design.files.timescale,
-        )
-        for module in modules(design)
+def render(design: Design, facts: dict[str, Any] | None = None) -> dict[str, str]:
+    """Each file's text, by its name. `facts` are the design's figures, if the caller has them."""
+    return source_files(design) | {
+        f"{design.name}.md": print_document(data_sheet(design, facts or figures(design)), markdown=True),
+        f"{design.name}.json": print_manifest(design),
     }
-    if design.ram:
-        from hdlgen.memory.verilog import print_ram
-
-        files[f"{design.module_name('ram')}.v"] = print_ram(design)
-    if design.files.emit:
-        from hdlgen.emit.extras import extra_files
-
-        files |= extra_files(design, list(files))
-    files[f"{design.name}.md"] = print_document(data_sheet(design, figures(design)), markdown=True)
-    files[f"{design.name}.json"] = print_manifest(design)
-    return files
 
 
 def write_designs(
@@ -65,15 +51,11 @@ def stale_files(files: Mapping[str, str], folder: Path) -> list[Path]:
 
 def _left_over(design: Design, folder: Path, written: Container[Path]) -> list[Path]:
     """Generated files that the design no longer has, such as a C header after --emit was dropped."""
-    renamed = re.findall(
-        r'"(?:encoder|decoder|soft) *= *(\w+)"', _text_or_nothing(folder / f"{design.name}.json")
-    )
-    stems = [*renamed, *(f"{design.name}_{role}" for role in ("enc", "dec", "soft", "ram"))]
-    names = [
-        f"{design.name}.h",
-        f"{design.name}.core",
-        *(stem + kind for stem in stems for kind in (".v", ".vhd")),
-    ]
+    roles = [kind.role for kind in (*CATALOGUE.companions, *CATALOGUE.wrappers)]
+    manifest = _text_or_nothing(folder / f"{design.name}.json")
+    renamed = re.findall(rf'"(?:encoder|decoder|{"|".join(roles)}) *= *(\w+)"', manifest)
+    stems = [design.name, *renamed, *(f"{design.name}_{role}" for role in ("enc", "dec", *roles))]
+    names = [stem + language.suffix for stem in stems for language in (VERILOG, *LANGUAGES)]
     return [
         folder / name
         for name in names

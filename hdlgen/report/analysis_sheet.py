@@ -5,8 +5,8 @@ from decimal import Decimal
 from typing import Any
 
 from hdlgen.analysis.outcomes import OUTCOMES
-from hdlgen.report.document import Block, Heading, Table
 from hdlgen.report.estimates import MARKS, decimal, number, percent, show, years
+from hdlgen.support.document import Heading, Part, Table
 
 Facts = Mapping[str, Any]
 
@@ -14,7 +14,7 @@ _MOST_WEIGHTS = 12
 _KINDS = {"random_errors": "any {}", "bursts": "burst of {}", "symbols": "in a symbol of {}"}
 
 
-def analysis_sheet(facts: Facts) -> list[Block]:
+def analysis_sheet(facts: Facts) -> list[Part]:
     source = "counted" if facts["d_method"] == "counted" else "by construction"
     return [
         Heading(facts["name"], 1),
@@ -66,7 +66,7 @@ def memory_text(memory: Facts) -> str:
     )
 
 
-def _reliability(memory: Facts) -> list[Block]:
+def _reliability(memory: Facts) -> list[Part]:
     rows = [
         [kind, show(memory[kind]["fit"]), show(memory[kind]["mttf_hours"], years)]
         for kind in ("uncorrectable", "silent")
@@ -80,11 +80,11 @@ def _reliability(memory: Facts) -> list[Block]:
     ]
 
 
-def _weights(distribution: Sequence[int] | None) -> list[Block]:
+def _weights(distribution: Sequence[int] | None) -> list[Part]:
     if distribution is None:
         return []
     rows = [[weight, _count(count)] for weight, count in enumerate(distribution) if count]
-    blocks: list[Block] = [
+    blocks: list[Part] = [
         Heading("Weight distribution"),
         Table(["weight", "codewords"], rows[:_MOST_WEIGHTS]),
     ]

@@ -8,10 +8,10 @@ from typing import Any
 from hdlgen.analysis.candidates import Candidate, candidates
 from hdlgen.analysis.options import AnalysisOptions
 from hdlgen.analysis.summary import analyze
-from hdlgen.assemble.designs import make_design
 from hdlgen.circuits.codec import modules
-from hdlgen.codes.interleaved import MAX_LANES
+from hdlgen.codes.constructions.interleaved import MAX_LANES
 from hdlgen.codes.registry import family_options
+from hdlgen.design.catalogue import Catalogue
 from hdlgen.design.design import Design, common_options
 from hdlgen.logic.measure import measure
 from hdlgen.support.arguments import as_arguments
@@ -53,7 +53,7 @@ def _fitted(candidate: Candidate) -> Design:
     errors = []
     for lanes in range(1, MAX_LANES + 1 if may_split else 2):
         try:
-            return make_design(candidate.family, {"interleave": lanes} | candidate.options)
+            return Catalogue().make_design(candidate.family, {"interleave": lanes} | candidate.options)
         except InputError as error:
             errors.append(error)
     raise errors[0]

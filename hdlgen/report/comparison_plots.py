@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 from hdlgen.report.analysis_sheet import Facts
-from hdlgen.report.document import Picture
 from hdlgen.report.estimates import decimal
 from hdlgen.report.plots import BLUE, GREY, INK, ORANGE, plot
+from hdlgen.support.document import Picture
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -3,9 +3,9 @@
 from hdlgen.analysis.outcomes import OUTCOMES
 from hdlgen.report.analysis_sheet import Facts, memory_text
 from hdlgen.report.comparison_plots import cost_plot, error_rate_plot
-from hdlgen.report.document import Block, Heading, Table
 from hdlgen.report.estimates import MARKS, percent, show
 from hdlgen.report.html import print_html
+from hdlgen.support.document import Heading, Part, Table
 
 _ERRORS = [
     *(("random_errors", bits, f"{bits} bit" + "s" * (bits > 1)) for bits in range(1, 6)),
@@ -21,10 +21,10 @@ _SHARES = {
 }
 
 
-def comparison_sheet(facts: Facts, *, page: bool = False) -> list[Block]:
+def comparison_sheet(facts: Facts, *, page: bool = False) -> list[Part]:
     """A page has room for the plots and for all four outcomes."""
     codes = facts["codes"]
-    blocks: list[Block] = [
+    blocks: list[Part] = [
         Heading(_title(facts), 1),
         "A code is named by its arguments to hdlgen generate, less -k. Circuits are in two-input "
         "gates/levels, as written. " + memory_text(codes[0]["reliability"]),

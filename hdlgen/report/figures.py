@@ -3,11 +3,10 @@
 from dataclasses import asdict, replace
 from typing import Any
 
+from hdlgen.algebra.gf2 import hex_word
 from hdlgen.circuits.codec import Module, modules
 from hdlgen.design.design import Design
-from hdlgen.emit.header import hex_word
 from hdlgen.logic.measure import measure
-from hdlgen.memory.description import ram_figures
 from hdlgen.report.bounds import bounds
 
 
@@ -26,14 +25,14 @@ def figures(design: Design) -> dict[str, Any]:
         "h_rows": [hex_word(row, code.n) for row in code.h_rows],
         "row_weights": [row.bit_count() for row in code.h_rows],
         **{module.role: _module_figures(design, module) for module in modules(design)},
-        **({"ram": ram_figures(design)} if design.ram else {}),
+        **({design.wrapper.role: design.wrapper.figures(design)} if design.wrapper else {}),
     }
 
 
 def _module_figures(design: Design, module: Module) -> dict[str, Any]:
     fan_in, least = design.circuit.xor_fan_in, bounds(design.code, module.role)
     size = measure(module.net, fan_in)
-    if module.role == "soft":
+    if module.role in design.companions:
         return {"module": module.name, **asdict(size)}
     if design.codec.detect_only:
         least = replace(least, nonlinear_outputs=min(least.nonlinear_outputs, 1))

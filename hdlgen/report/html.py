@@ -5,7 +5,7 @@ from base64 import b64encode
 from collections.abc import Sequence
 from html import escape
 
-from hdlgen.report.document import Block, Heading, Listing, Picture, Table
+from hdlgen.support.document import Heading, Listing, Part, Picture, Table
 
 _STYLE = """
 body { font: 15px/1.5 system-ui, sans-serif; color: #1c2733; background: #fff; margin: 0 }
@@ -33,7 +33,7 @@ tbody tr:hover { background: #f4f6f9 }
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 
 
-def print_html(title: str, blocks: Sequence[Block], *, dense: bool = False) -> str:
+def print_html(title: str, blocks: Sequence[Part], *, dense: bool = False) -> str:
     """`dense` suits tables of many columns of figures."""
     lines = [
         "<!DOCTYPE html>",
@@ -47,7 +47,7 @@ def print_html(title: str, blocks: Sequence[Block], *, dense: bool = False) -> s
     return "\n".join(lines).encode("ascii", "xmlcharrefreplace").decode() + "\n"
 
 
-def _print_block(block: Block) -> str:
+def _print_block(block: Part) -> str:
     match block:
         case Heading(text, level):
             return f"<h{level}>{escape(text)}</h{level}>"

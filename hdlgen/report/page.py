@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, Any
 from hdlgen.circuits.codec import encoder_module
 from hdlgen.design.design import Design
 from hdlgen.design.ports import ROLES
-from hdlgen.report.document import Block, Heading, Picture, Table
 from hdlgen.report.drawings import draw_matrix, draw_network
 from hdlgen.report.html import print_html
 from hdlgen.report.plots import BLUE, INK, plot
 from hdlgen.report.sheet import data_sheet
+from hdlgen.support.document import Heading, Part, Picture, Table
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -22,7 +22,7 @@ _MEASURES = list(product(ROLES, ("gates", "depth")))
 
 
 def print_page(designs: Sequence[Design], facts: Sequence[dict[str, Any]]) -> str:
-    blocks: list[Block] = []
+    blocks: list[Part] = []
     if len(designs) > 1:
         blocks += [Heading("Side by side", 1), _comparison(facts), _against_bounds(facts)]
     for design, own in zip(designs, facts, strict=True):
@@ -93,7 +93,7 @@ def _matrix(design: Design, facts: dict[str, Any]) -> Picture:
     )
 
 
-def _network(design: Design, facts: dict[str, Any]) -> Block:
+def _network(design: Design, facts: dict[str, Any]) -> Part:
     gates = facts["encoder"]["gates"]
     if not gates:
         return "The encoder has no gates."

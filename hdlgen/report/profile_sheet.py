@@ -5,9 +5,9 @@ from dataclasses import asdict
 from typing import Any
 
 from hdlgen.codes.nested import subcode
-from hdlgen.codes.profile.optimum import ORDERS, STEPS, Profile, distance_profile
+from hdlgen.codes.search.profile.optimum import ORDERS, STEPS, Profile, distance_profile
 from hdlgen.design.design import Design
-from hdlgen.report.document import Block, Heading, Listing, Table
+from hdlgen.support.document import Heading, Listing, Part, Table
 
 
 def _width_figures(design: Design) -> list[dict[str, int]]:
@@ -19,7 +19,7 @@ def _width_figures(design: Design) -> list[dict[str, int]]:
     ]
 
 
-def nested_behaviour(design: Design) -> list[Block]:
+def nested_behaviour(design: Design) -> list[Part]:
     rules = [["a codeword of the width", "its data", 0, 0]]
     if not design.codec.detect_only:
         rules.append(["a correctable error away from one", "corrected", 1, 0])
@@ -38,9 +38,9 @@ def nested_behaviour(design: Design) -> list[Block]:
     ]
 
 
-def profile_report(designs: Sequence[Design], steps: int | None) -> tuple[list[dict[str, Any]], list[Block]]:
+def profile_report(designs: Sequence[Design], steps: int | None) -> tuple[list[dict[str, Any]], list[Part]]:
     """What `analyze --profile` prints, as data and as text."""
-    figures, blocks = [], list[Block]()
+    figures, blocks = [], list[Part]()
     for design in designs:
         profiles = [distance_profile(design, 2, order, STEPS if steps is None else steps) for order in ORDERS]
         figures.append({"name": design.name, **{p.order: asdict(p) | {"proved": p.proved} for p in profiles}})
@@ -48,7 +48,7 @@ def profile_report(designs: Sequence[Design], steps: int | None) -> tuple[list[d
     return figures, blocks
 
 
-def _profile(profile: Profile) -> list[Block]:
+def _profile(profile: Profile) -> list[Part]:
     unsettled = ", ".join(map(str, profile.unsettled))
     verdict = f"Only found: a greater distance is not ruled out at dimension {unsettled}."
     rows = zip(profile.distances[::-1], profile.generator, strict=True)

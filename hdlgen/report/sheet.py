@@ -6,15 +6,14 @@ from hdlgen.design.design import Design
 from hdlgen.design.ports import ROLES, ports
 from hdlgen.emit.header import layout_in_words, options_in_words, rebuild_command
 from hdlgen.report.bounds import SCOPE
-from hdlgen.report.document import Block, Heading, Listing, Table
-from hdlgen.report.ram_sheet import ram_section
-from hdlgen.report.soft_sheet import soft_section
+from hdlgen.report.profile_sheet import nested_behaviour
 from hdlgen.report.tables import size_table, synthesis_section
+from hdlgen.support.document import Heading, Listing, Part, Table
 
 _MOST_COLUMNS_AS_BITS = 96
 
 
-def data_sheet(design: Design, facts: dict[str, Any], matrix: Block | None = None) -> list[Block]:
+def data_sheet(design: Design, facts: dict[str, Any], matrix: Part | None = None) -> list[Part]:
     """`matrix` stands in for the listing of H."""
     code = design.code
     return [
@@ -25,14 +24,14 @@ def data_sheet(design: Design, facts: dict[str, Any], matrix: Block | None = Non
             ["n", "k", "check bits", "d", "fingerprint"],
             [[code.n, code.k, code.r, code.d, design.fingerprint]],
         ),
-        *ram_section(design),
+        *(design.wrapper.sheet(design, facts[design.wrapper.role]) if design.wrapper else ()),
         *_size(design, facts),
         *_pipeline(design, facts),
         *synthesis_section([facts]),
         Heading("Ports"),
         _ports(design),
         *_behaviour(design),
-        *soft_section(design, facts),
+        *(part for role, block in design.companions.items() for part in block.sheet(design, facts[role])),
         Heading("Parity-check matrix H"),
         matrix or _matrix(design, facts),
         Heading("Rebuild"),
@@ -40,7 +39,7 @@ def data_sheet(design: Design, facts: dict[str, Any], matrix: Block | None = Non
     ]
 
 
-def _size(design: Design, facts: dict[str, Any]) -> list[Block]:
+def _size(design: Design, facts: dict[str, Any]) -> list[Part]:
     fan_in = design.circuit.xor_fan_in
     inputs = "two inputs" if fan_in == 2 else f"two inputs, XORs up to {fan_in}"
     return [
@@ -51,7 +50,7 @@ def _size(design: Design, facts: dict[str, Any]) -> list[Block]:
     ]
 
 
-def _pipeline(design: Design, facts: dict[str, Any]) -> list[Block]:
+def _pipeline(design: Design, facts: dict[str, Any]) -> list[Part]:
     rows = [
         [m["module"], m["latency"], m["flip_flops"], ", ".join(map(str, m["stage_depths"]))]
         for m in (facts[role] for role in ROLES)
@@ -71,17 +70,15 @@ def _ports(design: Design) -> Table:
     return Table(["module", "port", "bits", "meaning"], rows)
 
 
-def _behaviour(design: Design) -> list[Block]:
+def _behaviour(design: Design) -> list[Part]:
     if design.codec.nested:
-        from hdlgen.report.profile_sheet import nested_behaviour
-
         return [*nested_behaviour(design), *options_in_words(design)]
     rows = [["zero", "as received", 0, 0]]
     if design.code.promise.corrects and not design.codec.detect_only:
         rows.append(["that of a correctable error", "corrected", 1, 0])
     if design.codec.flags == "parity":
         rows.append(["that of any other odd error", "as received", 1, 0])
-    lanes = design.code.structure.get("kind") == "lanes" and not design.codec.detect_only
+    lanes = design.code.lanes and not design.codec.detect_only
     rows.append(["any other", "corrected in the lanes that can be" if lanes else "as received", 0, 1])
     return [
         Heading("Decoder behaviour"),
@@ -106,6 +103,6 @@ def summary(design: Design, facts: dict[str, Any]) -> list[str]:
     code = design.code
     lines = [f"{design.name}: ({code.n},{code.k}) code of distance {code.d}; {code.promise}"]
     lines += [f"  {note}" for note in code.notes]
-    if ram := facts.get("ram"):
-        lines.append(f"  RAM: {ram['depth']} words, latency {ram['latency']}")
+    if design.wrapper:
+        lines.append(f"  {design.wrapper.summary(facts[design.wrapper.role])}")
     return lines + [f"  {r}: {facts[r]['gates']} gates, depth {facts[r]['depth']}" for r in design.roles]

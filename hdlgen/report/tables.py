@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from hdlgen.design.ports import ROLES
-from hdlgen.report.document import Block, Heading, Table
+from hdlgen.support.document import Heading, Part, Table
 
 _MAPPINGS = {"gates": "gates", "lut4": "LUT4", "lut6": "LUT6"}
 
@@ -20,9 +20,9 @@ def size_table(designs: Sequence[dict[str, Any]]) -> Table:
     return Table(["module", "gates", "bound", "depth", "bound", "XOR", "AND", "OR", "XOR depth"], rows)
 
 
-def synthesis_section(designs: Sequence[dict[str, Any]]) -> list[Block]:
+def synthesis_section(designs: Sequence[dict[str, Any]]) -> list[Part]:
     """Nothing, unless the figures include synthesis."""
-    modules = _modules(designs) + [facts["soft"] for facts in designs if "soft" in facts]
+    modules = [each for facts in designs for each in facts.values() if isinstance(each, dict)]
     results = [(m["module"], m["synthesis"]) for m in modules if "synthesis" in m]
     if not results:
         return []
@@ -31,7 +31,7 @@ def synthesis_section(designs: Sequence[dict[str, Any]]) -> list[Block]:
         for name, result in results
         for flow, label in _MAPPINGS.items()
     ]
-    blocks: list[Block] = [
+    blocks: list[Part] = [
         Heading("After synthesis"),
         Table(["module", "mapped to", "count", "levels", "bound on levels"], rows),
         f"The Verilog on disk, through {results[0][1]['tool']} and ABC. Gates have two inputs. "
@@ -43,7 +43,7 @@ def synthesis_section(designs: Sequence[dict[str, Any]]) -> list[Block]:
     return blocks + (_cells_section(cells) if cells else [])
 
 
-def _cells_section(cells: Sequence[tuple[str, dict[str, Any]]]) -> list[Block]:
+def _cells_section(cells: Sequence[tuple[str, dict[str, Any]]]) -> list[Part]:
     rows = [
         [name, f"{c['area']:.10g}", "not measured" if c["delay_ps"] is None else c["delay_ps"]]
         for name, c in cells

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from hdlgen.algebra.gf2 import hex_word
 from hdlgen.codes.trellis import Sections, Trellis, trellis_of
 from hdlgen.design.design import Design
-from hdlgen.emit.header import hex_word
-from hdlgen.report.document import Block, Heading, Listing, Table
 from hdlgen.report.trellis_drawing import print_dot, print_svg
+from hdlgen.support.document import Heading, Listing, Part, Table
 from hdlgen.support.errors import InputError
 from hdlgen.support.files import write_files
 from hdlgen.support.options import shown
@@ -22,7 +22,7 @@ _MOST_COLUMNS_LISTED = 96
 
 def trellis_report(
     designs: Sequence[Design], file: str | None, sections: str | None
-) -> tuple[list[dict[str, Any]], list[Block]]:
+) -> tuple[list[dict[str, Any]], list[Part]]:
     """Each design's figures and the sheets. Writes the drawing."""
     if file is None:
         raise InputError("--sections is for a trellis; add --trellis FILE, or --trellis - for no drawing")
@@ -55,9 +55,9 @@ def _figures(design: Design, trellis: Trellis) -> dict[str, Any]:
     return {"name": design.name, "trellis": {key: getattr(trellis, key) for key in keys} | {"rows": rows}}
 
 
-def _sheet(design: Design, trellis: Trellis) -> list[Block]:
+def _sheet(design: Design, trellis: Trellis) -> list[Part]:
     n = design.code.n
-    blocks: list[Block] = [
+    blocks: list[Part] = [
         Heading(f"Minimal trellis of {design.name}", 1),
         Table(
             ["sections", "most states", "parallel subtrellises"],

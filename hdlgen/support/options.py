@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cache
 from types import NoneType, UnionType
-from typing import Annotated, Any, Union, get_args, get_origin, get_type_hints
+from typing import Annotated, Any, Self, Union, get_args, get_origin, get_type_hints
 
 from hdlgen.support.errors import InputError, suggest
 
@@ -98,9 +98,13 @@ class Parameter:
         raise InputError(f"{flag(self.name)} cannot be {shown(value)}; use {remedy}")
 
 
-@cache
 def parameters(owner: Callable[..., Any]) -> dict[str, Parameter]:
     """The options of a function or a dataclass."""
+    return _declared(owner)
+
+
+@cache
+def _declared(owner: Callable[..., Any]) -> dict[str, Parameter]:
     hints = get_type_hints(inspect.unwrap(owner), include_extras=True)
     found = {}
     for name, parameter in inspect.signature(owner).parameters.items():
@@ -135,8 +139,9 @@ def checked(known: Mapping[str, Parameter], values: Mapping[str, Any], owner: st
     return {name: p.check(given[name]) if name in given else p.default for name, p in known.items()}
 
 
-def check_fields(instance: object) -> None:
-    """For `__post_init__` of a frozen dataclass of options."""
-    owner: Callable[..., Any] = type(instance)
-    for name, parameter in parameters(owner).items():
-        object.__setattr__(instance, name, parameter.check(getattr(instance, name)))
+class Options:
+    """For frozen dataclasses of options. `of` checks each value; `__post_init__` checks them together."""
+
+    @classmethod
+    def of(cls, values: Mapping[str, Any], owner: str = "it") -> Self:
+        return cls(**checked(parameters(cls), values, owner))

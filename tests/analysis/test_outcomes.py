@@ -14,7 +14,7 @@ from hdlgen.algebra.chance import Chance
 from hdlgen.analysis import counting, patterns, trials
 from hdlgen.analysis.estimate import Estimate
 from hdlgen.analysis.outcomes import OUTCOMES
-from hdlgen.model.codec import Model
+from hdlgen.design.model import Model
 
 SMALL = [
     ("hsiao", {"k": 9}),

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import hdlgen
-from hdlgen.assemble import designs
+from hdlgen.design import catalogue as designs
 
 
 @pytest.mark.parametrize(

@@ -37,8 +37,7 @@ def test_rs_check_symbols_are_the_power_sums_in_komms_field(k, width, checks):
         symbols = [field(code.encode(data) >> start & 2**width - 1) for start in range(0, code.n, width)]
         for power, check in enumerate(symbols[-checks:]):
             terms = [
-                symbol * field(x) ** power
-                for symbol, x in zip(symbols, code.structure["points"], strict=False)
+                symbol * field(x) ** power for symbol, x in zip(symbols, code.structure.points, strict=False)
             ]
             assert sum(terms, field(0)) == check
 

@@ -4,7 +4,7 @@ import pytest
 
 import hdlgen
 from hdlgen.algebra import gf2
-from hdlgen.codes.spec import MAX_NESTING, MAX_SPEC_LENGTH, spec_of, to_code
+from hdlgen.codes.making import MAX_NESTING, MAX_SPEC_LENGTH, spec_of, to_code
 from hdlgen.support.errors import InputError
 
 

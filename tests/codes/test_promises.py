@@ -55,7 +55,7 @@ def test_extended_bch_corrects_two_and_flags_three(k, n):
 @pytest.mark.parametrize("k", [1, 2, 7, 8, 21, 22, 51, 52, 113, 114, 239, 240, 493, 494, 512])
 def test_bch_has_its_distance_where_the_field_changes(k):
     code = hdlgen.bch(k)
-    assert code.k == k and code.r == 2 * code.structure["field_bits"]
+    assert code.k == k and code.r == 2 * code.structure.field_bits
     assert minimum_distance(code) == code.d >= 5
 
 

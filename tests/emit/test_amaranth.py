@@ -9,7 +9,7 @@ from helpers import design
 
 import hdlgen
 from hdlgen.support.errors import InputError
-from hdlgen.verify.simulation import simulate
+from hdlgen.verify.simulation.simulate import simulate
 
 
 def test_components_work_inside_a_users_design():

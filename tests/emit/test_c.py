@@ -5,8 +5,8 @@ from random import Random
 import pytest
 from helpers import design
 
+from hdlgen.design.model import Model
 from hdlgen.emit.c.source import print_c_header
-from hdlgen.model.codec import Model
 
 STRICT = ["-Wall", "-Wextra", "-pedantic", "-Wconversion", "-Wshadow", "-Werror"]
 EVERY_OPTION = {"invert": True, "address_bits": 5, "poison": True, "detect_only_input": True}

@@ -6,7 +6,7 @@ import yaml
 from helpers import design
 
 from hdlgen.emit.fusesoc import print_core
-from hdlgen.verify.simulators import find_verilator
+from hdlgen.verify.simulation.simulators import find_verilator
 
 
 def fusesoc(folder, *arguments):

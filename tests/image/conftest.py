@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from helpers import design
 
-from hdlgen.emit.manifest import print_manifest
+from hdlgen.design.manifest import print_manifest
 
 
 @cache

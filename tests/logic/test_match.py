@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from hdlgen.codes.columns import lightest_columns
+from hdlgen.codes.search.columns import lightest_columns
 from hdlgen.logic.evaluate import evaluate
 from hdlgen.logic.match import classify, is_one_of, is_zero, match_values, parity
 from hdlgen.logic.netlist import ONE, ZERO, Netlist, invert

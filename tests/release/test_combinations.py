@@ -8,9 +8,9 @@ from codec_benches import check_both_quickly
 from helpers import assert_lints_clean, design, write
 
 import hdlgen
-from hdlgen.codes.spec import to_code
-from hdlgen.verify.runner import Job, run_bench
-from hdlgen.verify.simulators import find_simulator
+from hdlgen.codes.making import to_code
+from hdlgen.verify.simulation.runner import Job, run_bench
+from hdlgen.verify.simulation.simulators import find_simulator
 
 WIDTHS = [1, 2, 3, 11, 12, 26, 27, 57, 58, 120, 121]
 

@@ -10,11 +10,11 @@ from hypothesis import strategies as st
 
 import hdlgen
 from hdlgen.analysis.options import AnalysisOptions
-from hdlgen.assemble.designs import make_design
 from hdlgen.cli.words import parse_hex
+from hdlgen.codes.making import to_code
 from hdlgen.codes.registry import FAMILIES, family_options
-from hdlgen.codes.spec import to_code
 from hdlgen.design.design import design_options
+from hdlgen.project.catalogue import make_design
 from hdlgen.project.design_list import read_design_list
 from hdlgen.support.options import flag, parameters
 from hdlgen.support.text import decode

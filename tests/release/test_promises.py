@@ -27,15 +27,15 @@ MANIFESTS = sorted((PINNED / "format1").glob("*.json"))
 
 FINGERPRINTS = """
 import json, shlex, sys
-from hdlgen.assemble.designs import make_design
+from hdlgen.project.catalogue import make_design
 from hdlgen.codes.registry import family_options
-from hdlgen.design.design import design_options
+from hdlgen.project.catalogue import CATALOGUE
 from hdlgen.support.arguments import from_arguments
 from hashlib import sha256
 found = {}
 for line in json.load(sys.stdin):
     family, *words = shlex.split(line)
-    design = make_design(family, from_arguments(family_options(family) | design_options(), words, family))
+    design = make_design(family, from_arguments(family_options(family) | CATALOGUE.options, words, family))
     syndrome = sha256(" ".join(map(hex, [*design.code.h_rows, design.marks.poison])).encode())
     found[line] = f"{design.fingerprint} {syndrome.hexdigest()[:8]}"
 json.dump(found, sys.stdout, indent=1)

@@ -7,9 +7,9 @@ import pytest
 from helpers import RTL_OUT, design, write
 
 from hdlgen.circuits.codec import encoder_module
-from hdlgen.report.document import Heading, Listing, Picture, Table
 from hdlgen.report.drawings import draw_matrix, draw_network
 from hdlgen.report.html import print_html
+from hdlgen.support.document import Heading, Listing, Picture, Table
 
 SVG = "{http://www.w3.org/2000/svg}"
 

@@ -9,9 +9,8 @@ from typing import Annotated
 
 from hdlgen.algebra import gf2
 from hdlgen.codes.constructions.result import MAX_LENGTH, KeepOrder, check_length, constructed
-from hdlgen.codes.family import Corrects
+from hdlgen.codes.family import Corrects, code_option
 from hdlgen.codes.linear import LinearCode
-from hdlgen.codes.spec import code_option
 from hdlgen.support.errors import InputError
 from hdlgen.support.options import Option
 
@@ -63,7 +62,7 @@ def plotkin(
 ) -> LinearCode:
     """The |u|u+v| construction, of distance min(2 d_u, d_v).
 
-    >>> from hdlgen.codes.parity import parity
+    >>> from hdlgen.codes.families.parity import parity
     >>> plotkin(parity(3), span(("1111",)))
     <linear code (8,4), distance 4>
     """

@@ -5,9 +5,8 @@ from typing import Annotated
 
 from hdlgen.algebra import gf2
 from hdlgen.codes.constructions.result import KeepOrder, check_length, constructed
-from hdlgen.codes.family import Corrects
+from hdlgen.codes.family import Corrects, code_option
 from hdlgen.codes.linear import LinearCode
-from hdlgen.codes.spec import code_option
 from hdlgen.support.options import Option
 from hdlgen.support.positions import parse_positions
 
@@ -18,7 +17,7 @@ Positions = Annotated[tuple[str, ...], Option("The codeword bits to remove, such
 def dual(code: Source, nonsystematic: KeepOrder = False, correct: Corrects = None) -> LinearCode:
     """The dual code, whose generator matrix is the code's H.
 
-    >>> from hdlgen.codes.hamming import hamming
+    >>> from hdlgen.codes.families.hamming import hamming
     >>> dual(hamming(4))
     <linear code (7,3), distance 4>
     """

@@ -1,6 +1,8 @@
 """The whole of NAME.h."""
 
 from hdlgen.design.design import Design
+from hdlgen.design.language import Language, Logic
+from hdlgen.design.nesting import refuse_nested
 from hdlgen.emit.c.codec import codec_parts, sizes
 from hdlgen.emit.c.integers import integer_parts
 from hdlgen.emit.c.text import PRIMITIVES, comment
@@ -31,3 +33,12 @@ def print_c_header(design: Design) -> str:
     ]
     body = "\n\n".join(parts).replace("$p_", f"{design.name}_").replace("$P_", f"{design.name.upper()}_")
     return f"{comment(header_lines(design, 'Encoder and decoder'))}\n\n{body}"
+
+
+C = Language(
+    "c",
+    ".h",
+    lambda design, earlier: {f"{design.name}.h": print_c_header(design)},
+    lambda design: refuse_nested(design.codec, "--emit c", "writes functions of one width"),
+    Logic("C code", lambda design: [f"{design.name}.h"]),
+)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from hdlgen.algebra.gf2 import transpose
 from hdlgen.logic.netlist import ZERO, Bit, Netlist
 from hdlgen.logic.xor.plan import Task, unshared
+from hdlgen.logic.xor.portfolio import best_plan
 from hdlgen.support.errors import InputError
 
 _MOST_EXTRA_DEPTH = 16
@@ -54,8 +55,6 @@ def _sums(net: Netlist, rows: list[int], bits: list[Bit], goal: XorGoal) -> dict
     """The signal of each row, for distinct bits and distinct rows of two or more ones."""
     if not rows:
         return {}
-    from hdlgen.logic.xor.portfolio import best_plan  # imports numpy
-
     used = [(bit, column) for bit, column in zip(bits, transpose(rows, len(bits)), strict=True) if column]
     earliest = min(net.depth(bit) for bit, _ in used)
     task = Task(

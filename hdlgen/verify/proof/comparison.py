@@ -5,15 +5,14 @@ from collections.abc import Iterable, Mapping, Sequence
 import numpy as np
 
 from hdlgen.algebra import gf2, words
+from hdlgen.algebra.gf2 import hex_word
 from hdlgen.algebra.words import Words
 from hdlgen.codes.nested import subcode, width_in_effect
+from hdlgen.design.model import Model, expected_outputs
 from hdlgen.design.ports import ports
-from hdlgen.emit.header import hex_word
 from hdlgen.hdl.drift import Drifts, output_drifts
 from hdlgen.logic.evaluate import evaluate
 from hdlgen.logic.netlist import Netlist
-from hdlgen.model.codec import Model
-from hdlgen.model.pins import expected_outputs
 from hdlgen.verify.proof import planes
 from hdlgen.verify.proof.verdict import Counterexample
 

@@ -14,7 +14,7 @@ import numpy as np
 
 from hdlgen.algebra import gf2, words
 from hdlgen.algebra.words import LinearMap, Words
-from hdlgen.codes.interleaved import lane_positions
+from hdlgen.codes.constructions.interleaved import lane_positions
 from hdlgen.logic.netlist import Netlist, node_of
 from hdlgen.support.progress import track
 from hdlgen.verify.proof import planes
@@ -28,7 +28,7 @@ _SHARED_OUTPUTS = ("corrected_o", "uncorrectable_o", "position_o")
 def check_lane_by_lane(comparison: Comparison) -> bool:
     """Whether the method applies and has covered every syndrome. A wrong output raises Refuted."""
     code = comparison.model.design.code
-    if code.structure.get("kind") != "lanes" or max(part.r for part in code.parts) > MAX_LANE_CHECK_BITS:
+    if not code.lanes or max(part.r for part in code.parts) > MAX_LANE_CHECK_BITS:
         return False
     reads = _lanes_read(comparison.net, len(code.parts))
     if not _outputs_keep_to_their_lanes(comparison, reads):

@@ -4,28 +4,28 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import Path
 
+from hdlgen.algebra.gf2 import hex_word
 from hdlgen.codes.distance import lightest_codeword, minimum_distance
 from hdlgen.codes.linear import LinearCode
 from hdlgen.codes.nested import subcode
 from hdlgen.design.design import Design
+from hdlgen.design.model import Model
 from hdlgen.design.ports import ROLES, ports
-from hdlgen.emit.header import hex_word
 from hdlgen.hdl.circuit import Circuit, Unsupported, read_circuit, without_fillers
 from hdlgen.hdl.portable.finding import Finding
 from hdlgen.logic.pipeline import VALID_IN
-from hdlgen.model.codec import Model
 from hdlgen.model.locators import defining_locator
 from hdlgen.support.errors import ToolError
 from hdlgen.support.text import read_bytes
 from hdlgen.support.tools import stopping_tools_on_error
 from hdlgen.support.yosys import YosysRefusal
-from hdlgen.verify.pins import control_levels
 from hdlgen.verify.proof.comparison import Comparison, Refuted
 from hdlgen.verify.proof.registers import check_control, word_logic
 from hdlgen.verify.proof.scope import parts_outside, require_files
 from hdlgen.verify.proof.settling import check_no_loop, check_registers_fill
 from hdlgen.verify.proof.table import decoder_findings, encoder_findings
 from hdlgen.verify.proof.verdict import Claim, Proof
+from hdlgen.verify.simulation.pins import control_levels
 
 TIME_LIMIT = 600
 

@@ -9,7 +9,7 @@ from hdlgen.hdl.circuit import Cell, Circuit, Unsupported, Wire
 from hdlgen.hdl.gates import Translation, Value, combinational, input_bits
 from hdlgen.logic.netlist import ONE, ZERO, Bit, Netlist
 from hdlgen.logic.pipeline import CLOCK, STALL, VALID_IN, VALID_OUT
-from hdlgen.verify.pins import control_levels
+from hdlgen.verify.simulation.pins import control_levels
 
 _NOT_ONE_WORD = "an output can depend on another cycle's word, or on an undefined value"
 

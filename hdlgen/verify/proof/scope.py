@@ -3,23 +3,22 @@
 from pathlib import Path
 
 from hdlgen.design.design import Design
+from hdlgen.emit.registry import LANGUAGES
 from hdlgen.support.errors import InputError
 from hdlgen.verify.proof.verdict import Part
 
 
 def parts_outside(design: Design) -> list[Part]:
-    parts = []
-    if design.soft_bits:
-        parts.append(Part("soft decoder", [f"{design.module_name('soft')}.v"], "verify"))
-    if design.ram:
-        parts.append(Part("RAM", [f"{design.module_name('ram')}.v"], "verify"))
-    if "vhdl" in design.files.emit:
-        parts.append(
-            Part("VHDL", [f"{design.module_name(role)}.vhd" for role in design.roles], "verify --sim ghdl")
-        )
-    if "c" in design.files.emit:
-        parts.append(Part("C code", [f"{design.name}.h"]))
-    return parts
+    parts = [
+        Part(block.title.removeprefix("the "), [f"{design.module_name(block.role)}.v"], "verify")
+        for block in design.blocks
+    ]
+    languages = (each for each in LANGUAGES if each.name in design.files.emit)
+    return parts + [
+        Part(logic.title, logic.files(design), logic.checked_by)
+        for each in languages
+        if (logic := each.logic)
+    ]
 
 
 def require_files(parts: list[Part], folder: Path) -> None:

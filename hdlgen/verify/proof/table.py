@@ -15,7 +15,7 @@ from hdlgen.support.progress import track
 from hdlgen.verify.proof.comparison import Batch, Comparison
 from hdlgen.verify.proof.detection import is_plain_detector
 from hdlgen.verify.proof.lanes import check_lane_by_lane
-from hdlgen.verify.stimuli import stimuli
+from hdlgen.verify.simulation.stimuli import stimuli
 
 MAX_CHECK_BITS = 26
 MOST_PATTERNS = 1_000_000

@@ -6,7 +6,7 @@ from itertools import combinations
 import pytest
 
 from hdlgen.algebra.gf2 import gather, mask, transpose
-from hdlgen.codes.columns import lightest_columns
+from hdlgen.codes.search.columns import lightest_columns
 from hdlgen.logic.evaluate import evaluate
 from hdlgen.logic.netlist import Netlist
 from hdlgen.logic.xor import portfolio

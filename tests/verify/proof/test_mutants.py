@@ -7,9 +7,9 @@ from random import Random
 import pytest
 from helpers import design
 
+from hdlgen.design.model import Model
 from hdlgen.design.ports import ROLES, ports
 from hdlgen.hdl.circuit import circuit_of, lowered_modules
-from hdlgen.model.codec import Model
 from hdlgen.project.output import render
 from hdlgen.verify.proof.prover import module_claims
 from hdlgen.verify.proof.verdict import Proof

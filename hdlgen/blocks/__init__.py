@@ -1,0 +1,1 @@
+"""Hardware around or beside a codec, with a folder for each kind."""

@@ -1,0 +1,67 @@
+"""The RAM as a block."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from hdlgen.blocks.ram.description import ram_figures
+from hdlgen.blocks.ram.options import RamOptions
+from hdlgen.blocks.ram.ports import module_ports
+from hdlgen.blocks.ram.sheet import ram_section
+from hdlgen.design.block import Bench, Wrapper
+from hdlgen.design.design import Design
+from hdlgen.design.nesting import refuse_nested
+from hdlgen.design.options import TimingOptions
+from hdlgen.design.port import Port
+from hdlgen.model.rules import CodecOptions
+from hdlgen.support.document import Part
+from hdlgen.support.errors import InputError
+
+
+@dataclass(frozen=True)
+class RamBlock(Wrapper[Design]):
+    role, title, option_type = "ram", "the RAM", RamOptions
+    help = "Write a scrubbed ECC RAM, with its codec, manifest and data sheet."
+
+    options: RamOptions
+
+    def fitted(self, codec: CodecOptions, timing: TimingOptions) -> CodecOptions:
+        ram = self.options
+        refuse_nested(codec, "a RAM", "keeps no width for its words, so it could not scrub them")
+        if timing.stall:
+            raise InputError("a RAM queues its responses and never stalls its codec; leave out --stall")
+        if 0 < codec.address_bits < ram.address_width:
+            raise InputError(
+                f"--address-bits {codec.address_bits} cannot hold the addresses of {ram.depth} words; "
+                f"use --address-bits {ram.address_width}"
+            )
+        # Parity flags call some words corrected that are not. Only the mask tells those apart.
+        if codec.flags == "parity":
+            return replace(codec, outputs=tuple(sorted({*codec.outputs, "mask"})))
+        return codec
+
+    @property
+    def stored_words(self) -> int:
+        return self.options.depth
+
+    def ports(self, design: Design) -> list[Port]:
+        return module_ports(design)
+
+    def figures(self, design: Design) -> dict[str, Any]:
+        return ram_figures(design)
+
+    def summary(self, facts: Mapping[str, Any]) -> str:
+        return f"RAM: {facts['depth']} words, latency {facts['latency']}"
+
+    def sheet(self, design: Design, facts: Mapping[str, Any]) -> list[Part]:
+        return ram_section(design)
+
+    def verilog(self, design: Design) -> str:
+        from hdlgen.blocks.ram.verilog import print_ram  # loads Amaranth
+
+        return print_ram(design)
+
+    def bench(self, design: Design, seed: int) -> Bench:
+        from hdlgen.blocks.ram.bench.bench import ram_bench  # loads cocotb
+
+        return ram_bench(design, seed)

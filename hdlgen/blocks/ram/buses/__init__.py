@@ -1,0 +1,1 @@
+"""The buses in front of a RAM."""

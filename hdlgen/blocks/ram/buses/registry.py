@@ -1,0 +1,6 @@
+"""The buses by name."""
+
+from hdlgen.blocks.ram.buses.axi4lite.bus import Axi4Lite
+from hdlgen.blocks.ram.buses.wishbone.bus import Wishbone
+
+BUSES = {bus.name: bus for bus in (Axi4Lite(), Wishbone())}

@@ -1,0 +1,1 @@
+"""The soft-input decoder of the e18 codes."""

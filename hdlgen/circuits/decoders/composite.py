@@ -1,0 +1,81 @@
+"""Decoders for codes that are made of other codes: interleaved lanes, and products."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from hdlgen.algebra import gf2
+from hdlgen.circuits.decoders.location import Locate, Location, Syndrome, flags_section
+from hdlgen.codes.constructions.interleaved import lane_positions
+from hdlgen.codes.constructions.product import array_lines
+from hdlgen.codes.linear import LinearCode
+from hdlgen.codes.structure import Product, Structure
+from hdlgen.logic.netlist import ZERO, Bit, Netlist, invert
+from hdlgen.support.progress import track
+
+
+def _once_for_each_part(locate: Locate) -> Locate:
+    """The search for a matching decoder is slow, and equal parts can share its result."""
+    built: dict[LinearCode, Netlist] = {}
+
+    def locate_or_copy(syndrome: Syndrome) -> Location:
+        code = syndrome.code
+        if code.structure != Structure():
+            return locate(syndrome)
+        if code not in built:
+            net = built[code] = Netlist()
+            bits = net.late_input("syndrome", list(map(syndrome.net.depth, syndrome.bits)))
+            found = locate(replace(syndrome.alone(code, bits), net=net))
+            net.outputs = {"errors": list(found.errors), "flags": [found.corrected, found.uncorrectable]}
+        outputs = syndrome.net.include(built[code], {"syndrome": syndrome.bits})
+        return Location(outputs["errors"], outputs["flags"][0], outputs["flags"][1])
+
+    return locate_or_copy
+
+
+def locate_in_lanes(syndrome: Syndrome, locate: Locate) -> Location:
+    net, code, locate = syndrome.net, syndrome.code, _once_for_each_part(locate)
+    errors, lanes = [ZERO] * code.n, []
+    for index, part in enumerate(track(code.parts, "lanes")):
+        positions = lane_positions(code.n, len(code.parts), index)
+        own = [code.h_rows.index(gf2.scatter(row, positions)) for row in part.h_rows]
+        bits, rows = [syndrome.bits[row] for row in own], [syndrome.rows[row] for row in own]
+        with net.scope(f"lane{index}_"):
+            lanes.append(locate(replace(syndrome, code=part, bits=bits, rows=rows)))
+        errors[index :: len(code.parts)] = lanes[-1].errors
+    with flags_section(net):
+        failed = net.or_tree(lane.uncorrectable for lane in lanes)
+        return Location(
+            errors, net.and_(net.or_tree(lane.corrected for lane in lanes), invert(failed)), failed
+        )
+
+
+def locate_rows_then_columns(syndrome: Syndrome, locate: Locate) -> Location:
+    net, code, locate = syndrome.net, syndrome.code, _once_for_each_part(locate)
+    rows, columns = code.parts
+    row_lines, column_lines = array_lines(rows, columns, code.structure.as_a(Product).incomplete)
+    errors = [ZERO] * code.n
+    for label, part, lines in (("row", rows, row_lines), ("column", columns, column_lines)):
+        checks = [gf2.scatter(row, line) for line in lines for row in part.h_rows]
+        with net.section(label, f"Decode each {label}, with the corrections so far applied to its syndrome."):
+            bits = _remaining(syndrome, checks, errors)
+        for index, line in enumerate(track(lines, f"{label}s")):
+            with net.scope(f"{label}{index}_", section=label):
+                found = locate(syndrome.alone(part, bits[index * part.r : (index + 1) * part.r]))
+                for position, error in zip(line, found.errors, strict=True):
+                    errors[position] = net.xor(errors[position], error)
+    with net.section("accept", "Accept the corrections only if they leave a codeword."):
+        failed = net.name(net.or_tree(_remaining(syndrome, code.h_rows, errors)), "still_wrong")
+        errors = net.name_each((net.and_(error, invert(failed)) for error in errors), "error")
+    with flags_section(net):
+        return Location(errors, net.and_(net.or_tree(syndrome.bits), invert(failed)), failed)
+
+
+def _remaining(syndrome: Syndrome, checks: Sequence[int], errors: Sequence[Bit]) -> list[Bit]:
+    """These parity checks of the word with the errors undone."""
+    code: LinearCode = syndrome.code
+    basis = gf2.Basis(code.h_rows)
+    before, change = (
+        syndrome.sums([basis.solve(check) or 0 for check in checks]),
+        syndrome.sums(checks, errors),
+    )
+    return [syndrome.net.xor(*pair) for pair in zip(before, change, strict=True)]

@@ -1,0 +1,1 @@
+"""The searches behind the families: columns, adjacent errors, circulants and distance profiles."""

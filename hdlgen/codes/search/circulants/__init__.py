@@ -1,0 +1,1 @@
+"""The search for quasi-cyclic codes."""

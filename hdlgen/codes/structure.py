@@ -1,0 +1,115 @@
+"""What a code knows of itself beyond its matrix. The type of its structure decides how it is decoded."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass
+from typing import Any, ClassVar, Self, TypeVar
+
+S = TypeVar("S", bound="Structure")
+
+
+@dataclass(frozen=True)
+class Structure:
+    """By itself, that of a code whose errors are found by matching syndromes."""
+
+    kind: ClassVar[str | None] = None
+    """Names the decoder in a manifest."""
+    modelled_by_table: ClassVar[bool] = True
+    """Whether the model looks errors up, which is far quicker than decoding words."""
+
+    def as_a(self, kind: type[S]) -> S:
+        assert isinstance(self, kind)
+        return self
+
+    @property
+    def full_width(self) -> "Structure":
+        """The structure while all data bits are in use."""
+        return self
+
+    def record(self) -> dict[str, Any]:
+        return ({"kind": self.kind} if self.kind else {}) | asdict(self)
+
+    @classmethod
+    def of_record(cls, record: Mapping[str, Any]) -> Self:
+        return cls(**{key: value for key, value in record.items() if key != "kind"})
+
+
+@dataclass(frozen=True)
+class Golay(Structure):
+    kind = "golay"
+
+
+@dataclass(frozen=True)
+class Bch(Structure):
+    kind = "bch"
+    field_bits: int
+
+
+@dataclass(frozen=True)
+class ReedSolomon(Structure):
+    kind = "rs"
+    points: Sequence[int]
+    """The field element of each symbol."""
+
+
+@dataclass(frozen=True)
+class ReedMuller(Structure):
+    kind = "reed"
+    modelled_by_table = False
+    order: int
+    log_length: int
+    points: Sequence[int]
+    """The point at which each codeword bit evaluates the polynomial."""
+
+
+@dataclass(frozen=True)
+class Nearest(Structure):
+    """So few codewords that each is tried."""
+
+    kind = "nearest"
+
+
+@dataclass(frozen=True)
+class Lanes(Structure):
+    """The code's parts are interleaved, and decoded apart."""
+
+    kind = "lanes"
+
+
+@dataclass(frozen=True)
+class Product(Structure):
+    """The code's parts are those of the rows and of the columns."""
+
+    kind = "product"
+    modelled_by_table = False
+    incomplete: bool
+
+
+@dataclass(frozen=True)
+class Sectioned(Structure):
+    """The bit order and the sections in which the trellis is small."""
+
+    trellis_order: Sequence[int]
+    trellis_sections: Sequence[int]
+
+
+@dataclass(frozen=True)
+class Nested(Structure):
+    widest: Structure
+    profile: Sequence[int]
+    """The distance at each width, from 1 upwards."""
+
+    @property
+    def full_width(self) -> Structure:
+        return self.widest
+
+    def record(self) -> dict[str, Any]:
+        return self.widest.record() | {"profile": self.profile}
+
+
+def structure_of(record: Mapping[str, Any]) -> Structure:
+    """The inverse of `record`. Raises KeyError or TypeError if there is no such structure."""
+    if "profile" in record:
+        return Nested(structure_of({k: v for k, v in record.items() if k != "profile"}), record["profile"])
+    if "kind" in record:
+        return {each.kind: each for each in Structure.__subclasses__()}[record["kind"]].of_record(record)
+    return (Sectioned if record else Structure).of_record(record)

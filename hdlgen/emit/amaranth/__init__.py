@@ -1,0 +1,1 @@
+"""Netlists as Amaranth components, and Amaranth components as Verilog."""

@@ -1,0 +1,18 @@
+"""The languages. To add one, write its file or folder and list it here."""
+
+from hdlgen.design.design import Design
+from hdlgen.emit.c.source import C
+from hdlgen.emit.fusesoc import FUSESOC
+from hdlgen.emit.verilog import VERILOG
+from hdlgen.emit.vhdl import VHDL
+
+LANGUAGES = (VHDL, FUSESOC, C)
+"""Those that `--emit` offers beside Verilog. Each sees the files of those before it."""
+
+
+def source_files(design: Design) -> dict[str, str]:
+    """Each file's text, by its name."""
+    files: dict[str, str] = {}
+    for language in (VERILOG, *(each for each in LANGUAGES if each.name in design.files.emit)):
+        files |= language.files(design, files)
+    return files

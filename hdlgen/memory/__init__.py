@@ -1,1 +1,0 @@
-"""The ECC RAM around a codec, as Amaranth components and as Verilog."""

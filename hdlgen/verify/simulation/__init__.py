@@ -1,0 +1,1 @@
+"""Running cocotb benches, and the benches of the codec."""

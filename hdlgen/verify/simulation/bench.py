@@ -1,0 +1,52 @@
+"""cocotb benches that compare every output bit of a codec module with the model.
+
+Call them from a cocotb test of your own, or let `hdlgen verify` run them.
+"""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from hdlgen.algebra import words
+from hdlgen.algebra.words import Words
+from hdlgen.design.design import Design
+from hdlgen.design.model import Model, expected_outputs
+from hdlgen.design.ports import FLAGS, ports
+from hdlgen.model.stimulus import Coverage
+from hdlgen.verify.simulation.drivers import CombinationalDriver, PipelineDriver, Vector
+from hdlgen.verify.simulation.heartbeat import Heartbeat
+from hdlgen.verify.simulation.pins import Pins
+from hdlgen.verify.simulation.stimuli import stimuli
+
+QUICK_WORDS = 40
+
+
+async def check_encoder(dut: Any, design: Design, seed: int = 1) -> list[Coverage]:
+    """Raises AssertionError at the first wrong, X or Z bit; otherwise returns what was covered."""
+    return await check_module(dut, design, "encoder", seed)
+
+
+async def check_decoder(dut: Any, design: Design, seed: int = 1) -> list[Coverage]:
+    """Raises AssertionError at the first wrong, X or Z bit; otherwise returns what was covered."""
+    return await check_module(dut, design, "decoder", seed)
+
+
+async def check_module(dut: Any, design: Design, role: str, seed: int, quick: bool = False) -> list[Coverage]:
+    pins, model, latency = Pins(dut, design, ports(design, role)), Model(design), design.latency(role)
+    quiet = [flag for flag in FLAGS if flag in pins.widths and design.quiet_flags]
+    driver = (
+        PipelineDriver(pins, design.timing, latency, seed, quiet) if latency else CombinationalDriver(pins)
+    )
+    groups = [group.thinned(QUICK_WORDS) if quick else group for group in stimuli(model, role, seed)]
+    heartbeat = Heartbeat(sum(group.coverage.applied for group in groups))
+    for group in groups:
+        expected = expected_outputs(model, role, group.inputs)
+        for inputs, outputs in zip(vectors(group.inputs), vectors(expected), strict=True):
+            await driver.apply(Vector(inputs, outputs, f"{group.coverage.label}, seed {seed}"))
+            heartbeat.step()
+    return [group.coverage for group in groups] + await driver.finish()
+
+
+def vectors(batch: Mapping[str, Words]) -> Iterator[dict[str, int]]:
+    return (
+        dict(zip(batch, row, strict=True)) for row in zip(*map(words.to_ints, batch.values()), strict=True)
+    )
