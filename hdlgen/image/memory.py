@@ -128,7 +128,7 @@ def _capacity(design: Design, depth: int | None) -> tuple[int, str]:
     bits, most = design.codec.address_bits, _most_words(design)
     limits = [(most, f"the limit is {MAX_DATA_BYTES >> 20} MiB of data")]
     limits += [(1 << bits, f"{bits} address bits reach {1 << bits} words")] if bits else []
-    limits += [(words, f"the RAM has {words}")] if (words := _ram_depth(design)) else []
+    limits += [(size, f"the RAM has {size}")] if (size := _ram_depth(design)) else []
     most, reason = min(limits)
     if not (depth := depth or _ram_depth(design)):
         return most, reason

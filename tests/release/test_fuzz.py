@@ -13,8 +13,7 @@ from hdlgen.analysis.options import AnalysisOptions
 from hdlgen.cli.words import parse_hex
 from hdlgen.codes.making import to_code
 from hdlgen.codes.registry import FAMILIES, family_options
-from hdlgen.design.design import design_options
-from hdlgen.project.catalogue import make_design
+from hdlgen.project.catalogue import CATALOGUE, make_design
 from hdlgen.project.design_list import read_design_list
 from hdlgen.support.options import flag, parameters
 from hdlgen.support.text import decode
@@ -65,7 +64,7 @@ def plausible(parameter):
 @settings(max_examples=25)
 @given(st.data())
 def test_options_of_any_type_and_value(family, data):
-    known = family_options(family) | design_options()
+    known = family_options(family) | CATALOGUE.options
     names = [name for name, p in family_options(family).items() if p.required]
     names += data.draw(st.lists(st.sampled_from(sorted(known)), max_size=3))
     options = {name: data.draw(plausible(known[name])) for name in names}

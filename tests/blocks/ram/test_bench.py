@@ -1,12 +1,16 @@
 import re
 
 import pytest
-from hdlgen.blocks.ram.bench.harness import simulate_ram
 from helpers import design, edit, write
 
+from hdlgen.verify.simulation.harness import run_wrapper_bench
 from hdlgen.verify.simulation.simulators import find_simulator
 
 EXTERNAL = {"storage": "external"}
+
+
+def simulate_ram(ram, folder, simulator, seed, **options):
+    return run_wrapper_bench(ram, folder, simulator, ram.wrapper.bench(ram, seed), **options)
 
 
 def simulate(ram, folder, simulator="icarus"):

@@ -9,14 +9,14 @@ from helpers import assert_lints_clean, design, edit, write
 import hdlgen
 from hdlgen.algebra import gf2, words
 from hdlgen.blocks.soft.stimuli import soft_stimuli
-from hdlgen.circuits.codec import soft_module
+from hdlgen.circuits.codec import companion_module
 from hdlgen.logic.evaluate import evaluate
 from hdlgen.logic.measure import measure
 from hdlgen.model.soft import soft_outputs
 
 
 def outputs(soft_design, soft):
-    net = soft_module(soft_design).net
+    net = companion_module(role="soft", design=soft_design).net
     return evaluate(net, {port: [1] * len(soft) for port in net.inputs} | {"soft_i": words.to_ints(soft)})
 
 
@@ -49,11 +49,13 @@ def test_the_netlist_matches_the_model_and_finds_the_nearest_codeword(options):
     nearest = table == table.min(axis=1, keepdims=True)
     assert nearest[np.arange(len(soft)), actual["data_o"]].all()
     assert (nearest.sum(axis=1) > 1).sum() > 600
-    assert measure(soft_module(soft_design).net).latency == options.get("soft_stages", 6)
+    assert measure(companion_module(role="soft", design=soft_design).net).latency == options.get(
+        "soft_stages", 6
+    )
 
 
 def test_size():
-    size = measure(soft_module(design("e18", soft_bits=3)).net)
+    size = measure(companion_module(role="soft", design=design("e18", soft_bits=3)).net)
     assert size.gates <= 3900 and size.depth <= 12
 
 
