@@ -95,6 +95,14 @@ class Wrapper(Block[D]):
         """How many words a memory image for it holds, if it takes one."""
         return None
 
+    def manifest_entries(self, design: D) -> dict[str, Any]:
+        """For the user's tools. hdlgen does not read them back."""
+        return {}
+
+    def c_definitions(self, design: D) -> list[str]:
+        """For NAME.h, with `$P_` for the design's name."""
+        return []
+
     @abstractmethod
     def verilog(self, design: D) -> str: ...
 

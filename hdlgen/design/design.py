@@ -20,7 +20,7 @@ OPTION_GROUPS: dict[str, type[Options]] = {
 }
 """Design's fields of options, with their types."""
 
-RTL_REVISION = 2
+RTL_REVISION = 3
 """Rises when generated RTL gains a promise. RTL on disk is checked against the revision in its manifest."""
 
 _SUFFIXES = {"encoder": "enc", "decoder": "dec"}

@@ -49,6 +49,7 @@ def print_manifest(design: Design) -> str:
         "address_patterns": [hex_word(pattern, design.code.n) for pattern in design.marks.address],
         "poison_pattern": hex_word(design.marks.poison, design.code.n),
         "fingerprint": design.fingerprint,
+        **(design.wrapper.manifest_entries(design) if design.wrapper else {}),
         "rtl_revision": RTL_REVISION,
         "options": design.options,
     }
@@ -58,7 +59,10 @@ def print_manifest(design: Design) -> str:
 
 
 def _compact(key: str, value: Any) -> str:
-    """Matrix rows and options go one to a line, for readable diffs."""
+    """Matrix rows, options and registers go one to a line, for readable diffs."""
     if key in ("h_rows", "g_rows", "address_patterns", "options"):
         return json.dumps(value, indent=2).replace("\n", "\n  ")
+    if isinstance(value, dict) and value and all(isinstance(each, dict) for each in value.values()):
+        rows = (f"    {json.dumps(name)}: {json.dumps(each)}" for name, each in value.items())
+        return "{\n" + ",\n".join(rows) + "\n  }"
     return json.dumps(value)

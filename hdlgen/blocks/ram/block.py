@@ -4,10 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from hdlgen.blocks.ram.description import ram_figures
+from hdlgen.blocks.ram.c_header import register_macros
+from hdlgen.blocks.ram.granules import granules
 from hdlgen.blocks.ram.options import RamOptions
 from hdlgen.blocks.ram.ports import module_ports
-from hdlgen.blocks.ram.sheet import ram_section
+from hdlgen.blocks.ram.sheet import ram_figures, ram_in_words, ram_section, register_record
 from hdlgen.design.block import Bench, Wrapper
 from hdlgen.design.design import Design
 from hdlgen.design.nesting import refuse_nested
@@ -40,6 +41,18 @@ class RamBlock(Wrapper[Design]):
             return replace(codec, outputs=tuple(sorted({*codec.outputs, "mask"})))
         return codec
 
+    def check(self, design: Design) -> None:
+        if len(granules(design.code)) == 1 or not self.options.has("byte-writes"):
+            return
+        if (bits := design.code.lanes[0].k) % 8 and 8 % bits:
+            raise InputError(
+                f"byte enables cannot select granules of {bits} bits; use a multiple of 8, or --omit byte-writes"
+            )
+        if design.codec.poison:
+            raise InputError(
+                "a write of one granule could not store or keep a word's poison; leave out --poison or --granule"
+            )
+
     @property
     def stored_words(self) -> int:
         return self.options.depth
@@ -57,9 +70,18 @@ class RamBlock(Wrapper[Design]):
         return ram_section(design)
 
     def verilog(self, design: Design) -> str:
-        from hdlgen.blocks.ram.verilog import print_ram  # loads Amaranth
+        # These load Amaranth.
+        from hdlgen.blocks.common.verilog import print_block
+        from hdlgen.blocks.ram.component import RamComponent
 
-        return print_ram(design)
+        preload = {"storage": "INIT_FILE"} if self.options.inferred else {}
+        return print_block(design, RamComponent(design), ram_in_words(design), preload)
+
+    def manifest_entries(self, design: Design) -> dict[str, Any]:
+        return {"registers": register_record(design)} if self.options.front else {}
+
+    def c_definitions(self, design: Design) -> list[str]:
+        return [register_macros(design)] if self.options.front else []
 
     def bench(self, design: Design, seed: int) -> Bench:
         from hdlgen.blocks.ram.bench.bench import ram_bench  # loads cocotb

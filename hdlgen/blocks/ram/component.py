@@ -1,104 +1,74 @@
-"""The ECC RAM with its valid/ready port."""
+"""The whole RAM: its front, its controller and its storage."""
 
 from collections.abc import Iterable, Mapping, Set
 from itertools import islice
 from types import SimpleNamespace
 from typing import Any
 
-from amaranth.hdl import Module, Signal
+from amaranth.hdl import Module, Mux, Signal
 from amaranth.lib import memory, wiring
 
+from hdlgen.blocks.common.parts import Section, inner_signals, members
+from hdlgen.blocks.ram.bridge import connect_bus
 from hdlgen.blocks.ram.controller import Controller
+from hdlgen.blocks.ram.controls import control_ports, counted_kinds
+from hdlgen.blocks.ram.native import connect_native
 from hdlgen.blocks.ram.options import ram_of
-from hdlgen.blocks.ram.parts import Section, members
-from hdlgen.blocks.ram.ports import component_ports, latencies, storage_ports
+from hdlgen.blocks.ram.ports import component_ports, storage_ports, writes_granules
+from hdlgen.blocks.ram.register_map import RegisterMap
+from hdlgen.blocks.ram.timing import latencies
 from hdlgen.design.design import Design
-from hdlgen.model.codec import Model
+from hdlgen.design.model import Model
 from hdlgen.support.errors import InputError
 
 
-class Ram(wiring.Component):
-    """A scrubbed ECC RAM with a valid/ready port: `Ram(hdlgen.hsiao(32), depth=1024)`.
-
-    It takes a code with the options of `hdlgen ram`, of which `depth` is required, or a loaded design.
-    `init` holds data words to preload inferred storage with; the words after them hold zero.
-
-    The clock and the reset are those of the `sync` domain; `DomainRenamer` moves it to another.
-    `latency` is the cycles from a read to its response. `storage` is the `MemoryData` of inferred storage,
-    whose codewords a testbench can upset. `req_poison_i`, `detect_only_i` and `sram_*` depend on options.
-    """
-
-    req_valid_i: Signal
-    req_ready_o: Signal
-    req_write_i: Signal
-    req_addr_i: Signal
-    req_wdata_i: Signal
-    req_be_i: Signal
-    req_inject_i: Signal
-    req_poison_i: Signal
-    rsp_valid_o: Signal
-    rsp_ready_i: Signal
-    rsp_rdata_o: Signal
-    rsp_corrected_o: Signal
-    rsp_uncorrectable_o: Signal
-    rsp_bad_addr_o: Signal
-    init_done_o: Signal
-    detect_only_i: Signal
-    scrub_enable_i: Signal
-    scrub_interval_i: Signal
-    corrected_count_o: Signal
-    uncorrectable_count_o: Signal
-    scrub_corrected_count_o: Signal
-    scrub_uncorrectable_count_o: Signal
-    first_valid_o: Signal
-    first_uncorrectable_o: Signal
-    first_scrub_o: Signal
-    first_addr_o: Signal
-    first_syndrome_o: Signal
-    clear_i: Signal
-    irq_enable_i: Signal
-    irq_o: Signal
-    sram_req_o: Signal
-    sram_write_o: Signal
-    sram_addr_o: Signal
-    sram_wdata_o: Signal
-    sram_rdata_i: Signal
-
+class RamComponent(wiring.Component):
     def __init__(self, design: Design, init: Iterable[int] | None = None) -> None:
-        self.design = design
-        ram, stored = ram_of(self.design), [] if init is None else _preload(self.design, init)
+        ram, stored = ram_of(design), [] if init is None else _preload(design, init)
+        self.design, self.latency = design, latencies(design).response
         self.storage = (
-            memory.MemoryData(shape=self.design.code.n, depth=ram.depth, init=stored)
-            if (ram.inferred)
-            else None
+            memory.MemoryData(shape=design.code.n, depth=ram.depth, init=stored) if ram.inferred else None
         )
-        self.latency = latencies(self.design).response
-        super().__init__(members(component_ports(self.design, "none")))
+        self.register_addresses = RegisterMap(design).addresses if ram.front else {}
+        super().__init__(members(component_ports(design)))
 
     def elaborate(self, platform: Any) -> Module:
-        m = Module()
-        if self.storage is None:
-            Controller(m, self.design, self, self)
-            return m
-        sram = SimpleNamespace(
-            **{p.name: Signal(p.width, name=p.name[:-2]) for p in storage_ports(self.design)}
+        top, design, ram = Module(), self.design, ram_of(self.design)
+        signals = inner_signals([*control_ports(design), *storage_ports(design)])
+        signals |= {name: getattr(self, name) for name in self.signature.members}
+        io = SimpleNamespace(
+            **signals, seen={kind: Signal(name=f"{kind}_seen") for kind in counted_kinds(design)}
         )
-        Controller(m, self.design, self, sram)
-        section = Section(m, "inferred", "The storage, which never reads and writes on one edge")
-        section.submodules.storage = storage = memory.Memory(self.storage)
-        writer, reader = storage.write_port(), storage.read_port()
+        controller = Controller(top, design, io)
+        if ram.front:
+            connect_bus(top, design, io, controller, ram.front)
+        else:
+            connect_native(top, design, io, controller)
+        if self.storage is not None:
+            self._store(top, io)
+        return top
+
+    def _store(self, top: Module, io: Any) -> None:
+        m, masked = (
+            Section(top, "inferred", "The storage, which never reads and writes on one edge"),
+            writes_granules(self.design),
+        )
+        m.submodules.storage = storage = memory.Memory(self.storage)
+        writer, reader = storage.write_port(granularity=1 if masked else None), storage.read_port()
         for side, port in (("write", writer), ("read", reader)):
             for member in ("en", "addr", "data"):
                 getattr(port, member).name = f"{side}_port_{member}"
-        section.d.comb += [
-            writer.en.eq(sram.sram_req_o & sram.sram_write_o),
-            writer.addr.eq(sram.sram_addr_o),
-            writer.data.eq(sram.sram_wdata_o),
-            reader.en.eq(sram.sram_req_o & ~sram.sram_write_o),
-            reader.addr.eq(sram.sram_addr_o),
-            sram.sram_rdata_i.eq(reader.data),
+        writes = io.sram_req_o & io.sram_write_o
+        m.d.comb += [
+            writer.en.eq(Mux(writes, io.sram_wmask_o, 0) if masked else writes),
+            writer.addr.eq(io.sram_addr_o),
+            writer.data.eq(io.sram_wdata_o),
+            reader.en.eq(io.sram_req_o & ~io.sram_write_o),
+            reader.addr.eq(io.sram_addr_o),
+            io.sram_rdata_i.eq(
+                m.delayed("read_port_data", reader.data, ram_of(self.design).read_latency - 1)[-1]
+            ),
         ]
-        return m
 
 
 def _preload(design: Design, init: Iterable[int]) -> list[int]:

@@ -29,6 +29,7 @@ def print_c_header(design: Design) -> str:
         PRIMITIVES,
         *codec_parts(design),
         *integer_parts(design),
+        *(design.wrapper.c_definitions(design) if design.wrapper else ()),
         "#endif\n",
     ]
     body = "\n\n".join(parts).replace("$p_", f"{design.name}_").replace("$P_", f"{design.name.upper()}_")

@@ -1,61 +1,55 @@
-"""The RAM as an AXI4-Lite subordinate."""
+"""An AXI4-Lite subordinate that adds no cycle, and takes a transfer in each."""
 
-from amaranth.hdl import Cat, Const, Module, Mux, Signal
+from typing import Any
 
-from hdlgen.blocks.ram.buses.bridge import BusRam, Transfer
-from hdlgen.blocks.ram.parts import Section
+from amaranth.hdl import Cat, Const, Module, Mux
+
+from hdlgen.blocks.common.parts import Pins, Section
+from hdlgen.blocks.common.queue import Queue
+from hdlgen.blocks.ram.buses.bus import BusShape
+from hdlgen.blocks.ram.buses.link import Link, new_link
 
 
-class Axi4LiteRam(BusRam):
-    """The ECC RAM as an AXI4-Lite subordinate: `Axi4LiteRam(hdlgen.hsiao(32), depth=1024)`.
+def connect(top: Module, io: Any, shape: BusShape, latency: int) -> Link:
+    prefix, link = f"{shape.prefix}axi_", new_link(shape, tag_width=1)
+    axi = Pins(io, prefix)
+    m = Section(
+        top,
+        f"{prefix}requests",
+        "AXI4-Lite. A write that cannot start at once is held, and then takes turns with reads",
+        prefix,
+    )
+    reads = Queue(top, f"{prefix}r", "Read responses", latency + 1, fall_through=True)
+    writes = Queue(top, f"{prefix}b", "Write responses", latency + 1, fall_through=True)
 
-    Arguments and `storage` are as for Ram. Addresses count bytes; `register_addresses` gives those of the
-    registers by name. The scrubber is off until bit 0 of `control` is set.
-    No AXI output depends on an input of the same cycle.
-    """
+    aw_held, w_held, read_turn = m.register("aw_held"), m.register("w_held"), m.register("read_turn")
+    index = m.held("aw_index", axi.awaddr_i[shape.offset_width :], aw_held)
+    write_first = m.wire("write_first", aw_held & w_held & writes.room & ~read_turn)
+    may_read = m.wire("may_read", reads.room & ~write_first)
+    reading = m.wire("reading", axi.arvalid_i & may_read)
+    has_address, has_data = m.wire("has_aw", aw_held | axi.awvalid_i), m.wire("has_w", w_held | axi.wvalid_i)
+    writing = m.wire("writing", has_address & has_data & writes.room & ~reading)
+    written = m.wire("written", writing & link.ready)
+    m.d.comb += [
+        axi.awready_o.eq(~aw_held),
+        axi.wready_o.eq(~w_held),
+        axi.arready_o.eq(may_read & link.ready),
+        link.valid.eq(reading | writing),
+        link.write.eq(~reading),
+        link.tag.eq(link.write),
+        link.index.eq(Mux(reading, axi.araddr_i[shape.offset_width :], index)),
+        link.wdata.eq(m.held("wdata", axi.wdata_i, w_held)),
+        link.strobes.eq(m.held("wstrb", axi.wstrb_i, w_held)),
+    ]
+    m.d.sync += [
+        aw_held.eq(has_address & ~written),
+        w_held.eq(has_data & ~written),
+        read_turn.eq(axi.arvalid_i & ~axi.arready_o & (read_turn | written)),
+    ]
 
-    bus = "axi4lite"
-
-    axi_awvalid_i: Signal
-    axi_awready_o: Signal
-    axi_awaddr_i: Signal
-    axi_wvalid_i: Signal
-    axi_wready_o: Signal
-    axi_wdata_i: Signal
-    axi_wstrb_i: Signal
-    axi_bvalid_o: Signal
-    axi_bready_i: Signal
-    axi_bresp_o: Signal
-    axi_arvalid_i: Signal
-    axi_arready_o: Signal
-    axi_araddr_i: Signal
-    axi_rvalid_o: Signal
-    axi_rready_i: Signal
-    axi_rdata_o: Signal
-    axi_rresp_o: Signal
-
-    def connect_bus(self, top: Module, transfer: Transfer) -> None:
-        m = Section(top, "axi", "AXI4-Lite. Reads and writes take turns, and a request is accepted once done")
-        serving, writing = Signal(name="axi_serving"), Signal(name="axi_writing")
-        wants_write = m.wire("axi_wants_write", self.axi_awvalid_i & self.axi_wvalid_i)
-        answering = m.wire("axi_answering", self.axi_bvalid_o | self.axi_rvalid_o)
-        with m.If(transfer.done):
-            m.d.sync += [serving.eq(0), self.axi_bvalid_o.eq(writing), self.axi_rvalid_o.eq(~writing)]
-        with m.Elif(self.axi_bvalid_o & self.axi_bready_i | self.axi_rvalid_o & self.axi_rready_i):
-            m.d.sync += [self.axi_bvalid_o.eq(0), self.axi_rvalid_o.eq(0)]
-        with m.Elif(~serving & ~answering & (wants_write | self.axi_arvalid_i)):
-            m.d.sync += [serving.eq(1), writing.eq(wants_write & ~(self.axi_arvalid_i & writing))]
-        okay_or_slverr = Cat(Const(0), transfer.failed)
-        m.d.comb += [
-            transfer.valid.eq(serving),
-            transfer.write.eq(writing),
-            transfer.addr.eq(Mux(writing, self.axi_awaddr_i, self.axi_araddr_i)),
-            transfer.wdata.eq(self.axi_wdata_i),
-            transfer.strobes.eq(self.axi_wstrb_i),
-            self.axi_awready_o.eq(transfer.done & writing),
-            self.axi_wready_o.eq(transfer.done & writing),
-            self.axi_arready_o.eq(transfer.done & ~writing),
-            self.axi_bresp_o.eq(okay_or_slverr),
-            self.axi_rresp_o.eq(okay_or_slverr),
-            self.axi_rdata_o.eq(transfer.rdata),
-        ]
+    reads.run(reading & link.ready, link.done & ~link.done_tag, axi.rvalid_o, axi.rready_i)
+    reads.carry("data", link.rdata, axi.rdata_o)
+    writes.run(written, link.done & link.done_tag, axi.bvalid_o, axi.bready_i)
+    for queue, port in ((reads, axi.rresp_o), (writes, axi.bresp_o)):
+        queue.m.d.comb += port.eq(Cat(Const(0), queue.carry("failed", link.failed)))
+    return link

@@ -1,0 +1,46 @@
+"""The encoder and the decoder as instances inside a block."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from amaranth.hdl import Const
+
+from hdlgen.blocks.common.parts import Section
+from hdlgen.circuits.codec import decoder_module, encoder_module
+from hdlgen.design.design import Design
+from hdlgen.design.ports import ports
+from hdlgen.emit.amaranth.codec import ModuleComponent
+
+
+class Reading(NamedTuple):
+    """What the decoder shows. A word counts as corrected only if all of it is."""
+
+    data: Any
+    syndrome: Any
+    corrected: Any
+    uncorrectable: Any
+
+
+def encoded(m: Section, design: Design, name: str = "encoder", **inputs: Any) -> Any:
+    """`code_o` for these inputs. Those that the encoder does not have are ignored."""
+    return _instance(m, name, ModuleComponent(design, encoder_module(design)), inputs)["code_o"]
+
+
+def decoded(m: Section, design: Design, name: str = "decoder", **inputs: Any) -> Reading:
+    ports = _instance(m, name, ModuleComponent(design, decoder_module(design)), inputs)
+    corrected, lost = ports["corrected_o"], ports["uncorrectable_o"]
+    if design.codec.flags == "parity":
+        # Parity flags call some words corrected that are not. Only the mask tells those apart.
+        lost = m.wire("uncorrectable", lost | corrected & ~ports["error_o"].any())
+        corrected = m.wire("corrected", corrected & ~lost)
+    return Reading(ports["data_o"], ports["syndrome_o"], corrected, lost)
+
+
+def _instance(m: Section, name: str, codec: ModuleComponent, inputs: Mapping[str, Any]) -> dict[str, Any]:
+    """Its ports by their standard names. The block tracks its words itself, so every cycle is valid."""
+    m.submodules[name] = codec
+    pins = {port.name: codec.port(port.name) for port in ports(codec.design, codec.role)}
+    for port, value in {"valid_i": Const(1), **inputs}.items():
+        if (pin := pins.get(port)) is not None:
+            m.d.comb += pin.eq(value)
+    return pins

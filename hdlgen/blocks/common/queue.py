@@ -1,0 +1,67 @@
+"""A short queue for responses that their taker is not ready for."""
+
+from functools import reduce
+from operator import or_
+from typing import Any
+
+from amaranth.hdl import Module, Mux
+
+from hdlgen.blocks.common.parts import Section
+
+
+class Queue:
+    """A place is reserved when a request is taken, so its response always fits. `room` is true while one is free.
+
+    The places form a ring, so what is pushed goes to a register with no multiplexer before it.
+    With `fall_through`, it shows in the cycle of the push if the queue is empty.
+    """
+
+    def __init__(self, top: Module, name: str, what: str, capacity: int, *, fall_through: bool) -> None:
+        self.m = m = Section(
+            top, f"{name}_queue", f"{what} wait in a ring. A request needs a free place", f"{name}_"
+        )
+        self._capacity, self._fall_through = capacity, fall_through
+        self._owed, self._level = (m.register(each, capacity.bit_length()) for each in ("owed", "level"))
+        self._tail, self._head = (m.register(each, capacity, init=1) for each in ("tail", "head"))
+        self.room = m.wire(
+            "room", self._owed[-1] == 0 if capacity.bit_count() == 1 else self._owed != capacity
+        )
+        self._empty = m.wire("empty", self._level == 0)
+
+    def run(self, reserve: Any, push: Any, valid: Any, ready: Any) -> None:
+        m = self.m
+        self._push, pop = m.wire("push", push), m.wire("pop", valid & ready)
+        m.d.comb += valid.eq(~self._empty | self._push if self._fall_through else ~self._empty)
+        for count, up in ((self._owed, reserve), (self._level, self._push)):
+            with m.If(up != pop):
+                m.d.sync += count.eq(Mux(pop, count - 1, count + 1))
+        for pointer, moves in ((self._tail, self._push), (self._head, pop)):
+            with m.If(moves):
+                m.d.sync += pointer.eq(pointer.rotate_left(1))
+
+    def carry(self, name: str, value: Any, port: Any = None, *, shown: Any = None) -> Any:
+        """`value` as it was at the oldest push. It reads 0 in an empty queue, and if `shown` was 0 then."""
+        m, places = self.m, range(self._capacity)
+        selects = [self._head[place] & ~self._empty for place in places]
+        entries = self._entries(name, value)
+        passing = self._empty & self._push
+        if shown is not None:
+            selects = [
+                select & each
+                for select, each in zip(selects, self._entries(f"{name}_shown", shown), strict=True)
+            ]
+            passing &= shown
+        sources = [*zip(selects, entries, strict=True), *[(passing, value)] * self._fall_through]
+        head = reduce(or_, (Mux(select, source, 0) for select, source in sources))
+        if port is None:
+            return m.wire(name, head)
+        m.d.comb += port.eq(head)
+        return port
+
+    def _entries(self, name: str, value: Any) -> list[Any]:
+        m = self.m
+        entries = [m.register(f"{name}{place}", len(value), reset=False) for place in range(self._capacity)]
+        for place, entry in enumerate(entries):
+            with m.If(self._push & self._tail[place]):
+                m.d.sync += entry.eq(value)
+        return entries

@@ -1,0 +1,83 @@
+"""Error counters, the interrupt, the records of the first errors, and the error pins."""
+
+from typing import Any
+
+from amaranth.hdl import Cat, Module
+
+from hdlgen.blocks.common.parts import Pins, Section
+from hdlgen.blocks.ram.access import Finding
+from hdlgen.blocks.ram.controls import KINDS, counted_kinds
+from hdlgen.blocks.ram.options import ram_of
+from hdlgen.design.design import Design
+
+
+def report_errors(top: Module, design: Design, io: Any, finding: Finding) -> None:
+    ram, reads = ram_of(design), finding.for_request | finding.for_scrubber
+    facts = {"addr": finding.addr, "syndrome": finding.syndrome}
+    facts |= {"scrub": finding.for_scrubber} if ram.has("scrubber") else {}
+    if ram.has("counters"):
+        _count(top, design, io, finding)
+    if ram.has("log"):
+        m, found = (
+            Section(top, "first_error", "The first error since the last clear"),
+            reads & (finding.corrected | finding.uncorrectable),
+        )
+        _record(
+            m,
+            Pins(io, "first_"),
+            m.wire("found_error", found),
+            io.clear_i[len(KINDS)],
+            {"uncorrectable": finding.uncorrectable, **facts},
+        )
+    if ram.has("uncorrectable-log"):
+        m = Section(top, "first_uncorrectable", "The first uncorrectable error since its last clear")
+        _record(
+            m,
+            Pins(io, "uncorrectable_"),
+            m.wire("found_lost_word", reads & finding.uncorrectable),
+            io.uncorrectable_clear_i,
+            facts,
+        )
+    if ram.has("error-pins"):
+        m = Section(top, "error_pins", "Error pins")
+        m.d.sync += [
+            io.error_corrected_o.eq(0),
+            io.error_uncorrectable_o.eq(0),
+            io.error_addr_o.eq(finding.addr),
+        ]
+        # As branches, so that in simulation the X of a word that was never written raises no pin.
+        with m.If(reads & finding.corrected):
+            m.d.sync += io.error_corrected_o.eq(1)
+        with m.If(reads & finding.uncorrectable):
+            m.d.sync += [io.error_uncorrectable_o.eq(1), io.error_fatal_o.eq(1)]
+
+
+def _count(top: Module, design: Design, io: Any, finding: Finding) -> None:
+    m = Section(top, "counters", "Saturating counters. An error in the cycle of a clear is kept")
+    readers, outcomes = (
+        (finding.for_request, finding.for_scrubber),
+        (finding.corrected, finding.uncorrectable),
+    )
+    events = dict(zip(KINDS, (reader & outcome for reader in readers for outcome in outcomes), strict=True))
+    raised = []
+    for bit, kind in enumerate(counted_kinds(design)):
+        count, event, seen = (
+            getattr(io, f"{kind}_count_o"),
+            m.wire(f"found_{kind}", events[kind]),
+            io.seen[kind],
+        )
+        with m.If(io.clear_i[bit]):
+            m.d.sync += [count.eq(event), seen.eq(event)]
+        with m.Elif(event & ~count.all()):
+            m.d.sync += [count.eq(count + 1), seen.eq(1)]
+        raised.append(seen & io.irq_enable_i[bit])
+    m.d.sync += io.irq_o.eq(Cat(raised).any())
+
+
+def _record(m: Section, record: Pins, found: Any, clear: Any, facts: dict[str, Any]) -> None:
+    fields = [(getattr(record, f"{name}_o"), value) for name, value in {"valid": 1, **facts}.items()]
+    with m.If(clear | ~record.valid_o):
+        with m.If(found):
+            m.d.sync += [port.eq(value) for port, value in fields]
+        with m.Else():
+            m.d.sync += [port.eq(0) for port, _ in fields]
