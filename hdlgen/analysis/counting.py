@@ -66,8 +66,19 @@ def accepted(code: LinearCode) -> list[int] | None:
 
 def harmless_under_parity_flags(code: LinearCode) -> list[int]:
     """The data stays right for single errors, and for odd ones in the check bits that match no column."""
+    if code.lanes:
+        return _product_of_powers(Counter(tuple(harmless_under_parity_flags(lane)) for lane in code.lanes))
     matching = Counter(code.check_pattern(column).bit_count() for column in code.columns)
     return [1, code.n, *((comb(code.r, w) - matching[w]) * (w % 2) for w in range(2, code.n + 1))]
+
+
+@lru_cache(maxsize=64)
+def accepted_under_parity_flags(code: LinearCode) -> list[int] | None:
+    """In each lane, the odd errors and the codewords."""
+    if code.lanes:
+        return _over_lanes([accepted_under_parity_flags(lane) for lane in code.lanes])
+    weights = codewords(code)
+    return weights and [comb(code.n, w) if w % 2 else count for w, count in enumerate(weights)]
 
 
 def _within(weights: Sequence[int], radius: int) -> list[int]:

@@ -125,6 +125,10 @@ class Outcomes:
             known["unseen"] = codewords[weight]
         if self._codec.detect_only:
             return known | {"corrected": 0, "miscorrected": 0}
+        if self._codec.flags == "parity" and code.lanes:
+            if accepted := counting.accepted_under_parity_flags(code):
+                known["flagged"] = total - accepted[weight]
+            return known | {"corrected": self._harmless[weight]}
         if self._codec.flags == "parity":
             return known | {
                 "corrected": self._harmless[weight],

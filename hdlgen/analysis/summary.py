@@ -51,6 +51,8 @@ def analyze(design: Design, options: AnalysisOptions) -> dict[str, Any]:
 def _rule(design: Design) -> str:
     if design.codec.detect_only:
         return "detect only"
+    if design.code.granules:
+        return f"granules corrected apart, {design.codec.flags} flags"
     if design.code.parts:
         return "lanes corrected apart" if design.code.lanes else "rows, then columns"
     return f"{design.codec.flags} flags"

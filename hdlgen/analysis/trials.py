@@ -51,8 +51,7 @@ class Trials:
         code = self._code
         if self._lanes:
             result = np.zeros((3, len(patterns)), bool)
-            places, owners = np.divmod(patterns, len(self._lanes))
-            owners[patterns == code.n] = -1
+            owners, places = self._homes[:, patterns]
             for index in np.unique(owners[owners >= 0]).tolist():
                 own = owners == index
                 hit = own.any(axis=1)
@@ -72,6 +71,14 @@ class Trials:
         if self._codec.flags == "parity":
             found = words.weights(received) % 2 == 1
         return np.array([seen, seen & ~found, words.nonzero((received ^ error) & self._data_mask)])
+
+    @cached_property
+    def _homes(self) -> Patterns:
+        """Two rows: each bit's lane, and its place there. Position n stands for no bit, in no lane."""
+        homes = np.full((2, self._code.n + 1), -1)
+        for lane, positions in enumerate(self._code.lane_positions):
+            homes[0, list(positions)], homes[1, list(positions)] = lane, range(len(positions))
+        return homes
 
     @cached_property
     def _columns(self) -> words.Words:

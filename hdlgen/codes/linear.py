@@ -3,12 +3,13 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import count
 from operator import itemgetter
 from typing import Any
 
 from hdlgen.algebra import gf2
 from hdlgen.codes.promise import Promise
-from hdlgen.codes.structure import Lanes, Structure
+from hdlgen.codes.structure import Granules, Lanes, Structure
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -52,8 +53,35 @@ class LinearCode:
 
     @property
     def lanes(self) -> tuple["LinearCode", ...]:
-        """The codes that are interleaved in this one, if any."""
-        return self.parts if isinstance(self.structure, Lanes) else ()
+        """The codes that share no bit of this one and are decoded apart: interleaved ones, or granules."""
+        return self.parts if isinstance(self.structure, Lanes | Granules) else ()
+
+    @property
+    def granules(self) -> tuple["LinearCode", ...]:
+        """The lanes, if each guards a run of data bits."""
+        return self.parts if isinstance(self.structure, Granules) else ()
+
+    @cached_property
+    def lane_positions(self) -> tuple[tuple[int, ...], ...]:
+        """For each lane, where each of its own bits is stored."""
+        return (
+            granule_positions(self.parts) if self.granules else interleaved_positions(self.n, len(self.lanes))
+        )
+
+    @cached_property
+    def lane_rows(self) -> tuple[tuple[int, ...], ...]:
+        """For each lane, the syndrome bit that each of its own is."""
+        numbers = {row: number for number, row in enumerate(self.h_rows)}
+        return tuple(
+            tuple(numbers[gf2.scatter(row, positions)] for row in lane.h_rows)
+            for lane, positions in zip(self.lanes, self.lane_positions, strict=True)
+        )
+
+    @cached_property
+    def lane_of(self) -> tuple[int, ...]:
+        """For each codeword bit, the number of its lane."""
+        owners = {position: lane for lane, own in enumerate(self.lane_positions) for position in own}
+        return tuple(owners.get(position, 0) for position in range(self.n))
 
     @cached_property
     def check_positions(self) -> tuple[int, ...]:
@@ -94,6 +122,21 @@ class LinearCode:
         """The `check_pattern` of each syndrome bit."""
         inverse = gf2.inverse([self.columns[position] for position in self.check_positions])
         return tuple(gf2.scatter(row, self.check_positions) for row in inverse)
+
+
+def interleaved_positions(length: int, lanes: int) -> tuple[tuple[int, ...], ...]:
+    return tuple(tuple(range(index, length, lanes)) for index in range(lanes))
+
+
+def granule_positions(granules: Sequence[LinearCode]) -> tuple[tuple[int, ...], ...]:
+    """All data bits come first, then all check bits, each in the order of the granules."""
+    data, checks = count(), count(sum(granule.k for granule in granules))
+    placed = (
+        {bit: next(data) for bit in granule.data_positions}
+        | {bit: next(checks) for bit in granule.check_positions}
+        for granule in granules
+    )
+    return tuple(tuple(places[bit] for bit in sorted(places)) for places in placed)
 
 
 def systematic_code(

@@ -20,7 +20,7 @@ MAX_NESTING = 32
 def make_code(family: str, options: Mapping[str, Any]) -> LinearCode:
     values = checked({name: _as_given(p) for name, p in family_options(family).items()}, options, family)
     own = {key: values[key] for key in parameters(FAMILIES[family])}
-    code = build_in_lanes(FAMILIES[family], own, values["interleave"])
+    code = build_in_lanes(FAMILIES[family], own, values["interleave"], values["granule"])
     return replace(code, family=family, options={name: recorded(value) for name, value in values.items()})
 
 

@@ -67,7 +67,7 @@ def _check(code: LinearCode) -> None:
     if code.promise.burst or code.promise.symbol_bits or code.lanes:
         raise InputError(
             "--nested decodes by distance alone, so this code would lose what it promises for lanes, "
-            "bursts or symbols; use a code for random errors, without --interleave"
+            "bursts or symbols; use a code for random errors, without --interleave or --granule"
         )
     if code.options.get("correct") is not None and code.promise.corrects < (code.d - 1) // 2:
         raise InputError("--nested corrects all that each width allows; leave out --correct")

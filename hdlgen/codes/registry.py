@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import Annotated, Any
 
 from hdlgen.codes.constructions.combine import kronecker, plotkin, span, squaring
+from hdlgen.codes.constructions.granules import granule_widths, side_by_side
 from hdlgen.codes.constructions.interleaved import MAX_LANES, interleaved
 from hdlgen.codes.constructions.modify import dual, extend, puncture, shorten
 from hdlgen.codes.constructions.product import product
@@ -21,6 +22,7 @@ from hdlgen.codes.families.qc import qc
 from hdlgen.codes.families.reed_muller import rm
 from hdlgen.codes.families.reed_solomon import rs
 from hdlgen.codes.families.s4ed import s4ed
+from hdlgen.codes.family import MAX_DATA_BITS
 from hdlgen.codes.linear import LinearCode
 from hdlgen.support.errors import InputError, suggest
 from hdlgen.support.options import Option, Parameter, parameters, shown
@@ -48,6 +50,10 @@ FAMILIES = {build.__name__: build for group in GROUPS.values() for build in grou
 Lanes = Annotated[
     int, Option("Split the word over N interleaved codes, against bursts.", 1, MAX_LANES, metavar="N")
 ]
+Granule = Annotated[
+    int | None,
+    Option("A code for each N data bits, which can then be written alone.", 1, MAX_DATA_BITS, metavar="N"),
+]
 
 
 def family_options(family: str) -> dict[str, Parameter]:
@@ -57,8 +63,37 @@ def family_options(family: str) -> dict[str, Parameter]:
 
 
 def build_in_lanes(
-    build: Callable[..., LinearCode], values: Mapping[str, Any], interleave: Lanes = 1
+    build: Callable[..., LinearCode],
+    values: Mapping[str, Any],
+    interleave: Lanes = 1,
+    granule: Granule = None,
 ) -> LinearCode:
+    total = values.get("data_bits")
+    if granule is None or total is None or total <= granule:
+        whole = _interleaved(build, values, interleave)
+        if granule is None or whole.k <= granule:
+            return whole
+        if "data_bits" not in values:
+            raise InputError(
+                f"this code has {whole.k} data bits and no -k, so none fits a granule of {granule}; "
+                "leave out --granule, or use a family that takes -k"
+            )
+        total = whole.k
+    widths = granule_widths(total, granule)
+    by_width = {width: _granule(build, values, interleave, width) for width in dict.fromkeys(widths)}
+    return side_by_side(tuple(by_width[width] for width in widths))
+
+
+def _granule(
+    build: Callable[..., LinearCode], values: Mapping[str, Any], interleave: int, width: int
+) -> LinearCode:
+    try:
+        return _interleaved(build, {**values, "data_bits": width}, interleave)
+    except InputError as error:
+        raise InputError(f"--granule needs the code for -k {width}: {error}") from None
+
+
+def _interleaved(build: Callable[..., LinearCode], values: Mapping[str, Any], interleave: int) -> LinearCode:
     total = values.get("data_bits")
     if total is None:
         lanes = [build(**values)] * interleave

@@ -76,6 +76,13 @@ class Lanes(Structure):
 
 
 @dataclass(frozen=True)
+class Granules(Structure):
+    """The code's parts each guard a run of data bits, and are decoded apart."""
+
+    kind = "granules"
+
+
+@dataclass(frozen=True)
 class Product(Structure):
     """The code's parts are those of the rows and of the columns."""
 

@@ -37,9 +37,10 @@ class Design(Codec):
     rtl_revision: int = RTL_REVISION
 
     def __post_init__(self) -> None:
-        code = self.code
-        only_single_bits = code.flips_one_bit and not code.promise.symbol_bits
-        if self.codec.flags == "parity" and not (only_single_bits and code.parity_mask is not None):
+        if self.codec.flags == "parity" and not all(
+            code.flips_one_bit and not code.promise.symbol_bits and code.parity_mask is not None
+            for code in self.code.granules or [self.code]
+        ):
             raise InputError(
                 "--flags parity needs a plain SEC-DED code whose codewords are all even, such as hsiao; "
                 "use --flags exact"

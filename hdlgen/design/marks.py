@@ -4,7 +4,8 @@ They decide stored bits, so, like a matrix, the choice must never change.
 """
 
 from collections.abc import Iterable, Sequence
-from functools import cached_property
+from dataclasses import replace
+from functools import cache, cached_property
 from hashlib import shake_128
 from itertools import compress, cycle, islice
 
@@ -32,6 +33,8 @@ def complete_marks(code: LinearCode, codec: CodecOptions, known: Marks) -> Marks
     """The marks that the options call for; those that are known already stay."""
     if not (codec.invert or codec.address_bits or codec.poison):
         return Marks(known.invert)
+    if code.granules:
+        return _in_each_granule(code, codec, known)
     search = _Search(code)
     invert = known.invert or (search.inversion(codec.address_bits) if codec.invert else 0)
     stuck = search.stuck_syndromes(invert) if codec.invert else []
@@ -44,6 +47,27 @@ def complete_marks(code: LinearCode, codec: CodecOptions, known: Marks) -> Marks
         )
     address = known.address or search.address_patterns(codec.address_bits, stuck)
     return Marks(invert, address, (known.poison or search.poison()) if codec.poison else 0)
+
+
+def _in_each_granule(code: LinearCode, codec: CodecOptions, known: Marks) -> Marks:
+    """A granule can be written alone, so each has the marks that it would have as a word."""
+
+    @cache
+    def marks_of(granule: LinearCode, own: Marks) -> Marks:
+        try:
+            return complete_marks(replace(granule, family=code.family), codec, own)
+        except InputError as error:
+            raise InputError(f"in a granule of {granule.k} data bits, {error}") from None
+
+    invert, address, poison = 0, [0] * codec.address_bits, 0
+    for granule, positions in zip(code.granules, code.lane_positions, strict=True):
+        own = [gf2.gather(mark, positions) for mark in (known.invert, known.poison, *known.address)]
+        marks = marks_of(granule, Marks(own[0], tuple(own[2:]), own[1]))
+        invert |= gf2.scatter(marks.invert, positions)
+        poison |= gf2.scatter(marks.poison, positions)
+        for bit, pattern in enumerate(marks.address):
+            address[bit] |= gf2.scatter(pattern, positions)
+    return Marks(invert, tuple(address), poison)
 
 
 class _Search:

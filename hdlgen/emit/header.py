@@ -5,6 +5,7 @@ import textwrap
 
 from hdlgen.algebra import gf2
 from hdlgen.algebra.gf2 import hex_word
+from hdlgen.codes.linear import LinearCode
 from hdlgen.codes.making import spec_of
 from hdlgen.codes.nested import distances_by_width
 from hdlgen.codes.registry import family_options
@@ -32,8 +33,19 @@ def layout_in_words(design: Design) -> str:
     if not code.systematic:
         return "The code is not systematic: stored bits are sums of data bits."
     if code.data_positions == tuple(range(code.k)):
-        return f"A codeword is {{check[{code.r - 1}:0], data[{code.k - 1}:0]}}."
+        return f"A codeword is {{check[{code.r - 1}:0], data[{code.k - 1}:0]}}.{_granules_in_words(code)}"
     return f"The check bits are codeword bits {', '.join(map(str, code.check_positions))}."
+
+
+def _granules_in_words(code: LinearCode) -> str:
+    if not code.granules:
+        return ""
+    first, last = code.granules[0], code.granules[-1]
+    short = f"; the last has {last.k} data bits and {last.r} check bits" * (last.k != first.k)
+    return (
+        f" It has {len(code.granules)} granules that are decoded apart: granule g is "
+        f"data[{first.k}*g +: {first.k}] with check[{first.r}*g +: {first.r}]{short}."
+    )
 
 
 def options_in_words(design: Design) -> list[str]:
@@ -47,12 +59,16 @@ def options_in_words(design: Design) -> list[str]:
             f"{', '.join(map(str, distances_by_width(design.code)))}."
         )
     if codec.flags == "parity":
-        sentences.append("Every odd syndrome is reported as corrected, also one that is no column of H.")
+        whose = " of a granule" * bool(design.code.granules)
+        sentences.append(
+            f"Every odd syndrome{whose} is reported as corrected, also one that is no column of H."
+        )
     if codec.detect_only or codec.detect_only_input:
         when = "This decoder" if codec.detect_only else "While detect_only_i is set, the decoder"
         sentences.append(f"{when} corrects nothing and flags every error of fewer than {design.code.d} bits.")
     if marks.invert:
-        stuck = ", so that the all-zero and all-one words are uncorrectable" if codec.invert else ""
+        units = "granules" if design.code.granules else "words"
+        stuck = f", so that the all-zero and all-one {units} are uncorrectable" if codec.invert else ""
         sentences.append(f"Stored words are XORed with 0x{hex_word(marks.invert, n)}{stuck}.")
     if marks.address:
         dimension = gf2.rank(marks.address)

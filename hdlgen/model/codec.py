@@ -9,7 +9,7 @@ import numpy as np
 from hdlgen.algebra import gf2, words
 from hdlgen.algebra.words import LinearMap, Words
 from hdlgen.model import forms
-from hdlgen.model.composite import Locator
+from hdlgen.model.composite import Locator, odd_where_wrong
 from hdlgen.model.locators import locator_for
 from hdlgen.model.nested import NestedModel
 from hdlgen.model.rules import Codec
@@ -94,7 +94,7 @@ class Model:
         else:
             error, found = self._locate(received, syndrome)
         if self.design.codec.flags == "parity":
-            found = words.weights(received) % 2 == 1
+            found = odd_where_wrong(self.design.code, received, syndrome)
         if detect_only is not None:
             error, found = error * (detect_only == 0), found & ~words.nonzero(detect_only)
         faulty = words.nonzero(syndrome)

@@ -5,9 +5,8 @@ from collections.abc import Callable, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from hdlgen.algebra import words
+from hdlgen.algebra import gf2, words
 from hdlgen.algebra.words import Flags, LinearMap, Words
-from hdlgen.codes.constructions.interleaved import lane_positions
 from hdlgen.codes.constructions.product import array_lines
 from hdlgen.codes.linear import LinearCode
 from hdlgen.codes.structure import Product
@@ -39,10 +38,21 @@ def lanes_locator(code: LinearCode, locator_for: Callable[[LinearCode], Locator]
 
     def locate(received: Words, syndromes: Words) -> tuple[Words, Flags]:
         bits = words.to_bits(received, code.n)
-        found = [lane.correct(bits, lane_positions(code.n, len(lanes), i)) for i, lane in enumerate(lanes)]
+        found = [lane.correct(bits, own) for lane, own in zip(lanes, code.lane_positions, strict=True)]
         return words.from_bits(bits) ^ received, np.logical_and.reduce(found)
 
     return locate
+
+
+def odd_where_wrong(code: LinearCode, received: Words, syndromes: Words) -> Flags:
+    """The rule of parity flags: the word is odd or, if it has lanes, each lane with a syndrome is."""
+    if not code.lanes:
+        return words.weights(received) % 2 == 1
+    found = np.ones(len(received), bool)
+    for positions, rows in zip(code.lane_positions, code.lane_rows, strict=True):
+        odd = words.weights(received & words.from_ints([gf2.mask(positions)], code.n)) % 2 == 1
+        found &= odd | ~words.nonzero(syndromes & words.from_ints([gf2.mask(rows)], code.r))
+    return found
 
 
 def product_locator(code: LinearCode, locator_for: Callable[[LinearCode], Locator]) -> Locator:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from hdlgen.codes.linear import LinearCode
-from hdlgen.codes.structure import Lanes, Product, ReedMuller, Structure
+from hdlgen.codes.structure import Granules, Lanes, Product, ReedMuller, Structure
 from hdlgen.model.composite import Locator, lanes_locator, product_locator
 from hdlgen.model.coset_leaders import CosetLeaders
 from hdlgen.model.plotkin import PlotkinDecoder
@@ -13,6 +13,7 @@ _MOST_TABLE_ENTRIES = 5_000_000
 
 _COMPOSITES: dict[type[Structure], Callable[[LinearCode, Callable[[LinearCode], Locator]], Locator]] = {
     Lanes: lanes_locator,
+    Granules: lanes_locator,
     Product: product_locator,
 }
 _ALGORITHMS: dict[type[Structure], Callable[[LinearCode], Locator]] = {ReedMuller: PlotkinDecoder}

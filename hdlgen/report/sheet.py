@@ -1,5 +1,6 @@
 """The data sheet: what `generate` writes as NAME.md and `report` prints."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from hdlgen.design.design import Design
@@ -73,6 +74,8 @@ def _ports(design: Design) -> Table:
 def _behaviour(design: Design) -> list[Part]:
     if design.codec.nested:
         return [*nested_behaviour(design), *options_in_words(design)]
+    if design.code.granules and not design.codec.detect_only:
+        return _granule_behaviour(design)
     rows = [["zero", "as received", 0, 0]]
     if design.code.promise.corrects and not design.codec.detect_only:
         rows.append(["that of a correctable error", "corrected", 1, 0])
@@ -85,6 +88,38 @@ def _behaviour(design: Design) -> list[Part]:
         Table(["syndrome", "data_o", "corrected_o", "uncorrectable_o"], rows),
         *options_in_words(design),
     ]
+
+
+def _granule_behaviour(design: Design) -> list[Part]:
+    code = design.code
+    good = "odd" if design.codec.flags == "parity" else "that of a correctable error"
+    rows = [["zero in every granule", "as received", 0, 0]]
+    if code.promise.corrects:
+        rows.append([f"in each granule zero or {good}", "corrected in the granules that can be", 1, 0])
+    rows.append(
+        [
+            "any other",
+            "corrected in the granules that can be" if code.promise.corrects else "as received",
+            0,
+            1,
+        ]
+    )
+    places = [
+        [index, _bits(sorted(own)[: granule.k]), _bits(sorted(own)[granule.k :]), _bits(checks), granule.d]
+        for index, (granule, own, checks) in enumerate(
+            zip(code.granules, code.lane_positions, code.lane_rows, strict=True)
+        )
+    ]
+    return [
+        Heading("Decoder behaviour"),
+        Table(["syndrome", "data_o", "corrected_o", "uncorrectable_o"], rows),
+        Table(["granule", "codeword bits of its data", "of its checks", "syndrome bits", "d"], places),
+        *options_in_words(design),
+    ]
+
+
+def _bits(run: Sequence[int]) -> str:
+    return f"{run[-1]}:{run[0]}"
 
 
 def _matrix(design: Design, facts: dict[str, Any]) -> Listing:

@@ -1,11 +1,10 @@
-"""Decoders for codes that are made of other codes: interleaved lanes, and products."""
+"""Decoders for codes that are made of other codes: interleaved lanes, granules and products."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 
 from hdlgen.algebra import gf2
 from hdlgen.circuits.decoders.location import Locate, Location, Syndrome, flags_section
-from hdlgen.codes.constructions.interleaved import lane_positions
 from hdlgen.codes.constructions.product import array_lines
 from hdlgen.codes.linear import LinearCode
 from hdlgen.codes.structure import Product, Structure
@@ -36,12 +35,12 @@ def locate_in_lanes(syndrome: Syndrome, locate: Locate) -> Location:
     net, code, locate = syndrome.net, syndrome.code, _once_for_each_part(locate)
     errors, lanes = [ZERO] * code.n, []
     for index, part in enumerate(track(code.parts, "lanes")):
-        positions = lane_positions(code.n, len(code.parts), index)
-        own = [code.h_rows.index(gf2.scatter(row, positions)) for row in part.h_rows]
+        own = code.lane_rows[index]
         bits, rows = [syndrome.bits[row] for row in own], [syndrome.rows[row] for row in own]
-        with net.scope(f"lane{index}_"):
+        with net.scope(f"{'granule' if code.granules else 'lane'}{index}_"):
             lanes.append(locate(replace(syndrome, code=part, bits=bits, rows=rows)))
-        errors[index :: len(code.parts)] = lanes[-1].errors
+        for position, error in zip(code.lane_positions[index], lanes[-1].errors, strict=True):
+            errors[position] = error
     with flags_section(net):
         failed = net.or_tree(lane.uncorrectable for lane in lanes)
         return Location(

@@ -30,6 +30,7 @@ _ARCHITECTURES: dict[type[structure.Structure], Architecture] = {
 }
 _OF_PARTS: dict[type[structure.Structure], Architecture] = {
     structure.Lanes: Architecture(partial(locate_in_lanes, locate=locate)),
+    structure.Granules: Architecture(partial(locate_in_lanes, locate=locate)),
     structure.Product: Architecture(partial(locate_rows_then_columns, locate=locate)),
     structure.Nested: NestedDecoder(locate),
 }

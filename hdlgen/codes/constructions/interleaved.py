@@ -4,7 +4,7 @@ from typing import Annotated
 from hdlgen.algebra import gf2
 from hdlgen.codes.family import check_size, code_option
 from hdlgen.codes.general import check_usable
-from hdlgen.codes.linear import LinearCode
+from hdlgen.codes.linear import LinearCode, interleaved_positions
 from hdlgen.codes.promise import Promise
 from hdlgen.codes.structure import Lanes
 from hdlgen.support.errors import InputError
@@ -29,13 +29,14 @@ def interleaved(
         raise InputError(f"{count} lanes cannot be interleaved; give --lane from 2 to {MAX_LANES} times")
     n = sum(code.n for code in lanes)
     check_size(n, sum(code.k for code in lanes))
-    if [code.n for code in lanes] != [len(lane_positions(n, count, index)) for index in range(count)]:
+    places = interleaved_positions(n, count)
+    if [code.n for code in lanes] != list(map(len, places)):
         lengths = ", ".join(map(str, dict.fromkeys(code.n for code in lanes)))
         raise InputError(f"lanes of lengths {lengths} do not interleave evenly; use lanes of one length")
     data, checks = [], []
     for index, code in enumerate(lanes):
         check_usable(code)
-        positions = lane_positions(n, count, index)
+        positions = places[index]
         for bit, (position, row) in enumerate(zip(code.data_positions, code.g_rows, strict=True)):
             data.append((bit, index, positions[position], gf2.scatter(row, positions)))
         for position, row in zip(code.check_positions, code.h_rows, strict=True):
@@ -52,10 +53,6 @@ def interleaved(
         nonsystematic_rows=None if all(code.systematic for code in lanes) else g_rows,
         notes=tuple(dict.fromkeys(f"In a lane: {note}" for code in lanes for note in code.notes)),
     )
-
-
-def lane_positions(length: int, lanes: int, index: int) -> range:
-    return range(index, length, lanes)
 
 
 def _promise(lanes: Sequence[Promise]) -> Promise:

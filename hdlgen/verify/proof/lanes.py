@@ -1,4 +1,4 @@
-"""Covering every syndrome of an interleaved code without trying every combination of its lanes.
+"""Covering every syndrome of a code with lanes without trying every combination of them.
 
 An output that belongs to one lane must read that lane alone, so trying the lane's own syndromes settles it.
 The other outputs see a group of lanes only through the signals that leave the group. Words of the group that
@@ -14,7 +14,6 @@ import numpy as np
 
 from hdlgen.algebra import gf2, words
 from hdlgen.algebra.words import LinearMap, Words
-from hdlgen.codes.constructions.interleaved import lane_positions
 from hdlgen.logic.netlist import Netlist, node_of
 from hdlgen.support.progress import track
 from hdlgen.verify.proof import planes
@@ -30,12 +29,12 @@ def check_lane_by_lane(comparison: Comparison) -> bool:
     code = comparison.model.design.code
     if not code.lanes or max(part.r for part in code.parts) > MAX_LANE_CHECK_BITS:
         return False
-    reads = _lanes_read(comparison.net, len(code.parts))
+    reads = _lanes_read(comparison.net, code.lane_of)
     if not _outputs_keep_to_their_lanes(comparison, reads):
         return False
     kinds = words.zeros(1, code.n)
     for index, part in enumerate(track(code.parts, "lanes")):
-        positions = lane_positions(code.n, len(code.parts), index)
+        positions = code.lane_positions[index]
         word_of = LinearMap([gf2.scatter(word, positions) for word in part.check_patterns], code.n)
         own = _check_and_thin(
             comparison, word_of(np.arange(1 << part.r, dtype=np.uint64)[:, None]), reads, 1 << index
@@ -47,9 +46,9 @@ def check_lane_by_lane(comparison: Comparison) -> bool:
     return True
 
 
-def _lanes_read(net: Netlist, count: int) -> dict[int, int]:
+def _lanes_read(net: Netlist, lane_of: Sequence[int]) -> dict[int, int]:
     """For each node, a mask of the lanes whose stored bits can reach it."""
-    reads = {node_of(bit): 1 << position % count for position, bit in enumerate(net.inputs["code_i"])}
+    reads = {node_of(bit): 1 << lane for lane, bit in zip(lane_of, net.inputs["code_i"], strict=True)}
     for node in net.live_gates():
         reads[node] = reduce(or_, (reads.get(node_of(bit), 0) for bit in net.nodes[node].operands))
     return reads
@@ -62,7 +61,7 @@ def _outputs_keep_to_their_lanes(comparison: Comparison, reads: dict[int, int]) 
         "syndrome_o": [next(gf2.ones(row)) for row in code.h_rows],
     }
     return all(
-        reads.get(node_of(bit), 0) in (0, 1 << position % len(code.parts))
+        reads.get(node_of(bit), 0) in (0, 1 << code.lane_of[position])
         for port, bits in comparison.net.outputs.items()
         if port not in _SHARED_OUTPUTS
         for bit, position in zip(bits, homes.get(port, range(code.n)), strict=True)
