@@ -28,6 +28,8 @@ CASES = [
     ("bch", {"data_bits": 32, "extended": True}),
     ("rs", {"data_bits": 64, "invert": True}),
     ("hsiao", {"data_bits": 33, "interleave": 4, **EVERY_OPTION}),
+    ("hsiao", {"data_bits": 20, "granule": 8, **EVERY_OPTION}),
+    ("hsiao", {"data_bits": 16, "granule": 8, "flags": "parity"}),
     ("product", {"rows": "hsiao -k 4", "columns": "hamming -k 3"}),
 ]
 
