@@ -52,7 +52,19 @@ class ModuleComponent(NetlistComponent):
 
     def __init__(self, design: Design, module: CodecModule) -> None:
         self.design, self.role, self.latency = design, module.role, design.latency(module.role)
+        self._standard_names = {*module.net.inputs, *module.net.outputs}
         super().__init__(module.net.renamed(design.port_name))
+
+    def port(self, standard_name: str) -> Signal | None:
+        """The port, whatever it was renamed to. None if there is none, as for the clock and the reset."""
+        name = self.design.port_name(standard_name)
+        present = standard_name in self._standard_names and name in self.signature.members
+        return getattr(self, name) if present else None
+
+    def elaborate(self, platform: Any) -> Module:
+        if hasattr(platform, "get_codec_module"):
+            return platform.get_codec_module(self)
+        return super().elaborate(platform)
 
 
 def _statements(assignments: list[Assignment], signals: dict[str, Any]) -> list[Any]:
