@@ -6,8 +6,6 @@ from typing import Any
 from amaranth.hdl import Signal
 
 from hdlgen.blocks.ram import component
-from hdlgen.blocks.ram.buses.axi4lite import logic as axi4lite
-from hdlgen.blocks.ram.buses.wishbone import logic as wishbone
 from hdlgen.circuits.codec import companion_module, decoder_module, encoder_module
 from hdlgen.codes.linear import LinearCode
 from hdlgen.design.design import Design
@@ -59,39 +57,33 @@ class SoftDecoder(ModuleComponent):
         super().__init__(design, companion_module(design, "soft"))
 
 
-class Ram(component.Ram):
-    __doc__ = component.Ram.__doc__
-
+class Ram(component.RamComponent):
     def __init__(
         self, code: LinearCode | Design, *, init: Iterable[int] | None = None, **options: Any
     ) -> None:
-        super().__init__(_ram_design(code, options), init)
+        super().__init__(_ram_design(code, options, "none"), init)
 
 
-class Axi4LiteRam(axi4lite.Axi4LiteRam):
-    __doc__ = axi4lite.Axi4LiteRam.__doc__
-
+class Axi4LiteRam(component.RamComponent):
     def __init__(
         self, code: LinearCode | Design, *, init: Iterable[int] | None = None, **options: Any
     ) -> None:
-        super().__init__(_ram_design(code, options), init)
+        super().__init__(_ram_design(code, options, "axi4lite"), init)
 
 
-class WishboneRam(wishbone.WishboneRam):
-    __doc__ = wishbone.WishboneRam.__doc__
-
+class WishboneRam(component.RamComponent):
     def __init__(
         self, code: LinearCode | Design, *, init: Iterable[int] | None = None, **options: Any
     ) -> None:
-        super().__init__(_ram_design(code, options), init)
+        super().__init__(_ram_design(code, options, "wishbone"), init)
 
 
-def _ram_design(code: LinearCode | Design, options: Mapping[str, Any]) -> Design:
+def _ram_design(code: LinearCode | Design, options: Mapping[str, Any], bus: str) -> Design:
     if "bus" in options:
         raise InputError(
             "the class decides the bus; use hdlgen.Ram, hdlgen.Axi4LiteRam or hdlgen.WishboneRam"
         )
-    design = as_design(code, options)
+    design = as_design(code, {**options, "bus": bus} if "depth" in options else options)
     if design.wrapper is None:
         raise InputError("a RAM needs a depth; add one such as depth=1024")
-    return design
+    return as_design(design, {"bus": bus})

@@ -4,7 +4,7 @@ from functools import reduce
 from operator import or_
 from typing import Any
 
-from amaranth.hdl import Module, Mux
+from amaranth.hdl import Cat, Module, Mux
 
 from hdlgen.blocks.common.parts import Section
 
@@ -21,20 +21,20 @@ class Queue:
             top, f"{name}_queue", f"{what} wait in a ring. A request needs a free place", f"{name}_"
         )
         self._capacity, self._fall_through = capacity, fall_through
-        self._owed, self._level = (m.register(each, capacity.bit_length()) for each in ("owed", "level"))
+        # These two have a bit set for each place, from bit 0 up.
+        self._owed, self._level = (m.register(each, capacity) for each in ("owed", "level"))
         self._tail, self._head = (m.register(each, capacity, init=1) for each in ("tail", "head"))
-        self.room = m.wire(
-            "room", self._owed[-1] == 0 if capacity.bit_count() == 1 else self._owed != capacity
-        )
-        self._empty = m.wire("empty", self._level == 0)
+        self.room, self._empty = ~self._owed[-1], ~self._level[0]
 
     def run(self, reserve: Any, push: Any, valid: Any, ready: Any) -> None:
         m = self.m
         self._push, pop = m.wire("push", push), m.wire("pop", valid & ready)
-        m.d.comb += valid.eq(~self._empty | self._push if self._fall_through else ~self._empty)
-        for count, up in ((self._owed, reserve), (self._level, self._push)):
+        m.d.comb += valid.eq(self._level[0] | self._push if self._fall_through else self._level[0])
+        self._showing = m.wire("showing", Mux(self._level[0], self._head, 0))
+        self._loading = m.wire("loading", Mux(self._push, self._tail, 0))
+        for count, up in ((self._owed, m.wire("reserve", reserve)), (self._level, self._push)):
             with m.If(up != pop):
-                m.d.sync += count.eq(Mux(pop, count - 1, count + 1))
+                m.d.sync += count.eq(Mux(pop, count[1:], Cat(1, count[:-1])))
         for pointer, moves in ((self._tail, self._push), (self._head, pop)):
             with m.If(moves):
                 m.d.sync += pointer.eq(pointer.rotate_left(1))
@@ -42,7 +42,7 @@ class Queue:
     def carry(self, name: str, value: Any, port: Any = None, *, shown: Any = None) -> Any:
         """`value` as it was at the oldest push. It reads 0 in an empty queue, and if `shown` was 0 then."""
         m, places = self.m, range(self._capacity)
-        selects = [self._head[place] & ~self._empty for place in places]
+        selects = [self._showing[place] for place in places]
         entries = self._entries(name, value)
         passing = self._empty & self._push
         if shown is not None:
@@ -62,6 +62,6 @@ class Queue:
         m = self.m
         entries = [m.register(f"{name}{place}", len(value), reset=False) for place in range(self._capacity)]
         for place, entry in enumerate(entries):
-            with m.If(self._push & self._tail[place]):
+            with m.If(self._loading[place]):
                 m.d.sync += entry.eq(value)
         return entries

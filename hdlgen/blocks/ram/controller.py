@@ -142,7 +142,7 @@ class Controller:
             Section(self._top, "merger", "A partial write waits here for the old word", "merge_"),
             self._request,
         )
-        waiting = ~self._merging
+        waiting = m.wire("loads", ~self._merging & request.write)
         enables = m.register("bytes", len(request.enables))
         m.d.sync += [
             self._merging.eq(self._merge | self._merging & ~self._merge_ends),
@@ -193,11 +193,13 @@ class Controller:
         )
         latency = self._latency
         wait = latency.merge_response - latency.response
-        flags = {"valid": due["request"] & ~due["merge"], "has_data": due["read"]}
+        late = self._merges and wait  # whether merges are answered apart from the rest
+        flags = {"valid": due["request"] & ~due["merge"] if late else due["request"], "has_data": due["read"]}
+        reads = due["read"] if late else due["read"] | due["merge"]
         of_merge = {"valid": due["merge"]}
         for name in ("corrected", "uncorrectable"):
-            flags[name], of_merge[name] = (due[kind] & getattr(reading, name) for kind in ("read", "merge"))
-        for name, value in of_merge.items() if self._merges else ():
+            flags[name], of_merge[name] = (kind & getattr(reading, name) for kind in (reads, due["merge"]))
+        for name, value in of_merge.items() if late else ():
             flags[name] |= m.delayed(f"merged_{name}", value, wait, reset=True)[-1]
         cycles = 0 if early else latency.register
         flags = {

@@ -19,22 +19,24 @@ def report_errors(top: Module, design: Design, io: Any, finding: Finding) -> Non
         _count(top, design, io, finding)
     if ram.has("log"):
         m, found = (
-            Section(top, "first_error", "The first error since the last clear"),
+            Section(top, "first_error", "The first error since the last clear", "first_"),
             reads & (finding.corrected | finding.uncorrectable),
         )
         _record(
             m,
             Pins(io, "first_"),
-            m.wire("found_error", found),
+            m.wire("found", found),
             io.clear_i[len(KINDS)],
             {"uncorrectable": finding.uncorrectable, **facts},
         )
     if ram.has("uncorrectable-log"):
-        m = Section(top, "first_uncorrectable", "The first uncorrectable error since its last clear")
+        m = Section(
+            top, "first_uncorrectable", "The first uncorrectable error since its last clear", "uncorrectable_"
+        )
         _record(
             m,
             Pins(io, "uncorrectable_"),
-            m.wire("found_lost_word", reads & finding.uncorrectable),
+            m.wire("found", reads & finding.uncorrectable),
             io.uncorrectable_clear_i,
             facts,
         )
@@ -66,18 +68,26 @@ def _count(top: Module, design: Design, io: Any, finding: Finding) -> None:
             m.wire(f"found_{kind}", events[kind]),
             io.seen[kind],
         )
+        more = m.wire(f"next_{kind}_count", count + 1)
         with m.If(io.clear_i[bit]):
             m.d.sync += [count.eq(event), seen.eq(event)]
-        with m.Elif(event & ~count.all()):
-            m.d.sync += [count.eq(count + 1), seen.eq(1)]
+        with m.Elif(event & ~more[-1]):
+            m.d.sync += [count.eq(more[:-1]), seen.eq(1)]
         raised.append(seen & io.irq_enable_i[bit])
     m.d.sync += io.irq_o.eq(Cat(raised).any())
 
 
 def _record(m: Section, record: Pins, found: Any, clear: Any, facts: dict[str, Any]) -> None:
-    fields = [(getattr(record, f"{name}_o"), value) for name, value in {"valid": 1, **facts}.items()]
-    with m.If(clear | ~record.valid_o):
+    """The facts need no reset, since an empty record loads zeros."""
+    free = m.wire("free", clear | ~record.valid_o)
+    with m.If(free & found):
+        m.d.sync += record.valid_o.eq(1)
+    with m.Elif(clear):
+        m.d.sync += record.valid_o.eq(0)
+    kept = {name: m.register(name, len(value), reset=False) for name, value in facts.items()}
+    m.d.comb += [getattr(record, f"{name}_o").eq(register) for name, register in kept.items()]
+    with m.If(free):
         with m.If(found):
-            m.d.sync += [port.eq(value) for port, value in fields]
+            m.d.sync += [register.eq(facts[name]) for name, register in kept.items()]
         with m.Else():
-            m.d.sync += [port.eq(0) for port, _ in fields]
+            m.d.sync += [register.eq(0) for register in kept.values()]

@@ -71,10 +71,10 @@ class Sweep:
         self.urgent = m.register("scrub_urgent")
         overdue: Any = Const(1)
         if last:
-            waited = m.register("scrub_waited", last.bit_length(), reset=False)
-            overdue = m.wire("scrub_overdue", waited == last)
+            patience = m.register("scrub_patience", (last - 1).bit_length() + 1, reset=False)
+            overdue = m.wire("scrub_overdue", patience[-1])  # the borrow
             with m.If(~self.due | self.scrubs):
-                m.d.sync += waited.eq(0)
+                m.d.sync += patience.eq(last - 1)
             with m.Elif(~overdue):
-                m.d.sync += waited.eq(waited + 1)
+                m.d.sync += patience.eq(patience - 1)
         m.d.sync += self.urgent.eq(self.due & ~self.scrubs & (self.urgent | overdue & self.yields))
