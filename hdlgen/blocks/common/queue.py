@@ -4,7 +4,7 @@ from functools import reduce
 from operator import or_
 from typing import Any
 
-from amaranth.hdl import Cat, Module, Mux
+from amaranth.hdl import Cat, Module, Mux, Signal
 
 from hdlgen.blocks.common.parts import Section
 
@@ -29,8 +29,8 @@ class Queue:
     def run(self, reserve: Any, push: Any, valid: Any, ready: Any) -> None:
         m = self.m
         self._push, pop = m.wire("push", push), m.wire("pop", valid & ready)
+        self._valid = valid
         m.d.comb += valid.eq(self._level[0] | self._push if self._fall_through else self._level[0])
-        self._showing = m.wire("showing", Mux(self._level[0], self._head, 0))
         self._loading = m.wire("loading", Mux(self._push, self._tail, 0))
         for count, up in ((self._owed, m.wire("reserve", reserve)), (self._level, self._push)):
             with m.If(up != pop):
@@ -39,29 +39,14 @@ class Queue:
             with m.If(moves):
                 m.d.sync += pointer.eq(pointer.rotate_left(1))
 
-    def carry(self, name: str, value: Any, port: Any = None, *, shown: Any = None) -> Any:
-        """`value` as it was at the oldest push. It reads 0 in an empty queue, and if `shown` was 0 then."""
-        m, places = self.m, range(self._capacity)
-        selects = [self._showing[place] for place in places]
-        entries = self._entries(name, value)
-        passing = self._empty & self._push
-        if shown is not None:
-            selects = [
-                select & each
-                for select, each in zip(selects, self._entries(f"{name}_shown", shown), strict=True)
-            ]
-            passing &= shown
-        sources = [*zip(selects, entries, strict=True), *[(passing, value)] * self._fall_through]
-        head = reduce(or_, (Mux(select, source, 0) for select, source in sources))
-        if port is None:
-            return m.wire(name, head)
-        m.d.comb += port.eq(head)
-        return port
-
-    def _entries(self, name: str, value: Any) -> list[Any]:
+    def carry(self, name: str, value: Any) -> Any:
+        """`value` as it was at the oldest push. It means nothing while the queue shows no response."""
         m = self.m
-        entries = [m.register(f"{name}{place}", len(value), reset=False) for place in range(self._capacity)]
-        for place, entry in enumerate(entries):
-            with m.If(self._loading[place]):
-                m.d.sync += entry.eq(value)
-        return entries
+        value = value if isinstance(value, Signal) else m.wire(f"{name}_in", value)
+        entries = [m.latched(f"{name}{place}", value, loads) for place, loads in enumerate(self._loading)]
+        head = reduce(or_, (Mux(select, entry, 0) for select, entry in zip(self._head, entries, strict=True)))
+        return Mux(self._empty, value, head) if self._fall_through else head
+
+    def flag(self, name: str, value: Any) -> Any:
+        """The same for a bit that is 0 without a response."""
+        return self.carry(name, value) & self._valid

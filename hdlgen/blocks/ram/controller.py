@@ -84,7 +84,9 @@ class Controller:
         self._scrub = m.wire("start_scrub", free & ~self._taken & sweep.due)
         m.d.comb += [sweep.scrubs.eq(self._scrub), sweep.yields.eq(self._taken)]
         self._stored_granules = [each.all() for each in enables]
-        address = Mux(sweep.zeroing | self._scrub, sweep.address, request.addr)
+        # Not by `taken`, which is later.
+        sweeps = sweep.zeroing | sweep.urgent | ~request.valid if sweep.walks else Const(0)
+        address = Mux(sweeps, sweep.address, request.addr)
         self._address = m.wire("start_addr", Mux(self._rewrite, self._rewrite_addr, address))
 
     def _track(self) -> None:

@@ -39,9 +39,9 @@ def connect_native(top: Module, design: Design, io: Any, controller: Controller)
         queue.run(io.req_valid_i & io.req_ready_o, response.valid, io.rsp_valid_o, io.rsp_ready_i)
         m = queue.m
         m.d.comb += room.eq(queue.room)
-        queue.carry("data", response.data, io.rsp_rdata_o, shown=response.has_data)
+        m.d.comb += io.rsp_rdata_o.eq(queue.carry("data", Mux(response.has_data, response.data, 0)))
         for name, flag in flags.items():
-            queue.carry(name, flag, getattr(io, f"rsp_{name}_o"))
+            m.d.comb += getattr(io, f"rsp_{name}_o").eq(queue.flag(name, flag))
     else:
         m = Section(top, "responses", "Responses")
         m.d.comb += [

@@ -20,7 +20,7 @@ def report_errors(top: Module, design: Design, io: Any, finding: Finding) -> Non
     if ram.has("log"):
         m, found = (
             Section(top, "first_error", "The first error since the last clear", "first_"),
-            reads & (finding.corrected | finding.uncorrectable),
+            reads & finding.syndrome.any(),
         )
         _record(
             m,

@@ -25,7 +25,8 @@ class Sweep:
         self.address: Any = Const(0, ram.address_width)
         self.due: Any = Const(0)
         self.urgent: Any = Const(0)
-        if ram.init_on_reset or ram.has("scrubber"):
+        self.walks = ram.init_on_reset or ram.has("scrubber")
+        if self.walks:
             self._walk()
         if not ram.init_on_reset:
             m.d.sync += io.init_done_o.eq(1)
@@ -58,11 +59,12 @@ class Sweep:
     def _pace(self) -> None:
         m, io = self._m, self._io
         resting, rest = m.register("scrub_resting"), m.register("scrub_rest", INTERVAL_BITS, reset=False)
+        rests = m.wire(
+            "scrub_rests", (io.scrub_interval_i + (2**INTERVAL_BITS - 1))[-1]
+        )  # not 0, by the carry
         # Adding all ones only while resting lets the load share the adder's LUTs.
         m.d.sync += rest.eq(Mux(resting, rest + resting.replicate(INTERVAL_BITS), io.scrub_interval_i))
-        m.d.sync += resting.eq(
-            Mux(resting, io.scrub_enable_i & rest[1:].any(), self.scrubs & io.scrub_interval_i.any())
-        )
+        m.d.sync += resting.eq(Mux(resting, io.scrub_enable_i & rest[1:].any(), self.scrubs & rests))
         self.due = m.wire("scrub_due", io.scrub_enable_i & io.init_done_o & ~resting)
 
     def _watch_deadline(self) -> None:

@@ -48,8 +48,8 @@ def connect(top: Module, io: Any, shape: BusShape, latency: int) -> Link:
     ]
 
     reads.run(reading & link.ready, link.done & ~link.done_tag, axi.rvalid_o, axi.rready_i)
-    reads.carry("data", link.rdata, axi.rdata_o)
+    reads.m.d.comb += axi.rdata_o.eq(reads.carry("data", link.rdata))
     writes.run(written, link.done & link.done_tag, axi.bvalid_o, axi.bready_i)
     for queue, port in ((reads, axi.rresp_o), (writes, axi.bresp_o)):
-        queue.m.d.comb += port.eq(Cat(Const(0), queue.carry("failed", link.failed)))
+        queue.m.d.comb += port.eq(Cat(Const(0), queue.flag("failed", link.failed)))
     return link
