@@ -1,35 +1,127 @@
-"""What a RAM's counters, first-error record and interrupt must show."""
+"""What a RAM's counters, records and error pins may show, given what its reads found or may have found."""
 
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
 
-from hdlgen.blocks.ram.bench.contents import Reading
+from hdlgen.blocks.ram.bench.codec import Reading
 from hdlgen.blocks.ram.bench.corners import Corner
-from hdlgen.blocks.ram.register_map import KINDS
+from hdlgen.blocks.ram.options import ram_of
+from hdlgen.design.design import Design
 
-_RECORD = ("first_valid_o", "first_uncorrectable_o", "first_scrub_o", "first_addr_o", "first_syndrome_o")
-COUNTERS = tuple(f"{kind}_count_o" for kind in KINDS)
+COUNTERS = ("corrected", "uncorrectable", "scrub_corrected", "scrub_uncorrectable")
+RECORDS = ("first", "uncorrectable")
+CLEAR_ALL = (1 << len(COUNTERS) + len(RECORDS)) - 1
+"""A clear has a bit for each counter, and then for each record."""
+
+
+class Finding(NamedTuple):
+    """A read in one of these cycles gave one of these readings."""
+
+    address: int
+    scrub: bool
+    readings: list[Reading]
+    earliest: int
+    latest: int
+
+
+@dataclass
+class _Bounds:
+    least: int = 0
+    most: int = 0
+
+    def require(self, name: str, value: int) -> None:
+        if not self.least <= value <= self.most:
+            wanted = self.least if self.least == self.most else f"from {self.least} to {self.most}"
+            raise AssertionError(f"{name} is {value}, not {wanted}")
+
+
+class _Record:
+    def __init__(self, name: str) -> None:
+        self._name, self._used = name, False
+        self.clear()
+
+    def clear(self) -> None:
+        self._candidates: list[tuple[int, dict[str, int]]] = []
+        self._taken_by: int | None = None
+
+    def add(self, finding: Finding) -> None:
+        errors = [r for r in finding.readings if (r.flagged if self._name == "first" else r.uncorrectable)]
+        for each in errors:
+            facts = {"addr": finding.address, "syndrome": each.syndrome, "scrub": finding.scrub}
+            self._candidates.append((finding.earliest, facts | {"uncorrectable": each.uncorrectable}))
+            self._used = True
+        if len(errors) == len(finding.readings) and (
+            self._taken_by is None or finding.latest < self._taken_by
+        ):
+            self._taken_by = finding.latest
+
+    def judge(self, status: Mapping[str, int]) -> None:
+        name, by = self._name, self._taken_by
+        if f"{name}_valid" not in status:
+            return
+        keys = [key for key in ("addr", "syndrome", "scrub", "uncorrectable") if f"{name}_{key}" in status]
+        shown = {key: status[f"{name}_{key}"] for key in keys}
+        if not status[f"{name}_valid"]:
+            if by is not None:
+                raise AssertionError(f"{name}_valid is 0, though an error was found")
+            if any(shown.values()) and not self._used:
+                raise AssertionError(f"the record {name}_ is {shown} after reset")
+            self.clear()
+            return
+        allowed = [{k: int(each[k]) for k in keys} for at, each in self._candidates if by is None or at <= by]
+        if shown not in allowed:
+            raise AssertionError(f"the record {name}_ is {shown}, not {allowed[0] if allowed else 'empty'}")
+        self._candidates, self._taken_by = [(-1, shown)], -1
 
 
 class ErrorLog:
-    def __init__(self, counter_bits: int, corners: Counter[Corner]) -> None:
-        self.most, self._corners = (1 << counter_bits) - 1, corners
-        self.outputs = dict.fromkeys([*COUNTERS, *_RECORD, "irq_o"], 0)
+    def __init__(self, design: Design, corners: Counter[Corner]) -> None:
+        self._ram, self._corners = ram_of(design), corners
+        self._full = (1 << self._ram.counter_bits) - 1
+        self.reset()
 
-    def begin_edge(self, clear: int, irq_enable: int) -> None:
-        outputs, self._clear = self.outputs, clear
-        outputs["irq_o"] = any(outputs[name] and irq_enable >> bit & 1 for bit, name in enumerate(COUNTERS))
-        for bit, names in enumerate([*([name] for name in COUNTERS), _RECORD]):
-            if clear >> bit & 1:
-                outputs.update(dict.fromkeys(names, 0))
+    def reset(self) -> None:
+        self._counts = {name: _Bounds() for name in COUNTERS}
+        self._records = [_Record(name) for name in RECORDS]
+        self._pulses: defaultdict[tuple[str, int], _Bounds] = defaultdict(_Bounds)
 
-    def add(self, reading: Reading, address: int, by_scrubber: bool) -> None:
-        if not (reading.corrected or reading.uncorrectable):
+    def clear(self, bits: int) -> None:
+        self._counts |= {name: _Bounds() for bit, name in enumerate(COUNTERS) if bits >> bit & 1}
+        for bit, record in enumerate(self._records, len(COUNTERS)):
+            if bits >> bit & 1:
+                record.clear()
+
+    def add(self, finding: Finding, most: int = 1) -> None:
+        """`most` is how often it can have happened."""
+        if not any(each.flagged for each in finding.readings):
             return
-        name = "scrub_" * by_scrubber + ("corrected" if reading.corrected else "uncorrectable") + "_count_o"
-        self._corners[Corner.SCRUB_ERROR] += by_scrubber
-        self._corners[Corner.SATURATION] += self.outputs[name] == self.most
-        self._corners[Corner.CLEAR_RACE] += self._clear >> COUNTERS.index(name) & 1
-        self.outputs[name] = min(self.most, self.outputs[name] + 1)
-        if not self.outputs["first_valid_o"]:
-            record = 1, reading.uncorrectable, by_scrubber, address, reading.syndrome
-            self.outputs.update(zip(_RECORD, record, strict=True))
+        for outcome in ("corrected", "uncorrectable"):
+            flags = [getattr(each, outcome) for each in finding.readings]
+            self._corners[Corner.SCRUB_ERROR] += finding.scrub and all(flags)
+            counter = self._counts["scrub_" * finding.scrub + outcome]
+            for bounds in (counter, self._pulses[outcome, finding.address]):
+                bounds.least += all(flags)
+                bounds.most += most * any(flags)
+        for record in self._records:
+            record.add(finding)
+
+    def judge(self, status: Mapping[str, int], pulses: Counter[tuple[str, int]]) -> None:
+        """Once nothing is under way. `pulses` are those of the error pins since the last time."""
+        for name, bounds in self._counts.items():
+            if (count := status.get(f"{name}_count")) is None:
+                continue
+            self._corners[Corner.SATURATION] += max(0, bounds.least - self._full)
+            _Bounds(min(bounds.least, self._full), min(bounds.most, self._full)).require(
+                f"{name}_count", count
+            )
+            if status.get(name, count > 0) != (count > 0):
+                raise AssertionError(f"the status bit {name} is {status[name]}, with a count of {count}")
+            bounds.least = bounds.most = count
+        for record in self._records:
+            record.judge(status)
+        for outcome, address in {*pulses, *self._pulses} if self._ram.has("error-pins") else ():
+            what = f"the number of pulses on error_{outcome}_o for word {address:#x}"
+            self._pulses[outcome, address].require(what, pulses[outcome, address])
+        self._pulses.clear()

@@ -1,87 +1,202 @@
-"""A RAM in simulation: its clock, its reset, its storage, a master and the scoreboard."""
+"""A RAM in simulation: its clock and reset, with its storage, its front and the scoreboard."""
 
-from collections import deque
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Iterable
 from random import Random
 from typing import Any
 
-from hdlgen.blocks.ram.bench.bus_masters import Axi4LiteMaster, WishboneMaster
-from hdlgen.blocks.ram.bench.master import Master, PlainMaster
+from hdlgen.blocks.ram.bench.access import Request
+from hdlgen.blocks.ram.bench.alerts import PINS, Alerts
+from hdlgen.blocks.ram.bench.codec import Codec
+from hdlgen.blocks.ram.bench.corners import Corner
+from hdlgen.blocks.ram.bench.error_log import COUNTERS
+from hdlgen.blocks.ram.bench.fronts.bus import BusFront
+from hdlgen.blocks.ram.bench.fronts.front import Front
+from hdlgen.blocks.ram.bench.fronts.ports import PortFront
+from hdlgen.blocks.ram.bench.masters.master import Transfer
 from hdlgen.blocks.ram.bench.probe import Probe
+from hdlgen.blocks.ram.bench.promises import Promises
 from hdlgen.blocks.ram.bench.scoreboard import Scoreboard
+from hdlgen.blocks.ram.bench.storage import ExternalStorage, InferredStorage, Storage
 from hdlgen.blocks.ram.options import ram_of
+from hdlgen.blocks.ram.register_map import PASS_COUNT_BITS
 from hdlgen.design.design import Design
 from hdlgen.verify.simulation.drivers import tick
 from hdlgen.verify.simulation.pins import control_levels
 
-_MASTERS: dict[str, type[Master]] = {
-    "none": PlainMaster,
-    "axi4lite": Axi4LiteMaster,
-    "wishbone": WishboneMaster,
-}
-_PATIENCE = 2000
-"""Cycles in which a master must get rid of one request."""
+MOST_WORDS = 4096
+"""Of a deeper RAM, the bench looks at a sample."""
+
+_PATIENCE = 1000
+"""Cycles in which some transfer must end."""
+_WAKING = 8
+"""Cycles that a RAM may take to answer after reset, beyond its latency and its initialisation."""
 
 
 class Rig:
     def __init__(self, harness: Any, design: Design, seed: int) -> None:
-        self.design, self.ram, self.random = design, ram_of(design), Random(seed)
-        self._probe, self._half_cycle = Probe(harness, design), tick()
-        self.scoreboard = Scoreboard(design, self._probe)
-        self.master = _MASTERS[self.ram.bus](design, self._probe, self.scoreboard, self.random)
-        self._reads: deque[int | None] = deque([None] * self.ram.read_latency, self.ram.read_latency)
+        self.design, self.ram, self.promises = design, ram_of(design), Promises(design)
+        self.random, self.codec, self.corners = Random(seed), Codec(design), Counter[Corner]()
+        self.probe, self._half_cycle = Probe(harness, design), tick()
+        self.storage: Storage = (
+            InferredStorage(harness.block)
+            if self.ram.inferred
+            else ExternalStorage(design, self.probe, self.codec, self.random)
+        )
+        self.scoreboard = Scoreboard(design, self.codec, self.storage, self.corners)
+        front = BusFront if self.ram.front else PortFront
+        self.front: Front = front(design, self.probe, self.scoreboard, self.random, self.corners)
+        self.alerts = Alerts(self.probe)
+        self._registered = [name for master in self.front.masters for name in master.registered]
+        self._reset_at = self._scrubbed_at = -_PATIENCE
+
+    @property
+    def now(self) -> int:
+        return self.probe.cycle
 
     async def power_up(self) -> None:
-        self.master.drive()
-        self._probe.drive({"clk_i": 0, **control_levels(self.design.timing, reset=False)})
+        self.scoreboard.initialising = self.ram.init_on_reset
+        self.front.drive()
+        self.probe.drive({"clk_i": 0, **control_levels(self.design.timing, reset=False)})
         await self._half_cycle
         await self.reset()
+        await self.wake()
 
     async def reset(self) -> None:
-        """For one cycle, in which the master goes on as before."""
-        await self._cycle(reset=True)
-        self.master.reset()
+        """For one cycle, in which the masters go on as before."""
+        probe, timing = self.probe, self.design.timing
+        for access in self.front.under_way:
+            access.abandoned = True
+        probe.drive({"clk_i": 0, **control_levels(timing, reset=True)})
+        self.front.drive()
+        self.storage.drive()
+        await self._half_cycle
+        quiet = [*(name for master in self.front.masters for name in master.quiet), *PINS, "init_done_o"]
+        if timing.reset_style == "async":
+            probe.expect(dict.fromkeys(quiet, 0), "in reset")
+        self.storage.observe(in_reset=True)
+        await self._edge()
+        probe.expect(dict.fromkeys(quiet, 0), "after an edge in reset")
+        probe.drive(control_levels(timing, reset=False))
+        self.front.reset()
+        self.scoreboard.reset()
+        self.alerts, self._reset_at = Alerts(probe), self.now
+
+    async def wake(self) -> None:
+        """After a reset. A read that is offered during initialisation has to wait for its end."""
+        zeroing = self.ram.depth * self.ram.init_on_reset
+        await self._coast(zeroing - _PATIENCE // 4)
+        (read,) = await self.send(Request(self.ram.depth - 1))
+        if not zeroing <= read.answered - self._reset_at <= zeroing + self.promises.latency + _WAKING:
+            raise AssertionError(
+                f"the first response came {read.answered - self._reset_at} cycles after reset"
+            )
+        if self.scoreboard.initialising:
+            self.scoreboard.initialising = False
+            self.scoreboard.close(self.sample(MOST_WORDS))
 
     async def run(self, cycles: int) -> None:
         for _ in range(cycles):
             await self._cycle()
 
-    async def run_until(self, done: Callable[[], bool], most: int) -> None:
+    async def run_until(self, done: Callable[[], object], most: int, failure: str) -> None:
         for _ in range(most):
             if done():
                 return
             await self._cycle()
-        raise AssertionError(f"the RAM made no progress in {most} cycles")
+        if not done():
+            raise AssertionError(f"{failure} in {most} cycles")
 
     async def drain(self) -> None:
-        """Until the RAM is initialised and every request is answered."""
-        await self.run_until(lambda: self.scoreboard.init_done, self.ram.depth + _PATIENCE)
-        most = _PATIENCE * (1 + self.master.waiting)
-        await self.run_until(lambda: not self.master.waiting and self.scoreboard.idle, most)
+        """Until every transfer is over."""
+        while waiting := self.front.waiting:
+            await self.run_until(lambda: self.front.waiting < waiting, _PATIENCE, "no response came")
 
-    def upset(self, address: int, pattern: int) -> None:
-        """Flip stored bits, behind the RAM's back."""
-        self.scoreboard.contents[address] ^= pattern
-        if self.ram.inferred:
-            self._probe.set_word(address, self.scoreboard.contents[address])
+    async def send(self, *requests: Request) -> list[Transfer]:
+        transfers = [self.front.submit(request) for request in requests]
+        await self.drain()
+        return transfers
 
-    def set_counter(self, kind: str, value: int) -> None:
-        self.scoreboard.log.outputs[f"{kind}_count_o"] = value
-        self._probe.set_counter(kind, value)
+    async def configure(self, *, stepping: bool = False, **controls: int) -> None:
+        """With `stepping`, the caller tells the scoreboard of each read that the scrubber makes."""
+        before = dict(self.front.controls)
+        after, board = before | controls, self.scoreboard
+        if not stepping and (before["scrub_enable"] or after["scrub_enable"]):
+            board.scrub_modes = {before["detect_only"], after["detect_only"]}
+        self.front.configure(controls)
+        if self.front.configuring:
+            await self.drain()
+            await self.run(self.promises.settling * (before["detect_only"] != after["detect_only"]))
+        await self.run(1)
+        board.scrub_modes = {after["detect_only"]} if after["scrub_enable"] and not stepping else set()
 
-    async def _cycle(self, reset: bool = False) -> None:
-        self._probe.drive({"clk_i": 0, **control_levels(self.design.timing, reset)})
-        self.master.drive()
-        if not self.ram.inferred:
-            word = self._reads[0]
-            noise = self.master.noise(self.design.code.n)
-            self._probe.drive({"sram_rdata_i": noise if word is None else word})
+    async def settle(self) -> None:
+        """Stops the scrubber, and lets all that is under way end."""
+        for master in self.front.masters:
+            master.hesitation, master.refusing = 0, set()
+        if self.front.controls["scrub_enable"]:
+            await self.configure(scrub_enable=0)
+        await self.drain()
+        await self.run(self.promises.settling + 1)
+
+    async def check(self, words: int = 64) -> dict[str, int]:
+        """Settles, and then judges the storage, the counters, the records and the pins."""
+        await self.settle()
+        result = self.front.ask_status()
+        await self.drain()
+        status, enabled = result(), self.front.controls["irq_enable"]
+        self.scoreboard.close(self.sample(words))
+        self.scoreboard.log.judge(status, self.alerts.pulses)
+        self.alerts.pulses.clear()
+        passes = len(self.alerts.passes) % (1 << PASS_COUNT_BITS)
+        for name, value in {"init_done": 1, "scrub_passes": passes}.items():
+            if status.get(name, value) != value:
+                raise AssertionError(f"{name} is {status[name]}, not {value}")
+        irq = any(status.get(f"{name}_count") and enabled >> bit & 1 for bit, name in enumerate(COUNTERS))
+        self.probe.expect({"irq_o": irq}, f"with the enables {enabled:#06b}")
+        self.corners[Corner.INTERRUPT] += irq
+        return status
+
+    async def clear(self, bits: int) -> None:
+        """While nothing is under way."""
+        self.front.clear(bits)
+        await self.drain()
+        self.scoreboard.log.clear(bits)
+
+    def sample(self, most: int) -> Iterable[int]:
+        depth = self.ram.depth
+        return range(depth) if depth <= most else self.random.sample(range(depth), most // 8)
+
+    async def _cycle(self) -> None:
+        probe = self.probe
+        # Now and then, as it costs time. The cycle that ends a reset is no ordinary one.
+        watched = self._registered if probe.cycle % 3 == 0 and probe.cycle > self._reset_at else ()
+        before = {name: probe[name] for name in watched}
+        probe.drive({"clk_i": 0})
+        self.front.drive()
+        self.storage.drive()
         await self._half_cycle
-        if reset:
-            self.scoreboard.reset(at_once=self.design.timing.reset_style == "async")
-        else:
-            self.scoreboard.step()
-            self.master.observe()
-        self._reads.append(self.scoreboard.read_word)
-        self._probe.drive({"clk_i": 1})
+        probe.expect(before, "an output follows an input of the same cycle")
+        self.front.observe()
+        self.storage.observe(in_reset=False)
+        if self.front.controls["scrub_enable"] or self.scoreboard.scrub_modes:
+            self._scrubbed_at = probe.cycle
+        self.alerts.observe(probe.cycle - self._scrubbed_at <= 2 * self.promises.settling)
+        await self._edge()
+        self.front.after_edge()
+
+    async def _coast(self, cycles: int) -> None:
+        """Through a long initialisation, with the masters idle and unwatched."""
+        if cycles > 0:
+            await self._cycle()
+        for _ in range(cycles):
+            self.probe.drive({"clk_i": 0})
+            await self._half_cycle
+            self.storage.observe(in_reset=False)
+            await self._edge()
+
+    async def _edge(self) -> None:
+        self.probe.drive({"clk_i": 1})
         await self._half_cycle
+        self.probe.cycle += 1
+        self.scoreboard.edge()

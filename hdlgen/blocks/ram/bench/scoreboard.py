@@ -1,220 +1,190 @@
-"""Predicts every output of the plain RAM and every access to its storage, cycle by cycle."""
+"""Judges each response and each change of the storage by the manual's rules. It knows no port.
+
+A response must be the model's reading of a value that the word held while the access was under way. A change must
+be the next write to that word, or the write-back of a value that was read since the last write.
+"""
 
 from collections import Counter, deque
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from hdlgen.blocks.ram.bench.contents import Contents, Reading
-from hdlgen.blocks.ram.bench.corners import Corner
-from hdlgen.blocks.ram.bench.error_log import ErrorLog
-from hdlgen.blocks.ram.bench.probe import Probe
+from hdlgen.blocks.ram.bench.access import Access, Answer, Kind
+from hdlgen.blocks.ram.bench.codec import CLEAN, Codec, Reading
+from hdlgen.blocks.ram.bench.corners import Corner, count_access
+from hdlgen.blocks.ram.bench.error_log import ErrorLog, Finding
+from hdlgen.blocks.ram.bench.promises import Promises
+from hdlgen.blocks.ram.bench.storage import Storage
+from hdlgen.blocks.ram.bench.word import LONG_AGO, Held, Word
 from hdlgen.blocks.ram.options import ram_of
-from hdlgen.blocks.ram.ports import byte_count, latencies
 from hdlgen.design.design import Design
 
-
-class Request(NamedTuple):
-    """Each field is the input `req_FIELD_i`."""
-
-    addr: int
-    write: int = 0
-    wdata: int = 0
-    be: int = 0
-    inject: int = 0
-    poison: int = 0
+View = Callable[[Access, Reading], Answer]
+"""How a port shows what an access found."""
 
 
-@dataclass
-class Response:
+class _WriteBack(NamedTuple):
     due: int
-    values: dict[str, int] = field(
-        default_factory=lambda: dict.fromkeys(
-            ["rsp_rdata_o", "rsp_corrected_o", "rsp_uncorrectable_o", "rsp_bad_addr_o"], 0
-        )
-    )
-
-
-@dataclass
-class _Access:
-    kind: str
-    address: int
-    word: int | None = None
-    """What is written; None for a read."""
-    request: Request | None = None
-    response: Response | None = None
-    detect_only: int = 0
-    reading: Reading | None = None
-    overwritten: bool = False
+    access: Access
+    found: Held
 
 
 class Scoreboard:
-    def __init__(self, design: Design, probe: Probe) -> None:
-        self._ram, self._latency, self._probe = ram_of(design), latencies(design), probe
-        self._all_bytes, self._data_bits = (1 << byte_count(design)) - 1, design.code.k
-        self.contents, self.corners = Contents(design), Counter[Corner]()
-        self.cycle = 0
-        self.read_word: int | None = None
-        """What the storage reads on the coming edge."""
-        self._restart()
+    def __init__(self, design: Design, codec: Codec, storage: Storage, corners: Counter[Corner]) -> None:
+        self._ram, self._codec, self._storage, self._corners = ram_of(design), codec, storage, corners
+        self._promises, self.log = Promises(design), ErrorLog(design, corners)
+        self.now = 0
+        self.words: dict[int, Word] = {}
+        self.scrubbed: list[tuple[int, int]] = []
+        """The cycle and the address of each write-back that only the scrubber explains."""
+        self.scrub_modes: set[int] = set()
+        """The values of `detect_only` with which the scrubber may be running now."""
+        self.initialising = False
+        self._watched: set[int] = set()
+        self._owed: deque[_WriteBack] = deque()
+        self._scrub_spans: dict[int, tuple[int, int]] = {}
 
-    def _restart(self) -> None:
-        self.log = ErrorLog(self._ram.counter_bits, self.corners)
-        self.taken: tuple[Request, Response] | None = None
-        self.sweep_address = self._scrub_from = self._merge_until = 0
-        self._awake_from = self.cycle + 1
-        self._ready_from = self._awake_from + self._ram.depth * self._ram.init_on_reset
-        self._accesses: dict[int, _Access] = {}
-        self._responses: deque[Response] = deque()
-        self._previous: _Access | None = None
-        self._previous_met_error = False
+    def word(self, address: int) -> Word:
+        if address not in self.words:
+            self.words[address] = Word(address, self._untouched([address])[0], self._codec, self._promises)
+        return self.words[address]
 
-    @property
-    def init_done(self) -> bool:
-        return self.cycle >= self._ready_from
-
-    @property
-    def idle(self) -> bool:
-        return not self._responses
-
-    def reset(self, at_once: bool) -> None:
-        """In place of `step`, for a cycle in reset. Accesses that have not reached the storage are lost."""
-        self.corners[Corner.RESET] += bool(self._accesses or self._responses)
-        self.corners[Corner.RESET_IN_PARTIAL] += self.cycle < self._merge_until
-        self.cycle += 1
-        self.read_word = None
-        self._restart()
-        cleared = {"req_ready_o": 0, "rsp_valid_o": 0, "init_done_o": 0, **self.log.outputs}
-        self._probe.expect({"sram_req_o": 0, **(cleared if at_once else {})}, "in reset")
-
-    def step(self) -> None:
-        """Call it just before each rising edge."""
-        probe, flight = self._probe, sum(self._latency)
-        probe.expect({"init_done_o": self.init_done, **self.log.outputs}, "status")
-        rewrite = self._rewrite(self._accesses.pop(self.cycle - flight - 1, None))
-        free = self.init_done and not rewrite and self.cycle >= self._merge_until
-        ready = free and len(self._responses) <= self._latency.response
-        probe.expect({"req_ready_o": ready}, "request port")
-        self._check_response()
-        taken = ready and probe["req_valid_i"]
-        self.corners[Corner.BACK_TO_BACK] += bool(taken and self.taken)
-        self.taken = None
-        if not probe["scrub_enable_i"]:
-            self._scrub_from = 0
-        if access := self._request() if taken else rewrite or self._sweep(free):
-            access.detect_only = probe["detect_only_i"]
-            self._accesses[self.cycle] = access
-        self._check_storage(self._accesses.get(self.cycle - self._latency.encoder))
-        self.log.begin_edge(probe["clear_i"], probe["irq_enable_i"])
-        if (decoded := self._accesses.get(self.cycle - flight)) and decoded.reading:
-            self.log.add(decoded.reading, decoded.address, decoded.kind == "scrubber read")
-        self.cycle += 1
-
-    def _check_response(self) -> None:
-        if not self._responses or self._responses[0].due > self.cycle:
-            quiet = dict.fromkeys(
-                ["rsp_valid_o", "rsp_corrected_o", "rsp_uncorrectable_o", "rsp_bad_addr_o"], 0
-            )
-            self._probe.expect(quiet, "no response is due")
+    def start(self, access: Access) -> None:
+        if access.kind in (Kind.REFUSED, Kind.EMPTY):
             return
-        self._probe.expect({"rsp_valid_o": 1, **self._responses[0].values}, "response")
-        if self._probe["rsp_ready_i"]:
-            self._responses.popleft()
+        word = self._watch(access.request.addr)
+        if access.kind.stores:
+            if word.decode(word.value).corrected:
+                self._corners[Corner.WRITE_BACK_RACE] += word.readers > 0
+                self._corners[Corner.SCRUB_RACE] += 0 in self.scrub_modes
+            word.writes.append(access)
         else:
-            self.corners[Corner.BACK_PRESSURE] += 1
+            word.readers += not access.detect_only
 
-    def _request(self) -> _Access | None:
-        names = Request._fields if self._probe["req_write_i"] else ("addr",)
-        request = Request(*(self._probe[f"req_{name}_i"] for name in names))
-        response = Response(self.cycle + self._latency.response)
-        self.taken = request, response
-        self._responses.append(response)
-        if request.addr >= self._ram.depth:
-            self.corners[Corner.BEYOND_DEPTH] += 1
-            response.values["rsp_bad_addr_o"] = 1
-            return None
-        access = _Access("read", request.addr, None, request, response)
-        if not request.write:
-            self.corners[Corner.READ] += 1
-            return access
-        for older in self._accesses.values():
-            older.overwritten |= older.address == request.addr
-        self.corners[Corner.INJECTION] += request.inject != 0
-        if request.be == self._all_bytes:
-            self.corners[Corner.WRITE] += 1
-            access.kind, access.word = "write", self._stored(request, request.wdata)
+    def finish(self, access: Access, answer: Answer | None = None, view: View | None = None) -> None:
+        """After the edge that ends the first cycle of its response. Without an answer, any would have done."""
+        if access.latest is None:
+            access.latest = self.now - 1 - self._promises.latency + self._promises.to_storage
+        held: list[Held] = []
+        if access.kind in (Kind.REFUSED, Kind.EMPTY):
+            readings = [CLEAN]
+        elif access.kind.stores:
+            readings = self._finish_write(access)
         else:
-            self.corners[Corner.PARTIAL] += 1
-            access.kind, self._merge_until = "partial write", response.due + 1
-            response.due += self._latency.response
-        return access
+            word = self.word(access.request.addr)
+            word.readers -= not access.detect_only
+            word.last_read = word.last_read if access.detect_only else self.now
+            held = word.held(access.earliest, access.latest)
+            readings = [word.decode(each.value, access.detect_only) for each in held]
+        if view:
+            allowed = [view(access, each) for each in readings]
+            if answer not in allowed:
+                wanted = " or ".join(map(str, dict.fromkeys(allowed))) or "a later one"
+                raise AssertionError(f"{access}: the response is {answer}, not {wanted}")
+            readings = [each for each, shown in zip(readings, allowed, strict=True) if shown == answer]
+        readings += [CLEAN] * access.abandoned
+        scrub = access.kind is Kind.SCRUB
+        self.log.add(Finding(access.request.addr, scrub, readings, access.earliest, access.latest))
+        count_access(self._corners, access, readings)
+        if held and all(each.corrected for each in readings):
+            self._owed.append(_WriteBack(self.now + self._promises.settling, access, held[-1]))
 
-    def _stored(self, request: Request, data: int) -> int:
-        return self.contents.encode(data, request.addr, request.poison) ^ request.inject
+    def edge(self) -> None:
+        """Just after each."""
+        for mode in self.scrub_modes:
+            self._scrub_spans[mode] = self._scrub_spans.get(mode, (self.now,))[0], self.now
+        self.now += 1
+        if not self.initialising:
+            for address in self._storage.suspects(self._watched):
+                self._look_at(self.word(address))
+        while self._owed and self._owed[0].due <= self.now:
+            _, access, found = self._owed.popleft()
+            word = self.word(access.request.addr)
+            overtaken = word.writes or word.last_write >= access.earliest - self._promises.to_storage
+            if word.history[-1] is found and not overtaken:
+                raise AssertionError(f"{access}: the corrected word was not written back")
 
-    def _sweep(self, free: bool) -> _Access | None:
-        address = self.sweep_address
-        if self._awake_from <= self.cycle < self._ready_from:
-            access = _Access("initialisation", address, self.contents.encode(0, address))
-        elif free and self._probe["scrub_enable_i"] and self.cycle >= self._scrub_from:
-            access = _Access("scrubber read", address)
-            self._scrub_from = self.cycle + 1 + self._probe["scrub_interval_i"]
-            self.corners[Corner.SCRUB_WRAP] += address == self._ram.depth - 1
-        else:
-            return None
-        self.sweep_address = (address + 1) % self._ram.depth
-        return access
+    def upset(self, address: int, pattern: int) -> bool:
+        """Flips stored bits, unless the RAM may be about to write the word: the outcome would be anyone's guess."""
+        word = self._watch(address)
+        if word.writes or ((self._was_read(word) or self._was_scrubbing()) and word.repairable(self.now)):
+            return False
+        self._storage[address] = word.value ^ pattern
+        word.history.append(Held(self.now, word.value ^ pattern))
+        return True
 
-    def _rewrite(self, read: _Access | None) -> _Access | None:
-        if read is None or read.reading is None or read.reading.uncorrectable:
-            return None
-        data, request = read.reading.data, read.request
-        if request and request.write:
-            new = sum(0xFF << low for low in range(0, self._data_bits, 8) if request.be >> low // 8 & 1)
-            return _Access(
-                "merged write", read.address, self._stored(request, data & ~new | request.wdata & new)
-            )
-        if not read.reading.corrected:
-            return None
-        if read.overwritten:
-            self.corners[Corner.WRITE_BACK_RACE if request else Corner.SCRUB_RACE] += 1
-            return None
-        self.corners[Corner.WRITE_BACK] += 1
-        return _Access("write-back", read.address, self.contents.encode(data, read.address))
+    def reset(self) -> None:
+        """After an edge in reset, on which a write that had no answer was stored whole or not at all."""
+        self.log.reset()
+        self._owed.clear()
+        self.scrub_modes, self._scrub_spans = set(), {}
+        if self._ram.init_on_reset:
+            self.initialising = True
+        self.words = {
+            address: Word(address, word.value, self._codec, self._promises)
+            for address, word in self.words.items()
+        }
+        for word in self.words.values() if self.initialising else ():
+            word.history = [Held(LONG_AGO, self._codec.encode(0, word.address))]
 
-    def _check_storage(self, access: _Access | None) -> None:
-        self.read_word = None
-        if access is None:
-            self._probe.expect({"sram_req_o": 0}, "no access is due")
+    def close(self, others: Iterable[int]) -> None:
+        """Once nothing is under way: compares each word that was used, and these others."""
+        for address, word in self.words.items():
+            self._look_at(word)
+            for mode, (first, last) in self._scrub_spans.items():
+                for each in word.held(first, last + self._promises.settling):
+                    readings = [word.decode(each.value, mode), CLEAN]
+                    finding = Finding(address, True, readings, max(first, each.since), self.now)
+                    self.log.add(finding, most=last + 1 - first)
+            del word.history[:-1]
+        fresh = [address for address in others if address not in self.words]
+        for address, value in zip(fresh, self._untouched(fresh), strict=True):
+            self._look_at(Word(address, value, self._codec, self._promises))
+        self._scrub_spans, self.scrubbed = {}, []
+        self._watched = {a for a, word in self.words.items() if word.decode(word.value).corrected}
+
+    def _untouched(self, addresses: list[int]) -> list[int]:
+        if self._ram.init_on_reset:
+            return [self._codec.encode(0, address) for address in addresses]
+        return self._codec.first_words(addresses) if addresses else []
+
+    def _watch(self, address: int) -> Word:
+        word = self.word(address)
+        if address not in self._watched and not self.initialising:
+            self._look_at(word)
+        self._watched.add(address)
+        return word
+
+    def _was_read(self, word: Word) -> bool:
+        return word.readers > 0 or word.last_read >= self.now - self._promises.settling
+
+    def _was_scrubbing(self) -> bool:
+        return self._scrub_spans.get(0, (0, LONG_AGO))[1] >= self.now - self._promises.settling
+
+    def _look_at(self, word: Word) -> None:
+        value, now = self._storage[word.address], self.now
+        if value == word.value:
             return
-        address, context = access.address, f"{access.kind} of word {access.address:#x}"
-        self._probe.expect(
-            {"sram_req_o": 1, "sram_write_o": access.word is not None, "sram_addr_o": address}, context
-        )
-        if access.word is None:
-            self.read_word = self.contents[address]
-            access.reading = self.contents.decode(self.read_word, address, access.detect_only)
-            if access.response:
-                access.response.values |= {
-                    "rsp_rdata_o": access.reading.data if access.kind == "read" else 0,
-                    "rsp_corrected_o": access.reading.corrected,
-                    "rsp_uncorrectable_o": access.reading.uncorrectable,
-                }
-        if access.request:
-            self._count_corners(access)
-        if access.word is not None:
-            self._probe.expect({"sram_wdata_o": access.word}, context)
-            self.contents[address] = access.word
+        read = self._was_read(word)
+        sources = word.repairable(now) if read or self._was_scrubbing() else []
+        if sources := [each for each in sources if word.repaired(each.value) == value]:
+            self._corners[Corner.WRITE_BACK] += not word.writes
+            if not read and not word.writes:
+                readings = [word.decode(each.value) for each in sources]
+                self.log.add(Finding(word.address, True, readings, sources[-1].since, now))
+                self.scrubbed.append((now, word.address))
+        elif not word.take_as_write(value, now):
+            raise AssertionError(
+                f"the stored word {word.address:#x} went from {word.value:#x} to {value:#x}, "
+                "which no write or write-back explains"
+            )
+        word.history.append(Held(now, value))
 
-    def _count_corners(self, access: _Access) -> None:
-        old = access.reading or self.contents.decode(self.contents[access.address], access.address)
-        previous = (
-            self._previous.kind if self._previous and self._previous.address == access.address else None
-        )
-        if access.kind == "read":
-            self.corners[Corner.UNCORRECTABLE_READ] += old.uncorrectable
-            self.corners[Corner.READ_AFTER_WRITE] += previous == "write" and self._previous_met_error
-        elif access.kind == "partial write":
-            self.corners[Corner.PARTIAL_ON_UNCORRECTABLE] += old.uncorrectable
-            appeared = old.syndrome != 0 and not self._previous_met_error
-            self.corners[Corner.ERROR_BETWEEN_PARTIALS] += previous == access.kind and appeared
-        self._previous, self._previous_met_error = access, old.syndrome != 0
+    def _finish_write(self, access: Access) -> list[Reading]:
+        word = self.word(access.request.addr)
+        word.last_write = self.now
+        if access in word.writes:
+            access.readings = word.traceless(access, self.now)
+            word.writes.remove(access)
+            if not access.readings and not access.abandoned:
+                raise AssertionError(f"{access}: it was answered, but the storage holds {word.value:#x}")
+        return access.readings

@@ -1,4 +1,4 @@
-"""What a RAM's storage must hold, and what the model makes of it."""
+"""The words that a RAM starts with, and what the model makes of a word."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -25,31 +25,29 @@ class Reading:
     corrected: bool
     uncorrectable: bool
 
+    @property
+    def flagged(self) -> bool:
+        return self.corrected or self.uncorrectable
 
-class Contents:
-    """Starts with a valid word of its own at each address."""
 
+CLEAN = Reading(0, 0, False, False)
+"""For an access that reads nothing."""
+
+
+class Codec:
     def __init__(self, design: Design) -> None:
         self._design, self._model = design, Model(design)
-        self._words: dict[int, int] = {}
         self._reading = lru_cache(1 << 12)(self._decode)
         self._encoded = lru_cache(1 << 12)(self._encode)
 
     def first_words(self, addresses: Sequence[int]) -> list[int]:
+        """A valid word of its own for each address."""
         k = self._design.code.k
         spread = sum(_SPREAD << low for low in range(0, k, 64))
         data = [sparse((address + 1) * spread % (1 << k), k, address * _SPREAD) for address in addresses]
         return list(
             self._model.encode(data, address=list(addresses) if self._design.codec.address_bits else None)
         )
-
-    def __getitem__(self, address: int) -> int:
-        if address not in self._words:
-            self._words[address] = self.first_words([address])[0]
-        return self._words[address]
-
-    def __setitem__(self, address: int, word: int) -> None:
-        self._words[address] = word
 
     def encode(self, data: int, address: int, poison: int = 0) -> int:
         return self._encoded(data, self._marked(address), poison or None)

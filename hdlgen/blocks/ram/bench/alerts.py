@@ -1,0 +1,30 @@
+"""The pins that need no software: the error pins, and the end of the scrubber's pass."""
+
+from collections import Counter
+
+from hdlgen.blocks.ram.bench.probe import Probe
+
+PINS = ("irq_o", "error_corrected_o", "error_uncorrectable_o", "error_fatal_o", "scrub_pass_o")
+
+
+class Alerts:
+    """Since the last reset."""
+
+    def __init__(self, probe: Probe) -> None:
+        self._probe, self._fatal = probe, False
+        self.pulses = Counter[tuple[str, int]]()
+        self.passes: list[int] = []
+        """The cycle in which each ended."""
+
+    def observe(self, scrubbing: bool) -> None:
+        probe = self._probe
+        if "error_fatal_o" in probe:
+            for outcome in ("corrected", "uncorrectable"):
+                if probe[f"error_{outcome}_o"]:
+                    self.pulses[outcome, probe["error_addr_o"]] += 1
+                    self._fatal |= outcome == "uncorrectable"
+            probe.expect({"error_fatal_o": self._fatal}, "error pins")
+        if probe.get("scrub_pass_o"):
+            if not scrubbing:
+                raise AssertionError("scrub_pass_o is high, though the scrubber is off")
+            self.passes.append(probe.cycle)

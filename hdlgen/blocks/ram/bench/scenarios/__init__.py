@@ -1,0 +1,1 @@
+"""What the bench does to a RAM. Each scenario starts and ends with nothing under way."""

@@ -1,0 +1,92 @@
+"""Latency, throughput and fairness."""
+
+from collections.abc import Sequence
+from itertools import groupby, pairwise
+
+from hdlgen.blocks.ram.bench.access import Kind, Request
+from hdlgen.blocks.ram.bench.corners import Corner
+from hdlgen.blocks.ram.bench.fronts.bus import BusFront
+from hdlgen.blocks.ram.bench.masters.master import Transfer
+from hdlgen.blocks.ram.bench.scenarios.traffic import Traffic
+
+_LONGEST_TURN = 2
+"""Of reads or of writes, while the other waits."""
+
+
+async def cycle_counts(t: Traffic) -> None:
+    """A burst of each kind of access. The scrubber is on for the first, and must not be in its way."""
+    rig, front = t.rig, t.rig.front
+    count = 2 * rig.promises.latency + 4
+    await t.heal()
+    for maker in (Request, *t.writers):
+        patient = not 0 < rig.promises.deadline < 4 * count
+        await rig.configure(scrub_enable=maker is Request and rig.ram.has("scrubber") and patient)
+        await rig.run(rig.promises.settling)
+        model, asked = maker(0), rig.now
+        burst = await rig.send(*(maker(t.address())._replace(be=model.be) for _ in range(count)))
+        _compare(t, rig.promises.kind(model).value, burst, asked)
+    if isinstance(front, BusFront):
+        for name, access in (("read", front.read), ("write", lambda name: front.write(name, 0))):
+            asked, burst = rig.now, [access("status") for _ in range(count)]
+            await rig.drain()
+            _compare(t, f"register {name}", burst, asked)
+
+
+async def write_back_cost(t: Traffic) -> None:
+    rig, cycles = t.rig, t.rig.promises.cycles.get(Kind.READ)
+    await t.heal()
+    t.plant(0, t.correctable())
+    burst = await rig.send(Request(0), *[Request(1)] * rig.promises.settling)
+    if cycles and (lost := burst[-1].answered - burst[0].answered - cycles.period * (len(burst) - 1)) > 1:
+        raise AssertionError(f"a write-back took {lost} cycles from the port, not one")
+
+
+async def waiting_responses(t: Traffic) -> None:
+    """Responses show without their ready, as many as promised wait, and one channel does not hold up the other."""
+    rig, master, places = t.rig, t.rig.front.masters[0], t.rig.promises.latency + 1
+    if not (rig.ram.front.delays_responses if rig.ram.front else rig.ram.has("backpressure")):
+        return
+    for write, (held, other) in enumerate([(Request, t.write), (t.write, Request)]):
+        master.refusing = {write}
+        burst = [rig.front.submit(held(t.address())) for _ in range(places + 3)]
+        await rig.run(4 * rig.promises.settling)
+        if burst[0].answer is None:
+            raise AssertionError("a response does not show until the master is ready for it")
+        if not rig.ram.front and (taken := sum(each.started >= 0 for each in burst)) != places:
+            raise AssertionError(f"{taken} responses wait for rsp_ready_i, not {places}")
+        if master.separate_channels and rig.promises.current:
+            last = [rig.front.submit(other(t.address())) for _ in range(places + 3)][-1]
+            await rig.run_until(
+                lambda last=last: last.answer,  # type: ignore[misc]
+                4 * rig.promises.settling,
+                "a waiting response held up the other channel",
+            )
+        await rig.settle()
+
+
+async def fairness(t: Traffic) -> None:
+    """Reads and writes that are both on offer without a break take turns."""
+    rig = t.rig
+    if not rig.front.masters[0].separate_channels:
+        return
+    await t.heal()
+    for writer in (t.write, t.partial):
+        burst = await rig.send(*(maker(t.address()) for _ in range(10) for maker in (Request, writer)))
+        order = [each.sent.write for each in sorted(burst, key=lambda each: each.answered)]
+        if (longest := max(len(list(run)) for _, run in groupby(order))) > _LONGEST_TURN:
+            raise AssertionError(f"reads and writes do not take turns: {longest} of one kind came in a row")
+        cycles, took = rig.promises.cycles, max(each.answered for each in burst) - burst[0].started
+        if cycles and writer == t.write and took > cycles[Kind.READ].response + len(burst):
+            raise AssertionError(f"{len(burst)} reads and writes took {took} cycles")
+
+
+def _compare(t: Traffic, what: str, burst: Sequence[Transfer], asked: int) -> None:
+    if (cycles := burst[0].cycles) is None:
+        return
+    if (first := burst[0].answered - asked) != cycles.response:
+        raise AssertionError(f"a {what} is answered after {first} cycles, not {cycles.response}")
+    if (periods := {b.answered - a.answered for a, b in pairwise(burst)}) != {cycles.period}:
+        raise AssertionError(
+            f"one {what} follows another after {sorted(periods)} cycles, not {cycles.period}"
+        )
+    t.rig.corners[Corner.TIMED] += 1

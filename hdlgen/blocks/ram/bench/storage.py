@@ -1,0 +1,105 @@
+"""Where the words are: in the module's array `storage`, or in an SRAM that the bench plays."""
+
+from abc import ABC, abstractmethod
+from collections import deque
+from collections.abc import Iterable
+from random import Random
+from typing import Any
+
+from hdlgen.blocks.ram.bench.codec import Codec
+from hdlgen.blocks.ram.bench.probe import Probe, number
+from hdlgen.blocks.ram.options import ram_of
+from hdlgen.design.design import Design
+
+
+class Storage(ABC):
+    accesses: int | None = None
+    """How many there have been, if they can be seen."""
+
+    @abstractmethod
+    def __getitem__(self, address: int) -> int: ...
+
+    @abstractmethod
+    def __setitem__(self, address: int, word: int) -> None:
+        """Behind the RAM's back."""
+
+    @abstractmethod
+    def suspects(self, watched: Iterable[int]) -> Iterable[int]:
+        """The addresses to look at for what the last edge changed."""
+
+    def drive(self) -> None:
+        """At the start of a cycle."""
+
+    def observe(self, in_reset: bool) -> None:
+        """Just before the edge."""
+
+
+class InferredStorage(Storage):
+    def __init__(self, module: Any) -> None:
+        self._array = getattr(module, "storage", None)
+        if self._array is None:
+            raise AssertionError("the module has no array named storage")
+        self._handles: dict[int, Any] = {}
+
+    def __getitem__(self, address: int) -> int:
+        return number(self._handle(address), f"storage[{address}]")
+
+    def __setitem__(self, address: int, word: int) -> None:
+        self._handle(address).value = word
+
+    def suspects(self, watched: Iterable[int]) -> Iterable[int]:
+        return watched
+
+    def _handle(self, address: int) -> Any:
+        if address not in self._handles:
+            assert self._array is not None
+            self._handles[address] = self._array[address]
+        return self._handles[address]
+
+
+class ExternalStorage(Storage):
+    """Its read data is noise in every cycle but the one in which it is due."""
+
+    accesses: int
+
+    def __init__(self, design: Design, probe: Probe, codec: Codec, random: Random) -> None:
+        self._ram, self._probe, self._codec, self._random = ram_of(design), probe, codec, random
+        self._noise_bits, self.accesses = min(design.code.n, 40), 0
+        self._words: dict[int, int] = {}
+        self._written: list[int] = []
+        self._reads: deque[int | None] = deque([None] * self._ram.read_latency, self._ram.read_latency)
+
+    def __getitem__(self, address: int) -> int:
+        if address not in self._words:
+            self._words[address] = self._codec.first_words([address])[0]
+        return self._words[address]
+
+    def __setitem__(self, address: int, word: int) -> None:
+        self._words[address] = word
+
+    def suspects(self, watched: Iterable[int]) -> Iterable[int]:
+        return self._written
+
+    def drive(self) -> None:
+        word = self._reads[0]
+        self._probe.drive(
+            {"sram_rdata_i": self._random.getrandbits(self._noise_bits) if word is None else word}
+        )
+
+    def observe(self, in_reset: bool) -> None:
+        probe, self._written = self._probe, []
+        self._reads.append(None)
+        if not probe["sram_req_o"]:
+            return
+        if in_reset:
+            raise AssertionError("sram_req_o is high in reset")
+        if (address := probe["sram_addr_o"]) >= self._ram.depth:
+            raise AssertionError(f"sram_addr_o is {address:#x}, beyond the depth")
+        self.accesses += 1
+        if not probe["sram_write_o"]:
+            self._reads[-1] = self[address]
+            return
+        word, self._written = probe["sram_wdata_o"], [address]
+        if "sram_wmask_o" in probe:
+            word = self[address] ^ (self[address] ^ word) & probe["sram_wmask_o"]
+        self[address] = word
