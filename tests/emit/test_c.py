@@ -122,3 +122,12 @@ def test_headers_go_together_and_stay_in_bounds(compiler, tmp_path):
     """
     compile_c(tmp_path, source, "-O2", "-fsanitize=undefined", "-fno-sanitize-recover", compiler=compiler)
     subprocess.run([tmp_path / "a.out"], check=True, timeout=60)
+
+
+@pytest.mark.parametrize(("family", "options"), [("hsiao", {"data_bits": 32, **EVERY_OPTION}), ("golay", {})])
+def test_the_header_needs_no_c_library(family, options, tmp_path):
+    (tmp_path / "ecc.h").write_text(print_c_header(design(family, **options)))
+    compiler = ("riscv64-unknown-elf-gcc", "-std=c99", "-march=rv32i", "-mabi=ilp32", "-ffreestanding")
+    own_headers = subprocess.check_output([compiler[0], "-print-file-name=include"], text=True).strip()
+    flags = ["-nostdinc", "-isystem", own_headers, "-fkeep-inline-functions", "-c"]
+    compile_c(tmp_path, '#include "ecc.h"\n', *flags, compiler=compiler)

@@ -75,7 +75,7 @@ def _encoder(design: Design) -> list[str]:
     signature = f"void $p_encode(uint8_t *code, const uint8_t *data{side_inputs(design, 'encoder')[0]})"
     return [
         *tables,
-        function("Writes the word to store.", signature, [*body, "memcpy(code, word, sizeof word);"]),
+        function("Writes the word to store.", signature, [*body, "$p_copy(code, word, sizeof word);"]),
     ]
 
 
@@ -88,7 +88,7 @@ def _extraction(code: LinearCode) -> list[str]:
     signature = "void $p_extract(uint8_t *data, const uint8_t *word)"
     return [
         *tables,
-        function("Takes the data out of a word.", signature, ["memset(data, 0, $P_DATA_BYTES);", step]),
+        function("Takes the data out of a word.", signature, ["$p_clear(data, $P_DATA_BYTES);", step]),
     ]
 
 
@@ -106,7 +106,7 @@ def _decoder(design: Design) -> list[str]:
         "uint8_t word[$P_CODE_BYTES], syndrome[$P_CHECK_BYTES] = {0};",
         "int status = $P_OK;",
         "(void)detect_only;" * (design.codec.detect_only_input and not correction),
-        "memcpy(word, code, sizeof word);",
+        "$p_copy(word, code, sizeof word);",
         *_marking(design),
         "$p_xor_rows(syndrome, $p_columns, $P_CHECK_BYTES, word, $P_CODE_BITS);",
         "for (size_t i = 0; i < $P_CHECK_BYTES; i++)",
@@ -125,7 +125,7 @@ def _decoder(design: Design) -> list[str]:
 def _column_search(design: Design) -> list[str]:
     search = [
         "for (size_t i = 0; i < $P_CODE_BITS; i++)",
-        "  if (memcmp(syndrome, $p_columns + i * $P_CHECK_BYTES, $P_CHECK_BYTES) == 0) {",
+        "  if ($p_equal(syndrome, $p_columns + i * $P_CHECK_BYTES, $P_CHECK_BYTES)) {",
         "    $p_xor_bit(word, i, 1);",
         "    status = $P_CORRECTED;",
         "  }",

@@ -32,7 +32,7 @@ def gate_decoder(design: Design) -> list[str]:
         "  unsigned x = $p_signal(signals, a), y = $p_signal(signals, b);",
         "  $p_xor_bit(signals, next++, a < b ? x & y : x ^ y);",
         "}",
-        "memset(data, 0, $P_DATA_BYTES);",
+        "$p_clear(data, $P_DATA_BYTES);",
         "for (size_t i = 0; i < $P_DATA_BITS; i++) $p_xor_bit(data, i, $p_signal(signals, $p_outputs[i]));",
         "return ($p_signal(signals, $p_outputs[$P_DATA_BITS]) ? $P_CORRECTED : 0)",
         "     | ($p_signal(signals, $p_outputs[$P_DATA_BITS + 1]) ? $P_UNCORRECTABLE : 0);",

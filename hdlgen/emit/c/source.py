@@ -13,6 +13,12 @@ _USAGE = """\
  * Call $p_encode and $p_decode, or the functions that end in _u64.
  * Bit i of a word is bit i % 8 of byte i / 8. Spare bits are ignored in inputs and zero in outputs.
  */"""
+_INCLUDES = """\
+#include <stddef.h>
+#include <stdint.h>
+#if __STDC_HOSTED__
+#include <string.h> /* only for programs that count on getting it here */
+#endif"""
 _FLAGS = """\
 /* The flags that decoding returns. */
 enum { $P_OK = 0, $P_CORRECTED = 1, $P_UNCORRECTABLE = 2 };"""
@@ -23,7 +29,7 @@ def print_c_header(design: Design) -> str:
     parts = [
         _USAGE,
         f"#ifndef {guard}\n#define {guard}",
-        "#include <stddef.h>\n#include <stdint.h>\n#include <string.h>",
+        _INCLUDES,
         "\n".join(f"#define $P_{name} {size}" for name, size in sizes(design.code).items()),
         _FLAGS,
         PRIMITIVES,

@@ -68,6 +68,23 @@ static inline void $p_xor_bit(uint8_t *word, size_t index, unsigned bit)
   word[index / 8] = (uint8_t)(word[index / 8] ^ bit << index % 8);
 }
 
+static inline void $p_clear(uint8_t *word, size_t bytes)
+{
+  for (size_t i = 0; i < bytes; i++) word[i] = 0;
+}
+
+static inline void $p_copy(uint8_t *copy, const uint8_t *word, size_t bytes)
+{
+  for (size_t i = 0; i < bytes; i++) copy[i] = word[i];
+}
+
+static inline int $p_equal(const uint8_t *a, const uint8_t *b, size_t bytes)
+{
+  for (size_t i = 0; i < bytes; i++)
+    if (a[i] != b[i]) return 0;
+  return 1;
+}
+
 static inline void $p_xor_bytes(uint8_t *sum, const uint8_t *word, size_t bytes)
 {
   for (size_t i = 0; i < bytes; i++) sum[i] = (uint8_t)(sum[i] ^ word[i]);
