@@ -1,0 +1,174 @@
+"""What the RAM costs in LUTs, clock rate and cycles: python benchmarks/ram.py [--write]"""
+
+import sys
+from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from tempfile import TemporaryDirectory, mkdtemp
+from typing import Any, NamedTuple
+
+import click
+import fpga
+import ram_cycles
+from page import replace_section
+
+from hdlgen.support import progress
+from hdlgen.support.document import Table, print_document
+from hdlgen.support.errors import InputError, ToolError
+from hdlgen.support.tools import stopping_tools_on_error
+
+
+class Size(NamedTuple):
+    options: str
+    most_luts: int | None = None
+    least_mhz: int | None = None
+
+
+class Variant(NamedTuple):
+    options: str
+    latency: int
+    most_slowdown: float
+
+
+SIZES = {
+    "default": Size("", 540, 75),
+    "small": Size("--omit inject,counters,log,backpressure", 320, 75),
+    "fast": Size("--register input,syndrome,output", 900, 125),
+    "axi4lite": Size("--bus axi4lite", 937),
+    "wishbone": Size("--bus wishbone"),
+}
+VARIANTS = (
+    Variant("", 2, 1.3),
+    Variant("--response direct", 1, 1.05),
+    Variant("--granule 8", 2, 1.3),
+    Variant("--granule 8 --response direct", 1, 1.05),
+)
+BUSES = {"axi4lite": "AXI4-Lite", "wishbone": "Wishbone"}
+PORTS = {ram_cycles.NATIVE: "native"} | BUSES
+# pulp-platform/redundancy_cells 3c7c57e by the same method. Its LUTs depend on how the source is read in.
+PEER = ["PULP's `ecc_sram`", "332 to 394", 63, "", 65]
+PARTS = ("size", "transfers", "program")
+
+
+class Row(NamedTuple):
+    cells: list[Any]
+    target: str = ""
+    met: bool = True
+
+
+class Measured(NamedTuple):
+    headers: list[str]
+    rows: list[Row]
+
+    def figures(self) -> Table:
+        return Table(self.headers, [row.cells for row in self.rows])
+
+    def beside_targets(self) -> Table:
+        rows = [[*row.cells, row.target, row.target and ("yes" if row.met else "NO")] for row in self.rows]
+        return Table([*self.headers, "target", "met"], rows)
+
+
+class Workshop(NamedTuple):
+    scratch: Path
+    pool: ThreadPoolExecutor
+
+    def new_folder(self) -> Path:
+        return Path(mkdtemp(dir=self.scratch), "ram")
+
+    def each(self, label: str, work: Callable[..., Any], cases: Iterable[tuple[Any, ...]]) -> list[Any]:
+        started = [self.pool.submit(work, *case) for case in cases]
+        return [job.result() for job in progress.track(started, label)]
+
+
+def label(options: str) -> str:
+    return f"`{options}`" if options else "default"
+
+
+def sizes(shop: Workshop, names: Sequence[str], mhz: bool) -> Measured:
+    def row(size: Size) -> Row:
+        cost = fpga.measure(ram_cycles.generate(size.options, shop.new_folder()), "ecc_ram", mhz=mhz)
+        targets = {}
+        if size.most_luts:
+            targets[f"{size.most_luts} LUTs"] = cost.luts <= size.most_luts
+        if size.least_mhz and cost.mhz:
+            targets[f"{size.least_mhz} MHz"] = cost.mhz >= size.least_mhz
+        rate = f"{cost.mhz:.1f}" if cost.mhz else ""
+        cells = [label(size.options), cost.luts, cost.flip_flops, cost.block_rams, rate]
+        return Row(cells, ", ".join(targets), all(targets.values()))
+
+    rows = shop.each("sizes", row, [(SIZES[name],) for name in names])
+    return Measured(["RAM", "LUTs", "flip-flops", "block RAMs", "MHz"], [*rows, Row(PEER)])
+
+
+def transfers(shop: Workshop) -> Measured:
+    def row(bus: str, variant: Variant) -> Row:
+        folder = shop.new_folder()
+        ram_cycles.generate(f"--bus {bus} {variant.options}", folder)
+        periods = ram_cycles.transfer_periods(bus, folder)
+        most = 1 if bus == "axi4lite" else variant.latency + 1
+        shown = [f"{period:.3g}" for period in (periods.read, periods.full_write, periods.byte_write)]
+        met = max(periods.read, periods.full_write) <= most
+        return Row([BUSES[bus], label(variant.options), *shown], f"{most} to read or fully write", met)
+
+    rows = shop.each("transfers", row, [(bus, variant) for bus in BUSES for variant in VARIANTS])
+    return Measured(["bus", "RAM", "read", "full write", "byte write"], rows)
+
+
+def program(shop: Workshop) -> Measured:
+    elf = ram_cycles.compile_program(shop.scratch)
+
+    def row(port: str, variant: Variant, plain: int) -> Row:
+        folder = shop.new_folder()
+        ram_cycles.generate_for_cpu(port, variant.options, folder)
+        cycles = ram_cycles.program_cycles(elf, port, folder)
+        cells = [PORTS[port], label(variant.options), cycles, plain, f"{cycles / plain:.3f}"]
+        return Row(cells, str(variant.most_slowdown), cycles <= variant.most_slowdown * plain)
+
+    yardsticks = [(elf, port, shop.new_folder()) for port in PORTS]
+    plain = dict(zip(PORTS, shop.each("plain RAM", ram_cycles.plain_program_cycles, yardsticks), strict=True))
+    rows = shop.each("program", row, [(port, variant, plain[port]) for port in PORTS for variant in VARIANTS])
+    return Measured(["port", "RAM", "cycles", "plain RAM", "ratio"], rows)
+
+
+def markdown(table: Table) -> str:
+    return print_document([table], markdown=True).rstrip()
+
+
+@click.command()
+@click.option(
+    "--only",
+    multiple=True,
+    type=click.Choice([*PARTS, *SIZES]),
+    help="A table, or a row of sizes; repeatable.",
+)
+@click.option("--mhz/--no-mhz", default=True, help="Place and route, which takes most of the time.")
+@click.option("--jobs", type=click.IntRange(1), default=2, show_default=True, help="Tools to run at once.")
+@click.option("--write", is_flag=True, help="Update docs/benchmarks.md.")
+def main(only: tuple[str, ...], mhz: bool, jobs: int, write: bool) -> None:
+    """Exits with 1 if a target is missed."""
+    if write and (only or not mhz):
+        raise click.UsageError("--write needs a full run; leave out --only and --no-mhz")
+    chosen, tables = only or PARTS, {}
+    progress.enable()
+    with TemporaryDirectory() as scratch, ThreadPoolExecutor(jobs) as pool, stopping_tools_on_error():
+        shop = Workshop(Path(scratch), pool)
+        try:
+            if names := [name for name in SIZES if name in chosen or "size" in chosen]:
+                tables["size"] = sizes(shop, names, mhz)
+            for name, measure in (("transfers", transfers), ("program", program)):
+                if name in chosen:
+                    tables[name] = measure(shop)
+        except (InputError, ToolError) as error:
+            print(f"error: {error}", file=sys.stderr)
+            sys.exit(2)
+        finally:
+            pool.shutdown(wait=False, cancel_futures=True)
+    print("\n\n".join(markdown(table.beside_targets()) for table in tables.values()))
+    if write:
+        for name, table in tables.items():
+            replace_section("benchmarks.md", f"ram-{name}", markdown(table.figures()))
+    sys.exit(not all(row.met for table in tables.values() for row in table.rows))
+
+
+if __name__ == "__main__":
+    main()
