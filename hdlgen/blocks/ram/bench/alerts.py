@@ -11,7 +11,7 @@ class Alerts:
     """Since the last reset."""
 
     def __init__(self, probe: Probe) -> None:
-        self._probe, self._fatal = probe, False
+        self._probe, self._fatal, self._counts_passes = probe, False, "scrub_pass_o" in probe
         self.pulses = Counter[tuple[str, int]]()
         self.passes: list[int] = []
         """The cycle in which each ended."""
@@ -24,7 +24,7 @@ class Alerts:
                     self.pulses[outcome, probe["error_addr_o"]] += 1
                     self._fatal |= outcome == "uncorrectable"
             probe.expect({"error_fatal_o": self._fatal}, "error pins")
-        if probe.get("scrub_pass_o"):
+        if self._counts_passes and probe["scrub_pass_o"]:
             if not scrubbing:
                 raise AssertionError("scrub_pass_o is high, though the scrubber is off")
             self.passes.append(probe.cycle)

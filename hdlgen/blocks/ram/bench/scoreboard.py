@@ -1,7 +1,7 @@
 """Judges each response and each change of the storage by the manual's rules. It knows no port.
 
-A response must be the model's reading of a value that the word held while the access was under way. A change must
-be the next write to that word, or the write-back of a value that was read since the last write.
+A response must be the model's reading of a value that the word held while the access was under way. A
+change must be the next write to that word, or the write-back of a value that was read since the last write.
 """
 
 from collections import Counter, deque
@@ -61,7 +61,7 @@ class Scoreboard:
             word.readers += not access.detect_only
 
     def finish(self, access: Access, answer: Answer | None = None, view: View | None = None) -> None:
-        """After the edge that ends the first cycle of its response. Without an answer, any would have done."""
+        """After the edge that ends the first cycle of its response. Without a view, any answer will do."""
         if access.latest is None:
             access.latest = self.now - 1 - self._promises.latency + self._promises.to_storage
         held: list[Held] = []
@@ -104,7 +104,7 @@ class Scoreboard:
                 raise AssertionError(f"{access}: the corrected word was not written back")
 
     def upset(self, address: int, pattern: int) -> bool:
-        """Flips stored bits, unless the RAM may be about to write the word: the outcome would be anyone's guess."""
+        """Flips stored bits, unless the RAM may be about to write the word, which leaves the outcome open."""
         word = self._watch(address)
         if word.writes or ((self._was_read(word) or self._was_scrubbing()) and word.repairable(self.now)):
             return False

@@ -27,9 +27,11 @@ class Storage(ABC):
     def suspects(self, watched: Iterable[int]) -> Iterable[int]:
         """The addresses to look at for what the last edge changed."""
 
+    @abstractmethod
     def drive(self) -> None:
         """At the start of a cycle."""
 
+    @abstractmethod
     def observe(self, in_reset: bool) -> None:
         """Just before the edge."""
 
@@ -49,6 +51,12 @@ class InferredStorage(Storage):
 
     def suspects(self, watched: Iterable[int]) -> Iterable[int]:
         return watched
+
+    def drive(self) -> None:
+        """It has no pins."""
+
+    def observe(self, in_reset: bool) -> None:
+        """It has no pins."""
 
     def _handle(self, address: int) -> Any:
         if address not in self._handles:

@@ -16,7 +16,7 @@ class Held(NamedTuple):
 
 
 class Word:
-    """A write that changes nothing cannot be seen. It stays in `writes` until its answer, or a later change."""
+    """A write that changes nothing is not seen. It stays in `writes` until its answer or a later change."""
 
     def __init__(self, address: int, value: int, codec: Codec, promises: Promises) -> None:
         self.address, self._codec, self._promises = address, codec, promises

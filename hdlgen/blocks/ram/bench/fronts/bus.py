@@ -27,7 +27,7 @@ class _Step(NamedTuple):
 
 
 class BusFront(Front):
-    """The model of the registers runs in program order. Fences keep the RAM to that order where the bus does not."""
+    """The registers are modelled in program order. Fences keep that order where the bus does not."""
 
     def connect(self) -> list[Master]:
         self.layout = layout = RegisterMap(self.design)

@@ -106,4 +106,4 @@ class Front(ABC):
 
     @abstractmethod
     def ask_status(self) -> Callable[[], dict[str, int]]:
-        """Once nothing waits, the result gives the counters and the records by their ports' names, less `_o`."""
+        """Once nothing waits, the result gives the counters and the records by port name, less `_o`."""

@@ -1,1 +1,1 @@
-"""One master for each protocol. They move transfers and check the protocol's rules, and know nothing of ECC."""
+"""One master for each protocol. They move transfers and check its rules, and know nothing of ECC."""

@@ -1,4 +1,4 @@
-"""The master of the valid/ready port. Every response must come in the very cycle that the data sheet gives."""
+"""The master of the valid/ready port. Every response must come in the cycle that the data sheet gives."""
 
 from collections import deque
 

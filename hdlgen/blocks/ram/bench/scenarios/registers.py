@@ -11,7 +11,7 @@ _ONES = (1 << REGISTER_BITS) - 1
 
 async def settings(t: Traffic) -> None:
     """Each bit is 0 and 1, and each strobe too. Then come the writes that must change nothing."""
-    rig, front = t.rig, t.rig.front
+    front = t.rig.front
     if not isinstance(front, BusFront):
         return
     await _log_errors(t)

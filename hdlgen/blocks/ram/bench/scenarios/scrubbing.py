@@ -36,7 +36,7 @@ async def single_steps(t: Traffic) -> None:
 
 
 async def whole_pass(t: Traffic) -> None:
-    """At full speed in idle cycles, it finds errors in the first words, the last and some between, and goes round."""
+    """At full speed, it finds errors in the first word, the last and some between, and goes round."""
     rig, words = t.rig, min(t.depth, MOST_WORDS)
     await t.restart()
     damaged = {0, words - 1, *t.random.sample(range(words), min(words, 16))}
@@ -87,7 +87,7 @@ async def scrub_races(t: Traffic) -> None:
 
 
 async def busy_port(t: Traffic) -> None:
-    """Under unbroken reads, the scrubber gets a cycle by each deadline and no more; without a deadline, none."""
+    """Under unbroken reads, the scrubber gets one cycle by each deadline, and no other."""
     rig, deadline = t.rig, t.rig.promises.deadline
     cycles = rig.promises.cycles.get(Kind.READ)
     if cycles is None or deadline > _LONGEST_DEADLINE:

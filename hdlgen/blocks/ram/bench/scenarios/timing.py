@@ -42,7 +42,7 @@ async def write_back_cost(t: Traffic) -> None:
 
 
 async def waiting_responses(t: Traffic) -> None:
-    """Responses show without their ready, as many as promised wait, and one channel does not hold up the other."""
+    """Responses show without their ready, as many as promised wait, and no channel holds up another."""
     rig, master, places = t.rig, t.rig.front.masters[0], t.rig.promises.latency + 1
     if not (rig.ram.front.delays_responses if rig.ram.front else rig.ram.has("backpressure")):
         return
@@ -56,11 +56,9 @@ async def waiting_responses(t: Traffic) -> None:
             raise AssertionError(f"{taken} responses wait for rsp_ready_i, not {places}")
         if master.separate_channels and rig.promises.current:
             last = [rig.front.submit(other(t.address())) for _ in range(places + 3)][-1]
-            await rig.run_until(
-                lambda last=last: last.answer,  # type: ignore[misc]
-                4 * rig.promises.settling,
-                "a waiting response held up the other channel",
-            )
+            await rig.run(4 * rig.promises.settling)
+            if last.answer is None:
+                raise AssertionError("a waiting response held up the other channel")
         await rig.settle()
 
 

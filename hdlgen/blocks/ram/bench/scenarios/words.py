@@ -21,7 +21,7 @@ async def first_contents(t: Traffic) -> None:
 
 
 async def writes_onto_errors(t: Traffic) -> None:
-    """Each kind of write onto each kind of error. Those that read nothing must not touch an SRAM to read it."""
+    """Each kind of write onto each kind of error. Only a read-modify-write may read an SRAM."""
     rig = t.rig
     for pattern in (t.correctable, t.uncorrectable):
         for writer in t.writers:
@@ -44,7 +44,7 @@ async def write_races(t: Traffic) -> None:
     for gap in range(rig.promises.latency + 2):
         for writer in t.writers:
             t.plant(address := t.address(), t.correctable())
-            # A bus that carries one transfer at a time lets the write come close only if the read is given up.
+            # With one transfer at a time, the write can come close only if the read is given up.
             rig.front.submit(Request(address), patience=1 if gap % 2 == 0 else None)
             await rig.run(gap + 1)
             await rig.send(writer(address))
