@@ -4,7 +4,7 @@ from functools import reduce
 from operator import or_
 from typing import Any
 
-from amaranth.hdl import Cat, Module, Mux, Signal
+from amaranth.hdl import Cat, Module, Mux
 
 from hdlgen.blocks.common.parts import Section
 
@@ -39,11 +39,17 @@ class Queue:
             with m.If(moves):
                 m.d.sync += pointer.eq(pointer.rotate_left(1))
 
-    def carry(self, name: str, value: Any) -> Any:
-        """`value` as it was at the oldest push. It means nothing while the queue shows no response."""
+    def carry(self, name: str, value: Any, shown: Any = None) -> Any:
+        """`value` as it was at the oldest push, or 0 if `shown` was 0. It means nothing without a response."""
         m = self.m
-        value = value if isinstance(value, Signal) else m.wire(f"{name}_in", value)
-        entries = [m.latched(f"{name}{place}", value, loads) for place, loads in enumerate(self._loading)]
+        entries = [m.register(f"{name}{place}", len(value), reset=False) for place in range(self._capacity)]
+        for entry, loads in zip(entries, self._loading, strict=True):
+            # In this form, the zero costs no logic where flip-flops have a synchronous reset.
+            with m.If(0 if shown is None else loads & ~shown):
+                m.d.sync += entry.eq(0)
+            with m.Elif(loads):
+                m.d.sync += entry.eq(value)
+        value = value if shown is None else Mux(shown, value, 0)
         head = reduce(or_, (Mux(select, entry, 0) for select, entry in zip(self._head, entries, strict=True)))
         return Mux(self._empty, value, head) if self._fall_through else head
 

@@ -39,7 +39,7 @@ def connect_native(top: Module, design: Design, io: Any, controller: Controller)
         queue.run(io.req_valid_i & io.req_ready_o, response.valid, io.rsp_valid_o, io.rsp_ready_i)
         m = queue.m
         m.d.comb += room.eq(queue.room)
-        m.d.comb += io.rsp_rdata_o.eq(queue.carry("data", Mux(response.has_data, response.data, 0)))
+        m.d.comb += io.rsp_rdata_o.eq(queue.carry("data", response.data, response.has_data))
         for name, flag in flags.items():
             m.d.comb += getattr(io, f"rsp_{name}_o").eq(queue.flag(name, flag))
     else:

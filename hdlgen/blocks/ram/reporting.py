@@ -69,10 +69,15 @@ def _count(top: Module, design: Design, io: Any, finding: Finding) -> None:
             io.seen[kind],
         )
         more = m.wire(f"next_{kind}_count", count + 1)
+        # The flags are the decoder's latest outputs, so the wide counter follows a cycle later.
+        counts = m.register(f"counts_{kind}")
+        m.d.sync += counts.eq(0)
         with m.If(io.clear_i[bit]):
-            m.d.sync += [count.eq(event), seen.eq(event)]
-        with m.Elif(event & ~more[-1]):
-            m.d.sync += [count.eq(more[:-1]), seen.eq(1)]
+            m.d.sync += [count.eq(0), seen.eq(0)]
+        with m.Elif(counts & ~more[-1]):
+            m.d.sync += count.eq(more[:-1])
+        with m.If(event):
+            m.d.sync += [counts.eq(1), seen.eq(1)]
         raised.append(seen & io.irq_enable_i[bit])
     m.d.sync += io.irq_o.eq(Cat(raised).any())
 
