@@ -21,7 +21,7 @@ class PortFront(Front):
 
     def reset(self) -> None:
         super().reset()
-        self._clear = self._irq = 0
+        self._clear = self._enabled = self._counting = 0
 
     @property
     def waiting(self) -> int:
@@ -63,7 +63,17 @@ class PortFront(Front):
 
     def observe(self) -> None:
         super().observe()
-        probe, enabled = self.probe, self.controls["irq_enable"]
-        probe.expect({"irq_o": self._irq}, "a cycle after the counters and their enables")
-        counts = (f"{name}_count_o" for bit, name in enumerate(COUNTERS) if enabled >> bit & 1)
-        self._irq = any(probe[name] for name in counts if name in probe)
+        self._check_interrupt()
+
+    def _check_interrupt(self) -> None:
+        """It follows an enabled counter by a cycle, or rises with it."""
+        probe, before, enabled = self.probe, self._enabled, self.controls["irq_enable"]
+        if "irq_o" not in probe:
+            return
+        ports = {1 << bit: f"{name}_count_o" for bit, name in enumerate(COUNTERS)}
+        counting = sum(
+            bit for bit, n in ports.items() if (before | enabled) & bit and n in probe and probe[n]
+        )
+        if self._counting & before or not counting & before:
+            probe.expect({"irq_o": self._counting & before != 0}, "after the counters and their enables")
+        self._enabled, self._counting = enabled, counting

@@ -1,11 +1,10 @@
 """Counters, records, clears and the interrupt."""
 
-from collections import Counter
-
 from hdlgen.blocks.ram.bench.access import Request
 from hdlgen.blocks.ram.bench.corners import Corner
 from hdlgen.blocks.ram.bench.error_log import CLEAR_ALL, COUNTERS
 from hdlgen.blocks.ram.bench.scenarios.traffic import Traffic
+from hdlgen.blocks.ram.timing import latencies
 
 MOST_COUNTER_BITS = 8
 """A wider counter takes too long to fill."""
@@ -34,23 +33,16 @@ async def counters_and_records(t: Traffic) -> None:
 
 
 async def clear_races(t: Traffic) -> None:
-    """With the clears held high, an error must still show for one cycle. A bus cannot hold them."""
+    """A clear in the cycle in which an error is decoded leaves just that error. A bus cannot aim so well."""
     rig = t.rig
-    if rig.ram.front:
+    if rig.ram.front or ("clear_i" not in rig.probe and "uncorrectable_clear_i" not in rig.probe):
         return
     await t.heal()
-    for outcome, pattern in (("corrected", t.correctable()), ("uncorrectable", t.uncorrectable())):
-        if not pattern:
-            continue
-        await rig.clear(CLEAR_ALL)
+    for pattern in filter(None, (t.correctable(), t.correctable(), t.uncorrectable(), t.uncorrectable())):
         t.plant(address := t.address(), pattern)
+        rig.scoreboard.log.clear(CLEAR_ALL)
         rig.front.submit(Request(address))
-        seen, status = Counter[str](), rig.front.ask_status()
-        for _ in range(2 * rig.promises.settling):
-            await rig.clear(CLEAR_ALL)
-            seen.update(status())
-        names = [f"{outcome}_count", "first_valid", *["uncorrectable_valid"] * (outcome == "uncorrectable")]
-        for name in (name for name in names if name in seen):
-            if seen[name] != 1:
-                raise AssertionError(f"{name}_o did not keep an error in the cycle of a clear, for one cycle")
-            rig.corners[Corner.CLEAR_RACE] += 1
+        await rig.run(latencies(rig.design).decoded)
+        rig.front.clear(CLEAR_ALL)
+        await rig.check()
+        rig.corners[Corner.CLEAR_RACE] += 1
