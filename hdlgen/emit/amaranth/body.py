@@ -25,7 +25,8 @@ from hdlgen.emit.amaranth.processes import (
 )
 from hdlgen.emit.amaranth.statements import plain_value
 from hdlgen.emit.amaranth.values import Net, Value
-from hdlgen.emit.lines import COMMENT_WIDTH, commented, indented, paragraph, wrapped
+from hdlgen.emit.amaranth.wrapping import broken
+from hdlgen.emit.lines import COMMENT_WIDTH, commented, indented, paragraph
 
 
 class ModuleBody:
@@ -58,7 +59,7 @@ class ModuleBody:
             lines.append(f"  {line:<{pad}}  // From: {title}" if first and title else f"  {line}")
         for part in order + [self._circuit.sinks] * bool(self._parts[self._circuit.sinks]):
             lines += ["", *indented(commented(paragraph(part.comment), "//"))]
-            lines += [piece for line in self._section(part) for piece in wrapped(line, 1)]
+            lines += [piece for line in self._section(part) for piece in broken("  " + line)]
         return lines
 
     def _needs(self, part: Part) -> list[Net]:
@@ -84,9 +85,8 @@ class ModuleBody:
             seen.update(self._drives[each])
         groups = [self._declarations(ahead)]
         groups += [memory_contents(net, net in self._driver, self._preload, self._names) for net in memories]
-        pad = max(
-            (len(bit_range(self._drives[each][0].width)) for each in order if _wire_value(each)), default=0
-        )
+        wires = [self._drives[each][0] for each in order if _wire_value(each)]
+        pad = max((len(bit_range(net.width)) for net in wires if net not in self._declared), default=0)
         groups.append([])
         for each in order:
             if value := _wire_value(each):

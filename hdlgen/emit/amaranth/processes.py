@@ -9,6 +9,8 @@ from hdlgen.emit.amaranth.statements import Assign, Body, Branch, only
 from hdlgen.emit.amaranth.values import Bits, Net, Number, inverted
 from hdlgen.emit.lines import indented
 
+_LONGEST_SHORT_IF = 96
+
 
 def bit_range(width: int) -> str:
     return f"[{width - 1}:0]" * (width > 1)
@@ -55,7 +57,7 @@ def always_blocks(process: Process) -> list[str]:
         f"initial {n.name} = {text(Number(n.init, n.width))};" for n in nets if n.init and not n.has_reset
     ]
     if plain := only(process.body, lambda net: not net.has_reset):
-        lines += _block(f"always @({edge})", _statements(plain, "<="))
+        lines += [""] * bool(lines) + _block(f"always @({edge})", _statements(plain, "<="))
     return lines
 
 
@@ -90,7 +92,9 @@ def _if_chain(branch: Branch, symbol: str) -> list[str]:
     arms += [("", branch.otherwise)] * bool(branch.otherwise)
     head, body = arms[0]
     if len(arms) == len(body) == 1 and isinstance(body[0], Assign):
-        return [head + _statements(body, symbol)[0]]
+        line = head + _statements(body, symbol)[0]
+        if len(line) <= _LONGEST_SHORT_IF:
+            return [line]
     lines = []
     for index, (head, body) in enumerate(arms):
         lines += [

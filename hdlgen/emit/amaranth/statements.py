@@ -79,6 +79,17 @@ def mapped(body: Body, change: Callable[[Value], Value]) -> Body:
     return tuple(result)
 
 
+def expanded(body: Body, change: Callable[[Assign], Body]) -> Body:
+    result: list[Statement] = []
+    for each in body:
+        if isinstance(each, Assign):
+            result += change(each)
+        else:
+            arms = [(labels, expanded(arm, change)) for labels, arm in each.arms]
+            result += _branch(each.subject, arms, expanded(each.otherwise, change))
+    return tuple(result)
+
+
 def split(body: Body, key: Callable[[Net], Key]) -> dict[Key, Body]:
     """The statements for each group of targets, under copies of their branches."""
     groups: dict[Key, list[Statement]] = {}
@@ -135,7 +146,8 @@ def with_default(net: Net, body: Body) -> Body:
             break
     count = next((index for index, each in enumerate(body) if isinstance(each, Branch)), len(body))
     everything = Bits(net, 0, net.width)
-    pieces, missing = {}, ones(net.width)
+    pieces: dict[int, Value] = {}
+    missing = ones(net.width)
     for each in reversed([Assign(everything, Number(net.init, net.width)), *body[:count]]):
         assert isinstance(each, Assign)
         mask = missing & ones(each.target.width) << each.target.low

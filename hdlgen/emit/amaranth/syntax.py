@@ -99,13 +99,14 @@ class Translator:
         if isinstance(target, _ast.Operator) and target.operator in ("u", "s"):
             return self._assigned(target.operands[0], low, value)
         if isinstance(target, _ast.Concat):
-            body, start = [], 0
+            body: Body = ()
+            start = 0
             for part in target.parts:
                 first, last = max(low, start), min(low + width, start + len(part))
                 if first < last:
                     body += self._assigned(part, first - start, v.cut(value, first - low, last - first))
                 start += len(part)
-            return tuple(body)
+            return body
         if isinstance(target, _ast.SwitchValue):
             arms = [(patterns, self._assigned(each, low, value)) for patterns, each in target.cases]
             return self._switch(target.test, arms)
@@ -152,7 +153,7 @@ class Translator:
 
 
 def _until_default(arms: Iterable[tuple[Any, Any]], otherwise: Any) -> tuple[list[Any], Any]:
-    listed = []
+    listed: list[Any] = []
     for patterns, arm in arms:
         if patterns is None:
             return listed, arm

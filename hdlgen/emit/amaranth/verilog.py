@@ -13,6 +13,7 @@ from hdlgen.emit.amaranth import simplify
 from hdlgen.emit.amaranth.body import ModuleBody
 from hdlgen.emit.amaranth.circuit import Circuit, Domain, UnprintableError
 from hdlgen.emit.amaranth.flatten import flatten
+from hdlgen.emit.amaranth.loops import split_loops
 from hdlgen.emit.amaranth.memories import add_memory_processes
 from hdlgen.emit.amaranth.names import Names, add_sinks
 from hdlgen.emit.amaranth.processes import attributes, bit_range, ranged
@@ -43,6 +44,8 @@ def print_component(
     preloaded = {_memory(circuit, memory): parameter for memory, parameter in preload.items()}
     add_memory_processes(circuit)
     simplify.fold_constants(circuit)
+    if split_loops(circuit):
+        simplify.fold_constants(circuit)
     simplify.trace_clocks(circuit)
     simplify.drop_unread(circuit)
     simplify.name_selected_values(circuit)
