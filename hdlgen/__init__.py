@@ -1,28 +1,23 @@
 """Memory ECC hardware: codes, their reference model, and encoders and decoders for them.
 
-The names below and one function for each code family are the public API. They load on first use.
+The public API is the names below, a function for each code family, and the Amaranth components. They load on
+first use. Editors and type checkers read `__init__.pyi`, which `scripts/write-stub` writes.
 """
 
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 _EXPORTS = {
-    "Axi4LiteRam": "api.components",
     "Code": "api.code",
     "Decoded": "model.codec",
-    "Decoder": "api.components",
     "Design": "design.design",
-    "Encoder": "api.components",
     "InputError": "support.errors",
     "Model": "api.designs",
-    "Ram": "api.components",
-    "SoftDecoder": "api.components",
     "ToolError": "support.errors",
-    "WishboneRam": "api.components",
     "analyze": "api.designs",
     "check_decoder": "verify.simulation.bench",
     "check_encoder": "verify.simulation.bench",
-    "distance_profile": "codes.search.profile.optimum",
+    "distance_profile": "api.profiles",
     "figures": "api.designs",
     "generate": "api.designs",
     "load": "api.designs",
@@ -33,50 +28,28 @@ _EXPORTS = {
 }
 
 
+def _families() -> Any:
+    return import_module("hdlgen.codes.registry").FAMILIES
+
+
+def _components() -> Any:
+    return import_module("hdlgen.api.components").COMPONENTS  # loads Amaranth
+
+
 def __dir__() -> list[str]:
-    return sorted([*_EXPORTS, *import_module("hdlgen.codes.registry").FAMILIES])
+    return sorted([*_EXPORTS, *_families(), *_components()])
 
 
-def _load(name: str) -> Any:
+def __getattr__(name: str) -> Any:
     if name == "__all__":
         return __dir__()
     if name in _EXPORTS:
         value = getattr(import_module(f"hdlgen.{_EXPORTS[name]}"), name)
-    elif not name.startswith("_") and name in __dir__():
+    elif name[:1].isupper() and name in _components():
+        value = _components()[name]
+    elif name[:1].islower() and name in _families():
         value = import_module("hdlgen.api.code").family_function(name)
     else:
         raise AttributeError(f"module 'hdlgen' has no attribute {name!r}")
     globals()[name] = value
     return value
-
-
-if TYPE_CHECKING:  # the same names, for editors and type checkers
-    from collections.abc import Callable
-
-    from hdlgen.api.code import Code as Code
-    from hdlgen.api.components import Axi4LiteRam as Axi4LiteRam
-    from hdlgen.api.components import Decoder as Decoder
-    from hdlgen.api.components import Encoder as Encoder
-    from hdlgen.api.components import Ram as Ram
-    from hdlgen.api.components import SoftDecoder as SoftDecoder
-    from hdlgen.api.components import WishboneRam as WishboneRam
-    from hdlgen.api.designs import Model as Model
-    from hdlgen.api.designs import analyze as analyze
-    from hdlgen.api.designs import figures as figures
-    from hdlgen.api.designs import generate as generate
-    from hdlgen.api.designs import load as load
-    from hdlgen.api.designs import prove as prove
-    from hdlgen.api.designs import simulate as simulate
-    from hdlgen.api.trellises import soft_decode as soft_decode
-    from hdlgen.api.trellises import trellis as trellis
-    from hdlgen.codes.search.profile.optimum import distance_profile as distance_profile
-    from hdlgen.design.design import Design as Design
-    from hdlgen.model.codec import Decoded as Decoded
-    from hdlgen.support.errors import InputError as InputError
-    from hdlgen.support.errors import ToolError as ToolError
-    from hdlgen.verify.simulation.bench import check_decoder as check_decoder
-    from hdlgen.verify.simulation.bench import check_encoder as check_encoder
-
-    def __getattr__(family: str) -> Callable[..., Code]: ...
-else:
-    __getattr__ = _load

@@ -1,27 +1,65 @@
-"""The Amaranth components, made from a code and options."""
+"""The Amaranth components, made from a code and options. Each decorated class here is a name of `hdlgen`."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from typing import Any
 
 from amaranth.hdl import Signal
 
+from hdlgen.api.component_kinds import Description, module_component, wrapper_component
 from hdlgen.blocks.ram import component
+from hdlgen.blocks.ram.block import RamBlock
 from hdlgen.blocks.ram.buses.axi4lite import logic as axi4lite
 from hdlgen.blocks.ram.buses.wishbone import logic as wishbone
 from hdlgen.circuits.codec import companion_module, decoder_module, encoder_module
 from hdlgen.codes.linear import LinearCode
 from hdlgen.design.design import Design
 from hdlgen.emit.amaranth.codec import ModuleComponent
-from hdlgen.project.catalogue import as_design
+from hdlgen.project.catalogue import CATALOGUE, as_design
 from hdlgen.support.errors import InputError
+from hdlgen.support.options import canonical_names
+
+_MODULE = """
+
+Registers are in the `sync` domain, whose clock and reset take the place of those ports.
+
+Attributes
+----------
+design : Design
+    The code with these options.
+latency : int
+    Cycles from the inputs to their outputs.
+"""
+
+_RAM = """
+
+`depth` is required, unless `code` is the design of a RAM. The clock and the reset are those of the `sync`
+domain; `DomainRenamer` moves the RAM to another.
+
+Parameters
+----------
+init : iterable of int, optional
+    Data words to preload inferred storage with. The words after them hold zero.
+
+Attributes
+----------
+design : Design
+    The code with these options.
+storage : MemoryData or None
+    Inferred storage, whose codewords a testbench can upset.
+"""
+
+_BUS_RAM = f"""
+
+Addresses count bytes. The scrubber is off until bit 0 of the register `control` is set.{_RAM}\
+register_addresses : dict of str to int
+    The address of each register, by name.
+"""
 
 
+@module_component("encoder")
 class Encoder(ModuleComponent):
-    """`data_i` to `code_o`: `Encoder(hdlgen.hsiao(32), target="lut4")`.
-
-    It takes a code with any of `generate`'s options, or a loaded design. Options add ports, which `signature`
-    lists. With `register` or `stages`, outputs follow `latency` cycles of the `sync` domain later.
-    """
+    __doc__ = 'Turns data into the word to store: `Encoder(hdlgen.hsiao(32), target="lut4")`.' + _MODULE
 
     data_i: Signal
     code_o: Signal
@@ -31,8 +69,9 @@ class Encoder(ModuleComponent):
         super().__init__(design, encoder_module(design))
 
 
+@module_component("decoder")
 class Decoder(ModuleComponent):
-    """`code_i` to `data_o`, `syndrome_o`, `corrected_o` and `uncorrectable_o`; otherwise as Encoder."""
+    __doc__ = "Corrects a stored word and flags its errors: `Decoder(hdlgen.hsiao(32))`." + _MODULE
 
     code_i: Signal
     data_o: Signal
@@ -45,12 +84,11 @@ class Decoder(ModuleComponent):
         super().__init__(design, decoder_module(design))
 
 
+@module_component("soft", "e18", refused=["nested"], soft_bits=3)
 class SoftDecoder(ModuleComponent):
-    """`soft_i` to `data_o` and `corrected_o`, for an e18 code with `soft_bits`; otherwise as Encoder."""
-
-    soft_i: Signal
-    data_o: Signal
-    corrected_o: Signal
+    __doc__ = (
+        "Finds the most likely codeword for soft levels: `SoftDecoder(hdlgen.e18(soft_bits=3))`." + _MODULE
+    )
 
     def __init__(self, code: LinearCode | Design, **options: Any) -> None:
         design = as_design(code, options)
@@ -59,39 +97,60 @@ class SoftDecoder(ModuleComponent):
         super().__init__(design, companion_module(design, "soft"))
 
 
-class Ram(component.Ram):
-    __doc__ = component.Ram.__doc__
+class _RamFromCode:
+    """Goes ahead of a base class that takes a design and `init`."""
+
+    bus: str
+    storage: Any  # a testbench that indexes it knows that it is not None
 
     def __init__(
         self, code: LinearCode | Design, *, init: Iterable[int] | None = None, **options: Any
     ) -> None:
-        super().__init__(_ram_design(code, options), init)
+        super().__init__(_ram_design(code, options, self.bus), init)  # type: ignore[call-arg]
 
 
-class Axi4LiteRam(axi4lite.Axi4LiteRam):
-    __doc__ = axi4lite.Axi4LiteRam.__doc__
-
-    def __init__(
-        self, code: LinearCode | Design, *, init: Iterable[int] | None = None, **options: Any
-    ) -> None:
-        super().__init__(_ram_design(code, options), init)
-
-
-class WishboneRam(wishbone.WishboneRam):
-    __doc__ = wishbone.WishboneRam.__doc__
-
-    def __init__(
-        self, code: LinearCode | Design, *, init: Iterable[int] | None = None, **options: Any
-    ) -> None:
-        super().__init__(_ram_design(code, options), init)
+@wrapper_component(RamBlock, "bus")
+class Ram(_RamFromCode, component.Ram):
+    __doc__ = f"""A scrubbed ECC RAM with a valid/ready port: `Ram(hdlgen.hsiao(32), depth=1024)`.{_RAM}\
+latency : int
+    Cycles from a read to its response.
+"""
+    bus = "none"
 
 
-def _ram_design(code: LinearCode | Design, options: Mapping[str, Any]) -> Design:
-    if "bus" in options:
-        raise InputError(
-            "the class decides the bus; use hdlgen.Ram, hdlgen.Axi4LiteRam or hdlgen.WishboneRam"
-        )
-    design = as_design(code, options)
-    if design.wrapper is None:
+@wrapper_component(RamBlock, "bus")
+class Axi4LiteRam(_RamFromCode, axi4lite.Axi4LiteRam):
+    __doc__ = f"""The ECC RAM as an AXI4-Lite subordinate: `Axi4LiteRam(hdlgen.hsiao(32), depth=1024)`.
+
+No AXI output depends on an input of the same cycle.{_BUS_RAM}"""
+    bus = "axi4lite"
+
+
+@wrapper_component(RamBlock, "bus")
+class WishboneRam(_RamFromCode, wishbone.WishboneRam):
+    __doc__ = (
+        "The ECC RAM as a Wishbone B4 classic slave: `WishboneRam(hdlgen.hsiao(32), depth=1024)`." + _BUS_RAM
+    )
+    bus = "wishbone"
+
+
+def _ram_design(code: LinearCode | Design, options: Mapping[str, Any], bus: str) -> Design:
+    given = canonical_names(options, CATALOGUE.options, "a design")
+    if "bus" in given:
+        classes = [f"hdlgen.{name}" for name, kind in COMPONENTS.items() if issubclass(kind, _RamFromCode)]
+        raise InputError(f"the class decides the bus; use {', '.join(classes[:-1])} or {classes[-1]}")
+    if isinstance(code, Design) and isinstance(code.wrapper, RamBlock):
+        if not given:  # all else stays as it was stored
+            return replace(
+                code, wrapper=replace(code.wrapper, options=replace(code.wrapper.options, bus=bus))
+            )
+    elif isinstance(code, LinearCode | Design) and "depth" not in given:
         raise InputError("a RAM needs a depth; add one such as depth=1024")
-    return design
+    return as_design(code, given | {"bus": bus})
+
+
+COMPONENTS: dict[str, type] = {
+    name: value
+    for name, value in dict(globals()).items()
+    if isinstance(value, type) and isinstance(vars(value).get("__doc__"), Description)
+}

@@ -28,6 +28,20 @@ _SUFFIXES = {"encoder": "enc", "decoder": "dec"}
 
 @dataclass(frozen=True, eq=False)
 class Design(Codec):
+    """A code with its options, as `hdlgen.load` returns it.
+
+    Attributes
+    ----------
+    name : str
+        Starts the name of each file and module.
+    code : LinearCode
+        The code, with `n`, `k`, `d` and its matrices.
+    options : dict
+        The value of every option, the family's included.
+    fingerprint : str
+        Equal for two designs exactly when they store the same bits for the same inputs.
+    """
+
     timing: TimingOptions = field(default_factory=TimingOptions)
     circuit: CircuitOptions = field(default_factory=CircuitOptions)
     files: FileOptions = field(default_factory=FileOptions)

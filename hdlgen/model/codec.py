@@ -18,14 +18,27 @@ from hdlgen.support.errors import InputError
 
 @dataclass(frozen=True)
 class Decoded:
-    """The decoder's outputs, in the form of the input: integers, lists or arrays."""
+    """The decoder's outputs, in the form of the input: integers, lists or arrays.
+
+    Attributes
+    ----------
+    data
+        The data, corrected where possible.
+    syndrome
+        H times the word.
+    corrected
+        Whether an error was corrected.
+    uncorrectable
+        Whether an error was found and not corrected.
+    error
+        The codeword bits that were flipped back.
+    """
 
     data: Any
     syndrome: Any
     corrected: Any
     uncorrectable: Any
     error: Any
-    """The codeword bits that were flipped back."""
 
 
 class Model:

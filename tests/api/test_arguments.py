@@ -3,6 +3,7 @@ import pytest
 
 import hdlgen
 from hdlgen.design import catalogue as designs
+from hdlgen.project.catalogue import make_design
 
 
 @pytest.mark.parametrize(
@@ -29,4 +30,4 @@ def test_a_flag_from_a_batch_serves_as_an_input():
 def test_options_that_clash_are_refused_before_a_matrix_is_sought(monkeypatch):
     monkeypatch.setattr(designs, "make_code", lambda *_: pytest.fail("the search began"))
     with pytest.raises(hdlgen.InputError, match="--register and --stages"):
-        designs.make_design("daec", {"k": 1000, "register": "input", "stages": 2})
+        make_design("daec", {"k": 1000, "register": "input", "stages": 2})

@@ -21,12 +21,42 @@ QUICK_WORDS = 40
 
 
 async def check_encoder(dut: Any, design: Design, seed: int = 1) -> list[Coverage]:
-    """Raises AssertionError at the first wrong, X or Z bit; otherwise returns what was covered."""
+    """Await this in a cocotb test. It raises AssertionError at the first wrong, X or Z bit.
+
+    Parameters
+    ----------
+    dut : cocotb handle
+        The encoder's instance.
+    design : Design
+        Its design, from `hdlgen.load`.
+    seed : int, default 1
+        Seed of the random words.
+
+    Returns
+    -------
+    list of Coverage
+        What was applied.
+    """
     return await check_module(dut, design, "encoder", seed)
 
 
 async def check_decoder(dut: Any, design: Design, seed: int = 1) -> list[Coverage]:
-    """Raises AssertionError at the first wrong, X or Z bit; otherwise returns what was covered."""
+    """Await this in a cocotb test. It raises AssertionError at the first wrong, X or Z bit.
+
+    Parameters
+    ----------
+    dut : cocotb handle
+        The decoder's instance.
+    design : Design
+        Its design, from `hdlgen.load`.
+    seed : int, default 1
+        Seed of the random words.
+
+    Returns
+    -------
+    list of Coverage
+        What was applied.
+    """
     return await check_module(dut, design, "decoder", seed)
 
 

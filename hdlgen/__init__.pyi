@@ -1,0 +1,2330 @@
+# Written by scripts/write-stub from the declarations of options and ports. Do not edit.
+"""Memory ECC hardware: codes, their reference model, and encoders and decoders for them."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from os import PathLike
+from pathlib import Path
+from typing import Any, Literal, overload
+
+from amaranth.hdl import Signal
+
+from hdlgen.api import components as _components
+from hdlgen.api import designs as _designs
+from hdlgen.api.code import Code as Code
+from hdlgen.api.designs import load as load
+from hdlgen.api.designs import prove as prove
+from hdlgen.api.designs import simulate as simulate
+from hdlgen.api.profiles import distance_profile as distance_profile
+from hdlgen.api.trellises import soft_decode as soft_decode
+from hdlgen.api.trellises import trellis as trellis
+from hdlgen.codes.linear import LinearCode
+from hdlgen.design.design import Design as Design
+from hdlgen.model.codec import Decoded as Decoded
+from hdlgen.support.errors import InputError as InputError
+from hdlgen.support.errors import ToolError as ToolError
+from hdlgen.verify.simulation.bench import check_decoder as check_decoder
+from hdlgen.verify.simulation.bench import check_encoder as check_encoder
+
+__all__ = [
+    "Axi4LiteRam",
+    "Code",
+    "Decoded",
+    "Decoder",
+    "Design",
+    "Encoder",
+    "InputError",
+    "Model",
+    "Ram",
+    "SoftDecoder",
+    "ToolError",
+    "WishboneRam",
+    "analyze",
+    "bch",
+    "check_decoder",
+    "check_encoder",
+    "d4",
+    "daec",
+    "distance_profile",
+    "dual",
+    "e18",
+    "extend",
+    "figures",
+    "generate",
+    "golay",
+    "hamming",
+    "hsiao",
+    "interleaved",
+    "kronecker",
+    "load",
+    "matrix",
+    "panchenko",
+    "parity",
+    "plotkin",
+    "product",
+    "prove",
+    "puncture",
+    "qc",
+    "rm",
+    "rs",
+    "s4ed",
+    "shorten",
+    "simulate",
+    "soft_decode",
+    "span",
+    "squaring",
+    "trellis",
+]
+
+class Axi4LiteRam(_components.Axi4LiteRam):
+    """The ECC RAM as an AXI4-Lite subordinate: `Axi4LiteRam(hdlgen.hsiao(32), depth=1024)`.
+
+    No AXI output depends on an input of the same cycle.
+
+    Addresses count bytes. The scrubber is off until bit 0 of the register `control` is set.
+
+    `depth` is required, unless `code` is the design of a RAM. The clock and the reset are those of the `sync`
+    domain; `DomainRenamer` moves the RAM to another.
+
+    Parameters
+    ----------
+    code : Code or Design
+        A code such as `hdlgen.hsiao(32)`, or a design from `hdlgen.load`, which keeps those of its
+        options that are not given here.
+    init : iterable of int, optional
+        Data words to preload inferred storage with. The words after them hold zero.
+    depth : int
+        Number of words. From 2 to 16777216.
+    storage : Literal["inferred", "external"], default "inferred"
+        An array in the module, or a port for an SRAM.
+    read_latency : int, default 1
+        Cycles that an external SRAM takes to read. From 1 to 8.
+    init_on_reset : bool, default False
+        Write zero to every word after each reset.
+    counter_bits : int, default 16
+        Width of the error counters. From 1 to 32.
+    flags : Literal["exact", "parity"], default "exact"
+        exact: corrected only for the syndrome of a correctable error. parity: for every odd one.
+    invert : bool, default False
+        Invert check bits, of hdlgen's choice, to flag stuck words.
+    address_bits : int, default 0
+        Width of an address that enters the check bits and is not stored. From 0 to 64.
+    poison : bool, default False
+        Add poison_i, which stores a word that reads as uncorrectable.
+    detect_only : bool, default False
+        Never correct; flag every error below the distance.
+    detect_only_input : bool, default False
+        Add detect_only_i, which does that at run time.
+    outputs : str | Sequence[Literal["check", "codeword", "mask", "position"]], default ()
+        More outputs: the check bits alone; the corrected codeword; the error's mask or position. A
+        list, or one string with commas.
+    nested : bool, default False
+        Add width_i: the fewer data bits, the more errors are corrected.
+    register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
+        Where to put registers. A list, or one string with commas.
+    stages : int, default 0
+        Registered stages of even depth. From 0 to 32.
+    stall : bool, default False
+        Add stall_i, which holds the pipeline.
+    reset_active : Literal["low", "high"], default "low"
+        low gives rst_ni, high gives rst_i.
+    reset_style : Literal["async", "sync"], default "async"
+        Kind of reset.
+    style : Literal["shared", "plain"], default "shared"
+        plain leaves all sharing of terms to synthesis.
+    target : Literal["gates", "lut4", "lut6"], default "gates"
+        Shape the logic for gates or for an FPGA's LUTs.
+    xor_fan_in : int, default 2
+        Most inputs of one XOR gate. From 2 to 8.
+    extra_depth : int, default 0
+        XOR levels to spend on saving gates. From 0 to 16.
+    emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
+        More files beside the Verilog. A list, or one string with commas.
+    rename : str | Sequence[str] | Mapping[str, str], default ()
+        Rename a port, or the module 'encoder' or 'decoder'. A list, or one string with commas.
+    timescale : str | None, default None
+        Start each Verilog file with this `timescale.
+
+    Attributes
+    ----------
+    design : Design
+        The code with these options.
+    storage : MemoryData or None
+        Inferred storage, whose codewords a testbench can upset.
+    register_addresses : dict of str to int
+        The address of each register, by name.
+    axi_awvalid_i : Signal, in
+        Write address channel.
+    axi_awready_o : Signal, out
+        Write address channel.
+    axi_awaddr_i : Signal, in
+        Write address channel.
+    axi_wvalid_i : Signal, in
+        Write data channel.
+    axi_wready_o : Signal, out
+        Write data channel.
+    axi_wdata_i : Signal, in
+        Write data channel.
+    axi_wstrb_i : Signal, in
+        Write data channel.
+    axi_bvalid_o : Signal, out
+        Write response channel.
+    axi_bready_i : Signal, in
+        Write response channel.
+    axi_bresp_o : Signal, out
+        Write response channel.
+    axi_arvalid_i : Signal, in
+        Read address channel.
+    axi_arready_o : Signal, out
+        Read address channel.
+    axi_araddr_i : Signal, in
+        Read address channel.
+    axi_rvalid_o : Signal, out
+        Read data channel.
+    axi_rready_i : Signal, in
+        Read data channel.
+    axi_rdata_o : Signal, out
+        Read data channel.
+    axi_rresp_o : Signal, out
+        Read data channel.
+    irq_o : Signal, out
+        A counter whose interrupt is enabled is not zero.
+    sram_req_o : Signal, out
+        Access the SRAM on this edge. Only with `storage="external"`.
+    sram_write_o : Signal, out
+        The access is a write. Only with `storage="external"`.
+    sram_addr_o : Signal, out
+        Word address. Only with `storage="external"`.
+    sram_wdata_o : Signal, out
+        Word to store. Only with `storage="external"`.
+    sram_rdata_i : Signal, in
+        Word as read, 1 cycle(s) later, unless `read_latency` says otherwise. Only with
+        `storage="external"`.
+    """
+
+    axi_awvalid_i: Signal
+    """Write address channel."""
+    axi_awready_o: Signal
+    """Write address channel."""
+    axi_awaddr_i: Signal
+    """Write address channel."""
+    axi_wvalid_i: Signal
+    """Write data channel."""
+    axi_wready_o: Signal
+    """Write data channel."""
+    axi_wdata_i: Signal
+    """Write data channel."""
+    axi_wstrb_i: Signal
+    """Write data channel."""
+    axi_bvalid_o: Signal
+    """Write response channel."""
+    axi_bready_i: Signal
+    """Write response channel."""
+    axi_bresp_o: Signal
+    """Write response channel."""
+    axi_arvalid_i: Signal
+    """Read address channel."""
+    axi_arready_o: Signal
+    """Read address channel."""
+    axi_araddr_i: Signal
+    """Read address channel."""
+    axi_rvalid_o: Signal
+    """Read data channel."""
+    axi_rready_i: Signal
+    """Read data channel."""
+    axi_rdata_o: Signal
+    """Read data channel."""
+    axi_rresp_o: Signal
+    """Read data channel."""
+    irq_o: Signal
+    """A counter whose interrupt is enabled is not zero."""
+    sram_req_o: Signal
+    """Access the SRAM on this edge. Only with `storage="external"`."""
+    sram_write_o: Signal
+    """The access is a write. Only with `storage="external"`."""
+    sram_addr_o: Signal
+    """Word address. Only with `storage="external"`."""
+    sram_wdata_o: Signal
+    """Word to store. Only with `storage="external"`."""
+    sram_rdata_i: Signal
+    """Word as read, 1 cycle(s) later, unless `read_latency` says otherwise. Only with
+    `storage="external"`."""
+    def __init__(
+        self,
+        code: LinearCode | Design,
+        *,
+        init: Iterable[int] | None = None,
+        depth: int = ...,
+        storage: Literal["inferred", "external"] = "inferred",
+        read_latency: int = 1,
+        init_on_reset: bool = False,
+        counter_bits: int = 16,
+        flags: Literal["exact", "parity"] = "exact",
+        invert: bool = False,
+        address_bits: int = 0,
+        poison: bool = False,
+        detect_only: bool = False,
+        detect_only_input: bool = False,
+        outputs: str | Sequence[Literal["check", "codeword", "mask", "position"]] = (),
+        nested: bool = False,
+        register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
+        stages: int = 0,
+        stall: bool = False,
+        reset_active: Literal["low", "high"] = "low",
+        reset_style: Literal["async", "sync"] = "async",
+        style: Literal["shared", "plain"] = "shared",
+        target: Literal["gates", "lut4", "lut6"] = "gates",
+        xor_fan_in: int = 2,
+        extra_depth: int = 0,
+        emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
+        rename: str | Sequence[str] | Mapping[str, str] = (),
+        timescale: str | None = None,
+    ) -> None: ...
+
+class Decoder(_components.Decoder):
+    """Corrects a stored word and flags its errors: `Decoder(hdlgen.hsiao(32))`.
+
+    Registers are in the `sync` domain, whose clock and reset take the place of those ports.
+
+    Parameters
+    ----------
+    code : Code or Design
+        A code such as `hdlgen.hsiao(32)`, or a design from `hdlgen.load`, which keeps those of its
+        options that are not given here.
+    flags : Literal["exact", "parity"], default "exact"
+        exact: corrected only for the syndrome of a correctable error. parity: for every odd one.
+    invert : bool, default False
+        Invert check bits, of hdlgen's choice, to flag stuck words.
+    address_bits : int, default 0
+        Width of an address that enters the check bits and is not stored. From 0 to 64.
+    poison : bool, default False
+        Add poison_i, which stores a word that reads as uncorrectable.
+    detect_only : bool, default False
+        Never correct; flag every error below the distance.
+    detect_only_input : bool, default False
+        Add detect_only_i, which does that at run time.
+    outputs : str | Sequence[Literal["check", "codeword", "mask", "position"]], default ()
+        More outputs: the check bits alone; the corrected codeword; the error's mask or position. A
+        list, or one string with commas.
+    nested : bool, default False
+        Add width_i: the fewer data bits, the more errors are corrected.
+    register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
+        Where to put registers. A list, or one string with commas.
+    stages : int, default 0
+        Registered stages of even depth. From 0 to 32.
+    stall : bool, default False
+        Add stall_i, which holds the pipeline.
+    reset_active : Literal["low", "high"], default "low"
+        low gives rst_ni, high gives rst_i.
+    reset_style : Literal["async", "sync"], default "async"
+        Kind of reset.
+    style : Literal["shared", "plain"], default "shared"
+        plain leaves all sharing of terms to synthesis.
+    target : Literal["gates", "lut4", "lut6"], default "gates"
+        Shape the logic for gates or for an FPGA's LUTs.
+    xor_fan_in : int, default 2
+        Most inputs of one XOR gate. From 2 to 8.
+    extra_depth : int, default 0
+        XOR levels to spend on saving gates. From 0 to 16.
+    emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
+        More files beside the Verilog. A list, or one string with commas.
+    rename : str | Sequence[str] | Mapping[str, str], default ()
+        Rename a port, or the module 'encoder' or 'decoder'. A list, or one string with commas.
+    timescale : str | None, default None
+        Start each Verilog file with this `timescale.
+
+    Attributes
+    ----------
+    design : Design
+        The code with these options.
+    latency : int
+        Cycles from the inputs to their outputs.
+    code_i : Signal, in
+        Word as read.
+    data_o : Signal, out
+        Data, corrected where possible.
+    syndrome_o : Signal, out
+        H times the word.
+    corrected_o : Signal, out
+        An error was corrected.
+    uncorrectable_o : Signal, out
+        An error was found and not corrected.
+    addr_i : Signal, in
+        Address of the word. Only with `address_bits`.
+    detect_only_i : Signal, in
+        Flag every error and correct none. Only with `detect_only_input=True`.
+    codeword_o : Signal, out
+        The word with its error undone. Only with `outputs="codeword"`.
+    error_o : Signal, out
+        The bits that were corrected. Only with `outputs="mask"`.
+    position_o : Signal, out
+        The lowest corrected bit, or 0. Only with `outputs="position"`.
+    width_i : Signal, in
+        How many data bits are in use. Only with `nested=True`.
+    valid_i : Signal, in
+        The inputs carry a word. Only with `register="input"` or `register="syndrome"` or
+        `register="output"` or `stages`.
+    valid_o : Signal, out
+        The outputs carry a word. Only with `register="input"` or `register="syndrome"` or
+        `register="output"` or `stages`.
+    stall_i : Signal, in
+        Hold every register and take no word. Only with `stall=True`.
+    """
+
+    code_i: Signal
+    """Word as read."""
+    data_o: Signal
+    """Data, corrected where possible."""
+    syndrome_o: Signal
+    """H times the word."""
+    corrected_o: Signal
+    """An error was corrected."""
+    uncorrectable_o: Signal
+    """An error was found and not corrected."""
+    addr_i: Signal
+    """Address of the word. Only with `address_bits`."""
+    detect_only_i: Signal
+    """Flag every error and correct none. Only with `detect_only_input=True`."""
+    codeword_o: Signal
+    """The word with its error undone. Only with `outputs="codeword"`."""
+    error_o: Signal
+    """The bits that were corrected. Only with `outputs="mask"`."""
+    position_o: Signal
+    """The lowest corrected bit, or 0. Only with `outputs="position"`."""
+    width_i: Signal
+    """How many data bits are in use. Only with `nested=True`."""
+    valid_i: Signal
+    """The inputs carry a word. Only with `register="input"` or `register="syndrome"` or
+    `register="output"` or `stages`."""
+    valid_o: Signal
+    """The outputs carry a word. Only with `register="input"` or `register="syndrome"` or
+    `register="output"` or `stages`."""
+    stall_i: Signal
+    """Hold every register and take no word. Only with `stall=True`."""
+    def __init__(
+        self,
+        code: LinearCode | Design,
+        *,
+        flags: Literal["exact", "parity"] = "exact",
+        invert: bool = False,
+        address_bits: int = 0,
+        poison: bool = False,
+        detect_only: bool = False,
+        detect_only_input: bool = False,
+        outputs: str | Sequence[Literal["check", "codeword", "mask", "position"]] = (),
+        nested: bool = False,
+        register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
+        stages: int = 0,
+        stall: bool = False,
+        reset_active: Literal["low", "high"] = "low",
+        reset_style: Literal["async", "sync"] = "async",
+        style: Literal["shared", "plain"] = "shared",
+        target: Literal["gates", "lut4", "lut6"] = "gates",
+        xor_fan_in: int = 2,
+        extra_depth: int = 0,
+        emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
+        rename: str | Sequence[str] | Mapping[str, str] = (),
+        timescale: str | None = None,
+    ) -> None: ...
+
+class Encoder(_components.Encoder):
+    """Turns data into the word to store: `Encoder(hdlgen.hsiao(32), target="lut4")`.
+
+    Registers are in the `sync` domain, whose clock and reset take the place of those ports.
+
+    Parameters
+    ----------
+    code : Code or Design
+        A code such as `hdlgen.hsiao(32)`, or a design from `hdlgen.load`, which keeps those of its
+        options that are not given here.
+    flags : Literal["exact", "parity"], default "exact"
+        exact: corrected only for the syndrome of a correctable error. parity: for every odd one.
+    invert : bool, default False
+        Invert check bits, of hdlgen's choice, to flag stuck words.
+    address_bits : int, default 0
+        Width of an address that enters the check bits and is not stored. From 0 to 64.
+    poison : bool, default False
+        Add poison_i, which stores a word that reads as uncorrectable.
+    detect_only : bool, default False
+        Never correct; flag every error below the distance.
+    detect_only_input : bool, default False
+        Add detect_only_i, which does that at run time.
+    outputs : str | Sequence[Literal["check", "codeword", "mask", "position"]], default ()
+        More outputs: the check bits alone; the corrected codeword; the error's mask or position. A
+        list, or one string with commas.
+    nested : bool, default False
+        Add width_i: the fewer data bits, the more errors are corrected.
+    register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
+        Where to put registers. A list, or one string with commas.
+    stages : int, default 0
+        Registered stages of even depth. From 0 to 32.
+    stall : bool, default False
+        Add stall_i, which holds the pipeline.
+    reset_active : Literal["low", "high"], default "low"
+        low gives rst_ni, high gives rst_i.
+    reset_style : Literal["async", "sync"], default "async"
+        Kind of reset.
+    style : Literal["shared", "plain"], default "shared"
+        plain leaves all sharing of terms to synthesis.
+    target : Literal["gates", "lut4", "lut6"], default "gates"
+        Shape the logic for gates or for an FPGA's LUTs.
+    xor_fan_in : int, default 2
+        Most inputs of one XOR gate. From 2 to 8.
+    extra_depth : int, default 0
+        XOR levels to spend on saving gates. From 0 to 16.
+    emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
+        More files beside the Verilog. A list, or one string with commas.
+    rename : str | Sequence[str] | Mapping[str, str], default ()
+        Rename a port, or the module 'encoder' or 'decoder'. A list, or one string with commas.
+    timescale : str | None, default None
+        Start each Verilog file with this `timescale.
+
+    Attributes
+    ----------
+    design : Design
+        The code with these options.
+    latency : int
+        Cycles from the inputs to their outputs.
+    data_i : Signal, in
+        Data to store.
+    code_o : Signal, out
+        Word to store.
+    addr_i : Signal, in
+        Address of the word. Only with `address_bits`.
+    poison_i : Signal, in
+        Make the word uncorrectable. Only with `poison=True`.
+    check_o : Signal, out
+        The check bits of code_o. Only with `outputs="check"`.
+    width_i : Signal, in
+        How many data bits are in use. Only with `nested=True`.
+    valid_i : Signal, in
+        The inputs carry a word. Only with `register="input"` or `register="output"` or `stages`.
+    valid_o : Signal, out
+        The outputs carry a word. Only with `register="input"` or `register="output"` or `stages`.
+    stall_i : Signal, in
+        Hold every register and take no word. Only with `stall=True`.
+    """
+
+    data_i: Signal
+    """Data to store."""
+    code_o: Signal
+    """Word to store."""
+    addr_i: Signal
+    """Address of the word. Only with `address_bits`."""
+    poison_i: Signal
+    """Make the word uncorrectable. Only with `poison=True`."""
+    check_o: Signal
+    """The check bits of code_o. Only with `outputs="check"`."""
+    width_i: Signal
+    """How many data bits are in use. Only with `nested=True`."""
+    valid_i: Signal
+    """The inputs carry a word. Only with `register="input"` or `register="output"` or `stages`."""
+    valid_o: Signal
+    """The outputs carry a word. Only with `register="input"` or `register="output"` or `stages`."""
+    stall_i: Signal
+    """Hold every register and take no word. Only with `stall=True`."""
+    def __init__(
+        self,
+        code: LinearCode | Design,
+        *,
+        flags: Literal["exact", "parity"] = "exact",
+        invert: bool = False,
+        address_bits: int = 0,
+        poison: bool = False,
+        detect_only: bool = False,
+        detect_only_input: bool = False,
+        outputs: str | Sequence[Literal["check", "codeword", "mask", "position"]] = (),
+        nested: bool = False,
+        register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
+        stages: int = 0,
+        stall: bool = False,
+        reset_active: Literal["low", "high"] = "low",
+        reset_style: Literal["async", "sync"] = "async",
+        style: Literal["shared", "plain"] = "shared",
+        target: Literal["gates", "lut4", "lut6"] = "gates",
+        xor_fan_in: int = 2,
+        extra_depth: int = 0,
+        emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
+        rename: str | Sequence[str] | Mapping[str, str] = (),
+        timescale: str | None = None,
+    ) -> None: ...
+
+class Model(_designs.Model):
+    """The reference model: `encode` and `decode` give what the hardware gives under these options.
+
+    Parameters
+    ----------
+    code : Code or Design
+        A code such as `hdlgen.hsiao(32)`, or a design from `hdlgen.load`, which keeps those of its
+        options that are not given here.
+    flags : Literal["exact", "parity"], default "exact"
+        exact: corrected only for the syndrome of a correctable error. parity: for every odd one.
+    invert : bool, default False
+        Invert check bits, of hdlgen's choice, to flag stuck words.
+    address_bits : int, default 0
+        Width of an address that enters the check bits and is not stored. From 0 to 64.
+    poison : bool, default False
+        Add poison_i, which stores a word that reads as uncorrectable.
+    detect_only : bool, default False
+        Never correct; flag every error below the distance.
+    detect_only_input : bool, default False
+        Add detect_only_i, which does that at run time.
+    outputs : str | Sequence[Literal["check", "codeword", "mask", "position"]], default ()
+        More outputs: the check bits alone; the corrected codeword; the error's mask or position. A
+        list, or one string with commas.
+    nested : bool, default False
+        Add width_i: the fewer data bits, the more errors are corrected.
+    register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
+        Where to put registers. A list, or one string with commas.
+    stages : int, default 0
+        Registered stages of even depth. From 0 to 32.
+    stall : bool, default False
+        Add stall_i, which holds the pipeline.
+    reset_active : Literal["low", "high"], default "low"
+        low gives rst_ni, high gives rst_i.
+    reset_style : Literal["async", "sync"], default "async"
+        Kind of reset.
+    style : Literal["shared", "plain"], default "shared"
+        plain leaves all sharing of terms to synthesis.
+    target : Literal["gates", "lut4", "lut6"], default "gates"
+        Shape the logic for gates or for an FPGA's LUTs.
+    xor_fan_in : int, default 2
+        Most inputs of one XOR gate. From 2 to 8.
+    extra_depth : int, default 0
+        XOR levels to spend on saving gates. From 0 to 16.
+    emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
+        More files beside the Verilog. A list, or one string with commas.
+    rename : str | Sequence[str] | Mapping[str, str], default ()
+        Rename a port, or the module 'encoder' or 'decoder'. A list, or one string with commas.
+    timescale : str | None, default None
+        Start each Verilog file with this `timescale.
+    """
+    def __init__(
+        self,
+        code: LinearCode | Design,
+        *,
+        flags: Literal["exact", "parity"] = "exact",
+        invert: bool = False,
+        address_bits: int = 0,
+        poison: bool = False,
+        detect_only: bool = False,
+        detect_only_input: bool = False,
+        outputs: str | Sequence[Literal["check", "codeword", "mask", "position"]] = (),
+        nested: bool = False,
+        register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
+        stages: int = 0,
+        stall: bool = False,
+        reset_active: Literal["low", "high"] = "low",
+        reset_style: Literal["async", "sync"] = "async",
+        style: Literal["shared", "plain"] = "shared",
+        target: Literal["gates", "lut4", "lut6"] = "gates",
+        xor_fan_in: int = 2,
+        extra_depth: int = 0,
+        emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
+        rename: str | Sequence[str] | Mapping[str, str] = (),
+        timescale: str | None = None,
+    ) -> None: ...
+
+class Ram(_components.Ram):
+    """A scrubbed ECC RAM with a valid/ready port: `Ram(hdlgen.hsiao(32), depth=1024)`.
+
+    `depth` is required, unless `code` is the design of a RAM. The clock and the reset are those of the `sync`
+    domain; `DomainRenamer` moves the RAM to another.
+
+    Parameters
+    ----------
+    code : Code or Design
+        A code such as `hdlgen.hsiao(32)`, or a design from `hdlgen.load`, which keeps those of its
+        options that are not given here.
+    init : iterable of int, optional
+        Data words to preload inferred storage with. The words after them hold zero.
+    depth : int
+        Number of words. From 2 to 16777216.
+    storage : Literal["inferred", "external"], default "inferred"
+        An array in the module, or a port for an SRAM.
+    read_latency : int, default 1
+        Cycles that an external SRAM takes to read. From 1 to 8.
+    init_on_reset : bool, default False
+        Write zero to every word after each reset.
+    counter_bits : int, default 16
+        Width of the error counters. From 1 to 32.
+    flags : Literal["exact", "parity"], default "exact"
+        exact: corrected only for the syndrome of a correctable error. parity: for every odd one.
+    invert : bool, default False
+        Invert check bits, of hdlgen's choice, to flag stuck words.
+    address_bits : int, default 0
+        Width of an address that enters the check bits and is not stored. From 0 to 64.
+    poison : bool, default False
+        Add poison_i, which stores a word that reads as uncorrectable.
+    detect_only : bool, default False
+        Never correct; flag every error below the distance.
+    detect_only_input : bool, default False
+        Add detect_only_i, which does that at run time.
+    outputs : str | Sequence[Literal["check", "codeword", "mask", "position"]], default ()
+        More outputs: the check bits alone; the corrected codeword; the error's mask or position. A
+        list, or one string with commas.
+    nested : bool, default False
+        Add width_i: the fewer data bits, the more errors are corrected.
+    register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
+        Where to put registers. A list, or one string with commas.
+    stages : int, default 0
+        Registered stages of even depth. From 0 to 32.
+    stall : bool, default False
+        Add stall_i, which holds the pipeline.
+    reset_active : Literal["low", "high"], default "low"
+        low gives rst_ni, high gives rst_i.
+    reset_style : Literal["async", "sync"], default "async"
+        Kind of reset.
+    style : Literal["shared", "plain"], default "shared"
+        plain leaves all sharing of terms to synthesis.
+    target : Literal["gates", "lut4", "lut6"], default "gates"
+        Shape the logic for gates or for an FPGA's LUTs.
+    xor_fan_in : int, default 2
+        Most inputs of one XOR gate. From 2 to 8.
+    extra_depth : int, default 0
+        XOR levels to spend on saving gates. From 0 to 16.
+    emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
+        More files beside the Verilog. A list, or one string with commas.
+    rename : str | Sequence[str] | Mapping[str, str], default ()
+        Rename a port, or the module 'encoder' or 'decoder'. A list, or one string with commas.
+    timescale : str | None, default None
+        Start each Verilog file with this `timescale.
+
+    Attributes
+    ----------
+    design : Design
+        The code with these options.
+    storage : MemoryData or None
+        Inferred storage, whose codewords a testbench can upset.
+    latency : int
+        Cycles from a read to its response.
+    req_valid_i : Signal, in
+        There is a request.
+    req_ready_o : Signal, out
+        A request is taken on this edge.
+    req_write_i : Signal, in
+        Write, not read.
+    req_addr_i : Signal, in
+        Word address.
+    req_wdata_i : Signal, in
+        Data to write.
+    req_be_i : Signal, in
+        Bytes to write.
+    req_inject_i : Signal, in
+        Stored bits that this write flips; normally 0.
+    rsp_valid_o : Signal, out
+        There is a response; one for each request, in order.
+    rsp_ready_i : Signal, in
+        The response is taken on this edge.
+    rsp_rdata_o : Signal, out
+        Data read; 0 for a write.
+    rsp_corrected_o : Signal, out
+        An error was corrected.
+    rsp_uncorrectable_o : Signal, out
+        The data is wrong, or the partial write was not made.
+    rsp_bad_addr_o : Signal, out
+        The address is beyond the depth; nothing was accessed.
+    init_done_o : Signal, out
+        Reset and any initialisation are over.
+    scrub_enable_i : Signal, in
+        Scrub in idle cycles.
+    scrub_interval_i : Signal, in
+        Least number of cycles between two scrubber reads.
+    corrected_count_o : Signal, out
+        Requests that found a correctable error.
+    uncorrectable_count_o : Signal, out
+        Requests that found an uncorrectable error.
+    scrub_corrected_count_o : Signal, out
+        Scrubber reads that found a correctable error.
+    scrub_uncorrectable_count_o : Signal, out
+        Scrubber reads that found an uncorrectable error.
+    first_valid_o : Signal, out
+        An error is on record.
+    first_uncorrectable_o : Signal, out
+        It was uncorrectable.
+    first_scrub_o : Signal, out
+        The scrubber found it.
+    first_addr_o : Signal, out
+        Its word address.
+    first_syndrome_o : Signal, out
+        Its syndrome.
+    clear_i : Signal, in
+        Bits 0 to 3 clear a counter each, and bit 4 the record.
+    irq_enable_i : Signal, in
+        A bit for each counter.
+    irq_o : Signal, out
+        A counter whose interrupt is enabled is not zero.
+    sram_req_o : Signal, out
+        Access the SRAM on this edge. Only with `storage="external"`.
+    sram_write_o : Signal, out
+        The access is a write. Only with `storage="external"`.
+    sram_addr_o : Signal, out
+        Word address. Only with `storage="external"`.
+    sram_wdata_o : Signal, out
+        Word to store. Only with `storage="external"`.
+    sram_rdata_i : Signal, in
+        Word as read, 1 cycle(s) later, unless `read_latency` says otherwise. Only with
+        `storage="external"`.
+    req_poison_i : Signal, in
+        This write stores an uncorrectable word. Only with `poison=True`.
+    detect_only_i : Signal, in
+        Flag every error and correct none. Only with `detect_only_input=True`.
+    """
+
+    req_valid_i: Signal
+    """There is a request."""
+    req_ready_o: Signal
+    """A request is taken on this edge."""
+    req_write_i: Signal
+    """Write, not read."""
+    req_addr_i: Signal
+    """Word address."""
+    req_wdata_i: Signal
+    """Data to write."""
+    req_be_i: Signal
+    """Bytes to write."""
+    req_inject_i: Signal
+    """Stored bits that this write flips; normally 0."""
+    rsp_valid_o: Signal
+    """There is a response; one for each request, in order."""
+    rsp_ready_i: Signal
+    """The response is taken on this edge."""
+    rsp_rdata_o: Signal
+    """Data read; 0 for a write."""
+    rsp_corrected_o: Signal
+    """An error was corrected."""
+    rsp_uncorrectable_o: Signal
+    """The data is wrong, or the partial write was not made."""
+    rsp_bad_addr_o: Signal
+    """The address is beyond the depth; nothing was accessed."""
+    init_done_o: Signal
+    """Reset and any initialisation are over."""
+    scrub_enable_i: Signal
+    """Scrub in idle cycles."""
+    scrub_interval_i: Signal
+    """Least number of cycles between two scrubber reads."""
+    corrected_count_o: Signal
+    """Requests that found a correctable error."""
+    uncorrectable_count_o: Signal
+    """Requests that found an uncorrectable error."""
+    scrub_corrected_count_o: Signal
+    """Scrubber reads that found a correctable error."""
+    scrub_uncorrectable_count_o: Signal
+    """Scrubber reads that found an uncorrectable error."""
+    first_valid_o: Signal
+    """An error is on record."""
+    first_uncorrectable_o: Signal
+    """It was uncorrectable."""
+    first_scrub_o: Signal
+    """The scrubber found it."""
+    first_addr_o: Signal
+    """Its word address."""
+    first_syndrome_o: Signal
+    """Its syndrome."""
+    clear_i: Signal
+    """Bits 0 to 3 clear a counter each, and bit 4 the record."""
+    irq_enable_i: Signal
+    """A bit for each counter."""
+    irq_o: Signal
+    """A counter whose interrupt is enabled is not zero."""
+    sram_req_o: Signal
+    """Access the SRAM on this edge. Only with `storage="external"`."""
+    sram_write_o: Signal
+    """The access is a write. Only with `storage="external"`."""
+    sram_addr_o: Signal
+    """Word address. Only with `storage="external"`."""
+    sram_wdata_o: Signal
+    """Word to store. Only with `storage="external"`."""
+    sram_rdata_i: Signal
+    """Word as read, 1 cycle(s) later, unless `read_latency` says otherwise. Only with
+    `storage="external"`."""
+    req_poison_i: Signal
+    """This write stores an uncorrectable word. Only with `poison=True`."""
+    detect_only_i: Signal
+    """Flag every error and correct none. Only with `detect_only_input=True`."""
+    def __init__(
+        self,
+        code: LinearCode | Design,
+        *,
+        init: Iterable[int] | None = None,
+        depth: int = ...,
+        storage: Literal["inferred", "external"] = "inferred",
+        read_latency: int = 1,
+        init_on_reset: bool = False,
+        counter_bits: int = 16,
+        flags: Literal["exact", "parity"] = "exact",
+        invert: bool = False,
+        address_bits: int = 0,
+        poison: bool = False,
+        detect_only: bool = False,
+        detect_only_input: bool = False,
+        outputs: str | Sequence[Literal["check", "codeword", "mask", "position"]] = (),
+        nested: bool = False,
+        register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
+        stages: int = 0,
+        stall: bool = False,
+        reset_active: Literal["low", "high"] = "low",
+        reset_style: Literal["async", "sync"] = "async",
+        style: Literal["shared", "plain"] = "shared",
+        target: Literal["gates", "lut4", "lut6"] = "gates",
+        xor_fan_in: int = 2,
+        extra_depth: int = 0,
+        emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
+        rename: str | Sequence[str] | Mapping[str, str] = (),
+        timescale: str | None = None,
+    ) -> None: ...
+
+class SoftDecoder(_components.SoftDecoder):
+    """Finds the most likely codeword for soft levels: `SoftDecoder(hdlgen.e18(soft_bits=3))`.
+
+    Registers are in the `sync` domain, whose clock and reset take the place of those ports.
+
+    Parameters
+    ----------
+    code : Code or Design
+        A code such as `hdlgen.hsiao(32)`, or a design from `hdlgen.load`, which keeps those of its
+        options that are not given here.
+    flags : Literal["exact", "parity"], default "exact"
+        exact: corrected only for the syndrome of a correctable error. parity: for every odd one.
+    invert : bool, default False
+        Invert check bits, of hdlgen's choice, to flag stuck words.
+    address_bits : int, default 0
+        Width of an address that enters the check bits and is not stored. From 0 to 64.
+    poison : bool, default False
+        Add poison_i, which stores a word that reads as uncorrectable.
+    detect_only : bool, default False
+        Never correct; flag every error below the distance.
+    detect_only_input : bool, default False
+        Add detect_only_i, which does that at run time.
+    outputs : str | Sequence[Literal["check", "codeword", "mask", "position"]], default ()
+        More outputs: the check bits alone; the corrected codeword; the error's mask or position. A
+        list, or one string with commas.
+    nested : bool, default False
+        Add width_i: the fewer data bits, the more errors are corrected.
+    register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
+        Where to put registers. A list, or one string with commas.
+    stages : int, default 0
+        Registered stages of even depth. From 0 to 32.
+    stall : bool, default False
+        Add stall_i, which holds the pipeline.
+    reset_active : Literal["low", "high"], default "low"
+        low gives rst_ni, high gives rst_i.
+    reset_style : Literal["async", "sync"], default "async"
+        Kind of reset.
+    style : Literal["shared", "plain"], default "shared"
+        plain leaves all sharing of terms to synthesis.
+    target : Literal["gates", "lut4", "lut6"], default "gates"
+        Shape the logic for gates or for an FPGA's LUTs.
+    xor_fan_in : int, default 2
+        Most inputs of one XOR gate. From 2 to 8.
+    extra_depth : int, default 0
+        XOR levels to spend on saving gates. From 0 to 16.
+    emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
+        More files beside the Verilog. A list, or one string with commas.
+    rename : str | Sequence[str] | Mapping[str, str], default ()
+        Rename a port, or the module 'encoder' or 'decoder'. A list, or one string with commas.
+    timescale : str | None, default None
+        Start each Verilog file with this `timescale.
+
+    Attributes
+    ----------
+    design : Design
+        The code with these options.
+    latency : int
+        Cycles from the inputs to their outputs.
+    valid_i : Signal, in
+        The inputs carry a word.
+    soft_i : Signal, in
+        A level for each bit of the word as read.
+    valid_o : Signal, out
+        The outputs carry a word.
+    data_o : Signal, out
+        Data of the most likely codeword.
+    corrected_o : Signal, out
+        That codeword differs from the hard decisions.
+    stall_i : Signal, in
+        Hold every register and take no word. Only with `stall=True`.
+    """
+
+    valid_i: Signal
+    """The inputs carry a word."""
+    soft_i: Signal
+    """A level for each bit of the word as read."""
+    valid_o: Signal
+    """The outputs carry a word."""
+    data_o: Signal
+    """Data of the most likely codeword."""
+    corrected_o: Signal
+    """That codeword differs from the hard decisions."""
+    stall_i: Signal
+    """Hold every register and take no word. Only with `stall=True`."""
+    def __init__(
+        self,
+        code: LinearCode | Design,
+        *,
+        flags: Literal["exact", "parity"] = "exact",
+        invert: bool = False,
+        address_bits: int = 0,
+        poison: bool = False,
+        detect_only: bool = False,
+        detect_only_input: bool = False,
+        outputs: str | Sequence[Literal["check", "codeword", "mask", "position"]] = (),
+        nested: bool = False,
+        register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
+        stages: int = 0,
+        stall: bool = False,
+        reset_active: Literal["low", "high"] = "low",
+        reset_style: Literal["async", "sync"] = "async",
+        style: Literal["shared", "plain"] = "shared",
+        target: Literal["gates", "lut4", "lut6"] = "gates",
+        xor_fan_in: int = 2,
+        extra_depth: int = 0,
+        emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
+        rename: str | Sequence[str] | Mapping[str, str] = (),
+        timescale: str | None = None,
+    ) -> None: ...
+
+class WishboneRam(_components.WishboneRam):
+    """The ECC RAM as a Wishbone B4 classic slave: `WishboneRam(hdlgen.hsiao(32), depth=1024)`.
+
+    Addresses count bytes. The scrubber is off until bit 0 of the register `control` is set.
+
+    `depth` is required, unless `code` is the design of a RAM. The clock and the reset are those of the `sync`
+    domain; `DomainRenamer` moves the RAM to another.
+
+    Parameters
+    ----------
+    code : Code or Design
+        A code such as `hdlgen.hsiao(32)`, or a design from `hdlgen.load`, which keeps those of its
+        options that are not given here.
+    init : iterable of int, optional
+        Data words to preload inferred storage with. The words after them hold zero.
+    depth : int
+        Number of words. From 2 to 16777216.
+    storage : Literal["inferred", "external"], default "inferred"
+        An array in the module, or a port for an SRAM.
+    read_latency : int, default 1
+        Cycles that an external SRAM takes to read. From 1 to 8.
+    init_on_reset : bool, default False
+        Write zero to every word after each reset.
+    counter_bits : int, default 16
+        Width of the error counters. From 1 to 32.
+    flags : Literal["exact", "parity"], default "exact"
+        exact: corrected only for the syndrome of a correctable error. parity: for every odd one.
+    invert : bool, default False
+        Invert check bits, of hdlgen's choice, to flag stuck words.
+    address_bits : int, default 0
+        Width of an address that enters the check bits and is not stored. From 0 to 64.
+    poison : bool, default False
+        Add poison_i, which stores a word that reads as uncorrectable.
+    detect_only : bool, default False
+        Never correct; flag every error below the distance.
+    detect_only_input : bool, default False
+        Add detect_only_i, which does that at run time.
+    outputs : str | Sequence[Literal["check", "codeword", "mask", "position"]], default ()
+        More outputs: the check bits alone; the corrected codeword; the error's mask or position. A
+        list, or one string with commas.
+    nested : bool, default False
+        Add width_i: the fewer data bits, the more errors are corrected.
+    register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
+        Where to put registers. A list, or one string with commas.
+    stages : int, default 0
+        Registered stages of even depth. From 0 to 32.
+    stall : bool, default False
+        Add stall_i, which holds the pipeline.
+    reset_active : Literal["low", "high"], default "low"
+        low gives rst_ni, high gives rst_i.
+    reset_style : Literal["async", "sync"], default "async"
+        Kind of reset.
+    style : Literal["shared", "plain"], default "shared"
+        plain leaves all sharing of terms to synthesis.
+    target : Literal["gates", "lut4", "lut6"], default "gates"
+        Shape the logic for gates or for an FPGA's LUTs.
+    xor_fan_in : int, default 2
+        Most inputs of one XOR gate. From 2 to 8.
+    extra_depth : int, default 0
+        XOR levels to spend on saving gates. From 0 to 16.
+    emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
+        More files beside the Verilog. A list, or one string with commas.
+    rename : str | Sequence[str] | Mapping[str, str], default ()
+        Rename a port, or the module 'encoder' or 'decoder'. A list, or one string with commas.
+    timescale : str | None, default None
+        Start each Verilog file with this `timescale.
+
+    Attributes
+    ----------
+    design : Design
+        The code with these options.
+    storage : MemoryData or None
+        Inferred storage, whose codewords a testbench can upset.
+    register_addresses : dict of str to int
+        The address of each register, by name.
+    wb_cyc_i : Signal, in
+        Bus cycle.
+    wb_stb_i : Signal, in
+        Strobe.
+    wb_we_i : Signal, in
+        Write, not read.
+    wb_adr_i : Signal, in
+        Byte address.
+    wb_sel_i : Signal, in
+        Bytes to write.
+    wb_dat_i : Signal, in
+        Data to write.
+    wb_dat_o : Signal, out
+        Data read.
+    wb_ack_o : Signal, out
+        Done.
+    wb_err_o : Signal, out
+        Failed.
+    irq_o : Signal, out
+        A counter whose interrupt is enabled is not zero.
+    sram_req_o : Signal, out
+        Access the SRAM on this edge. Only with `storage="external"`.
+    sram_write_o : Signal, out
+        The access is a write. Only with `storage="external"`.
+    sram_addr_o : Signal, out
+        Word address. Only with `storage="external"`.
+    sram_wdata_o : Signal, out
+        Word to store. Only with `storage="external"`.
+    sram_rdata_i : Signal, in
+        Word as read, 1 cycle(s) later, unless `read_latency` says otherwise. Only with
+        `storage="external"`.
+    """
+
+    wb_cyc_i: Signal
+    """Bus cycle."""
+    wb_stb_i: Signal
+    """Strobe."""
+    wb_we_i: Signal
+    """Write, not read."""
+    wb_adr_i: Signal
+    """Byte address."""
+    wb_sel_i: Signal
+    """Bytes to write."""
+    wb_dat_i: Signal
+    """Data to write."""
+    wb_dat_o: Signal
+    """Data read."""
+    wb_ack_o: Signal
+    """Done."""
+    wb_err_o: Signal
+    """Failed."""
+    irq_o: Signal
+    """A counter whose interrupt is enabled is not zero."""
+    sram_req_o: Signal
+    """Access the SRAM on this edge. Only with `storage="external"`."""
+    sram_write_o: Signal
+    """The access is a write. Only with `storage="external"`."""
+    sram_addr_o: Signal
+    """Word address. Only with `storage="external"`."""
+    sram_wdata_o: Signal
+    """Word to store. Only with `storage="external"`."""
+    sram_rdata_i: Signal
+    """Word as read, 1 cycle(s) later, unless `read_latency` says otherwise. Only with
+    `storage="external"`."""
+    def __init__(
+        self,
+        code: LinearCode | Design,
+        *,
+        init: Iterable[int] | None = None,
+        depth: int = ...,
+        storage: Literal["inferred", "external"] = "inferred",
+        read_latency: int = 1,
+        init_on_reset: bool = False,
+        counter_bits: int = 16,
+        flags: Literal["exact", "parity"] = "exact",
+        invert: bool = False,
+        address_bits: int = 0,
+        poison: bool = False,
+        detect_only: bool = False,
+        detect_only_input: bool = False,
+        outputs: str | Sequence[Literal["check", "codeword", "mask", "position"]] = (),
+        nested: bool = False,
+        register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
+        stages: int = 0,
+        stall: bool = False,
+        reset_active: Literal["low", "high"] = "low",
+        reset_style: Literal["async", "sync"] = "async",
+        style: Literal["shared", "plain"] = "shared",
+        target: Literal["gates", "lut4", "lut6"] = "gates",
+        xor_fan_in: int = 2,
+        extra_depth: int = 0,
+        emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
+        rename: str | Sequence[str] | Mapping[str, str] = (),
+        timescale: str | None = None,
+    ) -> None: ...
+
+def analyze(
+    code: LinearCode | Design,
+    *,
+    ber: str | float | Sequence[str | float] = (),
+    upset_rate: str | float = "1000",
+    memory_size: str | float = "4MiB",
+    scrub_interval: str = "24h",
+    samples: int | None = None,
+    seed: int = 1,
+    flags: Literal["exact", "parity"] = "exact",
+    invert: bool = False,
+    address_bits: int = 0,
+    poison: bool = False,
+    detect_only: bool = False,
+    detect_only_input: bool = False,
+    outputs: str | Sequence[Literal["check", "codeword", "mask", "position"]] = (),
+    nested: bool = False,
+    register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
+    stages: int = 0,
+    stall: bool = False,
+    reset_active: Literal["low", "high"] = "low",
+    reset_style: Literal["async", "sync"] = "async",
+    style: Literal["shared", "plain"] = "shared",
+    target: Literal["gates", "lut4", "lut6"] = "gates",
+    xor_fan_in: int = 2,
+    extra_depth: int = 0,
+    emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
+    rename: str | Sequence[str] | Mapping[str, str] = (),
+    timescale: str | None = None,
+) -> dict[str, Any]:
+    """What errors do to a design, and how often: the dictionary that `hdlgen analyze --json` prints.
+
+    Parameters
+    ----------
+    code : Code or Design
+        A code such as `hdlgen.hsiao(32)`, or a design from `hdlgen.load`, which keeps those of its
+        options that are not given here.
+    ber : str | float | Sequence[str | float], default ()
+        A bit error rate to tabulate.
+    upset_rate : str | float, default "1000"
+        FIT. Raw upsets, in FIT per Mbit.
+    memory_size : str | float, default "4MiB"
+        Data that the memory holds.
+    scrub_interval : str, default "24h"
+        Time between two scrubs of a word.
+    samples : int | None, default None
+        Patterns to draw where counting fails, if not 50000. From 100 to 1000000.
+    seed : int, default 1
+        Random seed. From 0 to 10000000.
+    flags : Literal["exact", "parity"], default "exact"
+        exact: corrected only for the syndrome of a correctable error. parity: for every odd one.
+    invert : bool, default False
+        Invert check bits, of hdlgen's choice, to flag stuck words.
+    address_bits : int, default 0
+        Width of an address that enters the check bits and is not stored. From 0 to 64.
+    poison : bool, default False
+        Add poison_i, which stores a word that reads as uncorrectable.
+    detect_only : bool, default False
+        Never correct; flag every error below the distance.
+    detect_only_input : bool, default False
+        Add detect_only_i, which does that at run time.
+    outputs : str | Sequence[Literal["check", "codeword", "mask", "position"]], default ()
+        More outputs: the check bits alone; the corrected codeword; the error's mask or position. A
+        list, or one string with commas.
+    nested : bool, default False
+        Add width_i: the fewer data bits, the more errors are corrected.
+    register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
+        Where to put registers. A list, or one string with commas.
+    stages : int, default 0
+        Registered stages of even depth. From 0 to 32.
+    stall : bool, default False
+        Add stall_i, which holds the pipeline.
+    reset_active : Literal["low", "high"], default "low"
+        low gives rst_ni, high gives rst_i.
+    reset_style : Literal["async", "sync"], default "async"
+        Kind of reset.
+    style : Literal["shared", "plain"], default "shared"
+        plain leaves all sharing of terms to synthesis.
+    target : Literal["gates", "lut4", "lut6"], default "gates"
+        Shape the logic for gates or for an FPGA's LUTs.
+    xor_fan_in : int, default 2
+        Most inputs of one XOR gate. From 2 to 8.
+    extra_depth : int, default 0
+        XOR levels to spend on saving gates. From 0 to 16.
+    emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
+        More files beside the Verilog. A list, or one string with commas.
+    rename : str | Sequence[str] | Mapping[str, str], default ()
+        Rename a port, or the module 'encoder' or 'decoder'. A list, or one string with commas.
+    timescale : str | None, default None
+        Start each Verilog file with this `timescale.
+    """
+
+@overload
+def bch(
+    data_bits: int,
+    correct: Literal[2] = 2,
+    extended: bool = False,
+    *,
+    interleave: int = 1,
+    granule: int | None = None,
+) -> Code:
+    """BCH: corrects any two bits; extended, it also detects three.
+
+    Each bit has a point X of GF(2^m), and its column of H is (X, X^3), followed by a 1 if the code is
+    extended. Shortening keeps the points that are the smallest integers; X = 0 is the extension's. The first
+    points whose columns are independent hold the check bits.
+
+    Parameters
+    ----------
+    data_bits : int
+        Width of the data word. From 1 to 512. Also spelt `k`.
+    correct : Literal[2], default 2
+        Bits to correct.
+    extended : bool, default False
+        Add an overall parity bit, to detect three errors.
+    interleave : int, default 1
+        N. Split the word over N interleaved codes, against bursts. From 1 to 64.
+    granule : int | None, default None
+        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+
+    Returns
+    -------
+    Code
+        The code, with `encode` and `decode`.
+
+    Examples
+    --------
+    >>> [bch(k, extended=True).n for k in (32, 64, 128)]
+    [45, 79, 145]
+    """
+
+@overload
+def bch(
+    *,
+    k: int,
+    correct: Literal[2] = 2,
+    extended: bool = False,
+    interleave: int = 1,
+    granule: int | None = None,
+) -> Code: ...
+def d4(
+    length: int,
+    data_bits: int | None = None,
+    nonsystematic: bool = False,
+    *,
+    interleave: int = 1,
+    granule: int | None = None,
+    k: int | None = None,
+) -> Code:
+    """The largest SEC-DED code of length 4L, in a form with a regular trellis.
+
+    Esmaeili and Gulliver's R_L(1,2) + C_{L,4}: a quasi-cyclic code on L blocks of four bits, plus the
+    largest code of length L and distance 4 on the first bit of each block.
+
+    Parameters
+    ----------
+    length : int
+        Length of the code, a multiple of 4. From 4 to 1024.
+    data_bits : int | None, default None
+        Width of the data word, to shorten the code. From 1 to 4096. Also spelt `k`.
+    nonsystematic : bool, default False
+        Store the published bit order, with the published generator matrix.
+    interleave : int, default 1
+        N. Split the word over N interleaved codes, against bursts. From 1 to 64.
+    granule : int | None, default None
+        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+
+    Returns
+    -------
+    Code
+        The code, with `encode` and `decode`.
+
+    Examples
+    --------
+    >>> d4(24)
+    <linear code (24,18), distance 4>
+    """
+
+@overload
+def daec(data_bits: int, *, interleave: int = 1, granule: int | None = None) -> Code:
+    """Corrects any one bit and any two adjacent bits.
+
+    The columns are odd and distinct, and so are the sums of neighbours among themselves. The columns
+    (1, x^i) of Abramson's code have that property; a search then exchanges and reorders them, so that few
+    other pairs have the sum of two neighbours, since those are miscorrected.
+
+    Parameters
+    ----------
+    data_bits : int
+        Width of the data word. From 1 to 1012. Also spelt `k`.
+    interleave : int, default 1
+        N. Split the word over N interleaved codes, against bursts. From 1 to 64.
+    granule : int | None, default None
+        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+
+    Returns
+    -------
+    Code
+        The code, with `encode` and `decode`.
+
+    Examples
+    --------
+    >>> [daec(k).n for k in (16, 32)]
+    [22, 39]
+    """
+
+@overload
+def daec(*, k: int, interleave: int = 1, granule: int | None = None) -> Code: ...
+def dual(
+    code: LinearCode | str | Mapping[str, Any],
+    nonsystematic: bool = False,
+    correct: int | None = None,
+    *,
+    interleave: int = 1,
+    granule: int | None = None,
+) -> Code:
+    """The dual code, whose generator matrix is the code's H.
+
+    Parameters
+    ----------
+    code : Code or str
+        The code to start from. A code, or the words that make one: "hamming -k 4".
+    nonsystematic : bool, default False
+        Keep the construction's bit order and generator matrix.
+    correct : int | None, default None
+        Bits to correct, if fewer than the distance allows; more are then detected. From 0 to 64.
+    interleave : int, default 1
+        N. Split the word over N interleaved codes, against bursts. From 1 to 64.
+    granule : int | None, default None
+        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+
+    Returns
+    -------
+    Code
+        The code, with `encode` and `decode`.
+
+    Examples
+    --------
+    >>> from hdlgen import hamming
+    >>> dual(hamming(4))
+    <linear code (7,3), distance 4>
+    """
+
+def e18(
+    variant: Literal["8-6", "9-5-4", "9-5-8", "9-5-16"] = "8-6",
+    data_bits: int | None = None,
+    nonsystematic: bool = False,
+    soft_bits: int | None = None,
+    soft_stages: int = 6,
+    *,
+    interleave: int = 1,
+    granule: int | None = None,
+    k: int | None = None,
+) -> Code:
+    """Length 18: corrects two bits, and has a cheap soft-input decoder.
+
+    The (18,8,6) and (18,9,5) codes of Esmaeili, Yazdani and Gulliver. Each is 8 or 16 cosets of a product
+    of a parity and a repetition code, which Wagner's rule decodes.
+
+    Parameters
+    ----------
+    variant : Literal["8-6", "9-5-4", "9-5-8", "9-5-16"], default "8-6"
+        Data bits, distance, and parallel subtrellises.
+    data_bits : int | None, default None
+        Width of the data word, to shorten the code. From 1 to 4096. Also spelt `k`.
+    nonsystematic : bool, default False
+        Store the published bit order, with the published generator matrix.
+    soft_bits : int | None, default None
+        Q. Add a soft-input decoder with Q bits for each stored bit. From 1 to 8.
+    soft_stages : int, default 6
+        Its latency in cycles. From 1 to 32.
+    interleave : int, default 1
+        N. Split the word over N interleaved codes, against bursts. From 1 to 64.
+    granule : int | None, default None
+        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+
+    Returns
+    -------
+    Code
+        The code, with `encode` and `decode`.
+
+    Examples
+    --------
+    >>> e18().d, e18("9-5-4").k
+    (6, 9)
+    """
+
+def extend(
+    code: LinearCode | str | Mapping[str, Any],
+    nonsystematic: bool = False,
+    correct: int | None = None,
+    *,
+    interleave: int = 1,
+    granule: int | None = None,
+) -> Code:
+    """A code with an overall parity bit added, which makes an odd distance even.
+
+    Parameters
+    ----------
+    code : Code or str
+        The code to start from. A code, or the words that make one: "hamming -k 4".
+    nonsystematic : bool, default False
+        Keep the construction's bit order and generator matrix.
+    correct : int | None, default None
+        Bits to correct, if fewer than the distance allows; more are then detected. From 0 to 64.
+    interleave : int, default 1
+        N. Split the word over N interleaved codes, against bursts. From 1 to 64.
+    granule : int | None, default None
+        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+
+    Returns
+    -------
+    Code
+        The code, with `encode` and `decode`.
+    """
+
+def figures(
+    code: LinearCode | Design,
+    *,
+    flags: Literal["exact", "parity"] = "exact",
+    invert: bool = False,
+    address_bits: int = 0,
+    poison: bool = False,
+    detect_only: bool = False,
+    detect_only_input: bool = False,
+    outputs: str | Sequence[Literal["check", "codeword", "mask", "position"]] = (),
+    nested: bool = False,
+    register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
+    stages: int = 0,
+    stall: bool = False,
+    reset_active: Literal["low", "high"] = "low",
+    reset_style: Literal["async", "sync"] = "async",
+    style: Literal["shared", "plain"] = "shared",
+    target: Literal["gates", "lut4", "lut6"] = "gates",
+    xor_fan_in: int = 2,
+    extra_depth: int = 0,
+    emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
+    rename: str | Sequence[str] | Mapping[str, str] = (),
+    timescale: str | None = None,
+    depth: int = ...,
+    storage: Literal["inferred", "external"] = "inferred",
+    read_latency: int = 1,
+    init_on_reset: bool = False,
+    counter_bits: int = 16,
+    bus: Literal["none", "axi4lite", "wishbone"] = "none",
+) -> dict[str, Any]:
+    """A design's gates, depth and other figures: the dictionary that `hdlgen report --json` prints.
+
+    Parameters
+    ----------
+    code : Code or Design
+        A code such as `hdlgen.hsiao(32)`, or a design from `hdlgen.load`, which keeps those of its
+        options that are not given here.
+    flags : Literal["exact", "parity"], default "exact"
+        exact: corrected only for the syndrome of a correctable error. parity: for every odd one.
+    invert : bool, default False
+        Invert check bits, of hdlgen's choice, to flag stuck words.
+    address_bits : int, default 0
+        Width of an address that enters the check bits and is not stored. From 0 to 64.
+    poison : bool, default False
+        Add poison_i, which stores a word that reads as uncorrectable.
+    detect_only : bool, default False
+        Never correct; flag every error below the distance.
+    detect_only_input : bool, default False
+        Add detect_only_i, which does that at run time.
+    outputs : str | Sequence[Literal["check", "codeword", "mask", "position"]], default ()
+        More outputs: the check bits alone; the corrected codeword; the error's mask or position. A
+        list, or one string with commas.
+    nested : bool, default False
+        Add width_i: the fewer data bits, the more errors are corrected.
+    register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
+        Where to put registers. A list, or one string with commas.
+    stages : int, default 0
+        Registered stages of even depth. From 0 to 32.
+    stall : bool, default False
+        Add stall_i, which holds the pipeline.
+    reset_active : Literal["low", "high"], default "low"
+        low gives rst_ni, high gives rst_i.
+    reset_style : Literal["async", "sync"], default "async"
+        Kind of reset.
+    style : Literal["shared", "plain"], default "shared"
+        plain leaves all sharing of terms to synthesis.
+    target : Literal["gates", "lut4", "lut6"], default "gates"
+        Shape the logic for gates or for an FPGA's LUTs.
+    xor_fan_in : int, default 2
+        Most inputs of one XOR gate. From 2 to 8.
+    extra_depth : int, default 0
+        XOR levels to spend on saving gates. From 0 to 16.
+    emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
+        More files beside the Verilog. A list, or one string with commas.
+    rename : str | Sequence[str] | Mapping[str, str], default ()
+        Rename a port, or the module 'encoder' or 'decoder'. A list, or one string with commas.
+    timescale : str | None, default None
+        Start each Verilog file with this `timescale.
+    depth : int
+        Number of words. From 2 to 16777216.
+    storage : Literal["inferred", "external"], default "inferred"
+        An array in the module, or a port for an SRAM.
+    read_latency : int, default 1
+        Cycles that an external SRAM takes to read. From 1 to 8.
+    init_on_reset : bool, default False
+        Write zero to every word after each reset.
+    counter_bits : int, default 16
+        Width of the error counters. From 1 to 32.
+    bus : Literal["none", "axi4lite", "wishbone"], default "none"
+        A bus, with the controls as registers.
+    """
+
+def generate(
+    code: LinearCode | Design,
+    folder: str | PathLike[str] = "rtl_out",
+    *,
+    name: str | None = None,
+    force: bool = False,
+    flags: Literal["exact", "parity"] = "exact",
+    invert: bool = False,
+    address_bits: int = 0,
+    poison: bool = False,
+    detect_only: bool = False,
+    detect_only_input: bool = False,
+    outputs: str | Sequence[Literal["check", "codeword", "mask", "position"]] = (),
+    nested: bool = False,
+    register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
+    stages: int = 0,
+    stall: bool = False,
+    reset_active: Literal["low", "high"] = "low",
+    reset_style: Literal["async", "sync"] = "async",
+    style: Literal["shared", "plain"] = "shared",
+    target: Literal["gates", "lut4", "lut6"] = "gates",
+    xor_fan_in: int = 2,
+    extra_depth: int = 0,
+    emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
+    rename: str | Sequence[str] | Mapping[str, str] = (),
+    timescale: str | None = None,
+    depth: int = ...,
+    storage: Literal["inferred", "external"] = "inferred",
+    read_latency: int = 1,
+    init_on_reset: bool = False,
+    counter_bits: int = 16,
+    bus: Literal["none", "axi4lite", "wishbone"] = "none",
+) -> Path:
+    """Write a design's files. With a block's options, such as a RAM's `depth`, that block is among them.
+
+    Parameters
+    ----------
+    code : Code or Design
+        A code such as `hdlgen.hsiao(32)`, or a design from `hdlgen.load`, which keeps those of its
+        options that are not given here.
+    folder : str or path, default "rtl_out"
+        Where the files go.
+    name : str, optional
+        Starts the name of each file and module. By default it is like `hsiao_72_64`.
+    force : bool, default False
+        Overwrite files that are not from this design.
+    flags : Literal["exact", "parity"], default "exact"
+        exact: corrected only for the syndrome of a correctable error. parity: for every odd one.
+    invert : bool, default False
+        Invert check bits, of hdlgen's choice, to flag stuck words.
+    address_bits : int, default 0
+        Width of an address that enters the check bits and is not stored. From 0 to 64.
+    poison : bool, default False
+        Add poison_i, which stores a word that reads as uncorrectable.
+    detect_only : bool, default False
+        Never correct; flag every error below the distance.
+    detect_only_input : bool, default False
+        Add detect_only_i, which does that at run time.
+    outputs : str | Sequence[Literal["check", "codeword", "mask", "position"]], default ()
+        More outputs: the check bits alone; the corrected codeword; the error's mask or position. A
+        list, or one string with commas.
+    nested : bool, default False
+        Add width_i: the fewer data bits, the more errors are corrected.
+    register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
+        Where to put registers. A list, or one string with commas.
+    stages : int, default 0
+        Registered stages of even depth. From 0 to 32.
+    stall : bool, default False
+        Add stall_i, which holds the pipeline.
+    reset_active : Literal["low", "high"], default "low"
+        low gives rst_ni, high gives rst_i.
+    reset_style : Literal["async", "sync"], default "async"
+        Kind of reset.
+    style : Literal["shared", "plain"], default "shared"
+        plain leaves all sharing of terms to synthesis.
+    target : Literal["gates", "lut4", "lut6"], default "gates"
+        Shape the logic for gates or for an FPGA's LUTs.
+    xor_fan_in : int, default 2
+        Most inputs of one XOR gate. From 2 to 8.
+    extra_depth : int, default 0
+        XOR levels to spend on saving gates. From 0 to 16.
+    emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
+        More files beside the Verilog. A list, or one string with commas.
+    rename : str | Sequence[str] | Mapping[str, str], default ()
+        Rename a port, or the module 'encoder' or 'decoder'. A list, or one string with commas.
+    timescale : str | None, default None
+        Start each Verilog file with this `timescale.
+    depth : int
+        Number of words. From 2 to 16777216.
+    storage : Literal["inferred", "external"], default "inferred"
+        An array in the module, or a port for an SRAM.
+    read_latency : int, default 1
+        Cycles that an external SRAM takes to read. From 1 to 8.
+    init_on_reset : bool, default False
+        Write zero to every word after each reset.
+    counter_bits : int, default 16
+        Width of the error counters. From 1 to 32.
+    bus : Literal["none", "axi4lite", "wishbone"], default "none"
+        A bus, with the controls as registers.
+
+    Returns
+    -------
+    Path
+        The manifest.
+    """
+
+def golay(
+    length: Literal[23, 24] = 24,
+    data_bits: int | None = None,
+    *,
+    interleave: int = 1,
+    granule: int | None = None,
+    k: int | None = None,
+) -> Code:
+    """Golay: corrects three bits in a word of up to 12 data bits.
+
+    H = [P | I] for the symmetric, self-inverse matrix of `golay_matrix`. The perfect (23,12) code lacks
+    the last check bit, and shortening drops the highest data bits.
+
+    Parameters
+    ----------
+    length : Literal[23, 24], default 24
+        24 also detects four errors.
+    data_bits : int | None, default None
+        Width of the data word, to shorten the code. From 1 to 4096. Also spelt `k`.
+    interleave : int, default 1
+        N. Split the word over N interleaved codes, against bursts. From 1 to 64.
+    granule : int | None, default None
+        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+
+    Returns
+    -------
+    Code
+        The code, with `encode` and `decode`.
+
+    Examples
+    --------
+    >>> golay().d, golay(23).d, golay(data_bits=8).n
+    (8, 7, 20)
+    """
+
+@overload
+def hamming(
+    data_bits: int, extended: bool = False, *, interleave: int = 1, granule: int | None = None
+) -> Code:
+    """Hamming: corrects one bit with the fewest check bits; extended, it also detects two.
+
+    The columns of H are distinct and non-zero; a shortened code keeps the lightest. The extended code's top
+    bit makes every codeword even. Its row of H is the all-one row plus all the others, which keeps the
+    syndrome equal to the stored check bits XOR the recomputed ones.
+
+    Parameters
+    ----------
+    data_bits : int
+        Width of the data word. From 1 to 4096. Also spelt `k`.
+    extended : bool, default False
+        Add an overall parity bit, to detect two errors.
+    interleave : int, default 1
+        N. Split the word over N interleaved codes, against bursts. From 1 to 64.
+    granule : int | None, default None
+        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+
+    Returns
+    -------
+    Code
+        The code, with `encode` and `decode`.
+
+    Examples
+    --------
+    >>> hamming(4).n, hamming(4, extended=True).d
+    (7, 4)
+    """
+
+@overload
+def hamming(*, k: int, extended: bool = False, interleave: int = 1, granule: int | None = None) -> Code: ...
+@overload
+def hsiao(
+    data_bits: int, check_bits: int | None = None, *, interleave: int = 1, granule: int | None = None
+) -> Code:
+    """Hsiao SEC-DED: corrects one bit and detects two, with the least logic.
+
+    The columns of H are distinct and odd, so no three sum to zero and the distance is 4. They are the
+    lightest such columns, chosen so that the row weights differ by at most one.
+
+    Parameters
+    ----------
+    data_bits : int
+        Width of the data word. From 1 to 4096. Also spelt `k`.
+    check_bits : int | None, default None
+        Check bits, if more than the fewest. From 1 to 32.
+    interleave : int, default 1
+        N. Split the word over N interleaved codes, against bursts. From 1 to 64.
+    granule : int | None, default None
+        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+
+    Returns
+    -------
+    Code
+        The code, with `encode` and `decode`.
+
+    Examples
+    --------
+    >>> code = hsiao(64)
+    >>> code.n, {row.bit_count() for row in code.h_rows}
+    (72, {27})
+    """
+
+@overload
+def hsiao(
+    *, k: int, check_bits: int | None = None, interleave: int = 1, granule: int | None = None
+) -> Code: ...
+def interleaved(
+    lane: LinearCode | str | Mapping[str, Any] | Sequence[LinearCode | str | Mapping[str, Any]],
+    *,
+    interleave: int = 1,
+    granule: int | None = None,
+) -> Code:
+    """Different codes of one length, interleaved bit by bit. For one code, use interleave.
+
+    Bit j of lane i is stored as bit j N + i, so a burst is spread over the N lanes, which are decoded
+    apart. The distance is that of the weakest lane.
+
+    Parameters
+    ----------
+    lane : Code or str, or a list of them
+        The code of one lane. A code, or the words that make one: "hamming -k 4".
+    interleave : int, default 1
+        N. Split the word over N interleaved codes, against bursts. From 1 to 64.
+    granule : int | None, default None
+        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+
+    Returns
+    -------
+    Code
+        The code, with `encode` and `decode`.
+
+    Examples
+    --------
+    >>> from hdlgen import hamming
+    >>> print(interleaved((hamming(4), hamming(3, extended=True))).promise)
+    corrects any 1-bit error or error within 2 adjacent bits
+    """
+
+def kronecker(
+    code: LinearCode | str | Mapping[str, Any] | Sequence[LinearCode | str | Mapping[str, Any]],
+    power: int = 1,
+    min_weight: int = 1,
+    nonsystematic: bool = False,
+    correct: int | None = None,
+    *,
+    interleave: int = 1,
+    granule: int | None = None,
+) -> Code:
+    """The Kronecker product of generator matrices.
+
+    The distances multiply. The rows of weight 2^(m-r) or more of the m-th power of [11, 01] span RM(r,m).
+
+    Parameters
+    ----------
+    code : Code or str, or a list of them
+        A factor. A code, or the words that make one: "hamming -k 4".
+    power : int, default 1
+        Repeat the factors this often. From 1 to 9.
+    min_weight : int, default 1
+        Keep only rows this heavy. From 1 to 512.
+    nonsystematic : bool, default False
+        Keep the construction's bit order and generator matrix.
+    correct : int | None, default None
+        Bits to correct, if fewer than the distance allows; more are then detected. From 0 to 64.
+    interleave : int, default 1
+        N. Split the word over N interleaved codes, against bursts. From 1 to 64.
+    granule : int | None, default None
+        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+
+    Returns
+    -------
+    Code
+        The code, with `encode` and `decode`.
+
+    Examples
+    --------
+    >>> kronecker((span(("11", "01"), nonsystematic=True),), power=4, min_weight=4)
+    <linear code (16,11), distance 4>
+    """
+
+def matrix(
+    file: str | PathLike[str],
+    generator: bool = False,
+    bit_zero: Literal["left", "right"] | None = None,
+    data_positions: str | Sequence[str] = (),
+    check_positions: str | Sequence[str] = (),
+    width: int | None = None,
+    data_only: bool = False,
+    correct: int | None = None,
+    *,
+    interleave: int = 1,
+    granule: int | None = None,
+) -> Code:
+    """Your own code, from a file with its parity-check or generator matrix.
+
+    The file holds rows of 0 and 1, CSV, a numpy or MATLAB print-out, masks, HDL equations, alist or JSON.
+    The bit positions and the syndrome stay as the file has them.
+
+    Parameters
+    ----------
+    file : str | PathLike[str]
+        The file that holds the matrix.
+    generator : bool, default False
+        It is a generator matrix: row i is data bit i's codeword.
+    bit_zero : Literal["left", "right"] | None, default None
+        The end of a row that is bit 0, if not left for bits, right for masks.
+    data_positions : str | Sequence[str], default ()
+        Where data bits 0, 1, ... are stored, as in 2,4-6. A list, or one string with commas.
+    check_positions : str | Sequence[str], default ()
+        Where the check bits are stored, as in 0,1,3. A list, or one string with commas.
+    width : int | None, default None
+        Width of the masks. From 1 to 4352.
+    data_only : bool, default False
+        The rows cover the data alone; add a check bit for each.
+    correct : int | None, default None
+        Bits to correct, if fewer than the distance allows; more are then detected. From 0 to 64.
+    interleave : int, default 1
+        N. Split the word over N interleaved codes, against bursts. From 1 to 64.
+    granule : int | None, default None
+        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+
+    Returns
+    -------
+    Code
+        The code, with `encode` and `decode`.
+    """
+
+@overload
+def panchenko(data_bits: int, *, interleave: int = 1, granule: int | None = None) -> Code:
+    """Panchenko SEC-DED: as hsiao, but miscorrects fewer triple errors.
+
+    The columns are every (r-4)-bit value joined with each of 1, 2, 4, 8 and 15; no three sum to zero.
+    Shortening removes, one at a time, the column that lies in the most weight-4 codewords; ties are
+    broken in several ways, and the best result is kept. H keeps this form, in which the flags are cheap.
+
+    Parameters
+    ----------
+    data_bits : int
+        Width of the data word. From 1 to 4096. Also spelt `k`.
+    interleave : int, default 1
+        N. Split the word over N interleaved codes, against bursts. From 1 to 64.
+    granule : int | None, default None
+        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+
+    Returns
+    -------
+    Code
+        The code, with `encode` and `decode`.
+
+    Examples
+    --------
+    >>> panchenko(64).n
+    72
+    """
+
+@overload
+def panchenko(*, k: int, interleave: int = 1, granule: int | None = None) -> Code: ...
+@overload
+def parity(data_bits: int, *, interleave: int = 1, granule: int | None = None) -> Code:
+    """Even parity: one check bit detects any odd number of errors, and corrects none.
+
+    Parameters
+    ----------
+    data_bits : int
+        Width of the data word. From 1 to 4096. Also spelt `k`.
+    interleave : int, default 1
+        N. Split the word over N interleaved codes, against bursts. From 1 to 64.
+    granule : int | None, default None
+        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+
+    Returns
+    -------
+    Code
+        The code, with `encode` and `decode`.
+
+    Examples
+    --------
+    >>> bin(parity(3).h_rows[0])
+    '0b1111'
+    """
+
+@overload
+def parity(*, k: int, interleave: int = 1, granule: int | None = None) -> Code: ...
+def plotkin(
+    u: LinearCode | str | Mapping[str, Any],
+    v: LinearCode | str | Mapping[str, Any],
+    nonsystematic: bool = False,
+    correct: int | None = None,
+    *,
+    interleave: int = 1,
+    granule: int | None = None,
+) -> Code:
+    """The |u|u+v| construction, of distance min(2 d_u, d_v).
+
+    Parameters
+    ----------
+    u : Code or str
+        The code of u. A code, or the words that make one: "hamming -k 4".
+    v : Code or str
+        The code of v. A code, or the words that make one: "hamming -k 4".
+    nonsystematic : bool, default False
+        Keep the construction's bit order and generator matrix.
+    correct : int | None, default None
+        Bits to correct, if fewer than the distance allows; more are then detected. From 0 to 64.
+    interleave : int, default 1
+        N. Split the word over N interleaved codes, against bursts. From 1 to 64.
+    granule : int | None, default None
+        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+
+    Returns
+    -------
+    Code
+        The code, with `encode` and `decode`.
+
+    Examples
+    --------
+    >>> from hdlgen import parity
+    >>> plotkin(parity(3), span(("1111",)))
+    <linear code (8,4), distance 4>
+    """
+
+def product(
+    rows: LinearCode | str | Mapping[str, Any],
+    columns: LinearCode | str | Mapping[str, Any],
+    incomplete: bool = False,
+    *,
+    interleave: int = 1,
+    granule: int | None = None,
+) -> Code:
+    """The product of two codes: an array whose rows and columns are codewords.
+
+    The distance is d1 d2, or at least d1 + d2 - 1 without the checks on checks. The data fills the array row
+    by row. The decoder corrects the rows and then the columns, which falls short of half the distance.
+
+    Parameters
+    ----------
+    rows : Code or str
+        The code of every row. A code, or the words that make one: "hamming -k 4".
+    columns : Code or str
+        The code of every column. A code, or the words that make one: "hamming -k 4".
+    incomplete : bool, default False
+        Leave out the checks on checks.
+    interleave : int, default 1
+        N. Split the word over N interleaved codes, against bursts. From 1 to 64.
+    granule : int | None, default None
+        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+
+    Returns
+    -------
+    Code
+        The code, with `encode` and `decode`.
+
+    Examples
+    --------
+    >>> from hdlgen import hamming
+    >>> code = product(hamming(4), hamming(4))
+    >>> code.n, code.k, code.d, code.promise.corrects
+    (49, 16, 9, 3)
+    """
+
+def puncture(
+    code: LinearCode | str | Mapping[str, Any],
+    positions: str | Sequence[str],
+    nonsystematic: bool = False,
+    correct: int | None = None,
+    *,
+    interleave: int = 1,
+    granule: int | None = None,
+) -> Code:
+    """A code with some bits left out: the same data, and less distance.
+
+    Parameters
+    ----------
+    code : Code or str
+        The code to start from. A code, or the words that make one: "hamming -k 4".
+    positions : str | Sequence[str]
+        The codeword bits to remove, such as 0,4-6. A list, or one string with commas.
+    nonsystematic : bool, default False
+        Keep the construction's bit order and generator matrix.
+    correct : int | None, default None
+        Bits to correct, if fewer than the distance allows; more are then detected. From 0 to 64.
+    interleave : int, default 1
+        N. Split the word over N interleaved codes, against bursts. From 1 to 64.
+    granule : int | None, default None
+        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+
+    Returns
+    -------
+    Code
+        The code, with `encode` and `decode`.
+    """
+
+def qc(
+    circulant: int,
+    polys: str | Sequence[str],
+    data_bits: int | None = None,
+    nonsystematic: bool = False,
+    correct: int | None = None,
+    *,
+    interleave: int = 1,
+    granule: int | None = None,
+    k: int | None = None,
+) -> Code:
+    """Quasi-cyclic: a row of circulants, for short words at a large distance.
+
+    Row i of the generator holds x^i c(x) modulo x^M - 1 for each polynomial c. If all of them share a
+    factor of degree r with x^M - 1, the code is degenerate and has M - r data bits.
+    `hdlgen search qc` finds good polynomials.
+
+    Parameters
+    ----------
+    circulant : int
+        Size of each circulant block. From 2 to 1024.
+    polys : str | Sequence[str]
+        One polynomial for each block, in octal; bit i is the term x^i. A list, or one string with
+        commas.
+    data_bits : int | None, default None
+        Width of the data word, to shorten the code. From 1 to 4096. Also spelt `k`.
+    nonsystematic : bool, default False
+        Store the circulant form, not {check, data}.
+    correct : int | None, default None
+        Bits to correct, if fewer than the distance allows; more are then detected. From 0 to 64.
+    interleave : int, default 1
+        N. Split the word over N interleaved codes, against bursts. From 1 to 64.
+    granule : int | None, default None
+        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+
+    Returns
+    -------
+    Code
+        The code, with `encode` and `decode`.
+
+    Examples
+    --------
+    >>> qc(8, ("1", "27")), qc(7, ("13", "35"))
+    (<linear code (16,8), distance 5>, <linear code (14,4), distance 7>)
+    """
+
+def rm(
+    order: int,
+    log_length: int,
+    data_bits: int | None = None,
+    nonsystematic: bool = False,
+    *,
+    interleave: int = 1,
+    granule: int | None = None,
+    k: int | None = None,
+) -> Code:
+    """Reed-Muller: corrects many bits by majority logic.
+
+    A codeword holds the values of a polynomial of degree at most R at the 2^M points of the binary cube.
+    The points with at most R ones determine it, and carry the data. Shortening drops the first monomials,
+    which makes the same points zero in every codeword, and leaves the distance as it is.
+
+    Parameters
+    ----------
+    order : int
+        R. Highest degree; the distance is 2^(M-R). From 0 to 7.
+    log_length : int
+        M. The length is 2^M. From 1 to 7.
+    data_bits : int | None, default None
+        Width of the data word, to shorten the code. From 1 to 4096. Also spelt `k`.
+    nonsystematic : bool, default False
+        Store the polynomial whose coefficients are the data.
+    interleave : int, default 1
+        N. Split the word over N interleaved codes, against bursts. From 1 to 64.
+    granule : int | None, default None
+        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+
+    Returns
+    -------
+    Code
+        The code, with `encode` and `decode`.
+
+    Examples
+    --------
+    >>> code = rm(order=2, log_length=5)
+    >>> code.n, code.k, code.d
+    (32, 16, 8)
+    """
+
+@overload
+def rs(
+    data_bits: int,
+    symbol_bits: Literal[4, 8] = 8,
+    check_symbols: Literal[2, 3] = 2,
+    *,
+    interleave: int = 1,
+    granule: int | None = None,
+) -> Code:
+    """Reed-Solomon: corrects one whole symbol, such as a dead chip.
+
+    Data symbol i has a non-zero point x of GF(2^b) and the column (1, x) or (1, x, x^2); the check symbols
+    have the identity. That is the extended Reed-Solomon code, in which any two or three columns are
+    independent. Shortening keeps the points whose columns have the fewest ones as bits.
+
+    Parameters
+    ----------
+    data_bits : int
+        Width of the data word. From 1 to 4096. Also spelt `k`.
+    symbol_bits : Literal[4, 8], default 8
+        Width of one memory device.
+    check_symbols : Literal[2, 3], default 2
+        3 also detects two bad symbols.
+    interleave : int, default 1
+        N. Split the word over N interleaved codes, against bursts. From 1 to 64.
+    granule : int | None, default None
+        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+
+    Returns
+    -------
+    Code
+        The code, with `encode` and `decode`.
+
+    Examples
+    --------
+    >>> rs(64).n, rs(128).n, rs(32, symbol_bits=4, check_symbols=3).n
+    (80, 144, 44)
+    """
+
+@overload
+def rs(
+    *,
+    k: int,
+    symbol_bits: Literal[4, 8] = 8,
+    check_symbols: Literal[2, 3] = 2,
+    interleave: int = 1,
+    granule: int | None = None,
+) -> Code: ...
+@overload
+def s4ed(data_bits: int, *, interleave: int = 1, granule: int | None = None) -> Code:
+    """SEC-DED that also detects any error inside one aligned 4-bit device.
+
+    Split a column into halves. A device has the columns (u, b), (u + a, b), (a, v) and (a, v + b), for odd
+    u and v and even, non-zero a and b. All are odd, and any three of a device sum to a word with one zero
+    half, which is no column. Of many choices of devices for the check bits, the lightest is kept.
+
+    Parameters
+    ----------
+    data_bits : int
+        Width of the data word. From 1 to 4096. Also spelt `k`.
+    interleave : int, default 1
+        N. Split the word over N interleaved codes, against bursts. From 1 to 64.
+    granule : int | None, default None
+        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+
+    Returns
+    -------
+    Code
+        The code, with `encode` and `decode`.
+
+    Examples
+    --------
+    >>> s4ed(64).n
+    72
+    """
+
+@overload
+def s4ed(*, k: int, interleave: int = 1, granule: int | None = None) -> Code: ...
+def shorten(
+    code: LinearCode | str | Mapping[str, Any],
+    positions: str | Sequence[str],
+    nonsystematic: bool = False,
+    correct: int | None = None,
+    *,
+    interleave: int = 1,
+    granule: int | None = None,
+) -> Code:
+    """The codewords that are zero in some bits, without those: less data, and no less distance.
+
+    Parameters
+    ----------
+    code : Code or str
+        The code to start from. A code, or the words that make one: "hamming -k 4".
+    positions : str | Sequence[str]
+        The codeword bits to remove, such as 0,4-6. A list, or one string with commas.
+    nonsystematic : bool, default False
+        Keep the construction's bit order and generator matrix.
+    correct : int | None, default None
+        Bits to correct, if fewer than the distance allows; more are then detected. From 0 to 64.
+    interleave : int, default 1
+        N. Split the word over N interleaved codes, against bursts. From 1 to 64.
+    granule : int | None, default None
+        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+
+    Returns
+    -------
+    Code
+        The code, with `encode` and `decode`.
+    """
+
+def span(
+    rows: str | Sequence[str],
+    nonsystematic: bool = False,
+    correct: int | None = None,
+    *,
+    interleave: int = 1,
+    granule: int | None = None,
+) -> Code:
+    """The code that some rows span, as a part for the other constructions.
+
+    Parameters
+    ----------
+    rows : str | Sequence[str]
+        Rows of 0 and 1, bit 0 first. A list, or one string with commas.
+    nonsystematic : bool, default False
+        Keep the construction's bit order and generator matrix.
+    correct : int | None, default None
+        Bits to correct, if fewer than the distance allows; more are then detected. From 0 to 64.
+    interleave : int, default 1
+        N. Split the word over N interleaved codes, against bursts. From 1 to 64.
+    granule : int | None, default None
+        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+
+    Returns
+    -------
+    Code
+        The code, with `encode` and `decode`.
+
+    Examples
+    --------
+    >>> span(("1100", "0110", "0011"))
+    <linear code (4,3), distance 2>
+    """
+
+def squaring(
+    code: LinearCode | str | Mapping[str, Any] | Sequence[LinearCode | str | Mapping[str, Any]],
+    nonsystematic: bool = False,
+    correct: int | None = None,
+    *,
+    interleave: int = 1,
+    granule: int | None = None,
+) -> Code:
+    """Squaring of a chain C0, C1, ..., Cm of subcodes, in m levels.
+
+    One level gives the words (a + x, b + x) for a and b in C1 and x in C0. Each further level squares the
+    results for C0, ..., Cm-1 and for C1, ..., Cm. The distance is the least of 2^(m-i) d_i.
+
+    Parameters
+    ----------
+    code : Code or str, or a list of them
+        The next subcode of the chain. A code, or the words that make one: "hamming -k 4".
+    nonsystematic : bool, default False
+        Keep the construction's bit order and generator matrix.
+    correct : int | None, default None
+        Bits to correct, if fewer than the distance allows; more are then detected. From 0 to 64.
+    interleave : int, default 1
+        N. Split the word over N interleaved codes, against bursts. From 1 to 64.
+    granule : int | None, default None
+        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+
+    Returns
+    -------
+    Code
+        The code, with `encode` and `decode`.
+
+    Examples
+    --------
+    >>> squaring((span(("10", "01")), span(("11",)), span(("00",))))
+    <linear code (8,4), distance 4>
+    """
