@@ -6,6 +6,7 @@ from hdlgen.algebra import gf2
 from hdlgen.circuits.decoders.location import Syndrome, shared_section
 from hdlgen.circuits.decoders.registry import architecture_for
 from hdlgen.circuits.linear import xor_rows
+from hdlgen.circuits.notes import mask_note
 from hdlgen.design.design import Design
 from hdlgen.logic.netlist import Bit, Netlist
 from hdlgen.logic.position import lowest_position
@@ -33,8 +34,12 @@ def _syndrome(net: Netlist, design: Design, received: Sequence[Bit]) -> Syndrome
     rows = [row | gf2.apply(address, row) << code.n for row in code.h_rows]
     with shared_section(net):
         bits = xor_rows(net, rows, inputs, design.circuit)
-    with net.section("syndrome", "Syndrome: one parity check for each row of H."):
-        net.name_each(bits, "syndrome")
+    with net.section(
+        "syndrome", "Syndrome: each bit is the XOR of the codeword bits in its mask, a row of H."
+    ):
+        widths = {"mask": code.n, "address mask": len(address)}
+        notes = [mask_note(row, widths, (row & design.invert).bit_count() % 2 == 1) for row in rows]
+        net.name_each(bits, "syndrome", notes)
     return Syndrome(net, code, design.circuit, bits, inputs, rows, list(bits), design.codec.flags == "parity")
 
 

@@ -3,6 +3,7 @@
 from hdlgen.algebra import gf2
 from hdlgen.circuits.decoders.registry import architecture_for
 from hdlgen.circuits.linear import xor_rows
+from hdlgen.circuits.notes import mask_note
 from hdlgen.design.design import Design
 from hdlgen.logic.netlist import Netlist
 
@@ -19,11 +20,15 @@ def build_encoder(design: Design) -> Netlist:
         images.append(marks.poison)
     computed = [position for position in range(code.n) if position not in word]
     rows = gf2.transpose(images, code.n)
-    with net.section("shared", "Shared terms: each enters more than one output."):
-        sums = xor_rows(net, [rows[position] for position in computed], inputs, design.circuit)
     stem, what = ("check", "Check") if code.systematic else ("stored", "Codeword")
-    with net.section("encode", f"{what} bits."):
-        word.update(zip(computed, net.name_each(sums, stem), strict=True))
+    with net.section(
+        "shared", f"Shared terms: each enters several {what.lower()} bits, and is named for them."
+    ):
+        sums = xor_rows(net, [rows[position] for position in computed], inputs, design.circuit)
+    with net.section("encode", f"{what} bits: each is the XOR of the data bits in its mask."):
+        widths = {"mask": code.k, "address mask": len(marks.address), "poison": 1}
+        notes = [mask_note(rows[position], widths) for position in computed]
+        word.update(zip(computed, net.name_each(sums, stem, notes), strict=True))
     stored = [word[position] ^ (marks.invert >> position & 1) for position in range(code.n)]
     net.output("code_o", stored)
     if "check" in design.codec.outputs:

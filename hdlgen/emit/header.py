@@ -1,5 +1,6 @@
 """The comment that opens every generated source file."""
 
+import re
 import shlex
 import textwrap
 
@@ -10,6 +11,7 @@ from hdlgen.codes.making import spec_of
 from hdlgen.codes.nested import distances_by_width
 from hdlgen.codes.registry import family_options
 from hdlgen.design.design import Design, common_options
+from hdlgen.design.ports import ports
 from hdlgen.emit.lines import COMMENT_WIDTH, paragraph
 from hdlgen.support.arguments import as_arguments
 from hdlgen.support.options import parameters
@@ -100,6 +102,16 @@ def header_lines(design: Design, title: str) -> list[str]:
             digits, COMMENT_WIDTH, initial_indent=f"{index:5}: ", subsequent_indent=" " * 7
         )
     return [*lines, "", *origin_lines(design)]
+
+
+def port_meanings(design: Design, role: str) -> dict[str, str]:
+    """By the user's names. A comment never starts with one of those, so a first word is not renamed."""
+    return {
+        design.port_name(port.name): re.sub(
+            r"(?<= )\w+_[io]\b", lambda name: design.port_name(name[0]), port.meaning
+        )
+        for port in ports(design, role)
+    }
 
 
 def origin_lines(design: Design) -> list[str]:

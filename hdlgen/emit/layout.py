@@ -1,9 +1,8 @@
 """A netlist as named wires and nested expressions, in sections: the form that every language prints."""
 
-from collections import Counter
 from dataclasses import dataclass, field
-from itertools import count
 
+from hdlgen.emit.wire_names import wire_names
 from hdlgen.logic.netlist import Bit, Netlist, Op, node_of
 
 
@@ -39,6 +38,7 @@ Expression = Constant | Reference | Not | Gate
 class Assignment:
     target: Reference
     value: Expression
+    note: str = ""
 
 
 @dataclass
@@ -76,7 +76,8 @@ class _Layout:
         for name, bits in net.vectors.items():
             self._references |= {node_of(bit): Reference(name, index) for index, bit in enumerate(bits)}
         self._inverted = net.printed_inverted()
-        self._name_wires(module)
+        names = wire_names(net, self._gates, self._inverted, [module, *signal_widths(net)])
+        self._references |= {node: Reference(name) for node, name in names.items()}
 
     def sections(self) -> list[Section]:
         net = self._net
@@ -91,7 +92,8 @@ class _Layout:
                 registers = section.reset_registers if 2 * node in net.reset_registers else section.registers
                 _append(registers, Assignment(self._references[node], value))
             elif node in self._references:
-                sections[place[node]].wires.append(Assignment(self._references[node], self._gate(node)))
+                wire = Assignment(self._references[node], self._gate(node), net.notes.get(node, ""))
+                sections[place[node]].wires.append(wire)
         for port, bits in net.outputs.items():
             for index, bit in enumerate(bits):
                 outputs = sections[place.get(node_of(bit), -1)].outputs
@@ -100,27 +102,6 @@ class _Layout:
 
     def _port_bits(self, port: str, index: int) -> Reference:
         return Reference(port, None if port in self._net.scalar_ports else index)
-
-    def _name_wires(self, module: str) -> None:
-        """A gate gets a wire if it was named or has several readers; the others are nested."""
-        net = self._net
-        readers = Counter(node_of(bit) for node in self._gates for bit in net.nodes[node].operands)
-        readers.update(node_of(bit) for bits in net.outputs.values() for bit in bits)
-        taken = {name.lower() for name in [module, *net.inputs, *net.outputs, *net.vectors]}
-        numbers: dict[str, count[int]] = {}
-        for node in sorted(self._gates, key=lambda node: node not in net.names):
-            if node in self._references:
-                continue
-            if node in net.names:
-                stem = name = net.names[node][0]
-            elif readers[node] > 1 or net.nodes[node].op is Op.REGISTER:
-                stem, name = f"{net.nodes[node].section}_term", ""
-            else:
-                continue
-            while not name or name.lower() in taken:
-                name = f"{stem}_{next(numbers.setdefault(stem, count()))}"
-            taken.add(name.lower())
-            self._references[node] = Reference(name)
 
     def _expression(self, bit: Bit) -> Expression:
         node = node_of(bit)

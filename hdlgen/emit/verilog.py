@@ -7,7 +7,7 @@ from hdlgen.algebra.gf2 import hex_word
 from hdlgen.circuits.codec import modules
 from hdlgen.design.design import Design
 from hdlgen.design.language import Language
-from hdlgen.emit.header import header_lines
+from hdlgen.emit.header import header_lines, port_meanings
 from hdlgen.emit.layout import (
     Constant,
     Expression,
@@ -19,7 +19,7 @@ from hdlgen.emit.layout import (
     port_of,
     signal_widths,
 )
-from hdlgen.emit.lines import commented, indented, wrapped
+from hdlgen.emit.lines import annotated, commented, indented, paragraph, wrapped_logic
 from hdlgen.logic.netlist import Clocking, Netlist, Op
 
 _SYMBOLS = {"and": "&", "or": "|", "xor": "^"}
@@ -33,6 +33,7 @@ def _files(design: Design, earlier: Mapping[str, str]) -> dict[str, str]:
             module.name,
             header_lines(design, module.role.title()),
             design.files.timescale,
+            port_meanings(design, module.role),
         )
         for module in modules(design)
     }
@@ -52,20 +53,31 @@ def verilog_file(header: Sequence[str], timescale: str | None, module: Sequence[
     )
 
 
-def print_module(net: Netlist, name: str, header: Sequence[str] = (), timescale: str | None = None) -> str:
+def print_module(
+    net: Netlist,
+    name: str,
+    header: Sequence[str] = (),
+    timescale: str | None = None,
+    meanings: Mapping[str, str] | None = None,
+) -> str:
     printer = _Printer(net)
     widths = {port: len(bits) for port, bits in (net.inputs | net.outputs).items()}
     ranges = {port: "" if port in net.scalar_ports else f"[{width - 1}:0]" for port, width in widths.items()}
     pad = max(map(len, ranges.values()))
-    ports = [f"  {'input ' if p in net.inputs else 'output'} wire {ranges[p]:>{pad}} {p}" for p in widths]
-    lines = [f"module {name} (", ",\n".join(ports), ");"]
+    ports = [f"{'input ' if p in net.inputs else 'output'} wire {ranges[p]:>{pad}} {p}" for p in widths]
+    notes = [(meanings or {}).get(port, "") for port in widths]
+    listed = zip([*(f"{port}," for port in ports[:-1]), ports[-1]], notes, strict=True)
+    lines = [f"module {name} (", *annotated(list(listed), "//", 1), ");"]
     for section in lay_out(net, name):
-        lines += ["", f"  // {section.comment}"]
+        lines += ["", *indented(commented(paragraph(section.comment), "//"))]
         if net.clocking and section.reset_registers:
             lines += _registers(net, net.clocking, section, printer)
-        for keyword, assignments in (("wire", section.wires), ("assign", section.outputs)):
-            for each in assignments:
-                lines += wrapped(f"{keyword} {printer.text(each.target)} = {printer.text(each.value)};", 1)
+        statements = [
+            (f"{keyword} {printer.text(each.target)} = {printer.text(each.value)};", each.note)
+            for keyword, assignments in (("wire", section.wires), ("assign", section.outputs))
+            for each in assignments
+        ]
+        lines += annotated(statements, "//", 1)
     return verilog_file(header, timescale, [*lines, "", "endmodule"])
 
 
@@ -85,7 +97,7 @@ def _registers(net: Netlist, clocking: Clocking, section: Section, printer: "_Pr
         lines.append(f"    else {running}{each.target.name} <= {printer.text(each.value)};")
     lines.append(f"  always @(posedge {clock}) {running}begin")
     for each in section.registers:
-        lines += indented(wrapped(f"{printer.text(each.target)} <= {printer.text(each.value)};", 1))
+        lines += wrapped_logic(f"{printer.text(each.target)} <= {printer.text(each.value)};", 2)
     return [*lines, "  end"]
 
 

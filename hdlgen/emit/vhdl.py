@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from hdlgen.circuits.codec import modules
 from hdlgen.design.design import Design
 from hdlgen.design.language import Language, Logic
-from hdlgen.emit.header import header_lines
+from hdlgen.emit.header import header_lines, port_meanings
 from hdlgen.emit.layout import (
     Assignment,
     Constant,
@@ -18,7 +18,7 @@ from hdlgen.emit.layout import (
     port_of,
     signal_widths,
 )
-from hdlgen.emit.lines import commented, indented, wrapped
+from hdlgen.emit.lines import annotated, commented, indented, paragraph, wrapped
 from hdlgen.logic.netlist import Clocking, Netlist
 from hdlgen.support.errors import InputError
 from hdlgen.support.names import VHDL_KEYWORDS, check_name
@@ -30,7 +30,10 @@ _LIBRARY_NAMES = {"ieee", "std", "work", "std_logic", "std_logic_vector", "risin
 def _files(design: Design, earlier: Mapping[str, str]) -> dict[str, str]:
     return {
         f"{module.name}.vhd": print_entity(
-            module.net.renamed(design.port_name), module.name, header_lines(design, module.role.title())
+            module.net.renamed(design.port_name),
+            module.name,
+            header_lines(design, module.role.title()),
+            port_meanings(design, module.role),
         )
         for module in modules(design)
     }
@@ -54,7 +57,9 @@ VHDL = Language(
 )
 
 
-def print_entity(net: Netlist, name: str, header: Sequence[str] = ()) -> str:
+def print_entity(
+    net: Netlist, name: str, header: Sequence[str] = (), meanings: Mapping[str, str] | None = None
+) -> str:
     ports = net.inputs | net.outputs
     for word in (name, *ports):
         if word.lower() in _LIBRARY_NAMES:
@@ -62,16 +67,18 @@ def print_entity(net: Netlist, name: str, header: Sequence[str] = ()) -> str:
     printer, sections = _Printer(net), lay_out(net, name)
     pad = max(map(len, ports))
     declarations = [
-        f"    {port:{pad}} : {'in ' if port in net.inputs else 'out'} "
+        f"{port:{pad}} : {'in ' if port in net.inputs else 'out'} "
         + ("std_logic" if port in net.scalar_ports else _vector(len(bits)))
         for port, bits in ports.items()
     ]
+    notes = [(meanings or {}).get(port, "") for port in ports]
+    listed = zip([*(f"{each};" for each in declarations[:-1]), declarations[-1]], notes, strict=True)
     lines = commented(header, "--")
     lines += ["", "library ieee;", "use ieee.std_logic_1164.all;", ""]
-    lines += [f"entity {name} is", "  port (", ";\n".join(declarations), "  );", "end entity;", ""]
+    lines += [f"entity {name} is", "  port (", *annotated(list(listed), "--", 2), "  );", "end entity;", ""]
     lines += [f"architecture rtl of {name} is", *_signals(net, sections), "begin"]
     for section in sections:
-        lines += ["", f"  -- {section.comment}"]
+        lines += ["", *indented(commented(paragraph(section.comment), "--"))]
         if net.clocking:
             lines += _registers(net, net.clocking, section, printer)
         lines += printer.statements(section.wires + section.outputs, 1)
@@ -91,6 +98,7 @@ def _signals(net: Netlist, sections: Sequence[Section]) -> list[str]:
     for section in sections:
         targets = [each.target.name for each in section.reset_registers + section.registers + section.wires]
         if names := [_identifier(name) for name in targets if name not in net.vectors]:
+            lines += [f"  -- {section.comment.partition(':')[0].rstrip('.')}."]
             lines += wrapped(f"signal {', '.join(names)} : std_logic;", 1)
     return lines
 
@@ -134,8 +142,8 @@ class _Printer:
         self._widths = signal_widths(net)
 
     def statements(self, assignments: Sequence[Assignment], level: int) -> list[str]:
-        texts = (f"{self.text(each.target)} <= {self.text(each.value)};" for each in assignments)
-        return [line for text in texts for line in wrapped(text, level)]
+        texts = [(f"{self.text(each.target)} <= {self.text(each.value)};", each.note) for each in assignments]
+        return annotated(texts, "--", level)
 
     def text(self, value: Expression) -> str:
         match value:

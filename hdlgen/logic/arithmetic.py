@@ -14,12 +14,13 @@ def add(net: Netlist, first: Number, second: Number, width: int, carry: Bit = ZE
     for place in range(width):
         terms = [*first[place : place + 1], *second[place : place + 1], carry, ZERO, ZERO][:3]
         a, b, latest = sorted(terms, key=lambda bit: (net.depth(bit), bit))
-        partial = net.xor(a, b)
-        digits.append(net.xor(partial, latest))
+        partial = net.role(net.xor(a, b), "sum", "sum")
+        digits.append(net.role(net.xor(partial, latest), "sum", "sum"))
         if a in (ZERO, ONE):
             carry = net.or_(b, latest) if a == ONE else net.and_(b, latest)
         else:
             carry = net.or_(net.and_(a, b), net.and_(partial, latest))
+        net.role(carry, "carry", "no_carry")
     return digits
 
 
@@ -35,8 +36,10 @@ def greater(net: Netlist, first: Number, second: Number) -> Bit:
         (low_wins, low_open), (high_wins, high_open) = compare(places[:half]), compare(places[half:])
         return net.or_(high_wins, net.and_(high_open, low_wins)), net.and_(high_open, low_open)
 
-    return compare(list(zip_longest(first, second, fillvalue=ZERO)))[0]
+    return net.role(compare(list(zip_longest(first, second, fillvalue=ZERO)))[0], "greater")
 
 
 def choose(net: Netlist, select: Bit, when_one: Number, when_zero: Number) -> list[Bit]:
-    return [net.mux(select, one, zero) for one, zero in zip(when_one, when_zero, strict=True)]
+    return [
+        net.role(net.mux(select, one, zero), "chosen") for one, zero in zip(when_one, when_zero, strict=True)
+    ]

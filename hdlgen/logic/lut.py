@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from hdlgen.algebra.gf2 import gather
 from hdlgen.logic.netlist import Bit, Netlist
+from hdlgen.logic.predecode import pattern_name
 
 
 def equals(net: Netlist, bits: Sequence[Bit], value: int) -> Bit:
@@ -12,15 +13,16 @@ def equals(net: Netlist, bits: Sequence[Bit], value: int) -> Bit:
     return net.and_(*(bit ^ (~value >> index & 1) for index, bit in enumerate(bits)))
 
 
-def match_in_luts(net: Netlist, bits: Sequence[Bit], values: Sequence[int], lut_inputs: int) -> list[Bit]:
+def match_in_luts(
+    net: Netlist, bits: Sequence[Bit], values: Sequence[int], lut_inputs: int, stem: str
+) -> list[Bit]:
     """For each value, whether the bits equal it: one AND, which leaves a LUT input free for its reader."""
     groups = _groups(len(bits), lut_inputs - 1)
 
     def term(group: range, value: int) -> Bit:
         pattern = gather(value, group)
         result = equals(net, [bits[index] for index in group], pattern)
-        label = f"bits{group[-1]}to{group[0]}_is_{pattern:0{len(group)}b}"
-        return net.name(result, label) if len(group) > 1 else result
+        return net.name(result, pattern_name(stem, len(bits), group, pattern)) if len(group) > 1 else result
 
     return [net.and_(*(term(group, value) for group in groups)) for value in values]
 

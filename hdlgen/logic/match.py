@@ -26,9 +26,9 @@ class Verdict(NamedTuple):
     """Neither a member nor zero."""
 
 
-def match_values(net: Netlist, bits: Sequence[Bit], values: Sequence[int]) -> list[Bit]:
-    """For each value, whether the bits equal it."""
-    predecoder = Predecoder(net, bits, values)
+def match_values(net: Netlist, bits: Sequence[Bit], values: Sequence[int], stem: str = "word") -> list[Bit]:
+    """For each value, whether the bits equal it. The stem names the tests of their parts."""
+    predecoder = Predecoder(net, bits, values, stem)
     return [predecoder.match(value) for value in values]
 
 

@@ -30,7 +30,8 @@ def within_two(net: Netlist, bits: Sequence[Bit], centres: Sequence[int], enable
 
 def _add(net: Netlist, a: Sequence[Bit], b: Sequence[Bit]) -> list[Bit]:
     """Add two counts, each given as "at least one", "at least two" and "at least three"."""
-    both, either_two = net.and_(a[0], b[0]), net.or_(a[1], b[1])
+    both = net.role(net.and_(a[0], b[0]), "some_in_both")
+    either_two = net.role(net.or_(a[1], b[1]), "two_in_either")
     three = net.or_tree([a[2], b[2], net.and_(both, either_two)])
     return [net.or_(a[0], b[0]), net.or_(both, either_two), three]
 

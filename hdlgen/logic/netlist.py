@@ -37,6 +37,18 @@ class Node(NamedTuple):
     section: str
 
 
+class Hint(NamedTuple):
+    """What to call a gate if it gets a wire. Unlike a name, it does not give it one."""
+
+    plain: str
+    inverted: str
+    is_role: bool
+    """Whether it is only the gate's part, such as a carry, in the signal that it feeds."""
+
+    def text(self, inverted: bool) -> str:
+        return self.inverted if inverted else self.plain
+
+
 class Clocking(NamedTuple):
     clock: Bit
     reset: Bit
@@ -61,6 +73,9 @@ class Netlist:
         self.scalar_ports: set[str] = set()
         self.names: dict[int, tuple[str, bool]] = {}
         """For a node, its wire's name and whether the wire carries the node inverted."""
+        self.notes: dict[int, str] = {}
+        """For a named node, the comment beside its wire."""
+        self.hints: dict[int, Hint] = {}
         self.comments: dict[str, str] = {}
         self.clocking: Clocking | None = None
         self.reset_registers: set[Bit] = set()
@@ -93,8 +108,7 @@ class Netlist:
             with self.section(section, other.comments[section]):
                 join = self.xor if op is Op.XOR else self.and_
                 bits[node] = join(*(bits[node_of(bit)] ^ bit & 1 for bit in operands))
-                if node in other.names:
-                    self.name(bits[node] ^ other.names[node][1], other.names[node][0])
+                self.name_as(bits[node], other, node)
         return {port: [bits[node_of(bit)] ^ bit & 1 for bit in own] for port, own in other.outputs.items()}
 
     def scalar_input(self, name: str) -> Bit:
@@ -122,7 +136,7 @@ class Netlist:
 
     @contextmanager
     def section(self, name: str, comment: str) -> Iterator[None]:
-        """Gates made inside are printed under this comment; unnamed wires there are called NAME_0, ..."""
+        """Gates made inside are printed under this comment; sections come in the order of their first use."""
         outer, self._section = self._section, self._fixed_section or name
         self.comments.setdefault(self._section, comment)
         try:
@@ -145,19 +159,41 @@ class Netlist:
     def print_last(self, section: str) -> None:
         self.comments[section] = self.comments.pop(section)
 
-    def name(self, bit: Bit, name: str) -> Bit:
+    def name(self, bit: Bit, name: str, note: str = "") -> Bit:
         """Give a gate a wire of its own, printed in the current section. The first name stays."""
         node = node_of(bit)
         if self.nodes[node].operands and node not in self.names:
             self.names[node] = (self._prefix + name, bool(bit & 1))
             self.nodes[node] = self.nodes[node]._replace(section=self._section)
+            if note:
+                self.notes[node] = note
         return bit
 
-    def name_each(self, bits: Iterable[Bit], stem: str) -> list[Bit]:
-        return [self.name(bit, f"{stem}_{index}") for index, bit in enumerate(bits)]
+    def name_each(self, bits: Iterable[Bit], stem: str, notes: Sequence[str] = ()) -> list[Bit]:
+        return [
+            self.name(bit, f"{stem}_{index}", notes[index] if notes else "") for index, bit in enumerate(bits)
+        ]
+
+    def hint(self, bit: Bit, text: str, opposite: str = "", *, is_role: bool = False) -> Bit:
+        """Say what the bit and its complement mean. The first hint stays."""
+        if node_of(bit) not in self.hints:
+            prefix = "" if is_role else self._prefix
+            texts = prefix + text, prefix + (opposite or f"not_{text}")
+            self.hints[node_of(bit)] = Hint(texts[bit & 1], texts[~bit & 1], is_role)
+        return bit
+
+    def role(self, bit: Bit, text: str, opposite: str = "") -> Bit:
+        return self.hint(bit, text, opposite, is_role=True)
+
+    def name_as(self, bit: Bit, other: "Netlist", node: int) -> None:
+        """Give the copy of another netlist's node that node's name, note and hint."""
+        if node in other.names:
+            self.name(bit ^ other.names[node][1], other.names[node][0], other.notes.get(node, ""))
+        elif hint := other.hints.get(node):
+            self.hint(bit, hint.plain, hint.inverted, is_role=hint.is_role)
 
     def depth(self, bit: Bit) -> int:
-        return self.nodes[node_of(bit)].depth
+        return self.nodes[bit >> 1].depth
 
     def xor(self, *bits: Bit) -> Bit:
         """One gate, however many inputs it has."""
@@ -171,9 +207,11 @@ class Netlist:
 
     def and_(self, *bits: Bit) -> Bit:
         """One gate, however many inputs it has."""
-        operands = set(bits) - {ONE}
-        if ZERO in operands or any(invert(bit) in operands for bit in operands):
-            return ZERO
+        operands = {ONE, *bits}
+        for bit in bits:
+            if bit ^ 1 in operands:
+                return ZERO
+        operands.remove(ONE)
         return self._gate(Op.AND, operands, ONE)
 
     def or_(self, *bits: Bit) -> Bit:
@@ -206,12 +244,12 @@ class Netlist:
         if roots is None:
             roots = (bit for bits in self.outputs.values() for bit in bits)
         live: set[int] = set()
-        pending = [node_of(bit) for bit in roots]
+        pending = list(roots)
         while pending:
-            node = pending.pop()
-            if node not in live and self.nodes[node].operands:
+            node = pending.pop() >> 1
+            if node not in live and (operands := self.nodes[node].operands):
                 live.add(node)
-                pending += map(node_of, self.nodes[node].operands)
+                pending += operands
         return sorted(live)
 
     def nodes_behind(self, roots: Iterable[Bit]) -> set[int]:

@@ -53,13 +53,12 @@ def pipeline(
     for stage in range(latency + 1):
         gates = [node for node in sorted(stages) if stages[node] == stage]
         for section, comment in net.comments.items():
-            result.comments[f"{section}{stage}"] = comment
+            result.comments[f"{section}_{stage}"] = f"After rank {stage}. " * bool(stage) + comment
         for node in gates:
             op, operands, _, section = net.nodes[node]
-            with result.section(f"{section}{stage}", ""):
+            with result.section(f"{section}_{stage}", ""):
                 bits[node] = (result.xor if op is Op.XOR else result.and_)(*map(copied, operands))
-                if node in net.names:
-                    result.name(bits[node] ^ net.names[node][1], net.names[node][0])
+                result.name_as(bits[node], net, node)
         if stage < latency:
             with result.section(f"stage{stage + 1}", f"Registers, rank {stage + 1} of {latency}."):
                 valid = result.name(result.register(valid, resets=True), f"valid_q{stage + 1}")

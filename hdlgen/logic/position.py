@@ -18,4 +18,6 @@ def _encode(net: Netlist, bits: Sequence[Bit], one_hot: bool) -> tuple[Bit, list
     half = len(bits) // 2
     (in_low, low), (in_high, high) = _encode(net, bits[:half], one_hot), _encode(net, bits[half:], one_hot)
     high = [bit if one_hot else net.and_(bit, invert(in_low)) for bit in [*high, in_high]]
-    return net.or_(in_low, in_high), [net.or_(*pair) for pair in zip([*low, ZERO], high, strict=True)]
+    return net.role(net.or_(in_low, in_high), f"any_of{len(bits)}", f"none_of{len(bits)}"), [
+        net.or_(*pair) for pair in zip([*low, ZERO], high, strict=True)
+    ]

@@ -12,11 +12,24 @@ Span = tuple[int, int]
 """The bits from a start up to, but without, an end."""
 
 _MOST_BITS_TO_REORDER = 12
+_LONGEST_PATTERN = 16
 
 
 def least_depth(depths: Iterable[int]) -> int:
     """Of a tree of two-input gates over signals of these depths (Kraft's inequality)."""
     return (sum(1 << depth for depth in depths) - 1).bit_length()
+
+
+def pattern_name(stem: str, width: int, positions: Sequence[int], value: int) -> str:
+    """For the test that these bits of a word have this value. An x stands for any other bit.
+
+    >>> pattern_name("word", 7, [1, 2], 0b01), pattern_name("word", 20, [4, 5, 6], 0b011)
+    ('word_xxxx01x', 'word_6to4_is_011')
+    """
+    digits = {position: str(value >> index & 1) for index, position in enumerate(positions)}
+    low, high = (0, width - 1) if width <= _LONGEST_PATTERN else (min(positions), max(positions))
+    pattern = "".join(digits.get(position, "x") for position in range(high, low - 1, -1))
+    return f"{stem}_{pattern}" if len(pattern) == width else f"{stem}_{high}to{low}_is_{pattern}"
 
 
 class Plan(NamedTuple):
@@ -28,8 +41,8 @@ class Plan(NamedTuple):
 class Predecoder:
     """Splits the bits, and each part again, for the fewest gates that match `values` at the least depth."""
 
-    def __init__(self, net: Netlist, bits: Sequence[Bit], values: Sequence[int]) -> None:
-        self._net = net
+    def __init__(self, net: Netlist, bits: Sequence[Bit], values: Sequence[int], stem: str) -> None:
+        self._net, self._stem = net, stem
         self._terms: dict[tuple[Span, int], Bit] = {}
         depths = [net.depth(bit) for bit in bits]
         plans = (_plan(order, depths, values) for order in _orders(depths))
@@ -48,16 +61,9 @@ class Predecoder:
             high, low = divmod(value, 1 << middle - start)
             term = self._net.and_(self._term((start, middle), low), self._term((middle, end), high))
             if end - start < len(self._bits):
-                self._net.name(term, f"{self._label(span)}_is_{value:0{end - start}b}")
+                self._net.name(term, pattern_name(self._stem, len(self._bits), self._order[start:end], value))
             self._terms[span, value] = term
         return self._terms[span, value]
-
-    def _label(self, span: Span) -> str:
-        """Like `bits7to4`."""
-        positions = self._order[slice(*span)]
-        if positions == list(range(positions[0], positions[-1] + 1)):
-            return f"bits{positions[-1]}to{positions[0]}"
-        return "bits" + "_".join(map(str, reversed(positions)))
 
 
 def _orders(depths: Sequence[int]) -> list[list[int]]:

@@ -90,7 +90,11 @@ def thermometer(net: Netlist, bits: Sequence[Bit]) -> list[Bit]:
     if bits[0] & 1:  # so that a word and its complement share all their gates
         return [invert(bit) for bit in reversed(thermometer(net, [invert(bit) for bit in bits]))]
     half = (len(bits) + 1) // 2
-    return merge(net, thermometer(net, bits[:half]), thermometer(net, bits[half:]))
+    merged = merge(net, thermometer(net, bits[:half]), thermometer(net, bits[half:]))
+    return [
+        net.role(bit, f"over{ones}of{len(bits)}", f"upto{ones}of{len(bits)}")
+        for ones, bit in enumerate(merged)
+    ]
 
 
 def merge(net: Netlist, first: Sequence[Bit], second: Sequence[Bit]) -> list[Bit]:
@@ -122,9 +126,9 @@ def _add_column(net: Netlist, bits: Sequence[Bit]) -> tuple[Bit, list[Bit]]:
     while len(heap) > 1:
         a, b = heapq.heappop(heap)[1], heapq.heappop(heap)[1]
         c = heapq.heappop(heap)[1] if len(heap) % 2 else ZERO
-        partial = net.xor(a, b)
-        carries.append(net.or_(net.and_(a, b), net.and_(partial, c)))
-        total = net.xor(partial, c)
+        partial = net.role(net.xor(a, b), "sum", "sum")
+        carries.append(net.role(net.or_(net.and_(a, b), net.and_(partial, c)), "carry", "no_carry"))
+        total = net.role(net.xor(partial, c), "sum", "sum")
         heapq.heappush(heap, (net.depth(total), total))
     return heap[0][1] if heap else ZERO, carries
 

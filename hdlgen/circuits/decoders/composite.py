@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from hdlgen.algebra import gf2
 from hdlgen.circuits.decoders.location import Locate, Location, Syndrome, flags_section
+from hdlgen.circuits.notes import bit_list
 from hdlgen.codes.constructions.product import array_lines
 from hdlgen.codes.linear import LinearCode
 from hdlgen.codes.structure import Product, Structure
@@ -37,12 +38,23 @@ def locate_in_lanes(syndrome: Syndrome, locate: Locate) -> Location:
     for index, part in enumerate(track(code.parts, "lanes")):
         own = code.lane_rows[index]
         bits, rows = [syndrome.bits[row] for row in own], [syndrome.rows[row] for row in own]
-        with net.scope(f"{'granule' if code.granules else 'lane'}{index}_"):
+        kind = "granule" if code.granules else "lane"
+        name = f"{kind}{index}"
+        comment = (
+            f"{kind.title()} {index}: codeword bits "
+            f"{bit_list(code.lane_positions[index])}; syndrome bits {bit_list(own)}. "
+            f"Names that start with {name} count these from 0."
+        )
+        with net.section(name, comment), net.scope(f"{name}_", name):
             lanes.append(locate(replace(syndrome, code=part, bits=bits, rows=rows)))
+            net.name(lanes[-1].corrected, "corrected")
+            net.name(lanes[-1].uncorrectable, "uncorrectable")
         for position, error in zip(code.lane_positions[index], lanes[-1].errors, strict=True):
             errors[position] = error
     with flags_section(net):
-        failed = net.or_tree(lane.uncorrectable for lane in lanes)
+        failed = net.hint(
+            net.or_tree(lane.uncorrectable for lane in lanes), "any_uncorrectable", "none_uncorrectable"
+        )
         return Location(
             errors, net.and_(net.or_tree(lane.corrected for lane in lanes), invert(failed)), failed
         )
@@ -55,16 +67,21 @@ def locate_rows_then_columns(syndrome: Syndrome, locate: Locate) -> Location:
     errors = [ZERO] * code.n
     for label, part, lines in (("row", rows, row_lines), ("column", columns, column_lines)):
         checks = [gf2.scatter(row, line) for line in lines for row in part.h_rows]
-        with net.section(label, f"Decode each {label}, with the corrections so far applied to its syndrome."):
+        with net.section(label, f"Terms of the {label}s' syndromes, with the corrections so far applied."):
             bits = _remaining(syndrome, checks, errors)
         for index, line in enumerate(track(lines, f"{label}s")):
-            with net.scope(f"{label}{index}_", section=label):
-                found = locate(syndrome.alone(part, bits[index * part.r : (index + 1) * part.r]))
+            name, own = f"{label}{index}", bits[index * part.r : (index + 1) * part.r]
+            comment = (
+                f"{label.title()} {index}: codeword bits {bit_list(line)}. Its names count these from 0."
+            )
+            with net.section(name, comment), net.scope(f"{name}_", name):
+                found = locate(syndrome.alone(part, net.name_each(own, "syndrome")))
+            with net.section(name, comment):
                 for position, error in zip(line, found.errors, strict=True):
-                    errors[position] = net.xor(errors[position], error)
+                    errors[position] = net.hint(net.xor(errors[position], error), f"proposed_flip_{position}")
     with net.section("accept", "Accept the corrections only if they leave a codeword."):
         failed = net.name(net.or_tree(_remaining(syndrome, code.h_rows, errors)), "still_wrong")
-        errors = net.name_each((net.and_(error, invert(failed)) for error in errors), "error")
+        errors = syndrome.name_errors(net.and_(error, invert(failed)) for error in errors)
     with flags_section(net):
         return Location(errors, net.and_(net.or_tree(syndrome.bits), invert(failed)), failed)
 

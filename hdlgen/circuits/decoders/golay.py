@@ -16,18 +16,23 @@ from collections.abc import Sequence
 
 from hdlgen.algebra import gf2
 from hdlgen.circuits.decoders.location import Location, Syndrome, flags_section
+from hdlgen.circuits.notes import syndrome_text
 from hdlgen.codes.families.golay import golay_matrix
 from hdlgen.logic.nearness import within_two
 from hdlgen.logic.netlist import ONE, Bit, Netlist, invert
 from hdlgen.logic.threshold import at_least
 
 _ALL = (1 << 12) - 1
+_LOCATE = (
+    "Locate: weight tests on the syndrome s and on s P, each plus a row of P. In a name, over1of4 means that "
+    "more than 1 of a group of 4 bits differ from the row, and upto1of4 the opposite."
+)
 
 
 def locate_golay(syndrome: Syndrome) -> Location:
     net, code, p = syndrome.net, syndrome.code, golay_matrix()
     s = syndrome.bits
-    with net.section("locate", "Locate: weight tests on the syndrome s and on s P, each plus a row of P."):
+    with net.section("locate", _LOCATE):
         if code.r == 12:
             odd, q = net.name(net.xor_tree(s), "odd"), syndrome.early_sums(p)
         else:
@@ -35,21 +40,31 @@ def locate_golay(syndrome: Syndrome) -> Location:
             sums = syndrome.early_sums([row ^ _ALL if row >> 11 else row for row in p])
             odd, q = ONE, [bit ^ row >> 11 for bit, row in zip(sums, p, strict=True)]
         net.name_each(q, "s_times_p")
-        only_checks = net.name(_two_or_three(net, s), "only_checks")
+        only_checks = net.name(_two_or_three(net, s), "only_checks", "s has 2 or 3 ones")
         # Counting all twelve bits of an odd q would hide a constant, on which synthesis tools stall.
-        only_data = net.name(_two_or_three(net, q[: code.r]), "only_data")
+        only_data = net.name(_two_or_three(net, q[: code.r]), "only_data", "s P has 2 or 3 ones")
         *one_data, two_checks = within_two(net, s, [*p, 0])
         one_check = within_two(net, q[:11], p, enable=odd)
-        net.name_each(one_data, "one_data")
-        net.name_each(one_check, "one_check")
+        net.name_each(
+            one_data,
+            "one_data",
+            [
+                f"data {i} is wrong: s is within 2 bits of {syndrome_text(row % (1 << code.r), code.r)}"
+                for i, row in enumerate(p)
+            ],
+        )
+        net.name_each(
+            one_check, "one_check", [f"check {i} is wrong, and at most two data bits" for i in range(len(p))]
+        )
         data = _several_errors(syndrome, q, only_data, one_check)
         checks = _several_errors(syndrome, s, only_checks, one_data)
         causes = list(zip(data + checks, one_data + one_check, strict=False))
         wrong = [net.or_(*pair) for pair in causes]
-        stored = invert(net.or_tree(wrong[code.k : 12]))
-        errors = net.name_each((net.and_(bit, stored) for bit in wrong[: code.k] + wrong[12:]), "error")
+        stored = net.hint(invert(net.or_tree(wrong[code.k : 12])), "inside_the_word", "outside_the_word")
+        errors = syndrome.name_errors(net.and_(bit, stored) for bit in wrong[: code.k] + wrong[12:])
     with flags_section(net):
         found = net.and_(net.or_tree([odd, two_checks, only_data, *one_data]), stored)
+        net.hint(found, "decodable")
         flags = net.and_(found, net.or_tree(s)), invert(found)
     return Location(errors, *flags, causes=causes if code.k == 12 else None)
 
@@ -66,5 +81,5 @@ def _several_errors(
     # Exactly one test holds where the result is used, and P has fewer zeros than ones: sum over the zeros.
     zeros = [row ^ _ALL | 1 << 12 for row in gf2.transpose(golay_matrix(), 12)]
     rows = [row | 1 << 13 + index for index, row in enumerate(zeros[: len(view)])]
-    visible = net.or_tree([all_here, *one_there])
+    visible = net.role(net.or_tree([all_here, *one_there]), "test_passed")
     return [net.and_(visible, invert(bit)) for bit in syndrome.sums(rows, [*one_there, all_here, *view])]

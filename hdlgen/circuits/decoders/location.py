@@ -1,11 +1,12 @@
 """What a decoder architecture is given, and what it hands back."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 
 from hdlgen.algebra import gf2
 from hdlgen.circuits.linear import xor_rows
+from hdlgen.circuits.notes import syndrome_text
 from hdlgen.codes.linear import LinearCode
 from hdlgen.design.options import CircuitOptions
 from hdlgen.logic.netlist import ONE, ZERO, Bit, Netlist
@@ -49,6 +50,21 @@ class Syndrome:
         self.front.extend(sums)
         return [self.net.and_(bit, self.enable) for bit in sums]
 
+    def name_errors(self, errors: Iterable[Bit]) -> list[Bit]:
+        """A wire for each codeword bit, with its column of H beside it."""
+        code = self.code
+        kinds = {position: f"check {index}" for index, position in enumerate(code.check_positions)}
+        kinds |= {position: f"data {index}" for index, position in enumerate(code.data_positions)}
+        notes = [
+            f"syndrome {syndrome_text(column, code.r)}" + f", {kinds[position]}" * code.systematic
+            for position, column in enumerate(code.columns)
+        ]
+        alone = "" if code.flips_one_bit else " when it is the only wrong bit"
+        with self.net.section(
+            "errors", f"Errors: which codeword bits to flip, each with its syndrome{alone}."
+        ):
+            return self.net.name_each(errors, "error", notes)
+
     def alone(self, code: LinearCode, bits: Sequence[Bit]) -> "Syndrome":
         """A syndrome that has no word behind it, so that early sums come from its own bits."""
         rows = [1 << index for index in range(len(bits))]
@@ -64,7 +80,7 @@ def detect(syndrome: Syndrome) -> Location:
 
 
 def shared_section(net: Netlist) -> AbstractContextManager[None]:
-    return net.section("shared", "Shared terms: each enters more than one parity check.")
+    return net.section("shared", "Shared terms: each enters several parity checks, and is named for them.")
 
 
 def flags_section(net: Netlist) -> AbstractContextManager[None]:

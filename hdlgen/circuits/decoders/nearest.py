@@ -20,12 +20,12 @@ def locate_nearest(syndrome: Syndrome) -> Location:
             at_least(net, [word[j] ^ (codeword >> j & 1) for j in order], code.promise.corrects + 1)
             for codeword in gf2.span(code.g_rows)
         )
-        near = net.name_each(map(invert, too_far), "near")
+        near = net.name_each(map(invert, too_far), "near_codeword")
         found = net.name(net.or_tree(near), "any_near")
         message = [net.or_tree(bit for m, bit in enumerate(near) if m >> i & 1) for i in range(code.k)]
         nearest = syndrome.sums(columns, message)
-        errors = net.name_each(
-            (net.xor(net.and_(bit, found), right) for bit, right in zip(word, nearest, strict=True)), "error"
+        errors = syndrome.name_errors(
+            net.xor(net.and_(bit, found), right) for bit, right in zip(word, nearest, strict=True)
         )
     with flags_section(net):
         return Location(errors, net.and_(found, net.or_tree(syndrome.bits)), invert(found))

@@ -58,7 +58,8 @@ def _decode(syndrome: Syndrome, design: Design, received: Sequence[Bit], locate:
         strays = [net.and_(invert(u), net.xor(a, b)) for u, a, b in zip(used, raw, changes, strict=True)]
         unexplained = net.and_(net.or_tree(syndrome.bits), invert(located))
         good = net.name(invert(net.or_tree([unexplained, *strays])), "decodable")
-        errors = net.name_each((net.and_(bit, good) for bit in errors), "error")
+        errors = syndrome.name_errors(net.and_(bit, good) for bit in errors)
+    with net.section("correct", "Correct: flip the located bits, and clear the data bits not in use."):
         word = list(map(net.xor, received, errors))
         data = [
             net.and_(u, net.xor(bit, net.and_(change, good)))
@@ -74,7 +75,7 @@ def _tier(
     """Whether the tier is selected, and what its decoder finds."""
     net, first, last = syndrome.net, tier.widths[0], tier.widths[-1]
     section = f"upto{last}"
-    comment = f"Widths {first} to {last}: locate up to {tier.code.promise.corrects} errors."
+    comment = f"Widths {first} to {last}: locate errors of weight up to {tier.code.promise.corrects}."
     with net.section(section, comment), net.scope(f"{section}_", section):
         selected = net.name(net.and_tree([used[first - 1], invert(used[last]), correcting]), "selected")
         own = syndrome.alone(tier.code, [*syndrome.bits, *raw[last:]])

@@ -35,11 +35,15 @@ def locate_by_majority(syndrome: Syndrome) -> Location:
         # What is left is the error plus a constant, so its weight is near zero or near the length.
         residue = net.name_each(syndrome.sums(word, signals), "residue")
         nearly_zeros, constant = extremes(net, residue, code.promise.corrects)
-        net.name(constant, "coefficient_0")
+        net.name(constant, "constant_term", "the residue is nearly all ones")
         wrong = [net.xor(bit, constant) for bit in residue]
         removed = [bit for point, bit in enumerate(wrong) if point not in points]
-        failed = net.name(net.or_tree([invert(net.or_(nearly_zeros, constant)), *removed]), "too_many_errors")
-        errors = net.name_each((net.and_(wrong[point], invert(failed)) for point in points), "error")
+        failed = net.name(
+            net.or_tree([invert(net.or_(nearly_zeros, constant)), *removed]),
+            "too_many_errors",
+            f"more than {code.promise.corrects} bits from every codeword",
+        )
+        errors = syndrome.name_errors(net.and_(wrong[point], invert(failed)) for point in points)
     with flags_section(net):
         return Location(errors, net.and_(invert(failed), net.or_tree(syndrome.bits)), failed)
 
@@ -53,11 +57,12 @@ def _vote(syndrome: Syndrome, terms: Sequence[int], word: Sequence[int], signals
     for term in terms:
         cubes = [gf2.mask(p for p in points if p & ~term == corner) for corner in points if not corner & term]
         check_sums += sorted((gf2.combine(word, cube) for cube in cubes), key=int.bit_count)[:count]
-    votes = syndrome.sums(check_sums, signals)
+    votes = [net.role(vote, "vote") for vote in syndrome.sums(check_sums, signals)]
     return [
         net.name(
             at_least(net, votes[index * count : (index + 1) * count], most + 1),
-            "coefficient_" + "".join(str(variable + 1) for variable in gf2.ones(term)),
+            "coefficient_" + "".join(f"x{variable + 1}" for variable in gf2.ones(term)),
+            f"at least {most + 1} of {count} votes",
         )
         for index, term in enumerate(terms)
     ]

@@ -26,7 +26,7 @@ def test_every_ready_made_design_is_proved(cli, path):
 
 def test_wire_names_and_the_form_of_an_xor_do_not_matter(manifest):
     for path in manifest.parent.glob("*.v"):
-        text = re.sub(r"\b(shared_term|error|syndrome|check)_(\d+)", r"w\2_\1", path.read_text())
+        text = re.sub(r"\b(in_check|in_syndrome|error|syndrome|check)_(\d+)", r"w\2_\1", path.read_text())
         text = re.sub(r"= (code_i\[\d+\]) \^ (\w+);", r"= \2 ? ~\1 : \1;", text)
         path.write_text(re.sub(r"\((data_i\[\d+\]) \^ (data_i\[\d+\])\)", r"(\1 & ~\2 | ~\1 & \2)", text))
     assert hdlgen.prove(manifest).verdict == "proved"

@@ -51,7 +51,7 @@ def test_one_wrong_gate_fails_and_shows_input_outputs_seed_and_trace(cli, manife
         ("x_enc.v", r"\[21:0\] code_o", "[22:0] code_o", "23 bits, not 22"),
         ("x_enc.v", r"output( wire \[21)", r"input\1", "code_o is declared input, not output"),
         ("x_dec.v", r"input ( wire \[21)", r"inout\1", "code_i is declared inout, not input"),
-        ("x_dec.v", r",\s*output (wire +uncorrectable_o)[^;]*;", r"); \1;", "no port uncorrectable_o"),
+        ("x_dec.v", r",.*\s*output (wire +uncorrectable_o)[^;]*;", r"); \1;", "no port uncorrectable_o"),
         ("x_enc.v", "endmodule", "assign; endmodule", "syntax error"),
         ("x_enc.v", "endmodule", "initial #5 $finish; endmodule", "did not run to its end"),
     ],
