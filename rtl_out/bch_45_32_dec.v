@@ -23,78 +23,98 @@
 `default_nettype none
 
 module bch_45_32_dec (
-  input  wire [44:0] code_i,
-  output wire [31:0] data_o,
-  output wire [12:0] syndrome_o,
-  output wire        corrected_o,
-  output wire        uncorrectable_o
+  input  wire [44:0] code_i,          // word as read
+  output wire [31:0] data_o,          // data, corrected where possible
+  output wire [12:0] syndrome_o,      // H times the word
+  output wire        corrected_o,     // an error was corrected
+  output wire        uncorrectable_o  // an error was found and not corrected
 );
 
-  // Shared terms: each enters more than one parity check.
-  wire shared_term_0 = code_i[1] ^ code_i[19];
-  wire shared_term_1 = code_i[30] ^ code_i[35];
-  wire shared_term_2 = code_i[6] ^ code_i[11];
-  wire shared_term_3 = code_i[18] ^ (code_i[8] ^ code_i[9]);
-  wire shared_term_4 = code_i[24] ^ code_i[38];
-  wire shared_term_5 = code_i[15] ^ (code_i[10] ^ code_i[14]);
-  wire shared_term_6 = code_i[7] ^ shared_term_1;
-  wire shared_term_7 = code_i[3] ^ code_i[18];
-  wire shared_term_8 = code_i[4] ^ shared_term_2;
-  wire shared_term_9 = code_i[5] ^ code_i[13];
-  wire shared_term_10 = code_i[16] ^ code_i[17];
-  wire shared_term_11 = code_i[17] ^ (code_i[2] ^ code_i[4]);
-  wire shared_term_12 = shared_term_0 ^ (code_i[14] ^ code_i[41]);
-  wire shared_term_13 = code_i[28] ^ code_i[40];
-  wire shared_term_14 = shared_term_6 ^ (shared_term_0 ^ (code_i[0] ^ code_i[26]));
-  wire shared_term_15 = code_i[2] ^ code_i[12];
-  wire shared_term_16 = code_i[23] ^ code_i[37];
-  wire shared_term_17 = code_i[27] ^ code_i[39];
-  wire shared_term_18 = shared_term_9 ^ shared_term_10;
-  wire shared_term_19 = shared_term_11 ^ (code_i[42] ^ (code_i[16] ^ code_i[31]));
-  wire shared_term_20 = code_i[36] ^ (code_i[3] ^ code_i[25]);
-  wire shared_term_21 = shared_term_8 ^ (code_i[22] ^ code_i[29]);
-  wire shared_term_22 = code_i[23] ^ code_i[26];
-  wire shared_term_23 = shared_term_4 ^ (shared_term_3 ^ shared_term_12);
-  wire shared_term_24 = code_i[22] ^ code_i[24];
-  wire shared_term_25 = code_i[9] ^ code_i[33];
-  wire shared_term_26 = shared_term_7 ^ (code_i[21] ^ code_i[41]);
-  wire shared_term_27 = shared_term_14 ^ (shared_term_5 ^ (code_i[38] ^ (code_i[25] ^ code_i[34])));
-  wire shared_term_28 = code_i[31] ^ shared_term_15;
-  wire shared_term_29 = shared_term_18 ^ (code_i[20] ^ shared_term_17);
-  wire shared_term_30 = code_i[11] ^ code_i[37];
-  wire shared_term_31 = code_i[19] ^ shared_term_3;
-  wire shared_term_32 = code_i[29] ^ code_i[30];
-  wire shared_term_33 = shared_term_19 ^ (shared_term_4 ^ shared_term_20);
-  wire shared_term_34 = shared_term_5 ^ (code_i[7] ^ code_i[43]);
-  wire shared_term_35 = (code_i[20] ^ code_i[21]) ^ (code_i[27] ^ code_i[28]);
-  wire shared_term_36 = code_i[15] ^ shared_term_13;
-  wire shared_term_37 = shared_term_23 ^ (shared_term_16 ^ shared_term_21);
-  wire shared_term_38 = code_i[15] ^ code_i[20];
-  wire shared_term_39 = code_i[0] ^ shared_term_22;
-  wire shared_term_40 = code_i[25] ^ code_i[44];
-  wire shared_term_41 = shared_term_25 ^ (shared_term_13 ^ shared_term_24);
-  wire shared_term_42 = (shared_term_8 ^ shared_term_26) ^ (code_i[43] ^ shared_term_16);
-  wire shared_term_43 = shared_term_27 ^ (shared_term_29 ^ (shared_term_28 ^ (code_i[8] ^ code_i[44])));
+  // Shared terms: each enters several parity checks, and is named for them.
+  wire syndrome_part_0 = code_i[1] ^ code_i[19];
+  wire in_syndrome_0_1_7_8_9_12 = code_i[30] ^ code_i[35];
+  wire in_syndrome_1_4_7_8_10_12 = code_i[6] ^ code_i[11];
+  wire in_syndrome_2_4_7_10_11 = code_i[18] ^ (code_i[8] ^ code_i[9]);
+  wire in_syndrome_2_6_7_10_11 = code_i[24] ^ code_i[38];
+  wire in_syndrome_1_4_6_9_12 = code_i[15] ^ (code_i[10] ^ code_i[14]);
+  wire in_syndrome_0_1_8_9_12 = code_i[7] ^ in_syndrome_0_1_7_8_9_12;
+  wire in_syndrome_1_3_8_9_12 = code_i[3] ^ code_i[18];
+  wire in_syndrome_1_7_8_10_12 = code_i[4] ^ in_syndrome_1_4_7_8_10_12;
+  wire in_syndrome_0_4_9_10_12 = code_i[5] ^ code_i[13];
+  wire in_syndrome_4_9_10_11_12 = code_i[16] ^ code_i[17];
+  wire in_syndrome_0_2_3_6 = code_i[17] ^ (code_i[2] ^ code_i[4]);
+  wire in_syndrome_3_7_10_11 = syndrome_part_0 ^ (code_i[14] ^ code_i[41]);
+  wire in_syndrome_0_3_7_12 = code_i[28] ^ code_i[40];
+  wire in_syndrome_0_1_9_12 = in_syndrome_0_1_8_9_12 ^ (syndrome_part_0 ^ (code_i[0] ^ code_i[26]));
+  wire in_syndrome_7_8_9_12 = code_i[2] ^ code_i[12];
+  wire in_syndrome_7_8_10_12 = code_i[23] ^ code_i[37];
+  wire in_syndrome_3_9_10_12 = code_i[27] ^ code_i[39];
+  wire in_syndrome_4_9_10_12 = in_syndrome_0_4_9_10_12 ^ in_syndrome_4_9_10_11_12;
+  wire in_syndrome_2_3_6 = in_syndrome_0_2_3_6 ^ (code_i[42] ^ (code_i[16] ^ code_i[31]));
+  wire in_syndrome_2_6_7 = code_i[36] ^ (code_i[3] ^ code_i[25]);
+  wire in_syndrome_1_7_10 = in_syndrome_1_7_8_10_12 ^ (code_i[22] ^ code_i[29]);
+  wire in_syndrome_2_5_11 = code_i[23] ^ code_i[26];
+  wire in_syndrome_7_10_11 = in_syndrome_2_6_7_10_11 ^ (in_syndrome_2_4_7_10_11 ^ in_syndrome_3_7_10_11);
+  wire in_syndrome_0_5_12 = code_i[22] ^ code_i[24];
+  wire in_syndrome_0_6_12 = code_i[9] ^ code_i[33];
+  wire in_syndrome_1_8_12 = in_syndrome_1_3_8_9_12 ^ (code_i[21] ^ code_i[41]);
+  wire in_syndrome_1_9_12 = in_syndrome_0_1_9_12 ^ (in_syndrome_1_4_6_9_12 ^
+      (code_i[38] ^ (code_i[25] ^ code_i[34])));
+  wire in_syndrome_8_9_12 = code_i[31] ^ in_syndrome_7_8_9_12;
+  wire in_syndrome_9_10_12 = in_syndrome_4_9_10_12 ^ (code_i[20] ^ in_syndrome_3_9_10_12);
+  wire in_syndrome_0_2 = code_i[11] ^ code_i[37];
+  wire in_syndrome_2_4 = code_i[19] ^ in_syndrome_2_4_7_10_11;
+  wire in_syndrome_3_5 = code_i[29] ^ code_i[30];
+  wire in_syndrome_2_6 = in_syndrome_2_3_6 ^ (in_syndrome_2_6_7_10_11 ^ in_syndrome_2_6_7);
+  wire in_syndrome_4_6 = in_syndrome_1_4_6_9_12 ^ (code_i[7] ^ code_i[43]);
+  wire in_syndrome_5_6 = (code_i[20] ^ code_i[21]) ^ (code_i[27] ^ code_i[28]);
+  wire in_syndrome_3_7 = code_i[15] ^ in_syndrome_0_3_7_12;
+  wire in_syndrome_7_10 = in_syndrome_7_10_11 ^ (in_syndrome_7_8_10_12 ^ in_syndrome_1_7_10);
+  wire in_syndrome_0_11 = code_i[15] ^ code_i[20];
+  wire in_syndrome_2_11 = code_i[0] ^ in_syndrome_2_5_11;
+  wire in_syndrome_5_11 = code_i[25] ^ code_i[44];
+  wire in_syndrome_0_12 = in_syndrome_0_6_12 ^ (in_syndrome_0_3_7_12 ^ in_syndrome_0_5_12);
+  wire in_syndrome_8_12 = (in_syndrome_1_7_8_10_12 ^ in_syndrome_1_8_12) ^
+      (code_i[43] ^ in_syndrome_7_8_10_12);
+  wire in_syndrome_9_12 = in_syndrome_1_9_12 ^ (in_syndrome_9_10_12 ^
+      (in_syndrome_8_9_12 ^ (code_i[8] ^ code_i[44])));
 
-  // Syndrome: one parity check for each row of H.
-  wire syndrome_0 = (shared_term_14 ^ (shared_term_9 ^ shared_term_30)) ^ (shared_term_41 ^ (shared_term_11 ^
-      shared_term_38));
-  wire syndrome_1 = shared_term_27 ^ (shared_term_21 ^ shared_term_26);
-  wire syndrome_2 = shared_term_33 ^ (shared_term_31 ^ (shared_term_39 ^ (code_i[10] ^ shared_term_30)));
-  wire syndrome_3 = ((shared_term_7 ^ shared_term_17) ^ (shared_term_32 ^ (code_i[12] ^ code_i[13]))) ^
-      (shared_term_19 ^ (shared_term_12 ^ shared_term_36));
-  wire syndrome_4 = (shared_term_18 ^ (code_i[12] ^ shared_term_2)) ^ (shared_term_31 ^ shared_term_34);
-  wire syndrome_5 = (shared_term_35 ^ shared_term_40) ^ ((code_i[31] ^ shared_term_22) ^ (shared_term_24 ^
-      shared_term_32));
-  wire syndrome_6 = shared_term_33 ^ (shared_term_34 ^ (shared_term_35 ^ (code_i[35] ^ shared_term_25)));
-  wire syndrome_7 = shared_term_37 ^ ((shared_term_15 ^ shared_term_20) ^ (shared_term_36 ^ (code_i[16] ^
-      shared_term_1)));
-  wire syndrome_8 = shared_term_42 ^ (shared_term_6 ^ shared_term_28);
-  wire syndrome_9 = shared_term_7 ^ shared_term_43;
-  wire syndrome_10 = shared_term_37 ^ (shared_term_29 ^ (code_i[42] ^ (code_i[10] ^ code_i[40])));
-  wire syndrome_11 = shared_term_23 ^ ((shared_term_10 ^ shared_term_38) ^ (shared_term_39 ^ shared_term_40));
-  wire syndrome_12 = shared_term_43 ^ (shared_term_42 ^ (shared_term_41 ^ ((code_i[29] ^ code_i[32]) ^
-      (code_i[36] ^ code_i[42]))));
+  // Syndrome: each bit is the XOR of the codeword bits in its mask, a row of H.
+  // mask 0x012a_555aaab7
+  wire syndrome_0 = (in_syndrome_0_1_9_12 ^ (in_syndrome_0_4_9_10_12 ^ in_syndrome_0_2)) ^
+      (in_syndrome_0_12 ^ (in_syndrome_0_2_3_6 ^ in_syndrome_0_11));
+  // mask 0x024c_666cccdb
+  wire syndrome_1 = in_syndrome_1_9_12 ^ (in_syndrome_1_7_10 ^ in_syndrome_1_8_12);
+  // mask 0x0470_878f0f1d
+  wire syndrome_2 = in_syndrome_2_6 ^ (in_syndrome_2_4 ^ (in_syndrome_2_11 ^ (code_i[10] ^ in_syndrome_0_2)));
+  // mask 0x0780_f80ff01e
+  wire syndrome_3 = ((in_syndrome_1_3_8_9_12 ^ in_syndrome_3_9_10_12) ^
+      (in_syndrome_3_5 ^ (code_i[12] ^ code_i[13]))) ^ (in_syndrome_2_3_6 ^
+      (in_syndrome_3_7_10_11 ^ in_syndrome_3_7));
+  // mask 0x0800_000fffe0
+  wire syndrome_4 = (in_syndrome_4_9_10_12 ^ (code_i[12] ^ in_syndrome_1_4_7_8_10_12)) ^
+      (in_syndrome_2_4 ^ in_syndrome_4_6);
+  // mask 0x1000_fff00000
+  wire syndrome_5 = (in_syndrome_5_6 ^ in_syndrome_5_11) ^
+      ((code_i[31] ^ in_syndrome_2_5_11) ^ (in_syndrome_0_5_12 ^ in_syndrome_3_5));
+  // mask 0x0c5a_9b33c69c
+  wire syndrome_6 = in_syndrome_2_6 ^ (in_syndrome_4_6 ^
+      (in_syndrome_5_6 ^ (code_i[35] ^ in_syndrome_0_6_12)));
+  // mask 0x0378_73cddb5e
+  wire syndrome_7 = in_syndrome_7_10 ^ ((in_syndrome_7_8_9_12 ^ in_syndrome_2_6_7) ^
+      (in_syndrome_3_7 ^ (code_i[16] ^ in_syndrome_0_1_7_8_9_12)));
+  // mask 0x0a28_c0a418dc
+  wire syndrome_8 = in_syndrome_8_12 ^ (in_syndrome_0_1_8_9_12 ^ in_syndrome_8_9_12);
+  // mask 0x10cc_ce1ff5af
+  wire syndrome_9 = in_syndrome_1_3_8_9_12 ^ in_syndrome_9_12;
+  // mask 0x07e0_29df6f72
+  wire syndrome_10 = in_syndrome_7_10 ^ (in_syndrome_9_10_12 ^ (code_i[42] ^ (code_i[10] ^ code_i[40])));
+  // mask 0x1240_079fc303
+  wire syndrome_11 = in_syndrome_7_10_11 ^ ((in_syndrome_4_9_10_11_12 ^ in_syndrome_0_11) ^
+      (in_syndrome_2_11 ^ in_syndrome_5_11));
+  // mask 0x1fff_ffffffff
+  wire syndrome_12 = in_syndrome_9_12 ^ (in_syndrome_8_12 ^
+      (in_syndrome_0_12 ^ ((code_i[29] ^ code_i[32]) ^ (code_i[36] ^ code_i[42]))));
   assign syndrome_o[0] = syndrome_0;
   assign syndrome_o[1] = syndrome_1;
   assign syndrome_o[2] = syndrome_2;
@@ -109,284 +129,341 @@ module bch_45_32_dec (
   assign syndrome_o[11] = syndrome_11;
   assign syndrome_o[12] = syndrome_12;
 
-  // Locate: test S1 X^2 + S1^2 X = S1^3 + S3 at the point X of every bit.
-  wire locate_term_0 = syndrome_0 & syndrome_1;
-  wire locate_term_1 = syndrome_0 & syndrome_3;
-  wire locate_term_2 = syndrome_0 & syndrome_4;
-  wire locate_term_3 = syndrome_1 & syndrome_2;
-  wire locate_term_4 = syndrome_1 & syndrome_3;
-  wire locate_term_5 = syndrome_2 & syndrome_3;
-  wire locate_term_6 = syndrome_2 & syndrome_4;
-  wire locate_term_7 = syndrome_2 & syndrome_5;
-  wire locate_term_8 = syndrome_3 & syndrome_5;
-  wire locate_term_9 = syndrome_4 & syndrome_5;
-  wire locate_term_10 = locate_term_4 ^ (syndrome_1 & syndrome_5);
-  wire locate_term_11 = ((syndrome_0 & syndrome_2) ^ locate_term_2) ^ (syndrome_8 ^ locate_term_6);
-  wire locate_term_12 = locate_term_8 ^ (syndrome_0 ^ syndrome_6);
-  wire locate_term_13 = (locate_term_0 ^ locate_term_1) ^ (syndrome_2 ^ locate_term_4);
-  wire locate_term_14 = locate_term_10 ^ (syndrome_11 ^ locate_term_3);
-  wire locate_term_15 = locate_term_9 ^ ((syndrome_1 & syndrome_4) ^ locate_term_5);
-  wire locate_term_16 = syndrome_3 ^ locate_term_7;
-  wire right_side_1 = locate_term_11 ^ (locate_term_12 ^ (syndrome_7 ^ locate_term_5));
-  wire right_side_0 = locate_term_14 ^ (locate_term_8 ^ (syndrome_5 ^ locate_term_6));
-  wire right_side_2 = (locate_term_10 ^ (syndrome_4 ^ locate_term_0)) ^ (locate_term_11 ^ (locate_term_7 ^
-      locate_term_9));
-  wire right_side_3 = locate_term_15 ^ (locate_term_13 ^ (syndrome_7 ^ (syndrome_3 & syndrome_4)));
-  wire right_side_4 = ((syndrome_8 ^ (syndrome_0 & syndrome_5)) ^ (syndrome_10 ^ locate_term_3)) ^
-      (locate_term_13 ^ (locate_term_12 ^ locate_term_16));
-  wire right_side_5 = (locate_term_14 ^ (syndrome_9 ^ locate_term_2)) ^ (locate_term_15 ^ (locate_term_16 ^
-      (syndrome_1 ^ locate_term_1)));
-  wire locate_term_17 = syndrome_0 ^ syndrome_1;
-  wire locate_term_18 = syndrome_0 ^ syndrome_2;
-  wire locate_term_19 = syndrome_1 ^ syndrome_2;
-  wire locate_term_20 = syndrome_2 ^ locate_term_17;
-  wire locate_term_21 = syndrome_0 ^ syndrome_3;
-  wire locate_term_22 = syndrome_1 ^ syndrome_3;
-  wire locate_term_23 = syndrome_2 ^ syndrome_3;
-  wire locate_term_24 = syndrome_3 ^ locate_term_18;
-  wire locate_term_25 = syndrome_3 ^ locate_term_19;
-  wire locate_term_26 = syndrome_0 ^ syndrome_4;
-  wire locate_term_27 = syndrome_1 ^ syndrome_4;
-  wire locate_term_28 = syndrome_4 ^ locate_term_17;
-  wire locate_term_29 = syndrome_2 ^ syndrome_4;
-  wire locate_term_30 = syndrome_4 ^ locate_term_19;
-  wire locate_term_31 = syndrome_3 ^ syndrome_4;
-  wire locate_term_32 = syndrome_4 ^ locate_term_21;
-  wire locate_term_33 = syndrome_4 ^ locate_term_22;
-  wire locate_term_34 = syndrome_4 ^ locate_term_23;
-  wire locate_term_35 = locate_term_19 ^ locate_term_31;
-  wire locate_term_36 = locate_term_23 ^ locate_term_28;
-  wire locate_term_37 = syndrome_0 ^ syndrome_5;
-  wire locate_term_38 = syndrome_1 ^ syndrome_5;
-  wire locate_term_39 = syndrome_1 ^ locate_term_37;
-  wire locate_term_40 = syndrome_2 ^ syndrome_5;
-  wire locate_term_41 = syndrome_2 ^ locate_term_38;
-  wire locate_term_42 = locate_term_19 ^ locate_term_37;
-  wire locate_term_43 = syndrome_3 ^ syndrome_5;
-  wire locate_term_44 = syndrome_3 ^ locate_term_37;
-  wire locate_term_45 = syndrome_3 ^ locate_term_38;
-  wire locate_term_46 = locate_term_22 ^ locate_term_37;
-  wire locate_term_47 = syndrome_3 ^ locate_term_40;
-  wire locate_term_48 = locate_term_23 ^ locate_term_38;
-  wire locate_term_49 = syndrome_4 ^ syndrome_5;
-  wire locate_term_50 = syndrome_4 ^ locate_term_37;
-  wire locate_term_51 = locate_term_27 ^ locate_term_37;
-  wire locate_term_52 = locate_term_29 ^ locate_term_37;
-  wire locate_term_53 = locate_term_33 ^ locate_term_37;
-  wire locate_term_54 = locate_term_34 ^ locate_term_37;
-  wire locate_term_55 = locate_term_35 ^ locate_term_37;
-  wire solves_0 = ~(right_side_3 | right_side_4) & ~(right_side_5 | (right_side_2 | (right_side_1 |
-      right_side_0)));
-  wire locate_term_56 = right_side_1 ^ locate_term_29;
-  wire locate_term_57 = right_side_2 ^ locate_term_30;
-  wire locate_term_58 = right_side_4 ^ locate_term_45;
-  wire locate_term_59 = right_side_5 ^ locate_term_31;
-  wire solves_1 = ~((right_side_3 ^ locate_term_22) | locate_term_58) & ~(locate_term_59 | (locate_term_57 |
-      (right_side_0 | locate_term_56)));
-  wire locate_term_60 = right_side_0 ^ locate_term_47;
-  wire locate_term_61 = right_side_2 ^ locate_term_44;
-  wire locate_term_62 = right_side_4 ^ locate_term_24;
-  wire locate_term_63 = right_side_5 ^ (locate_term_31 ^ locate_term_40);
-  wire solves_2 = ~((right_side_3 ^ locate_term_32) | locate_term_62) & ~(locate_term_63 | (locate_term_61 |
-      (right_side_1 | locate_term_60)));
-  wire locate_term_64 = right_side_2 ^ locate_term_55;
-  wire locate_term_65 = right_side_4 ^ locate_term_42;
-  wire locate_term_66 = right_side_5 ^ locate_term_40;
-  wire solves_3 = ~((right_side_3 ^ locate_term_28) | locate_term_65) & ~(locate_term_66 | (locate_term_64 |
-      (locate_term_56 | locate_term_60)));
-  wire locate_term_67 = right_side_0 ^ locate_term_27;
-  wire locate_term_68 = right_side_1 ^ locate_term_32;
-  wire locate_term_69 = right_side_2 ^ locate_term_50;
-  wire locate_term_70 = right_side_4 ^ locate_term_38;
-  wire locate_term_71 = right_side_5 ^ locate_term_45;
-  wire solves_4 = ~((syndrome_3 ^ right_side_3) | locate_term_70) & ~(locate_term_71 | (locate_term_69 |
-      (locate_term_67 | locate_term_68)));
-  wire locate_term_72 = right_side_1 ^ locate_term_24;
-  wire locate_term_73 = right_side_2 ^ locate_term_42;
-  wire locate_term_74 = syndrome_3 ^ right_side_4;
-  wire locate_term_75 = right_side_5 ^ (syndrome_4 ^ locate_term_38);
-  wire solves_5 = ~((syndrome_1 ^ right_side_3) | locate_term_74) & ~(locate_term_75 | (locate_term_73 |
-      (locate_term_67 | locate_term_72)));
-  wire locate_term_76 = right_side_0 ^ (locate_term_34 ^ locate_term_38);
-  wire locate_term_77 = right_side_2 ^ locate_term_31;
-  wire locate_term_78 = right_side_4 ^ (locate_term_25 ^ locate_term_37);
-  wire locate_term_79 = right_side_5 ^ locate_term_30;
-  wire solves_6 = ~((right_side_3 ^ locate_term_26) | locate_term_78) & ~(locate_term_79 | (locate_term_77 |
-      (locate_term_68 | locate_term_76)));
-  wire locate_term_80 = right_side_2 ^ locate_term_25;
-  wire locate_term_81 = right_side_4 ^ locate_term_18;
-  wire locate_term_82 = right_side_5 ^ locate_term_25;
-  wire solves_7 = ~((right_side_3 ^ (locate_term_17 ^ locate_term_31)) | locate_term_81) & ~(locate_term_82 |
-      (locate_term_80 | (locate_term_72 | locate_term_76)));
-  wire locate_term_83 = right_side_0 ^ locate_term_38;
-  wire locate_term_84 = right_side_1 ^ locate_term_40;
-  wire locate_term_85 = syndrome_1 ^ right_side_2;
-  wire locate_term_86 = right_side_4 ^ locate_term_39;
-  wire locate_term_87 = right_side_5 ^ locate_term_20;
-  wire solves_8 = ~((right_side_3 ^ (locate_term_17 ^ locate_term_29)) | locate_term_86) & ~(locate_term_87 |
-      (locate_term_85 | (locate_term_83 | locate_term_84)));
-  wire locate_term_88 = right_side_1 ^ locate_term_49;
-  wire locate_term_89 = right_side_2 ^ locate_term_29;
-  wire locate_term_90 = right_side_4 ^ locate_term_21;
-  wire locate_term_91 = right_side_5 ^ locate_term_36;
-  wire solves_9 = ~((right_side_3 ^ (locate_term_18 ^ locate_term_31)) | locate_term_90) & ~(locate_term_91 |
-      (locate_term_89 | (locate_term_83 | locate_term_88)));
-  wire locate_term_92 = right_side_0 ^ locate_term_25;
-  wire locate_term_93 = right_side_2 ^ locate_term_46;
-  wire locate_term_94 = right_side_4 ^ locate_term_48;
-  wire locate_term_95 = right_side_5 ^ locate_term_53;
-  wire solves_10 = ~((right_side_3 ^ locate_term_25) | locate_term_94) & ~(locate_term_95 | (locate_term_93 |
-      (locate_term_84 | locate_term_92)));
-  wire locate_term_96 = right_side_2 ^ locate_term_54;
-  wire locate_term_97 = syndrome_2 ^ right_side_4;
-  wire locate_term_98 = right_side_5 ^ locate_term_39;
-  wire solves_11 = ~((syndrome_2 ^ right_side_3) | locate_term_97) & ~(locate_term_98 | (locate_term_96 |
-      (locate_term_88 | locate_term_92)));
-  wire locate_term_99 = right_side_0 ^ locate_term_49;
-  wire locate_term_100 = right_side_1 ^ locate_term_54;
-  wire locate_term_101 = right_side_2 ^ locate_term_51;
-  wire locate_term_102 = syndrome_0 ^ right_side_4;
-  wire locate_term_103 = right_side_5 ^ (locate_term_23 ^ locate_term_37);
-  wire solves_12 = ~((right_side_3 ^ locate_term_36) | locate_term_102) & ~(locate_term_103 | (locate_term_101
-      | (locate_term_99 | locate_term_100)));
-  wire locate_term_104 = right_side_1 ^ locate_term_44;
-  wire locate_term_105 = right_side_2 ^ (syndrome_2 ^ locate_term_37);
-  wire locate_term_106 = right_side_4 ^ locate_term_46;
-  wire locate_term_107 = right_side_5 ^ locate_term_52;
-  wire solves_13 = ~((right_side_3 ^ (syndrome_4 ^ locate_term_18)) | locate_term_106) & ~(locate_term_107 |
-      (locate_term_105 | (locate_term_99 | locate_term_104)));
-  wire locate_term_108 = right_side_0 ^ locate_term_34;
-  wire locate_term_109 = right_side_2 ^ locate_term_33;
-  wire locate_term_110 = right_side_4 ^ locate_term_23;
-  wire locate_term_111 = right_side_5 ^ locate_term_26;
-  wire solves_14 = ~((right_side_3 ^ locate_term_19) | locate_term_110) & ~(locate_term_111 | (locate_term_109
-      | (locate_term_100 | locate_term_108)));
-  wire locate_term_112 = right_side_2 ^ locate_term_23;
-  wire locate_term_113 = right_side_4 ^ locate_term_41;
-  wire locate_term_114 = right_side_5 ^ locate_term_21;
-  wire solves_15 = ~((right_side_3 ^ locate_term_23) | locate_term_113) & ~(locate_term_114 | (locate_term_112
-      | (locate_term_104 | locate_term_108)));
-  wire locate_term_115 = syndrome_2 ^ right_side_0;
-  wire locate_term_116 = right_side_1 ^ locate_term_18;
-  wire solves_16 = ~(right_side_4 | (locate_term_115 | locate_term_116)) & ~(locate_term_98 | (locate_term_105
-      | (right_side_3 ^ locate_term_45)));
-  wire locate_term_117 = right_side_1 ^ locate_term_26;
-  wire solves_17 = ~(locate_term_58 | (syndrome_5 ^ right_side_3)) & ~(locate_term_95 | (locate_term_101 |
-      (locate_term_115 | locate_term_117)));
-  wire locate_term_118 = right_side_0 ^ locate_term_43;
-  wire solves_18 = ~(locate_term_62 | (right_side_3 ^ locate_term_51)) & ~(locate_term_91 | (locate_term_112 |
-      (locate_term_116 | locate_term_118)));
-  wire solves_19 = ~(locate_term_65 | (right_side_3 ^ (locate_term_31 ^ locate_term_37))) & ~(locate_term_87 |
-      (locate_term_109 | (locate_term_117 | locate_term_118)));
-  wire locate_term_119 = right_side_0 ^ locate_term_30;
-  wire locate_term_120 = right_side_1 ^ locate_term_34;
-  wire solves_20 = ~(locate_term_70 | (right_side_3 ^ locate_term_38)) & ~(locate_term_114 | (locate_term_89 |
-      (locate_term_119 | locate_term_120)));
-  wire locate_term_121 = syndrome_3 ^ right_side_1;
-  wire solves_21 = ~(locate_term_74 | (right_side_3 ^ locate_term_43)) & ~(locate_term_111 | (locate_term_85 |
-      (locate_term_119 | locate_term_121)));
-  wire locate_term_122 = right_side_0 ^ (locate_term_31 ^ locate_term_38);
-  wire solves_22 = ~(locate_term_78 | (right_side_3 ^ locate_term_53)) & ~(locate_term_107 | (locate_term_96 |
-      (locate_term_120 | locate_term_122)));
-  wire solves_23 = ~(locate_term_81 | (right_side_3 ^ locate_term_50)) & ~(locate_term_103 | (locate_term_93 |
-      (locate_term_121 | locate_term_122)));
-  wire locate_term_123 = right_side_0 ^ locate_term_41;
-  wire locate_term_124 = right_side_1 ^ locate_term_37;
-  wire solves_24 = ~(locate_term_86 | (right_side_3 ^ locate_term_54)) & ~(locate_term_66 | (locate_term_73 |
-      (locate_term_123 | locate_term_124)));
-  wire locate_term_125 = right_side_1 ^ locate_term_52;
-  wire solves_25 = ~(locate_term_90 | (right_side_3 ^ (locate_term_30 ^ locate_term_37))) & ~(locate_term_63 |
-      (locate_term_69 | (locate_term_123 | locate_term_125)));
-  wire locate_term_126 = right_side_0 ^ locate_term_22;
-  wire solves_26 = ~(locate_term_94 | (right_side_3 ^ locate_term_40)) & ~(locate_term_59 | (locate_term_80 |
-      (locate_term_124 | locate_term_126)));
-  wire solves_27 = ~(right_side_5 | (locate_term_125 | locate_term_126)) & ~(locate_term_97 | (locate_term_77
-      | (right_side_3 ^ locate_term_48)));
-  wire locate_term_127 = right_side_0 ^ (syndrome_4 ^ locate_term_40);
-  wire locate_term_128 = right_side_1 ^ (syndrome_4 ^ locate_term_43);
-  wire solves_28 = ~(locate_term_102 | (right_side_3 ^ locate_term_52)) & ~(locate_term_82 | (locate_term_57 |
-      (locate_term_127 | locate_term_128)));
-  wire locate_term_129 = right_side_1 ^ locate_term_47;
-  wire solves_29 = ~(locate_term_106 | (right_side_3 ^ locate_term_55)) & ~(locate_term_79 | (right_side_2 |
-      (locate_term_127 | locate_term_129)));
-  wire locate_term_130 = right_side_0 ^ locate_term_31;
-  wire solves_30 = ~(locate_term_110 | (right_side_3 ^ locate_term_47)) & ~(locate_term_75 | (locate_term_64 |
-      (locate_term_128 | locate_term_130)));
-  wire solves_31 = ~(locate_term_113 | (right_side_3 ^ locate_term_41)) & ~(locate_term_71 | (locate_term_61 |
-      (locate_term_129 | locate_term_130)));
-  wire solves_32 = ~(locate_term_62 | (syndrome_4 ^ right_side_3)) & ~(locate_term_79 | (locate_term_57 |
-      (locate_term_121 | locate_term_126)));
-  wire solves_33 = ~(locate_term_65 | (right_side_3 ^ locate_term_33)) & ~(locate_term_82 | (right_side_2 |
-      (locate_term_120 | locate_term_126)));
-  wire solves_34 = ~(right_side_4 | (locate_term_121 | locate_term_123)) & ~(locate_term_71 | (locate_term_64
-      | (right_side_3 ^ locate_term_21)));
-  wire solves_35 = ~(locate_term_58 | (right_side_3 ^ locate_term_17)) & ~(locate_term_75 | (locate_term_61 |
-      (locate_term_120 | locate_term_123)));
-  wire solves_36 = ~(locate_term_78 | (right_side_3 ^ locate_term_31)) & ~(locate_term_63 | (locate_term_73 |
-      (locate_term_117 | locate_term_130)));
-  wire solves_37 = ~(locate_term_81 | (right_side_3 ^ locate_term_27)) & ~(locate_term_66 | (locate_term_69 |
-      (locate_term_116 | locate_term_130)));
-  wire solves_38 = ~(right_side_5 | (locate_term_117 | locate_term_127)) & ~(locate_term_70 | (locate_term_80
-      | (syndrome_0 ^ right_side_3)));
-  wire solves_39 = ~(locate_term_74 | (right_side_3 ^ (syndrome_3 ^ locate_term_17))) & ~(locate_term_59 |
-      (locate_term_77 | (locate_term_116 | locate_term_127)));
-  wire solves_40 = ~(locate_term_94 | (right_side_3 ^ locate_term_20)) & ~(locate_term_111 | (locate_term_89 |
-      (locate_term_118 | locate_term_129)));
-  wire solves_41 = ~(locate_term_97 | (right_side_3 ^ locate_term_24)) & ~(locate_term_114 | (locate_term_85 |
-      (locate_term_118 | locate_term_128)));
-  wire solves_42 = ~(locate_term_86 | (right_side_3 ^ locate_term_35)) & ~(locate_term_103 | (locate_term_96 |
-      (locate_term_115 | locate_term_129)));
-  wire solves_43 = ~(locate_term_90 | (right_side_3 ^ locate_term_29)) & ~(locate_term_107 | (locate_term_93 |
-      (locate_term_115 | locate_term_128)));
-  wire solves_44 = ~(locate_term_110 | (right_side_3 ^ (locate_term_17 ^ locate_term_23))) & ~(locate_term_95
-      | (locate_term_105 | (locate_term_122 | locate_term_125)));
-  wire solves_45 = ~(locate_term_113 | (right_side_3 ^ locate_term_18)) & ~(locate_term_98 | (locate_term_101
-      | (locate_term_122 | locate_term_124)));
-  wire solves_46 = ~(locate_term_102 | (right_side_3 ^ locate_term_30)) & ~(locate_term_87 | (locate_term_112
-      | (locate_term_119 | locate_term_125)));
-  wire solves_47 = ~(locate_term_106 | (right_side_3 ^ locate_term_34)) & ~(locate_term_91 | (locate_term_109
-      | (locate_term_119 | locate_term_124)));
+  // Locate: test S1 X^2 + S1^2 X = S1^3 + S3 at the point X of every bit. For a fixed X each bit of the
+  // left side is an s1_sum, the XOR of the bits of S1 in the mask that ends its name.
+  wire s1_0_and_1 = syndrome_0 & syndrome_1;
+  wire s1_0_and_3 = syndrome_0 & syndrome_3;
+  wire s1_0_and_4 = syndrome_0 & syndrome_4;
+  wire s1_1_and_2 = syndrome_1 & syndrome_2;
+  wire s1_1_and_3 = syndrome_1 & syndrome_3;
+  wire s1_2_and_3 = syndrome_2 & syndrome_3;
+  wire s1_2_and_4 = syndrome_2 & syndrome_4;
+  wire s1_2_and_5 = syndrome_2 & syndrome_5;
+  wire s1_3_and_5 = syndrome_3 & syndrome_5;
+  wire s1_4_and_5 = syndrome_4 & syndrome_5;
+  wire in_right_side_0_2_5 = s1_1_and_3 ^ (syndrome_1 & syndrome_5);
+  wire in_right_side_1_2 = ((syndrome_0 & syndrome_2) ^ s1_0_and_4) ^ (syndrome_8 ^ s1_2_and_4);
+  wire in_right_side_1_4 = s1_3_and_5 ^ (syndrome_0 ^ syndrome_6);
+  wire in_right_side_3_4 = (s1_0_and_1 ^ s1_0_and_3) ^ (syndrome_2 ^ s1_1_and_3);
+  wire in_right_side_0_5 = in_right_side_0_2_5 ^ (syndrome_11 ^ s1_1_and_2);
+  wire in_right_side_3_5 = s1_4_and_5 ^ ((syndrome_1 & syndrome_4) ^ s1_2_and_3);
+  wire in_right_side_4_5 = syndrome_3 ^ s1_2_and_5;
+  // the sum of bits 0b000111 of S1^3 + S3
+  wire right_side_1 = in_right_side_1_2 ^ (in_right_side_1_4 ^ (syndrome_7 ^ s1_2_and_3));
+  // the sum of bits 0b100000 of S1^3 + S3
+  wire right_side_0 = in_right_side_0_5 ^ (s1_3_and_5 ^ (syndrome_5 ^ s1_2_and_4));
+  // the sum of bits 0b000100 of S1^3 + S3
+  wire right_side_2 = (in_right_side_0_2_5 ^ (syndrome_4 ^ s1_0_and_1)) ^
+      (in_right_side_1_2 ^ (s1_2_and_5 ^ s1_4_and_5));
+  // the sum of bits 0b000010 of S1^3 + S3
+  wire right_side_3 = in_right_side_3_5 ^ (in_right_side_3_4 ^ (syndrome_7 ^ (syndrome_3 & syndrome_4)));
+  // the sum of bits 0b010101 of S1^3 + S3
+  wire right_side_4 = ((syndrome_8 ^ (syndrome_0 & syndrome_5)) ^ (syndrome_10 ^ s1_1_and_2)) ^
+      (in_right_side_3_4 ^ (in_right_side_1_4 ^ in_right_side_4_5));
+  // the sum of bits 0b101000 of S1^3 + S3
+  wire right_side_5 = (in_right_side_0_5 ^ (syndrome_9 ^ s1_0_and_4)) ^
+      (in_right_side_3_5 ^ (in_right_side_4_5 ^ (syndrome_1 ^ s1_0_and_3)));
+  wire s1_sum_000011 = syndrome_0 ^ syndrome_1;
+  wire s1_sum_000101 = syndrome_0 ^ syndrome_2;
+  wire s1_sum_000110 = syndrome_1 ^ syndrome_2;
+  wire s1_sum_000111 = syndrome_2 ^ s1_sum_000011;
+  wire s1_sum_001001 = syndrome_0 ^ syndrome_3;
+  wire s1_sum_001010 = syndrome_1 ^ syndrome_3;
+  wire s1_sum_001100 = syndrome_2 ^ syndrome_3;
+  wire s1_sum_001101 = syndrome_3 ^ s1_sum_000101;
+  wire s1_sum_001110 = syndrome_3 ^ s1_sum_000110;
+  wire s1_sum_010001 = syndrome_0 ^ syndrome_4;
+  wire s1_sum_010010 = syndrome_1 ^ syndrome_4;
+  wire s1_sum_010011 = syndrome_4 ^ s1_sum_000011;
+  wire s1_sum_010100 = syndrome_2 ^ syndrome_4;
+  wire s1_sum_010110 = syndrome_4 ^ s1_sum_000110;
+  wire s1_sum_011000 = syndrome_3 ^ syndrome_4;
+  wire s1_sum_011001 = syndrome_4 ^ s1_sum_001001;
+  wire s1_sum_011010 = syndrome_4 ^ s1_sum_001010;
+  wire s1_sum_011100 = syndrome_4 ^ s1_sum_001100;
+  wire s1_sum_011110 = s1_sum_000110 ^ s1_sum_011000;
+  wire s1_sum_011111 = s1_sum_001100 ^ s1_sum_010011;
+  wire s1_sum_100001 = syndrome_0 ^ syndrome_5;
+  wire s1_sum_100010 = syndrome_1 ^ syndrome_5;
+  wire s1_sum_100011 = syndrome_1 ^ s1_sum_100001;
+  wire s1_sum_100100 = syndrome_2 ^ syndrome_5;
+  wire s1_sum_100110 = syndrome_2 ^ s1_sum_100010;
+  wire s1_sum_100111 = s1_sum_000110 ^ s1_sum_100001;
+  wire s1_sum_101000 = syndrome_3 ^ syndrome_5;
+  wire s1_sum_101001 = syndrome_3 ^ s1_sum_100001;
+  wire s1_sum_101010 = syndrome_3 ^ s1_sum_100010;
+  wire s1_sum_101011 = s1_sum_001010 ^ s1_sum_100001;
+  wire s1_sum_101100 = syndrome_3 ^ s1_sum_100100;
+  wire s1_sum_101110 = s1_sum_001100 ^ s1_sum_100010;
+  wire s1_sum_110000 = syndrome_4 ^ syndrome_5;
+  wire s1_sum_110001 = syndrome_4 ^ s1_sum_100001;
+  wire s1_sum_110011 = s1_sum_010010 ^ s1_sum_100001;
+  wire s1_sum_110101 = s1_sum_010100 ^ s1_sum_100001;
+  wire s1_sum_111011 = s1_sum_011010 ^ s1_sum_100001;
+  wire s1_sum_111101 = s1_sum_011100 ^ s1_sum_100001;
+  wire s1_sum_111111 = s1_sum_011110 ^ s1_sum_100001;
+  wire solves_at_0 = ~(right_side_3 | right_side_4) & ~(right_side_5 |
+      (right_side_2 | (right_side_1 | right_side_0)));
+  wire right_1_is_not_s1_sum_010100 = right_side_1 ^ s1_sum_010100;
+  wire right_2_is_not_s1_sum_010110 = right_side_2 ^ s1_sum_010110;
+  wire right_4_is_not_s1_sum_101010 = right_side_4 ^ s1_sum_101010;
+  wire right_5_is_not_s1_sum_011000 = right_side_5 ^ s1_sum_011000;
+  wire solves_at_1 = ~((right_side_3 ^ s1_sum_001010) | right_4_is_not_s1_sum_101010) &
+      ~(right_5_is_not_s1_sum_011000 | (right_2_is_not_s1_sum_010110 |
+      (right_side_0 | right_1_is_not_s1_sum_010100)));
+  wire right_0_is_not_s1_sum_101100 = right_side_0 ^ s1_sum_101100;
+  wire right_2_is_not_s1_sum_101001 = right_side_2 ^ s1_sum_101001;
+  wire right_4_is_not_s1_sum_001101 = right_side_4 ^ s1_sum_001101;
+  wire right_5_is_not_s1_sum_111100 = right_side_5 ^ (s1_sum_011000 ^ s1_sum_100100);
+  wire solves_at_2 = ~((right_side_3 ^ s1_sum_011001) | right_4_is_not_s1_sum_001101) &
+      ~(right_5_is_not_s1_sum_111100 | (right_2_is_not_s1_sum_101001 |
+      (right_side_1 | right_0_is_not_s1_sum_101100)));
+  wire right_2_is_not_s1_sum_111111 = right_side_2 ^ s1_sum_111111;
+  wire right_4_is_not_s1_sum_100111 = right_side_4 ^ s1_sum_100111;
+  wire right_5_is_not_s1_sum_100100 = right_side_5 ^ s1_sum_100100;
+  wire solves_at_3 = ~((right_side_3 ^ s1_sum_010011) | right_4_is_not_s1_sum_100111) &
+      ~(right_5_is_not_s1_sum_100100 | (right_2_is_not_s1_sum_111111 |
+      (right_1_is_not_s1_sum_010100 | right_0_is_not_s1_sum_101100)));
+  wire right_0_is_not_s1_sum_010010 = right_side_0 ^ s1_sum_010010;
+  wire right_1_is_not_s1_sum_011001 = right_side_1 ^ s1_sum_011001;
+  wire right_2_is_not_s1_sum_110001 = right_side_2 ^ s1_sum_110001;
+  wire right_4_is_not_s1_sum_100010 = right_side_4 ^ s1_sum_100010;
+  wire right_5_is_not_s1_sum_101010 = right_side_5 ^ s1_sum_101010;
+  wire solves_at_4 = ~((syndrome_3 ^ right_side_3) | right_4_is_not_s1_sum_100010) &
+      ~(right_5_is_not_s1_sum_101010 | (right_2_is_not_s1_sum_110001 |
+      (right_0_is_not_s1_sum_010010 | right_1_is_not_s1_sum_011001)));
+  wire right_1_is_not_s1_sum_001101 = right_side_1 ^ s1_sum_001101;
+  wire right_2_is_not_s1_sum_100111 = right_side_2 ^ s1_sum_100111;
+  wire right_4_is_not_s1_sum_001000 = syndrome_3 ^ right_side_4;
+  wire right_5_is_not_s1_sum_110010 = right_side_5 ^ (syndrome_4 ^ s1_sum_100010);
+  wire solves_at_5 = ~((syndrome_1 ^ right_side_3) | right_4_is_not_s1_sum_001000) &
+      ~(right_5_is_not_s1_sum_110010 | (right_2_is_not_s1_sum_100111 |
+      (right_0_is_not_s1_sum_010010 | right_1_is_not_s1_sum_001101)));
+  wire right_0_is_not_s1_sum_111110 = right_side_0 ^ (s1_sum_011100 ^ s1_sum_100010);
+  wire right_2_is_not_s1_sum_011000 = right_side_2 ^ s1_sum_011000;
+  wire right_4_is_not_s1_sum_101111 = right_side_4 ^ (s1_sum_001110 ^ s1_sum_100001);
+  wire right_5_is_not_s1_sum_010110 = right_side_5 ^ s1_sum_010110;
+  wire solves_at_6 = ~((right_side_3 ^ s1_sum_010001) | right_4_is_not_s1_sum_101111) &
+      ~(right_5_is_not_s1_sum_010110 | (right_2_is_not_s1_sum_011000 |
+      (right_1_is_not_s1_sum_011001 | right_0_is_not_s1_sum_111110)));
+  wire right_2_is_not_s1_sum_001110 = right_side_2 ^ s1_sum_001110;
+  wire right_4_is_not_s1_sum_000101 = right_side_4 ^ s1_sum_000101;
+  wire right_5_is_not_s1_sum_001110 = right_side_5 ^ s1_sum_001110;
+  wire solves_at_7 = ~((right_side_3 ^ (s1_sum_000011 ^ s1_sum_011000)) | right_4_is_not_s1_sum_000101) &
+      ~(right_5_is_not_s1_sum_001110 | (right_2_is_not_s1_sum_001110 |
+      (right_1_is_not_s1_sum_001101 | right_0_is_not_s1_sum_111110)));
+  wire right_0_is_not_s1_sum_100010 = right_side_0 ^ s1_sum_100010;
+  wire right_1_is_not_s1_sum_100100 = right_side_1 ^ s1_sum_100100;
+  wire right_2_is_not_s1_sum_000010 = syndrome_1 ^ right_side_2;
+  wire right_4_is_not_s1_sum_100011 = right_side_4 ^ s1_sum_100011;
+  wire right_5_is_not_s1_sum_000111 = right_side_5 ^ s1_sum_000111;
+  wire solves_at_8 = ~((right_side_3 ^ (s1_sum_000011 ^ s1_sum_010100)) | right_4_is_not_s1_sum_100011) &
+      ~(right_5_is_not_s1_sum_000111 | (right_2_is_not_s1_sum_000010 |
+      (right_0_is_not_s1_sum_100010 | right_1_is_not_s1_sum_100100)));
+  wire right_1_is_not_s1_sum_110000 = right_side_1 ^ s1_sum_110000;
+  wire right_2_is_not_s1_sum_010100 = right_side_2 ^ s1_sum_010100;
+  wire right_4_is_not_s1_sum_001001 = right_side_4 ^ s1_sum_001001;
+  wire right_5_is_not_s1_sum_011111 = right_side_5 ^ s1_sum_011111;
+  wire solves_at_9 = ~((right_side_3 ^ (s1_sum_000101 ^ s1_sum_011000)) | right_4_is_not_s1_sum_001001) &
+      ~(right_5_is_not_s1_sum_011111 | (right_2_is_not_s1_sum_010100 |
+      (right_0_is_not_s1_sum_100010 | right_1_is_not_s1_sum_110000)));
+  wire right_0_is_not_s1_sum_001110 = right_side_0 ^ s1_sum_001110;
+  wire right_2_is_not_s1_sum_101011 = right_side_2 ^ s1_sum_101011;
+  wire right_4_is_not_s1_sum_101110 = right_side_4 ^ s1_sum_101110;
+  wire right_5_is_not_s1_sum_111011 = right_side_5 ^ s1_sum_111011;
+  wire solves_at_10 = ~((right_side_3 ^ s1_sum_001110) | right_4_is_not_s1_sum_101110) &
+      ~(right_5_is_not_s1_sum_111011 | (right_2_is_not_s1_sum_101011 |
+      (right_1_is_not_s1_sum_100100 | right_0_is_not_s1_sum_001110)));
+  wire right_2_is_not_s1_sum_111101 = right_side_2 ^ s1_sum_111101;
+  wire right_4_is_not_s1_sum_000100 = syndrome_2 ^ right_side_4;
+  wire right_5_is_not_s1_sum_100011 = right_side_5 ^ s1_sum_100011;
+  wire solves_at_11 = ~((syndrome_2 ^ right_side_3) | right_4_is_not_s1_sum_000100) &
+      ~(right_5_is_not_s1_sum_100011 | (right_2_is_not_s1_sum_111101 |
+      (right_1_is_not_s1_sum_110000 | right_0_is_not_s1_sum_001110)));
+  wire right_0_is_not_s1_sum_110000 = right_side_0 ^ s1_sum_110000;
+  wire right_1_is_not_s1_sum_111101 = right_side_1 ^ s1_sum_111101;
+  wire right_2_is_not_s1_sum_110011 = right_side_2 ^ s1_sum_110011;
+  wire right_4_is_not_s1_sum_000001 = syndrome_0 ^ right_side_4;
+  wire right_5_is_not_s1_sum_101101 = right_side_5 ^ (s1_sum_001100 ^ s1_sum_100001);
+  wire solves_at_12 = ~((right_side_3 ^ s1_sum_011111) | right_4_is_not_s1_sum_000001) &
+      ~(right_5_is_not_s1_sum_101101 | (right_2_is_not_s1_sum_110011 |
+      (right_0_is_not_s1_sum_110000 | right_1_is_not_s1_sum_111101)));
+  wire right_1_is_not_s1_sum_101001 = right_side_1 ^ s1_sum_101001;
+  wire right_2_is_not_s1_sum_100101 = right_side_2 ^ (syndrome_2 ^ s1_sum_100001);
+  wire right_4_is_not_s1_sum_101011 = right_side_4 ^ s1_sum_101011;
+  wire right_5_is_not_s1_sum_110101 = right_side_5 ^ s1_sum_110101;
+  wire solves_at_13 = ~((right_side_3 ^ (syndrome_4 ^ s1_sum_000101)) | right_4_is_not_s1_sum_101011) &
+      ~(right_5_is_not_s1_sum_110101 | (right_2_is_not_s1_sum_100101 |
+      (right_0_is_not_s1_sum_110000 | right_1_is_not_s1_sum_101001)));
+  wire right_0_is_not_s1_sum_011100 = right_side_0 ^ s1_sum_011100;
+  wire right_2_is_not_s1_sum_011010 = right_side_2 ^ s1_sum_011010;
+  wire right_4_is_not_s1_sum_001100 = right_side_4 ^ s1_sum_001100;
+  wire right_5_is_not_s1_sum_010001 = right_side_5 ^ s1_sum_010001;
+  wire solves_at_14 = ~((right_side_3 ^ s1_sum_000110) | right_4_is_not_s1_sum_001100) &
+      ~(right_5_is_not_s1_sum_010001 | (right_2_is_not_s1_sum_011010 |
+      (right_1_is_not_s1_sum_111101 | right_0_is_not_s1_sum_011100)));
+  wire right_2_is_not_s1_sum_001100 = right_side_2 ^ s1_sum_001100;
+  wire right_4_is_not_s1_sum_100110 = right_side_4 ^ s1_sum_100110;
+  wire right_5_is_not_s1_sum_001001 = right_side_5 ^ s1_sum_001001;
+  wire solves_at_15 = ~((right_side_3 ^ s1_sum_001100) | right_4_is_not_s1_sum_100110) &
+      ~(right_5_is_not_s1_sum_001001 | (right_2_is_not_s1_sum_001100 |
+      (right_1_is_not_s1_sum_101001 | right_0_is_not_s1_sum_011100)));
+  wire right_0_is_not_s1_sum_000100 = syndrome_2 ^ right_side_0;
+  wire right_1_is_not_s1_sum_000101 = right_side_1 ^ s1_sum_000101;
+  wire solves_at_16 = ~(right_side_4 | (right_0_is_not_s1_sum_000100 | right_1_is_not_s1_sum_000101)) &
+      ~(right_5_is_not_s1_sum_100011 | (right_2_is_not_s1_sum_100101 | (right_side_3 ^ s1_sum_101010)));
+  wire right_1_is_not_s1_sum_010001 = right_side_1 ^ s1_sum_010001;
+  wire solves_at_17 = ~(right_4_is_not_s1_sum_101010 | (syndrome_5 ^ right_side_3)) &
+      ~(right_5_is_not_s1_sum_111011 | (right_2_is_not_s1_sum_110011 |
+      (right_0_is_not_s1_sum_000100 | right_1_is_not_s1_sum_010001)));
+  wire right_0_is_not_s1_sum_101000 = right_side_0 ^ s1_sum_101000;
+  wire solves_at_18 = ~(right_4_is_not_s1_sum_001101 | (right_side_3 ^ s1_sum_110011)) &
+      ~(right_5_is_not_s1_sum_011111 | (right_2_is_not_s1_sum_001100 |
+      (right_1_is_not_s1_sum_000101 | right_0_is_not_s1_sum_101000)));
+  wire solves_at_19 = ~(right_4_is_not_s1_sum_100111 | (right_side_3 ^ (s1_sum_011000 ^ s1_sum_100001))) &
+      ~(right_5_is_not_s1_sum_000111 | (right_2_is_not_s1_sum_011010 |
+      (right_1_is_not_s1_sum_010001 | right_0_is_not_s1_sum_101000)));
+  wire right_0_is_not_s1_sum_010110 = right_side_0 ^ s1_sum_010110;
+  wire right_1_is_not_s1_sum_011100 = right_side_1 ^ s1_sum_011100;
+  wire solves_at_20 = ~(right_4_is_not_s1_sum_100010 | (right_side_3 ^ s1_sum_100010)) &
+      ~(right_5_is_not_s1_sum_001001 | (right_2_is_not_s1_sum_010100 |
+      (right_0_is_not_s1_sum_010110 | right_1_is_not_s1_sum_011100)));
+  wire right_1_is_not_s1_sum_001000 = syndrome_3 ^ right_side_1;
+  wire solves_at_21 = ~(right_4_is_not_s1_sum_001000 | (right_side_3 ^ s1_sum_101000)) &
+      ~(right_5_is_not_s1_sum_010001 | (right_2_is_not_s1_sum_000010 |
+      (right_0_is_not_s1_sum_010110 | right_1_is_not_s1_sum_001000)));
+  wire right_0_is_not_s1_sum_111010 = right_side_0 ^ (s1_sum_011000 ^ s1_sum_100010);
+  wire solves_at_22 = ~(right_4_is_not_s1_sum_101111 | (right_side_3 ^ s1_sum_111011)) &
+      ~(right_5_is_not_s1_sum_110101 | (right_2_is_not_s1_sum_111101 |
+      (right_1_is_not_s1_sum_011100 | right_0_is_not_s1_sum_111010)));
+  wire solves_at_23 = ~(right_4_is_not_s1_sum_000101 | (right_side_3 ^ s1_sum_110001)) &
+      ~(right_5_is_not_s1_sum_101101 | (right_2_is_not_s1_sum_101011 |
+      (right_1_is_not_s1_sum_001000 | right_0_is_not_s1_sum_111010)));
+  wire right_0_is_not_s1_sum_100110 = right_side_0 ^ s1_sum_100110;
+  wire right_1_is_not_s1_sum_100001 = right_side_1 ^ s1_sum_100001;
+  wire solves_at_24 = ~(right_4_is_not_s1_sum_100011 | (right_side_3 ^ s1_sum_111101)) &
+      ~(right_5_is_not_s1_sum_100100 | (right_2_is_not_s1_sum_100111 |
+      (right_0_is_not_s1_sum_100110 | right_1_is_not_s1_sum_100001)));
+  wire right_1_is_not_s1_sum_110101 = right_side_1 ^ s1_sum_110101;
+  wire solves_at_25 = ~(right_4_is_not_s1_sum_001001 | (right_side_3 ^ (s1_sum_010110 ^ s1_sum_100001))) &
+      ~(right_5_is_not_s1_sum_111100 | (right_2_is_not_s1_sum_110001 |
+      (right_0_is_not_s1_sum_100110 | right_1_is_not_s1_sum_110101)));
+  wire right_0_is_not_s1_sum_001010 = right_side_0 ^ s1_sum_001010;
+  wire solves_at_26 = ~(right_4_is_not_s1_sum_101110 | (right_side_3 ^ s1_sum_100100)) &
+      ~(right_5_is_not_s1_sum_011000 | (right_2_is_not_s1_sum_001110 |
+      (right_1_is_not_s1_sum_100001 | right_0_is_not_s1_sum_001010)));
+  wire solves_at_27 = ~(right_side_5 | (right_1_is_not_s1_sum_110101 | right_0_is_not_s1_sum_001010)) &
+      ~(right_4_is_not_s1_sum_000100 | (right_2_is_not_s1_sum_011000 | (right_side_3 ^ s1_sum_101110)));
+  wire right_0_is_not_s1_sum_110100 = right_side_0 ^ (syndrome_4 ^ s1_sum_100100);
+  wire right_1_is_not_s1_sum_111000 = right_side_1 ^ (syndrome_4 ^ s1_sum_101000);
+  wire solves_at_28 = ~(right_4_is_not_s1_sum_000001 | (right_side_3 ^ s1_sum_110101)) &
+      ~(right_5_is_not_s1_sum_001110 | (right_2_is_not_s1_sum_010110 |
+      (right_0_is_not_s1_sum_110100 | right_1_is_not_s1_sum_111000)));
+  wire right_1_is_not_s1_sum_101100 = right_side_1 ^ s1_sum_101100;
+  wire solves_at_29 = ~(right_4_is_not_s1_sum_101011 | (right_side_3 ^ s1_sum_111111)) &
+      ~(right_5_is_not_s1_sum_010110 | (right_side_2 | (right_0_is_not_s1_sum_110100 |
+      right_1_is_not_s1_sum_101100)));
+  wire right_0_is_not_s1_sum_011000 = right_side_0 ^ s1_sum_011000;
+  wire solves_at_30 = ~(right_4_is_not_s1_sum_001100 | (right_side_3 ^ s1_sum_101100)) &
+      ~(right_5_is_not_s1_sum_110010 | (right_2_is_not_s1_sum_111111 |
+      (right_1_is_not_s1_sum_111000 | right_0_is_not_s1_sum_011000)));
+  wire solves_at_31 = ~(right_4_is_not_s1_sum_100110 | (right_side_3 ^ s1_sum_100110)) &
+      ~(right_5_is_not_s1_sum_101010 | (right_2_is_not_s1_sum_101001 |
+      (right_1_is_not_s1_sum_101100 | right_0_is_not_s1_sum_011000)));
+  wire solves_at_32 = ~(right_4_is_not_s1_sum_001101 | (syndrome_4 ^ right_side_3)) &
+      ~(right_5_is_not_s1_sum_010110 | (right_2_is_not_s1_sum_010110 |
+      (right_1_is_not_s1_sum_001000 | right_0_is_not_s1_sum_001010)));
+  wire solves_at_33 = ~(right_4_is_not_s1_sum_100111 | (right_side_3 ^ s1_sum_011010)) &
+      ~(right_5_is_not_s1_sum_001110 | (right_side_2 | (right_1_is_not_s1_sum_011100 |
+      right_0_is_not_s1_sum_001010)));
+  wire solves_at_34 = ~(right_side_4 | (right_1_is_not_s1_sum_001000 | right_0_is_not_s1_sum_100110)) &
+      ~(right_5_is_not_s1_sum_101010 | (right_2_is_not_s1_sum_111111 | (right_side_3 ^ s1_sum_001001)));
+  wire solves_at_35 = ~(right_4_is_not_s1_sum_101010 | (right_side_3 ^ s1_sum_000011)) &
+      ~(right_5_is_not_s1_sum_110010 | (right_2_is_not_s1_sum_101001 |
+      (right_1_is_not_s1_sum_011100 | right_0_is_not_s1_sum_100110)));
+  wire solves_at_36 = ~(right_4_is_not_s1_sum_101111 | (right_side_3 ^ s1_sum_011000)) &
+      ~(right_5_is_not_s1_sum_111100 | (right_2_is_not_s1_sum_100111 |
+      (right_1_is_not_s1_sum_010001 | right_0_is_not_s1_sum_011000)));
+  wire solves_at_37 = ~(right_4_is_not_s1_sum_000101 | (right_side_3 ^ s1_sum_010010)) &
+      ~(right_5_is_not_s1_sum_100100 | (right_2_is_not_s1_sum_110001 |
+      (right_1_is_not_s1_sum_000101 | right_0_is_not_s1_sum_011000)));
+  wire solves_at_38 = ~(right_side_5 | (right_1_is_not_s1_sum_010001 | right_0_is_not_s1_sum_110100)) &
+      ~(right_4_is_not_s1_sum_100010 | (right_2_is_not_s1_sum_001110 | (syndrome_0 ^ right_side_3)));
+  wire solves_at_39 = ~(right_4_is_not_s1_sum_001000 | (right_side_3 ^ (syndrome_3 ^ s1_sum_000011))) &
+      ~(right_5_is_not_s1_sum_011000 | (right_2_is_not_s1_sum_011000 |
+      (right_1_is_not_s1_sum_000101 | right_0_is_not_s1_sum_110100)));
+  wire solves_at_40 = ~(right_4_is_not_s1_sum_101110 | (right_side_3 ^ s1_sum_000111)) &
+      ~(right_5_is_not_s1_sum_010001 | (right_2_is_not_s1_sum_010100 |
+      (right_0_is_not_s1_sum_101000 | right_1_is_not_s1_sum_101100)));
+  wire solves_at_41 = ~(right_4_is_not_s1_sum_000100 | (right_side_3 ^ s1_sum_001101)) &
+      ~(right_5_is_not_s1_sum_001001 | (right_2_is_not_s1_sum_000010 |
+      (right_0_is_not_s1_sum_101000 | right_1_is_not_s1_sum_111000)));
+  wire solves_at_42 = ~(right_4_is_not_s1_sum_100011 | (right_side_3 ^ s1_sum_011110)) &
+      ~(right_5_is_not_s1_sum_101101 | (right_2_is_not_s1_sum_111101 |
+      (right_0_is_not_s1_sum_000100 | right_1_is_not_s1_sum_101100)));
+  wire solves_at_43 = ~(right_4_is_not_s1_sum_001001 | (right_side_3 ^ s1_sum_010100)) &
+      ~(right_5_is_not_s1_sum_110101 | (right_2_is_not_s1_sum_101011 |
+      (right_0_is_not_s1_sum_000100 | right_1_is_not_s1_sum_111000)));
+  wire solves_at_44 = ~(right_4_is_not_s1_sum_001100 | (right_side_3 ^ (s1_sum_000011 ^ s1_sum_001100))) &
+      ~(right_5_is_not_s1_sum_111011 | (right_2_is_not_s1_sum_100101 |
+      (right_0_is_not_s1_sum_111010 | right_1_is_not_s1_sum_110101)));
+  wire solves_at_45 = ~(right_4_is_not_s1_sum_100110 | (right_side_3 ^ s1_sum_000101)) &
+      ~(right_5_is_not_s1_sum_100011 | (right_2_is_not_s1_sum_110011 |
+      (right_0_is_not_s1_sum_111010 | right_1_is_not_s1_sum_100001)));
+  wire solves_at_46 = ~(right_4_is_not_s1_sum_000001 | (right_side_3 ^ s1_sum_010110)) &
+      ~(right_5_is_not_s1_sum_000111 | (right_2_is_not_s1_sum_001100 |
+      (right_0_is_not_s1_sum_010110 | right_1_is_not_s1_sum_110101)));
+  wire solves_at_47 = ~(right_4_is_not_s1_sum_101011 | (right_side_3 ^ s1_sum_011100)) &
+      ~(right_5_is_not_s1_sum_011111 | (right_2_is_not_s1_sum_011010 |
+      (right_0_is_not_s1_sum_010110 | right_1_is_not_s1_sum_100001)));
+  // S1 is syndrome bits 5:0, and S3 the next 6
   wire s1_nonzero = (syndrome_0 | syndrome_5) | ((syndrome_1 | syndrome_2) | (syndrome_3 | syndrome_4));
-  wire plausible = ~(solves_45 | (syndrome_12 & ~solves_0)) & ~(solves_46 | solves_47);
-  wire has_partner_0 = ~locate_term_9 & s1_nonzero;
+  // no solution that rules the word out
+  wire plausible = ~(solves_at_45 | (syndrome_12 & ~solves_at_0)) & ~(solves_at_46 | solves_at_47);
+  // X + S1 is in use, for X from 0 to 15
+  wire has_partner_0 = ~s1_4_and_5 & s1_nonzero;
+  // X + S1 is in use, for X from 16 to 31
   wire has_partner_1 = s1_nonzero & ~(~syndrome_4 & syndrome_5);
+  // X + S1 is in use, for X from 32 to 47
   wire has_partner_2 = s1_nonzero & ~(syndrome_4 & ~syndrome_5);
-  wire locate_term_131 = plausible & has_partner_0;
-  wire locate_term_132 = plausible & has_partner_1;
-  wire locate_term_133 = plausible & has_partner_2;
-  wire error_0 = solves_7 & locate_term_131;
-  wire error_1 = solves_11 & locate_term_131;
-  wire error_2 = solves_13 & locate_term_131;
-  wire error_3 = solves_14 & locate_term_131;
-  wire error_4 = solves_15 & locate_term_131;
-  wire error_5 = solves_17 & locate_term_132;
-  wire error_6 = solves_18 & locate_term_132;
-  wire error_7 = solves_19 & locate_term_132;
-  wire error_8 = solves_20 & locate_term_132;
-  wire error_9 = solves_21 & locate_term_132;
-  wire error_10 = solves_22 & locate_term_132;
-  wire error_11 = solves_23 & locate_term_132;
-  wire error_12 = solves_24 & locate_term_132;
-  wire error_13 = solves_25 & locate_term_132;
-  wire error_14 = solves_26 & locate_term_132;
-  wire error_15 = solves_27 & locate_term_132;
-  wire error_16 = solves_28 & locate_term_132;
-  wire error_17 = solves_29 & locate_term_132;
-  wire error_18 = solves_30 & locate_term_132;
-  wire error_19 = solves_31 & locate_term_132;
-  wire error_20 = solves_33 & locate_term_133;
-  wire error_21 = solves_34 & locate_term_133;
-  wire error_22 = solves_35 & locate_term_133;
-  wire error_23 = solves_36 & locate_term_133;
-  wire error_24 = solves_37 & locate_term_133;
-  wire error_25 = solves_38 & locate_term_133;
-  wire error_26 = solves_39 & locate_term_133;
-  wire error_27 = solves_40 & locate_term_133;
-  wire error_28 = solves_41 & locate_term_133;
-  wire error_29 = solves_42 & locate_term_133;
-  wire error_30 = solves_43 & locate_term_133;
-  wire error_31 = solves_44 & locate_term_133;
-  wire s1_and_s3_zero = solves_0 & ~s1_nonzero;
+  wire block_0_usable = plausible & has_partner_0;
+  wire block_1_usable = plausible & has_partner_1;
+  wire block_2_usable = plausible & has_partner_2;
+  wire s1_and_s3_zero = solves_at_0 & ~s1_nonzero;
+
+  // Errors: which codeword bits to flip, each with its syndrome when it is the only wrong bit.
+  wire error_0 = solves_at_7 & block_0_usable;    // syndrome 0b1101000000111, data 0
+  wire error_1 = solves_at_11 & block_0_usable;   // syndrome 0b1111010001011, data 1
+  wire error_2 = solves_at_13 & block_0_usable;   // syndrome 0b1001111001101, data 2
+  wire error_3 = solves_at_14 & block_0_usable;   // syndrome 0b1001111001110, data 3
+  wire error_4 = solves_at_15 & block_0_usable;   // syndrome 0b1010111001111, data 4
+  wire error_5 = solves_at_17 & block_1_usable;   // syndrome 0b1011000010001, data 5
+  wire error_6 = solves_at_18 & block_1_usable;   // syndrome 0b1010110010010, data 6
+  wire error_7 = solves_at_19 & block_1_usable;   // syndrome 0b1001101010011, data 7
+  wire error_8 = solves_at_20 & block_1_usable;   // syndrome 0b1111010010100, data 8
+  wire error_9 = solves_at_21 & block_1_usable;   // syndrome 0b1110011010101, data 9
+  wire error_10 = solves_at_22 & block_1_usable;  // syndrome 0b1011001010110, data 10
+  wire error_11 = solves_at_23 & block_1_usable;  // syndrome 0b1010110010111, data 11
+  wire error_12 = solves_at_24 & block_1_usable;  // syndrome 0b1001110011000, data 12
+  wire error_13 = solves_at_25 & block_1_usable;  // syndrome 0b1011000011001, data 13
+  wire error_14 = solves_at_26 & block_1_usable;  // syndrome 0b1111011011010, data 14
+  wire error_15 = solves_at_27 & block_1_usable;  // syndrome 0b1101011011011, data 15
+  wire error_16 = solves_at_28 & block_1_usable;  // syndrome 0b1111011011100, data 16
+  wire error_17 = solves_at_29 & block_1_usable;  // syndrome 0b1111001011101, data 17
+  wire error_18 = solves_at_30 & block_1_usable;  // syndrome 0b1111110011110, data 18
+  wire error_19 = solves_at_31 & block_1_usable;  // syndrome 0b1111010011111, data 19
+  wire error_20 = solves_at_33 & block_2_usable;  // syndrome 0b1111001100001, data 20
+  wire error_21 = solves_at_34 & block_2_usable;  // syndrome 0b1000101100010, data 21
+  wire error_22 = solves_at_35 & block_2_usable;  // syndrome 0b1010010100011, data 22
+  wire error_23 = solves_at_36 & block_2_usable;  // syndrome 0b1110110100100, data 23
+  wire error_24 = solves_at_37 & block_2_usable;  // syndrome 0b1110011100101, data 24
+  wire error_25 = solves_at_38 & block_2_usable;  // syndrome 0b1101011100110, data 25
+  wire error_26 = solves_at_39 & block_2_usable;  // syndrome 0b1101000100111, data 26
+  wire error_27 = solves_at_40 & block_2_usable;  // syndrome 0b1011001101000, data 27
+  wire error_28 = solves_at_41 & block_2_usable;  // syndrome 0b1000011101001, data 28
+  wire error_29 = solves_at_42 & block_2_usable;  // syndrome 0b1010010101010, data 29
+  wire error_30 = solves_at_43 & block_2_usable;  // syndrome 0b1001110101011, data 30
+  wire error_31 = solves_at_44 & block_2_usable;  // syndrome 0b1001101101100, data 31
 
   // Correct: flip the located bits.
   assign data_o[0] = code_i[0] ^ error_0;
@@ -423,17 +500,20 @@ module bch_45_32_dec (
   assign data_o[31] = code_i[31] ^ error_31;
 
   // Flags: at most one is set, and neither for a zero syndrome.
-  wire flags_term_0 = locate_term_131 & ((((solves_0 | solves_1) | (solves_2 | solves_3)) | ((solves_4 |
-      solves_5) | (solves_6 | solves_7))) | (((solves_8 | solves_9) | (solves_10 | solves_11)) | ((solves_12 |
-      solves_13) | (solves_14 | solves_15))));
-  wire flags_term_1 = (locate_term_132 & ((((solves_16 | solves_17) | (solves_18 | solves_19)) | ((solves_20 |
-      solves_21) | (solves_22 | solves_23))) | (((solves_24 | solves_25) | (solves_26 | solves_27)) |
-      ((solves_28 | solves_29) | (solves_30 | solves_31))))) | (locate_term_133 & (((solves_42 | solves_43) |
-      ((solves_34 | solves_35) | (solves_36 | solves_37))) | ((solves_44 | (solves_32 | solves_33)) |
-      ((solves_38 | solves_39) | (solves_40 | solves_41)))));
-  wire corrected = ((syndrome_12 & s1_and_s3_zero) | flags_term_0) | flags_term_1;
+  wire uncorrectable_part_0 = block_0_usable & ((((solves_at_0 | solves_at_1) | (solves_at_2 | solves_at_3)) |
+      ((solves_at_4 | solves_at_5) | (solves_at_6 | solves_at_7))) |
+      (((solves_at_8 | solves_at_9) | (solves_at_10 | solves_at_11)) |
+      ((solves_at_12 | solves_at_13) | (solves_at_14 | solves_at_15))));
+  wire uncorrectable_part_1 = (block_1_usable & ((((solves_at_16 | solves_at_17) |
+      (solves_at_18 | solves_at_19)) | ((solves_at_20 | solves_at_21) | (solves_at_22 | solves_at_23))) |
+      (((solves_at_24 | solves_at_25) | (solves_at_26 | solves_at_27)) |
+      ((solves_at_28 | solves_at_29) | (solves_at_30 | solves_at_31))))) |
+      (block_2_usable & (((solves_at_42 | solves_at_43) | ((solves_at_34 | solves_at_35) |
+      (solves_at_36 | solves_at_37))) | ((solves_at_44 | (solves_at_32 | solves_at_33)) |
+      ((solves_at_38 | solves_at_39) | (solves_at_40 | solves_at_41)))));
+  wire corrected = ((syndrome_12 & s1_and_s3_zero) | uncorrectable_part_0) | uncorrectable_part_1;
   assign corrected_o = corrected;
-  assign uncorrectable_o = ~(flags_term_1 | (s1_and_s3_zero | flags_term_0));
+  assign uncorrectable_o = ~(uncorrectable_part_1 | (s1_and_s3_zero | uncorrectable_part_0));
 
 endmodule
 

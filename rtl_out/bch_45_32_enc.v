@@ -23,64 +23,78 @@
 `default_nettype none
 
 module bch_45_32_enc (
-  input  wire [31:0] data_i,
-  output wire [44:0] code_o
+  input  wire [31:0] data_i,  // data to store
+  output wire [44:0] code_o   // word to store
 );
 
-  // Shared terms: each enters more than one output.
-  wire shared_term_0 = data_i[12] ^ data_i[15];
-  wire shared_term_1 = data_i[29] ^ data_i[30];
-  wire shared_term_2 = shared_term_0 ^ (data_i[1] ^ data_i[24]);
-  wire shared_term_3 = data_i[3] ^ data_i[20];
-  wire shared_term_4 = data_i[4] ^ data_i[21];
-  wire shared_term_5 = data_i[9] ^ data_i[13];
-  wire shared_term_6 = data_i[10] ^ data_i[19];
-  wire shared_term_7 = data_i[16] ^ data_i[18];
-  wire shared_term_8 = data_i[22] ^ data_i[25];
-  wire shared_term_9 = data_i[8] ^ data_i[14];
-  wire shared_term_10 = data_i[23] ^ data_i[27];
-  wire shared_term_11 = data_i[28] ^ data_i[31];
-  wire shared_term_12 = data_i[26] ^ shared_term_1;
-  wire shared_term_13 = shared_term_1 ^ shared_term_2;
-  wire shared_term_14 = data_i[0] ^ data_i[27];
-  wire shared_term_15 = shared_term_4 ^ (data_i[2] ^ data_i[14]);
-  wire shared_term_16 = data_i[8] ^ data_i[31];
-  wire shared_term_17 = data_i[5] ^ shared_term_8;
-  wire shared_term_18 = data_i[7] ^ data_i[17];
-  wire shared_term_19 = data_i[11] ^ shared_term_5;
-  wire shared_term_20 = data_i[6] ^ shared_term_6;
-  wire shared_term_21 = shared_term_13 ^ (shared_term_14 ^ (data_i[6] ^ data_i[18]));
-  wire shared_term_22 = shared_term_9 ^ (data_i[0] ^ data_i[2]);
-  wire shared_term_23 = (shared_term_3 ^ shared_term_7) ^ ((data_i[0] ^ data_i[10]) ^ (data_i[13] ^
-      data_i[25]));
-  wire shared_term_24 = (data_i[6] ^ data_i[30]) ^ (shared_term_4 ^ shared_term_10);
-  wire shared_term_25 = (data_i[16] ^ data_i[22]) ^ (shared_term_2 ^ (shared_term_6 ^ (data_i[2] ^
-      data_i[11])));
-  wire shared_term_26 = shared_term_17 ^ (shared_term_5 ^ (data_i[1] ^ data_i[17]));
-  wire shared_term_27 = (data_i[15] ^ data_i[29]) ^ (shared_term_20 ^ (shared_term_3 ^ shared_term_11));
-  wire shared_term_28 = data_i[3] ^ shared_term_15;
-  wire shared_term_29 = data_i[10] ^ data_i[12];
-  wire shared_term_30 = shared_term_12 ^ shared_term_16;
-  wire shared_term_31 = shared_term_19 ^ (shared_term_0 ^ shared_term_7);
-  wire shared_term_32 = data_i[5] ^ shared_term_9;
-  wire shared_term_33 = shared_term_10 ^ shared_term_12;
-  wire shared_term_34 = data_i[24] ^ (shared_term_8 ^ shared_term_11);
+  // Shared terms: each enters several check bits, and is named for them.
+  wire check_part_0 = data_i[12] ^ data_i[15];
+  wire check_part_1 = data_i[29] ^ data_i[30];
+  wire in_check_0_2_3_7_8 = check_part_0 ^ (data_i[1] ^ data_i[24]);
+  wire in_check_2_4_6_7_9 = data_i[3] ^ data_i[20];
+  wire in_check_0_5_6_8_10 = data_i[4] ^ data_i[21];
+  wire in_check_1_3_5_9_11 = data_i[9] ^ data_i[13];
+  wire in_check_4_7_8_9_11 = data_i[10] ^ data_i[19];
+  wire in_check_2_5_6_10_11 = data_i[16] ^ data_i[18];
+  wire in_check_1_5_9_10_12 = data_i[22] ^ data_i[25];
+  wire in_check_1_4_6_11 = data_i[8] ^ data_i[14];
+  wire in_check_1_6_8_12 = data_i[23] ^ data_i[27];
+  wire in_check_4_5_9_12 = data_i[28] ^ data_i[31];
+  wire in_check_1_7_10_12 = data_i[26] ^ check_part_1;
+  wire in_check_0_2_3 = check_part_1 ^ in_check_0_2_3_7_8;
+  wire in_check_0_3_5 = data_i[0] ^ data_i[27];
+  wire in_check_0_5_10 = in_check_0_5_6_8_10 ^ (data_i[2] ^ data_i[14]);
+  wire in_check_3_7_10 = data_i[8] ^ data_i[31];
+  wire in_check_1_9_10 = data_i[5] ^ in_check_1_5_9_10_12;
+  wire in_check_2_4_11 = data_i[7] ^ data_i[17];
+  wire in_check_3_5_11 = data_i[11] ^ in_check_1_3_5_9_11;
+  wire in_check_4_9_11 = data_i[6] ^ in_check_4_7_8_9_11;
+  wire in_check_0_3 = in_check_0_2_3 ^ (in_check_0_3_5 ^ (data_i[6] ^ data_i[18]));
+  wire in_check_1_4 = in_check_1_4_6_11 ^ (data_i[0] ^ data_i[2]);
+  wire in_check_2_6 = (in_check_2_4_6_7_9 ^ in_check_2_5_6_10_11) ^
+      ((data_i[0] ^ data_i[10]) ^ (data_i[13] ^ data_i[25]));
+  wire in_check_6_8 = (data_i[6] ^ data_i[30]) ^ (in_check_0_5_6_8_10 ^ in_check_1_6_8_12);
+  wire in_check_7_8 = (data_i[16] ^ data_i[22]) ^ (in_check_0_2_3_7_8 ^
+      (in_check_4_7_8_9_11 ^ (data_i[2] ^ data_i[11])));
+  wire in_check_1_9 = in_check_1_9_10 ^ (in_check_1_3_5_9_11 ^ (data_i[1] ^ data_i[17]));
+  wire in_check_4_9 = (data_i[15] ^ data_i[29]) ^ (in_check_4_9_11 ^
+      (in_check_2_4_6_7_9 ^ in_check_4_5_9_12));
+  wire in_check_0_10 = data_i[3] ^ in_check_0_5_10;
+  wire in_check_1_10 = data_i[10] ^ data_i[12];
+  wire in_check_7_10 = in_check_1_7_10_12 ^ in_check_3_7_10;
+  wire in_check_5_11 = in_check_3_5_11 ^ (check_part_0 ^ in_check_2_5_6_10_11);
+  wire in_check_6_11 = data_i[5] ^ in_check_1_4_6_11;
+  wire in_check_1_12 = in_check_1_6_8_12 ^ in_check_1_7_10_12;
+  wire in_check_5_12 = data_i[24] ^ (in_check_1_5_9_10_12 ^ in_check_4_5_9_12);
 
-  // Check bits.
-  wire check_0 = shared_term_21 ^ (data_i[9] ^ shared_term_28);
-  wire check_1 = (shared_term_22 ^ shared_term_29) ^ (shared_term_26 ^ shared_term_33);
-  wire check_2 = shared_term_23 ^ (shared_term_13 ^ (shared_term_18 ^ (data_i[26] ^ data_i[28])));
-  wire check_3 = shared_term_21 ^ (shared_term_19 ^ (shared_term_16 ^ (data_i[4] ^ data_i[20])));
-  wire check_4 = shared_term_27 ^ (shared_term_22 ^ (data_i[21] ^ shared_term_18));
-  wire check_5 = (shared_term_14 ^ shared_term_15) ^ (shared_term_31 ^ shared_term_34);
-  wire check_6 = shared_term_24 ^ (shared_term_23 ^ shared_term_32);
-  wire check_7 = shared_term_25 ^ (shared_term_30 ^ (data_i[9] ^ shared_term_3));
-  wire check_8 = shared_term_25 ^ (data_i[7] ^ shared_term_24);
-  wire check_9 = shared_term_27 ^ (shared_term_26 ^ (data_i[4] ^ data_i[23]));
-  wire check_10 = (shared_term_28 ^ (data_i[7] ^ shared_term_7)) ^ (shared_term_30 ^ (shared_term_17 ^
-      shared_term_29));
-  wire check_11 = (shared_term_18 ^ shared_term_20) ^ (shared_term_31 ^ shared_term_32);
-  wire check_12 = shared_term_34 ^ (shared_term_33 ^ (data_i[20] ^ data_i[21]));
+  // Check bits: each is the XOR of the data bits in its mask.
+  // mask 0x6924d25f
+  wire check_0 = in_check_0_3 ^ (data_i[9] ^ in_check_0_10);
+  // mask 0x6ec27727
+  wire check_1 = (in_check_1_4 ^ in_check_1_10) ^ (in_check_1_9 ^ in_check_1_12);
+  // mask 0x7717b48b
+  wire check_2 = in_check_2_6 ^ (in_check_0_2_3 ^ (in_check_2_4_11 ^ (data_i[26] ^ data_i[28])));
+  // mask 0xe914bb53
+  wire check_3 = in_check_0_3 ^ (in_check_3_5_11 ^ (in_check_3_7_10 ^ (data_i[4] ^ data_i[20])));
+  // mask 0xb03ac5cd
+  wire check_4 = in_check_4_9 ^ (in_check_1_4 ^ (data_i[21] ^ in_check_2_4_11));
+  // mask 0x9b65fa15
+  wire check_5 = (in_check_0_3_5 ^ in_check_0_5_10) ^ (in_check_5_11 ^ in_check_5_12);
+  // mask 0x4ab56579
+  wire check_6 = in_check_6_8 ^ (in_check_2_6 ^ in_check_6_11);
+  // mask 0xe5599f0e
+  wire check_7 = in_check_7_8 ^ (in_check_7_10 ^ (data_i[9] ^ in_check_2_4_6_7_9));
+  // mask 0x49e99cd6
+  wire check_8 = in_check_7_8 ^ (data_i[7] ^ in_check_6_8);
+  // mask 0xb2daa67a
+  wire check_9 = in_check_4_9 ^ (in_check_1_9 ^ (data_i[4] ^ data_i[23]));
+  // mask 0xe66555bc
+  wire check_10 = (in_check_0_10 ^ (data_i[7] ^ in_check_2_5_6_10_11)) ^
+      (in_check_7_10 ^ (in_check_1_9_10 ^ in_check_1_10));
+  // mask 0x000fffe0
+  wire check_11 = (in_check_2_4_11 ^ in_check_4_9_11) ^ (in_check_5_11 ^ in_check_6_11);
+  // mask 0xfff00000
+  wire check_12 = in_check_5_12 ^ (in_check_1_12 ^ (data_i[20] ^ data_i[21]));
   assign code_o[32] = check_0;
   assign code_o[33] = check_1;
   assign code_o[34] = check_2;

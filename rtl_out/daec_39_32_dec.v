@@ -17,41 +17,49 @@
 `default_nettype none
 
 module daec_39_32_dec (
-  input  wire [38:0] code_i,
-  output wire [31:0] data_o,
-  output wire  [6:0] syndrome_o,
-  output wire        corrected_o,
-  output wire        uncorrectable_o
+  input  wire [38:0] code_i,          // word as read
+  output wire [31:0] data_o,          // data, corrected where possible
+  output wire  [6:0] syndrome_o,      // H times the word
+  output wire        corrected_o,     // an error was corrected
+  output wire        uncorrectable_o  // an error was found and not corrected
 );
 
-  // Shared terms: each enters more than one parity check.
-  wire shared_term_0 = code_i[4] ^ code_i[24];
-  wire shared_term_1 = code_i[23] ^ code_i[28];
-  wire shared_term_2 = (code_i[2] ^ code_i[9]) ^ (code_i[19] ^ code_i[21]);
-  wire shared_term_3 = code_i[27] ^ code_i[31];
-  wire shared_term_4 = code_i[16] ^ code_i[22];
-  wire shared_term_5 = code_i[5] ^ code_i[12];
-  wire shared_term_6 = (code_i[7] ^ code_i[8]) ^ (code_i[11] ^ code_i[25]);
-  wire shared_term_7 = code_i[18] ^ (shared_term_5 ^ (code_i[0] ^ code_i[14]));
-  wire shared_term_8 = (code_i[30] ^ code_i[31]) ^ (shared_term_0 ^ (code_i[3] ^ code_i[16]));
-  wire shared_term_9 = (shared_term_2 ^ (shared_term_1 ^ (code_i[4] ^ code_i[5]))) ^ (code_i[26] ^ (code_i[10]
-      ^ code_i[15]));
-  wire shared_term_10 = code_i[9] ^ (shared_term_3 ^ shared_term_4);
-  wire shared_term_11 = code_i[29] ^ ((code_i[1] ^ code_i[13]) ^ (code_i[21] ^ code_i[23]));
-  wire shared_term_12 = (code_i[2] ^ code_i[6]) ^ (code_i[17] ^ code_i[20]);
+  // Shared terms: each enters several parity checks, and is named for them.
+  wire in_syndrome_1_2_4 = code_i[4] ^ code_i[24];
+  wire in_syndrome_0_3_5 = code_i[23] ^ code_i[28];
+  wire in_syndrome_2_3_5 = (code_i[2] ^ code_i[9]) ^ (code_i[19] ^ code_i[21]);
+  wire in_syndrome_0_2_6 = code_i[27] ^ code_i[31];
+  wire in_syndrome_0_3_6 = code_i[16] ^ code_i[22];
+  wire in_syndrome_0_4_6 = code_i[5] ^ code_i[12];
+  wire in_syndrome_0_1 = (code_i[7] ^ code_i[8]) ^ (code_i[11] ^ code_i[25]);
+  wire in_syndrome_0_4 = code_i[18] ^ (in_syndrome_0_4_6 ^ (code_i[0] ^ code_i[14]));
+  wire in_syndrome_1_4 = (code_i[30] ^ code_i[31]) ^ (in_syndrome_1_2_4 ^ (code_i[3] ^ code_i[16]));
+  wire in_syndrome_3_5 = (in_syndrome_2_3_5 ^ (in_syndrome_0_3_5 ^ (code_i[4] ^ code_i[5]))) ^
+      (code_i[26] ^ (code_i[10] ^ code_i[15]));
+  wire in_syndrome_0_6 = code_i[9] ^ (in_syndrome_0_2_6 ^ in_syndrome_0_3_6);
+  wire in_syndrome_1_6 = code_i[29] ^ ((code_i[1] ^ code_i[13]) ^ (code_i[21] ^ code_i[23]));
+  wire in_syndrome_4_6 = (code_i[2] ^ code_i[6]) ^ (code_i[17] ^ code_i[20]);
 
-  // Syndrome: one parity check for each row of H.
-  wire syndrome_0 = (shared_term_7 ^ shared_term_10) ^ (shared_term_6 ^ (code_i[32] ^ shared_term_1));
-  wire syndrome_1 = (shared_term_8 ^ shared_term_11) ^ (shared_term_6 ^ ((code_i[0] ^ code_i[15]) ^
-      (code_i[20] ^ code_i[33])));
-  wire syndrome_2 = (shared_term_2 ^ (code_i[17] ^ code_i[29])) ^ ((code_i[34] ^ shared_term_0) ^
-      (shared_term_3 ^ (code_i[7] ^ code_i[14])));
-  wire syndrome_3 = shared_term_9 ^ ((shared_term_4 ^ (code_i[1] ^ code_i[3])) ^ ((code_i[6] ^ code_i[18]) ^
-      (code_i[25] ^ code_i[35])));
-  wire syndrome_4 = (shared_term_7 ^ shared_term_8) ^ (shared_term_12 ^ (code_i[10] ^ code_i[36]));
-  wire syndrome_5 = shared_term_9 ^ ((code_i[11] ^ code_i[13]) ^ (code_i[30] ^ code_i[37]));
-  wire syndrome_6 = (shared_term_10 ^ (code_i[38] ^ shared_term_5)) ^ (shared_term_11 ^ (shared_term_12 ^
-      (code_i[8] ^ code_i[26])));
+  // Syndrome: each bit is the XOR of the codeword bits in its mask, a row of H.
+  // mask 0x01_9ac55ba1
+  wire syndrome_0 = (in_syndrome_0_4 ^ in_syndrome_0_6) ^
+      (in_syndrome_0_1 ^ (code_i[32] ^ in_syndrome_0_3_5));
+  // mask 0x02_e3b1a99b
+  wire syndrome_1 = (in_syndrome_1_4 ^ in_syndrome_1_6) ^
+      (in_syndrome_0_1 ^ ((code_i[0] ^ code_i[15]) ^ (code_i[20] ^ code_i[33])));
+  // mask 0x04_a92a4294
+  wire syndrome_2 = (in_syndrome_2_3_5 ^ (code_i[17] ^ code_i[29])) ^
+      ((code_i[34] ^ in_syndrome_1_2_4) ^ (in_syndrome_0_2_6 ^ (code_i[7] ^ code_i[14])));
+  // mask 0x08_16ed867e
+  wire syndrome_3 = in_syndrome_3_5 ^ ((in_syndrome_0_3_6 ^ (code_i[1] ^ code_i[3])) ^
+      ((code_i[6] ^ code_i[18]) ^ (code_i[25] ^ code_i[35])));
+  // mask 0x10_c117547d
+  wire syndrome_4 = (in_syndrome_0_4 ^ in_syndrome_1_4) ^ (in_syndrome_4_6 ^ (code_i[10] ^ code_i[36]));
+  // mask 0x20_54a8ae34
+  wire syndrome_5 = in_syndrome_3_5 ^ ((code_i[11] ^ code_i[13]) ^ (code_i[30] ^ code_i[37]));
+  // mask 0x40_acf33366
+  wire syndrome_6 = (in_syndrome_0_6 ^ (code_i[38] ^ in_syndrome_0_4_6)) ^
+      (in_syndrome_1_6 ^ (in_syndrome_4_6 ^ (code_i[8] ^ code_i[26])));
   assign syndrome_o[0] = syndrome_0;
   assign syndrome_o[1] = syndrome_1;
   assign syndrome_o[2] = syndrome_2;
@@ -60,107 +68,141 @@ module daec_39_32_dec (
   assign syndrome_o[5] = syndrome_5;
   assign syndrome_o[6] = syndrome_6;
 
-  // Locate: compare the syndrome with that of each correctable error.
-  wire bits2to1_is_01 = syndrome_1 & ~syndrome_2;
-  wire bits2to0_is_011 = syndrome_0 & bits2to1_is_01;
-  wire bits4to3_is_10 = ~syndrome_3 & syndrome_4;
-  wire bits6to5_is_00 = ~syndrome_5 & ~syndrome_6;
-  wire bits6to3_is_0010 = bits4to3_is_10 & bits6to5_is_00;
-  wire bits2to0_is_010 = ~syndrome_0 & bits2to1_is_01;
-  wire bits4to3_is_01 = syndrome_3 & ~syndrome_4;
-  wire bits6to5_is_10 = ~syndrome_5 & syndrome_6;
-  wire bits6to3_is_1001 = bits4to3_is_01 & bits6to5_is_10;
-  wire bits2to1_is_10 = ~syndrome_1 & syndrome_2;
-  wire bits2to0_is_100 = ~syndrome_0 & bits2to1_is_10;
-  wire bits4to3_is_11 = syndrome_3 & syndrome_4;
-  wire bits6to5_is_11 = syndrome_5 & syndrome_6;
-  wire bits6to3_is_1111 = bits4to3_is_11 & bits6to5_is_11;
-  wire bits6to3_is_0011 = bits6to5_is_00 & bits4to3_is_11;
-  wire bits2to1_is_11 = syndrome_1 & syndrome_2;
-  wire bits2to0_is_110 = ~syndrome_0 & bits2to1_is_11;
-  wire bits6to5_is_01 = syndrome_5 & ~syndrome_6;
-  wire bits6to3_is_0111 = bits4to3_is_11 & bits6to5_is_01;
-  wire bits2to1_is_00 = ~syndrome_1 & ~syndrome_2;
-  wire bits2to0_is_001 = syndrome_0 & bits2to1_is_00;
-  wire bits2to0_is_000 = ~syndrome_0 & bits2to1_is_00;
-  wire bits6to3_is_1011 = bits6to5_is_10 & bits4to3_is_11;
-  wire bits2to0_is_111 = syndrome_0 & bits2to1_is_11;
-  wire bits4to3_is_00 = ~syndrome_3 & ~syndrome_4;
-  wire bits6to3_is_0000 = bits6to5_is_00 & bits4to3_is_00;
-  wire bits6to3_is_1000 = bits6to5_is_10 & bits4to3_is_00;
-  wire bits2to0_is_101 = syndrome_0 & bits2to1_is_10;
-  wire bits6to3_is_1101 = bits4to3_is_01 & bits6to5_is_11;
-  wire bits6to3_is_0100 = bits6to5_is_01 & bits4to3_is_00;
-  wire bits6to3_is_1010 = bits4to3_is_10 & bits6to5_is_10;
-  wire bits6to3_is_1100 = bits6to5_is_11 & bits4to3_is_00;
-  wire bits6to3_is_0101 = bits4to3_is_01 & bits6to5_is_01;
-  wire bits6to3_is_0001 = bits6to5_is_00 & bits4to3_is_01;
-  wire bits6to3_is_0110 = bits4to3_is_10 & bits6to5_is_01;
-  wire locate_term_0 = bits2to0_is_001 & bits6to3_is_1011;
-  wire locate_term_1 = bits2to0_is_110 & bits6to3_is_0110;
-  wire locate_term_2 = bits2to0_is_110 & bits6to3_is_1100;
-  wire locate_term_3 = bits2to0_is_100 & bits6to3_is_0100;
-  wire locate_term_4 = bits2to0_is_111 & bits6to3_is_1000;
-  wire locate_term_5 = bits2to0_is_001 & bits6to3_is_0100;
-  wire locate_term_6 = bits6to3_is_1011 & bits2to0_is_111;
-  wire locate_term_7 = bits2to0_is_100 & bits6to3_is_1000;
-  wire locate_term_8 = bits2to0_is_110 & bits6to3_is_0101;
-  wire locate_term_9 = bits2to0_is_101 & bits6to3_is_1010;
-  wire locate_term_10 = bits2to0_is_011 & bits6to3_is_0011;
-  wire bits6to3_is_1110 = bits4to3_is_10 & bits6to5_is_11;
-  wire locate_term_11 = bits2to0_is_010 & bits6to3_is_1110;
-  wire locate_term_12 = bits2to0_is_011 & bits6to3_is_0110;
-  wire locate_term_13 = bits2to0_is_111 & bits6to3_is_1110;
-  wire locate_term_14 = bits6to3_is_0111 & bits2to0_is_111;
-  wire locate_term_15 = bits2to0_is_001 & bits6to3_is_1110;
-  wire locate_term_16 = bits2to0_is_111 & bits6to3_is_0001;
-  wire locate_term_17 = bits6to3_is_1001 & bits2to0_is_101;
-  wire locate_term_18 = bits2to0_is_101 & bits6to3_is_0110;
-  wire locate_term_19 = bits6to3_is_1111 & bits2to0_is_110;
-  wire locate_term_20 = bits2to0_is_100 & bits6to3_is_0111;
-  wire locate_term_21 = bits2to0_is_111 & bits6to3_is_0100;
-  wire locate_term_22 = bits2to0_is_010 & bits6to3_is_0100;
-  wire locate_term_23 = bits6to3_is_1111 & bits2to0_is_101;
-  wire locate_term_24 = bits6to3_is_0011 & bits2to0_is_101;
-  wire locate_term_25 = bits2to0_is_011 & bits6to3_is_1100;
-  wire locate_term_26 = bits2to0_is_101 & bits6to3_is_0101;
-  wire locate_term_27 = bits2to0_is_100 & bits6to3_is_1101;
-  wire locate_term_28 = bits2to0_is_111 & bits6to3_is_1101;
-  wire locate_term_29 = bits2to0_is_100 & bits6to3_is_1110;
-  wire locate_term_30 = bits2to0_is_101 & bits6to3_is_1100;
-  wire error_0 = (bits2to0_is_011 & bits6to3_is_0010) | locate_term_0;
-  wire error_1 = locate_term_1 | ((bits2to0_is_010 & bits6to3_is_1001) | locate_term_0);
-  wire error_2 = locate_term_2 | ((bits2to0_is_100 & bits6to3_is_1111) | locate_term_1);
-  wire error_3 = locate_term_3 | ((bits2to0_is_010 & bits6to3_is_0011) | locate_term_2);
-  wire error_4 = locate_term_4 | ((bits2to0_is_110 & bits6to3_is_0111) | locate_term_3);
-  wire error_5 = locate_term_5 | ((bits6to3_is_1111 & bits2to0_is_001) | locate_term_4);
-  wire error_6 = locate_term_6 | ((bits2to0_is_000 & bits6to3_is_1011) | locate_term_5);
-  wire error_7 = locate_term_7 | ((bits2to0_is_111 & bits6to3_is_0000) | locate_term_6);
-  wire error_8 = locate_term_8 | ((bits2to0_is_011 & bits6to3_is_1000) | locate_term_7);
-  wire error_9 = locate_term_9 | ((bits2to0_is_101 & bits6to3_is_1101) | locate_term_8);
-  wire error_10 = locate_term_10 | ((bits6to3_is_0111 & bits2to0_is_000) | locate_term_9);
-  wire error_11 = locate_term_11 | ((bits2to0_is_011 & bits6to3_is_0100) | locate_term_10);
-  wire error_12 = locate_term_12 | ((bits2to0_is_001 & bits6to3_is_1010) | locate_term_11);
-  wire error_13 = locate_term_13 | ((bits2to0_is_010 & bits6to3_is_1100) | locate_term_12);
-  wire error_14 = locate_term_14 | ((bits6to3_is_0010 & bits2to0_is_101) | locate_term_13);
-  wire error_15 = locate_term_15 | ((bits2to0_is_010 & bits6to3_is_0101) | locate_term_14);
-  wire error_16 = locate_term_16 | ((bits2to0_is_011 & bits6to3_is_1011) | locate_term_15);
-  wire error_17 = locate_term_17 | ((bits2to0_is_100 & bits6to3_is_1010) | locate_term_16);
-  wire error_18 = locate_term_18 | ((bits6to3_is_0011 & bits2to0_is_001) | locate_term_17);
-  wire error_19 = locate_term_19 | ((bits2to0_is_100 & bits6to3_is_0101) | locate_term_18);
-  wire error_20 = locate_term_20 | ((bits2to0_is_010 & bits6to3_is_1010) | locate_term_19);
-  wire error_21 = locate_term_21 | ((bits2to0_is_110 & bits6to3_is_1101) | locate_term_20);
-  wire error_22 = locate_term_22 | ((bits6to3_is_1001 & bits2to0_is_001) | locate_term_21);
-  wire error_23 = locate_term_23 | ((bits2to0_is_011 & bits6to3_is_1101) | locate_term_22);
-  wire error_24 = locate_term_24 | ((bits6to3_is_0010 & bits2to0_is_110) | locate_term_23);
-  wire error_25 = locate_term_25 | ((bits2to0_is_011 & bits6to3_is_0001) | locate_term_24);
-  wire error_26 = locate_term_26 | ((bits2to0_is_000 & bits6to3_is_1101) | locate_term_25);
-  wire error_27 = locate_term_27 | ((bits6to3_is_1000 & bits2to0_is_101) | locate_term_26);
-  wire error_28 = locate_term_28 | ((bits2to0_is_001 & bits6to3_is_0101) | locate_term_27);
-  wire error_29 = locate_term_29 | ((bits2to0_is_110 & bits6to3_is_1000) | locate_term_28);
-  wire error_30 = locate_term_30 | ((bits2to0_is_010 & bits6to3_is_0110) | locate_term_29);
-  wire error_31 = (bits2to0_is_110 & bits6to3_is_1010) | ((bits2to0_is_111 & bits6to3_is_1010) |
-      locate_term_30);
+  // Locate: compare the syndrome with patterns, high bit first; an x matches anything.
+  wire syndrome_xxxx01x = syndrome_1 & ~syndrome_2;
+  wire syndrome_xxxx011 = syndrome_0 & syndrome_xxxx01x;
+  wire syndrome_xx10xxx = ~syndrome_3 & syndrome_4;
+  wire syndrome_00xxxxx = ~syndrome_5 & ~syndrome_6;
+  wire syndrome_0010xxx = syndrome_xx10xxx & syndrome_00xxxxx;
+  wire syndrome_xxxx010 = ~syndrome_0 & syndrome_xxxx01x;
+  wire syndrome_xx01xxx = syndrome_3 & ~syndrome_4;
+  wire syndrome_10xxxxx = ~syndrome_5 & syndrome_6;
+  wire syndrome_1001xxx = syndrome_xx01xxx & syndrome_10xxxxx;
+  wire syndrome_xxxx10x = ~syndrome_1 & syndrome_2;
+  wire syndrome_xxxx100 = ~syndrome_0 & syndrome_xxxx10x;
+  wire syndrome_xx11xxx = syndrome_3 & syndrome_4;
+  wire syndrome_11xxxxx = syndrome_5 & syndrome_6;
+  wire syndrome_1111xxx = syndrome_xx11xxx & syndrome_11xxxxx;
+  wire syndrome_0011xxx = syndrome_00xxxxx & syndrome_xx11xxx;
+  wire syndrome_xxxx11x = syndrome_1 & syndrome_2;
+  wire syndrome_xxxx110 = ~syndrome_0 & syndrome_xxxx11x;
+  wire syndrome_01xxxxx = syndrome_5 & ~syndrome_6;
+  wire syndrome_0111xxx = syndrome_xx11xxx & syndrome_01xxxxx;
+  wire syndrome_xxxx00x = ~syndrome_1 & ~syndrome_2;
+  wire syndrome_xxxx001 = syndrome_0 & syndrome_xxxx00x;
+  wire syndrome_xxxx000 = ~syndrome_0 & syndrome_xxxx00x;
+  wire syndrome_1011xxx = syndrome_10xxxxx & syndrome_xx11xxx;
+  wire syndrome_xxxx111 = syndrome_0 & syndrome_xxxx11x;
+  wire syndrome_xx00xxx = ~syndrome_3 & ~syndrome_4;
+  wire syndrome_0000xxx = syndrome_00xxxxx & syndrome_xx00xxx;
+  wire syndrome_1000xxx = syndrome_10xxxxx & syndrome_xx00xxx;
+  wire syndrome_xxxx101 = syndrome_0 & syndrome_xxxx10x;
+  wire syndrome_1101xxx = syndrome_xx01xxx & syndrome_11xxxxx;
+  wire syndrome_0100xxx = syndrome_01xxxxx & syndrome_xx00xxx;
+  wire syndrome_1010xxx = syndrome_xx10xxx & syndrome_10xxxxx;
+  wire syndrome_1100xxx = syndrome_11xxxxx & syndrome_xx00xxx;
+  wire syndrome_0101xxx = syndrome_xx01xxx & syndrome_01xxxxx;
+  wire syndrome_0001xxx = syndrome_00xxxxx & syndrome_xx01xxx;
+  wire syndrome_0110xxx = syndrome_xx10xxx & syndrome_01xxxxx;
+  wire wrong_0_1 = syndrome_xxxx001 & syndrome_1011xxx;
+  wire wrong_1_2 = syndrome_xxxx110 & syndrome_0110xxx;
+  wire wrong_2_3 = syndrome_xxxx110 & syndrome_1100xxx;
+  wire wrong_3_4 = syndrome_xxxx100 & syndrome_0100xxx;
+  wire wrong_4_5 = syndrome_xxxx111 & syndrome_1000xxx;
+  wire wrong_5_6 = syndrome_xxxx001 & syndrome_0100xxx;
+  wire wrong_6_7 = syndrome_1011xxx & syndrome_xxxx111;
+  wire wrong_7_8 = syndrome_xxxx100 & syndrome_1000xxx;
+  wire wrong_8_9 = syndrome_xxxx110 & syndrome_0101xxx;
+  wire wrong_9_10 = syndrome_xxxx101 & syndrome_1010xxx;
+  wire wrong_10_11 = syndrome_xxxx011 & syndrome_0011xxx;
+  wire syndrome_1110xxx = syndrome_xx10xxx & syndrome_11xxxxx;
+  wire wrong_11_12 = syndrome_xxxx010 & syndrome_1110xxx;
+  wire wrong_12_13 = syndrome_xxxx011 & syndrome_0110xxx;
+  wire wrong_13_14 = syndrome_xxxx111 & syndrome_1110xxx;
+  wire wrong_14_15 = syndrome_0111xxx & syndrome_xxxx111;
+  wire wrong_15_16 = syndrome_xxxx001 & syndrome_1110xxx;
+  wire wrong_16_17 = syndrome_xxxx111 & syndrome_0001xxx;
+  wire wrong_17_18 = syndrome_1001xxx & syndrome_xxxx101;
+  wire wrong_18_19 = syndrome_xxxx101 & syndrome_0110xxx;
+  wire wrong_19_20 = syndrome_1111xxx & syndrome_xxxx110;
+  wire wrong_20_21 = syndrome_xxxx100 & syndrome_0111xxx;
+  wire wrong_21_22 = syndrome_xxxx111 & syndrome_0100xxx;
+  wire wrong_22_23 = syndrome_xxxx010 & syndrome_0100xxx;
+  wire wrong_23_24 = syndrome_1111xxx & syndrome_xxxx101;
+  wire wrong_24_25 = syndrome_0011xxx & syndrome_xxxx101;
+  wire wrong_25_26 = syndrome_xxxx011 & syndrome_1100xxx;
+  wire wrong_26_27 = syndrome_xxxx101 & syndrome_0101xxx;
+  wire wrong_27_28 = syndrome_xxxx100 & syndrome_1101xxx;
+  wire wrong_28_29 = syndrome_xxxx111 & syndrome_1101xxx;
+  wire wrong_29_30 = syndrome_xxxx100 & syndrome_1110xxx;
+  wire wrong_30_31 = syndrome_xxxx101 & syndrome_1100xxx;
+
+  // Errors: which codeword bits to flip, each with its syndrome when it is the only wrong bit.
+  // syndrome 0b0010011, data 0
+  wire error_0 = (syndrome_xxxx011 & syndrome_0010xxx) | wrong_0_1;
+  // syndrome 0b1001010, data 1
+  wire error_1 = wrong_1_2 | ((syndrome_xxxx010 & syndrome_1001xxx) | wrong_0_1);
+  // syndrome 0b1111100, data 2
+  wire error_2 = wrong_2_3 | ((syndrome_xxxx100 & syndrome_1111xxx) | wrong_1_2);
+  // syndrome 0b0011010, data 3
+  wire error_3 = wrong_3_4 | ((syndrome_xxxx010 & syndrome_0011xxx) | wrong_2_3);
+  // syndrome 0b0111110, data 4
+  wire error_4 = wrong_4_5 | ((syndrome_xxxx110 & syndrome_0111xxx) | wrong_3_4);
+  // syndrome 0b1111001, data 5
+  wire error_5 = wrong_5_6 | ((syndrome_1111xxx & syndrome_xxxx001) | wrong_4_5);
+  // syndrome 0b1011000, data 6
+  wire error_6 = wrong_6_7 | ((syndrome_xxxx000 & syndrome_1011xxx) | wrong_5_6);
+  // syndrome 0b0000111, data 7
+  wire error_7 = wrong_7_8 | ((syndrome_xxxx111 & syndrome_0000xxx) | wrong_6_7);
+  // syndrome 0b1000011, data 8
+  wire error_8 = wrong_8_9 | ((syndrome_xxxx011 & syndrome_1000xxx) | wrong_7_8);
+  // syndrome 0b1101101, data 9
+  wire error_9 = wrong_9_10 | ((syndrome_xxxx101 & syndrome_1101xxx) | wrong_8_9);
+  // syndrome 0b0111000, data 10
+  wire error_10 = wrong_10_11 | ((syndrome_0111xxx & syndrome_xxxx000) | wrong_9_10);
+  // syndrome 0b0100011, data 11
+  wire error_11 = wrong_11_12 | ((syndrome_xxxx011 & syndrome_0100xxx) | wrong_10_11);
+  // syndrome 0b1010001, data 12
+  wire error_12 = wrong_12_13 | ((syndrome_xxxx001 & syndrome_1010xxx) | wrong_11_12);
+  // syndrome 0b1100010, data 13
+  wire error_13 = wrong_13_14 | ((syndrome_xxxx010 & syndrome_1100xxx) | wrong_12_13);
+  // syndrome 0b0010101, data 14
+  wire error_14 = wrong_14_15 | ((syndrome_0010xxx & syndrome_xxxx101) | wrong_13_14);
+  // syndrome 0b0101010, data 15
+  wire error_15 = wrong_15_16 | ((syndrome_xxxx010 & syndrome_0101xxx) | wrong_14_15);
+  // syndrome 0b1011011, data 16
+  wire error_16 = wrong_16_17 | ((syndrome_xxxx011 & syndrome_1011xxx) | wrong_15_16);
+  // syndrome 0b1010100, data 17
+  wire error_17 = wrong_17_18 | ((syndrome_xxxx100 & syndrome_1010xxx) | wrong_16_17);
+  // syndrome 0b0011001, data 18
+  wire error_18 = wrong_18_19 | ((syndrome_0011xxx & syndrome_xxxx001) | wrong_17_18);
+  // syndrome 0b0101100, data 19
+  wire error_19 = wrong_19_20 | ((syndrome_xxxx100 & syndrome_0101xxx) | wrong_18_19);
+  // syndrome 0b1010010, data 20
+  wire error_20 = wrong_20_21 | ((syndrome_xxxx010 & syndrome_1010xxx) | wrong_19_20);
+  // syndrome 0b1101110, data 21
+  wire error_21 = wrong_21_22 | ((syndrome_xxxx110 & syndrome_1101xxx) | wrong_20_21);
+  // syndrome 0b1001001, data 22
+  wire error_22 = wrong_22_23 | ((syndrome_1001xxx & syndrome_xxxx001) | wrong_21_22);
+  // syndrome 0b1101011, data 23
+  wire error_23 = wrong_23_24 | ((syndrome_xxxx011 & syndrome_1101xxx) | wrong_22_23);
+  // syndrome 0b0010110, data 24
+  wire error_24 = wrong_24_25 | ((syndrome_0010xxx & syndrome_xxxx110) | wrong_23_24);
+  // syndrome 0b0001011, data 25
+  wire error_25 = wrong_25_26 | ((syndrome_xxxx011 & syndrome_0001xxx) | wrong_24_25);
+  // syndrome 0b1101000, data 26
+  wire error_26 = wrong_26_27 | ((syndrome_xxxx000 & syndrome_1101xxx) | wrong_25_26);
+  // syndrome 0b1000101, data 27
+  wire error_27 = wrong_27_28 | ((syndrome_1000xxx & syndrome_xxxx101) | wrong_26_27);
+  // syndrome 0b0101001, data 28
+  wire error_28 = wrong_28_29 | ((syndrome_xxxx001 & syndrome_0101xxx) | wrong_27_28);
+  // syndrome 0b1000110, data 29
+  wire error_29 = wrong_29_30 | ((syndrome_xxxx110 & syndrome_1000xxx) | wrong_28_29);
+  // syndrome 0b0110010, data 30
+  wire error_30 = wrong_30_31 | ((syndrome_xxxx010 & syndrome_0110xxx) | wrong_29_30);
+  // syndrome 0b1010111, data 31
+  wire error_31 = (syndrome_xxxx110 & syndrome_1010xxx) |
+      ((syndrome_xxxx111 & syndrome_1010xxx) | wrong_30_31);
 
   // Correct: flip the located bits.
   assign data_o[0] = code_i[0] ^ error_0;
@@ -197,22 +239,28 @@ module daec_39_32_dec (
   assign data_o[31] = code_i[31] ^ error_31;
 
   // Flags: at most one is set, and neither for a zero syndrome.
-  wire flags_term_0 = syndrome_4 ^ syndrome_6;
-  wire flags_term_1 = (syndrome_3 & ~syndrome_5) ^ flags_term_0;
-  wire flags_term_2 = syndrome_3 & syndrome_5;
-  wire flags_term_3 = syndrome_3 ^ syndrome_5;
-  wire flags_term_4 = (syndrome_0 & ~syndrome_1) & ((flags_term_1 & ~(syndrome_2 | (syndrome_4 & syndrome_6)))
-      | (syndrome_2 & ~((flags_term_0 ^ flags_term_2) | (syndrome_6 & ~flags_term_3))));
-  wire flags_term_5 = ((syndrome_0 & syndrome_1) & ((~flags_term_0 & flags_term_2) | (bits6to5_is_01 &
-      (~syndrome_2 & syndrome_3)))) | (bits6to3_is_1011 & (~syndrome_0 & syndrome_2));
-  wire flags_term_6 = syndrome_3 ^ syndrome_4;
-  wire flags_term_7 = (~(syndrome_0 ^ syndrome_1) & (((bits4to3_is_10 | flags_term_3) & (syndrome_2 &
-      flags_term_0)) | (~syndrome_2 & (~flags_term_1 & (syndrome_6 | bits4to3_is_01))))) | ((~syndrome_0 &
-      syndrome_1) & ~((((~syndrome_3 & syndrome_5) | (flags_term_6 & (syndrome_5 ^ syndrome_6))) | (syndrome_2
-      | (bits6to5_is_00 & ~flags_term_6))) & ~(~(~syndrome_3 & flags_term_0) & (syndrome_2 & flags_term_3))));
-  wire corrected = ~(flags_term_4 | ((bits2to0_is_000 & bits6to3_is_0000) | flags_term_5)) & ~flags_term_7;
+  wire syndrome_6_4_weighs_1 = syndrome_4 ^ syndrome_6;
+  wire uncorrectable_part_0 = (syndrome_3 & ~syndrome_5) ^ syndrome_6_4_weighs_1;
+  wire syndrome_x1x1xxx = syndrome_3 & syndrome_5;
+  wire syndrome_5_3_weighs_1 = syndrome_3 ^ syndrome_5;
+  wire uncorrectable_part_1 = (syndrome_0 & ~syndrome_1) &
+      ((uncorrectable_part_0 & ~(syndrome_2 | (syndrome_4 & syndrome_6))) |
+      (syndrome_2 & ~((syndrome_6_4_weighs_1 ^ syndrome_x1x1xxx) | (syndrome_6 & ~syndrome_5_3_weighs_1))));
+  wire uncorrectable_part_2 = ((syndrome_0 & syndrome_1) &
+      ((~syndrome_6_4_weighs_1 & syndrome_x1x1xxx) | (syndrome_01xxxxx & (~syndrome_2 & syndrome_3)))) |
+      (syndrome_1011xxx & (~syndrome_0 & syndrome_2));
+  wire syndrome_4to3_weighs_1 = syndrome_3 ^ syndrome_4;
+  wire uncorrectable_part_3 = (~(syndrome_0 ^ syndrome_1) &
+      (((syndrome_xx10xxx | syndrome_5_3_weighs_1) & (syndrome_2 & syndrome_6_4_weighs_1)) |
+      (~syndrome_2 & (~uncorrectable_part_0 & (syndrome_6 | syndrome_xx01xxx))))) |
+      ((~syndrome_0 & syndrome_1) & ~((((~syndrome_3 & syndrome_5) |
+      (syndrome_4to3_weighs_1 & (syndrome_5 ^ syndrome_6))) |
+      (syndrome_2 | (syndrome_00xxxxx & ~syndrome_4to3_weighs_1))) &
+      ~(~(~syndrome_3 & syndrome_6_4_weighs_1) & (syndrome_2 & syndrome_5_3_weighs_1))));
+  wire corrected = ~(uncorrectable_part_1 | ((syndrome_xxxx000 & syndrome_0000xxx) | uncorrectable_part_2)) &
+      ~uncorrectable_part_3;
   assign corrected_o = corrected;
-  assign uncorrectable_o = flags_term_7 | (flags_term_4 | flags_term_5);
+  assign uncorrectable_o = uncorrectable_part_3 | (uncorrectable_part_1 | uncorrectable_part_2);
 
 endmodule
 

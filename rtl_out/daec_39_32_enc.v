@@ -17,37 +17,43 @@
 `default_nettype none
 
 module daec_39_32_enc (
-  input  wire [31:0] data_i,
-  output wire [38:0] code_o
+  input  wire [31:0] data_i,  // data to store
+  output wire [38:0] code_o   // word to store
 );
 
-  // Shared terms: each enters more than one output.
-  wire shared_term_0 = data_i[4] ^ data_i[24];
-  wire shared_term_1 = data_i[23] ^ data_i[28];
-  wire shared_term_2 = (data_i[2] ^ data_i[9]) ^ (data_i[19] ^ data_i[21]);
-  wire shared_term_3 = data_i[27] ^ data_i[31];
-  wire shared_term_4 = data_i[16] ^ data_i[22];
-  wire shared_term_5 = data_i[5] ^ data_i[12];
-  wire shared_term_6 = (data_i[7] ^ data_i[8]) ^ (data_i[11] ^ data_i[25]);
-  wire shared_term_7 = data_i[18] ^ (shared_term_5 ^ (data_i[0] ^ data_i[14]));
-  wire shared_term_8 = (data_i[30] ^ data_i[31]) ^ (shared_term_0 ^ (data_i[3] ^ data_i[16]));
-  wire shared_term_9 = (shared_term_2 ^ (shared_term_1 ^ (data_i[4] ^ data_i[5]))) ^ (data_i[26] ^ (data_i[10]
-      ^ data_i[15]));
-  wire shared_term_10 = data_i[9] ^ (shared_term_3 ^ shared_term_4);
-  wire shared_term_11 = data_i[29] ^ ((data_i[1] ^ data_i[13]) ^ (data_i[21] ^ data_i[23]));
-  wire shared_term_12 = (data_i[2] ^ data_i[6]) ^ (data_i[17] ^ data_i[20]);
+  // Shared terms: each enters several check bits, and is named for them.
+  wire in_check_1_2_4 = data_i[4] ^ data_i[24];
+  wire in_check_0_3_5 = data_i[23] ^ data_i[28];
+  wire in_check_2_3_5 = (data_i[2] ^ data_i[9]) ^ (data_i[19] ^ data_i[21]);
+  wire in_check_0_2_6 = data_i[27] ^ data_i[31];
+  wire in_check_0_3_6 = data_i[16] ^ data_i[22];
+  wire in_check_0_4_6 = data_i[5] ^ data_i[12];
+  wire in_check_0_1 = (data_i[7] ^ data_i[8]) ^ (data_i[11] ^ data_i[25]);
+  wire in_check_0_4 = data_i[18] ^ (in_check_0_4_6 ^ (data_i[0] ^ data_i[14]));
+  wire in_check_1_4 = (data_i[30] ^ data_i[31]) ^ (in_check_1_2_4 ^ (data_i[3] ^ data_i[16]));
+  wire in_check_3_5 = (in_check_2_3_5 ^ (in_check_0_3_5 ^ (data_i[4] ^ data_i[5]))) ^
+      (data_i[26] ^ (data_i[10] ^ data_i[15]));
+  wire in_check_0_6 = data_i[9] ^ (in_check_0_2_6 ^ in_check_0_3_6);
+  wire in_check_1_6 = data_i[29] ^ ((data_i[1] ^ data_i[13]) ^ (data_i[21] ^ data_i[23]));
+  wire in_check_4_6 = (data_i[2] ^ data_i[6]) ^ (data_i[17] ^ data_i[20]);
 
-  // Check bits.
-  wire check_0 = (shared_term_1 ^ shared_term_6) ^ (shared_term_7 ^ shared_term_10);
-  wire check_1 = (shared_term_6 ^ (data_i[20] ^ (data_i[0] ^ data_i[15]))) ^ (shared_term_8 ^ shared_term_11);
-  wire check_2 = ((data_i[7] ^ data_i[14]) ^ (data_i[17] ^ data_i[29])) ^ (shared_term_2 ^ (shared_term_0 ^
-      shared_term_3));
-  wire check_3 = shared_term_9 ^ ((data_i[25] ^ shared_term_4) ^ ((data_i[1] ^ data_i[3]) ^ (data_i[6] ^
-      data_i[18])));
-  wire check_4 = (data_i[10] ^ shared_term_12) ^ (shared_term_7 ^ shared_term_8);
-  wire check_5 = shared_term_9 ^ (data_i[30] ^ (data_i[11] ^ data_i[13]));
-  wire check_6 = (shared_term_12 ^ (shared_term_5 ^ (data_i[8] ^ data_i[26]))) ^ (shared_term_10 ^
-      shared_term_11);
+  // Check bits: each is the XOR of the data bits in its mask.
+  // mask 0x9ac55ba1
+  wire check_0 = (in_check_0_3_5 ^ in_check_0_1) ^ (in_check_0_4 ^ in_check_0_6);
+  // mask 0xe3b1a99b
+  wire check_1 = (in_check_0_1 ^ (data_i[20] ^ (data_i[0] ^ data_i[15]))) ^ (in_check_1_4 ^ in_check_1_6);
+  // mask 0xa92a4294
+  wire check_2 = ((data_i[7] ^ data_i[14]) ^ (data_i[17] ^ data_i[29])) ^
+      (in_check_2_3_5 ^ (in_check_1_2_4 ^ in_check_0_2_6));
+  // mask 0x16ed867e
+  wire check_3 = in_check_3_5 ^ ((data_i[25] ^ in_check_0_3_6) ^
+      ((data_i[1] ^ data_i[3]) ^ (data_i[6] ^ data_i[18])));
+  // mask 0xc117547d
+  wire check_4 = (data_i[10] ^ in_check_4_6) ^ (in_check_0_4 ^ in_check_1_4);
+  // mask 0x54a8ae34
+  wire check_5 = in_check_3_5 ^ (data_i[30] ^ (data_i[11] ^ data_i[13]));
+  // mask 0xacf33366
+  wire check_6 = (in_check_4_6 ^ (in_check_0_4_6 ^ (data_i[8] ^ data_i[26]))) ^ (in_check_0_6 ^ in_check_1_6);
   assign code_o[32] = check_0;
   assign code_o[33] = check_1;
   assign code_o[34] = check_2;

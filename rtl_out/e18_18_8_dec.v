@@ -20,33 +20,33 @@
 `default_nettype none
 
 module e18_18_8_dec (
-  input  wire [17:0] code_i,
-  output wire  [7:0] data_o,
-  output wire  [9:0] syndrome_o,
-  output wire        corrected_o,
-  output wire        uncorrectable_o
+  input  wire [17:0] code_i,          // word as read
+  output wire  [7:0] data_o,          // data, corrected where possible
+  output wire  [9:0] syndrome_o,      // H times the word
+  output wire        corrected_o,     // an error was corrected
+  output wire        uncorrectable_o  // an error was found and not corrected
 );
 
-  // Shared terms: each enters more than one parity check.
-  wire shared_term_0 = code_i[2] ^ code_i[3];
-  wire shared_term_1 = code_i[1] ^ code_i[4];
-  wire shared_term_2 = code_i[5] ^ code_i[7];
-  wire shared_term_3 = code_i[3] ^ code_i[4];
-  wire shared_term_4 = shared_term_0 ^ shared_term_1;
-  wire shared_term_5 = code_i[0] ^ code_i[1];
-  wire shared_term_6 = shared_term_2 ^ (code_i[0] ^ code_i[6]);
+  // Shared terms: each enters several parity checks, and is named for them.
+  wire in_syndrome_0_4_5_7 = code_i[2] ^ code_i[3];
+  wire in_syndrome_4_5_9 = code_i[1] ^ code_i[4];
+  wire in_syndrome_7_8_9 = code_i[5] ^ code_i[7];
+  wire in_syndrome_2_3 = code_i[3] ^ code_i[4];
+  wire in_syndrome_4_5 = in_syndrome_0_4_5_7 ^ in_syndrome_4_5_9;
+  wire in_syndrome_1_6 = code_i[0] ^ code_i[1];
+  wire in_syndrome_8_9 = in_syndrome_7_8_9 ^ (code_i[0] ^ code_i[6]);
 
-  // Syndrome: one parity check for each row of H.
-  wire syndrome_0 = shared_term_0 ^ (code_i[0] ^ code_i[8]);
-  wire syndrome_1 = shared_term_5 ^ (code_i[5] ^ code_i[9]);
-  wire syndrome_2 = shared_term_3 ^ (code_i[5] ^ code_i[10]);
-  wire syndrome_3 = shared_term_3 ^ (code_i[6] ^ code_i[11]);
-  wire syndrome_4 = shared_term_4 ^ (code_i[6] ^ code_i[12]);
-  wire syndrome_5 = shared_term_4 ^ (code_i[7] ^ code_i[13]);
-  wire syndrome_6 = shared_term_5 ^ (code_i[7] ^ code_i[14]);
-  wire syndrome_7 = (code_i[6] ^ code_i[15]) ^ (shared_term_0 ^ shared_term_2);
-  wire syndrome_8 = shared_term_6 ^ (code_i[3] ^ code_i[16]);
-  wire syndrome_9 = shared_term_6 ^ (shared_term_1 ^ (code_i[2] ^ code_i[17]));
+  // Syndrome: each bit is the XOR of the codeword bits in its mask, a row of H.
+  wire syndrome_0 = in_syndrome_0_4_5_7 ^ (code_i[0] ^ code_i[8]);                         // mask 0x0010d
+  wire syndrome_1 = in_syndrome_1_6 ^ (code_i[5] ^ code_i[9]);                             // mask 0x00223
+  wire syndrome_2 = in_syndrome_2_3 ^ (code_i[5] ^ code_i[10]);                            // mask 0x00438
+  wire syndrome_3 = in_syndrome_2_3 ^ (code_i[6] ^ code_i[11]);                            // mask 0x00858
+  wire syndrome_4 = in_syndrome_4_5 ^ (code_i[6] ^ code_i[12]);                            // mask 0x0105e
+  wire syndrome_5 = in_syndrome_4_5 ^ (code_i[7] ^ code_i[13]);                            // mask 0x0209e
+  wire syndrome_6 = in_syndrome_1_6 ^ (code_i[7] ^ code_i[14]);                            // mask 0x04083
+  wire syndrome_7 = (code_i[6] ^ code_i[15]) ^ (in_syndrome_0_4_5_7 ^ in_syndrome_7_8_9);  // mask 0x080ec
+  wire syndrome_8 = in_syndrome_8_9 ^ (code_i[3] ^ code_i[16]);                            // mask 0x100e9
+  wire syndrome_9 = in_syndrome_8_9 ^ (in_syndrome_4_5_9 ^ (code_i[2] ^ code_i[17]));      // mask 0x200f7
   assign syndrome_o[0] = syndrome_0;
   assign syndrome_o[1] = syndrome_1;
   assign syndrome_o[2] = syndrome_2;
@@ -58,247 +58,254 @@ module e18_18_8_dec (
   assign syndrome_o[8] = syndrome_8;
   assign syndrome_o[9] = syndrome_9;
 
-  // Locate: compare the syndrome with that of each correctable error.
-  wire bits3to2_is_00 = ~syndrome_2 & ~syndrome_3;
-  wire bits4to2_is_000 = ~syndrome_4 & bits3to2_is_00;
-  wire bits6to5_is_10 = ~syndrome_5 & syndrome_6;
-  wire bits6to2_is_10000 = bits4to2_is_000 & bits6to5_is_10;
-  wire bits8to7_is_10 = ~syndrome_7 & syndrome_8;
-  wire bits1to0_is_11 = syndrome_0 & syndrome_1;
-  wire bits1_0_9_is_111 = syndrome_9 & bits1to0_is_11;
-  wire bits1_0_9_8_7_is_11110 = bits8to7_is_10 & bits1_0_9_is_111;
-  wire locate_term_0 = bits6to2_is_10000 & bits1_0_9_8_7_is_11110;
-  wire bits4to2_is_100 = syndrome_4 & bits3to2_is_00;
-  wire bits6to5_is_11 = syndrome_5 & syndrome_6;
-  wire bits6to2_is_11100 = bits4to2_is_100 & bits6to5_is_11;
-  wire bits8to7_is_00 = ~syndrome_7 & ~syndrome_8;
-  wire bits1to0_is_10 = ~syndrome_0 & syndrome_1;
-  wire bits1_0_9_is_101 = syndrome_9 & bits1to0_is_10;
-  wire bits1_0_9_8_7_is_10100 = bits8to7_is_00 & bits1_0_9_is_101;
-  wire locate_term_1 = bits6to2_is_11100 & bits1_0_9_8_7_is_10100;
-  wire bits6to5_is_01 = syndrome_5 & ~syndrome_6;
-  wire bits6to2_is_01100 = bits4to2_is_100 & bits6to5_is_01;
-  wire bits8to7_is_01 = syndrome_7 & ~syndrome_8;
-  wire bits1to0_is_01 = syndrome_0 & ~syndrome_1;
-  wire bits1_0_9_is_011 = syndrome_9 & bits1to0_is_01;
-  wire bits1_0_9_8_7_is_01101 = bits8to7_is_01 & bits1_0_9_is_011;
-  wire locate_term_2 = bits6to2_is_01100 & bits1_0_9_8_7_is_01101;
-  wire bits3to2_is_11 = syndrome_2 & syndrome_3;
-  wire bits4to2_is_111 = syndrome_4 & bits3to2_is_11;
-  wire bits6to2_is_01111 = bits6to5_is_01 & bits4to2_is_111;
-  wire bits8to7_is_11 = syndrome_7 & syndrome_8;
-  wire bits1_0_9_is_010 = ~syndrome_9 & bits1to0_is_01;
-  wire bits1_0_9_8_7_is_01011 = bits8to7_is_11 & bits1_0_9_is_010;
-  wire locate_term_3 = bits6to2_is_01111 & bits1_0_9_8_7_is_01011;
-  wire bits1to0_is_00 = ~syndrome_0 & ~syndrome_1;
-  wire bits1_0_9_is_001 = syndrome_9 & bits1to0_is_00;
-  wire bits1_0_9_8_7_is_00100 = bits8to7_is_00 & bits1_0_9_is_001;
-  wire locate_term_4 = bits6to2_is_01111 & bits1_0_9_8_7_is_00100;
-  wire bits3to2_is_01 = syndrome_2 & ~syndrome_3;
-  wire bits4to2_is_001 = ~syndrome_4 & bits3to2_is_01;
-  wire bits6to5_is_00 = ~syndrome_5 & ~syndrome_6;
-  wire bits6to2_is_00001 = bits4to2_is_001 & bits6to5_is_00;
-  wire bits1_0_9_8_7_is_10111 = bits1_0_9_is_101 & bits8to7_is_11;
-  wire locate_term_5 = bits6to2_is_00001 & bits1_0_9_8_7_is_10111;
-  wire bits3to2_is_10 = ~syndrome_2 & syndrome_3;
-  wire bits4to2_is_110 = syndrome_4 & bits3to2_is_10;
-  wire bits6to2_is_00110 = bits6to5_is_00 & bits4to2_is_110;
-  wire bits1_0_9_8_7_is_00111 = bits8to7_is_11 & bits1_0_9_is_001;
-  wire locate_term_6 = bits6to2_is_00110 & bits1_0_9_8_7_is_00111;
-  wire bits6to2_is_11000 = bits4to2_is_000 & bits6to5_is_11;
-  wire locate_term_7 = bits1_0_9_8_7_is_00111 & bits6to2_is_11000;
-  wire bits6to2_is_00000 = bits4to2_is_000 & bits6to5_is_00;
-  wire bits1_0_9_8_7_is_01000 = bits8to7_is_00 & bits1_0_9_is_010;
-  wire bits1_0_9_is_100 = ~syndrome_9 & bits1to0_is_10;
-  wire bits1_0_9_8_7_is_10000 = bits8to7_is_00 & bits1_0_9_is_100;
-  wire bits1_0_9_is_000 = ~syndrome_9 & bits1to0_is_00;
-  wire bits1_0_9_8_7_is_00000 = bits8to7_is_00 & bits1_0_9_is_000;
-  wire bits4to2_is_010 = ~syndrome_4 & bits3to2_is_10;
-  wire bits6to2_is_00010 = bits6to5_is_00 & bits4to2_is_010;
-  wire bits6to2_is_00100 = bits4to2_is_100 & bits6to5_is_00;
-  wire bits6to2_is_01000 = bits4to2_is_000 & bits6to5_is_01;
-  wire bits1_0_9_8_7_is_00001 = bits8to7_is_01 & bits1_0_9_is_000;
-  wire bits1_0_9_8_7_is_00010 = bits8to7_is_10 & bits1_0_9_is_000;
-  wire bits1_0_9_8_7_is_01010 = bits8to7_is_10 & bits1_0_9_is_010;
-  wire locate_term_8 = bits6to2_is_01100 & bits1_0_9_8_7_is_01010;
-  wire bits1_0_9_8_7_is_10011 = bits8to7_is_11 & bits1_0_9_is_100;
-  wire locate_term_9 = bits6to2_is_11100 & bits1_0_9_8_7_is_10011;
-  wire bits6to2_is_11111 = bits6to5_is_11 & bits4to2_is_111;
-  wire bits1_0_9_8_7_is_10101 = bits1_0_9_is_101 & bits8to7_is_01;
-  wire locate_term_10 = bits6to2_is_11111 & bits1_0_9_8_7_is_10101;
-  wire bits1_0_9_is_110 = ~syndrome_9 & bits1to0_is_11;
-  wire bits1_0_9_8_7_is_11010 = bits8to7_is_10 & bits1_0_9_is_110;
-  wire locate_term_11 = bits6to2_is_11111 & bits1_0_9_8_7_is_11010;
-  wire bits6to2_is_10001 = bits6to5_is_10 & bits4to2_is_001;
-  wire bits1_0_9_8_7_is_01001 = bits8to7_is_01 & bits1_0_9_is_010;
-  wire locate_term_12 = bits6to2_is_10001 & bits1_0_9_8_7_is_01001;
-  wire bits6to2_is_10110 = bits6to5_is_10 & bits4to2_is_110;
-  wire bits1_0_9_8_7_is_11001 = bits8to7_is_01 & bits1_0_9_is_110;
-  wire locate_term_13 = bits6to2_is_10110 & bits1_0_9_8_7_is_11001;
-  wire locate_term_14 = bits6to2_is_01000 & bits1_0_9_8_7_is_11001;
-  wire bits1_0_9_8_7_is_10110 = bits8to7_is_10 & bits1_0_9_is_101;
-  wire locate_term_15 = bits6to2_is_10000 & bits1_0_9_8_7_is_10110;
-  wire bits1_0_9_8_7_is_01110 = bits8to7_is_10 & bits1_0_9_is_011;
-  wire locate_term_16 = bits6to2_is_10000 & bits1_0_9_8_7_is_01110;
-  wire bits6to2_is_10010 = bits6to5_is_10 & bits4to2_is_010;
-  wire bits6to2_is_10100 = bits6to5_is_10 & bits4to2_is_100;
-  wire locate_term_17 = bits1_0_9_8_7_is_11110 & bits6to2_is_10100;
-  wire locate_term_18 = bits1_0_9_8_7_is_11110 & bits6to2_is_11000;
-  wire locate_term_19 = bits1_0_9_8_7_is_11110 & bits6to2_is_00000;
-  wire bits1_0_9_8_7_is_11111 = bits1_0_9_is_111 & bits8to7_is_11;
-  wire locate_term_20 = bits6to2_is_10000 & bits1_0_9_8_7_is_11111;
-  wire bits1_0_9_8_7_is_11100 = bits1_0_9_is_111 & bits8to7_is_00;
-  wire locate_term_21 = bits6to2_is_10000 & bits1_0_9_8_7_is_11100;
-  wire locate_term_22 = bits6to2_is_10000 & bits1_0_9_8_7_is_11010;
-  wire locate_term_23 = bits6to2_is_10000 & bits1_0_9_8_7_is_11001;
-  wire bits4to2_is_011 = ~syndrome_4 & bits3to2_is_11;
-  wire bits6to2_is_10011 = bits6to5_is_10 & bits4to2_is_011;
-  wire locate_term_24 = bits1_0_9_8_7_is_11111 & bits6to2_is_10011;
-  wire locate_term_25 = bits1_0_9_8_7_is_10000 & bits6to2_is_10011;
-  wire bits4to2_is_101 = syndrome_4 & bits3to2_is_01;
-  wire bits6to2_is_11101 = bits6to5_is_11 & bits4to2_is_101;
-  wire bits1_0_9_8_7_is_00011 = bits8to7_is_11 & bits1_0_9_is_000;
-  wire locate_term_26 = bits6to2_is_11101 & bits1_0_9_8_7_is_00011;
-  wire bits6to2_is_11010 = bits6to5_is_11 & bits4to2_is_010;
-  wire locate_term_27 = bits1_0_9_8_7_is_10011 & bits6to2_is_11010;
-  wire locate_term_28 = bits6to2_is_00100 & bits1_0_9_8_7_is_10011;
-  wire locate_term_29 = bits6to2_is_11100 & bits1_0_9_8_7_is_11100;
-  wire locate_term_30 = bits6to2_is_11100 & bits1_0_9_8_7_is_00100;
-  wire locate_term_31 = bits1_0_9_8_7_is_10100 & bits6to2_is_11101;
-  wire bits6to2_is_11110 = bits6to5_is_11 & bits4to2_is_110;
-  wire locate_term_32 = bits1_0_9_8_7_is_10100 & bits6to2_is_11110;
-  wire locate_term_33 = bits1_0_9_8_7_is_10100 & bits6to2_is_11000;
-  wire locate_term_34 = bits1_0_9_8_7_is_10100 & bits6to2_is_10100;
-  wire locate_term_35 = bits1_0_9_8_7_is_10100 & bits6to2_is_01100;
-  wire locate_term_36 = bits6to2_is_11100 & bits1_0_9_8_7_is_10101;
-  wire locate_term_37 = bits6to2_is_11100 & bits1_0_9_8_7_is_10110;
-  wire locate_term_38 = bits6to2_is_11100 & bits1_0_9_8_7_is_10000;
-  wire bits6to2_is_00011 = bits6to5_is_00 & bits4to2_is_011;
-  wire bits1_0_9_8_7_is_00110 = bits8to7_is_10 & bits1_0_9_is_001;
-  wire locate_term_39 = bits6to2_is_00011 & bits1_0_9_8_7_is_00110;
-  wire locate_term_40 = bits1_0_9_8_7_is_01001 & bits6to2_is_00011;
-  wire bits6to2_is_01101 = bits6to5_is_01 & bits4to2_is_101;
-  wire locate_term_41 = bits1_0_9_8_7_is_11010 & bits6to2_is_01101;
-  wire bits6to2_is_01010 = bits6to5_is_01 & bits4to2_is_010;
-  wire locate_term_42 = bits1_0_9_8_7_is_01010 & bits6to2_is_01010;
-  wire locate_term_43 = bits1_0_9_8_7_is_01010 & bits6to2_is_10100;
-  wire bits1_0_9_8_7_is_00101 = bits8to7_is_01 & bits1_0_9_is_001;
-  wire locate_term_44 = bits6to2_is_01100 & bits1_0_9_8_7_is_00101;
-  wire bits1_0_9_8_7_is_11101 = bits1_0_9_is_111 & bits8to7_is_01;
-  wire locate_term_45 = bits6to2_is_01100 & bits1_0_9_8_7_is_11101;
-  wire bits6to2_is_01110 = bits6to5_is_01 & bits4to2_is_110;
-  wire locate_term_46 = bits1_0_9_8_7_is_01101 & bits6to2_is_01000;
-  wire locate_term_47 = bits1_0_9_8_7_is_01101 & bits6to2_is_00100;
-  wire locate_term_48 = bits6to2_is_11100 & bits1_0_9_8_7_is_01101;
-  wire bits1_0_9_8_7_is_01100 = bits8to7_is_00 & bits1_0_9_is_011;
-  wire locate_term_49 = bits6to2_is_01100 & bits1_0_9_8_7_is_01100;
-  wire bits1_0_9_8_7_is_01111 = bits1_0_9_is_011 & bits8to7_is_11;
-  wire locate_term_50 = bits6to2_is_01100 & bits1_0_9_8_7_is_01111;
-  wire locate_term_51 = bits6to2_is_01100 & bits1_0_9_8_7_is_01001;
-  wire locate_term_52 = bits6to2_is_00000 & bits1_0_9_8_7_is_01111;
-  wire locate_term_53 = bits1_0_9_8_7_is_11100 & bits6to2_is_01110;
-  wire bits6to2_is_01001 = bits6to5_is_01 & bits4to2_is_001;
-  wire locate_term_54 = bits1_0_9_8_7_is_01100 & bits6to2_is_01001;
-  wire bits6to2_is_10111 = bits6to5_is_10 & bits4to2_is_111;
-  wire locate_term_55 = bits1_0_9_8_7_is_01100 & bits6to2_is_10111;
-  wire locate_term_56 = bits6to2_is_01111 & bits1_0_9_8_7_is_00011;
-  wire bits1_0_9_8_7_is_11011 = bits8to7_is_11 & bits1_0_9_is_110;
-  wire locate_term_57 = bits6to2_is_01111 & bits1_0_9_8_7_is_11011;
-  wire locate_term_58 = bits1_0_9_8_7_is_01011 & bits6to2_is_01110;
-  wire locate_term_59 = bits1_0_9_8_7_is_01011 & bits6to2_is_01101;
-  wire bits6to2_is_01011 = bits6to5_is_01 & bits4to2_is_011;
-  wire locate_term_60 = bits1_0_9_8_7_is_01011 & bits6to2_is_01011;
-  wire bits6to2_is_00111 = bits4to2_is_111 & bits6to5_is_00;
-  wire locate_term_61 = bits1_0_9_8_7_is_01011 & bits6to2_is_00111;
-  wire locate_term_62 = bits1_0_9_8_7_is_01011 & bits6to2_is_11111;
-  wire locate_term_63 = bits6to2_is_01111 & bits1_0_9_8_7_is_01010;
-  wire locate_term_64 = bits6to2_is_01111 & bits1_0_9_8_7_is_01001;
-  wire locate_term_65 = bits6to2_is_01111 & bits1_0_9_8_7_is_01111;
-  wire locate_term_66 = bits1_0_9_8_7_is_10011 & bits6to2_is_01110;
-  wire locate_term_67 = bits1_0_9_8_7_is_00011 & bits6to2_is_01001;
-  wire locate_term_68 = bits1_0_9_8_7_is_00011 & bits6to2_is_10111;
-  wire locate_term_69 = bits6to2_is_01111 & bits1_0_9_8_7_is_01100;
-  wire locate_term_70 = bits1_0_9_8_7_is_10100 & bits6to2_is_01111;
-  wire locate_term_71 = bits1_0_9_8_7_is_00100 & bits6to2_is_01110;
-  wire locate_term_72 = bits1_0_9_8_7_is_00100 & bits6to2_is_01101;
-  wire locate_term_73 = bits1_0_9_8_7_is_00100 & bits6to2_is_01011;
-  wire locate_term_74 = bits1_0_9_8_7_is_00100 & bits6to2_is_00111;
-  wire locate_term_75 = bits1_0_9_8_7_is_00100 & bits6to2_is_11111;
-  wire locate_term_76 = bits6to2_is_01111 & bits1_0_9_8_7_is_00101;
-  wire locate_term_77 = bits6to2_is_01111 & bits1_0_9_8_7_is_00110;
-  wire locate_term_78 = bits6to2_is_01111 & bits1_0_9_8_7_is_00000;
-  wire locate_term_79 = bits1_0_9_8_7_is_10000 & bits6to2_is_00111;
-  wire bits6to2_is_11001 = bits6to5_is_11 & bits4to2_is_001;
-  wire locate_term_80 = bits1_0_9_8_7_is_10000 & bits6to2_is_11001;
-  wire locate_term_81 = bits6to2_is_00001 & bits1_0_9_8_7_is_11111;
-  wire locate_term_82 = bits6to2_is_00001 & bits1_0_9_8_7_is_00111;
-  wire locate_term_83 = bits1_0_9_8_7_is_10111 & bits6to2_is_00000;
-  wire locate_term_84 = bits1_0_9_8_7_is_10111 & bits6to2_is_00011;
-  wire bits6to2_is_00101 = bits6to5_is_00 & bits4to2_is_101;
-  wire locate_term_85 = bits1_0_9_8_7_is_10111 & bits6to2_is_00101;
-  wire locate_term_86 = bits1_0_9_8_7_is_10111 & bits6to2_is_01001;
-  wire locate_term_87 = bits1_0_9_8_7_is_10111 & bits6to2_is_10001;
-  wire locate_term_88 = bits6to2_is_00001 & bits1_0_9_8_7_is_10110;
-  wire locate_term_89 = bits6to2_is_00001 & bits1_0_9_8_7_is_10101;
-  wire locate_term_90 = bits6to2_is_00001 & bits1_0_9_8_7_is_10011;
-  wire locate_term_91 = bits1_0_9_8_7_is_00000 & bits6to2_is_11110;
-  wire locate_term_92 = bits1_0_9_8_7_is_00111 & bits6to2_is_00111;
-  wire locate_term_93 = bits1_0_9_8_7_is_00111 & bits6to2_is_00100;
-  wire locate_term_94 = bits1_0_9_8_7_is_00111 & bits6to2_is_00010;
-  wire locate_term_95 = bits1_0_9_8_7_is_00111 & bits6to2_is_01110;
-  wire locate_term_96 = bits1_0_9_8_7_is_00111 & bits6to2_is_10110;
-  wire locate_term_97 = bits6to2_is_00110 & bits1_0_9_8_7_is_00110;
-  wire locate_term_98 = bits6to2_is_00110 & bits1_0_9_8_7_is_00101;
-  wire locate_term_99 = bits6to2_is_00110 & bits1_0_9_8_7_is_00011;
-  wire locate_term_100 = bits6to2_is_11100 & bits1_0_9_8_7_is_00111;
-  wire locate_term_101 = bits6to2_is_10000 & bits1_0_9_8_7_is_00111;
-  wire locate_term_102 = bits1_0_9_8_7_is_00111 & bits6to2_is_01000;
-  wire locate_term_103 = bits6to2_is_11000 & bits1_0_9_8_7_is_00110;
-  wire locate_term_104 = bits6to2_is_11000 & bits1_0_9_8_7_is_00101;
-  wire locate_term_105 = bits6to2_is_11000 & bits1_0_9_8_7_is_00011;
-  wire bits1_0_9_8_7_is_11000 = bits8to7_is_00 & bits1_0_9_is_110;
-  wire bits1_0_9_8_7_is_10001 = bits8to7_is_01 & bits1_0_9_is_100;
-  wire bits1_0_9_8_7_is_10010 = bits8to7_is_10 & bits1_0_9_is_100;
-  wire locate_term_106 = (bits1_0_9_8_7_is_11110 & bits6to2_is_10001) | (bits1_0_9_8_7_is_11110 &
-      bits6to2_is_10010);
-  wire error_0 = ((locate_term_21 | locate_term_22) | ((locate_term_0 | locate_term_8) | (locate_term_9 |
-      locate_term_10))) | (((locate_term_17 | locate_term_18) | (locate_term_19 | locate_term_20)) |
-      (((locate_term_11 | locate_term_12) | (locate_term_13 | locate_term_14)) | ((locate_term_15 |
-      locate_term_16) | locate_term_106)));
-  wire error_1 = ((locate_term_37 | locate_term_38) | ((locate_term_1 | locate_term_8) | (locate_term_23 |
-      locate_term_24))) | (((locate_term_33 | locate_term_34) | (locate_term_35 | locate_term_36)) |
-      (((locate_term_25 | locate_term_26) | (locate_term_27 | locate_term_28)) | ((locate_term_29 |
-      locate_term_30) | (locate_term_31 | locate_term_32))));
-  wire locate_term_107 = (bits1_0_9_8_7_is_01101 & bits6to2_is_01101) | (bits1_0_9_8_7_is_01101 &
-      bits6to2_is_01110);
-  wire error_2 = ((locate_term_50 | locate_term_51) | ((locate_term_2 | locate_term_9) | (locate_term_23 |
-      locate_term_39))) | (((locate_term_46 | locate_term_47) | (locate_term_48 | locate_term_49)) |
-      (((locate_term_40 | locate_term_41) | (locate_term_42 | locate_term_43)) | ((locate_term_44 |
-      locate_term_45) | locate_term_107)));
-  wire error_3 = ((locate_term_64 | locate_term_65) | ((locate_term_3 | locate_term_10) | (locate_term_24 |
-      locate_term_39))) | (((locate_term_60 | locate_term_61) | (locate_term_62 | locate_term_63)) |
-      (((locate_term_52 | locate_term_53) | (locate_term_54 | locate_term_55)) | ((locate_term_56 |
-      locate_term_57) | (locate_term_58 | locate_term_59))));
-  wire error_4 = ((locate_term_77 | locate_term_78) | ((locate_term_4 | locate_term_11) | (locate_term_25 |
-      locate_term_40))) | (((locate_term_73 | locate_term_74) | (locate_term_75 | locate_term_76)) |
-      (((locate_term_52 | locate_term_66) | (locate_term_67 | locate_term_68)) | ((locate_term_69 |
-      locate_term_70) | (locate_term_71 | locate_term_72))));
-  wire error_5 = ((locate_term_89 | locate_term_90) | ((locate_term_5 | locate_term_12) | (locate_term_26 |
-      locate_term_41))) | (((locate_term_85 | locate_term_86) | (locate_term_87 | locate_term_88)) |
-      (((locate_term_53 | locate_term_66) | (locate_term_79 | locate_term_80)) | ((locate_term_81 |
-      locate_term_82) | (locate_term_83 | locate_term_84))));
-  wire locate_term_108 = (bits6to2_is_00110 & bits1_0_9_8_7_is_01111) | (bits1_0_9_8_7_is_10111 &
-      bits6to2_is_00110);
-  wire error_6 = ((locate_term_98 | locate_term_99) | ((locate_term_6 | locate_term_13) | (locate_term_27 |
-      locate_term_42))) | (((locate_term_94 | locate_term_95) | (locate_term_96 | locate_term_97)) |
-      (((locate_term_54 | locate_term_67) | (locate_term_79 | locate_term_91)) | (locate_term_108 |
-      (locate_term_92 | locate_term_93))));
-  wire locate_term_109 = ((bits6to2_is_11000 & bits1_0_9_8_7_is_01111) | (bits1_0_9_8_7_is_10111 &
-      bits6to2_is_11000)) | ((bits1_0_9_8_7_is_00111 & bits6to2_is_11001) | (bits1_0_9_8_7_is_00111 &
-      bits6to2_is_11010));
-  wire error_7 = ((locate_term_104 | locate_term_105) | ((locate_term_7 | locate_term_14) | (locate_term_28 |
-      locate_term_43))) | (((locate_term_100 | locate_term_101) | (locate_term_102 | locate_term_103)) |
-      (((locate_term_55 | locate_term_68) | (locate_term_80 | locate_term_91)) | locate_term_109));
+  // Locate: compare the syndrome with patterns, high bit first; an x matches anything.
+  wire syndrome_xxxxxx00xx = ~syndrome_2 & ~syndrome_3;
+  wire syndrome_xxxxx000xx = ~syndrome_4 & syndrome_xxxxxx00xx;
+  wire syndrome_xxx10xxxxx = ~syndrome_5 & syndrome_6;
+  wire syndrome_xxx10000xx = syndrome_xxxxx000xx & syndrome_xxx10xxxxx;
+  wire syndrome_x10xxxxxxx = ~syndrome_7 & syndrome_8;
+  wire syndrome_xxxxxxxx11 = syndrome_0 & syndrome_1;
+  wire syndrome_1xxxxxxx11 = syndrome_9 & syndrome_xxxxxxxx11;
+  wire syndrome_110xxxxx11 = syndrome_x10xxxxxxx & syndrome_1xxxxxxx11;
+  wire wrong_0 = syndrome_xxx10000xx & syndrome_110xxxxx11;
+  wire syndrome_xxxxx100xx = syndrome_4 & syndrome_xxxxxx00xx;
+  wire syndrome_xxx11xxxxx = syndrome_5 & syndrome_6;
+  wire syndrome_xxx11100xx = syndrome_xxxxx100xx & syndrome_xxx11xxxxx;
+  wire syndrome_x00xxxxxxx = ~syndrome_7 & ~syndrome_8;
+  wire syndrome_xxxxxxxx10 = ~syndrome_0 & syndrome_1;
+  wire syndrome_1xxxxxxx10 = syndrome_9 & syndrome_xxxxxxxx10;
+  wire syndrome_100xxxxx10 = syndrome_x00xxxxxxx & syndrome_1xxxxxxx10;
+  wire wrong_1 = syndrome_xxx11100xx & syndrome_100xxxxx10;
+  wire syndrome_xxx01xxxxx = syndrome_5 & ~syndrome_6;
+  wire syndrome_xxx01100xx = syndrome_xxxxx100xx & syndrome_xxx01xxxxx;
+  wire syndrome_x01xxxxxxx = syndrome_7 & ~syndrome_8;
+  wire syndrome_xxxxxxxx01 = syndrome_0 & ~syndrome_1;
+  wire syndrome_1xxxxxxx01 = syndrome_9 & syndrome_xxxxxxxx01;
+  wire syndrome_101xxxxx01 = syndrome_x01xxxxxxx & syndrome_1xxxxxxx01;
+  wire wrong_2 = syndrome_xxx01100xx & syndrome_101xxxxx01;
+  wire syndrome_xxxxxx11xx = syndrome_2 & syndrome_3;
+  wire syndrome_xxxxx111xx = syndrome_4 & syndrome_xxxxxx11xx;
+  wire syndrome_xxx01111xx = syndrome_xxx01xxxxx & syndrome_xxxxx111xx;
+  wire syndrome_x11xxxxxxx = syndrome_7 & syndrome_8;
+  wire syndrome_0xxxxxxx01 = ~syndrome_9 & syndrome_xxxxxxxx01;
+  wire syndrome_011xxxxx01 = syndrome_x11xxxxxxx & syndrome_0xxxxxxx01;
+  wire wrong_3 = syndrome_xxx01111xx & syndrome_011xxxxx01;
+  wire syndrome_xxxxxxxx00 = ~syndrome_0 & ~syndrome_1;
+  wire syndrome_1xxxxxxx00 = syndrome_9 & syndrome_xxxxxxxx00;
+  wire syndrome_100xxxxx00 = syndrome_x00xxxxxxx & syndrome_1xxxxxxx00;
+  wire wrong_4 = syndrome_xxx01111xx & syndrome_100xxxxx00;
+  wire syndrome_xxxxxx01xx = syndrome_2 & ~syndrome_3;
+  wire syndrome_xxxxx001xx = ~syndrome_4 & syndrome_xxxxxx01xx;
+  wire syndrome_xxx00xxxxx = ~syndrome_5 & ~syndrome_6;
+  wire syndrome_xxx00001xx = syndrome_xxxxx001xx & syndrome_xxx00xxxxx;
+  wire syndrome_111xxxxx10 = syndrome_1xxxxxxx10 & syndrome_x11xxxxxxx;
+  wire wrong_5 = syndrome_xxx00001xx & syndrome_111xxxxx10;
+  wire syndrome_xxxxxx10xx = ~syndrome_2 & syndrome_3;
+  wire syndrome_xxxxx110xx = syndrome_4 & syndrome_xxxxxx10xx;
+  wire syndrome_xxx00110xx = syndrome_xxx00xxxxx & syndrome_xxxxx110xx;
+  wire syndrome_111xxxxx00 = syndrome_x11xxxxxxx & syndrome_1xxxxxxx00;
+  wire wrong_6 = syndrome_xxx00110xx & syndrome_111xxxxx00;
+  wire syndrome_xxx11000xx = syndrome_xxxxx000xx & syndrome_xxx11xxxxx;
+  wire wrong_7 = syndrome_111xxxxx00 & syndrome_xxx11000xx;
+  wire syndrome_xxx00000xx = syndrome_xxxxx000xx & syndrome_xxx00xxxxx;
+  wire syndrome_000xxxxx01 = syndrome_x00xxxxxxx & syndrome_0xxxxxxx01;
+  wire syndrome_0xxxxxxx10 = ~syndrome_9 & syndrome_xxxxxxxx10;
+  wire syndrome_000xxxxx10 = syndrome_x00xxxxxxx & syndrome_0xxxxxxx10;
+  wire syndrome_0xxxxxxx00 = ~syndrome_9 & syndrome_xxxxxxxx00;
+  wire syndrome_000xxxxx00 = syndrome_x00xxxxxxx & syndrome_0xxxxxxx00;
+  wire syndrome_xxxxx010xx = ~syndrome_4 & syndrome_xxxxxx10xx;
+  wire syndrome_xxx00010xx = syndrome_xxx00xxxxx & syndrome_xxxxx010xx;
+  wire syndrome_xxx00100xx = syndrome_xxxxx100xx & syndrome_xxx00xxxxx;
+  wire syndrome_xxx01000xx = syndrome_xxxxx000xx & syndrome_xxx01xxxxx;
+  wire syndrome_001xxxxx00 = syndrome_x01xxxxxxx & syndrome_0xxxxxxx00;
+  wire syndrome_010xxxxx00 = syndrome_x10xxxxxxx & syndrome_0xxxxxxx00;
+  wire syndrome_010xxxxx01 = syndrome_x10xxxxxxx & syndrome_0xxxxxxx01;
+  wire wrong_0_1 = syndrome_xxx01100xx & syndrome_010xxxxx01;
+  wire syndrome_011xxxxx10 = syndrome_x11xxxxxxx & syndrome_0xxxxxxx10;
+  wire wrong_0_2 = syndrome_xxx11100xx & syndrome_011xxxxx10;
+  wire syndrome_xxx11111xx = syndrome_xxx11xxxxx & syndrome_xxxxx111xx;
+  wire syndrome_101xxxxx10 = syndrome_1xxxxxxx10 & syndrome_x01xxxxxxx;
+  wire wrong_0_3 = syndrome_xxx11111xx & syndrome_101xxxxx10;
+  wire syndrome_0xxxxxxx11 = ~syndrome_9 & syndrome_xxxxxxxx11;
+  wire syndrome_010xxxxx11 = syndrome_x10xxxxxxx & syndrome_0xxxxxxx11;
+  wire wrong_0_4 = syndrome_xxx11111xx & syndrome_010xxxxx11;
+  wire syndrome_xxx10001xx = syndrome_xxx10xxxxx & syndrome_xxxxx001xx;
+  wire syndrome_001xxxxx01 = syndrome_x01xxxxxxx & syndrome_0xxxxxxx01;
+  wire wrong_0_5 = syndrome_xxx10001xx & syndrome_001xxxxx01;
+  wire syndrome_xxx10110xx = syndrome_xxx10xxxxx & syndrome_xxxxx110xx;
+  wire syndrome_001xxxxx11 = syndrome_x01xxxxxxx & syndrome_0xxxxxxx11;
+  wire wrong_0_6 = syndrome_xxx10110xx & syndrome_001xxxxx11;
+  wire wrong_0_7 = syndrome_xxx01000xx & syndrome_001xxxxx11;
+  wire syndrome_110xxxxx10 = syndrome_x10xxxxxxx & syndrome_1xxxxxxx10;
+  wire wrong_0_8 = syndrome_xxx10000xx & syndrome_110xxxxx10;
+  wire syndrome_110xxxxx01 = syndrome_x10xxxxxxx & syndrome_1xxxxxxx01;
+  wire wrong_0_9 = syndrome_xxx10000xx & syndrome_110xxxxx01;
+  wire syndrome_xxx10010xx = syndrome_xxx10xxxxx & syndrome_xxxxx010xx;
+  wire syndrome_xxx10100xx = syndrome_xxx10xxxxx & syndrome_xxxxx100xx;
+  wire wrong_0_12 = syndrome_110xxxxx11 & syndrome_xxx10100xx;
+  wire wrong_0_13 = syndrome_110xxxxx11 & syndrome_xxx11000xx;
+  wire wrong_0_14 = syndrome_110xxxxx11 & syndrome_xxx00000xx;
+  wire syndrome_111xxxxx11 = syndrome_1xxxxxxx11 & syndrome_x11xxxxxxx;
+  wire wrong_0_15 = syndrome_xxx10000xx & syndrome_111xxxxx11;
+  wire syndrome_100xxxxx11 = syndrome_1xxxxxxx11 & syndrome_x00xxxxxxx;
+  wire wrong_0_16 = syndrome_xxx10000xx & syndrome_100xxxxx11;
+  wire wrong_0_17 = syndrome_xxx10000xx & syndrome_010xxxxx11;
+  wire wrong_1_2 = syndrome_xxx10000xx & syndrome_001xxxxx11;
+  wire syndrome_xxxxx011xx = ~syndrome_4 & syndrome_xxxxxx11xx;
+  wire syndrome_xxx10011xx = syndrome_xxx10xxxxx & syndrome_xxxxx011xx;
+  wire wrong_1_3 = syndrome_111xxxxx11 & syndrome_xxx10011xx;
+  wire wrong_1_4 = syndrome_000xxxxx10 & syndrome_xxx10011xx;
+  wire syndrome_xxxxx101xx = syndrome_4 & syndrome_xxxxxx01xx;
+  wire syndrome_xxx11101xx = syndrome_xxx11xxxxx & syndrome_xxxxx101xx;
+  wire syndrome_011xxxxx00 = syndrome_x11xxxxxxx & syndrome_0xxxxxxx00;
+  wire wrong_1_5 = syndrome_xxx11101xx & syndrome_011xxxxx00;
+  wire syndrome_xxx11010xx = syndrome_xxx11xxxxx & syndrome_xxxxx010xx;
+  wire wrong_1_6 = syndrome_011xxxxx10 & syndrome_xxx11010xx;
+  wire wrong_1_7 = syndrome_xxx00100xx & syndrome_011xxxxx10;
+  wire wrong_1_8 = syndrome_xxx11100xx & syndrome_100xxxxx11;
+  wire wrong_1_9 = syndrome_xxx11100xx & syndrome_100xxxxx00;
+  wire wrong_1_10 = syndrome_100xxxxx10 & syndrome_xxx11101xx;
+  wire syndrome_xxx11110xx = syndrome_xxx11xxxxx & syndrome_xxxxx110xx;
+  wire wrong_1_11 = syndrome_100xxxxx10 & syndrome_xxx11110xx;
+  wire wrong_1_12 = syndrome_100xxxxx10 & syndrome_xxx11000xx;
+  wire wrong_1_13 = syndrome_100xxxxx10 & syndrome_xxx10100xx;
+  wire wrong_1_14 = syndrome_100xxxxx10 & syndrome_xxx01100xx;
+  wire wrong_1_15 = syndrome_xxx11100xx & syndrome_101xxxxx10;
+  wire wrong_1_16 = syndrome_xxx11100xx & syndrome_110xxxxx10;
+  wire wrong_1_17 = syndrome_xxx11100xx & syndrome_000xxxxx10;
+  wire syndrome_xxx00011xx = syndrome_xxx00xxxxx & syndrome_xxxxx011xx;
+  wire syndrome_110xxxxx00 = syndrome_x10xxxxxxx & syndrome_1xxxxxxx00;
+  wire wrong_2_3 = syndrome_xxx00011xx & syndrome_110xxxxx00;
+  wire wrong_2_4 = syndrome_001xxxxx01 & syndrome_xxx00011xx;
+  wire syndrome_xxx01101xx = syndrome_xxx01xxxxx & syndrome_xxxxx101xx;
+  wire wrong_2_5 = syndrome_010xxxxx11 & syndrome_xxx01101xx;
+  wire syndrome_xxx01010xx = syndrome_xxx01xxxxx & syndrome_xxxxx010xx;
+  wire wrong_2_6 = syndrome_010xxxxx01 & syndrome_xxx01010xx;
+  wire wrong_2_7 = syndrome_010xxxxx01 & syndrome_xxx10100xx;
+  wire syndrome_101xxxxx00 = syndrome_x01xxxxxxx & syndrome_1xxxxxxx00;
+  wire wrong_2_8 = syndrome_xxx01100xx & syndrome_101xxxxx00;
+  wire syndrome_101xxxxx11 = syndrome_1xxxxxxx11 & syndrome_x01xxxxxxx;
+  wire wrong_2_9 = syndrome_xxx01100xx & syndrome_101xxxxx11;
+  wire syndrome_xxx01110xx = syndrome_xxx01xxxxx & syndrome_xxxxx110xx;
+  wire wrong_2_12 = syndrome_101xxxxx01 & syndrome_xxx01000xx;
+  wire wrong_2_13 = syndrome_101xxxxx01 & syndrome_xxx00100xx;
+  wire wrong_2_14 = syndrome_xxx11100xx & syndrome_101xxxxx01;
+  wire syndrome_100xxxxx01 = syndrome_x00xxxxxxx & syndrome_1xxxxxxx01;
+  wire wrong_2_15 = syndrome_xxx01100xx & syndrome_100xxxxx01;
+  wire syndrome_111xxxxx01 = syndrome_1xxxxxxx01 & syndrome_x11xxxxxxx;
+  wire wrong_2_16 = syndrome_xxx01100xx & syndrome_111xxxxx01;
+  wire wrong_2_17 = syndrome_xxx01100xx & syndrome_001xxxxx01;
+  wire wrong_3_4 = syndrome_xxx00000xx & syndrome_111xxxxx01;
+  wire wrong_3_5 = syndrome_100xxxxx11 & syndrome_xxx01110xx;
+  wire syndrome_xxx01001xx = syndrome_xxx01xxxxx & syndrome_xxxxx001xx;
+  wire wrong_3_6 = syndrome_100xxxxx01 & syndrome_xxx01001xx;
+  wire syndrome_xxx10111xx = syndrome_xxx10xxxxx & syndrome_xxxxx111xx;
+  wire wrong_3_7 = syndrome_100xxxxx01 & syndrome_xxx10111xx;
+  wire wrong_3_8 = syndrome_xxx01111xx & syndrome_011xxxxx00;
+  wire syndrome_011xxxxx11 = syndrome_x11xxxxxxx & syndrome_0xxxxxxx11;
+  wire wrong_3_9 = syndrome_xxx01111xx & syndrome_011xxxxx11;
+  wire wrong_3_10 = syndrome_011xxxxx01 & syndrome_xxx01110xx;
+  wire wrong_3_11 = syndrome_011xxxxx01 & syndrome_xxx01101xx;
+  wire syndrome_xxx01011xx = syndrome_xxx01xxxxx & syndrome_xxxxx011xx;
+  wire wrong_3_12 = syndrome_011xxxxx01 & syndrome_xxx01011xx;
+  wire syndrome_xxx00111xx = syndrome_xxxxx111xx & syndrome_xxx00xxxxx;
+  wire wrong_3_13 = syndrome_011xxxxx01 & syndrome_xxx00111xx;
+  wire wrong_3_14 = syndrome_011xxxxx01 & syndrome_xxx11111xx;
+  wire wrong_3_15 = syndrome_xxx01111xx & syndrome_010xxxxx01;
+  wire wrong_3_16 = syndrome_xxx01111xx & syndrome_001xxxxx01;
+  wire wrong_3_17 = syndrome_xxx01111xx & syndrome_111xxxxx01;
+  wire wrong_4_5 = syndrome_011xxxxx10 & syndrome_xxx01110xx;
+  wire wrong_4_6 = syndrome_011xxxxx00 & syndrome_xxx01001xx;
+  wire wrong_4_7 = syndrome_011xxxxx00 & syndrome_xxx10111xx;
+  wire wrong_4_8 = syndrome_xxx01111xx & syndrome_100xxxxx01;
+  wire wrong_4_9 = syndrome_100xxxxx10 & syndrome_xxx01111xx;
+  wire wrong_4_10 = syndrome_100xxxxx00 & syndrome_xxx01110xx;
+  wire wrong_4_11 = syndrome_100xxxxx00 & syndrome_xxx01101xx;
+  wire wrong_4_12 = syndrome_100xxxxx00 & syndrome_xxx01011xx;
+  wire wrong_4_13 = syndrome_100xxxxx00 & syndrome_xxx00111xx;
+  wire wrong_4_14 = syndrome_100xxxxx00 & syndrome_xxx11111xx;
+  wire wrong_4_15 = syndrome_xxx01111xx & syndrome_101xxxxx00;
+  wire wrong_4_16 = syndrome_xxx01111xx & syndrome_110xxxxx00;
+  wire wrong_4_17 = syndrome_xxx01111xx & syndrome_000xxxxx00;
+  wire wrong_5_6 = syndrome_000xxxxx10 & syndrome_xxx00111xx;
+  wire syndrome_xxx11001xx = syndrome_xxx11xxxxx & syndrome_xxxxx001xx;
+  wire wrong_5_7 = syndrome_000xxxxx10 & syndrome_xxx11001xx;
+  wire wrong_5_8 = syndrome_xxx00001xx & syndrome_111xxxxx11;
+  wire wrong_5_9 = syndrome_xxx00001xx & syndrome_111xxxxx00;
+  wire wrong_5_10 = syndrome_111xxxxx10 & syndrome_xxx00000xx;
+  wire wrong_5_11 = syndrome_111xxxxx10 & syndrome_xxx00011xx;
+  wire syndrome_xxx00101xx = syndrome_xxx00xxxxx & syndrome_xxxxx101xx;
+  wire wrong_5_12 = syndrome_111xxxxx10 & syndrome_xxx00101xx;
+  wire wrong_5_13 = syndrome_111xxxxx10 & syndrome_xxx01001xx;
+  wire wrong_5_14 = syndrome_111xxxxx10 & syndrome_xxx10001xx;
+  wire wrong_5_15 = syndrome_xxx00001xx & syndrome_110xxxxx10;
+  wire wrong_5_16 = syndrome_xxx00001xx & syndrome_101xxxxx10;
+  wire wrong_5_17 = syndrome_xxx00001xx & syndrome_011xxxxx10;
+  wire wrong_6_7 = syndrome_000xxxxx00 & syndrome_xxx11110xx;
+  wire wrong_6_10 = syndrome_111xxxxx00 & syndrome_xxx00111xx;
+  wire wrong_6_11 = syndrome_111xxxxx00 & syndrome_xxx00100xx;
+  wire wrong_6_12 = syndrome_111xxxxx00 & syndrome_xxx00010xx;
+  wire wrong_6_13 = syndrome_111xxxxx00 & syndrome_xxx01110xx;
+  wire wrong_6_14 = syndrome_111xxxxx00 & syndrome_xxx10110xx;
+  wire wrong_6_15 = syndrome_xxx00110xx & syndrome_110xxxxx00;
+  wire wrong_6_16 = syndrome_xxx00110xx & syndrome_101xxxxx00;
+  wire wrong_6_17 = syndrome_xxx00110xx & syndrome_011xxxxx00;
+  wire wrong_7_12 = syndrome_xxx11100xx & syndrome_111xxxxx00;
+  wire wrong_7_13 = syndrome_xxx10000xx & syndrome_111xxxxx00;
+  wire wrong_7_14 = syndrome_111xxxxx00 & syndrome_xxx01000xx;
+  wire wrong_7_15 = syndrome_xxx11000xx & syndrome_110xxxxx00;
+  wire wrong_7_16 = syndrome_xxx11000xx & syndrome_101xxxxx00;
+  wire wrong_7_17 = syndrome_xxx11000xx & syndrome_011xxxxx00;
+  wire syndrome_000xxxxx11 = syndrome_x00xxxxxxx & syndrome_0xxxxxxx11;
+  wire syndrome_001xxxxx10 = syndrome_x01xxxxxxx & syndrome_0xxxxxxx10;
+  wire syndrome_010xxxxx10 = syndrome_x10xxxxxxx & syndrome_0xxxxxxx10;
+
+  // Errors: which codeword bits to flip, each with its syndrome when it is the only wrong bit.
+  wire corrected_part_0 = (syndrome_110xxxxx11 & syndrome_xxx10001xx) |
+      (syndrome_110xxxxx11 & syndrome_xxx10010xx);
+  // syndrome 0b1101000011, data 0
+  wire error_0 = ((wrong_0_16 | wrong_0_17) | ((wrong_0 | wrong_0_1) | (wrong_0_2 | wrong_0_3))) |
+      (((wrong_0_12 | wrong_0_13) | (wrong_0_14 | wrong_0_15)) |
+      (((wrong_0_4 | wrong_0_5) | (wrong_0_6 | wrong_0_7)) | ((wrong_0_8 | wrong_0_9) | corrected_part_0)));
+  // syndrome 0b1001110010, data 1
+  wire error_1 = ((wrong_1_16 | wrong_1_17) | ((wrong_1 | wrong_0_1) | (wrong_1_2 | wrong_1_3))) |
+      (((wrong_1_12 | wrong_1_13) | (wrong_1_14 | wrong_1_15)) |
+      (((wrong_1_4 | wrong_1_5) | (wrong_1_6 | wrong_1_7)) |
+      ((wrong_1_8 | wrong_1_9) | (wrong_1_10 | wrong_1_11))));
+  wire corrected_part_1 = (syndrome_101xxxxx01 & syndrome_xxx01101xx) |
+      (syndrome_101xxxxx01 & syndrome_xxx01110xx);
+  // syndrome 0b1010110001, data 2
+  wire error_2 = ((wrong_2_16 | wrong_2_17) | ((wrong_2 | wrong_0_2) | (wrong_1_2 | wrong_2_3))) |
+      (((wrong_2_12 | wrong_2_13) | (wrong_2_14 | wrong_2_15)) |
+      (((wrong_2_4 | wrong_2_5) | (wrong_2_6 | wrong_2_7)) | ((wrong_2_8 | wrong_2_9) | corrected_part_1)));
+  // syndrome 0b0110111101, data 3
+  wire error_3 = ((wrong_3_16 | wrong_3_17) | ((wrong_3 | wrong_0_3) | (wrong_1_3 | wrong_2_3))) |
+      (((wrong_3_12 | wrong_3_13) | (wrong_3_14 | wrong_3_15)) |
+      (((wrong_3_4 | wrong_3_5) | (wrong_3_6 | wrong_3_7)) |
+      ((wrong_3_8 | wrong_3_9) | (wrong_3_10 | wrong_3_11))));
+  // syndrome 0b1000111100, data 4
+  wire error_4 = ((wrong_4_16 | wrong_4_17) | ((wrong_4 | wrong_0_4) | (wrong_1_4 | wrong_2_4))) |
+      (((wrong_4_12 | wrong_4_13) | (wrong_4_14 | wrong_4_15)) |
+      (((wrong_3_4 | wrong_4_5) | (wrong_4_6 | wrong_4_7)) |
+      ((wrong_4_8 | wrong_4_9) | (wrong_4_10 | wrong_4_11))));
+  // syndrome 0b1110000110, data 5
+  wire error_5 = ((wrong_5_16 | wrong_5_17) | ((wrong_5 | wrong_0_5) | (wrong_1_5 | wrong_2_5))) |
+      (((wrong_5_12 | wrong_5_13) | (wrong_5_14 | wrong_5_15)) |
+      (((wrong_3_5 | wrong_4_5) | (wrong_5_6 | wrong_5_7)) |
+      ((wrong_5_8 | wrong_5_9) | (wrong_5_10 | wrong_5_11))));
+  wire corrected_part_2 = (syndrome_xxx00110xx & syndrome_111xxxxx01) |
+      (syndrome_111xxxxx10 & syndrome_xxx00110xx);
+  // syndrome 0b1110011000, data 6
+  wire error_6 = ((wrong_6_16 | wrong_6_17) | ((wrong_6 | wrong_0_6) | (wrong_1_6 | wrong_2_6))) |
+      (((wrong_6_12 | wrong_6_13) | (wrong_6_14 | wrong_6_15)) |
+      (((wrong_3_6 | wrong_4_6) | (wrong_5_6 | wrong_6_7)) | (corrected_part_2 | (wrong_6_10 | wrong_6_11))));
+  wire corrected_part_3 = ((syndrome_xxx11000xx & syndrome_111xxxxx01) |
+      (syndrome_111xxxxx10 & syndrome_xxx11000xx)) | ((syndrome_111xxxxx00 & syndrome_xxx11001xx) |
+      (syndrome_111xxxxx00 & syndrome_xxx11010xx));
+  // syndrome 0b1111100000, data 7
+  wire error_7 = ((wrong_7_16 | wrong_7_17) | ((wrong_7 | wrong_0_7) | (wrong_1_7 | wrong_2_7))) |
+      (((wrong_7_12 | wrong_7_13) | (wrong_7_14 | wrong_7_15)) |
+      (((wrong_3_7 | wrong_4_7) | (wrong_5_7 | wrong_6_7)) | corrected_part_3));
 
   // Correct: flip the located bits.
   assign data_o[0] = code_i[0] ^ error_0;
@@ -311,58 +318,61 @@ module e18_18_8_dec (
   assign data_o[7] = code_i[7] ^ error_7;
 
   // Flags: at most one is set, and neither for a zero syndrome.
-  wire corrected = (((locate_term_100 | ((bits6to2_is_00000 & bits1_0_9_8_7_is_01000) | (bits6to2_is_00000 &
-      bits1_0_9_8_7_is_10000))) | ((((bits6to2_is_00001 & bits1_0_9_8_7_is_00000) | (bits6to2_is_00000 &
-      bits1_0_9_8_7_is_11000)) | ((bits6to2_is_00001 & bits1_0_9_8_7_is_01000) | (bits6to2_is_00001 &
-      bits1_0_9_8_7_is_10000))) | (((bits1_0_9_8_7_is_10000 & bits6to2_is_00010) | (bits1_0_9_8_7_is_00000 &
-      bits6to2_is_00011)) | ((bits1_0_9_8_7_is_00000 & bits6to2_is_00010) | (bits1_0_9_8_7_is_01000 &
-      bits6to2_is_00010))))) | ((((((bits1_0_9_8_7_is_10000 & bits6to2_is_00100) | (bits1_0_9_8_7_is_00000 &
-      bits6to2_is_00101)) | ((bits1_0_9_8_7_is_00000 & bits6to2_is_00100) | (bits1_0_9_8_7_is_01000 &
-      bits6to2_is_00100))) | ((locate_term_79 | (bits6to2_is_00110 & bits1_0_9_8_7_is_00000)) |
-      ((bits1_0_9_8_7_is_00000 & bits6to2_is_01000) | (bits1_0_9_8_7_is_01000 & bits6to2_is_01000)))) |
-      ((((bits1_0_9_8_7_is_10000 & bits6to2_is_01000) | (bits1_0_9_8_7_is_00000 & bits6to2_is_01001)) |
-      ((bits1_0_9_8_7_is_00000 & bits6to2_is_01010) | (bits6to2_is_01100 & bits1_0_9_8_7_is_00000))) |
-      (((bits6to2_is_10000 & bits1_0_9_8_7_is_00000) | locate_term_78) | ((bits6to2_is_10000 &
-      bits1_0_9_8_7_is_01000) | (bits6to2_is_10000 & bits1_0_9_8_7_is_10000))))) | (((((bits1_0_9_8_7_is_00000
-      & bits6to2_is_10001) | (bits1_0_9_8_7_is_00000 & bits6to2_is_10010)) | (locate_term_25 |
-      (bits1_0_9_8_7_is_00000 & bits6to2_is_10100))) | ((locate_term_80 | (bits6to2_is_11000 &
-      bits1_0_9_8_7_is_00000)) | (locate_term_38 | locate_term_91))) | ((((bits6to2_is_00000 &
-      bits1_0_9_8_7_is_10001) | (bits6to2_is_00001 & bits1_0_9_8_7_is_00001)) | ((bits6to2_is_00000 &
-      bits1_0_9_8_7_is_00001) | (bits6to2_is_00000 & bits1_0_9_8_7_is_01001))) | ((locate_term_40 |
-      (bits6to2_is_00010 & bits1_0_9_8_7_is_00001)) | ((bits6to2_is_00100 & bits1_0_9_8_7_is_00001) |
-      (bits6to2_is_01000 & bits1_0_9_8_7_is_00001))))))) | (((((((locate_term_14 | locate_term_51) |
-      (locate_term_64 | (bits6to2_is_10000 & bits1_0_9_8_7_is_00001))) | ((locate_term_12 | locate_term_23) |
-      ((bits6to2_is_00000 & bits1_0_9_8_7_is_00010) | locate_term_13))) | ((((bits6to2_is_00000 &
-      bits1_0_9_8_7_is_01010) | (bits6to2_is_00000 & bits1_0_9_8_7_is_10010)) | ((bits6to2_is_00001 &
-      bits1_0_9_8_7_is_00010) | (bits6to2_is_00010 & bits1_0_9_8_7_is_00010))) | (((bits6to2_is_00100 &
-      bits1_0_9_8_7_is_00010) | (bits6to2_is_01000 & bits1_0_9_8_7_is_00010)) | (locate_term_8 |
-      locate_term_42)))) | ((((locate_term_41 | locate_term_63) | (locate_term_22 | (bits6to2_is_10000 &
-      bits1_0_9_8_7_is_00010))) | ((locate_term_11 | locate_term_43) | (locate_term_90 | (bits6to2_is_00000 &
-      bits1_0_9_8_7_is_00011)))) | (((locate_term_28 | locate_term_99) | (locate_term_61 | locate_term_67)) |
-      ((locate_term_59 | locate_term_60) | (locate_term_58 | locate_term_66))))) | (((((locate_term_3 |
-      locate_term_56) | (locate_term_57 | locate_term_68)) | ((locate_term_27 | locate_term_105) |
-      (locate_term_9 | locate_term_26))) | ((((bits1_0_9_8_7_is_00100 & bits6to2_is_00000) | locate_term_62) |
-      ((bits6to2_is_00000 & bits1_0_9_8_7_is_01100) | (bits1_0_9_8_7_is_10100 & bits6to2_is_00000))) |
-      (((bits1_0_9_8_7_is_00100 & bits6to2_is_00001) | (bits1_0_9_8_7_is_00100 & bits6to2_is_00010)) |
-      (locate_term_74 | (bits1_0_9_8_7_is_00100 & bits6to2_is_00100))))) | ((((locate_term_54 |
-      (bits1_0_9_8_7_is_00100 & bits6to2_is_01000)) | (locate_term_49 | locate_term_73)) | ((locate_term_35 |
-      locate_term_72) | (locate_term_53 | locate_term_71))) | (((locate_term_4 | locate_term_69) |
-      (locate_term_70 | (bits6to2_is_10000 & bits1_0_9_8_7_is_00100))) | ((locate_term_21 | locate_term_34) |
-      (locate_term_33 | locate_term_55)))))) | ((((((locate_term_1 | locate_term_30) | (locate_term_29 |
-      locate_term_31)) | ((locate_term_32 | locate_term_75) | (locate_term_89 | (bits6to2_is_00000 &
-      bits1_0_9_8_7_is_00101)))) | (((locate_term_47 | locate_term_98) | (locate_term_44 | locate_term_46)) |
-      (locate_term_107 | (locate_term_2 | locate_term_45)))) | ((((locate_term_76 | locate_term_104) |
-      (locate_term_36 | locate_term_48)) | ((locate_term_10 | (bits6to2_is_00000 & bits1_0_9_8_7_is_00110)) |
-      (locate_term_19 | locate_term_88))) | (((locate_term_39 | locate_term_97) | (locate_term_16 |
-      locate_term_77)) | (locate_term_106 | (locate_term_0 | locate_term_15))))) | (((((locate_term_17 |
-      locate_term_103) | (locate_term_18 | locate_term_37)) | ((locate_term_52 | locate_term_83) |
-      (locate_term_5 | locate_term_82))) | (((locate_term_84 | locate_term_93) | (locate_term_81 |
-      locate_term_94)) | (locate_term_108 | (locate_term_6 | locate_term_85)))) | ((((locate_term_92 |
-      locate_term_102) | (locate_term_50 | locate_term_86)) | ((locate_term_65 | locate_term_95) |
-      (locate_term_20 | locate_term_101))) | (locate_term_109 | ((locate_term_24 | locate_term_87) |
-      (locate_term_7 | locate_term_96)))))));
+  wire corrected = (((wrong_7_12 | ((syndrome_xxx00000xx & syndrome_000xxxxx01) |
+      (syndrome_xxx00000xx & syndrome_000xxxxx10))) | ((((syndrome_xxx00001xx & syndrome_000xxxxx00) |
+      (syndrome_xxx00000xx & syndrome_000xxxxx11)) | ((syndrome_xxx00001xx & syndrome_000xxxxx01) |
+      (syndrome_xxx00001xx & syndrome_000xxxxx10))) | (((syndrome_000xxxxx10 & syndrome_xxx00010xx) |
+      (syndrome_000xxxxx00 & syndrome_xxx00011xx)) | ((syndrome_000xxxxx00 & syndrome_xxx00010xx) |
+      (syndrome_000xxxxx01 & syndrome_xxx00010xx))))) | ((((((syndrome_000xxxxx10 & syndrome_xxx00100xx) |
+      (syndrome_000xxxxx00 & syndrome_xxx00101xx)) | ((syndrome_000xxxxx00 & syndrome_xxx00100xx) |
+      (syndrome_000xxxxx01 & syndrome_xxx00100xx))) | ((wrong_5_6 |
+      (syndrome_xxx00110xx & syndrome_000xxxxx00)) | ((syndrome_000xxxxx00 & syndrome_xxx01000xx) |
+      (syndrome_000xxxxx01 & syndrome_xxx01000xx)))) | ((((syndrome_000xxxxx10 & syndrome_xxx01000xx) |
+      (syndrome_000xxxxx00 & syndrome_xxx01001xx)) | ((syndrome_000xxxxx00 & syndrome_xxx01010xx) |
+      (syndrome_xxx01100xx & syndrome_000xxxxx00))) | (((syndrome_xxx10000xx & syndrome_000xxxxx00) |
+      wrong_4_17) | ((syndrome_xxx10000xx & syndrome_000xxxxx01) |
+      (syndrome_xxx10000xx & syndrome_000xxxxx10))))) | (((((syndrome_000xxxxx00 & syndrome_xxx10001xx) |
+      (syndrome_000xxxxx00 & syndrome_xxx10010xx)) | (wrong_1_4 |
+      (syndrome_000xxxxx00 & syndrome_xxx10100xx))) | ((wrong_5_7 |
+      (syndrome_xxx11000xx & syndrome_000xxxxx00)) | (wrong_1_17 | wrong_6_7))) |
+      ((((syndrome_xxx00000xx & syndrome_001xxxxx10) | (syndrome_xxx00001xx & syndrome_001xxxxx00)) |
+      ((syndrome_xxx00000xx & syndrome_001xxxxx00) | (syndrome_xxx00000xx & syndrome_001xxxxx01))) |
+      ((wrong_2_4 | (syndrome_xxx00010xx & syndrome_001xxxxx00)) |
+      ((syndrome_xxx00100xx & syndrome_001xxxxx00) | (syndrome_xxx01000xx & syndrome_001xxxxx00))))))) |
+      (((((((wrong_0_7 | wrong_2_17) | (wrong_3_16 | (syndrome_xxx10000xx & syndrome_001xxxxx00))) |
+      ((wrong_0_5 | wrong_1_2) | ((syndrome_xxx00000xx & syndrome_010xxxxx00) | wrong_0_6))) |
+      ((((syndrome_xxx00000xx & syndrome_010xxxxx01) | (syndrome_xxx00000xx & syndrome_010xxxxx10)) |
+      ((syndrome_xxx00001xx & syndrome_010xxxxx00) | (syndrome_xxx00010xx & syndrome_010xxxxx00))) |
+      (((syndrome_xxx00100xx & syndrome_010xxxxx00) | (syndrome_xxx01000xx & syndrome_010xxxxx00)) |
+      (wrong_0_1 | wrong_2_6)))) | ((((wrong_2_5 | wrong_3_15) |
+      (wrong_0_17 | (syndrome_xxx10000xx & syndrome_010xxxxx00))) |
+      ((wrong_0_4 | wrong_2_7) | (wrong_5_17 | (syndrome_xxx00000xx & syndrome_011xxxxx00)))) |
+      (((wrong_1_7 | wrong_6_17) | (wrong_3_13 | wrong_4_6)) |
+      ((wrong_3_11 | wrong_3_12) | (wrong_3_10 | wrong_4_5))))) |
+      (((((wrong_3 | wrong_3_8) | (wrong_3_9 | wrong_4_7)) |
+      ((wrong_1_6 | wrong_7_17) | (wrong_0_2 | wrong_1_5))) |
+      ((((syndrome_100xxxxx00 & syndrome_xxx00000xx) | wrong_3_14) |
+      ((syndrome_xxx00000xx & syndrome_100xxxxx01) | (syndrome_100xxxxx10 & syndrome_xxx00000xx))) |
+      (((syndrome_100xxxxx00 & syndrome_xxx00001xx) | (syndrome_100xxxxx00 & syndrome_xxx00010xx)) |
+      (wrong_4_13 | (syndrome_100xxxxx00 & syndrome_xxx00100xx))))) |
+      ((((wrong_3_6 | (syndrome_100xxxxx00 & syndrome_xxx01000xx)) | (wrong_2_15 | wrong_4_12)) |
+      ((wrong_1_14 | wrong_4_11) | (wrong_3_5 | wrong_4_10))) |
+      (((wrong_4 | wrong_4_8) | (wrong_4_9 | (syndrome_xxx10000xx & syndrome_100xxxxx00))) |
+      ((wrong_0_16 | wrong_1_13) | (wrong_1_12 | wrong_3_7)))))) |
+      ((((((wrong_1 | wrong_1_9) | (wrong_1_8 | wrong_1_10)) |
+      ((wrong_1_11 | wrong_4_14) | (wrong_5_16 | (syndrome_xxx00000xx & syndrome_101xxxxx00)))) |
+      (((wrong_2_13 | wrong_6_16) | (wrong_2_8 | wrong_2_12)) | (corrected_part_1 | (wrong_2 | wrong_2_9)))) |
+      ((((wrong_4_15 | wrong_7_16) | (wrong_1_15 | wrong_2_14)) |
+      ((wrong_0_3 | (syndrome_xxx00000xx & syndrome_110xxxxx00)) | (wrong_0_14 | wrong_5_15))) |
+      (((wrong_2_3 | wrong_6_15) | (wrong_0_9 | wrong_4_16)) | (corrected_part_0 | (wrong_0 | wrong_0_8))))) |
+      (((((wrong_0_12 | wrong_7_15) | (wrong_0_13 | wrong_1_16)) |
+      ((wrong_3_4 | wrong_5_10) | (wrong_5 | wrong_5_9))) |
+      (((wrong_5_11 | wrong_6_11) | (wrong_5_8 | wrong_6_12)) |
+      (corrected_part_2 | (wrong_6 | wrong_5_12)))) | ((((wrong_6_10 | wrong_7_14) |
+      (wrong_2_16 | wrong_5_13)) | ((wrong_3_17 | wrong_6_13) | (wrong_0_15 | wrong_7_13))) |
+      (corrected_part_3 | ((wrong_1_3 | wrong_5_14) | (wrong_7 | wrong_6_14)))))));
   assign corrected_o = corrected;
-  assign uncorrectable_o = ~(corrected | (bits6to2_is_00000 & bits1_0_9_8_7_is_00000));
+  assign uncorrectable_o = ~(corrected | (syndrome_xxx00000xx & syndrome_000xxxxx00));
 
 endmodule
 

@@ -20,30 +20,30 @@
 `default_nettype none
 
 module e18_18_8_enc (
-  input  wire  [7:0] data_i,
-  output wire [17:0] code_o
+  input  wire  [7:0] data_i,  // data to store
+  output wire [17:0] code_o   // word to store
 );
 
-  // Shared terms: each enters more than one output.
-  wire shared_term_0 = data_i[2] ^ data_i[3];
-  wire shared_term_1 = data_i[1] ^ data_i[4];
-  wire shared_term_2 = data_i[5] ^ data_i[7];
-  wire shared_term_3 = data_i[3] ^ data_i[4];
-  wire shared_term_4 = shared_term_0 ^ shared_term_1;
-  wire shared_term_5 = data_i[0] ^ data_i[1];
-  wire shared_term_6 = shared_term_2 ^ (data_i[0] ^ data_i[6]);
+  // Shared terms: each enters several check bits, and is named for them.
+  wire in_check_0_4_5_7 = data_i[2] ^ data_i[3];
+  wire in_check_4_5_9 = data_i[1] ^ data_i[4];
+  wire in_check_7_8_9 = data_i[5] ^ data_i[7];
+  wire in_check_2_3 = data_i[3] ^ data_i[4];
+  wire in_check_4_5 = in_check_0_4_5_7 ^ in_check_4_5_9;
+  wire in_check_1_6 = data_i[0] ^ data_i[1];
+  wire in_check_8_9 = in_check_7_8_9 ^ (data_i[0] ^ data_i[6]);
 
-  // Check bits.
-  wire check_0 = data_i[0] ^ shared_term_0;
-  wire check_1 = data_i[5] ^ shared_term_5;
-  wire check_2 = data_i[5] ^ shared_term_3;
-  wire check_3 = data_i[6] ^ shared_term_3;
-  wire check_4 = data_i[6] ^ shared_term_4;
-  wire check_5 = data_i[7] ^ shared_term_4;
-  wire check_6 = data_i[7] ^ shared_term_5;
-  wire check_7 = shared_term_2 ^ (data_i[6] ^ shared_term_0);
-  wire check_8 = data_i[3] ^ shared_term_6;
-  wire check_9 = shared_term_6 ^ (data_i[2] ^ shared_term_1);
+  // Check bits: each is the XOR of the data bits in its mask.
+  wire check_0 = data_i[0] ^ in_check_0_4_5_7;                     // mask 0x0d
+  wire check_1 = data_i[5] ^ in_check_1_6;                         // mask 0x23
+  wire check_2 = data_i[5] ^ in_check_2_3;                         // mask 0x38
+  wire check_3 = data_i[6] ^ in_check_2_3;                         // mask 0x58
+  wire check_4 = data_i[6] ^ in_check_4_5;                         // mask 0x5e
+  wire check_5 = data_i[7] ^ in_check_4_5;                         // mask 0x9e
+  wire check_6 = data_i[7] ^ in_check_1_6;                         // mask 0x83
+  wire check_7 = in_check_7_8_9 ^ (data_i[6] ^ in_check_0_4_5_7);  // mask 0xec
+  wire check_8 = data_i[3] ^ in_check_8_9;                         // mask 0xe9
+  wire check_9 = in_check_8_9 ^ (data_i[2] ^ in_check_4_5_9);      // mask 0xf7
   assign code_o[8] = check_0;
   assign code_o[9] = check_1;
   assign code_o[10] = check_2;

@@ -24,451 +24,452 @@
 `default_nettype none
 
 module e18_18_8_soft (
-  input  wire        clk_i,
-  input  wire        rst_ni,
-  input  wire        valid_i,
-  input  wire [53:0] soft_i,
-  output wire        valid_o,
-  output wire  [7:0] data_o,
-  output wire        corrected_o
+  input  wire        clk_i,       // clock, rising edge
+  input  wire        rst_ni,      // reset, asynchronous, active low
+  input  wire        valid_i,     // the inputs carry a word
+  input  wire [53:0] soft_i,      // a level for each bit of the word as read
+  output wire        valid_o,     // the outputs carry a word
+  output wire  [7:0] data_o,      // data of the most likely codeword
+  output wire        corrected_o  // that codeword differs from the hard decisions
 );
 
   // Each block of three bits against each pattern: the sign and the strength.
-  wire block0_term_0 = soft_i[0] ^ soft_i[3];
-  wire block0_term_1 = soft_i[0] | soft_i[3];
-  wire block0_term_2 = soft_i[1] ^ soft_i[4];
-  wire block0_term_3 = ~(block0_term_1 ^ block0_term_2);
-  wire block0_term_4 = (soft_i[1] & soft_i[4]) | (block0_term_1 & block0_term_2);
-  wire block0_term_5 = soft_i[2] ^ soft_i[5];
-  wire block0_term_6 = ~(block0_term_4 ^ block0_term_5);
-  wire block0_term_7 = (soft_i[2] & soft_i[5]) | (block0_term_4 & block0_term_5);
-  wire block0_term_8 = soft_i[6] ^ block0_term_0;
-  wire block0_term_9 = soft_i[6] & ~block0_term_0;
-  wire block0_term_10 = soft_i[7] ^ block0_term_3;
-  wire block0_term_11 = (soft_i[7] & ~block0_term_3) | (block0_term_9 & ~block0_term_10);
-  wire block0_term_12 = soft_i[8] ^ block0_term_6;
-  wire block0_term_13 = (soft_i[8] | block0_term_6) & ~(block0_term_11 & block0_term_12);
-  wire block0_term_14 = ~(soft_i[8] ^ block0_term_7);
-  wire block0_000_inverted = (soft_i[8] & block0_term_7) | ~(block0_term_13 | block0_term_14);
-  wire block0_000_strength_0 = block0_term_8 ^ block0_000_inverted;
-  wire block0_000_strength_1 = (block0_term_9 ^ block0_term_10) ^ block0_000_inverted;
-  wire block0_000_strength_2 = ~((block0_term_11 ^ block0_term_12) ^ block0_000_inverted);
-  wire block0_000_strength_3 = ~((block0_term_13 ^ block0_term_14) ^ block0_000_inverted);
-  wire block0_term_15 = ~soft_i[0] & soft_i[3];
-  wire block0_term_16 = block0_term_2 ^ block0_term_15;
-  wire block0_term_17 = ~(soft_i[1] & ~soft_i[4]) & (block0_term_2 | block0_term_15);
-  wire block0_term_18 = block0_term_5 ^ block0_term_17;
-  wire block0_term_19 = ~(soft_i[2] & ~soft_i[5]) & (block0_term_5 | block0_term_17);
-  wire block0_term_20 = soft_i[6] & block0_term_0;
-  wire block0_term_21 = soft_i[7] ^ block0_term_16;
-  wire block0_term_22 = (soft_i[7] & block0_term_16) | (block0_term_20 & block0_term_21);
-  wire block0_term_23 = soft_i[8] ^ block0_term_18;
-  wire block0_term_24 = (~soft_i[8] & block0_term_18) | (block0_term_22 & ~block0_term_23);
-  wire block0_term_25 = soft_i[8] ^ block0_term_19;
-  wire block0_010_inverted = (soft_i[8] & ~block0_term_19) | (block0_term_24 & ~block0_term_25);
-  wire block0_010_strength_0 = ~(block0_term_8 ^ block0_010_inverted);
-  wire block0_010_strength_1 = ~((block0_term_20 ^ block0_term_21) ^ block0_010_inverted);
-  wire block0_010_strength_2 = (block0_term_22 ^ block0_term_23) ^ block0_010_inverted;
-  wire block0_010_strength_3 = (block0_term_24 ^ block0_term_25) ^ block0_010_inverted;
-  wire block0_term_26 = soft_i[6] | block0_term_0;
-  wire block0_term_27 = (soft_i[7] | block0_term_3) & ~(block0_term_10 & ~block0_term_26);
-  wire block0_term_28 = ~(soft_i[8] & ~block0_term_6) & (block0_term_12 | block0_term_27);
-  wire block0_001_inverted = (~soft_i[8] & block0_term_7) | (block0_term_14 & ~block0_term_28);
-  wire block0_001_strength_0 = ~(block0_term_8 ^ block0_001_inverted);
-  wire block0_001_strength_1 = (block0_term_10 ^ block0_term_26) ^ block0_001_inverted;
-  wire block0_001_strength_2 = ~((block0_term_12 ^ block0_term_27) ^ block0_001_inverted);
-  wire block0_001_strength_3 = (block0_term_14 ^ block0_term_28) ^ block0_001_inverted;
-  wire block0_term_29 = ~soft_i[6] & block0_term_0;
-  wire block0_term_30 = (~soft_i[7] & block0_term_16) | (~block0_term_21 & block0_term_29);
-  wire block0_term_31 = (soft_i[8] & block0_term_18) | (block0_term_23 & block0_term_30);
-  wire block0_011_inverted = ~(soft_i[8] | block0_term_19) | (block0_term_25 & block0_term_31);
-  wire block0_011_strength_0 = block0_term_8 ^ block0_011_inverted;
-  wire block0_011_strength_1 = (block0_term_21 ^ block0_term_29) ^ block0_011_inverted;
-  wire block0_011_strength_2 = ~((block0_term_23 ^ block0_term_30) ^ block0_011_inverted);
-  wire block0_011_strength_3 = ~((block0_term_25 ^ block0_term_31) ^ block0_011_inverted);
-  wire block0_term_32 = soft_i[9] ^ soft_i[24];
-  wire block0_term_33 = soft_i[9] | soft_i[24];
-  wire block0_term_34 = soft_i[10] ^ soft_i[25];
-  wire block0_term_35 = ~(block0_term_33 ^ block0_term_34);
-  wire block0_term_36 = (soft_i[10] & soft_i[25]) | (block0_term_33 & block0_term_34);
-  wire block0_term_37 = soft_i[11] ^ soft_i[26];
-  wire block0_term_38 = ~(block0_term_36 ^ block0_term_37);
-  wire block0_term_39 = (soft_i[11] & soft_i[26]) | (block0_term_36 & block0_term_37);
-  wire block0_term_40 = soft_i[12] ^ block0_term_32;
-  wire block0_term_41 = soft_i[12] & ~block0_term_32;
-  wire block0_term_42 = soft_i[13] ^ block0_term_35;
-  wire block0_term_43 = (soft_i[13] & ~block0_term_35) | (block0_term_41 & ~block0_term_42);
-  wire block0_term_44 = soft_i[14] ^ block0_term_38;
-  wire block0_term_45 = (soft_i[14] | block0_term_38) & ~(block0_term_43 & block0_term_44);
-  wire block0_term_46 = ~(soft_i[14] ^ block0_term_39);
-  wire block1_000_inverted = (soft_i[14] & block0_term_39) | ~(block0_term_45 | block0_term_46);
-  wire block1_000_strength_0 = block0_term_40 ^ block1_000_inverted;
-  wire block1_000_strength_1 = (block0_term_41 ^ block0_term_42) ^ block1_000_inverted;
-  wire block1_000_strength_2 = ~((block0_term_43 ^ block0_term_44) ^ block1_000_inverted);
-  wire block1_000_strength_3 = ~((block0_term_45 ^ block0_term_46) ^ block1_000_inverted);
-  wire block0_term_47 = ~soft_i[9] & soft_i[24];
-  wire block0_term_48 = block0_term_34 ^ block0_term_47;
-  wire block0_term_49 = ~(soft_i[10] & ~soft_i[25]) & (block0_term_34 | block0_term_47);
-  wire block0_term_50 = block0_term_37 ^ block0_term_49;
-  wire block0_term_51 = ~(soft_i[11] & ~soft_i[26]) & (block0_term_37 | block0_term_49);
-  wire block0_term_52 = soft_i[12] & block0_term_32;
-  wire block0_term_53 = soft_i[13] ^ block0_term_48;
-  wire block0_term_54 = (soft_i[13] & block0_term_48) | (block0_term_52 & block0_term_53);
-  wire block0_term_55 = soft_i[14] ^ block0_term_50;
-  wire block0_term_56 = (~soft_i[14] & block0_term_50) | (block0_term_54 & ~block0_term_55);
-  wire block0_term_57 = soft_i[14] ^ block0_term_51;
-  wire block1_010_inverted = (soft_i[14] & ~block0_term_51) | (block0_term_56 & ~block0_term_57);
-  wire block1_010_strength_0 = ~(block0_term_40 ^ block1_010_inverted);
-  wire block1_010_strength_1 = ~((block0_term_52 ^ block0_term_53) ^ block1_010_inverted);
-  wire block1_010_strength_2 = (block0_term_54 ^ block0_term_55) ^ block1_010_inverted;
-  wire block1_010_strength_3 = (block0_term_56 ^ block0_term_57) ^ block1_010_inverted;
-  wire block0_term_58 = soft_i[12] | block0_term_32;
-  wire block0_term_59 = (soft_i[13] | block0_term_35) & ~(block0_term_42 & ~block0_term_58);
-  wire block0_term_60 = ~(soft_i[14] & ~block0_term_38) & (block0_term_44 | block0_term_59);
-  wire block1_001_inverted = (~soft_i[14] & block0_term_39) | (block0_term_46 & ~block0_term_60);
-  wire block1_001_strength_0 = ~(block0_term_40 ^ block1_001_inverted);
-  wire block1_001_strength_1 = (block0_term_42 ^ block0_term_58) ^ block1_001_inverted;
-  wire block1_001_strength_2 = ~((block0_term_44 ^ block0_term_59) ^ block1_001_inverted);
-  wire block1_001_strength_3 = (block0_term_46 ^ block0_term_60) ^ block1_001_inverted;
-  wire block0_term_61 = ~soft_i[12] & block0_term_32;
-  wire block0_term_62 = (~soft_i[13] & block0_term_48) | (~block0_term_53 & block0_term_61);
-  wire block0_term_63 = (soft_i[14] & block0_term_50) | (block0_term_55 & block0_term_62);
-  wire block1_011_inverted = ~(soft_i[14] | block0_term_51) | (block0_term_57 & block0_term_63);
-  wire block1_011_strength_0 = block0_term_40 ^ block1_011_inverted;
-  wire block1_011_strength_1 = (block0_term_53 ^ block0_term_61) ^ block1_011_inverted;
-  wire block1_011_strength_2 = ~((block0_term_55 ^ block0_term_62) ^ block1_011_inverted);
-  wire block1_011_strength_3 = ~((block0_term_57 ^ block0_term_63) ^ block1_011_inverted);
-  wire block0_term_64 = soft_i[15] ^ soft_i[27];
-  wire block0_term_65 = soft_i[15] | soft_i[27];
-  wire block0_term_66 = soft_i[16] ^ soft_i[28];
-  wire block0_term_67 = ~(block0_term_65 ^ block0_term_66);
-  wire block0_term_68 = (soft_i[16] & soft_i[28]) | (block0_term_65 & block0_term_66);
-  wire block0_term_69 = soft_i[17] ^ soft_i[29];
-  wire block0_term_70 = ~(block0_term_68 ^ block0_term_69);
-  wire block0_term_71 = (soft_i[17] & soft_i[29]) | (block0_term_68 & block0_term_69);
-  wire block0_term_72 = soft_i[30] ^ block0_term_64;
-  wire block0_term_73 = soft_i[30] & ~block0_term_64;
-  wire block0_term_74 = soft_i[31] ^ block0_term_67;
-  wire block0_term_75 = (soft_i[31] & ~block0_term_67) | (block0_term_73 & ~block0_term_74);
-  wire block0_term_76 = soft_i[32] ^ block0_term_70;
-  wire block0_term_77 = (soft_i[32] | block0_term_70) & ~(block0_term_75 & block0_term_76);
-  wire block0_term_78 = ~(soft_i[32] ^ block0_term_71);
-  wire block2_000_inverted = (soft_i[32] & block0_term_71) | ~(block0_term_77 | block0_term_78);
-  wire block2_000_strength_0 = block0_term_72 ^ block2_000_inverted;
-  wire block2_000_strength_1 = (block0_term_73 ^ block0_term_74) ^ block2_000_inverted;
-  wire block2_000_strength_2 = ~((block0_term_75 ^ block0_term_76) ^ block2_000_inverted);
-  wire block2_000_strength_3 = ~((block0_term_77 ^ block0_term_78) ^ block2_000_inverted);
-  wire block0_term_79 = ~soft_i[15] & soft_i[27];
-  wire block0_term_80 = block0_term_66 ^ block0_term_79;
-  wire block0_term_81 = ~(soft_i[16] & ~soft_i[28]) & (block0_term_66 | block0_term_79);
-  wire block0_term_82 = block0_term_69 ^ block0_term_81;
-  wire block0_term_83 = ~(soft_i[17] & ~soft_i[29]) & (block0_term_69 | block0_term_81);
-  wire block0_term_84 = soft_i[30] & block0_term_64;
-  wire block0_term_85 = soft_i[31] ^ block0_term_80;
-  wire block0_term_86 = (soft_i[31] & block0_term_80) | (block0_term_84 & block0_term_85);
-  wire block0_term_87 = soft_i[32] ^ block0_term_82;
-  wire block0_term_88 = (~soft_i[32] & block0_term_82) | (block0_term_86 & ~block0_term_87);
-  wire block0_term_89 = soft_i[32] ^ block0_term_83;
-  wire block2_010_inverted = (soft_i[32] & ~block0_term_83) | (block0_term_88 & ~block0_term_89);
-  wire block2_010_strength_0 = ~(block0_term_72 ^ block2_010_inverted);
-  wire block2_010_strength_1 = ~((block0_term_84 ^ block0_term_85) ^ block2_010_inverted);
-  wire block2_010_strength_2 = (block0_term_86 ^ block0_term_87) ^ block2_010_inverted;
-  wire block2_010_strength_3 = (block0_term_88 ^ block0_term_89) ^ block2_010_inverted;
-  wire block0_term_90 = soft_i[30] | block0_term_64;
-  wire block0_term_91 = (soft_i[31] | block0_term_67) & ~(block0_term_74 & ~block0_term_90);
-  wire block0_term_92 = ~(soft_i[32] & ~block0_term_70) & (block0_term_76 | block0_term_91);
-  wire block2_001_inverted = (~soft_i[32] & block0_term_71) | (block0_term_78 & ~block0_term_92);
-  wire block2_001_strength_0 = ~(block0_term_72 ^ block2_001_inverted);
-  wire block2_001_strength_1 = (block0_term_74 ^ block0_term_90) ^ block2_001_inverted;
-  wire block2_001_strength_2 = ~((block0_term_76 ^ block0_term_91) ^ block2_001_inverted);
-  wire block2_001_strength_3 = (block0_term_78 ^ block0_term_92) ^ block2_001_inverted;
-  wire block0_term_93 = ~soft_i[30] & block0_term_64;
-  wire block0_term_94 = (~soft_i[31] & block0_term_80) | (~block0_term_85 & block0_term_93);
-  wire block0_term_95 = (soft_i[32] & block0_term_82) | (block0_term_87 & block0_term_94);
-  wire block2_011_inverted = ~(soft_i[32] | block0_term_83) | (block0_term_89 & block0_term_95);
-  wire block2_011_strength_0 = block0_term_72 ^ block2_011_inverted;
-  wire block2_011_strength_1 = (block0_term_85 ^ block0_term_93) ^ block2_011_inverted;
-  wire block2_011_strength_2 = ~((block0_term_87 ^ block0_term_94) ^ block2_011_inverted);
-  wire block2_011_strength_3 = ~((block0_term_89 ^ block0_term_95) ^ block2_011_inverted);
-  wire block0_term_96 = soft_i[18] ^ soft_i[33];
-  wire block0_term_97 = soft_i[18] | soft_i[33];
-  wire block0_term_98 = soft_i[19] ^ soft_i[34];
-  wire block0_term_99 = ~(block0_term_97 ^ block0_term_98);
-  wire block0_term_100 = (soft_i[19] & soft_i[34]) | (block0_term_97 & block0_term_98);
-  wire block0_term_101 = soft_i[20] ^ soft_i[35];
-  wire block0_term_102 = ~(block0_term_100 ^ block0_term_101);
-  wire block0_term_103 = (soft_i[20] & soft_i[35]) | (block0_term_100 & block0_term_101);
-  wire block0_term_104 = soft_i[36] ^ block0_term_96;
-  wire block0_term_105 = soft_i[36] & ~block0_term_96;
-  wire block0_term_106 = soft_i[37] ^ block0_term_99;
-  wire block0_term_107 = (soft_i[37] & ~block0_term_99) | (block0_term_105 & ~block0_term_106);
-  wire block0_term_108 = soft_i[38] ^ block0_term_102;
-  wire block0_term_109 = (soft_i[38] | block0_term_102) & ~(block0_term_107 & block0_term_108);
-  wire block0_term_110 = ~(soft_i[38] ^ block0_term_103);
-  wire block3_000_inverted = (soft_i[38] & block0_term_103) | ~(block0_term_109 | block0_term_110);
-  wire block3_000_strength_0 = block0_term_104 ^ block3_000_inverted;
-  wire block3_000_strength_1 = (block0_term_105 ^ block0_term_106) ^ block3_000_inverted;
-  wire block3_000_strength_2 = ~((block0_term_107 ^ block0_term_108) ^ block3_000_inverted);
-  wire block3_000_strength_3 = ~((block0_term_109 ^ block0_term_110) ^ block3_000_inverted);
-  wire block0_term_111 = ~soft_i[18] & soft_i[33];
-  wire block0_term_112 = block0_term_98 ^ block0_term_111;
-  wire block0_term_113 = ~(soft_i[19] & ~soft_i[34]) & (block0_term_98 | block0_term_111);
-  wire block0_term_114 = block0_term_101 ^ block0_term_113;
-  wire block0_term_115 = ~(soft_i[20] & ~soft_i[35]) & (block0_term_101 | block0_term_113);
-  wire block0_term_116 = soft_i[36] & block0_term_96;
-  wire block0_term_117 = soft_i[37] ^ block0_term_112;
-  wire block0_term_118 = (soft_i[37] & block0_term_112) | (block0_term_116 & block0_term_117);
-  wire block0_term_119 = soft_i[38] ^ block0_term_114;
-  wire block0_term_120 = (~soft_i[38] & block0_term_114) | (block0_term_118 & ~block0_term_119);
-  wire block0_term_121 = soft_i[38] ^ block0_term_115;
-  wire block3_010_inverted = (soft_i[38] & ~block0_term_115) | (block0_term_120 & ~block0_term_121);
-  wire block3_010_strength_0 = ~(block0_term_104 ^ block3_010_inverted);
-  wire block3_010_strength_1 = ~((block0_term_116 ^ block0_term_117) ^ block3_010_inverted);
-  wire block3_010_strength_2 = (block0_term_118 ^ block0_term_119) ^ block3_010_inverted;
-  wire block3_010_strength_3 = (block0_term_120 ^ block0_term_121) ^ block3_010_inverted;
-  wire block0_term_122 = soft_i[36] | block0_term_96;
-  wire block0_term_123 = (soft_i[37] | block0_term_99) & ~(block0_term_106 & ~block0_term_122);
-  wire block0_term_124 = ~(soft_i[38] & ~block0_term_102) & (block0_term_108 | block0_term_123);
-  wire block3_001_inverted = (~soft_i[38] & block0_term_103) | (block0_term_110 & ~block0_term_124);
-  wire block3_001_strength_0 = ~(block0_term_104 ^ block3_001_inverted);
-  wire block3_001_strength_1 = (block0_term_106 ^ block0_term_122) ^ block3_001_inverted;
-  wire block3_001_strength_2 = ~((block0_term_108 ^ block0_term_123) ^ block3_001_inverted);
-  wire block3_001_strength_3 = (block0_term_110 ^ block0_term_124) ^ block3_001_inverted;
-  wire block0_term_125 = ~soft_i[36] & block0_term_96;
-  wire block0_term_126 = (~soft_i[37] & block0_term_112) | (~block0_term_117 & block0_term_125);
-  wire block0_term_127 = (soft_i[38] & block0_term_114) | (block0_term_119 & block0_term_126);
-  wire block3_011_inverted = ~(soft_i[38] | block0_term_115) | (block0_term_121 & block0_term_127);
-  wire block3_011_strength_0 = block0_term_104 ^ block3_011_inverted;
-  wire block3_011_strength_1 = (block0_term_117 ^ block0_term_125) ^ block3_011_inverted;
-  wire block3_011_strength_2 = ~((block0_term_119 ^ block0_term_126) ^ block3_011_inverted);
-  wire block3_011_strength_3 = ~((block0_term_121 ^ block0_term_127) ^ block3_011_inverted);
-  wire block0_term_128 = soft_i[21] ^ soft_i[39];
-  wire block0_term_129 = soft_i[21] | soft_i[39];
-  wire block0_term_130 = soft_i[22] ^ soft_i[40];
-  wire block0_term_131 = ~(block0_term_129 ^ block0_term_130);
-  wire block0_term_132 = (soft_i[22] & soft_i[40]) | (block0_term_129 & block0_term_130);
-  wire block0_term_133 = soft_i[23] ^ soft_i[41];
-  wire block0_term_134 = ~(block0_term_132 ^ block0_term_133);
-  wire block0_term_135 = (soft_i[23] & soft_i[41]) | (block0_term_132 & block0_term_133);
-  wire block0_term_136 = soft_i[42] ^ block0_term_128;
-  wire block0_term_137 = soft_i[42] & ~block0_term_128;
-  wire block0_term_138 = soft_i[43] ^ block0_term_131;
-  wire block0_term_139 = (soft_i[43] & ~block0_term_131) | (block0_term_137 & ~block0_term_138);
-  wire block0_term_140 = soft_i[44] ^ block0_term_134;
-  wire block0_term_141 = (soft_i[44] | block0_term_134) & ~(block0_term_139 & block0_term_140);
-  wire block0_term_142 = ~(soft_i[44] ^ block0_term_135);
-  wire block4_000_inverted = (soft_i[44] & block0_term_135) | ~(block0_term_141 | block0_term_142);
-  wire block4_000_strength_0 = block0_term_136 ^ block4_000_inverted;
-  wire block4_000_strength_1 = (block0_term_137 ^ block0_term_138) ^ block4_000_inverted;
-  wire block4_000_strength_2 = ~((block0_term_139 ^ block0_term_140) ^ block4_000_inverted);
-  wire block4_000_strength_3 = ~((block0_term_141 ^ block0_term_142) ^ block4_000_inverted);
-  wire block0_term_143 = ~soft_i[21] & soft_i[39];
-  wire block0_term_144 = block0_term_130 ^ block0_term_143;
-  wire block0_term_145 = ~(soft_i[22] & ~soft_i[40]) & (block0_term_130 | block0_term_143);
-  wire block0_term_146 = block0_term_133 ^ block0_term_145;
-  wire block0_term_147 = ~(soft_i[23] & ~soft_i[41]) & (block0_term_133 | block0_term_145);
-  wire block0_term_148 = soft_i[42] & block0_term_128;
-  wire block0_term_149 = soft_i[43] ^ block0_term_144;
-  wire block0_term_150 = (soft_i[43] & block0_term_144) | (block0_term_148 & block0_term_149);
-  wire block0_term_151 = soft_i[44] ^ block0_term_146;
-  wire block0_term_152 = (~soft_i[44] & block0_term_146) | (block0_term_150 & ~block0_term_151);
-  wire block0_term_153 = soft_i[44] ^ block0_term_147;
-  wire block4_010_inverted = (soft_i[44] & ~block0_term_147) | (block0_term_152 & ~block0_term_153);
-  wire block4_010_strength_0 = ~(block0_term_136 ^ block4_010_inverted);
-  wire block4_010_strength_1 = ~((block0_term_148 ^ block0_term_149) ^ block4_010_inverted);
-  wire block4_010_strength_2 = (block0_term_150 ^ block0_term_151) ^ block4_010_inverted;
-  wire block4_010_strength_3 = (block0_term_152 ^ block0_term_153) ^ block4_010_inverted;
-  wire block0_term_154 = soft_i[42] | block0_term_128;
-  wire block0_term_155 = (soft_i[43] | block0_term_131) & ~(block0_term_138 & ~block0_term_154);
-  wire block0_term_156 = ~(soft_i[44] & ~block0_term_134) & (block0_term_140 | block0_term_155);
-  wire block4_001_inverted = (~soft_i[44] & block0_term_135) | (block0_term_142 & ~block0_term_156);
-  wire block4_001_strength_0 = ~(block0_term_136 ^ block4_001_inverted);
-  wire block4_001_strength_1 = (block0_term_138 ^ block0_term_154) ^ block4_001_inverted;
-  wire block4_001_strength_2 = ~((block0_term_140 ^ block0_term_155) ^ block4_001_inverted);
-  wire block4_001_strength_3 = (block0_term_142 ^ block0_term_156) ^ block4_001_inverted;
-  wire block0_term_157 = ~soft_i[42] & block0_term_128;
-  wire block0_term_158 = (~soft_i[43] & block0_term_144) | (~block0_term_149 & block0_term_157);
-  wire block0_term_159 = (soft_i[44] & block0_term_146) | (block0_term_151 & block0_term_158);
-  wire block4_011_inverted = ~(soft_i[44] | block0_term_147) | (block0_term_153 & block0_term_159);
-  wire block4_011_strength_0 = block0_term_136 ^ block4_011_inverted;
-  wire block4_011_strength_1 = (block0_term_149 ^ block0_term_157) ^ block4_011_inverted;
-  wire block4_011_strength_2 = ~((block0_term_151 ^ block0_term_158) ^ block4_011_inverted);
-  wire block4_011_strength_3 = ~((block0_term_153 ^ block0_term_159) ^ block4_011_inverted);
-  wire block0_term_160 = soft_i[45] ^ soft_i[48];
-  wire block0_term_161 = soft_i[45] | soft_i[48];
-  wire block0_term_162 = soft_i[46] ^ soft_i[49];
-  wire block0_term_163 = ~(block0_term_161 ^ block0_term_162);
-  wire block0_term_164 = (soft_i[46] & soft_i[49]) | (block0_term_161 & block0_term_162);
-  wire block0_term_165 = soft_i[47] ^ soft_i[50];
-  wire block0_term_166 = ~(block0_term_164 ^ block0_term_165);
-  wire block0_term_167 = (soft_i[47] & soft_i[50]) | (block0_term_164 & block0_term_165);
-  wire block0_term_168 = soft_i[51] ^ block0_term_160;
-  wire block0_term_169 = soft_i[51] & ~block0_term_160;
-  wire block0_term_170 = soft_i[52] ^ block0_term_163;
-  wire block0_term_171 = (soft_i[52] & ~block0_term_163) | (block0_term_169 & ~block0_term_170);
-  wire block0_term_172 = soft_i[53] ^ block0_term_166;
-  wire block0_term_173 = (soft_i[53] | block0_term_166) & ~(block0_term_171 & block0_term_172);
-  wire block0_term_174 = ~(soft_i[53] ^ block0_term_167);
-  wire block5_000_inverted = (soft_i[53] & block0_term_167) | ~(block0_term_173 | block0_term_174);
-  wire block5_000_strength_0 = block0_term_168 ^ block5_000_inverted;
-  wire block5_000_strength_1 = (block0_term_169 ^ block0_term_170) ^ block5_000_inverted;
-  wire block5_000_strength_2 = ~((block0_term_171 ^ block0_term_172) ^ block5_000_inverted);
-  wire block5_000_strength_3 = ~((block0_term_173 ^ block0_term_174) ^ block5_000_inverted);
-  wire block0_term_175 = ~soft_i[45] & soft_i[48];
-  wire block0_term_176 = block0_term_162 ^ block0_term_175;
-  wire block0_term_177 = ~(soft_i[46] & ~soft_i[49]) & (block0_term_162 | block0_term_175);
-  wire block0_term_178 = block0_term_165 ^ block0_term_177;
-  wire block0_term_179 = ~(soft_i[47] & ~soft_i[50]) & (block0_term_165 | block0_term_177);
-  wire block0_term_180 = soft_i[51] & block0_term_160;
-  wire block0_term_181 = soft_i[52] ^ block0_term_176;
-  wire block0_term_182 = (soft_i[52] & block0_term_176) | (block0_term_180 & block0_term_181);
-  wire block0_term_183 = soft_i[53] ^ block0_term_178;
-  wire block0_term_184 = (~soft_i[53] & block0_term_178) | (block0_term_182 & ~block0_term_183);
-  wire block0_term_185 = soft_i[53] ^ block0_term_179;
-  wire block5_010_inverted = (soft_i[53] & ~block0_term_179) | (block0_term_184 & ~block0_term_185);
-  wire block5_010_strength_0 = ~(block0_term_168 ^ block5_010_inverted);
-  wire block5_010_strength_1 = ~((block0_term_180 ^ block0_term_181) ^ block5_010_inverted);
-  wire block5_010_strength_2 = (block0_term_182 ^ block0_term_183) ^ block5_010_inverted;
-  wire block5_010_strength_3 = (block0_term_184 ^ block0_term_185) ^ block5_010_inverted;
-  wire block0_term_186 = soft_i[51] | block0_term_160;
-  wire block0_term_187 = (soft_i[52] | block0_term_163) & ~(block0_term_170 & ~block0_term_186);
-  wire block0_term_188 = ~(soft_i[53] & ~block0_term_166) & (block0_term_172 | block0_term_187);
-  wire block5_001_inverted = (~soft_i[53] & block0_term_167) | (block0_term_174 & ~block0_term_188);
-  wire block5_001_strength_0 = ~(block0_term_168 ^ block5_001_inverted);
-  wire block5_001_strength_1 = (block0_term_170 ^ block0_term_186) ^ block5_001_inverted;
-  wire block5_001_strength_2 = ~((block0_term_172 ^ block0_term_187) ^ block5_001_inverted);
-  wire block5_001_strength_3 = (block0_term_174 ^ block0_term_188) ^ block5_001_inverted;
-  wire block0_term_189 = ~soft_i[51] & block0_term_160;
-  wire block0_term_190 = (~soft_i[52] & block0_term_176) | (~block0_term_181 & block0_term_189);
-  wire block0_term_191 = (soft_i[53] & block0_term_178) | (block0_term_183 & block0_term_190);
-  wire block5_011_inverted = ~(soft_i[53] | block0_term_179) | (block0_term_185 & block0_term_191);
-  wire block5_011_strength_0 = block0_term_168 ^ block5_011_inverted;
-  wire block5_011_strength_1 = (block0_term_181 ^ block0_term_189) ^ block5_011_inverted;
-  wire block5_011_strength_2 = ~((block0_term_183 ^ block0_term_190) ^ block5_011_inverted);
-  wire block5_011_strength_3 = ~((block0_term_185 ^ block0_term_191) ^ block5_011_inverted);
+  wire block0_sum_0 = soft_i[0] ^ soft_i[3];
+  wire block0_carry_0 = soft_i[0] | soft_i[3];
+  wire block0_sum_1 = soft_i[1] ^ soft_i[4];
+  wire block0_sum_2 = ~(block0_carry_0 ^ block0_sum_1);
+  wire block0_carry_1 = (soft_i[1] & soft_i[4]) | (block0_carry_0 & block0_sum_1);
+  wire syndrome_sum_0 = soft_i[2] ^ soft_i[5];
+  wire block0_sum_3 = ~(block0_carry_1 ^ syndrome_sum_0);
+  wire block0_carry_2 = (soft_i[2] & soft_i[5]) | (block0_carry_1 & syndrome_sum_0);
+  wire block0_sum_4 = soft_i[6] ^ block0_sum_0;
+  wire block0_000_carry_0 = soft_i[6] & ~block0_sum_0;
+  wire block0_sum_5 = soft_i[7] ^ block0_sum_2;
+  wire block0_000_carry_1 = (soft_i[7] & ~block0_sum_2) | (block0_000_carry_0 & ~block0_sum_5);
+  wire block0_sum_6 = soft_i[8] ^ block0_sum_3;
+  wire block0_000_no_carry_0 = (soft_i[8] | block0_sum_3) & ~(block0_000_carry_1 & block0_sum_6);
+  wire block0_sum_7 = ~(soft_i[8] ^ block0_carry_2);
+  wire block0_000_inverted = (soft_i[8] & block0_carry_2) | ~(block0_000_no_carry_0 | block0_sum_7);
+  wire block0_000_strength_0 = block0_sum_4 ^ block0_000_inverted;
+  wire block0_000_strength_1 = (block0_000_carry_0 ^ block0_sum_5) ^ block0_000_inverted;
+  wire block0_000_strength_2 = ~((block0_000_carry_1 ^ block0_sum_6) ^ block0_000_inverted);
+  wire block0_000_strength_3 = ~((block0_000_no_carry_0 ^ block0_sum_7) ^ block0_000_inverted);
+  wire block0_no_carry_0 = ~soft_i[0] & soft_i[3];
+  wire block0_sum_8 = block0_sum_1 ^ block0_no_carry_0;
+  wire block0_no_carry_1 = ~(soft_i[1] & ~soft_i[4]) & (block0_sum_1 | block0_no_carry_0);
+  wire block0_sum_9 = syndrome_sum_0 ^ block0_no_carry_1;
+  wire block0_no_carry_2 = ~(soft_i[2] & ~soft_i[5]) & (syndrome_sum_0 | block0_no_carry_1);
+  wire block0_010_carry_0 = soft_i[6] & block0_sum_0;
+  wire block0_sum_10 = soft_i[7] ^ block0_sum_8;
+  wire block0_010_carry_1 = (soft_i[7] & block0_sum_8) | (block0_010_carry_0 & block0_sum_10);
+  wire block0_sum_11 = soft_i[8] ^ block0_sum_9;
+  wire block0_010_carry_2 = (~soft_i[8] & block0_sum_9) | (block0_010_carry_1 & ~block0_sum_11);
+  wire block0_sum_12 = soft_i[8] ^ block0_no_carry_2;
+  wire block0_010_inverted = (soft_i[8] & ~block0_no_carry_2) | (block0_010_carry_2 & ~block0_sum_12);
+  wire block0_010_strength_0 = ~(block0_sum_4 ^ block0_010_inverted);
+  wire block0_010_strength_1 = ~((block0_010_carry_0 ^ block0_sum_10) ^ block0_010_inverted);
+  wire block0_010_strength_2 = (block0_010_carry_1 ^ block0_sum_11) ^ block0_010_inverted;
+  wire block0_010_strength_3 = (block0_010_carry_2 ^ block0_sum_12) ^ block0_010_inverted;
+  wire block0_001_no_carry_0 = soft_i[6] | block0_sum_0;
+  wire block0_001_no_carry_1 = (soft_i[7] | block0_sum_2) & ~(block0_sum_5 & ~block0_001_no_carry_0);
+  wire block0_001_no_carry_2 = ~(soft_i[8] & ~block0_sum_3) & (block0_sum_6 | block0_001_no_carry_1);
+  wire block0_001_inverted = (~soft_i[8] & block0_carry_2) | (block0_sum_7 & ~block0_001_no_carry_2);
+  wire block0_001_strength_0 = ~(block0_sum_4 ^ block0_001_inverted);
+  wire block0_001_strength_1 = (block0_sum_5 ^ block0_001_no_carry_0) ^ block0_001_inverted;
+  wire block0_001_strength_2 = ~((block0_sum_6 ^ block0_001_no_carry_1) ^ block0_001_inverted);
+  wire block0_001_strength_3 = (block0_sum_7 ^ block0_001_no_carry_2) ^ block0_001_inverted;
+  wire block0_011_carry_0 = ~soft_i[6] & block0_sum_0;
+  wire block0_011_carry_1 = (~soft_i[7] & block0_sum_8) | (~block0_sum_10 & block0_011_carry_0);
+  wire block0_011_carry_2 = (soft_i[8] & block0_sum_9) | (block0_sum_11 & block0_011_carry_1);
+  wire block0_011_inverted = ~(soft_i[8] | block0_no_carry_2) | (block0_sum_12 & block0_011_carry_2);
+  wire block0_011_strength_0 = block0_sum_4 ^ block0_011_inverted;
+  wire block0_011_strength_1 = (block0_sum_10 ^ block0_011_carry_0) ^ block0_011_inverted;
+  wire block0_011_strength_2 = ~((block0_sum_11 ^ block0_011_carry_1) ^ block0_011_inverted);
+  wire block0_011_strength_3 = ~((block0_sum_12 ^ block0_011_carry_2) ^ block0_011_inverted);
+  wire block1_sum_0 = soft_i[9] ^ soft_i[24];
+  wire block1_carry_0 = soft_i[9] | soft_i[24];
+  wire block1_sum_1 = soft_i[10] ^ soft_i[25];
+  wire block1_sum_2 = ~(block1_carry_0 ^ block1_sum_1);
+  wire block1_carry_1 = (soft_i[10] & soft_i[25]) | (block1_carry_0 & block1_sum_1);
+  wire block1_011_strength_sum_0 = soft_i[11] ^ soft_i[26];
+  wire block1_sum_3 = ~(block1_carry_1 ^ block1_011_strength_sum_0);
+  wire block1_carry_2 = (soft_i[11] & soft_i[26]) | (block1_carry_1 & block1_011_strength_sum_0);
+  wire block1_sum_4 = soft_i[12] ^ block1_sum_0;
+  wire block1_000_carry_0 = soft_i[12] & ~block1_sum_0;
+  wire block1_sum_5 = soft_i[13] ^ block1_sum_2;
+  wire block1_000_carry_1 = (soft_i[13] & ~block1_sum_2) | (block1_000_carry_0 & ~block1_sum_5);
+  wire block1_sum_6 = soft_i[14] ^ block1_sum_3;
+  wire block1_000_no_carry_0 = (soft_i[14] | block1_sum_3) & ~(block1_000_carry_1 & block1_sum_6);
+  wire block1_sum_7 = ~(soft_i[14] ^ block1_carry_2);
+  wire block1_000_inverted = (soft_i[14] & block1_carry_2) | ~(block1_000_no_carry_0 | block1_sum_7);
+  wire block1_000_strength_0 = block1_sum_4 ^ block1_000_inverted;
+  wire block1_000_strength_1 = (block1_000_carry_0 ^ block1_sum_5) ^ block1_000_inverted;
+  wire block1_000_strength_2 = ~((block1_000_carry_1 ^ block1_sum_6) ^ block1_000_inverted);
+  wire block1_000_strength_3 = ~((block1_000_no_carry_0 ^ block1_sum_7) ^ block1_000_inverted);
+  wire block1_no_carry_0 = ~soft_i[9] & soft_i[24];
+  wire block1_sum_8 = block1_sum_1 ^ block1_no_carry_0;
+  wire block1_no_carry_1 = ~(soft_i[10] & ~soft_i[25]) & (block1_sum_1 | block1_no_carry_0);
+  wire block1_sum_9 = block1_011_strength_sum_0 ^ block1_no_carry_1;
+  wire block1_no_carry_2 = ~(soft_i[11] & ~soft_i[26]) & (block1_011_strength_sum_0 | block1_no_carry_1);
+  wire block1_010_carry_0 = soft_i[12] & block1_sum_0;
+  wire block1_sum_10 = soft_i[13] ^ block1_sum_8;
+  wire block1_010_carry_1 = (soft_i[13] & block1_sum_8) | (block1_010_carry_0 & block1_sum_10);
+  wire block1_sum_11 = soft_i[14] ^ block1_sum_9;
+  wire block1_010_carry_2 = (~soft_i[14] & block1_sum_9) | (block1_010_carry_1 & ~block1_sum_11);
+  wire block1_sum_12 = soft_i[14] ^ block1_no_carry_2;
+  wire block1_010_inverted = (soft_i[14] & ~block1_no_carry_2) | (block1_010_carry_2 & ~block1_sum_12);
+  wire block1_010_strength_0 = ~(block1_sum_4 ^ block1_010_inverted);
+  wire block1_010_strength_1 = ~((block1_010_carry_0 ^ block1_sum_10) ^ block1_010_inverted);
+  wire block1_010_strength_2 = (block1_010_carry_1 ^ block1_sum_11) ^ block1_010_inverted;
+  wire block1_010_strength_3 = (block1_010_carry_2 ^ block1_sum_12) ^ block1_010_inverted;
+  wire block1_001_no_carry_0 = soft_i[12] | block1_sum_0;
+  wire block1_001_no_carry_1 = (soft_i[13] | block1_sum_2) & ~(block1_sum_5 & ~block1_001_no_carry_0);
+  wire block1_001_no_carry_2 = ~(soft_i[14] & ~block1_sum_3) & (block1_sum_6 | block1_001_no_carry_1);
+  wire block1_001_inverted = (~soft_i[14] & block1_carry_2) | (block1_sum_7 & ~block1_001_no_carry_2);
+  wire block1_001_strength_0 = ~(block1_sum_4 ^ block1_001_inverted);
+  wire block1_001_strength_1 = (block1_sum_5 ^ block1_001_no_carry_0) ^ block1_001_inverted;
+  wire block1_001_strength_2 = ~((block1_sum_6 ^ block1_001_no_carry_1) ^ block1_001_inverted);
+  wire block1_001_strength_3 = (block1_sum_7 ^ block1_001_no_carry_2) ^ block1_001_inverted;
+  wire block1_011_carry_0 = ~soft_i[12] & block1_sum_0;
+  wire block1_011_carry_1 = (~soft_i[13] & block1_sum_8) | (~block1_sum_10 & block1_011_carry_0);
+  wire block1_011_carry_2 = (soft_i[14] & block1_sum_9) | (block1_sum_11 & block1_011_carry_1);
+  wire block1_011_inverted = ~(soft_i[14] | block1_no_carry_2) | (block1_sum_12 & block1_011_carry_2);
+  wire block1_011_strength_0 = block1_sum_4 ^ block1_011_inverted;
+  wire block1_011_strength_1 = (block1_sum_10 ^ block1_011_carry_0) ^ block1_011_inverted;
+  wire block1_011_strength_2 = ~((block1_sum_11 ^ block1_011_carry_1) ^ block1_011_inverted);
+  wire block1_011_strength_3 = ~((block1_sum_12 ^ block1_011_carry_2) ^ block1_011_inverted);
+  wire block2_sum_0 = soft_i[15] ^ soft_i[27];
+  wire block2_carry_0 = soft_i[15] | soft_i[27];
+  wire block2_sum_1 = soft_i[16] ^ soft_i[28];
+  wire block2_sum_2 = ~(block2_carry_0 ^ block2_sum_1);
+  wire block2_carry_1 = (soft_i[16] & soft_i[28]) | (block2_carry_0 & block2_sum_1);
+  wire block2_011_strength_sum_0 = soft_i[17] ^ soft_i[29];
+  wire block2_sum_3 = ~(block2_carry_1 ^ block2_011_strength_sum_0);
+  wire block2_carry_2 = (soft_i[17] & soft_i[29]) | (block2_carry_1 & block2_011_strength_sum_0);
+  wire block2_sum_4 = soft_i[30] ^ block2_sum_0;
+  wire block2_000_carry_0 = soft_i[30] & ~block2_sum_0;
+  wire block2_sum_5 = soft_i[31] ^ block2_sum_2;
+  wire block2_000_carry_1 = (soft_i[31] & ~block2_sum_2) | (block2_000_carry_0 & ~block2_sum_5);
+  wire block2_sum_6 = soft_i[32] ^ block2_sum_3;
+  wire block2_000_no_carry_0 = (soft_i[32] | block2_sum_3) & ~(block2_000_carry_1 & block2_sum_6);
+  wire block2_sum_7 = ~(soft_i[32] ^ block2_carry_2);
+  wire block2_000_inverted = (soft_i[32] & block2_carry_2) | ~(block2_000_no_carry_0 | block2_sum_7);
+  wire block2_000_strength_0 = block2_sum_4 ^ block2_000_inverted;
+  wire block2_000_strength_1 = (block2_000_carry_0 ^ block2_sum_5) ^ block2_000_inverted;
+  wire block2_000_strength_2 = ~((block2_000_carry_1 ^ block2_sum_6) ^ block2_000_inverted);
+  wire block2_000_strength_3 = ~((block2_000_no_carry_0 ^ block2_sum_7) ^ block2_000_inverted);
+  wire block2_no_carry_0 = ~soft_i[15] & soft_i[27];
+  wire block2_sum_8 = block2_sum_1 ^ block2_no_carry_0;
+  wire block2_no_carry_1 = ~(soft_i[16] & ~soft_i[28]) & (block2_sum_1 | block2_no_carry_0);
+  wire block2_sum_9 = block2_011_strength_sum_0 ^ block2_no_carry_1;
+  wire block2_no_carry_2 = ~(soft_i[17] & ~soft_i[29]) & (block2_011_strength_sum_0 | block2_no_carry_1);
+  wire block2_010_carry_0 = soft_i[30] & block2_sum_0;
+  wire block2_sum_10 = soft_i[31] ^ block2_sum_8;
+  wire block2_010_carry_1 = (soft_i[31] & block2_sum_8) | (block2_010_carry_0 & block2_sum_10);
+  wire block2_sum_11 = soft_i[32] ^ block2_sum_9;
+  wire block2_010_carry_2 = (~soft_i[32] & block2_sum_9) | (block2_010_carry_1 & ~block2_sum_11);
+  wire block2_sum_12 = soft_i[32] ^ block2_no_carry_2;
+  wire block2_010_inverted = (soft_i[32] & ~block2_no_carry_2) | (block2_010_carry_2 & ~block2_sum_12);
+  wire block2_010_strength_0 = ~(block2_sum_4 ^ block2_010_inverted);
+  wire block2_010_strength_1 = ~((block2_010_carry_0 ^ block2_sum_10) ^ block2_010_inverted);
+  wire block2_010_strength_2 = (block2_010_carry_1 ^ block2_sum_11) ^ block2_010_inverted;
+  wire block2_010_strength_3 = (block2_010_carry_2 ^ block2_sum_12) ^ block2_010_inverted;
+  wire block2_001_no_carry_0 = soft_i[30] | block2_sum_0;
+  wire block2_001_no_carry_1 = (soft_i[31] | block2_sum_2) & ~(block2_sum_5 & ~block2_001_no_carry_0);
+  wire block2_001_no_carry_2 = ~(soft_i[32] & ~block2_sum_3) & (block2_sum_6 | block2_001_no_carry_1);
+  wire block2_001_inverted = (~soft_i[32] & block2_carry_2) | (block2_sum_7 & ~block2_001_no_carry_2);
+  wire block2_001_strength_0 = ~(block2_sum_4 ^ block2_001_inverted);
+  wire block2_001_strength_1 = (block2_sum_5 ^ block2_001_no_carry_0) ^ block2_001_inverted;
+  wire block2_001_strength_2 = ~((block2_sum_6 ^ block2_001_no_carry_1) ^ block2_001_inverted);
+  wire block2_001_strength_3 = (block2_sum_7 ^ block2_001_no_carry_2) ^ block2_001_inverted;
+  wire block2_011_carry_0 = ~soft_i[30] & block2_sum_0;
+  wire block2_011_carry_1 = (~soft_i[31] & block2_sum_8) | (~block2_sum_10 & block2_011_carry_0);
+  wire block2_011_carry_2 = (soft_i[32] & block2_sum_9) | (block2_sum_11 & block2_011_carry_1);
+  wire block2_011_inverted = ~(soft_i[32] | block2_no_carry_2) | (block2_sum_12 & block2_011_carry_2);
+  wire block2_011_strength_0 = block2_sum_4 ^ block2_011_inverted;
+  wire block2_011_strength_1 = (block2_sum_10 ^ block2_011_carry_0) ^ block2_011_inverted;
+  wire block2_011_strength_2 = ~((block2_sum_11 ^ block2_011_carry_1) ^ block2_011_inverted);
+  wire block2_011_strength_3 = ~((block2_sum_12 ^ block2_011_carry_2) ^ block2_011_inverted);
+  wire block3_sum_0 = soft_i[18] ^ soft_i[33];
+  wire block3_carry_0 = soft_i[18] | soft_i[33];
+  wire block3_sum_1 = soft_i[19] ^ soft_i[34];
+  wire block3_sum_2 = ~(block3_carry_0 ^ block3_sum_1);
+  wire block3_carry_1 = (soft_i[19] & soft_i[34]) | (block3_carry_0 & block3_sum_1);
+  wire block3_011_strength_sum_0 = soft_i[20] ^ soft_i[35];
+  wire block3_sum_3 = ~(block3_carry_1 ^ block3_011_strength_sum_0);
+  wire block3_carry_2 = (soft_i[20] & soft_i[35]) | (block3_carry_1 & block3_011_strength_sum_0);
+  wire block3_sum_4 = soft_i[36] ^ block3_sum_0;
+  wire block3_000_carry_0 = soft_i[36] & ~block3_sum_0;
+  wire block3_sum_5 = soft_i[37] ^ block3_sum_2;
+  wire block3_000_carry_1 = (soft_i[37] & ~block3_sum_2) | (block3_000_carry_0 & ~block3_sum_5);
+  wire block3_sum_6 = soft_i[38] ^ block3_sum_3;
+  wire block3_000_no_carry_0 = (soft_i[38] | block3_sum_3) & ~(block3_000_carry_1 & block3_sum_6);
+  wire block3_sum_7 = ~(soft_i[38] ^ block3_carry_2);
+  wire block3_000_inverted = (soft_i[38] & block3_carry_2) | ~(block3_000_no_carry_0 | block3_sum_7);
+  wire block3_000_strength_0 = block3_sum_4 ^ block3_000_inverted;
+  wire block3_000_strength_1 = (block3_000_carry_0 ^ block3_sum_5) ^ block3_000_inverted;
+  wire block3_000_strength_2 = ~((block3_000_carry_1 ^ block3_sum_6) ^ block3_000_inverted);
+  wire block3_000_strength_3 = ~((block3_000_no_carry_0 ^ block3_sum_7) ^ block3_000_inverted);
+  wire block3_no_carry_0 = ~soft_i[18] & soft_i[33];
+  wire block3_sum_8 = block3_sum_1 ^ block3_no_carry_0;
+  wire block3_no_carry_1 = ~(soft_i[19] & ~soft_i[34]) & (block3_sum_1 | block3_no_carry_0);
+  wire block3_sum_9 = block3_011_strength_sum_0 ^ block3_no_carry_1;
+  wire block3_no_carry_2 = ~(soft_i[20] & ~soft_i[35]) & (block3_011_strength_sum_0 | block3_no_carry_1);
+  wire block3_010_carry_0 = soft_i[36] & block3_sum_0;
+  wire block3_sum_10 = soft_i[37] ^ block3_sum_8;
+  wire block3_010_carry_1 = (soft_i[37] & block3_sum_8) | (block3_010_carry_0 & block3_sum_10);
+  wire block3_sum_11 = soft_i[38] ^ block3_sum_9;
+  wire block3_010_carry_2 = (~soft_i[38] & block3_sum_9) | (block3_010_carry_1 & ~block3_sum_11);
+  wire block3_sum_12 = soft_i[38] ^ block3_no_carry_2;
+  wire block3_010_inverted = (soft_i[38] & ~block3_no_carry_2) | (block3_010_carry_2 & ~block3_sum_12);
+  wire block3_010_strength_0 = ~(block3_sum_4 ^ block3_010_inverted);
+  wire block3_010_strength_1 = ~((block3_010_carry_0 ^ block3_sum_10) ^ block3_010_inverted);
+  wire block3_010_strength_2 = (block3_010_carry_1 ^ block3_sum_11) ^ block3_010_inverted;
+  wire block3_010_strength_3 = (block3_010_carry_2 ^ block3_sum_12) ^ block3_010_inverted;
+  wire block3_001_no_carry_0 = soft_i[36] | block3_sum_0;
+  wire block3_001_no_carry_1 = (soft_i[37] | block3_sum_2) & ~(block3_sum_5 & ~block3_001_no_carry_0);
+  wire block3_001_no_carry_2 = ~(soft_i[38] & ~block3_sum_3) & (block3_sum_6 | block3_001_no_carry_1);
+  wire block3_001_inverted = (~soft_i[38] & block3_carry_2) | (block3_sum_7 & ~block3_001_no_carry_2);
+  wire block3_001_strength_0 = ~(block3_sum_4 ^ block3_001_inverted);
+  wire block3_001_strength_1 = (block3_sum_5 ^ block3_001_no_carry_0) ^ block3_001_inverted;
+  wire block3_001_strength_2 = ~((block3_sum_6 ^ block3_001_no_carry_1) ^ block3_001_inverted);
+  wire block3_001_strength_3 = (block3_sum_7 ^ block3_001_no_carry_2) ^ block3_001_inverted;
+  wire block3_011_carry_0 = ~soft_i[36] & block3_sum_0;
+  wire block3_011_carry_1 = (~soft_i[37] & block3_sum_8) | (~block3_sum_10 & block3_011_carry_0);
+  wire block3_011_carry_2 = (soft_i[38] & block3_sum_9) | (block3_sum_11 & block3_011_carry_1);
+  wire block3_011_inverted = ~(soft_i[38] | block3_no_carry_2) | (block3_sum_12 & block3_011_carry_2);
+  wire block3_011_strength_0 = block3_sum_4 ^ block3_011_inverted;
+  wire block3_011_strength_1 = (block3_sum_10 ^ block3_011_carry_0) ^ block3_011_inverted;
+  wire block3_011_strength_2 = ~((block3_sum_11 ^ block3_011_carry_1) ^ block3_011_inverted);
+  wire block3_011_strength_3 = ~((block3_sum_12 ^ block3_011_carry_2) ^ block3_011_inverted);
+  wire block4_sum_0 = soft_i[21] ^ soft_i[39];
+  wire block4_carry_0 = soft_i[21] | soft_i[39];
+  wire block4_sum_1 = soft_i[22] ^ soft_i[40];
+  wire block4_sum_2 = ~(block4_carry_0 ^ block4_sum_1);
+  wire block4_carry_1 = (soft_i[22] & soft_i[40]) | (block4_carry_0 & block4_sum_1);
+  wire block4_011_strength_sum_0 = soft_i[23] ^ soft_i[41];
+  wire block4_sum_3 = ~(block4_carry_1 ^ block4_011_strength_sum_0);
+  wire block4_carry_2 = (soft_i[23] & soft_i[41]) | (block4_carry_1 & block4_011_strength_sum_0);
+  wire block4_sum_4 = soft_i[42] ^ block4_sum_0;
+  wire block4_000_carry_0 = soft_i[42] & ~block4_sum_0;
+  wire block4_sum_5 = soft_i[43] ^ block4_sum_2;
+  wire block4_000_carry_1 = (soft_i[43] & ~block4_sum_2) | (block4_000_carry_0 & ~block4_sum_5);
+  wire block4_sum_6 = soft_i[44] ^ block4_sum_3;
+  wire block4_000_no_carry_0 = (soft_i[44] | block4_sum_3) & ~(block4_000_carry_1 & block4_sum_6);
+  wire block4_sum_7 = ~(soft_i[44] ^ block4_carry_2);
+  wire block4_000_inverted = (soft_i[44] & block4_carry_2) | ~(block4_000_no_carry_0 | block4_sum_7);
+  wire block4_000_strength_0 = block4_sum_4 ^ block4_000_inverted;
+  wire block4_000_strength_1 = (block4_000_carry_0 ^ block4_sum_5) ^ block4_000_inverted;
+  wire block4_000_strength_2 = ~((block4_000_carry_1 ^ block4_sum_6) ^ block4_000_inverted);
+  wire block4_000_strength_3 = ~((block4_000_no_carry_0 ^ block4_sum_7) ^ block4_000_inverted);
+  wire block4_no_carry_0 = ~soft_i[21] & soft_i[39];
+  wire block4_sum_8 = block4_sum_1 ^ block4_no_carry_0;
+  wire block4_no_carry_1 = ~(soft_i[22] & ~soft_i[40]) & (block4_sum_1 | block4_no_carry_0);
+  wire block4_sum_9 = block4_011_strength_sum_0 ^ block4_no_carry_1;
+  wire block4_no_carry_2 = ~(soft_i[23] & ~soft_i[41]) & (block4_011_strength_sum_0 | block4_no_carry_1);
+  wire block4_010_carry_0 = soft_i[42] & block4_sum_0;
+  wire block4_sum_10 = soft_i[43] ^ block4_sum_8;
+  wire block4_010_carry_1 = (soft_i[43] & block4_sum_8) | (block4_010_carry_0 & block4_sum_10);
+  wire block4_sum_11 = soft_i[44] ^ block4_sum_9;
+  wire block4_010_carry_2 = (~soft_i[44] & block4_sum_9) | (block4_010_carry_1 & ~block4_sum_11);
+  wire block4_sum_12 = soft_i[44] ^ block4_no_carry_2;
+  wire block4_010_inverted = (soft_i[44] & ~block4_no_carry_2) | (block4_010_carry_2 & ~block4_sum_12);
+  wire block4_010_strength_0 = ~(block4_sum_4 ^ block4_010_inverted);
+  wire block4_010_strength_1 = ~((block4_010_carry_0 ^ block4_sum_10) ^ block4_010_inverted);
+  wire block4_010_strength_2 = (block4_010_carry_1 ^ block4_sum_11) ^ block4_010_inverted;
+  wire block4_010_strength_3 = (block4_010_carry_2 ^ block4_sum_12) ^ block4_010_inverted;
+  wire block4_001_no_carry_0 = soft_i[42] | block4_sum_0;
+  wire block4_001_no_carry_1 = (soft_i[43] | block4_sum_2) & ~(block4_sum_5 & ~block4_001_no_carry_0);
+  wire block4_001_no_carry_2 = ~(soft_i[44] & ~block4_sum_3) & (block4_sum_6 | block4_001_no_carry_1);
+  wire block4_001_inverted = (~soft_i[44] & block4_carry_2) | (block4_sum_7 & ~block4_001_no_carry_2);
+  wire block4_001_strength_0 = ~(block4_sum_4 ^ block4_001_inverted);
+  wire block4_001_strength_1 = (block4_sum_5 ^ block4_001_no_carry_0) ^ block4_001_inverted;
+  wire block4_001_strength_2 = ~((block4_sum_6 ^ block4_001_no_carry_1) ^ block4_001_inverted);
+  wire block4_001_strength_3 = (block4_sum_7 ^ block4_001_no_carry_2) ^ block4_001_inverted;
+  wire block4_011_carry_0 = ~soft_i[42] & block4_sum_0;
+  wire block4_011_carry_1 = (~soft_i[43] & block4_sum_8) | (~block4_sum_10 & block4_011_carry_0);
+  wire block4_011_carry_2 = (soft_i[44] & block4_sum_9) | (block4_sum_11 & block4_011_carry_1);
+  wire block4_011_inverted = ~(soft_i[44] | block4_no_carry_2) | (block4_sum_12 & block4_011_carry_2);
+  wire block4_011_strength_0 = block4_sum_4 ^ block4_011_inverted;
+  wire block4_011_strength_1 = (block4_sum_10 ^ block4_011_carry_0) ^ block4_011_inverted;
+  wire block4_011_strength_2 = ~((block4_sum_11 ^ block4_011_carry_1) ^ block4_011_inverted);
+  wire block4_011_strength_3 = ~((block4_sum_12 ^ block4_011_carry_2) ^ block4_011_inverted);
+  wire block5_sum_0 = soft_i[45] ^ soft_i[48];
+  wire block5_carry_0 = soft_i[45] | soft_i[48];
+  wire block5_sum_1 = soft_i[46] ^ soft_i[49];
+  wire block5_sum_2 = ~(block5_carry_0 ^ block5_sum_1);
+  wire block5_carry_1 = (soft_i[46] & soft_i[49]) | (block5_carry_0 & block5_sum_1);
+  wire block5_sum_3 = soft_i[47] ^ soft_i[50];
+  wire block5_sum_4 = ~(block5_carry_1 ^ block5_sum_3);
+  wire block5_carry_2 = (soft_i[47] & soft_i[50]) | (block5_carry_1 & block5_sum_3);
+  wire block5_sum_5 = soft_i[51] ^ block5_sum_0;
+  wire block5_000_carry_0 = soft_i[51] & ~block5_sum_0;
+  wire block5_sum_6 = soft_i[52] ^ block5_sum_2;
+  wire block5_000_carry_1 = (soft_i[52] & ~block5_sum_2) | (block5_000_carry_0 & ~block5_sum_6);
+  wire block5_sum_7 = soft_i[53] ^ block5_sum_4;
+  wire block5_000_no_carry_0 = (soft_i[53] | block5_sum_4) & ~(block5_000_carry_1 & block5_sum_7);
+  wire block5_sum_8 = ~(soft_i[53] ^ block5_carry_2);
+  wire block5_000_inverted = (soft_i[53] & block5_carry_2) | ~(block5_000_no_carry_0 | block5_sum_8);
+  wire block5_000_strength_0 = block5_sum_5 ^ block5_000_inverted;
+  wire block5_000_strength_1 = (block5_000_carry_0 ^ block5_sum_6) ^ block5_000_inverted;
+  wire block5_000_strength_2 = ~((block5_000_carry_1 ^ block5_sum_7) ^ block5_000_inverted);
+  wire block5_000_strength_3 = ~((block5_000_no_carry_0 ^ block5_sum_8) ^ block5_000_inverted);
+  wire block5_no_carry_0 = ~soft_i[45] & soft_i[48];
+  wire block5_sum_9 = block5_sum_1 ^ block5_no_carry_0;
+  wire block5_no_carry_1 = ~(soft_i[46] & ~soft_i[49]) & (block5_sum_1 | block5_no_carry_0);
+  wire block5_sum_10 = block5_sum_3 ^ block5_no_carry_1;
+  wire block5_no_carry_2 = ~(soft_i[47] & ~soft_i[50]) & (block5_sum_3 | block5_no_carry_1);
+  wire block5_010_carry_0 = soft_i[51] & block5_sum_0;
+  wire block5_sum_11 = soft_i[52] ^ block5_sum_9;
+  wire block5_010_carry_1 = (soft_i[52] & block5_sum_9) | (block5_010_carry_0 & block5_sum_11);
+  wire block5_sum_12 = soft_i[53] ^ block5_sum_10;
+  wire block5_010_carry_2 = (~soft_i[53] & block5_sum_10) | (block5_010_carry_1 & ~block5_sum_12);
+  wire block5_sum_13 = soft_i[53] ^ block5_no_carry_2;
+  wire block5_010_inverted = (soft_i[53] & ~block5_no_carry_2) | (block5_010_carry_2 & ~block5_sum_13);
+  wire block5_010_strength_0 = ~(block5_sum_5 ^ block5_010_inverted);
+  wire block5_010_strength_1 = ~((block5_010_carry_0 ^ block5_sum_11) ^ block5_010_inverted);
+  wire block5_010_strength_2 = (block5_010_carry_1 ^ block5_sum_12) ^ block5_010_inverted;
+  wire block5_010_strength_3 = (block5_010_carry_2 ^ block5_sum_13) ^ block5_010_inverted;
+  wire block5_001_no_carry_0 = soft_i[51] | block5_sum_0;
+  wire block5_001_no_carry_1 = (soft_i[52] | block5_sum_2) & ~(block5_sum_6 & ~block5_001_no_carry_0);
+  wire block5_001_no_carry_2 = ~(soft_i[53] & ~block5_sum_4) & (block5_sum_7 | block5_001_no_carry_1);
+  wire block5_001_inverted = (~soft_i[53] & block5_carry_2) | (block5_sum_8 & ~block5_001_no_carry_2);
+  wire block5_001_strength_0 = ~(block5_sum_5 ^ block5_001_inverted);
+  wire block5_001_strength_1 = (block5_sum_6 ^ block5_001_no_carry_0) ^ block5_001_inverted;
+  wire block5_001_strength_2 = ~((block5_sum_7 ^ block5_001_no_carry_1) ^ block5_001_inverted);
+  wire block5_001_strength_3 = (block5_sum_8 ^ block5_001_no_carry_2) ^ block5_001_inverted;
+  wire block5_011_carry_0 = ~soft_i[51] & block5_sum_0;
+  wire block5_011_carry_1 = (~soft_i[52] & block5_sum_9) | (~block5_sum_11 & block5_011_carry_0);
+  wire block5_011_carry_2 = (soft_i[53] & block5_sum_10) | (block5_sum_12 & block5_011_carry_1);
+  wire block5_011_inverted = ~(soft_i[53] | block5_no_carry_2) | (block5_sum_13 & block5_011_carry_2);
+  wire block5_011_strength_0 = block5_sum_5 ^ block5_011_inverted;
+  wire block5_011_strength_1 = (block5_sum_11 ^ block5_011_carry_0) ^ block5_011_inverted;
+  wire block5_011_strength_2 = ~((block5_sum_12 ^ block5_011_carry_1) ^ block5_011_inverted);
+  wire block5_011_strength_3 = ~((block5_sum_13 ^ block5_011_carry_2) ^ block5_011_inverted);
 
   // In each coset: whether the signs break the parity, and the weakest block.
-  wire coset0_broken = (block4_000_inverted ^ block5_000_inverted) ^ ((block0_000_inverted ^
-      block1_000_inverted) ^ (block2_000_inverted ^ block3_000_inverted));
-  wire weakest0_term_0 = block0_000_strength_3 & ~block1_000_strength_3;
-  wire weakest0_term_1 = block2_000_strength_3 & ~block3_000_strength_3;
-  wire weakest0_term_2 = block4_000_strength_3 & ~block5_000_strength_3;
-  wire coset1_broken = (block4_001_inverted ^ block5_000_inverted) ^ ((block0_010_inverted ^
-      block1_001_inverted) ^ (block2_011_inverted ^ block3_010_inverted));
-  wire weakest0_term_3 = block0_010_strength_3 & ~block1_001_strength_3;
-  wire weakest0_term_4 = block2_011_strength_3 & ~block3_010_strength_3;
-  wire weakest0_term_5 = block4_001_strength_3 & ~block5_000_strength_3;
-  wire coset2_broken = ~((block4_000_inverted ^ block5_011_inverted) ^ ((block0_001_inverted ^
-      block1_011_inverted) ^ (block2_001_inverted ^ block3_010_inverted)));
-  wire weakest0_term_6 = block0_001_strength_3 & ~block1_011_strength_3;
-  wire weakest0_term_7 = block2_001_strength_3 & ~block3_010_strength_3;
-  wire weakest0_term_8 = block4_000_strength_3 & ~block5_011_strength_3;
-  wire coset3_broken = ~((block4_001_inverted ^ block5_011_inverted) ^ ((block0_011_inverted ^
-      block1_010_inverted) ^ (block2_010_inverted ^ block3_000_inverted)));
-  wire weakest0_term_9 = block0_011_strength_3 & ~block1_010_strength_3;
-  wire weakest0_term_10 = block2_010_strength_3 & ~block3_000_strength_3;
-  wire weakest0_term_11 = block4_001_strength_3 & ~block5_011_strength_3;
-  wire coset4_broken = (block4_010_inverted ^ block5_001_inverted) ^ ((block0_000_inverted ^
-      block1_001_inverted) ^ (block2_001_inverted ^ block3_011_inverted));
-  wire weakest0_term_12 = block0_000_strength_3 & ~block1_001_strength_3;
-  wire weakest0_term_13 = block2_001_strength_3 & ~block3_011_strength_3;
-  wire weakest0_term_14 = block4_010_strength_3 & ~block5_001_strength_3;
-  wire coset5_broken = (block4_011_inverted ^ block5_001_inverted) ^ ((block0_010_inverted ^
-      block1_000_inverted) ^ (block2_010_inverted ^ block3_001_inverted));
-  wire weakest0_term_15 = block0_010_strength_3 & ~block1_000_strength_3;
-  wire weakest0_term_16 = block2_010_strength_3 & ~block3_001_strength_3;
-  wire weakest0_term_17 = block4_011_strength_3 & ~block5_001_strength_3;
-  wire coset6_broken = ~((block4_010_inverted ^ block5_010_inverted) ^ ((block0_001_inverted ^
-      block1_010_inverted) ^ (block2_000_inverted ^ block3_001_inverted)));
-  wire weakest0_term_18 = block0_001_strength_3 & ~block1_010_strength_3;
-  wire weakest0_term_19 = block2_000_strength_3 & ~block3_001_strength_3;
-  wire weakest0_term_20 = block4_010_strength_3 & ~block5_010_strength_3;
-  wire coset7_broken = ~((block4_011_inverted ^ block5_010_inverted) ^ ((block0_011_inverted ^
-      block1_011_inverted) ^ (block2_011_inverted ^ block3_011_inverted)));
-  wire weakest0_term_21 = block0_011_strength_3 & ~block1_011_strength_3;
-  wire weakest0_term_22 = block2_011_strength_3 & ~block3_011_strength_3;
-  wire weakest0_term_23 = block4_011_strength_3 & ~block5_010_strength_3;
+  wire coset0_broken = (block4_000_inverted ^ block5_000_inverted) ^
+      ((block0_000_inverted ^ block1_000_inverted) ^ (block2_000_inverted ^ block3_000_inverted));
+  wire coset0_part_0 = block0_000_strength_3 & ~block1_000_strength_3;
+  wire coset0_part_1 = block2_000_strength_3 & ~block3_000_strength_3;
+  wire coset0_part_2 = block4_000_strength_3 & ~block5_000_strength_3;
+  wire coset1_broken = (block4_001_inverted ^ block5_000_inverted) ^
+      ((block0_010_inverted ^ block1_001_inverted) ^ (block2_011_inverted ^ block3_010_inverted));
+  wire coset1_part_0 = block0_010_strength_3 & ~block1_001_strength_3;
+  wire coset1_part_1 = block2_011_strength_3 & ~block3_010_strength_3;
+  wire coset1_part_2 = block4_001_strength_3 & ~block5_000_strength_3;
+  wire coset2_broken = ~((block4_000_inverted ^ block5_011_inverted) ^
+      ((block0_001_inverted ^ block1_011_inverted) ^ (block2_001_inverted ^ block3_010_inverted)));
+  wire coset2_part_0 = block0_001_strength_3 & ~block1_011_strength_3;
+  wire coset2_part_1 = block2_001_strength_3 & ~block3_010_strength_3;
+  wire coset2_part_2 = block4_000_strength_3 & ~block5_011_strength_3;
+  wire coset3_broken = ~((block4_001_inverted ^ block5_011_inverted) ^
+      ((block0_011_inverted ^ block1_010_inverted) ^ (block2_010_inverted ^ block3_000_inverted)));
+  wire coset3_part_0 = block0_011_strength_3 & ~block1_010_strength_3;
+  wire coset3_part_1 = block2_010_strength_3 & ~block3_000_strength_3;
+  wire coset3_part_2 = block4_001_strength_3 & ~block5_011_strength_3;
+  wire coset4_broken = (block4_010_inverted ^ block5_001_inverted) ^
+      ((block0_000_inverted ^ block1_001_inverted) ^ (block2_001_inverted ^ block3_011_inverted));
+  wire coset4_part_0 = block0_000_strength_3 & ~block1_001_strength_3;
+  wire coset4_part_1 = block2_001_strength_3 & ~block3_011_strength_3;
+  wire coset4_part_2 = block4_010_strength_3 & ~block5_001_strength_3;
+  wire coset5_broken = (block4_011_inverted ^ block5_001_inverted) ^
+      ((block0_010_inverted ^ block1_000_inverted) ^ (block2_010_inverted ^ block3_001_inverted));
+  wire coset5_part_0 = block0_010_strength_3 & ~block1_000_strength_3;
+  wire coset5_part_1 = block2_010_strength_3 & ~block3_001_strength_3;
+  wire coset5_part_2 = block4_011_strength_3 & ~block5_001_strength_3;
+  wire coset6_broken = ~((block4_010_inverted ^ block5_010_inverted) ^
+      ((block0_001_inverted ^ block1_010_inverted) ^ (block2_000_inverted ^ block3_001_inverted)));
+  wire coset6_part_0 = block0_001_strength_3 & ~block1_010_strength_3;
+  wire coset6_part_1 = block2_000_strength_3 & ~block3_001_strength_3;
+  wire coset6_part_2 = block4_010_strength_3 & ~block5_010_strength_3;
+  wire coset7_broken = ~((block4_011_inverted ^ block5_010_inverted) ^
+      ((block0_011_inverted ^ block1_011_inverted) ^ (block2_011_inverted ^ block3_011_inverted)));
+  wire coset7_part_0 = block0_011_strength_3 & ~block1_011_strength_3;
+  wire coset7_part_1 = block2_011_strength_3 & ~block3_011_strength_3;
+  wire coset7_part_2 = block4_011_strength_3 & ~block5_010_strength_3;
 
   // Each coset's score: its strengths, less the cost of mending the parity.
-  wire score0_term_0 = block0_000_strength_0 ^ block1_000_strength_0;
-  wire score0_term_1 = block0_000_strength_0 & block1_000_strength_0;
-  wire score0_term_2 = block0_000_strength_1 ^ block1_000_strength_1;
-  wire score0_term_3 = block2_000_strength_0 ^ block3_000_strength_0;
-  wire score0_term_4 = block2_000_strength_0 & block3_000_strength_0;
-  wire score0_term_5 = block2_000_strength_1 ^ block3_000_strength_1;
-  wire score0_term_6 = block4_000_strength_0 & block5_000_strength_0;
-  wire score0_term_7 = block4_000_strength_1 ^ block5_000_strength_1;
-  wire score0_term_8 = block0_010_strength_0 ^ block1_001_strength_0;
-  wire score0_term_9 = block0_010_strength_0 & block1_001_strength_0;
-  wire score0_term_10 = block0_010_strength_1 ^ block1_001_strength_1;
-  wire score0_term_11 = ~(block2_011_strength_0 ^ block3_010_strength_0);
-  wire score0_term_12 = block2_011_strength_0 & block3_010_strength_0;
-  wire score0_term_13 = ~(block2_011_strength_1 ^ block3_010_strength_1);
-  wire score0_term_14 = block4_001_strength_0 & block5_000_strength_0;
-  wire score0_term_15 = ~(block4_001_strength_1 ^ block5_000_strength_1);
-  wire score0_term_16 = ~(block0_001_strength_0 ^ block1_011_strength_0);
-  wire score0_term_17 = block0_001_strength_0 & block1_011_strength_0;
-  wire score0_term_18 = ~(block0_001_strength_1 ^ block1_011_strength_1);
-  wire score0_term_19 = block2_001_strength_0 ^ block3_010_strength_0;
-  wire score0_term_20 = block2_001_strength_0 & block3_010_strength_0;
-  wire score0_term_21 = block2_001_strength_1 ^ block3_010_strength_1;
-  wire score0_term_22 = block4_000_strength_0 & block5_011_strength_0;
-  wire score0_term_23 = block4_000_strength_1 ^ block5_011_strength_1;
-  wire score0_term_24 = ~(block0_011_strength_0 ^ block1_010_strength_0);
-  wire score0_term_25 = block0_011_strength_0 & block1_010_strength_0;
-  wire score0_term_26 = ~(block0_011_strength_1 ^ block1_010_strength_1);
-  wire score0_term_27 = ~(block2_010_strength_0 ^ block3_000_strength_0);
-  wire score0_term_28 = block2_010_strength_0 & block3_000_strength_0;
-  wire score0_term_29 = ~(block2_010_strength_1 ^ block3_000_strength_1);
-  wire score0_term_30 = block4_001_strength_0 & block5_011_strength_0;
-  wire score0_term_31 = ~(block4_001_strength_1 ^ block5_011_strength_1);
-  wire score0_term_32 = ~(block0_000_strength_0 ^ block1_001_strength_0);
-  wire score0_term_33 = block0_000_strength_0 & block1_001_strength_0;
-  wire score0_term_34 = ~(block0_000_strength_1 ^ block1_001_strength_1);
-  wire score0_term_35 = ~(block2_001_strength_0 ^ block3_011_strength_0);
-  wire score0_term_36 = block2_001_strength_0 & block3_011_strength_0;
-  wire score0_term_37 = ~(block2_001_strength_1 ^ block3_011_strength_1);
-  wire score0_term_38 = block4_010_strength_0 & block5_001_strength_0;
-  wire score0_term_39 = block4_010_strength_1 ^ block5_001_strength_1;
-  wire score0_term_40 = ~(block0_010_strength_0 ^ block1_000_strength_0);
-  wire score0_term_41 = block0_010_strength_0 & block1_000_strength_0;
-  wire score0_term_42 = ~(block0_010_strength_1 ^ block1_000_strength_1);
-  wire score0_term_43 = block2_010_strength_0 ^ block3_001_strength_0;
-  wire score0_term_44 = block2_010_strength_0 & block3_001_strength_0;
-  wire score0_term_45 = block2_010_strength_1 ^ block3_001_strength_1;
-  wire score0_term_46 = block4_011_strength_0 & block5_001_strength_0;
-  wire score0_term_47 = ~(block4_011_strength_1 ^ block5_001_strength_1);
-  wire score0_term_48 = block0_001_strength_0 ^ block1_010_strength_0;
-  wire score0_term_49 = block0_001_strength_0 & block1_010_strength_0;
-  wire score0_term_50 = block0_001_strength_1 ^ block1_010_strength_1;
-  wire score0_term_51 = ~(block2_000_strength_0 ^ block3_001_strength_0);
-  wire score0_term_52 = block2_000_strength_0 & block3_001_strength_0;
-  wire score0_term_53 = ~(block2_000_strength_1 ^ block3_001_strength_1);
-  wire score0_term_54 = block4_010_strength_0 & block5_010_strength_0;
-  wire score0_term_55 = block4_010_strength_1 ^ block5_010_strength_1;
-  wire score0_term_56 = block0_011_strength_0 ^ block1_011_strength_0;
-  wire score0_term_57 = block0_011_strength_0 & block1_011_strength_0;
-  wire score0_term_58 = block0_011_strength_1 ^ block1_011_strength_1;
-  wire score0_term_59 = block2_011_strength_0 ^ block3_011_strength_0;
-  wire score0_term_60 = block2_011_strength_0 & block3_011_strength_0;
-  wire score0_term_61 = block2_011_strength_1 ^ block3_011_strength_1;
-  wire score0_term_62 = block4_011_strength_0 & block5_010_strength_0;
-  wire score0_term_63 = ~(block4_011_strength_1 ^ block5_010_strength_1);
+  wire coset0_score_sum_0 = block0_000_strength_0 ^ block1_000_strength_0;
+  wire coset0_score_carry_0 = block0_000_strength_0 & block1_000_strength_0;
+  wire coset0_score_sum_1 = block0_000_strength_1 ^ block1_000_strength_1;
+  wire coset0_score_sum_2 = block2_000_strength_0 ^ block3_000_strength_0;
+  wire coset0_score_carry_1 = block2_000_strength_0 & block3_000_strength_0;
+  wire coset0_score_sum_3 = block2_000_strength_1 ^ block3_000_strength_1;
+  wire coset0_score_carry_2 = block4_000_strength_0 & block5_000_strength_0;
+  wire coset0_score_sum_4 = block4_000_strength_1 ^ block5_000_strength_1;
+  wire coset1_score_sum_0 = block0_010_strength_0 ^ block1_001_strength_0;
+  wire coset1_score_carry_0 = block0_010_strength_0 & block1_001_strength_0;
+  wire coset1_score_sum_1 = block0_010_strength_1 ^ block1_001_strength_1;
+  wire coset1_score_sum_2 = ~(block2_011_strength_0 ^ block3_010_strength_0);
+  wire coset1_score_carry_1 = block2_011_strength_0 & block3_010_strength_0;
+  wire coset1_score_sum_3 = ~(block2_011_strength_1 ^ block3_010_strength_1);
+  wire coset1_score_carry_2 = block4_001_strength_0 & block5_000_strength_0;
+  wire coset1_score_sum_4 = ~(block4_001_strength_1 ^ block5_000_strength_1);
+  wire coset2_score_sum_0 = ~(block0_001_strength_0 ^ block1_011_strength_0);
+  wire coset2_score_carry_0 = block0_001_strength_0 & block1_011_strength_0;
+  wire coset2_score_sum_1 = ~(block0_001_strength_1 ^ block1_011_strength_1);
+  wire coset2_score_sum_2 = block2_001_strength_0 ^ block3_010_strength_0;
+  wire coset2_score_carry_1 = block2_001_strength_0 & block3_010_strength_0;
+  wire coset2_score_sum_3 = block2_001_strength_1 ^ block3_010_strength_1;
+  wire coset2_score_carry_2 = block4_000_strength_0 & block5_011_strength_0;
+  wire coset2_score_sum_4 = block4_000_strength_1 ^ block5_011_strength_1;
+  wire coset3_score_sum_0 = ~(block0_011_strength_0 ^ block1_010_strength_0);
+  wire coset3_score_carry_0 = block0_011_strength_0 & block1_010_strength_0;
+  wire coset3_score_sum_1 = ~(block0_011_strength_1 ^ block1_010_strength_1);
+  wire coset3_score_sum_2 = ~(block2_010_strength_0 ^ block3_000_strength_0);
+  wire coset3_score_carry_1 = block2_010_strength_0 & block3_000_strength_0;
+  wire coset3_score_sum_3 = ~(block2_010_strength_1 ^ block3_000_strength_1);
+  wire coset3_score_carry_2 = block4_001_strength_0 & block5_011_strength_0;
+  wire coset3_score_sum_4 = ~(block4_001_strength_1 ^ block5_011_strength_1);
+  wire coset4_score_sum_0 = ~(block0_000_strength_0 ^ block1_001_strength_0);
+  wire coset4_score_carry_0 = block0_000_strength_0 & block1_001_strength_0;
+  wire coset4_score_sum_1 = ~(block0_000_strength_1 ^ block1_001_strength_1);
+  wire coset4_score_sum_2 = ~(block2_001_strength_0 ^ block3_011_strength_0);
+  wire coset4_score_carry_1 = block2_001_strength_0 & block3_011_strength_0;
+  wire coset4_score_sum_3 = ~(block2_001_strength_1 ^ block3_011_strength_1);
+  wire coset4_score_carry_2 = block4_010_strength_0 & block5_001_strength_0;
+  wire coset4_score_sum_4 = block4_010_strength_1 ^ block5_001_strength_1;
+  wire coset5_score_sum_0 = ~(block0_010_strength_0 ^ block1_000_strength_0);
+  wire coset5_score_carry_0 = block0_010_strength_0 & block1_000_strength_0;
+  wire coset5_score_sum_1 = ~(block0_010_strength_1 ^ block1_000_strength_1);
+  wire coset5_score_sum_2 = block2_010_strength_0 ^ block3_001_strength_0;
+  wire coset5_score_carry_1 = block2_010_strength_0 & block3_001_strength_0;
+  wire coset5_score_sum_3 = block2_010_strength_1 ^ block3_001_strength_1;
+  wire coset5_score_carry_2 = block4_011_strength_0 & block5_001_strength_0;
+  wire coset5_score_sum_4 = ~(block4_011_strength_1 ^ block5_001_strength_1);
+  wire coset6_score_sum_0 = block0_001_strength_0 ^ block1_010_strength_0;
+  wire coset6_score_carry_0 = block0_001_strength_0 & block1_010_strength_0;
+  wire coset6_score_sum_1 = block0_001_strength_1 ^ block1_010_strength_1;
+  wire coset6_score_sum_2 = ~(block2_000_strength_0 ^ block3_001_strength_0);
+  wire coset6_score_carry_1 = block2_000_strength_0 & block3_001_strength_0;
+  wire coset6_score_sum_3 = ~(block2_000_strength_1 ^ block3_001_strength_1);
+  wire coset6_score_carry_2 = block4_010_strength_0 & block5_010_strength_0;
+  wire coset6_score_sum_4 = block4_010_strength_1 ^ block5_010_strength_1;
+  wire coset7_score_sum_0 = block0_011_strength_0 ^ block1_011_strength_0;
+  wire coset7_score_carry_0 = block0_011_strength_0 & block1_011_strength_0;
+  wire coset7_score_sum_1 = block0_011_strength_1 ^ block1_011_strength_1;
+  wire coset7_score_sum_2 = block2_011_strength_0 ^ block3_011_strength_0;
+  wire coset7_score_carry_1 = block2_011_strength_0 & block3_011_strength_0;
+  wire coset7_score_sum_3 = block2_011_strength_1 ^ block3_011_strength_1;
+  wire coset7_score_carry_2 = block4_011_strength_0 & block5_010_strength_0;
+  wire coset7_score_sum_4 = ~(block4_011_strength_1 ^ block5_010_strength_1);
 
   // The winner's data, and whether the hard decisions were no codeword.
-  wire syndrome_0 = block0_term_37 ^ (soft_i[2] ^ soft_i[8]);
-  wire syndrome_1 = block0_term_5 ^ block0_term_69;
-  wire result0_term_0 = soft_i[11] ^ soft_i[14];
-  wire syndrome_2 = result0_term_0 ^ (soft_i[17] ^ soft_i[32]);
-  wire syndrome_3 = block0_term_101 ^ result0_term_0;
-  wire result0_term_1 = result0_term_0 ^ (soft_i[5] ^ soft_i[8]);
-  wire syndrome_4 = (soft_i[20] ^ soft_i[38]) ^ result0_term_1;
-  wire syndrome_5 = block0_term_133 ^ result0_term_1;
-  wire syndrome_6 = block0_term_5 ^ (soft_i[23] ^ soft_i[44]);
-  wire result0_term_2 = soft_i[17] ^ soft_i[20];
-  wire syndrome_7 = (soft_i[23] ^ soft_i[47]) ^ ((soft_i[8] ^ soft_i[11]) ^ result0_term_2);
-  wire syndrome_8 = (soft_i[23] ^ soft_i[50]) ^ (result0_term_2 ^ (soft_i[2] ^ soft_i[11]));
-  wire syndrome_9 = (block0_term_5 ^ (soft_i[8] ^ soft_i[14])) ^ (result0_term_2 ^ (soft_i[23] ^ soft_i[53]));
+  wire syndrome_0 = block1_011_strength_sum_0 ^ (soft_i[2] ^ soft_i[8]);
+  wire syndrome_1 = syndrome_sum_0 ^ block2_011_strength_sum_0;
+  wire in_syndrome_2_3_4_5 = soft_i[11] ^ soft_i[14];
+  wire syndrome_2 = in_syndrome_2_3_4_5 ^ (soft_i[17] ^ soft_i[32]);
+  wire syndrome_3 = block3_011_strength_sum_0 ^ in_syndrome_2_3_4_5;
+  wire in_syndrome_4_5 = in_syndrome_2_3_4_5 ^ (soft_i[5] ^ soft_i[8]);
+  wire syndrome_4 = (soft_i[20] ^ soft_i[38]) ^ in_syndrome_4_5;
+  wire syndrome_5 = block4_011_strength_sum_0 ^ in_syndrome_4_5;
+  wire syndrome_6 = syndrome_sum_0 ^ (soft_i[23] ^ soft_i[44]);
+  wire in_syndrome_7_8_9 = soft_i[17] ^ soft_i[20];
+  wire syndrome_7 = (soft_i[23] ^ soft_i[47]) ^ ((soft_i[8] ^ soft_i[11]) ^ in_syndrome_7_8_9);
+  wire syndrome_8 = (soft_i[23] ^ soft_i[50]) ^ (in_syndrome_7_8_9 ^ (soft_i[2] ^ soft_i[11]));
+  wire syndrome_9 = (syndrome_sum_0 ^ (soft_i[8] ^ soft_i[14])) ^
+      (in_syndrome_7_8_9 ^ (soft_i[23] ^ soft_i[53]));
 
   // Registers, rank 1 of 6.
   reg valid_q1;
@@ -589,373 +590,373 @@ module e18_18_8_soft (
   reg block5_011_strength_2_q1;
   reg block5_011_strength_3_q1;
   reg coset0_broken_q1;
-  reg stage1_term_0;
-  reg stage1_term_1;
-  reg stage1_term_2;
-  reg stage1_term_3;
-  reg stage1_term_4;
-  reg stage1_term_5;
-  reg stage1_term_6;
-  reg stage1_term_7;
-  reg stage1_term_8;
-  reg stage1_term_9;
-  reg stage1_term_10;
-  reg stage1_term_11;
-  reg stage1_term_12;
-  reg stage1_term_13;
-  reg stage1_term_14;
-  reg stage1_term_15;
-  reg stage1_term_16;
-  reg stage1_term_17;
-  reg stage1_term_18;
-  reg stage1_term_19;
-  reg stage1_term_20;
-  reg stage1_term_21;
-  reg stage1_term_22;
-  reg stage1_term_23;
-  reg stage1_term_24;
-  reg stage1_term_25;
-  reg stage1_term_26;
-  reg stage1_term_27;
-  reg stage1_term_28;
-  reg stage1_term_29;
-  reg stage1_term_30;
-  reg stage1_term_31;
-  reg stage1_term_32;
-  reg stage1_term_33;
-  reg stage1_term_34;
-  reg stage1_term_35;
-  reg stage1_term_36;
-  reg stage1_term_37;
-  reg stage1_term_38;
-  reg stage1_term_39;
-  reg stage1_term_40;
-  reg stage1_term_41;
-  reg stage1_term_42;
-  reg stage1_term_43;
-  reg stage1_term_44;
+  reg coset0_part_3_q1;
+  reg coset0_part_4_q1;
+  reg coset0_part_5_q1;
+  reg coset0_part_6_q1;
+  reg coset0_part_7_q1;
+  reg coset0_part_8_q1;
+  reg coset0_part_9_q1;
+  reg coset0_part_10_q1;
+  reg coset0_part_11_q1;
+  reg coset0_part_12_q1;
+  reg coset0_part_13_q1;
+  reg coset0_part_14_q1;
+  reg coset0_part_15_q1;
+  reg coset0_part_16_q1;
+  reg coset0_part_17_q1;
+  reg coset0_part_18_q1;
+  reg coset0_part_19_q1;
+  reg coset0_part_20_q1;
+  reg coset0_part_21_q1;
+  reg coset0_part_22_q1;
+  reg coset0_part_23_q1;
+  reg coset0_score_sum_5_q1;
+  reg coset0_score_part_0_q1;
+  reg coset0_score_part_1_q1;
+  reg coset0_score_sum_6_q1;
+  reg coset0_score_part_2_q1;
+  reg coset0_score_sum_7_q1;
+  reg coset0_score_part_3_q1;
+  reg coset0_score_sum_8_q1;
+  reg coset0_score_part_4_q1;
+  reg coset0_score_part_5_q1;
+  reg coset0_score_sum_9_q1;
+  reg coset0_score_part_6_q1;
+  reg coset0_score_sum_10_q1;
+  reg coset0_score_part_7_q1;
+  reg coset0_score_sum_11_q1;
+  reg coset0_score_sum_12_q1;
+  reg coset0_score_part_8_q1;
+  reg coset0_score_part_9_q1;
+  reg coset0_score_sum_13_q1;
+  reg coset0_score_part_10_q1;
+  reg coset0_score_sum_14_q1;
+  reg coset0_score_part_11_q1;
+  reg coset0_score_sum_15_q1;
+  reg coset0_score_carry_3_q1;
   reg coset1_broken_q1;
-  reg stage1_term_45;
-  reg stage1_term_46;
-  reg stage1_term_47;
-  reg stage1_term_48;
-  reg stage1_term_49;
-  reg stage1_term_50;
-  reg stage1_term_51;
-  reg stage1_term_52;
-  reg stage1_term_53;
-  reg stage1_term_54;
-  reg stage1_term_55;
-  reg stage1_term_56;
-  reg stage1_term_57;
-  reg stage1_term_58;
-  reg stage1_term_59;
-  reg stage1_term_60;
-  reg stage1_term_61;
-  reg stage1_term_62;
-  reg stage1_term_63;
-  reg stage1_term_64;
-  reg stage1_term_65;
-  reg stage1_term_66;
-  reg stage1_term_67;
-  reg stage1_term_68;
-  reg stage1_term_69;
-  reg stage1_term_70;
-  reg stage1_term_71;
-  reg stage1_term_72;
-  reg stage1_term_73;
-  reg stage1_term_74;
-  reg stage1_term_75;
-  reg stage1_term_76;
-  reg stage1_term_77;
-  reg stage1_term_78;
-  reg stage1_term_79;
-  reg stage1_term_80;
-  reg stage1_term_81;
-  reg stage1_term_82;
-  reg stage1_term_83;
-  reg stage1_term_84;
-  reg stage1_term_85;
-  reg stage1_term_86;
-  reg stage1_term_87;
-  reg stage1_term_88;
-  reg stage1_term_89;
+  reg coset1_part_3_q1;
+  reg coset1_part_4_q1;
+  reg coset1_part_5_q1;
+  reg coset1_part_6_q1;
+  reg coset1_part_7_q1;
+  reg coset1_part_8_q1;
+  reg coset1_part_9_q1;
+  reg coset1_part_10_q1;
+  reg coset1_part_11_q1;
+  reg coset1_part_12_q1;
+  reg coset1_part_13_q1;
+  reg coset1_part_14_q1;
+  reg coset1_part_15_q1;
+  reg coset1_part_16_q1;
+  reg coset1_part_17_q1;
+  reg coset1_part_18_q1;
+  reg coset1_part_19_q1;
+  reg coset1_part_20_q1;
+  reg coset1_part_21_q1;
+  reg coset1_part_22_q1;
+  reg coset1_part_23_q1;
+  reg coset1_score_sum_5_q1;
+  reg coset1_score_part_0_q1;
+  reg coset1_score_part_1_q1;
+  reg coset1_score_sum_6_q1;
+  reg coset1_score_part_2_q1;
+  reg coset1_score_sum_7_q1;
+  reg coset1_score_part_3_q1;
+  reg coset1_score_sum_8_q1;
+  reg coset1_score_part_4_q1;
+  reg coset1_score_part_5_q1;
+  reg coset1_score_sum_9_q1;
+  reg coset1_score_part_6_q1;
+  reg coset1_score_sum_10_q1;
+  reg coset1_score_part_7_q1;
+  reg coset1_score_sum_11_q1;
+  reg coset1_score_sum_12_q1;
+  reg coset1_score_part_8_q1;
+  reg coset1_score_part_9_q1;
+  reg coset1_score_sum_13_q1;
+  reg coset1_score_part_10_q1;
+  reg coset1_score_sum_14_q1;
+  reg coset1_score_part_11_q1;
+  reg coset1_score_sum_15_q1;
+  reg coset1_score_carry_3_q1;
   reg coset2_broken_q1;
-  reg stage1_term_90;
-  reg stage1_term_91;
-  reg stage1_term_92;
-  reg stage1_term_93;
-  reg stage1_term_94;
-  reg stage1_term_95;
-  reg stage1_term_96;
-  reg stage1_term_97;
-  reg stage1_term_98;
-  reg stage1_term_99;
-  reg stage1_term_100;
-  reg stage1_term_101;
-  reg stage1_term_102;
-  reg stage1_term_103;
-  reg stage1_term_104;
-  reg stage1_term_105;
-  reg stage1_term_106;
-  reg stage1_term_107;
-  reg stage1_term_108;
-  reg stage1_term_109;
-  reg stage1_term_110;
-  reg stage1_term_111;
-  reg stage1_term_112;
-  reg stage1_term_113;
-  reg stage1_term_114;
-  reg stage1_term_115;
-  reg stage1_term_116;
-  reg stage1_term_117;
-  reg stage1_term_118;
-  reg stage1_term_119;
-  reg stage1_term_120;
-  reg stage1_term_121;
-  reg stage1_term_122;
-  reg stage1_term_123;
-  reg stage1_term_124;
-  reg stage1_term_125;
-  reg stage1_term_126;
-  reg stage1_term_127;
-  reg stage1_term_128;
-  reg stage1_term_129;
-  reg stage1_term_130;
-  reg stage1_term_131;
-  reg stage1_term_132;
-  reg stage1_term_133;
-  reg stage1_term_134;
+  reg coset2_part_3_q1;
+  reg coset2_part_4_q1;
+  reg coset2_part_5_q1;
+  reg coset2_part_6_q1;
+  reg coset2_part_7_q1;
+  reg coset2_part_8_q1;
+  reg coset2_part_9_q1;
+  reg coset2_part_10_q1;
+  reg coset2_part_11_q1;
+  reg coset2_part_12_q1;
+  reg coset2_part_13_q1;
+  reg coset2_part_14_q1;
+  reg coset2_part_15_q1;
+  reg coset2_part_16_q1;
+  reg coset2_part_17_q1;
+  reg coset2_part_18_q1;
+  reg coset2_part_19_q1;
+  reg coset2_part_20_q1;
+  reg coset2_part_21_q1;
+  reg coset2_part_22_q1;
+  reg coset2_part_23_q1;
+  reg coset2_score_sum_5_q1;
+  reg coset2_score_part_0_q1;
+  reg coset2_score_part_1_q1;
+  reg coset2_score_sum_6_q1;
+  reg coset2_score_part_2_q1;
+  reg coset2_score_sum_7_q1;
+  reg coset2_score_part_3_q1;
+  reg coset2_score_sum_8_q1;
+  reg coset2_score_part_4_q1;
+  reg coset2_score_part_5_q1;
+  reg coset2_score_sum_9_q1;
+  reg coset2_score_part_6_q1;
+  reg coset2_score_sum_10_q1;
+  reg coset2_score_part_7_q1;
+  reg coset2_score_sum_11_q1;
+  reg coset2_score_sum_12_q1;
+  reg coset2_score_part_8_q1;
+  reg coset2_score_part_9_q1;
+  reg coset2_score_sum_13_q1;
+  reg coset2_score_part_10_q1;
+  reg coset2_score_sum_14_q1;
+  reg coset2_score_part_11_q1;
+  reg coset2_score_sum_15_q1;
+  reg coset2_score_carry_3_q1;
   reg coset3_broken_q1;
-  reg stage1_term_135;
-  reg stage1_term_136;
-  reg stage1_term_137;
-  reg stage1_term_138;
-  reg stage1_term_139;
-  reg stage1_term_140;
-  reg stage1_term_141;
-  reg stage1_term_142;
-  reg stage1_term_143;
-  reg stage1_term_144;
-  reg stage1_term_145;
-  reg stage1_term_146;
-  reg stage1_term_147;
-  reg stage1_term_148;
-  reg stage1_term_149;
-  reg stage1_term_150;
-  reg stage1_term_151;
-  reg stage1_term_152;
-  reg stage1_term_153;
-  reg stage1_term_154;
-  reg stage1_term_155;
-  reg stage1_term_156;
-  reg stage1_term_157;
-  reg stage1_term_158;
-  reg stage1_term_159;
-  reg stage1_term_160;
-  reg stage1_term_161;
-  reg stage1_term_162;
-  reg stage1_term_163;
-  reg stage1_term_164;
-  reg stage1_term_165;
-  reg stage1_term_166;
-  reg stage1_term_167;
-  reg stage1_term_168;
-  reg stage1_term_169;
-  reg stage1_term_170;
-  reg stage1_term_171;
-  reg stage1_term_172;
-  reg stage1_term_173;
-  reg stage1_term_174;
-  reg stage1_term_175;
-  reg stage1_term_176;
-  reg stage1_term_177;
-  reg stage1_term_178;
-  reg stage1_term_179;
+  reg coset3_part_3_q1;
+  reg coset3_part_4_q1;
+  reg coset3_part_5_q1;
+  reg coset3_part_6_q1;
+  reg coset3_part_7_q1;
+  reg coset3_part_8_q1;
+  reg coset3_part_9_q1;
+  reg coset3_part_10_q1;
+  reg coset3_part_11_q1;
+  reg coset3_part_12_q1;
+  reg coset3_part_13_q1;
+  reg coset3_part_14_q1;
+  reg coset3_part_15_q1;
+  reg coset3_part_16_q1;
+  reg coset3_part_17_q1;
+  reg coset3_part_18_q1;
+  reg coset3_part_19_q1;
+  reg coset3_part_20_q1;
+  reg coset3_part_21_q1;
+  reg coset3_part_22_q1;
+  reg coset3_part_23_q1;
+  reg coset3_score_sum_5_q1;
+  reg coset3_score_part_0_q1;
+  reg coset3_score_part_1_q1;
+  reg coset3_score_sum_6_q1;
+  reg coset3_score_part_2_q1;
+  reg coset3_score_sum_7_q1;
+  reg coset3_score_part_3_q1;
+  reg coset3_score_sum_8_q1;
+  reg coset3_score_part_4_q1;
+  reg coset3_score_part_5_q1;
+  reg coset3_score_sum_9_q1;
+  reg coset3_score_part_6_q1;
+  reg coset3_score_sum_10_q1;
+  reg coset3_score_part_7_q1;
+  reg coset3_score_sum_11_q1;
+  reg coset3_score_sum_12_q1;
+  reg coset3_score_part_8_q1;
+  reg coset3_score_part_9_q1;
+  reg coset3_score_sum_13_q1;
+  reg coset3_score_part_10_q1;
+  reg coset3_score_sum_14_q1;
+  reg coset3_score_part_11_q1;
+  reg coset3_score_sum_15_q1;
+  reg coset3_score_carry_3_q1;
   reg coset4_broken_q1;
-  reg stage1_term_180;
-  reg stage1_term_181;
-  reg stage1_term_182;
-  reg stage1_term_183;
-  reg stage1_term_184;
-  reg stage1_term_185;
-  reg stage1_term_186;
-  reg stage1_term_187;
-  reg stage1_term_188;
-  reg stage1_term_189;
-  reg stage1_term_190;
-  reg stage1_term_191;
-  reg stage1_term_192;
-  reg stage1_term_193;
-  reg stage1_term_194;
-  reg stage1_term_195;
-  reg stage1_term_196;
-  reg stage1_term_197;
-  reg stage1_term_198;
-  reg stage1_term_199;
-  reg stage1_term_200;
-  reg stage1_term_201;
-  reg stage1_term_202;
-  reg stage1_term_203;
-  reg stage1_term_204;
-  reg stage1_term_205;
-  reg stage1_term_206;
-  reg stage1_term_207;
-  reg stage1_term_208;
-  reg stage1_term_209;
-  reg stage1_term_210;
-  reg stage1_term_211;
-  reg stage1_term_212;
-  reg stage1_term_213;
-  reg stage1_term_214;
-  reg stage1_term_215;
-  reg stage1_term_216;
-  reg stage1_term_217;
-  reg stage1_term_218;
-  reg stage1_term_219;
-  reg stage1_term_220;
-  reg stage1_term_221;
-  reg stage1_term_222;
-  reg stage1_term_223;
-  reg stage1_term_224;
+  reg coset4_part_3_q1;
+  reg coset4_part_4_q1;
+  reg coset4_part_5_q1;
+  reg coset4_part_6_q1;
+  reg coset4_part_7_q1;
+  reg coset4_part_8_q1;
+  reg coset4_part_9_q1;
+  reg coset4_part_10_q1;
+  reg coset4_part_11_q1;
+  reg coset4_part_12_q1;
+  reg coset4_part_13_q1;
+  reg coset4_part_14_q1;
+  reg coset4_part_15_q1;
+  reg coset4_part_16_q1;
+  reg coset4_part_17_q1;
+  reg coset4_part_18_q1;
+  reg coset4_part_19_q1;
+  reg coset4_part_20_q1;
+  reg coset4_part_21_q1;
+  reg coset4_part_22_q1;
+  reg coset4_part_23_q1;
+  reg coset4_score_sum_5_q1;
+  reg coset4_score_part_0_q1;
+  reg coset4_score_part_1_q1;
+  reg coset4_score_sum_6_q1;
+  reg coset4_score_part_2_q1;
+  reg coset4_score_sum_7_q1;
+  reg coset4_score_part_3_q1;
+  reg coset4_score_sum_8_q1;
+  reg coset4_score_part_4_q1;
+  reg coset4_score_part_5_q1;
+  reg coset4_score_sum_9_q1;
+  reg coset4_score_part_6_q1;
+  reg coset4_score_sum_10_q1;
+  reg coset4_score_part_7_q1;
+  reg coset4_score_sum_11_q1;
+  reg coset4_score_sum_12_q1;
+  reg coset4_score_part_8_q1;
+  reg coset4_score_part_9_q1;
+  reg coset4_score_sum_13_q1;
+  reg coset4_score_part_10_q1;
+  reg coset4_score_sum_14_q1;
+  reg coset4_score_part_11_q1;
+  reg coset4_score_sum_15_q1;
+  reg coset4_score_carry_3_q1;
   reg coset5_broken_q1;
-  reg stage1_term_225;
-  reg stage1_term_226;
-  reg stage1_term_227;
-  reg stage1_term_228;
-  reg stage1_term_229;
-  reg stage1_term_230;
-  reg stage1_term_231;
-  reg stage1_term_232;
-  reg stage1_term_233;
-  reg stage1_term_234;
-  reg stage1_term_235;
-  reg stage1_term_236;
-  reg stage1_term_237;
-  reg stage1_term_238;
-  reg stage1_term_239;
-  reg stage1_term_240;
-  reg stage1_term_241;
-  reg stage1_term_242;
-  reg stage1_term_243;
-  reg stage1_term_244;
-  reg stage1_term_245;
-  reg stage1_term_246;
-  reg stage1_term_247;
-  reg stage1_term_248;
-  reg stage1_term_249;
-  reg stage1_term_250;
-  reg stage1_term_251;
-  reg stage1_term_252;
-  reg stage1_term_253;
-  reg stage1_term_254;
-  reg stage1_term_255;
-  reg stage1_term_256;
-  reg stage1_term_257;
-  reg stage1_term_258;
-  reg stage1_term_259;
-  reg stage1_term_260;
-  reg stage1_term_261;
-  reg stage1_term_262;
-  reg stage1_term_263;
-  reg stage1_term_264;
-  reg stage1_term_265;
-  reg stage1_term_266;
-  reg stage1_term_267;
-  reg stage1_term_268;
-  reg stage1_term_269;
+  reg coset5_part_3_q1;
+  reg coset5_part_4_q1;
+  reg coset5_part_5_q1;
+  reg coset5_part_6_q1;
+  reg coset5_part_7_q1;
+  reg coset5_part_8_q1;
+  reg coset5_part_9_q1;
+  reg coset5_part_10_q1;
+  reg coset5_part_11_q1;
+  reg coset5_part_12_q1;
+  reg coset5_part_13_q1;
+  reg coset5_part_14_q1;
+  reg coset5_part_15_q1;
+  reg coset5_part_16_q1;
+  reg coset5_part_17_q1;
+  reg coset5_part_18_q1;
+  reg coset5_part_19_q1;
+  reg coset5_part_20_q1;
+  reg coset5_part_21_q1;
+  reg coset5_part_22_q1;
+  reg coset5_part_23_q1;
+  reg coset5_score_sum_5_q1;
+  reg coset5_score_part_0_q1;
+  reg coset5_score_part_1_q1;
+  reg coset5_score_sum_6_q1;
+  reg coset5_score_part_2_q1;
+  reg coset5_score_sum_7_q1;
+  reg coset5_score_part_3_q1;
+  reg coset5_score_sum_8_q1;
+  reg coset5_score_part_4_q1;
+  reg coset5_score_part_5_q1;
+  reg coset5_score_sum_9_q1;
+  reg coset5_score_part_6_q1;
+  reg coset5_score_sum_10_q1;
+  reg coset5_score_part_7_q1;
+  reg coset5_score_sum_11_q1;
+  reg coset5_score_sum_12_q1;
+  reg coset5_score_part_8_q1;
+  reg coset5_score_part_9_q1;
+  reg coset5_score_sum_13_q1;
+  reg coset5_score_part_10_q1;
+  reg coset5_score_sum_14_q1;
+  reg coset5_score_part_11_q1;
+  reg coset5_score_sum_15_q1;
+  reg coset5_score_carry_3_q1;
   reg coset6_broken_q1;
-  reg stage1_term_270;
-  reg stage1_term_271;
-  reg stage1_term_272;
-  reg stage1_term_273;
-  reg stage1_term_274;
-  reg stage1_term_275;
-  reg stage1_term_276;
-  reg stage1_term_277;
-  reg stage1_term_278;
-  reg stage1_term_279;
-  reg stage1_term_280;
-  reg stage1_term_281;
-  reg stage1_term_282;
-  reg stage1_term_283;
-  reg stage1_term_284;
-  reg stage1_term_285;
-  reg stage1_term_286;
-  reg stage1_term_287;
-  reg stage1_term_288;
-  reg stage1_term_289;
-  reg stage1_term_290;
-  reg stage1_term_291;
-  reg stage1_term_292;
-  reg stage1_term_293;
-  reg stage1_term_294;
-  reg stage1_term_295;
-  reg stage1_term_296;
-  reg stage1_term_297;
-  reg stage1_term_298;
-  reg stage1_term_299;
-  reg stage1_term_300;
-  reg stage1_term_301;
-  reg stage1_term_302;
-  reg stage1_term_303;
-  reg stage1_term_304;
-  reg stage1_term_305;
-  reg stage1_term_306;
-  reg stage1_term_307;
-  reg stage1_term_308;
-  reg stage1_term_309;
-  reg stage1_term_310;
-  reg stage1_term_311;
-  reg stage1_term_312;
-  reg stage1_term_313;
-  reg stage1_term_314;
+  reg coset6_part_3_q1;
+  reg coset6_part_4_q1;
+  reg coset6_part_5_q1;
+  reg coset6_part_6_q1;
+  reg coset6_part_7_q1;
+  reg coset6_part_8_q1;
+  reg coset6_part_9_q1;
+  reg coset6_part_10_q1;
+  reg coset6_part_11_q1;
+  reg coset6_part_12_q1;
+  reg coset6_part_13_q1;
+  reg coset6_part_14_q1;
+  reg coset6_part_15_q1;
+  reg coset6_part_16_q1;
+  reg coset6_part_17_q1;
+  reg coset6_part_18_q1;
+  reg coset6_part_19_q1;
+  reg coset6_part_20_q1;
+  reg coset6_part_21_q1;
+  reg coset6_part_22_q1;
+  reg coset6_part_23_q1;
+  reg coset6_score_sum_5_q1;
+  reg coset6_score_part_0_q1;
+  reg coset6_score_part_1_q1;
+  reg coset6_score_sum_6_q1;
+  reg coset6_score_part_2_q1;
+  reg coset6_score_sum_7_q1;
+  reg coset6_score_part_3_q1;
+  reg coset6_score_sum_8_q1;
+  reg coset6_score_part_4_q1;
+  reg coset6_score_part_5_q1;
+  reg coset6_score_sum_9_q1;
+  reg coset6_score_part_6_q1;
+  reg coset6_score_sum_10_q1;
+  reg coset6_score_part_7_q1;
+  reg coset6_score_sum_11_q1;
+  reg coset6_score_sum_12_q1;
+  reg coset6_score_part_8_q1;
+  reg coset6_score_part_9_q1;
+  reg coset6_score_sum_13_q1;
+  reg coset6_score_part_10_q1;
+  reg coset6_score_sum_14_q1;
+  reg coset6_score_part_11_q1;
+  reg coset6_score_sum_15_q1;
+  reg coset6_score_carry_3_q1;
   reg coset7_broken_q1;
-  reg stage1_term_315;
-  reg stage1_term_316;
-  reg stage1_term_317;
-  reg stage1_term_318;
-  reg stage1_term_319;
-  reg stage1_term_320;
-  reg stage1_term_321;
-  reg stage1_term_322;
-  reg stage1_term_323;
-  reg stage1_term_324;
-  reg stage1_term_325;
-  reg stage1_term_326;
-  reg stage1_term_327;
-  reg stage1_term_328;
-  reg stage1_term_329;
-  reg stage1_term_330;
-  reg stage1_term_331;
-  reg stage1_term_332;
-  reg stage1_term_333;
-  reg stage1_term_334;
-  reg stage1_term_335;
-  reg stage1_term_336;
-  reg stage1_term_337;
-  reg stage1_term_338;
-  reg stage1_term_339;
-  reg stage1_term_340;
-  reg stage1_term_341;
-  reg stage1_term_342;
-  reg stage1_term_343;
-  reg stage1_term_344;
-  reg stage1_term_345;
-  reg stage1_term_346;
-  reg stage1_term_347;
-  reg stage1_term_348;
-  reg stage1_term_349;
-  reg stage1_term_350;
-  reg stage1_term_351;
-  reg stage1_term_352;
-  reg stage1_term_353;
-  reg stage1_term_354;
-  reg stage1_term_355;
-  reg stage1_term_356;
-  reg stage1_term_357;
-  reg stage1_term_358;
-  reg stage1_term_359;
+  reg coset7_part_3_q1;
+  reg coset7_part_4_q1;
+  reg coset7_part_5_q1;
+  reg coset7_part_6_q1;
+  reg coset7_part_7_q1;
+  reg coset7_part_8_q1;
+  reg coset7_part_9_q1;
+  reg coset7_part_10_q1;
+  reg coset7_part_11_q1;
+  reg coset7_part_12_q1;
+  reg coset7_part_13_q1;
+  reg coset7_part_14_q1;
+  reg coset7_part_15_q1;
+  reg coset7_part_16_q1;
+  reg coset7_part_17_q1;
+  reg coset7_part_18_q1;
+  reg coset7_part_19_q1;
+  reg coset7_part_20_q1;
+  reg coset7_part_21_q1;
+  reg coset7_part_22_q1;
+  reg coset7_part_23_q1;
+  reg coset7_score_sum_5_q1;
+  reg coset7_score_part_0_q1;
+  reg coset7_score_part_1_q1;
+  reg coset7_score_sum_6_q1;
+  reg coset7_score_part_2_q1;
+  reg coset7_score_sum_7_q1;
+  reg coset7_score_part_3_q1;
+  reg coset7_score_sum_8_q1;
+  reg coset7_score_part_4_q1;
+  reg coset7_score_part_5_q1;
+  reg coset7_score_sum_9_q1;
+  reg coset7_score_part_6_q1;
+  reg coset7_score_sum_10_q1;
+  reg coset7_score_part_7_q1;
+  reg coset7_score_sum_11_q1;
+  reg coset7_score_sum_12_q1;
+  reg coset7_score_part_8_q1;
+  reg coset7_score_part_9_q1;
+  reg coset7_score_sum_13_q1;
+  reg coset7_score_part_10_q1;
+  reg coset7_score_sum_14_q1;
+  reg coset7_score_part_11_q1;
+  reg coset7_score_sum_15_q1;
+  reg coset7_score_carry_3_q1;
   reg corrected_q1;
   always @(posedge clk_i or negedge rst_ni)
     if (!rst_ni) valid_q1 <= 1'b0;
@@ -1078,941 +1079,1028 @@ module e18_18_8_soft (
     block5_011_strength_2_q1 <= block5_011_strength_2;
     block5_011_strength_3_q1 <= block5_011_strength_3;
     coset0_broken_q1 <= coset0_broken;
-    stage1_term_0 <= ~block0_000_strength_0 & block1_000_strength_0;
-    stage1_term_1 <= block0_000_inverted & ~(block0_000_strength_0 & ~block1_000_strength_0);
-    stage1_term_2 <= ~block0_000_strength_1 & block1_000_strength_1;
-    stage1_term_3 <= block0_000_strength_1 & ~block1_000_strength_1;
-    stage1_term_4 <= ~block0_000_strength_3 & block1_000_strength_3;
-    stage1_term_5 <= (~block0_000_strength_2 & block1_000_strength_2) & ~weakest0_term_0;
-    stage1_term_6 <= ~((block0_000_strength_2 & ~block1_000_strength_2) | weakest0_term_0);
-    stage1_term_7 <= ~block2_000_strength_0 & block3_000_strength_0;
-    stage1_term_8 <= block2_000_inverted & ~(block2_000_strength_0 & ~block3_000_strength_0);
-    stage1_term_9 <= ~block2_000_strength_1 & block3_000_strength_1;
-    stage1_term_10 <= block2_000_strength_1 & ~block3_000_strength_1;
-    stage1_term_11 <= ~block2_000_strength_3 & block3_000_strength_3;
-    stage1_term_12 <= (~block2_000_strength_2 & block3_000_strength_2) & ~weakest0_term_1;
-    stage1_term_13 <= ~((block2_000_strength_2 & ~block3_000_strength_2) | weakest0_term_1);
-    stage1_term_14 <= ~block4_000_strength_0 & block5_000_strength_0;
-    stage1_term_15 <= block4_000_inverted & ~(block4_000_strength_0 & ~block5_000_strength_0);
-    stage1_term_16 <= ~block4_000_strength_1 & block5_000_strength_1;
-    stage1_term_17 <= block4_000_strength_1 & ~block5_000_strength_1;
-    stage1_term_18 <= ~block4_000_strength_3 & block5_000_strength_3;
-    stage1_term_19 <= (~block4_000_strength_2 & block5_000_strength_2) & ~weakest0_term_2;
-    stage1_term_20 <= ~((block4_000_strength_2 & ~block5_000_strength_2) | weakest0_term_2);
-    stage1_term_21 <= score0_term_1 ^ score0_term_2;
-    stage1_term_22 <= block0_000_strength_1 & block1_000_strength_1;
-    stage1_term_23 <= score0_term_1 & score0_term_2;
-    stage1_term_24 <= block0_000_strength_2 ^ block1_000_strength_2;
-    stage1_term_25 <= block0_000_strength_2 & block1_000_strength_2;
-    stage1_term_26 <= block0_000_strength_3 ^ block1_000_strength_3;
-    stage1_term_27 <= block0_000_strength_3 & block1_000_strength_3;
-    stage1_term_28 <= score0_term_4 ^ score0_term_5;
-    stage1_term_29 <= block2_000_strength_1 & block3_000_strength_1;
-    stage1_term_30 <= score0_term_4 & score0_term_5;
-    stage1_term_31 <= block2_000_strength_2 ^ block3_000_strength_2;
-    stage1_term_32 <= block2_000_strength_2 & block3_000_strength_2;
-    stage1_term_33 <= block2_000_strength_3 ^ block3_000_strength_3;
-    stage1_term_34 <= block2_000_strength_3 & block3_000_strength_3;
-    stage1_term_35 <= block4_000_strength_0 ^ block5_000_strength_0;
-    stage1_term_36 <= score0_term_6 ^ score0_term_7;
-    stage1_term_37 <= block4_000_strength_1 & block5_000_strength_1;
-    stage1_term_38 <= score0_term_6 & score0_term_7;
-    stage1_term_39 <= block4_000_strength_2 ^ block5_000_strength_2;
-    stage1_term_40 <= block4_000_strength_2 & block5_000_strength_2;
-    stage1_term_41 <= block4_000_strength_3 ^ block5_000_strength_3;
-    stage1_term_42 <= block4_000_strength_3 & block5_000_strength_3;
-    stage1_term_43 <= score0_term_0 ^ score0_term_3;
-    stage1_term_44 <= score0_term_0 & score0_term_3;
+    coset0_part_3_q1 <= ~block0_000_strength_0 & block1_000_strength_0;
+    coset0_part_4_q1 <= block0_000_inverted & ~(block0_000_strength_0 & ~block1_000_strength_0);
+    coset0_part_5_q1 <= ~block0_000_strength_1 & block1_000_strength_1;
+    coset0_part_6_q1 <= block0_000_strength_1 & ~block1_000_strength_1;
+    coset0_part_7_q1 <= ~block0_000_strength_3 & block1_000_strength_3;
+    coset0_part_8_q1 <= (~block0_000_strength_2 & block1_000_strength_2) & ~coset0_part_0;
+    coset0_part_9_q1 <= ~((block0_000_strength_2 & ~block1_000_strength_2) | coset0_part_0);
+    coset0_part_10_q1 <= ~block2_000_strength_0 & block3_000_strength_0;
+    coset0_part_11_q1 <= block2_000_inverted & ~(block2_000_strength_0 & ~block3_000_strength_0);
+    coset0_part_12_q1 <= ~block2_000_strength_1 & block3_000_strength_1;
+    coset0_part_13_q1 <= block2_000_strength_1 & ~block3_000_strength_1;
+    coset0_part_14_q1 <= ~block2_000_strength_3 & block3_000_strength_3;
+    coset0_part_15_q1 <= (~block2_000_strength_2 & block3_000_strength_2) & ~coset0_part_1;
+    coset0_part_16_q1 <= ~((block2_000_strength_2 & ~block3_000_strength_2) | coset0_part_1);
+    coset0_part_17_q1 <= ~block4_000_strength_0 & block5_000_strength_0;
+    coset0_part_18_q1 <= block4_000_inverted & ~(block4_000_strength_0 & ~block5_000_strength_0);
+    coset0_part_19_q1 <= ~block4_000_strength_1 & block5_000_strength_1;
+    coset0_part_20_q1 <= block4_000_strength_1 & ~block5_000_strength_1;
+    coset0_part_21_q1 <= ~block4_000_strength_3 & block5_000_strength_3;
+    coset0_part_22_q1 <= (~block4_000_strength_2 & block5_000_strength_2) & ~coset0_part_2;
+    coset0_part_23_q1 <= ~((block4_000_strength_2 & ~block5_000_strength_2) | coset0_part_2);
+    coset0_score_sum_5_q1 <= coset0_score_carry_0 ^ coset0_score_sum_1;
+    coset0_score_part_0_q1 <= block0_000_strength_1 & block1_000_strength_1;
+    coset0_score_part_1_q1 <= coset0_score_carry_0 & coset0_score_sum_1;
+    coset0_score_sum_6_q1 <= block0_000_strength_2 ^ block1_000_strength_2;
+    coset0_score_part_2_q1 <= block0_000_strength_2 & block1_000_strength_2;
+    coset0_score_sum_7_q1 <= block0_000_strength_3 ^ block1_000_strength_3;
+    coset0_score_part_3_q1 <= block0_000_strength_3 & block1_000_strength_3;
+    coset0_score_sum_8_q1 <= coset0_score_carry_1 ^ coset0_score_sum_3;
+    coset0_score_part_4_q1 <= block2_000_strength_1 & block3_000_strength_1;
+    coset0_score_part_5_q1 <= coset0_score_carry_1 & coset0_score_sum_3;
+    coset0_score_sum_9_q1 <= block2_000_strength_2 ^ block3_000_strength_2;
+    coset0_score_part_6_q1 <= block2_000_strength_2 & block3_000_strength_2;
+    coset0_score_sum_10_q1 <= block2_000_strength_3 ^ block3_000_strength_3;
+    coset0_score_part_7_q1 <= block2_000_strength_3 & block3_000_strength_3;
+    coset0_score_sum_11_q1 <= block4_000_strength_0 ^ block5_000_strength_0;
+    coset0_score_sum_12_q1 <= coset0_score_carry_2 ^ coset0_score_sum_4;
+    coset0_score_part_8_q1 <= block4_000_strength_1 & block5_000_strength_1;
+    coset0_score_part_9_q1 <= coset0_score_carry_2 & coset0_score_sum_4;
+    coset0_score_sum_13_q1 <= block4_000_strength_2 ^ block5_000_strength_2;
+    coset0_score_part_10_q1 <= block4_000_strength_2 & block5_000_strength_2;
+    coset0_score_sum_14_q1 <= block4_000_strength_3 ^ block5_000_strength_3;
+    coset0_score_part_11_q1 <= block4_000_strength_3 & block5_000_strength_3;
+    coset0_score_sum_15_q1 <= coset0_score_sum_0 ^ coset0_score_sum_2;
+    coset0_score_carry_3_q1 <= coset0_score_sum_0 & coset0_score_sum_2;
     coset1_broken_q1 <= coset1_broken;
-    stage1_term_45 <= ~block0_010_strength_0 & block1_001_strength_0;
-    stage1_term_46 <= block0_010_inverted & ~(block0_010_strength_0 & ~block1_001_strength_0);
-    stage1_term_47 <= ~block0_010_strength_1 & block1_001_strength_1;
-    stage1_term_48 <= block0_010_strength_1 & ~block1_001_strength_1;
-    stage1_term_49 <= ~block0_010_strength_3 & block1_001_strength_3;
-    stage1_term_50 <= (~block0_010_strength_2 & block1_001_strength_2) & ~weakest0_term_3;
-    stage1_term_51 <= ~((block0_010_strength_2 & ~block1_001_strength_2) | weakest0_term_3);
-    stage1_term_52 <= ~block2_011_strength_0 & block3_010_strength_0;
-    stage1_term_53 <= block2_011_inverted & ~(block2_011_strength_0 & ~block3_010_strength_0);
-    stage1_term_54 <= ~block2_011_strength_1 & block3_010_strength_1;
-    stage1_term_55 <= block2_011_strength_1 & ~block3_010_strength_1;
-    stage1_term_56 <= ~block2_011_strength_3 & block3_010_strength_3;
-    stage1_term_57 <= (~block2_011_strength_2 & block3_010_strength_2) & ~weakest0_term_4;
-    stage1_term_58 <= ~((block2_011_strength_2 & ~block3_010_strength_2) | weakest0_term_4);
-    stage1_term_59 <= ~block4_001_strength_0 & block5_000_strength_0;
-    stage1_term_60 <= block4_001_inverted & ~(block4_001_strength_0 & ~block5_000_strength_0);
-    stage1_term_61 <= ~block4_001_strength_1 & block5_000_strength_1;
-    stage1_term_62 <= block4_001_strength_1 & ~block5_000_strength_1;
-    stage1_term_63 <= ~block4_001_strength_3 & block5_000_strength_3;
-    stage1_term_64 <= (~block4_001_strength_2 & block5_000_strength_2) & ~weakest0_term_5;
-    stage1_term_65 <= ~((block4_001_strength_2 & ~block5_000_strength_2) | weakest0_term_5);
-    stage1_term_66 <= score0_term_9 ^ score0_term_10;
-    stage1_term_67 <= block0_010_strength_1 & block1_001_strength_1;
-    stage1_term_68 <= score0_term_9 & score0_term_10;
-    stage1_term_69 <= block0_010_strength_2 ^ block1_001_strength_2;
-    stage1_term_70 <= block0_010_strength_2 & block1_001_strength_2;
-    stage1_term_71 <= ~(block0_010_strength_3 ^ block1_001_strength_3);
-    stage1_term_72 <= block0_010_strength_3 & block1_001_strength_3;
-    stage1_term_73 <= score0_term_12 ^ score0_term_13;
-    stage1_term_74 <= block2_011_strength_1 & block3_010_strength_1;
-    stage1_term_75 <= score0_term_12 & ~score0_term_13;
-    stage1_term_76 <= ~(block2_011_strength_2 ^ block3_010_strength_2);
-    stage1_term_77 <= block2_011_strength_2 & block3_010_strength_2;
-    stage1_term_78 <= ~(block2_011_strength_3 ^ block3_010_strength_3);
-    stage1_term_79 <= block2_011_strength_3 & block3_010_strength_3;
-    stage1_term_80 <= ~(block4_001_strength_0 ^ block5_000_strength_0);
-    stage1_term_81 <= score0_term_14 ^ score0_term_15;
-    stage1_term_82 <= block4_001_strength_1 & block5_000_strength_1;
-    stage1_term_83 <= score0_term_14 & ~score0_term_15;
-    stage1_term_84 <= ~(block4_001_strength_2 ^ block5_000_strength_2);
-    stage1_term_85 <= block4_001_strength_2 & block5_000_strength_2;
-    stage1_term_86 <= ~(block4_001_strength_3 ^ block5_000_strength_3);
-    stage1_term_87 <= block4_001_strength_3 & block5_000_strength_3;
-    stage1_term_88 <= score0_term_8 ^ score0_term_11;
-    stage1_term_89 <= score0_term_8 & ~score0_term_11;
+    coset1_part_3_q1 <= ~block0_010_strength_0 & block1_001_strength_0;
+    coset1_part_4_q1 <= block0_010_inverted & ~(block0_010_strength_0 & ~block1_001_strength_0);
+    coset1_part_5_q1 <= ~block0_010_strength_1 & block1_001_strength_1;
+    coset1_part_6_q1 <= block0_010_strength_1 & ~block1_001_strength_1;
+    coset1_part_7_q1 <= ~block0_010_strength_3 & block1_001_strength_3;
+    coset1_part_8_q1 <= (~block0_010_strength_2 & block1_001_strength_2) & ~coset1_part_0;
+    coset1_part_9_q1 <= ~((block0_010_strength_2 & ~block1_001_strength_2) | coset1_part_0);
+    coset1_part_10_q1 <= ~block2_011_strength_0 & block3_010_strength_0;
+    coset1_part_11_q1 <= block2_011_inverted & ~(block2_011_strength_0 & ~block3_010_strength_0);
+    coset1_part_12_q1 <= ~block2_011_strength_1 & block3_010_strength_1;
+    coset1_part_13_q1 <= block2_011_strength_1 & ~block3_010_strength_1;
+    coset1_part_14_q1 <= ~block2_011_strength_3 & block3_010_strength_3;
+    coset1_part_15_q1 <= (~block2_011_strength_2 & block3_010_strength_2) & ~coset1_part_1;
+    coset1_part_16_q1 <= ~((block2_011_strength_2 & ~block3_010_strength_2) | coset1_part_1);
+    coset1_part_17_q1 <= ~block4_001_strength_0 & block5_000_strength_0;
+    coset1_part_18_q1 <= block4_001_inverted & ~(block4_001_strength_0 & ~block5_000_strength_0);
+    coset1_part_19_q1 <= ~block4_001_strength_1 & block5_000_strength_1;
+    coset1_part_20_q1 <= block4_001_strength_1 & ~block5_000_strength_1;
+    coset1_part_21_q1 <= ~block4_001_strength_3 & block5_000_strength_3;
+    coset1_part_22_q1 <= (~block4_001_strength_2 & block5_000_strength_2) & ~coset1_part_2;
+    coset1_part_23_q1 <= ~((block4_001_strength_2 & ~block5_000_strength_2) | coset1_part_2);
+    coset1_score_sum_5_q1 <= coset1_score_carry_0 ^ coset1_score_sum_1;
+    coset1_score_part_0_q1 <= block0_010_strength_1 & block1_001_strength_1;
+    coset1_score_part_1_q1 <= coset1_score_carry_0 & coset1_score_sum_1;
+    coset1_score_sum_6_q1 <= block0_010_strength_2 ^ block1_001_strength_2;
+    coset1_score_part_2_q1 <= block0_010_strength_2 & block1_001_strength_2;
+    coset1_score_sum_7_q1 <= ~(block0_010_strength_3 ^ block1_001_strength_3);
+    coset1_score_part_3_q1 <= block0_010_strength_3 & block1_001_strength_3;
+    coset1_score_sum_8_q1 <= coset1_score_carry_1 ^ coset1_score_sum_3;
+    coset1_score_part_4_q1 <= block2_011_strength_1 & block3_010_strength_1;
+    coset1_score_part_5_q1 <= coset1_score_carry_1 & ~coset1_score_sum_3;
+    coset1_score_sum_9_q1 <= ~(block2_011_strength_2 ^ block3_010_strength_2);
+    coset1_score_part_6_q1 <= block2_011_strength_2 & block3_010_strength_2;
+    coset1_score_sum_10_q1 <= ~(block2_011_strength_3 ^ block3_010_strength_3);
+    coset1_score_part_7_q1 <= block2_011_strength_3 & block3_010_strength_3;
+    coset1_score_sum_11_q1 <= ~(block4_001_strength_0 ^ block5_000_strength_0);
+    coset1_score_sum_12_q1 <= coset1_score_carry_2 ^ coset1_score_sum_4;
+    coset1_score_part_8_q1 <= block4_001_strength_1 & block5_000_strength_1;
+    coset1_score_part_9_q1 <= coset1_score_carry_2 & ~coset1_score_sum_4;
+    coset1_score_sum_13_q1 <= ~(block4_001_strength_2 ^ block5_000_strength_2);
+    coset1_score_part_10_q1 <= block4_001_strength_2 & block5_000_strength_2;
+    coset1_score_sum_14_q1 <= ~(block4_001_strength_3 ^ block5_000_strength_3);
+    coset1_score_part_11_q1 <= block4_001_strength_3 & block5_000_strength_3;
+    coset1_score_sum_15_q1 <= coset1_score_sum_0 ^ coset1_score_sum_2;
+    coset1_score_carry_3_q1 <= coset1_score_sum_0 & ~coset1_score_sum_2;
     coset2_broken_q1 <= coset2_broken;
-    stage1_term_90 <= ~block0_001_strength_0 & block1_011_strength_0;
-    stage1_term_91 <= block0_001_inverted & ~(block0_001_strength_0 & ~block1_011_strength_0);
-    stage1_term_92 <= ~block0_001_strength_1 & block1_011_strength_1;
-    stage1_term_93 <= block0_001_strength_1 & ~block1_011_strength_1;
-    stage1_term_94 <= ~block0_001_strength_3 & block1_011_strength_3;
-    stage1_term_95 <= (~block0_001_strength_2 & block1_011_strength_2) & ~weakest0_term_6;
-    stage1_term_96 <= ~((block0_001_strength_2 & ~block1_011_strength_2) | weakest0_term_6);
-    stage1_term_97 <= ~block2_001_strength_0 & block3_010_strength_0;
-    stage1_term_98 <= block2_001_inverted & ~(block2_001_strength_0 & ~block3_010_strength_0);
-    stage1_term_99 <= ~block2_001_strength_1 & block3_010_strength_1;
-    stage1_term_100 <= block2_001_strength_1 & ~block3_010_strength_1;
-    stage1_term_101 <= ~block2_001_strength_3 & block3_010_strength_3;
-    stage1_term_102 <= (~block2_001_strength_2 & block3_010_strength_2) & ~weakest0_term_7;
-    stage1_term_103 <= ~((block2_001_strength_2 & ~block3_010_strength_2) | weakest0_term_7);
-    stage1_term_104 <= ~block4_000_strength_0 & block5_011_strength_0;
-    stage1_term_105 <= block4_000_inverted & ~(block4_000_strength_0 & ~block5_011_strength_0);
-    stage1_term_106 <= ~block4_000_strength_1 & block5_011_strength_1;
-    stage1_term_107 <= block4_000_strength_1 & ~block5_011_strength_1;
-    stage1_term_108 <= ~block4_000_strength_3 & block5_011_strength_3;
-    stage1_term_109 <= (~block4_000_strength_2 & block5_011_strength_2) & ~weakest0_term_8;
-    stage1_term_110 <= ~((block4_000_strength_2 & ~block5_011_strength_2) | weakest0_term_8);
-    stage1_term_111 <= score0_term_17 ^ score0_term_18;
-    stage1_term_112 <= block0_001_strength_1 & block1_011_strength_1;
-    stage1_term_113 <= score0_term_17 & ~score0_term_18;
-    stage1_term_114 <= ~(block0_001_strength_2 ^ block1_011_strength_2);
-    stage1_term_115 <= block0_001_strength_2 & block1_011_strength_2;
-    stage1_term_116 <= block0_001_strength_3 ^ block1_011_strength_3;
-    stage1_term_117 <= block0_001_strength_3 & block1_011_strength_3;
-    stage1_term_118 <= score0_term_20 ^ score0_term_21;
-    stage1_term_119 <= block2_001_strength_1 & block3_010_strength_1;
-    stage1_term_120 <= score0_term_20 & score0_term_21;
-    stage1_term_121 <= block2_001_strength_2 ^ block3_010_strength_2;
-    stage1_term_122 <= block2_001_strength_2 & block3_010_strength_2;
-    stage1_term_123 <= ~(block2_001_strength_3 ^ block3_010_strength_3);
-    stage1_term_124 <= block2_001_strength_3 & block3_010_strength_3;
-    stage1_term_125 <= block4_000_strength_0 ^ block5_011_strength_0;
-    stage1_term_126 <= score0_term_22 ^ score0_term_23;
-    stage1_term_127 <= block4_000_strength_1 & block5_011_strength_1;
-    stage1_term_128 <= score0_term_22 & score0_term_23;
-    stage1_term_129 <= block4_000_strength_2 ^ block5_011_strength_2;
-    stage1_term_130 <= block4_000_strength_2 & block5_011_strength_2;
-    stage1_term_131 <= ~(block4_000_strength_3 ^ block5_011_strength_3);
-    stage1_term_132 <= block4_000_strength_3 & block5_011_strength_3;
-    stage1_term_133 <= score0_term_16 ^ score0_term_19;
-    stage1_term_134 <= ~score0_term_16 & score0_term_19;
+    coset2_part_3_q1 <= ~block0_001_strength_0 & block1_011_strength_0;
+    coset2_part_4_q1 <= block0_001_inverted & ~(block0_001_strength_0 & ~block1_011_strength_0);
+    coset2_part_5_q1 <= ~block0_001_strength_1 & block1_011_strength_1;
+    coset2_part_6_q1 <= block0_001_strength_1 & ~block1_011_strength_1;
+    coset2_part_7_q1 <= ~block0_001_strength_3 & block1_011_strength_3;
+    coset2_part_8_q1 <= (~block0_001_strength_2 & block1_011_strength_2) & ~coset2_part_0;
+    coset2_part_9_q1 <= ~((block0_001_strength_2 & ~block1_011_strength_2) | coset2_part_0);
+    coset2_part_10_q1 <= ~block2_001_strength_0 & block3_010_strength_0;
+    coset2_part_11_q1 <= block2_001_inverted & ~(block2_001_strength_0 & ~block3_010_strength_0);
+    coset2_part_12_q1 <= ~block2_001_strength_1 & block3_010_strength_1;
+    coset2_part_13_q1 <= block2_001_strength_1 & ~block3_010_strength_1;
+    coset2_part_14_q1 <= ~block2_001_strength_3 & block3_010_strength_3;
+    coset2_part_15_q1 <= (~block2_001_strength_2 & block3_010_strength_2) & ~coset2_part_1;
+    coset2_part_16_q1 <= ~((block2_001_strength_2 & ~block3_010_strength_2) | coset2_part_1);
+    coset2_part_17_q1 <= ~block4_000_strength_0 & block5_011_strength_0;
+    coset2_part_18_q1 <= block4_000_inverted & ~(block4_000_strength_0 & ~block5_011_strength_0);
+    coset2_part_19_q1 <= ~block4_000_strength_1 & block5_011_strength_1;
+    coset2_part_20_q1 <= block4_000_strength_1 & ~block5_011_strength_1;
+    coset2_part_21_q1 <= ~block4_000_strength_3 & block5_011_strength_3;
+    coset2_part_22_q1 <= (~block4_000_strength_2 & block5_011_strength_2) & ~coset2_part_2;
+    coset2_part_23_q1 <= ~((block4_000_strength_2 & ~block5_011_strength_2) | coset2_part_2);
+    coset2_score_sum_5_q1 <= coset2_score_carry_0 ^ coset2_score_sum_1;
+    coset2_score_part_0_q1 <= block0_001_strength_1 & block1_011_strength_1;
+    coset2_score_part_1_q1 <= coset2_score_carry_0 & ~coset2_score_sum_1;
+    coset2_score_sum_6_q1 <= ~(block0_001_strength_2 ^ block1_011_strength_2);
+    coset2_score_part_2_q1 <= block0_001_strength_2 & block1_011_strength_2;
+    coset2_score_sum_7_q1 <= block0_001_strength_3 ^ block1_011_strength_3;
+    coset2_score_part_3_q1 <= block0_001_strength_3 & block1_011_strength_3;
+    coset2_score_sum_8_q1 <= coset2_score_carry_1 ^ coset2_score_sum_3;
+    coset2_score_part_4_q1 <= block2_001_strength_1 & block3_010_strength_1;
+    coset2_score_part_5_q1 <= coset2_score_carry_1 & coset2_score_sum_3;
+    coset2_score_sum_9_q1 <= block2_001_strength_2 ^ block3_010_strength_2;
+    coset2_score_part_6_q1 <= block2_001_strength_2 & block3_010_strength_2;
+    coset2_score_sum_10_q1 <= ~(block2_001_strength_3 ^ block3_010_strength_3);
+    coset2_score_part_7_q1 <= block2_001_strength_3 & block3_010_strength_3;
+    coset2_score_sum_11_q1 <= block4_000_strength_0 ^ block5_011_strength_0;
+    coset2_score_sum_12_q1 <= coset2_score_carry_2 ^ coset2_score_sum_4;
+    coset2_score_part_8_q1 <= block4_000_strength_1 & block5_011_strength_1;
+    coset2_score_part_9_q1 <= coset2_score_carry_2 & coset2_score_sum_4;
+    coset2_score_sum_13_q1 <= block4_000_strength_2 ^ block5_011_strength_2;
+    coset2_score_part_10_q1 <= block4_000_strength_2 & block5_011_strength_2;
+    coset2_score_sum_14_q1 <= ~(block4_000_strength_3 ^ block5_011_strength_3);
+    coset2_score_part_11_q1 <= block4_000_strength_3 & block5_011_strength_3;
+    coset2_score_sum_15_q1 <= coset2_score_sum_0 ^ coset2_score_sum_2;
+    coset2_score_carry_3_q1 <= ~coset2_score_sum_0 & coset2_score_sum_2;
     coset3_broken_q1 <= coset3_broken;
-    stage1_term_135 <= ~block0_011_strength_0 & block1_010_strength_0;
-    stage1_term_136 <= block0_011_inverted & ~(block0_011_strength_0 & ~block1_010_strength_0);
-    stage1_term_137 <= ~block0_011_strength_1 & block1_010_strength_1;
-    stage1_term_138 <= block0_011_strength_1 & ~block1_010_strength_1;
-    stage1_term_139 <= ~block0_011_strength_3 & block1_010_strength_3;
-    stage1_term_140 <= (~block0_011_strength_2 & block1_010_strength_2) & ~weakest0_term_9;
-    stage1_term_141 <= ~((block0_011_strength_2 & ~block1_010_strength_2) | weakest0_term_9);
-    stage1_term_142 <= ~block2_010_strength_0 & block3_000_strength_0;
-    stage1_term_143 <= block2_010_inverted & ~(block2_010_strength_0 & ~block3_000_strength_0);
-    stage1_term_144 <= ~block2_010_strength_1 & block3_000_strength_1;
-    stage1_term_145 <= block2_010_strength_1 & ~block3_000_strength_1;
-    stage1_term_146 <= ~block2_010_strength_3 & block3_000_strength_3;
-    stage1_term_147 <= (~block2_010_strength_2 & block3_000_strength_2) & ~weakest0_term_10;
-    stage1_term_148 <= ~((block2_010_strength_2 & ~block3_000_strength_2) | weakest0_term_10);
-    stage1_term_149 <= ~block4_001_strength_0 & block5_011_strength_0;
-    stage1_term_150 <= block4_001_inverted & ~(block4_001_strength_0 & ~block5_011_strength_0);
-    stage1_term_151 <= ~block4_001_strength_1 & block5_011_strength_1;
-    stage1_term_152 <= block4_001_strength_1 & ~block5_011_strength_1;
-    stage1_term_153 <= ~block4_001_strength_3 & block5_011_strength_3;
-    stage1_term_154 <= (~block4_001_strength_2 & block5_011_strength_2) & ~weakest0_term_11;
-    stage1_term_155 <= ~((block4_001_strength_2 & ~block5_011_strength_2) | weakest0_term_11);
-    stage1_term_156 <= score0_term_25 ^ score0_term_26;
-    stage1_term_157 <= block0_011_strength_1 & block1_010_strength_1;
-    stage1_term_158 <= score0_term_25 & ~score0_term_26;
-    stage1_term_159 <= ~(block0_011_strength_2 ^ block1_010_strength_2);
-    stage1_term_160 <= block0_011_strength_2 & block1_010_strength_2;
-    stage1_term_161 <= ~(block0_011_strength_3 ^ block1_010_strength_3);
-    stage1_term_162 <= block0_011_strength_3 & block1_010_strength_3;
-    stage1_term_163 <= score0_term_28 ^ score0_term_29;
-    stage1_term_164 <= block2_010_strength_1 & block3_000_strength_1;
-    stage1_term_165 <= score0_term_28 & ~score0_term_29;
-    stage1_term_166 <= ~(block2_010_strength_2 ^ block3_000_strength_2);
-    stage1_term_167 <= block2_010_strength_2 & block3_000_strength_2;
-    stage1_term_168 <= block2_010_strength_3 ^ block3_000_strength_3;
-    stage1_term_169 <= block2_010_strength_3 & block3_000_strength_3;
-    stage1_term_170 <= ~(block4_001_strength_0 ^ block5_011_strength_0);
-    stage1_term_171 <= score0_term_30 ^ score0_term_31;
-    stage1_term_172 <= block4_001_strength_1 & block5_011_strength_1;
-    stage1_term_173 <= score0_term_30 & ~score0_term_31;
-    stage1_term_174 <= ~(block4_001_strength_2 ^ block5_011_strength_2);
-    stage1_term_175 <= block4_001_strength_2 & block5_011_strength_2;
-    stage1_term_176 <= block4_001_strength_3 ^ block5_011_strength_3;
-    stage1_term_177 <= block4_001_strength_3 & block5_011_strength_3;
-    stage1_term_178 <= score0_term_24 ^ score0_term_27;
-    stage1_term_179 <= ~(score0_term_24 | score0_term_27);
+    coset3_part_3_q1 <= ~block0_011_strength_0 & block1_010_strength_0;
+    coset3_part_4_q1 <= block0_011_inverted & ~(block0_011_strength_0 & ~block1_010_strength_0);
+    coset3_part_5_q1 <= ~block0_011_strength_1 & block1_010_strength_1;
+    coset3_part_6_q1 <= block0_011_strength_1 & ~block1_010_strength_1;
+    coset3_part_7_q1 <= ~block0_011_strength_3 & block1_010_strength_3;
+    coset3_part_8_q1 <= (~block0_011_strength_2 & block1_010_strength_2) & ~coset3_part_0;
+    coset3_part_9_q1 <= ~((block0_011_strength_2 & ~block1_010_strength_2) | coset3_part_0);
+    coset3_part_10_q1 <= ~block2_010_strength_0 & block3_000_strength_0;
+    coset3_part_11_q1 <= block2_010_inverted & ~(block2_010_strength_0 & ~block3_000_strength_0);
+    coset3_part_12_q1 <= ~block2_010_strength_1 & block3_000_strength_1;
+    coset3_part_13_q1 <= block2_010_strength_1 & ~block3_000_strength_1;
+    coset3_part_14_q1 <= ~block2_010_strength_3 & block3_000_strength_3;
+    coset3_part_15_q1 <= (~block2_010_strength_2 & block3_000_strength_2) & ~coset3_part_1;
+    coset3_part_16_q1 <= ~((block2_010_strength_2 & ~block3_000_strength_2) | coset3_part_1);
+    coset3_part_17_q1 <= ~block4_001_strength_0 & block5_011_strength_0;
+    coset3_part_18_q1 <= block4_001_inverted & ~(block4_001_strength_0 & ~block5_011_strength_0);
+    coset3_part_19_q1 <= ~block4_001_strength_1 & block5_011_strength_1;
+    coset3_part_20_q1 <= block4_001_strength_1 & ~block5_011_strength_1;
+    coset3_part_21_q1 <= ~block4_001_strength_3 & block5_011_strength_3;
+    coset3_part_22_q1 <= (~block4_001_strength_2 & block5_011_strength_2) & ~coset3_part_2;
+    coset3_part_23_q1 <= ~((block4_001_strength_2 & ~block5_011_strength_2) | coset3_part_2);
+    coset3_score_sum_5_q1 <= coset3_score_carry_0 ^ coset3_score_sum_1;
+    coset3_score_part_0_q1 <= block0_011_strength_1 & block1_010_strength_1;
+    coset3_score_part_1_q1 <= coset3_score_carry_0 & ~coset3_score_sum_1;
+    coset3_score_sum_6_q1 <= ~(block0_011_strength_2 ^ block1_010_strength_2);
+    coset3_score_part_2_q1 <= block0_011_strength_2 & block1_010_strength_2;
+    coset3_score_sum_7_q1 <= ~(block0_011_strength_3 ^ block1_010_strength_3);
+    coset3_score_part_3_q1 <= block0_011_strength_3 & block1_010_strength_3;
+    coset3_score_sum_8_q1 <= coset3_score_carry_1 ^ coset3_score_sum_3;
+    coset3_score_part_4_q1 <= block2_010_strength_1 & block3_000_strength_1;
+    coset3_score_part_5_q1 <= coset3_score_carry_1 & ~coset3_score_sum_3;
+    coset3_score_sum_9_q1 <= ~(block2_010_strength_2 ^ block3_000_strength_2);
+    coset3_score_part_6_q1 <= block2_010_strength_2 & block3_000_strength_2;
+    coset3_score_sum_10_q1 <= block2_010_strength_3 ^ block3_000_strength_3;
+    coset3_score_part_7_q1 <= block2_010_strength_3 & block3_000_strength_3;
+    coset3_score_sum_11_q1 <= ~(block4_001_strength_0 ^ block5_011_strength_0);
+    coset3_score_sum_12_q1 <= coset3_score_carry_2 ^ coset3_score_sum_4;
+    coset3_score_part_8_q1 <= block4_001_strength_1 & block5_011_strength_1;
+    coset3_score_part_9_q1 <= coset3_score_carry_2 & ~coset3_score_sum_4;
+    coset3_score_sum_13_q1 <= ~(block4_001_strength_2 ^ block5_011_strength_2);
+    coset3_score_part_10_q1 <= block4_001_strength_2 & block5_011_strength_2;
+    coset3_score_sum_14_q1 <= block4_001_strength_3 ^ block5_011_strength_3;
+    coset3_score_part_11_q1 <= block4_001_strength_3 & block5_011_strength_3;
+    coset3_score_sum_15_q1 <= coset3_score_sum_0 ^ coset3_score_sum_2;
+    coset3_score_carry_3_q1 <= ~(coset3_score_sum_0 | coset3_score_sum_2);
     coset4_broken_q1 <= coset4_broken;
-    stage1_term_180 <= ~block0_000_strength_0 & block1_001_strength_0;
-    stage1_term_181 <= block0_000_inverted & ~(block0_000_strength_0 & ~block1_001_strength_0);
-    stage1_term_182 <= ~block0_000_strength_1 & block1_001_strength_1;
-    stage1_term_183 <= block0_000_strength_1 & ~block1_001_strength_1;
-    stage1_term_184 <= ~block0_000_strength_3 & block1_001_strength_3;
-    stage1_term_185 <= (~block0_000_strength_2 & block1_001_strength_2) & ~weakest0_term_12;
-    stage1_term_186 <= ~((block0_000_strength_2 & ~block1_001_strength_2) | weakest0_term_12);
-    stage1_term_187 <= ~block2_001_strength_0 & block3_011_strength_0;
-    stage1_term_188 <= block2_001_inverted & ~(block2_001_strength_0 & ~block3_011_strength_0);
-    stage1_term_189 <= ~block2_001_strength_1 & block3_011_strength_1;
-    stage1_term_190 <= block2_001_strength_1 & ~block3_011_strength_1;
-    stage1_term_191 <= ~block2_001_strength_3 & block3_011_strength_3;
-    stage1_term_192 <= (~block2_001_strength_2 & block3_011_strength_2) & ~weakest0_term_13;
-    stage1_term_193 <= ~((block2_001_strength_2 & ~block3_011_strength_2) | weakest0_term_13);
-    stage1_term_194 <= ~block4_010_strength_0 & block5_001_strength_0;
-    stage1_term_195 <= block4_010_inverted & ~(block4_010_strength_0 & ~block5_001_strength_0);
-    stage1_term_196 <= ~block4_010_strength_1 & block5_001_strength_1;
-    stage1_term_197 <= block4_010_strength_1 & ~block5_001_strength_1;
-    stage1_term_198 <= ~block4_010_strength_3 & block5_001_strength_3;
-    stage1_term_199 <= (~block4_010_strength_2 & block5_001_strength_2) & ~weakest0_term_14;
-    stage1_term_200 <= ~((block4_010_strength_2 & ~block5_001_strength_2) | weakest0_term_14);
-    stage1_term_201 <= score0_term_33 ^ score0_term_34;
-    stage1_term_202 <= block0_000_strength_1 & block1_001_strength_1;
-    stage1_term_203 <= score0_term_33 & ~score0_term_34;
-    stage1_term_204 <= ~(block0_000_strength_2 ^ block1_001_strength_2);
-    stage1_term_205 <= block0_000_strength_2 & block1_001_strength_2;
-    stage1_term_206 <= ~(block0_000_strength_3 ^ block1_001_strength_3);
-    stage1_term_207 <= block0_000_strength_3 & block1_001_strength_3;
-    stage1_term_208 <= score0_term_36 ^ score0_term_37;
-    stage1_term_209 <= block2_001_strength_1 & block3_011_strength_1;
-    stage1_term_210 <= score0_term_36 & ~score0_term_37;
-    stage1_term_211 <= ~(block2_001_strength_2 ^ block3_011_strength_2);
-    stage1_term_212 <= block2_001_strength_2 & block3_011_strength_2;
-    stage1_term_213 <= block2_001_strength_3 ^ block3_011_strength_3;
-    stage1_term_214 <= block2_001_strength_3 & block3_011_strength_3;
-    stage1_term_215 <= block4_010_strength_0 ^ block5_001_strength_0;
-    stage1_term_216 <= score0_term_38 ^ score0_term_39;
-    stage1_term_217 <= block4_010_strength_1 & block5_001_strength_1;
-    stage1_term_218 <= score0_term_38 & score0_term_39;
-    stage1_term_219 <= block4_010_strength_2 ^ block5_001_strength_2;
-    stage1_term_220 <= block4_010_strength_2 & block5_001_strength_2;
-    stage1_term_221 <= ~(block4_010_strength_3 ^ block5_001_strength_3);
-    stage1_term_222 <= block4_010_strength_3 & block5_001_strength_3;
-    stage1_term_223 <= score0_term_32 ^ score0_term_35;
-    stage1_term_224 <= ~(score0_term_32 | score0_term_35);
+    coset4_part_3_q1 <= ~block0_000_strength_0 & block1_001_strength_0;
+    coset4_part_4_q1 <= block0_000_inverted & ~(block0_000_strength_0 & ~block1_001_strength_0);
+    coset4_part_5_q1 <= ~block0_000_strength_1 & block1_001_strength_1;
+    coset4_part_6_q1 <= block0_000_strength_1 & ~block1_001_strength_1;
+    coset4_part_7_q1 <= ~block0_000_strength_3 & block1_001_strength_3;
+    coset4_part_8_q1 <= (~block0_000_strength_2 & block1_001_strength_2) & ~coset4_part_0;
+    coset4_part_9_q1 <= ~((block0_000_strength_2 & ~block1_001_strength_2) | coset4_part_0);
+    coset4_part_10_q1 <= ~block2_001_strength_0 & block3_011_strength_0;
+    coset4_part_11_q1 <= block2_001_inverted & ~(block2_001_strength_0 & ~block3_011_strength_0);
+    coset4_part_12_q1 <= ~block2_001_strength_1 & block3_011_strength_1;
+    coset4_part_13_q1 <= block2_001_strength_1 & ~block3_011_strength_1;
+    coset4_part_14_q1 <= ~block2_001_strength_3 & block3_011_strength_3;
+    coset4_part_15_q1 <= (~block2_001_strength_2 & block3_011_strength_2) & ~coset4_part_1;
+    coset4_part_16_q1 <= ~((block2_001_strength_2 & ~block3_011_strength_2) | coset4_part_1);
+    coset4_part_17_q1 <= ~block4_010_strength_0 & block5_001_strength_0;
+    coset4_part_18_q1 <= block4_010_inverted & ~(block4_010_strength_0 & ~block5_001_strength_0);
+    coset4_part_19_q1 <= ~block4_010_strength_1 & block5_001_strength_1;
+    coset4_part_20_q1 <= block4_010_strength_1 & ~block5_001_strength_1;
+    coset4_part_21_q1 <= ~block4_010_strength_3 & block5_001_strength_3;
+    coset4_part_22_q1 <= (~block4_010_strength_2 & block5_001_strength_2) & ~coset4_part_2;
+    coset4_part_23_q1 <= ~((block4_010_strength_2 & ~block5_001_strength_2) | coset4_part_2);
+    coset4_score_sum_5_q1 <= coset4_score_carry_0 ^ coset4_score_sum_1;
+    coset4_score_part_0_q1 <= block0_000_strength_1 & block1_001_strength_1;
+    coset4_score_part_1_q1 <= coset4_score_carry_0 & ~coset4_score_sum_1;
+    coset4_score_sum_6_q1 <= ~(block0_000_strength_2 ^ block1_001_strength_2);
+    coset4_score_part_2_q1 <= block0_000_strength_2 & block1_001_strength_2;
+    coset4_score_sum_7_q1 <= ~(block0_000_strength_3 ^ block1_001_strength_3);
+    coset4_score_part_3_q1 <= block0_000_strength_3 & block1_001_strength_3;
+    coset4_score_sum_8_q1 <= coset4_score_carry_1 ^ coset4_score_sum_3;
+    coset4_score_part_4_q1 <= block2_001_strength_1 & block3_011_strength_1;
+    coset4_score_part_5_q1 <= coset4_score_carry_1 & ~coset4_score_sum_3;
+    coset4_score_sum_9_q1 <= ~(block2_001_strength_2 ^ block3_011_strength_2);
+    coset4_score_part_6_q1 <= block2_001_strength_2 & block3_011_strength_2;
+    coset4_score_sum_10_q1 <= block2_001_strength_3 ^ block3_011_strength_3;
+    coset4_score_part_7_q1 <= block2_001_strength_3 & block3_011_strength_3;
+    coset4_score_sum_11_q1 <= block4_010_strength_0 ^ block5_001_strength_0;
+    coset4_score_sum_12_q1 <= coset4_score_carry_2 ^ coset4_score_sum_4;
+    coset4_score_part_8_q1 <= block4_010_strength_1 & block5_001_strength_1;
+    coset4_score_part_9_q1 <= coset4_score_carry_2 & coset4_score_sum_4;
+    coset4_score_sum_13_q1 <= block4_010_strength_2 ^ block5_001_strength_2;
+    coset4_score_part_10_q1 <= block4_010_strength_2 & block5_001_strength_2;
+    coset4_score_sum_14_q1 <= ~(block4_010_strength_3 ^ block5_001_strength_3);
+    coset4_score_part_11_q1 <= block4_010_strength_3 & block5_001_strength_3;
+    coset4_score_sum_15_q1 <= coset4_score_sum_0 ^ coset4_score_sum_2;
+    coset4_score_carry_3_q1 <= ~(coset4_score_sum_0 | coset4_score_sum_2);
     coset5_broken_q1 <= coset5_broken;
-    stage1_term_225 <= ~block0_010_strength_0 & block1_000_strength_0;
-    stage1_term_226 <= block0_010_inverted & ~(block0_010_strength_0 & ~block1_000_strength_0);
-    stage1_term_227 <= ~block0_010_strength_1 & block1_000_strength_1;
-    stage1_term_228 <= block0_010_strength_1 & ~block1_000_strength_1;
-    stage1_term_229 <= ~block0_010_strength_3 & block1_000_strength_3;
-    stage1_term_230 <= (~block0_010_strength_2 & block1_000_strength_2) & ~weakest0_term_15;
-    stage1_term_231 <= ~((block0_010_strength_2 & ~block1_000_strength_2) | weakest0_term_15);
-    stage1_term_232 <= ~block2_010_strength_0 & block3_001_strength_0;
-    stage1_term_233 <= block2_010_inverted & ~(block2_010_strength_0 & ~block3_001_strength_0);
-    stage1_term_234 <= ~block2_010_strength_1 & block3_001_strength_1;
-    stage1_term_235 <= block2_010_strength_1 & ~block3_001_strength_1;
-    stage1_term_236 <= ~block2_010_strength_3 & block3_001_strength_3;
-    stage1_term_237 <= (~block2_010_strength_2 & block3_001_strength_2) & ~weakest0_term_16;
-    stage1_term_238 <= ~((block2_010_strength_2 & ~block3_001_strength_2) | weakest0_term_16);
-    stage1_term_239 <= ~block4_011_strength_0 & block5_001_strength_0;
-    stage1_term_240 <= block4_011_inverted & ~(block4_011_strength_0 & ~block5_001_strength_0);
-    stage1_term_241 <= ~block4_011_strength_1 & block5_001_strength_1;
-    stage1_term_242 <= block4_011_strength_1 & ~block5_001_strength_1;
-    stage1_term_243 <= ~block4_011_strength_3 & block5_001_strength_3;
-    stage1_term_244 <= (~block4_011_strength_2 & block5_001_strength_2) & ~weakest0_term_17;
-    stage1_term_245 <= ~((block4_011_strength_2 & ~block5_001_strength_2) | weakest0_term_17);
-    stage1_term_246 <= score0_term_41 ^ score0_term_42;
-    stage1_term_247 <= block0_010_strength_1 & block1_000_strength_1;
-    stage1_term_248 <= score0_term_41 & ~score0_term_42;
-    stage1_term_249 <= ~(block0_010_strength_2 ^ block1_000_strength_2);
-    stage1_term_250 <= block0_010_strength_2 & block1_000_strength_2;
-    stage1_term_251 <= block0_010_strength_3 ^ block1_000_strength_3;
-    stage1_term_252 <= block0_010_strength_3 & block1_000_strength_3;
-    stage1_term_253 <= score0_term_44 ^ score0_term_45;
-    stage1_term_254 <= block2_010_strength_1 & block3_001_strength_1;
-    stage1_term_255 <= score0_term_44 & score0_term_45;
-    stage1_term_256 <= block2_010_strength_2 ^ block3_001_strength_2;
-    stage1_term_257 <= block2_010_strength_2 & block3_001_strength_2;
-    stage1_term_258 <= ~(block2_010_strength_3 ^ block3_001_strength_3);
-    stage1_term_259 <= block2_010_strength_3 & block3_001_strength_3;
-    stage1_term_260 <= ~(block4_011_strength_0 ^ block5_001_strength_0);
-    stage1_term_261 <= score0_term_46 ^ score0_term_47;
-    stage1_term_262 <= block4_011_strength_1 & block5_001_strength_1;
-    stage1_term_263 <= score0_term_46 & ~score0_term_47;
-    stage1_term_264 <= ~(block4_011_strength_2 ^ block5_001_strength_2);
-    stage1_term_265 <= block4_011_strength_2 & block5_001_strength_2;
-    stage1_term_266 <= block4_011_strength_3 ^ block5_001_strength_3;
-    stage1_term_267 <= block4_011_strength_3 & block5_001_strength_3;
-    stage1_term_268 <= score0_term_40 ^ score0_term_43;
-    stage1_term_269 <= ~score0_term_40 & score0_term_43;
+    coset5_part_3_q1 <= ~block0_010_strength_0 & block1_000_strength_0;
+    coset5_part_4_q1 <= block0_010_inverted & ~(block0_010_strength_0 & ~block1_000_strength_0);
+    coset5_part_5_q1 <= ~block0_010_strength_1 & block1_000_strength_1;
+    coset5_part_6_q1 <= block0_010_strength_1 & ~block1_000_strength_1;
+    coset5_part_7_q1 <= ~block0_010_strength_3 & block1_000_strength_3;
+    coset5_part_8_q1 <= (~block0_010_strength_2 & block1_000_strength_2) & ~coset5_part_0;
+    coset5_part_9_q1 <= ~((block0_010_strength_2 & ~block1_000_strength_2) | coset5_part_0);
+    coset5_part_10_q1 <= ~block2_010_strength_0 & block3_001_strength_0;
+    coset5_part_11_q1 <= block2_010_inverted & ~(block2_010_strength_0 & ~block3_001_strength_0);
+    coset5_part_12_q1 <= ~block2_010_strength_1 & block3_001_strength_1;
+    coset5_part_13_q1 <= block2_010_strength_1 & ~block3_001_strength_1;
+    coset5_part_14_q1 <= ~block2_010_strength_3 & block3_001_strength_3;
+    coset5_part_15_q1 <= (~block2_010_strength_2 & block3_001_strength_2) & ~coset5_part_1;
+    coset5_part_16_q1 <= ~((block2_010_strength_2 & ~block3_001_strength_2) | coset5_part_1);
+    coset5_part_17_q1 <= ~block4_011_strength_0 & block5_001_strength_0;
+    coset5_part_18_q1 <= block4_011_inverted & ~(block4_011_strength_0 & ~block5_001_strength_0);
+    coset5_part_19_q1 <= ~block4_011_strength_1 & block5_001_strength_1;
+    coset5_part_20_q1 <= block4_011_strength_1 & ~block5_001_strength_1;
+    coset5_part_21_q1 <= ~block4_011_strength_3 & block5_001_strength_3;
+    coset5_part_22_q1 <= (~block4_011_strength_2 & block5_001_strength_2) & ~coset5_part_2;
+    coset5_part_23_q1 <= ~((block4_011_strength_2 & ~block5_001_strength_2) | coset5_part_2);
+    coset5_score_sum_5_q1 <= coset5_score_carry_0 ^ coset5_score_sum_1;
+    coset5_score_part_0_q1 <= block0_010_strength_1 & block1_000_strength_1;
+    coset5_score_part_1_q1 <= coset5_score_carry_0 & ~coset5_score_sum_1;
+    coset5_score_sum_6_q1 <= ~(block0_010_strength_2 ^ block1_000_strength_2);
+    coset5_score_part_2_q1 <= block0_010_strength_2 & block1_000_strength_2;
+    coset5_score_sum_7_q1 <= block0_010_strength_3 ^ block1_000_strength_3;
+    coset5_score_part_3_q1 <= block0_010_strength_3 & block1_000_strength_3;
+    coset5_score_sum_8_q1 <= coset5_score_carry_1 ^ coset5_score_sum_3;
+    coset5_score_part_4_q1 <= block2_010_strength_1 & block3_001_strength_1;
+    coset5_score_part_5_q1 <= coset5_score_carry_1 & coset5_score_sum_3;
+    coset5_score_sum_9_q1 <= block2_010_strength_2 ^ block3_001_strength_2;
+    coset5_score_part_6_q1 <= block2_010_strength_2 & block3_001_strength_2;
+    coset5_score_sum_10_q1 <= ~(block2_010_strength_3 ^ block3_001_strength_3);
+    coset5_score_part_7_q1 <= block2_010_strength_3 & block3_001_strength_3;
+    coset5_score_sum_11_q1 <= ~(block4_011_strength_0 ^ block5_001_strength_0);
+    coset5_score_sum_12_q1 <= coset5_score_carry_2 ^ coset5_score_sum_4;
+    coset5_score_part_8_q1 <= block4_011_strength_1 & block5_001_strength_1;
+    coset5_score_part_9_q1 <= coset5_score_carry_2 & ~coset5_score_sum_4;
+    coset5_score_sum_13_q1 <= ~(block4_011_strength_2 ^ block5_001_strength_2);
+    coset5_score_part_10_q1 <= block4_011_strength_2 & block5_001_strength_2;
+    coset5_score_sum_14_q1 <= block4_011_strength_3 ^ block5_001_strength_3;
+    coset5_score_part_11_q1 <= block4_011_strength_3 & block5_001_strength_3;
+    coset5_score_sum_15_q1 <= coset5_score_sum_0 ^ coset5_score_sum_2;
+    coset5_score_carry_3_q1 <= ~coset5_score_sum_0 & coset5_score_sum_2;
     coset6_broken_q1 <= coset6_broken;
-    stage1_term_270 <= ~block0_001_strength_0 & block1_010_strength_0;
-    stage1_term_271 <= block0_001_inverted & ~(block0_001_strength_0 & ~block1_010_strength_0);
-    stage1_term_272 <= ~block0_001_strength_1 & block1_010_strength_1;
-    stage1_term_273 <= block0_001_strength_1 & ~block1_010_strength_1;
-    stage1_term_274 <= ~block0_001_strength_3 & block1_010_strength_3;
-    stage1_term_275 <= (~block0_001_strength_2 & block1_010_strength_2) & ~weakest0_term_18;
-    stage1_term_276 <= ~((block0_001_strength_2 & ~block1_010_strength_2) | weakest0_term_18);
-    stage1_term_277 <= ~block2_000_strength_0 & block3_001_strength_0;
-    stage1_term_278 <= block2_000_inverted & ~(block2_000_strength_0 & ~block3_001_strength_0);
-    stage1_term_279 <= ~block2_000_strength_1 & block3_001_strength_1;
-    stage1_term_280 <= block2_000_strength_1 & ~block3_001_strength_1;
-    stage1_term_281 <= ~block2_000_strength_3 & block3_001_strength_3;
-    stage1_term_282 <= (~block2_000_strength_2 & block3_001_strength_2) & ~weakest0_term_19;
-    stage1_term_283 <= ~((block2_000_strength_2 & ~block3_001_strength_2) | weakest0_term_19);
-    stage1_term_284 <= ~block4_010_strength_0 & block5_010_strength_0;
-    stage1_term_285 <= block4_010_inverted & ~(block4_010_strength_0 & ~block5_010_strength_0);
-    stage1_term_286 <= ~block4_010_strength_1 & block5_010_strength_1;
-    stage1_term_287 <= block4_010_strength_1 & ~block5_010_strength_1;
-    stage1_term_288 <= ~block4_010_strength_3 & block5_010_strength_3;
-    stage1_term_289 <= (~block4_010_strength_2 & block5_010_strength_2) & ~weakest0_term_20;
-    stage1_term_290 <= ~((block4_010_strength_2 & ~block5_010_strength_2) | weakest0_term_20);
-    stage1_term_291 <= score0_term_49 ^ score0_term_50;
-    stage1_term_292 <= block0_001_strength_1 & block1_010_strength_1;
-    stage1_term_293 <= score0_term_49 & score0_term_50;
-    stage1_term_294 <= block0_001_strength_2 ^ block1_010_strength_2;
-    stage1_term_295 <= block0_001_strength_2 & block1_010_strength_2;
-    stage1_term_296 <= ~(block0_001_strength_3 ^ block1_010_strength_3);
-    stage1_term_297 <= block0_001_strength_3 & block1_010_strength_3;
-    stage1_term_298 <= score0_term_52 ^ score0_term_53;
-    stage1_term_299 <= block2_000_strength_1 & block3_001_strength_1;
-    stage1_term_300 <= score0_term_52 & ~score0_term_53;
-    stage1_term_301 <= ~(block2_000_strength_2 ^ block3_001_strength_2);
-    stage1_term_302 <= block2_000_strength_2 & block3_001_strength_2;
-    stage1_term_303 <= ~(block2_000_strength_3 ^ block3_001_strength_3);
-    stage1_term_304 <= block2_000_strength_3 & block3_001_strength_3;
-    stage1_term_305 <= block4_010_strength_0 ^ block5_010_strength_0;
-    stage1_term_306 <= score0_term_54 ^ score0_term_55;
-    stage1_term_307 <= block4_010_strength_1 & block5_010_strength_1;
-    stage1_term_308 <= score0_term_54 & score0_term_55;
-    stage1_term_309 <= block4_010_strength_2 ^ block5_010_strength_2;
-    stage1_term_310 <= block4_010_strength_2 & block5_010_strength_2;
-    stage1_term_311 <= block4_010_strength_3 ^ block5_010_strength_3;
-    stage1_term_312 <= block4_010_strength_3 & block5_010_strength_3;
-    stage1_term_313 <= score0_term_48 ^ score0_term_51;
-    stage1_term_314 <= score0_term_48 & ~score0_term_51;
+    coset6_part_3_q1 <= ~block0_001_strength_0 & block1_010_strength_0;
+    coset6_part_4_q1 <= block0_001_inverted & ~(block0_001_strength_0 & ~block1_010_strength_0);
+    coset6_part_5_q1 <= ~block0_001_strength_1 & block1_010_strength_1;
+    coset6_part_6_q1 <= block0_001_strength_1 & ~block1_010_strength_1;
+    coset6_part_7_q1 <= ~block0_001_strength_3 & block1_010_strength_3;
+    coset6_part_8_q1 <= (~block0_001_strength_2 & block1_010_strength_2) & ~coset6_part_0;
+    coset6_part_9_q1 <= ~((block0_001_strength_2 & ~block1_010_strength_2) | coset6_part_0);
+    coset6_part_10_q1 <= ~block2_000_strength_0 & block3_001_strength_0;
+    coset6_part_11_q1 <= block2_000_inverted & ~(block2_000_strength_0 & ~block3_001_strength_0);
+    coset6_part_12_q1 <= ~block2_000_strength_1 & block3_001_strength_1;
+    coset6_part_13_q1 <= block2_000_strength_1 & ~block3_001_strength_1;
+    coset6_part_14_q1 <= ~block2_000_strength_3 & block3_001_strength_3;
+    coset6_part_15_q1 <= (~block2_000_strength_2 & block3_001_strength_2) & ~coset6_part_1;
+    coset6_part_16_q1 <= ~((block2_000_strength_2 & ~block3_001_strength_2) | coset6_part_1);
+    coset6_part_17_q1 <= ~block4_010_strength_0 & block5_010_strength_0;
+    coset6_part_18_q1 <= block4_010_inverted & ~(block4_010_strength_0 & ~block5_010_strength_0);
+    coset6_part_19_q1 <= ~block4_010_strength_1 & block5_010_strength_1;
+    coset6_part_20_q1 <= block4_010_strength_1 & ~block5_010_strength_1;
+    coset6_part_21_q1 <= ~block4_010_strength_3 & block5_010_strength_3;
+    coset6_part_22_q1 <= (~block4_010_strength_2 & block5_010_strength_2) & ~coset6_part_2;
+    coset6_part_23_q1 <= ~((block4_010_strength_2 & ~block5_010_strength_2) | coset6_part_2);
+    coset6_score_sum_5_q1 <= coset6_score_carry_0 ^ coset6_score_sum_1;
+    coset6_score_part_0_q1 <= block0_001_strength_1 & block1_010_strength_1;
+    coset6_score_part_1_q1 <= coset6_score_carry_0 & coset6_score_sum_1;
+    coset6_score_sum_6_q1 <= block0_001_strength_2 ^ block1_010_strength_2;
+    coset6_score_part_2_q1 <= block0_001_strength_2 & block1_010_strength_2;
+    coset6_score_sum_7_q1 <= ~(block0_001_strength_3 ^ block1_010_strength_3);
+    coset6_score_part_3_q1 <= block0_001_strength_3 & block1_010_strength_3;
+    coset6_score_sum_8_q1 <= coset6_score_carry_1 ^ coset6_score_sum_3;
+    coset6_score_part_4_q1 <= block2_000_strength_1 & block3_001_strength_1;
+    coset6_score_part_5_q1 <= coset6_score_carry_1 & ~coset6_score_sum_3;
+    coset6_score_sum_9_q1 <= ~(block2_000_strength_2 ^ block3_001_strength_2);
+    coset6_score_part_6_q1 <= block2_000_strength_2 & block3_001_strength_2;
+    coset6_score_sum_10_q1 <= ~(block2_000_strength_3 ^ block3_001_strength_3);
+    coset6_score_part_7_q1 <= block2_000_strength_3 & block3_001_strength_3;
+    coset6_score_sum_11_q1 <= block4_010_strength_0 ^ block5_010_strength_0;
+    coset6_score_sum_12_q1 <= coset6_score_carry_2 ^ coset6_score_sum_4;
+    coset6_score_part_8_q1 <= block4_010_strength_1 & block5_010_strength_1;
+    coset6_score_part_9_q1 <= coset6_score_carry_2 & coset6_score_sum_4;
+    coset6_score_sum_13_q1 <= block4_010_strength_2 ^ block5_010_strength_2;
+    coset6_score_part_10_q1 <= block4_010_strength_2 & block5_010_strength_2;
+    coset6_score_sum_14_q1 <= block4_010_strength_3 ^ block5_010_strength_3;
+    coset6_score_part_11_q1 <= block4_010_strength_3 & block5_010_strength_3;
+    coset6_score_sum_15_q1 <= coset6_score_sum_0 ^ coset6_score_sum_2;
+    coset6_score_carry_3_q1 <= coset6_score_sum_0 & ~coset6_score_sum_2;
     coset7_broken_q1 <= coset7_broken;
-    stage1_term_315 <= ~block0_011_strength_0 & block1_011_strength_0;
-    stage1_term_316 <= block0_011_inverted & ~(block0_011_strength_0 & ~block1_011_strength_0);
-    stage1_term_317 <= ~block0_011_strength_1 & block1_011_strength_1;
-    stage1_term_318 <= block0_011_strength_1 & ~block1_011_strength_1;
-    stage1_term_319 <= ~block0_011_strength_3 & block1_011_strength_3;
-    stage1_term_320 <= (~block0_011_strength_2 & block1_011_strength_2) & ~weakest0_term_21;
-    stage1_term_321 <= ~((block0_011_strength_2 & ~block1_011_strength_2) | weakest0_term_21);
-    stage1_term_322 <= ~block2_011_strength_0 & block3_011_strength_0;
-    stage1_term_323 <= block2_011_inverted & ~(block2_011_strength_0 & ~block3_011_strength_0);
-    stage1_term_324 <= ~block2_011_strength_1 & block3_011_strength_1;
-    stage1_term_325 <= block2_011_strength_1 & ~block3_011_strength_1;
-    stage1_term_326 <= ~block2_011_strength_3 & block3_011_strength_3;
-    stage1_term_327 <= (~block2_011_strength_2 & block3_011_strength_2) & ~weakest0_term_22;
-    stage1_term_328 <= ~((block2_011_strength_2 & ~block3_011_strength_2) | weakest0_term_22);
-    stage1_term_329 <= ~block4_011_strength_0 & block5_010_strength_0;
-    stage1_term_330 <= block4_011_inverted & ~(block4_011_strength_0 & ~block5_010_strength_0);
-    stage1_term_331 <= ~block4_011_strength_1 & block5_010_strength_1;
-    stage1_term_332 <= block4_011_strength_1 & ~block5_010_strength_1;
-    stage1_term_333 <= ~block4_011_strength_3 & block5_010_strength_3;
-    stage1_term_334 <= (~block4_011_strength_2 & block5_010_strength_2) & ~weakest0_term_23;
-    stage1_term_335 <= ~((block4_011_strength_2 & ~block5_010_strength_2) | weakest0_term_23);
-    stage1_term_336 <= score0_term_57 ^ score0_term_58;
-    stage1_term_337 <= block0_011_strength_1 & block1_011_strength_1;
-    stage1_term_338 <= score0_term_57 & score0_term_58;
-    stage1_term_339 <= block0_011_strength_2 ^ block1_011_strength_2;
-    stage1_term_340 <= block0_011_strength_2 & block1_011_strength_2;
-    stage1_term_341 <= block0_011_strength_3 ^ block1_011_strength_3;
-    stage1_term_342 <= block0_011_strength_3 & block1_011_strength_3;
-    stage1_term_343 <= score0_term_60 ^ score0_term_61;
-    stage1_term_344 <= block2_011_strength_1 & block3_011_strength_1;
-    stage1_term_345 <= score0_term_60 & score0_term_61;
-    stage1_term_346 <= block2_011_strength_2 ^ block3_011_strength_2;
-    stage1_term_347 <= block2_011_strength_2 & block3_011_strength_2;
-    stage1_term_348 <= block2_011_strength_3 ^ block3_011_strength_3;
-    stage1_term_349 <= block2_011_strength_3 & block3_011_strength_3;
-    stage1_term_350 <= ~(block4_011_strength_0 ^ block5_010_strength_0);
-    stage1_term_351 <= score0_term_62 ^ score0_term_63;
-    stage1_term_352 <= block4_011_strength_1 & block5_010_strength_1;
-    stage1_term_353 <= score0_term_62 & ~score0_term_63;
-    stage1_term_354 <= ~(block4_011_strength_2 ^ block5_010_strength_2);
-    stage1_term_355 <= block4_011_strength_2 & block5_010_strength_2;
-    stage1_term_356 <= ~(block4_011_strength_3 ^ block5_010_strength_3);
-    stage1_term_357 <= block4_011_strength_3 & block5_010_strength_3;
-    stage1_term_358 <= score0_term_56 ^ score0_term_59;
-    stage1_term_359 <= score0_term_56 & score0_term_59;
-    corrected_q1 <= ((syndrome_4 | (syndrome_2 | syndrome_3)) | (syndrome_5 | syndrome_7)) | ((syndrome_6 |
-        (syndrome_0 | syndrome_1)) | (syndrome_8 | syndrome_9));
+    coset7_part_3_q1 <= ~block0_011_strength_0 & block1_011_strength_0;
+    coset7_part_4_q1 <= block0_011_inverted & ~(block0_011_strength_0 & ~block1_011_strength_0);
+    coset7_part_5_q1 <= ~block0_011_strength_1 & block1_011_strength_1;
+    coset7_part_6_q1 <= block0_011_strength_1 & ~block1_011_strength_1;
+    coset7_part_7_q1 <= ~block0_011_strength_3 & block1_011_strength_3;
+    coset7_part_8_q1 <= (~block0_011_strength_2 & block1_011_strength_2) & ~coset7_part_0;
+    coset7_part_9_q1 <= ~((block0_011_strength_2 & ~block1_011_strength_2) | coset7_part_0);
+    coset7_part_10_q1 <= ~block2_011_strength_0 & block3_011_strength_0;
+    coset7_part_11_q1 <= block2_011_inverted & ~(block2_011_strength_0 & ~block3_011_strength_0);
+    coset7_part_12_q1 <= ~block2_011_strength_1 & block3_011_strength_1;
+    coset7_part_13_q1 <= block2_011_strength_1 & ~block3_011_strength_1;
+    coset7_part_14_q1 <= ~block2_011_strength_3 & block3_011_strength_3;
+    coset7_part_15_q1 <= (~block2_011_strength_2 & block3_011_strength_2) & ~coset7_part_1;
+    coset7_part_16_q1 <= ~((block2_011_strength_2 & ~block3_011_strength_2) | coset7_part_1);
+    coset7_part_17_q1 <= ~block4_011_strength_0 & block5_010_strength_0;
+    coset7_part_18_q1 <= block4_011_inverted & ~(block4_011_strength_0 & ~block5_010_strength_0);
+    coset7_part_19_q1 <= ~block4_011_strength_1 & block5_010_strength_1;
+    coset7_part_20_q1 <= block4_011_strength_1 & ~block5_010_strength_1;
+    coset7_part_21_q1 <= ~block4_011_strength_3 & block5_010_strength_3;
+    coset7_part_22_q1 <= (~block4_011_strength_2 & block5_010_strength_2) & ~coset7_part_2;
+    coset7_part_23_q1 <= ~((block4_011_strength_2 & ~block5_010_strength_2) | coset7_part_2);
+    coset7_score_sum_5_q1 <= coset7_score_carry_0 ^ coset7_score_sum_1;
+    coset7_score_part_0_q1 <= block0_011_strength_1 & block1_011_strength_1;
+    coset7_score_part_1_q1 <= coset7_score_carry_0 & coset7_score_sum_1;
+    coset7_score_sum_6_q1 <= block0_011_strength_2 ^ block1_011_strength_2;
+    coset7_score_part_2_q1 <= block0_011_strength_2 & block1_011_strength_2;
+    coset7_score_sum_7_q1 <= block0_011_strength_3 ^ block1_011_strength_3;
+    coset7_score_part_3_q1 <= block0_011_strength_3 & block1_011_strength_3;
+    coset7_score_sum_8_q1 <= coset7_score_carry_1 ^ coset7_score_sum_3;
+    coset7_score_part_4_q1 <= block2_011_strength_1 & block3_011_strength_1;
+    coset7_score_part_5_q1 <= coset7_score_carry_1 & coset7_score_sum_3;
+    coset7_score_sum_9_q1 <= block2_011_strength_2 ^ block3_011_strength_2;
+    coset7_score_part_6_q1 <= block2_011_strength_2 & block3_011_strength_2;
+    coset7_score_sum_10_q1 <= block2_011_strength_3 ^ block3_011_strength_3;
+    coset7_score_part_7_q1 <= block2_011_strength_3 & block3_011_strength_3;
+    coset7_score_sum_11_q1 <= ~(block4_011_strength_0 ^ block5_010_strength_0);
+    coset7_score_sum_12_q1 <= coset7_score_carry_2 ^ coset7_score_sum_4;
+    coset7_score_part_8_q1 <= block4_011_strength_1 & block5_010_strength_1;
+    coset7_score_part_9_q1 <= coset7_score_carry_2 & ~coset7_score_sum_4;
+    coset7_score_sum_13_q1 <= ~(block4_011_strength_2 ^ block5_010_strength_2);
+    coset7_score_part_10_q1 <= block4_011_strength_2 & block5_010_strength_2;
+    coset7_score_sum_14_q1 <= ~(block4_011_strength_3 ^ block5_010_strength_3);
+    coset7_score_part_11_q1 <= block4_011_strength_3 & block5_010_strength_3;
+    coset7_score_sum_15_q1 <= coset7_score_sum_0 ^ coset7_score_sum_2;
+    coset7_score_carry_3_q1 <= coset7_score_sum_0 & coset7_score_sum_2;
+    corrected_q1 <= ((syndrome_4 | (syndrome_2 | syndrome_3)) | (syndrome_5 | syndrome_7)) |
+        ((syndrome_6 | (syndrome_0 | syndrome_1)) | (syndrome_8 | syndrome_9));
   end
 
-  // In each coset: whether the signs break the parity, and the weakest block.
-  wire weakest1_term_0 = ((stage1_term_4 | stage1_term_5) | (stage1_term_2 & stage1_term_6)) | ((stage1_term_0
-      | stage1_term_1) & (~stage1_term_3 & stage1_term_6));
-  wire weakest1_term_1 = (block0_000_inverted_q1 & weakest1_term_0) | (block1_000_inverted_q1 &
-      ~weakest1_term_0);
-  wire weakest1_term_2 = (block0_000_strength_0_q1 & weakest1_term_0) | (block1_000_strength_0_q1 &
-      ~weakest1_term_0);
-  wire weakest1_term_3 = (block0_000_strength_1_q1 & weakest1_term_0) | (block1_000_strength_1_q1 &
-      ~weakest1_term_0);
-  wire weakest1_term_4 = (block0_000_strength_2_q1 & weakest1_term_0) | (block1_000_strength_2_q1 &
-      ~weakest1_term_0);
-  wire weakest1_term_5 = (block0_000_strength_3_q1 & weakest1_term_0) | (block1_000_strength_3_q1 &
-      ~weakest1_term_0);
-  wire weakest1_term_6 = ((stage1_term_11 | stage1_term_12) | (stage1_term_9 & stage1_term_13)) |
-      ((stage1_term_7 | stage1_term_8) & (~stage1_term_10 & stage1_term_13));
-  wire weakest1_term_7 = (block2_000_strength_0_q1 & weakest1_term_6) | (block3_000_strength_0_q1 &
-      ~weakest1_term_6);
-  wire weakest1_term_8 = (block2_000_strength_1_q1 & weakest1_term_6) | (block3_000_strength_1_q1 &
-      ~weakest1_term_6);
-  wire weakest1_term_9 = (block2_000_strength_2_q1 & weakest1_term_6) | (block3_000_strength_2_q1 &
-      ~weakest1_term_6);
-  wire weakest1_term_10 = (block2_000_strength_3_q1 & weakest1_term_6) | (block3_000_strength_3_q1 &
-      ~weakest1_term_6);
-  wire weakest1_term_11 = ((stage1_term_18 | stage1_term_19) | (stage1_term_16 & stage1_term_20)) |
-      ((stage1_term_14 | stage1_term_15) & (~stage1_term_17 & stage1_term_20));
-  wire weakest1_term_12 = weakest1_term_5 & ~weakest1_term_10;
-  wire weakest1_term_13 = (weakest1_term_4 & ~weakest1_term_9) | weakest1_term_12;
-  wire weakest1_term_14 = (((~weakest1_term_5 & weakest1_term_10) | ((~weakest1_term_4 & weakest1_term_9) &
-      ~weakest1_term_12)) | ((~weakest1_term_3 & weakest1_term_8) & ~weakest1_term_13)) | (((~weakest1_term_2
-      & weakest1_term_7) | (weakest1_term_1 & ~(weakest1_term_2 & ~weakest1_term_7))) & ~((weakest1_term_3 &
-      ~weakest1_term_8) | weakest1_term_13));
-  wire weakest1_term_15 = ((stage1_term_49 | stage1_term_50) | (stage1_term_47 & stage1_term_51)) |
-      ((stage1_term_45 | stage1_term_46) & (~stage1_term_48 & stage1_term_51));
-  wire weakest1_term_16 = (block0_010_inverted_q1 & weakest1_term_15) | (block1_001_inverted_q1 &
-      ~weakest1_term_15);
-  wire weakest1_term_17 = (block0_010_strength_0_q1 & weakest1_term_15) | (block1_001_strength_0_q1 &
-      ~weakest1_term_15);
-  wire weakest1_term_18 = (block0_010_strength_1_q1 & weakest1_term_15) | (block1_001_strength_1_q1 &
-      ~weakest1_term_15);
-  wire weakest1_term_19 = (block0_010_strength_2_q1 & weakest1_term_15) | (block1_001_strength_2_q1 &
-      ~weakest1_term_15);
-  wire weakest1_term_20 = (block0_010_strength_3_q1 & weakest1_term_15) | (block1_001_strength_3_q1 &
-      ~weakest1_term_15);
-  wire weakest1_term_21 = ((stage1_term_56 | stage1_term_57) | (stage1_term_54 & stage1_term_58)) |
-      ((stage1_term_52 | stage1_term_53) & (~stage1_term_55 & stage1_term_58));
-  wire weakest1_term_22 = (block2_011_strength_0_q1 & weakest1_term_21) | (block3_010_strength_0_q1 &
-      ~weakest1_term_21);
-  wire weakest1_term_23 = (block2_011_strength_1_q1 & weakest1_term_21) | (block3_010_strength_1_q1 &
-      ~weakest1_term_21);
-  wire weakest1_term_24 = (block2_011_strength_2_q1 & weakest1_term_21) | (block3_010_strength_2_q1 &
-      ~weakest1_term_21);
-  wire weakest1_term_25 = (block2_011_strength_3_q1 & weakest1_term_21) | (block3_010_strength_3_q1 &
-      ~weakest1_term_21);
-  wire weakest1_term_26 = ((stage1_term_63 | stage1_term_64) | (stage1_term_61 & stage1_term_65)) |
-      ((stage1_term_59 | stage1_term_60) & (~stage1_term_62 & stage1_term_65));
-  wire weakest1_term_27 = weakest1_term_20 & ~weakest1_term_25;
-  wire weakest1_term_28 = (weakest1_term_19 & ~weakest1_term_24) | weakest1_term_27;
-  wire weakest1_term_29 = (((~weakest1_term_20 & weakest1_term_25) | ((~weakest1_term_19 & weakest1_term_24) &
-      ~weakest1_term_27)) | ((~weakest1_term_18 & weakest1_term_23) & ~weakest1_term_28)) |
-      (((~weakest1_term_17 & weakest1_term_22) | (weakest1_term_16 & ~(weakest1_term_17 & ~weakest1_term_22)))
-      & ~((weakest1_term_18 & ~weakest1_term_23) | weakest1_term_28));
-  wire weakest1_term_30 = ((stage1_term_94 | stage1_term_95) | (stage1_term_92 & stage1_term_96)) |
-      ((stage1_term_90 | stage1_term_91) & (~stage1_term_93 & stage1_term_96));
-  wire weakest1_term_31 = (block0_001_inverted_q1 & weakest1_term_30) | (block1_011_inverted_q1 &
-      ~weakest1_term_30);
-  wire weakest1_term_32 = (block0_001_strength_0_q1 & weakest1_term_30) | (block1_011_strength_0_q1 &
-      ~weakest1_term_30);
-  wire weakest1_term_33 = (block0_001_strength_1_q1 & weakest1_term_30) | (block1_011_strength_1_q1 &
-      ~weakest1_term_30);
-  wire weakest1_term_34 = (block0_001_strength_2_q1 & weakest1_term_30) | (block1_011_strength_2_q1 &
-      ~weakest1_term_30);
-  wire weakest1_term_35 = (block0_001_strength_3_q1 & weakest1_term_30) | (block1_011_strength_3_q1 &
-      ~weakest1_term_30);
-  wire weakest1_term_36 = ((stage1_term_101 | stage1_term_102) | (stage1_term_99 & stage1_term_103)) |
-      ((stage1_term_97 | stage1_term_98) & (~stage1_term_100 & stage1_term_103));
-  wire weakest1_term_37 = (block2_001_strength_0_q1 & weakest1_term_36) | (block3_010_strength_0_q1 &
-      ~weakest1_term_36);
-  wire weakest1_term_38 = (block2_001_strength_1_q1 & weakest1_term_36) | (block3_010_strength_1_q1 &
-      ~weakest1_term_36);
-  wire weakest1_term_39 = (block2_001_strength_2_q1 & weakest1_term_36) | (block3_010_strength_2_q1 &
-      ~weakest1_term_36);
-  wire weakest1_term_40 = (block2_001_strength_3_q1 & weakest1_term_36) | (block3_010_strength_3_q1 &
-      ~weakest1_term_36);
-  wire weakest1_term_41 = ((stage1_term_108 | stage1_term_109) | (stage1_term_106 & stage1_term_110)) |
-      ((stage1_term_104 | stage1_term_105) & (~stage1_term_107 & stage1_term_110));
-  wire weakest1_term_42 = weakest1_term_35 & ~weakest1_term_40;
-  wire weakest1_term_43 = (weakest1_term_34 & ~weakest1_term_39) | weakest1_term_42;
-  wire weakest1_term_44 = (((~weakest1_term_35 & weakest1_term_40) | ((~weakest1_term_34 & weakest1_term_39) &
-      ~weakest1_term_42)) | ((~weakest1_term_33 & weakest1_term_38) & ~weakest1_term_43)) |
-      (((~weakest1_term_32 & weakest1_term_37) | (weakest1_term_31 & ~(weakest1_term_32 & ~weakest1_term_37)))
-      & ~((weakest1_term_33 & ~weakest1_term_38) | weakest1_term_43));
-  wire weakest1_term_45 = ((stage1_term_139 | stage1_term_140) | (stage1_term_137 & stage1_term_141)) |
-      ((stage1_term_135 | stage1_term_136) & (~stage1_term_138 & stage1_term_141));
-  wire weakest1_term_46 = (block0_011_inverted_q1 & weakest1_term_45) | (block1_010_inverted_q1 &
-      ~weakest1_term_45);
-  wire weakest1_term_47 = (block0_011_strength_0_q1 & weakest1_term_45) | (block1_010_strength_0_q1 &
-      ~weakest1_term_45);
-  wire weakest1_term_48 = (block0_011_strength_1_q1 & weakest1_term_45) | (block1_010_strength_1_q1 &
-      ~weakest1_term_45);
-  wire weakest1_term_49 = (block0_011_strength_2_q1 & weakest1_term_45) | (block1_010_strength_2_q1 &
-      ~weakest1_term_45);
-  wire weakest1_term_50 = (block0_011_strength_3_q1 & weakest1_term_45) | (block1_010_strength_3_q1 &
-      ~weakest1_term_45);
-  wire weakest1_term_51 = ((stage1_term_146 | stage1_term_147) | (stage1_term_144 & stage1_term_148)) |
-      ((stage1_term_142 | stage1_term_143) & (~stage1_term_145 & stage1_term_148));
-  wire weakest1_term_52 = (block2_010_strength_0_q1 & weakest1_term_51) | (block3_000_strength_0_q1 &
-      ~weakest1_term_51);
-  wire weakest1_term_53 = (block2_010_strength_1_q1 & weakest1_term_51) | (block3_000_strength_1_q1 &
-      ~weakest1_term_51);
-  wire weakest1_term_54 = (block2_010_strength_2_q1 & weakest1_term_51) | (block3_000_strength_2_q1 &
-      ~weakest1_term_51);
-  wire weakest1_term_55 = (block2_010_strength_3_q1 & weakest1_term_51) | (block3_000_strength_3_q1 &
-      ~weakest1_term_51);
-  wire weakest1_term_56 = ((stage1_term_153 | stage1_term_154) | (stage1_term_151 & stage1_term_155)) |
-      ((stage1_term_149 | stage1_term_150) & (~stage1_term_152 & stage1_term_155));
-  wire weakest1_term_57 = weakest1_term_50 & ~weakest1_term_55;
-  wire weakest1_term_58 = (weakest1_term_49 & ~weakest1_term_54) | weakest1_term_57;
-  wire weakest1_term_59 = (((~weakest1_term_50 & weakest1_term_55) | ((~weakest1_term_49 & weakest1_term_54) &
-      ~weakest1_term_57)) | ((~weakest1_term_48 & weakest1_term_53) & ~weakest1_term_58)) |
-      (((~weakest1_term_47 & weakest1_term_52) | (weakest1_term_46 & ~(weakest1_term_47 & ~weakest1_term_52)))
-      & ~((weakest1_term_48 & ~weakest1_term_53) | weakest1_term_58));
-  wire weakest1_term_60 = ((stage1_term_184 | stage1_term_185) | (stage1_term_182 & stage1_term_186)) |
-      ((stage1_term_180 | stage1_term_181) & (~stage1_term_183 & stage1_term_186));
-  wire weakest1_term_61 = (block0_000_inverted_q1 & weakest1_term_60) | (block1_001_inverted_q1 &
-      ~weakest1_term_60);
-  wire weakest1_term_62 = (block0_000_strength_0_q1 & weakest1_term_60) | (block1_001_strength_0_q1 &
-      ~weakest1_term_60);
-  wire weakest1_term_63 = (block0_000_strength_1_q1 & weakest1_term_60) | (block1_001_strength_1_q1 &
-      ~weakest1_term_60);
-  wire weakest1_term_64 = (block0_000_strength_2_q1 & weakest1_term_60) | (block1_001_strength_2_q1 &
-      ~weakest1_term_60);
-  wire weakest1_term_65 = (block0_000_strength_3_q1 & weakest1_term_60) | (block1_001_strength_3_q1 &
-      ~weakest1_term_60);
-  wire weakest1_term_66 = ((stage1_term_191 | stage1_term_192) | (stage1_term_189 & stage1_term_193)) |
-      ((stage1_term_187 | stage1_term_188) & (~stage1_term_190 & stage1_term_193));
-  wire weakest1_term_67 = (block2_001_strength_0_q1 & weakest1_term_66) | (block3_011_strength_0_q1 &
-      ~weakest1_term_66);
-  wire weakest1_term_68 = (block2_001_strength_1_q1 & weakest1_term_66) | (block3_011_strength_1_q1 &
-      ~weakest1_term_66);
-  wire weakest1_term_69 = (block2_001_strength_2_q1 & weakest1_term_66) | (block3_011_strength_2_q1 &
-      ~weakest1_term_66);
-  wire weakest1_term_70 = (block2_001_strength_3_q1 & weakest1_term_66) | (block3_011_strength_3_q1 &
-      ~weakest1_term_66);
-  wire weakest1_term_71 = ((stage1_term_198 | stage1_term_199) | (stage1_term_196 & stage1_term_200)) |
-      ((stage1_term_194 | stage1_term_195) & (~stage1_term_197 & stage1_term_200));
-  wire weakest1_term_72 = weakest1_term_65 & ~weakest1_term_70;
-  wire weakest1_term_73 = (weakest1_term_64 & ~weakest1_term_69) | weakest1_term_72;
-  wire weakest1_term_74 = (((~weakest1_term_65 & weakest1_term_70) | ((~weakest1_term_64 & weakest1_term_69) &
-      ~weakest1_term_72)) | ((~weakest1_term_63 & weakest1_term_68) & ~weakest1_term_73)) |
-      (((~weakest1_term_62 & weakest1_term_67) | (weakest1_term_61 & ~(weakest1_term_62 & ~weakest1_term_67)))
-      & ~((weakest1_term_63 & ~weakest1_term_68) | weakest1_term_73));
-  wire weakest1_term_75 = ((stage1_term_229 | stage1_term_230) | (stage1_term_227 & stage1_term_231)) |
-      ((stage1_term_225 | stage1_term_226) & (~stage1_term_228 & stage1_term_231));
-  wire weakest1_term_76 = (block0_010_inverted_q1 & weakest1_term_75) | (block1_000_inverted_q1 &
-      ~weakest1_term_75);
-  wire weakest1_term_77 = (block0_010_strength_0_q1 & weakest1_term_75) | (block1_000_strength_0_q1 &
-      ~weakest1_term_75);
-  wire weakest1_term_78 = (block0_010_strength_1_q1 & weakest1_term_75) | (block1_000_strength_1_q1 &
-      ~weakest1_term_75);
-  wire weakest1_term_79 = (block0_010_strength_2_q1 & weakest1_term_75) | (block1_000_strength_2_q1 &
-      ~weakest1_term_75);
-  wire weakest1_term_80 = (block0_010_strength_3_q1 & weakest1_term_75) | (block1_000_strength_3_q1 &
-      ~weakest1_term_75);
-  wire weakest1_term_81 = ((stage1_term_236 | stage1_term_237) | (stage1_term_234 & stage1_term_238)) |
-      ((stage1_term_232 | stage1_term_233) & (~stage1_term_235 & stage1_term_238));
-  wire weakest1_term_82 = (block2_010_strength_0_q1 & weakest1_term_81) | (block3_001_strength_0_q1 &
-      ~weakest1_term_81);
-  wire weakest1_term_83 = (block2_010_strength_1_q1 & weakest1_term_81) | (block3_001_strength_1_q1 &
-      ~weakest1_term_81);
-  wire weakest1_term_84 = (block2_010_strength_2_q1 & weakest1_term_81) | (block3_001_strength_2_q1 &
-      ~weakest1_term_81);
-  wire weakest1_term_85 = (block2_010_strength_3_q1 & weakest1_term_81) | (block3_001_strength_3_q1 &
-      ~weakest1_term_81);
-  wire weakest1_term_86 = ((stage1_term_243 | stage1_term_244) | (stage1_term_241 & stage1_term_245)) |
-      ((stage1_term_239 | stage1_term_240) & (~stage1_term_242 & stage1_term_245));
-  wire weakest1_term_87 = weakest1_term_80 & ~weakest1_term_85;
-  wire weakest1_term_88 = (weakest1_term_79 & ~weakest1_term_84) | weakest1_term_87;
-  wire weakest1_term_89 = (((~weakest1_term_80 & weakest1_term_85) | ((~weakest1_term_79 & weakest1_term_84) &
-      ~weakest1_term_87)) | ((~weakest1_term_78 & weakest1_term_83) & ~weakest1_term_88)) |
-      (((~weakest1_term_77 & weakest1_term_82) | (weakest1_term_76 & ~(weakest1_term_77 & ~weakest1_term_82)))
-      & ~((weakest1_term_78 & ~weakest1_term_83) | weakest1_term_88));
-  wire weakest1_term_90 = ((stage1_term_274 | stage1_term_275) | (stage1_term_272 & stage1_term_276)) |
-      ((stage1_term_270 | stage1_term_271) & (~stage1_term_273 & stage1_term_276));
-  wire weakest1_term_91 = (block0_001_inverted_q1 & weakest1_term_90) | (block1_010_inverted_q1 &
-      ~weakest1_term_90);
-  wire weakest1_term_92 = (block0_001_strength_0_q1 & weakest1_term_90) | (block1_010_strength_0_q1 &
-      ~weakest1_term_90);
-  wire weakest1_term_93 = (block0_001_strength_1_q1 & weakest1_term_90) | (block1_010_strength_1_q1 &
-      ~weakest1_term_90);
-  wire weakest1_term_94 = (block0_001_strength_2_q1 & weakest1_term_90) | (block1_010_strength_2_q1 &
-      ~weakest1_term_90);
-  wire weakest1_term_95 = (block0_001_strength_3_q1 & weakest1_term_90) | (block1_010_strength_3_q1 &
-      ~weakest1_term_90);
-  wire weakest1_term_96 = ((stage1_term_281 | stage1_term_282) | (stage1_term_279 & stage1_term_283)) |
-      ((stage1_term_277 | stage1_term_278) & (~stage1_term_280 & stage1_term_283));
-  wire weakest1_term_97 = (block2_000_strength_0_q1 & weakest1_term_96) | (block3_001_strength_0_q1 &
-      ~weakest1_term_96);
-  wire weakest1_term_98 = (block2_000_strength_1_q1 & weakest1_term_96) | (block3_001_strength_1_q1 &
-      ~weakest1_term_96);
-  wire weakest1_term_99 = (block2_000_strength_2_q1 & weakest1_term_96) | (block3_001_strength_2_q1 &
-      ~weakest1_term_96);
-  wire weakest1_term_100 = (block2_000_strength_3_q1 & weakest1_term_96) | (block3_001_strength_3_q1 &
-      ~weakest1_term_96);
-  wire weakest1_term_101 = ((stage1_term_288 | stage1_term_289) | (stage1_term_286 & stage1_term_290)) |
-      ((stage1_term_284 | stage1_term_285) & (~stage1_term_287 & stage1_term_290));
-  wire weakest1_term_102 = weakest1_term_95 & ~weakest1_term_100;
-  wire weakest1_term_103 = (weakest1_term_94 & ~weakest1_term_99) | weakest1_term_102;
-  wire weakest1_term_104 = (((~weakest1_term_95 & weakest1_term_100) | ((~weakest1_term_94 & weakest1_term_99)
-      & ~weakest1_term_102)) | ((~weakest1_term_93 & weakest1_term_98) & ~weakest1_term_103)) |
-      (((~weakest1_term_92 & weakest1_term_97) | (weakest1_term_91 & ~(weakest1_term_92 & ~weakest1_term_97)))
-      & ~((weakest1_term_93 & ~weakest1_term_98) | weakest1_term_103));
-  wire weakest1_term_105 = ((stage1_term_319 | stage1_term_320) | (stage1_term_317 & stage1_term_321)) |
-      ((stage1_term_315 | stage1_term_316) & (~stage1_term_318 & stage1_term_321));
-  wire weakest1_term_106 = (block0_011_inverted_q1 & weakest1_term_105) | (block1_011_inverted_q1 &
-      ~weakest1_term_105);
-  wire weakest1_term_107 = (block0_011_strength_0_q1 & weakest1_term_105) | (block1_011_strength_0_q1 &
-      ~weakest1_term_105);
-  wire weakest1_term_108 = (block0_011_strength_1_q1 & weakest1_term_105) | (block1_011_strength_1_q1 &
-      ~weakest1_term_105);
-  wire weakest1_term_109 = (block0_011_strength_2_q1 & weakest1_term_105) | (block1_011_strength_2_q1 &
-      ~weakest1_term_105);
-  wire weakest1_term_110 = (block0_011_strength_3_q1 & weakest1_term_105) | (block1_011_strength_3_q1 &
-      ~weakest1_term_105);
-  wire weakest1_term_111 = ((stage1_term_326 | stage1_term_327) | (stage1_term_324 & stage1_term_328)) |
-      ((stage1_term_322 | stage1_term_323) & (~stage1_term_325 & stage1_term_328));
-  wire weakest1_term_112 = (block2_011_strength_0_q1 & weakest1_term_111) | (block3_011_strength_0_q1 &
-      ~weakest1_term_111);
-  wire weakest1_term_113 = (block2_011_strength_1_q1 & weakest1_term_111) | (block3_011_strength_1_q1 &
-      ~weakest1_term_111);
-  wire weakest1_term_114 = (block2_011_strength_2_q1 & weakest1_term_111) | (block3_011_strength_2_q1 &
-      ~weakest1_term_111);
-  wire weakest1_term_115 = (block2_011_strength_3_q1 & weakest1_term_111) | (block3_011_strength_3_q1 &
-      ~weakest1_term_111);
-  wire weakest1_term_116 = ((stage1_term_333 | stage1_term_334) | (stage1_term_331 & stage1_term_335)) |
-      ((stage1_term_329 | stage1_term_330) & (~stage1_term_332 & stage1_term_335));
-  wire weakest1_term_117 = weakest1_term_110 & ~weakest1_term_115;
-  wire weakest1_term_118 = (weakest1_term_109 & ~weakest1_term_114) | weakest1_term_117;
-  wire weakest1_term_119 = (((~weakest1_term_110 & weakest1_term_115) | ((~weakest1_term_109 &
-      weakest1_term_114) & ~weakest1_term_117)) | ((~weakest1_term_108 & weakest1_term_113) &
-      ~weakest1_term_118)) | (((~weakest1_term_107 & weakest1_term_112) | (weakest1_term_106 &
-      ~(weakest1_term_107 & ~weakest1_term_112))) & ~((weakest1_term_108 & ~weakest1_term_113) |
-      weakest1_term_118));
+  // After rank 1. In each coset: whether the signs break the parity, and the weakest block.
+  wire coset0_greater_0 = ((coset0_part_7_q1 | coset0_part_8_q1) | (coset0_part_5_q1 & coset0_part_9_q1)) |
+      ((coset0_part_3_q1 | coset0_part_4_q1) & (~coset0_part_6_q1 & coset0_part_9_q1));
+  wire coset0_chosen_0 = (block0_000_inverted_q1 & coset0_greater_0) |
+      (block1_000_inverted_q1 & ~coset0_greater_0);
+  wire coset0_chosen_1 = (block0_000_strength_0_q1 & coset0_greater_0) |
+      (block1_000_strength_0_q1 & ~coset0_greater_0);
+  wire coset0_chosen_2 = (block0_000_strength_1_q1 & coset0_greater_0) |
+      (block1_000_strength_1_q1 & ~coset0_greater_0);
+  wire coset0_chosen_3 = (block0_000_strength_2_q1 & coset0_greater_0) |
+      (block1_000_strength_2_q1 & ~coset0_greater_0);
+  wire coset0_chosen_4 = (block0_000_strength_3_q1 & coset0_greater_0) |
+      (block1_000_strength_3_q1 & ~coset0_greater_0);
+  wire coset0_greater_1 = ((coset0_part_14_q1 | coset0_part_15_q1) |
+      (coset0_part_12_q1 & coset0_part_16_q1)) | ((coset0_part_10_q1 | coset0_part_11_q1) &
+      (~coset0_part_13_q1 & coset0_part_16_q1));
+  wire coset0_chosen_5 = (block2_000_strength_0_q1 & coset0_greater_1) |
+      (block3_000_strength_0_q1 & ~coset0_greater_1);
+  wire coset0_chosen_6 = (block2_000_strength_1_q1 & coset0_greater_1) |
+      (block3_000_strength_1_q1 & ~coset0_greater_1);
+  wire coset0_chosen_7 = (block2_000_strength_2_q1 & coset0_greater_1) |
+      (block3_000_strength_2_q1 & ~coset0_greater_1);
+  wire coset0_chosen_8 = (block2_000_strength_3_q1 & coset0_greater_1) |
+      (block3_000_strength_3_q1 & ~coset0_greater_1);
+  wire coset0_greater_2 = ((coset0_part_21_q1 | coset0_part_22_q1) |
+      (coset0_part_19_q1 & coset0_part_23_q1)) | ((coset0_part_17_q1 | coset0_part_18_q1) &
+      (~coset0_part_20_q1 & coset0_part_23_q1));
+  wire coset0_part_24 = coset0_chosen_4 & ~coset0_chosen_8;
+  wire coset0_part_25 = (coset0_chosen_3 & ~coset0_chosen_7) | coset0_part_24;
+  wire coset0_greater_3 = (((~coset0_chosen_4 & coset0_chosen_8) |
+      ((~coset0_chosen_3 & coset0_chosen_7) & ~coset0_part_24)) |
+      ((~coset0_chosen_2 & coset0_chosen_6) & ~coset0_part_25)) |
+      (((~coset0_chosen_1 & coset0_chosen_5) | (coset0_chosen_0 & ~(coset0_chosen_1 & ~coset0_chosen_5))) &
+      ~((coset0_chosen_2 & ~coset0_chosen_6) | coset0_part_25));
+  wire coset1_greater_0 = ((coset1_part_7_q1 | coset1_part_8_q1) | (coset1_part_5_q1 & coset1_part_9_q1)) |
+      ((coset1_part_3_q1 | coset1_part_4_q1) & (~coset1_part_6_q1 & coset1_part_9_q1));
+  wire coset1_chosen_0 = (block0_010_inverted_q1 & coset1_greater_0) |
+      (block1_001_inverted_q1 & ~coset1_greater_0);
+  wire coset1_chosen_1 = (block0_010_strength_0_q1 & coset1_greater_0) |
+      (block1_001_strength_0_q1 & ~coset1_greater_0);
+  wire coset1_chosen_2 = (block0_010_strength_1_q1 & coset1_greater_0) |
+      (block1_001_strength_1_q1 & ~coset1_greater_0);
+  wire coset1_chosen_3 = (block0_010_strength_2_q1 & coset1_greater_0) |
+      (block1_001_strength_2_q1 & ~coset1_greater_0);
+  wire coset1_chosen_4 = (block0_010_strength_3_q1 & coset1_greater_0) |
+      (block1_001_strength_3_q1 & ~coset1_greater_0);
+  wire coset1_greater_1 = ((coset1_part_14_q1 | coset1_part_15_q1) |
+      (coset1_part_12_q1 & coset1_part_16_q1)) | ((coset1_part_10_q1 | coset1_part_11_q1) &
+      (~coset1_part_13_q1 & coset1_part_16_q1));
+  wire coset1_chosen_5 = (block2_011_strength_0_q1 & coset1_greater_1) |
+      (block3_010_strength_0_q1 & ~coset1_greater_1);
+  wire coset1_chosen_6 = (block2_011_strength_1_q1 & coset1_greater_1) |
+      (block3_010_strength_1_q1 & ~coset1_greater_1);
+  wire coset1_chosen_7 = (block2_011_strength_2_q1 & coset1_greater_1) |
+      (block3_010_strength_2_q1 & ~coset1_greater_1);
+  wire coset1_chosen_8 = (block2_011_strength_3_q1 & coset1_greater_1) |
+      (block3_010_strength_3_q1 & ~coset1_greater_1);
+  wire coset1_greater_2 = ((coset1_part_21_q1 | coset1_part_22_q1) |
+      (coset1_part_19_q1 & coset1_part_23_q1)) | ((coset1_part_17_q1 | coset1_part_18_q1) &
+      (~coset1_part_20_q1 & coset1_part_23_q1));
+  wire coset1_part_24 = coset1_chosen_4 & ~coset1_chosen_8;
+  wire coset1_part_25 = (coset1_chosen_3 & ~coset1_chosen_7) | coset1_part_24;
+  wire coset1_greater_3 = (((~coset1_chosen_4 & coset1_chosen_8) |
+      ((~coset1_chosen_3 & coset1_chosen_7) & ~coset1_part_24)) |
+      ((~coset1_chosen_2 & coset1_chosen_6) & ~coset1_part_25)) |
+      (((~coset1_chosen_1 & coset1_chosen_5) | (coset1_chosen_0 & ~(coset1_chosen_1 & ~coset1_chosen_5))) &
+      ~((coset1_chosen_2 & ~coset1_chosen_6) | coset1_part_25));
+  wire coset2_greater_0 = ((coset2_part_7_q1 | coset2_part_8_q1) | (coset2_part_5_q1 & coset2_part_9_q1)) |
+      ((coset2_part_3_q1 | coset2_part_4_q1) & (~coset2_part_6_q1 & coset2_part_9_q1));
+  wire coset2_chosen_0 = (block0_001_inverted_q1 & coset2_greater_0) |
+      (block1_011_inverted_q1 & ~coset2_greater_0);
+  wire coset2_chosen_1 = (block0_001_strength_0_q1 & coset2_greater_0) |
+      (block1_011_strength_0_q1 & ~coset2_greater_0);
+  wire coset2_chosen_2 = (block0_001_strength_1_q1 & coset2_greater_0) |
+      (block1_011_strength_1_q1 & ~coset2_greater_0);
+  wire coset2_chosen_3 = (block0_001_strength_2_q1 & coset2_greater_0) |
+      (block1_011_strength_2_q1 & ~coset2_greater_0);
+  wire coset2_chosen_4 = (block0_001_strength_3_q1 & coset2_greater_0) |
+      (block1_011_strength_3_q1 & ~coset2_greater_0);
+  wire coset2_greater_1 = ((coset2_part_14_q1 | coset2_part_15_q1) |
+      (coset2_part_12_q1 & coset2_part_16_q1)) | ((coset2_part_10_q1 | coset2_part_11_q1) &
+      (~coset2_part_13_q1 & coset2_part_16_q1));
+  wire coset2_chosen_5 = (block2_001_strength_0_q1 & coset2_greater_1) |
+      (block3_010_strength_0_q1 & ~coset2_greater_1);
+  wire coset2_chosen_6 = (block2_001_strength_1_q1 & coset2_greater_1) |
+      (block3_010_strength_1_q1 & ~coset2_greater_1);
+  wire coset2_chosen_7 = (block2_001_strength_2_q1 & coset2_greater_1) |
+      (block3_010_strength_2_q1 & ~coset2_greater_1);
+  wire coset2_chosen_8 = (block2_001_strength_3_q1 & coset2_greater_1) |
+      (block3_010_strength_3_q1 & ~coset2_greater_1);
+  wire coset2_greater_2 = ((coset2_part_21_q1 | coset2_part_22_q1) |
+      (coset2_part_19_q1 & coset2_part_23_q1)) | ((coset2_part_17_q1 | coset2_part_18_q1) &
+      (~coset2_part_20_q1 & coset2_part_23_q1));
+  wire coset2_part_24 = coset2_chosen_4 & ~coset2_chosen_8;
+  wire coset2_part_25 = (coset2_chosen_3 & ~coset2_chosen_7) | coset2_part_24;
+  wire coset2_greater_3 = (((~coset2_chosen_4 & coset2_chosen_8) |
+      ((~coset2_chosen_3 & coset2_chosen_7) & ~coset2_part_24)) |
+      ((~coset2_chosen_2 & coset2_chosen_6) & ~coset2_part_25)) |
+      (((~coset2_chosen_1 & coset2_chosen_5) | (coset2_chosen_0 & ~(coset2_chosen_1 & ~coset2_chosen_5))) &
+      ~((coset2_chosen_2 & ~coset2_chosen_6) | coset2_part_25));
+  wire coset3_greater_0 = ((coset3_part_7_q1 | coset3_part_8_q1) | (coset3_part_5_q1 & coset3_part_9_q1)) |
+      ((coset3_part_3_q1 | coset3_part_4_q1) & (~coset3_part_6_q1 & coset3_part_9_q1));
+  wire coset3_chosen_0 = (block0_011_inverted_q1 & coset3_greater_0) |
+      (block1_010_inverted_q1 & ~coset3_greater_0);
+  wire coset3_chosen_1 = (block0_011_strength_0_q1 & coset3_greater_0) |
+      (block1_010_strength_0_q1 & ~coset3_greater_0);
+  wire coset3_chosen_2 = (block0_011_strength_1_q1 & coset3_greater_0) |
+      (block1_010_strength_1_q1 & ~coset3_greater_0);
+  wire coset3_chosen_3 = (block0_011_strength_2_q1 & coset3_greater_0) |
+      (block1_010_strength_2_q1 & ~coset3_greater_0);
+  wire coset3_chosen_4 = (block0_011_strength_3_q1 & coset3_greater_0) |
+      (block1_010_strength_3_q1 & ~coset3_greater_0);
+  wire coset3_greater_1 = ((coset3_part_14_q1 | coset3_part_15_q1) |
+      (coset3_part_12_q1 & coset3_part_16_q1)) | ((coset3_part_10_q1 | coset3_part_11_q1) &
+      (~coset3_part_13_q1 & coset3_part_16_q1));
+  wire coset3_chosen_5 = (block2_010_strength_0_q1 & coset3_greater_1) |
+      (block3_000_strength_0_q1 & ~coset3_greater_1);
+  wire coset3_chosen_6 = (block2_010_strength_1_q1 & coset3_greater_1) |
+      (block3_000_strength_1_q1 & ~coset3_greater_1);
+  wire coset3_chosen_7 = (block2_010_strength_2_q1 & coset3_greater_1) |
+      (block3_000_strength_2_q1 & ~coset3_greater_1);
+  wire coset3_chosen_8 = (block2_010_strength_3_q1 & coset3_greater_1) |
+      (block3_000_strength_3_q1 & ~coset3_greater_1);
+  wire coset3_greater_2 = ((coset3_part_21_q1 | coset3_part_22_q1) |
+      (coset3_part_19_q1 & coset3_part_23_q1)) | ((coset3_part_17_q1 | coset3_part_18_q1) &
+      (~coset3_part_20_q1 & coset3_part_23_q1));
+  wire coset3_part_24 = coset3_chosen_4 & ~coset3_chosen_8;
+  wire coset3_part_25 = (coset3_chosen_3 & ~coset3_chosen_7) | coset3_part_24;
+  wire coset3_greater_3 = (((~coset3_chosen_4 & coset3_chosen_8) |
+      ((~coset3_chosen_3 & coset3_chosen_7) & ~coset3_part_24)) |
+      ((~coset3_chosen_2 & coset3_chosen_6) & ~coset3_part_25)) |
+      (((~coset3_chosen_1 & coset3_chosen_5) | (coset3_chosen_0 & ~(coset3_chosen_1 & ~coset3_chosen_5))) &
+      ~((coset3_chosen_2 & ~coset3_chosen_6) | coset3_part_25));
+  wire coset4_greater_0 = ((coset4_part_7_q1 | coset4_part_8_q1) | (coset4_part_5_q1 & coset4_part_9_q1)) |
+      ((coset4_part_3_q1 | coset4_part_4_q1) & (~coset4_part_6_q1 & coset4_part_9_q1));
+  wire coset4_chosen_0 = (block0_000_inverted_q1 & coset4_greater_0) |
+      (block1_001_inverted_q1 & ~coset4_greater_0);
+  wire coset4_chosen_1 = (block0_000_strength_0_q1 & coset4_greater_0) |
+      (block1_001_strength_0_q1 & ~coset4_greater_0);
+  wire coset4_chosen_2 = (block0_000_strength_1_q1 & coset4_greater_0) |
+      (block1_001_strength_1_q1 & ~coset4_greater_0);
+  wire coset4_chosen_3 = (block0_000_strength_2_q1 & coset4_greater_0) |
+      (block1_001_strength_2_q1 & ~coset4_greater_0);
+  wire coset4_chosen_4 = (block0_000_strength_3_q1 & coset4_greater_0) |
+      (block1_001_strength_3_q1 & ~coset4_greater_0);
+  wire coset4_greater_1 = ((coset4_part_14_q1 | coset4_part_15_q1) |
+      (coset4_part_12_q1 & coset4_part_16_q1)) | ((coset4_part_10_q1 | coset4_part_11_q1) &
+      (~coset4_part_13_q1 & coset4_part_16_q1));
+  wire coset4_chosen_5 = (block2_001_strength_0_q1 & coset4_greater_1) |
+      (block3_011_strength_0_q1 & ~coset4_greater_1);
+  wire coset4_chosen_6 = (block2_001_strength_1_q1 & coset4_greater_1) |
+      (block3_011_strength_1_q1 & ~coset4_greater_1);
+  wire coset4_chosen_7 = (block2_001_strength_2_q1 & coset4_greater_1) |
+      (block3_011_strength_2_q1 & ~coset4_greater_1);
+  wire coset4_chosen_8 = (block2_001_strength_3_q1 & coset4_greater_1) |
+      (block3_011_strength_3_q1 & ~coset4_greater_1);
+  wire coset4_greater_2 = ((coset4_part_21_q1 | coset4_part_22_q1) |
+      (coset4_part_19_q1 & coset4_part_23_q1)) | ((coset4_part_17_q1 | coset4_part_18_q1) &
+      (~coset4_part_20_q1 & coset4_part_23_q1));
+  wire coset4_part_24 = coset4_chosen_4 & ~coset4_chosen_8;
+  wire coset4_part_25 = (coset4_chosen_3 & ~coset4_chosen_7) | coset4_part_24;
+  wire coset4_greater_3 = (((~coset4_chosen_4 & coset4_chosen_8) |
+      ((~coset4_chosen_3 & coset4_chosen_7) & ~coset4_part_24)) |
+      ((~coset4_chosen_2 & coset4_chosen_6) & ~coset4_part_25)) |
+      (((~coset4_chosen_1 & coset4_chosen_5) | (coset4_chosen_0 & ~(coset4_chosen_1 & ~coset4_chosen_5))) &
+      ~((coset4_chosen_2 & ~coset4_chosen_6) | coset4_part_25));
+  wire coset5_greater_0 = ((coset5_part_7_q1 | coset5_part_8_q1) | (coset5_part_5_q1 & coset5_part_9_q1)) |
+      ((coset5_part_3_q1 | coset5_part_4_q1) & (~coset5_part_6_q1 & coset5_part_9_q1));
+  wire coset5_chosen_0 = (block0_010_inverted_q1 & coset5_greater_0) |
+      (block1_000_inverted_q1 & ~coset5_greater_0);
+  wire coset5_chosen_1 = (block0_010_strength_0_q1 & coset5_greater_0) |
+      (block1_000_strength_0_q1 & ~coset5_greater_0);
+  wire coset5_chosen_2 = (block0_010_strength_1_q1 & coset5_greater_0) |
+      (block1_000_strength_1_q1 & ~coset5_greater_0);
+  wire coset5_chosen_3 = (block0_010_strength_2_q1 & coset5_greater_0) |
+      (block1_000_strength_2_q1 & ~coset5_greater_0);
+  wire coset5_chosen_4 = (block0_010_strength_3_q1 & coset5_greater_0) |
+      (block1_000_strength_3_q1 & ~coset5_greater_0);
+  wire coset5_greater_1 = ((coset5_part_14_q1 | coset5_part_15_q1) |
+      (coset5_part_12_q1 & coset5_part_16_q1)) | ((coset5_part_10_q1 | coset5_part_11_q1) &
+      (~coset5_part_13_q1 & coset5_part_16_q1));
+  wire coset5_chosen_5 = (block2_010_strength_0_q1 & coset5_greater_1) |
+      (block3_001_strength_0_q1 & ~coset5_greater_1);
+  wire coset5_chosen_6 = (block2_010_strength_1_q1 & coset5_greater_1) |
+      (block3_001_strength_1_q1 & ~coset5_greater_1);
+  wire coset5_chosen_7 = (block2_010_strength_2_q1 & coset5_greater_1) |
+      (block3_001_strength_2_q1 & ~coset5_greater_1);
+  wire coset5_chosen_8 = (block2_010_strength_3_q1 & coset5_greater_1) |
+      (block3_001_strength_3_q1 & ~coset5_greater_1);
+  wire coset5_greater_2 = ((coset5_part_21_q1 | coset5_part_22_q1) |
+      (coset5_part_19_q1 & coset5_part_23_q1)) | ((coset5_part_17_q1 | coset5_part_18_q1) &
+      (~coset5_part_20_q1 & coset5_part_23_q1));
+  wire coset5_part_24 = coset5_chosen_4 & ~coset5_chosen_8;
+  wire coset5_part_25 = (coset5_chosen_3 & ~coset5_chosen_7) | coset5_part_24;
+  wire coset5_greater_3 = (((~coset5_chosen_4 & coset5_chosen_8) |
+      ((~coset5_chosen_3 & coset5_chosen_7) & ~coset5_part_24)) |
+      ((~coset5_chosen_2 & coset5_chosen_6) & ~coset5_part_25)) |
+      (((~coset5_chosen_1 & coset5_chosen_5) | (coset5_chosen_0 & ~(coset5_chosen_1 & ~coset5_chosen_5))) &
+      ~((coset5_chosen_2 & ~coset5_chosen_6) | coset5_part_25));
+  wire coset6_greater_0 = ((coset6_part_7_q1 | coset6_part_8_q1) | (coset6_part_5_q1 & coset6_part_9_q1)) |
+      ((coset6_part_3_q1 | coset6_part_4_q1) & (~coset6_part_6_q1 & coset6_part_9_q1));
+  wire coset6_chosen_0 = (block0_001_inverted_q1 & coset6_greater_0) |
+      (block1_010_inverted_q1 & ~coset6_greater_0);
+  wire coset6_chosen_1 = (block0_001_strength_0_q1 & coset6_greater_0) |
+      (block1_010_strength_0_q1 & ~coset6_greater_0);
+  wire coset6_chosen_2 = (block0_001_strength_1_q1 & coset6_greater_0) |
+      (block1_010_strength_1_q1 & ~coset6_greater_0);
+  wire coset6_chosen_3 = (block0_001_strength_2_q1 & coset6_greater_0) |
+      (block1_010_strength_2_q1 & ~coset6_greater_0);
+  wire coset6_chosen_4 = (block0_001_strength_3_q1 & coset6_greater_0) |
+      (block1_010_strength_3_q1 & ~coset6_greater_0);
+  wire coset6_greater_1 = ((coset6_part_14_q1 | coset6_part_15_q1) |
+      (coset6_part_12_q1 & coset6_part_16_q1)) | ((coset6_part_10_q1 | coset6_part_11_q1) &
+      (~coset6_part_13_q1 & coset6_part_16_q1));
+  wire coset6_chosen_5 = (block2_000_strength_0_q1 & coset6_greater_1) |
+      (block3_001_strength_0_q1 & ~coset6_greater_1);
+  wire coset6_chosen_6 = (block2_000_strength_1_q1 & coset6_greater_1) |
+      (block3_001_strength_1_q1 & ~coset6_greater_1);
+  wire coset6_chosen_7 = (block2_000_strength_2_q1 & coset6_greater_1) |
+      (block3_001_strength_2_q1 & ~coset6_greater_1);
+  wire coset6_chosen_8 = (block2_000_strength_3_q1 & coset6_greater_1) |
+      (block3_001_strength_3_q1 & ~coset6_greater_1);
+  wire coset6_greater_2 = ((coset6_part_21_q1 | coset6_part_22_q1) |
+      (coset6_part_19_q1 & coset6_part_23_q1)) | ((coset6_part_17_q1 | coset6_part_18_q1) &
+      (~coset6_part_20_q1 & coset6_part_23_q1));
+  wire coset6_part_24 = coset6_chosen_4 & ~coset6_chosen_8;
+  wire coset6_part_25 = (coset6_chosen_3 & ~coset6_chosen_7) | coset6_part_24;
+  wire coset6_greater_3 = (((~coset6_chosen_4 & coset6_chosen_8) |
+      ((~coset6_chosen_3 & coset6_chosen_7) & ~coset6_part_24)) |
+      ((~coset6_chosen_2 & coset6_chosen_6) & ~coset6_part_25)) |
+      (((~coset6_chosen_1 & coset6_chosen_5) | (coset6_chosen_0 & ~(coset6_chosen_1 & ~coset6_chosen_5))) &
+      ~((coset6_chosen_2 & ~coset6_chosen_6) | coset6_part_25));
+  wire coset7_greater_0 = ((coset7_part_7_q1 | coset7_part_8_q1) | (coset7_part_5_q1 & coset7_part_9_q1)) |
+      ((coset7_part_3_q1 | coset7_part_4_q1) & (~coset7_part_6_q1 & coset7_part_9_q1));
+  wire coset7_chosen_0 = (block0_011_inverted_q1 & coset7_greater_0) |
+      (block1_011_inverted_q1 & ~coset7_greater_0);
+  wire coset7_chosen_1 = (block0_011_strength_0_q1 & coset7_greater_0) |
+      (block1_011_strength_0_q1 & ~coset7_greater_0);
+  wire coset7_chosen_2 = (block0_011_strength_1_q1 & coset7_greater_0) |
+      (block1_011_strength_1_q1 & ~coset7_greater_0);
+  wire coset7_chosen_3 = (block0_011_strength_2_q1 & coset7_greater_0) |
+      (block1_011_strength_2_q1 & ~coset7_greater_0);
+  wire coset7_chosen_4 = (block0_011_strength_3_q1 & coset7_greater_0) |
+      (block1_011_strength_3_q1 & ~coset7_greater_0);
+  wire coset7_greater_1 = ((coset7_part_14_q1 | coset7_part_15_q1) |
+      (coset7_part_12_q1 & coset7_part_16_q1)) | ((coset7_part_10_q1 | coset7_part_11_q1) &
+      (~coset7_part_13_q1 & coset7_part_16_q1));
+  wire coset7_chosen_5 = (block2_011_strength_0_q1 & coset7_greater_1) |
+      (block3_011_strength_0_q1 & ~coset7_greater_1);
+  wire coset7_chosen_6 = (block2_011_strength_1_q1 & coset7_greater_1) |
+      (block3_011_strength_1_q1 & ~coset7_greater_1);
+  wire coset7_chosen_7 = (block2_011_strength_2_q1 & coset7_greater_1) |
+      (block3_011_strength_2_q1 & ~coset7_greater_1);
+  wire coset7_chosen_8 = (block2_011_strength_3_q1 & coset7_greater_1) |
+      (block3_011_strength_3_q1 & ~coset7_greater_1);
+  wire coset7_greater_2 = ((coset7_part_21_q1 | coset7_part_22_q1) |
+      (coset7_part_19_q1 & coset7_part_23_q1)) | ((coset7_part_17_q1 | coset7_part_18_q1) &
+      (~coset7_part_20_q1 & coset7_part_23_q1));
+  wire coset7_part_24 = coset7_chosen_4 & ~coset7_chosen_8;
+  wire coset7_part_25 = (coset7_chosen_3 & ~coset7_chosen_7) | coset7_part_24;
+  wire coset7_greater_3 = (((~coset7_chosen_4 & coset7_chosen_8) |
+      ((~coset7_chosen_3 & coset7_chosen_7) & ~coset7_part_24)) |
+      ((~coset7_chosen_2 & coset7_chosen_6) & ~coset7_part_25)) |
+      (((~coset7_chosen_1 & coset7_chosen_5) | (coset7_chosen_0 & ~(coset7_chosen_1 & ~coset7_chosen_5))) &
+      ~((coset7_chosen_2 & ~coset7_chosen_6) | coset7_part_25));
 
-  // Each coset's score: its strengths, less the cost of mending the parity.
-  wire score1_term_0 = stage1_term_22 | stage1_term_23;
-  wire score1_term_1 = ~(stage1_term_24 ^ score1_term_0);
-  wire score1_term_2 = stage1_term_25 | (stage1_term_24 & score1_term_0);
-  wire score1_term_3 = ~(stage1_term_26 ^ score1_term_2);
-  wire score1_term_4 = stage1_term_27 | (stage1_term_26 & score1_term_2);
-  wire score1_term_5 = stage1_term_29 | stage1_term_30;
-  wire score1_term_6 = ~(stage1_term_31 ^ score1_term_5);
-  wire score1_term_7 = stage1_term_32 | (stage1_term_31 & score1_term_5);
-  wire score1_term_8 = ~(stage1_term_33 ^ score1_term_7);
-  wire score1_term_9 = stage1_term_34 | (stage1_term_33 & score1_term_7);
-  wire score1_term_10 = stage1_term_37 | stage1_term_38;
-  wire score1_term_11 = ~(stage1_term_39 ^ score1_term_10);
-  wire score1_term_12 = stage1_term_40 | (stage1_term_39 & score1_term_10);
-  wire score1_term_13 = ~(stage1_term_41 ^ score1_term_12);
-  wire score1_term_14 = stage1_term_42 | (stage1_term_41 & score1_term_12);
-  wire score1_term_15 = stage1_term_21 ^ stage1_term_28;
-  wire score1_term_16 = stage1_term_44 ^ score1_term_15;
-  wire score1_term_17 = (stage1_term_21 & stage1_term_28) | (stage1_term_44 & score1_term_15);
-  wire score1_term_18 = score1_term_1 ^ score1_term_6;
-  wire score1_term_19 = ~(score1_term_17 ^ score1_term_18);
-  wire score1_term_20 = (score1_term_1 | score1_term_6) & ~(score1_term_17 & score1_term_18);
-  wire score1_term_21 = score1_term_3 ^ score1_term_8;
-  wire score1_term_22 = score1_term_20 ^ score1_term_21;
-  wire score1_term_23 = (score1_term_3 | score1_term_8) & ~(~score1_term_20 & score1_term_21);
-  wire score1_term_24 = score1_term_4 ^ score1_term_9;
-  wire score1_term_25 = score1_term_23 ^ score1_term_24;
-  wire score1_term_26 = (score1_term_4 & score1_term_9) | (~score1_term_23 & score1_term_24);
-  wire score1_term_27 = stage1_term_35 ^ stage1_term_43;
-  wire score1_term_28 = stage1_term_35 | stage1_term_43;
-  wire score1_term_29 = ~(stage1_term_36 ^ score1_term_28);
-  wire score1_term_30 = score1_term_16 ^ score1_term_29;
-  wire score1_term_31 = (stage1_term_36 & score1_term_28) | (score1_term_16 & ~score1_term_29);
-  wire score1_term_32 = score1_term_11 ^ score1_term_19;
-  wire score1_term_33 = (score1_term_11 | score1_term_19) & ~(score1_term_31 & score1_term_32);
-  wire score1_term_34 = score1_term_13 ^ score1_term_22;
-  wire score1_term_35 = (score1_term_13 | score1_term_22) & ~(~score1_term_33 & score1_term_34);
-  wire score1_term_36 = ~(score1_term_14 ^ score1_term_25);
-  wire score1_term_37 = (score1_term_14 & ~score1_term_25) | (~score1_term_35 & score1_term_36);
-  wire coset0_score_0 = ~(coset0_broken_q1 ^ score1_term_27);
-  wire score1_term_38 = coset0_broken_q1 & ~score1_term_27;
-  wire score1_term_39 = stage1_term_67 | stage1_term_68;
-  wire score1_term_40 = ~(stage1_term_69 ^ score1_term_39);
-  wire score1_term_41 = stage1_term_70 | (stage1_term_69 & score1_term_39);
-  wire score1_term_42 = ~(stage1_term_71 ^ score1_term_41);
-  wire score1_term_43 = stage1_term_72 | (~stage1_term_71 & score1_term_41);
-  wire score1_term_44 = stage1_term_74 | stage1_term_75;
-  wire score1_term_45 = ~(stage1_term_76 ^ score1_term_44);
-  wire score1_term_46 = stage1_term_77 | (~stage1_term_76 & score1_term_44);
-  wire score1_term_47 = ~(stage1_term_78 ^ score1_term_46);
-  wire score1_term_48 = stage1_term_79 | (~stage1_term_78 & score1_term_46);
-  wire score1_term_49 = stage1_term_82 | stage1_term_83;
-  wire score1_term_50 = ~(stage1_term_84 ^ score1_term_49);
-  wire score1_term_51 = stage1_term_85 | (~stage1_term_84 & score1_term_49);
-  wire score1_term_52 = ~(stage1_term_86 ^ score1_term_51);
-  wire score1_term_53 = stage1_term_87 | (~stage1_term_86 & score1_term_51);
-  wire score1_term_54 = stage1_term_66 ^ stage1_term_73;
-  wire score1_term_55 = stage1_term_89 ^ score1_term_54;
-  wire score1_term_56 = (stage1_term_66 & ~stage1_term_73) | (stage1_term_89 & ~score1_term_54);
-  wire score1_term_57 = score1_term_40 ^ score1_term_45;
-  wire score1_term_58 = ~(score1_term_56 ^ score1_term_57);
-  wire score1_term_59 = (~score1_term_40 & score1_term_45) | (score1_term_56 & ~score1_term_57);
-  wire score1_term_60 = score1_term_42 ^ score1_term_47;
-  wire score1_term_61 = ~(score1_term_59 ^ score1_term_60);
-  wire score1_term_62 = (score1_term_42 & score1_term_47) | (score1_term_59 & score1_term_60);
-  wire score1_term_63 = score1_term_43 ^ score1_term_48;
-  wire score1_term_64 = ~(score1_term_62 ^ score1_term_63);
-  wire score1_term_65 = (score1_term_43 & score1_term_48) | (score1_term_62 & score1_term_63);
-  wire score1_term_66 = stage1_term_80 ^ stage1_term_88;
-  wire score1_term_67 = stage1_term_80 & stage1_term_88;
-  wire score1_term_68 = stage1_term_81 ^ score1_term_67;
-  wire score1_term_69 = score1_term_55 ^ score1_term_68;
-  wire score1_term_70 = (stage1_term_81 | score1_term_67) & ~(~score1_term_55 & score1_term_68);
-  wire score1_term_71 = score1_term_50 ^ score1_term_58;
-  wire score1_term_72 = (score1_term_50 & score1_term_58) | (~score1_term_70 & score1_term_71);
-  wire score1_term_73 = score1_term_52 ^ score1_term_61;
-  wire score1_term_74 = (score1_term_52 & ~score1_term_61) | (score1_term_72 & ~score1_term_73);
-  wire score1_term_75 = ~(score1_term_53 ^ score1_term_64);
-  wire score1_term_76 = (score1_term_53 & ~score1_term_64) | (score1_term_74 & score1_term_75);
-  wire coset1_score_0 = ~(coset1_broken_q1 ^ score1_term_66);
-  wire score1_term_77 = coset1_broken_q1 & ~score1_term_66;
-  wire score1_term_78 = stage1_term_112 | stage1_term_113;
-  wire score1_term_79 = ~(stage1_term_114 ^ score1_term_78);
-  wire score1_term_80 = stage1_term_115 | (~stage1_term_114 & score1_term_78);
-  wire score1_term_81 = ~(stage1_term_116 ^ score1_term_80);
-  wire score1_term_82 = stage1_term_117 | (stage1_term_116 & score1_term_80);
-  wire score1_term_83 = stage1_term_119 | stage1_term_120;
-  wire score1_term_84 = ~(stage1_term_121 ^ score1_term_83);
-  wire score1_term_85 = stage1_term_122 | (stage1_term_121 & score1_term_83);
-  wire score1_term_86 = ~(stage1_term_123 ^ score1_term_85);
-  wire score1_term_87 = stage1_term_124 | (~stage1_term_123 & score1_term_85);
-  wire score1_term_88 = stage1_term_127 | stage1_term_128;
-  wire score1_term_89 = ~(stage1_term_129 ^ score1_term_88);
-  wire score1_term_90 = stage1_term_130 | (stage1_term_129 & score1_term_88);
-  wire score1_term_91 = ~(stage1_term_131 ^ score1_term_90);
-  wire score1_term_92 = stage1_term_132 | (~stage1_term_131 & score1_term_90);
-  wire score1_term_93 = stage1_term_111 ^ stage1_term_118;
-  wire score1_term_94 = stage1_term_134 ^ score1_term_93;
-  wire score1_term_95 = (~stage1_term_111 & stage1_term_118) | (stage1_term_134 & ~score1_term_93);
-  wire score1_term_96 = score1_term_79 ^ score1_term_84;
-  wire score1_term_97 = ~(score1_term_95 ^ score1_term_96);
-  wire score1_term_98 = (score1_term_79 & ~score1_term_84) | (score1_term_95 & ~score1_term_96);
-  wire score1_term_99 = score1_term_81 ^ score1_term_86;
-  wire score1_term_100 = ~(score1_term_98 ^ score1_term_99);
-  wire score1_term_101 = (~score1_term_81 & score1_term_86) | (score1_term_98 & ~score1_term_99);
-  wire score1_term_102 = score1_term_82 ^ score1_term_87;
-  wire score1_term_103 = ~(score1_term_101 ^ score1_term_102);
-  wire score1_term_104 = (score1_term_82 & score1_term_87) | (score1_term_101 & score1_term_102);
-  wire score1_term_105 = stage1_term_125 ^ stage1_term_133;
-  wire score1_term_106 = ~stage1_term_125 & stage1_term_133;
-  wire score1_term_107 = stage1_term_126 ^ score1_term_106;
-  wire score1_term_108 = score1_term_94 ^ score1_term_107;
-  wire score1_term_109 = ~(stage1_term_126 & ~score1_term_106) & (score1_term_94 | score1_term_107);
-  wire score1_term_110 = score1_term_89 ^ score1_term_97;
-  wire score1_term_111 = ~(~score1_term_89 & score1_term_97) & (score1_term_109 | score1_term_110);
-  wire score1_term_112 = score1_term_91 ^ score1_term_100;
-  wire score1_term_113 = (score1_term_91 & score1_term_100) | (~score1_term_111 & score1_term_112);
-  wire score1_term_114 = ~(score1_term_92 ^ score1_term_103);
-  wire score1_term_115 = (score1_term_92 & ~score1_term_103) | (score1_term_113 & score1_term_114);
-  wire coset2_score_0 = coset2_broken_q1 ^ score1_term_105;
-  wire score1_term_116 = coset2_broken_q1 & score1_term_105;
-  wire score1_term_117 = stage1_term_157 | stage1_term_158;
-  wire score1_term_118 = ~(stage1_term_159 ^ score1_term_117);
-  wire score1_term_119 = stage1_term_160 | (~stage1_term_159 & score1_term_117);
-  wire score1_term_120 = ~(stage1_term_161 ^ score1_term_119);
-  wire score1_term_121 = stage1_term_162 | (~stage1_term_161 & score1_term_119);
-  wire score1_term_122 = stage1_term_164 | stage1_term_165;
-  wire score1_term_123 = ~(stage1_term_166 ^ score1_term_122);
-  wire score1_term_124 = stage1_term_167 | (~stage1_term_166 & score1_term_122);
-  wire score1_term_125 = ~(stage1_term_168 ^ score1_term_124);
-  wire score1_term_126 = stage1_term_169 | (stage1_term_168 & score1_term_124);
-  wire score1_term_127 = stage1_term_172 | stage1_term_173;
-  wire score1_term_128 = ~(stage1_term_174 ^ score1_term_127);
-  wire score1_term_129 = stage1_term_175 | (~stage1_term_174 & score1_term_127);
-  wire score1_term_130 = ~(stage1_term_176 ^ score1_term_129);
-  wire score1_term_131 = stage1_term_177 | (stage1_term_176 & score1_term_129);
-  wire score1_term_132 = stage1_term_156 ^ stage1_term_163;
-  wire score1_term_133 = stage1_term_179 ^ score1_term_132;
-  wire score1_term_134 = (stage1_term_156 | stage1_term_163) & ~(stage1_term_179 & score1_term_132);
-  wire score1_term_135 = score1_term_118 ^ score1_term_123;
-  wire score1_term_136 = score1_term_134 ^ score1_term_135;
-  wire score1_term_137 = (score1_term_118 & score1_term_123) | (~score1_term_134 & score1_term_135);
-  wire score1_term_138 = score1_term_120 ^ score1_term_125;
-  wire score1_term_139 = ~(score1_term_137 ^ score1_term_138);
-  wire score1_term_140 = (score1_term_120 & ~score1_term_125) | (score1_term_137 & ~score1_term_138);
-  wire score1_term_141 = score1_term_121 ^ score1_term_126;
-  wire score1_term_142 = ~(score1_term_140 ^ score1_term_141);
-  wire score1_term_143 = (score1_term_121 & score1_term_126) | (score1_term_140 & score1_term_141);
-  wire score1_term_144 = stage1_term_170 ^ stage1_term_178;
-  wire score1_term_145 = stage1_term_170 & ~stage1_term_178;
-  wire score1_term_146 = stage1_term_171 ^ score1_term_145;
-  wire score1_term_147 = score1_term_133 ^ score1_term_146;
-  wire score1_term_148 = (stage1_term_171 | score1_term_145) & ~(score1_term_133 & score1_term_146);
-  wire score1_term_149 = score1_term_128 ^ score1_term_136;
-  wire score1_term_150 = ~(score1_term_128 & ~score1_term_136) & (score1_term_148 | score1_term_149);
-  wire score1_term_151 = score1_term_130 ^ score1_term_139;
-  wire score1_term_152 = ~(~score1_term_130 & score1_term_139) & (score1_term_150 | score1_term_151);
-  wire score1_term_153 = ~(score1_term_131 ^ score1_term_142);
-  wire score1_term_154 = (score1_term_131 & ~score1_term_142) | (~score1_term_152 & score1_term_153);
-  wire coset3_score_0 = coset3_broken_q1 ^ score1_term_144;
-  wire score1_term_155 = coset3_broken_q1 & score1_term_144;
-  wire score1_term_156 = stage1_term_202 | stage1_term_203;
-  wire score1_term_157 = ~(stage1_term_204 ^ score1_term_156);
-  wire score1_term_158 = stage1_term_205 | (~stage1_term_204 & score1_term_156);
-  wire score1_term_159 = ~(stage1_term_206 ^ score1_term_158);
-  wire score1_term_160 = stage1_term_207 | (~stage1_term_206 & score1_term_158);
-  wire score1_term_161 = stage1_term_209 | stage1_term_210;
-  wire score1_term_162 = ~(stage1_term_211 ^ score1_term_161);
-  wire score1_term_163 = stage1_term_212 | (~stage1_term_211 & score1_term_161);
-  wire score1_term_164 = ~(stage1_term_213 ^ score1_term_163);
-  wire score1_term_165 = stage1_term_214 | (stage1_term_213 & score1_term_163);
-  wire score1_term_166 = stage1_term_217 | stage1_term_218;
-  wire score1_term_167 = ~(stage1_term_219 ^ score1_term_166);
-  wire score1_term_168 = stage1_term_220 | (stage1_term_219 & score1_term_166);
-  wire score1_term_169 = ~(stage1_term_221 ^ score1_term_168);
-  wire score1_term_170 = stage1_term_222 | (~stage1_term_221 & score1_term_168);
-  wire score1_term_171 = stage1_term_201 ^ stage1_term_208;
-  wire score1_term_172 = stage1_term_224 ^ score1_term_171;
-  wire score1_term_173 = (stage1_term_201 | stage1_term_208) & ~(stage1_term_224 & score1_term_171);
-  wire score1_term_174 = score1_term_157 ^ score1_term_162;
-  wire score1_term_175 = score1_term_173 ^ score1_term_174;
-  wire score1_term_176 = (score1_term_157 & score1_term_162) | (~score1_term_173 & score1_term_174);
-  wire score1_term_177 = score1_term_159 ^ score1_term_164;
-  wire score1_term_178 = ~(score1_term_176 ^ score1_term_177);
-  wire score1_term_179 = (score1_term_159 & ~score1_term_164) | (score1_term_176 & ~score1_term_177);
-  wire score1_term_180 = score1_term_160 ^ score1_term_165;
-  wire score1_term_181 = ~(score1_term_179 ^ score1_term_180);
-  wire score1_term_182 = (score1_term_160 & score1_term_165) | (score1_term_179 & score1_term_180);
-  wire score1_term_183 = stage1_term_215 ^ stage1_term_223;
-  wire score1_term_184 = stage1_term_215 | stage1_term_223;
-  wire score1_term_185 = ~(stage1_term_216 ^ score1_term_184);
-  wire score1_term_186 = score1_term_172 ^ score1_term_185;
-  wire score1_term_187 = (stage1_term_216 & score1_term_184) | (score1_term_172 & ~score1_term_185);
-  wire score1_term_188 = score1_term_167 ^ score1_term_175;
-  wire score1_term_189 = (score1_term_167 | score1_term_175) & ~(score1_term_187 & score1_term_188);
-  wire score1_term_190 = score1_term_169 ^ score1_term_178;
-  wire score1_term_191 = (score1_term_169 & score1_term_178) | (~score1_term_189 & score1_term_190);
-  wire score1_term_192 = ~(score1_term_170 ^ score1_term_181);
-  wire score1_term_193 = (score1_term_170 & ~score1_term_181) | (score1_term_191 & score1_term_192);
-  wire coset4_score_0 = ~(coset4_broken_q1 ^ score1_term_183);
-  wire score1_term_194 = coset4_broken_q1 & ~score1_term_183;
-  wire score1_term_195 = stage1_term_247 | stage1_term_248;
-  wire score1_term_196 = ~(stage1_term_249 ^ score1_term_195);
-  wire score1_term_197 = stage1_term_250 | (~stage1_term_249 & score1_term_195);
-  wire score1_term_198 = ~(stage1_term_251 ^ score1_term_197);
-  wire score1_term_199 = stage1_term_252 | (stage1_term_251 & score1_term_197);
-  wire score1_term_200 = stage1_term_254 | stage1_term_255;
-  wire score1_term_201 = ~(stage1_term_256 ^ score1_term_200);
-  wire score1_term_202 = stage1_term_257 | (stage1_term_256 & score1_term_200);
-  wire score1_term_203 = ~(stage1_term_258 ^ score1_term_202);
-  wire score1_term_204 = stage1_term_259 | (~stage1_term_258 & score1_term_202);
-  wire score1_term_205 = stage1_term_262 | stage1_term_263;
-  wire score1_term_206 = ~(stage1_term_264 ^ score1_term_205);
-  wire score1_term_207 = stage1_term_265 | (~stage1_term_264 & score1_term_205);
-  wire score1_term_208 = ~(stage1_term_266 ^ score1_term_207);
-  wire score1_term_209 = stage1_term_267 | (stage1_term_266 & score1_term_207);
-  wire score1_term_210 = stage1_term_246 ^ stage1_term_253;
-  wire score1_term_211 = stage1_term_269 ^ score1_term_210;
-  wire score1_term_212 = (~stage1_term_246 & stage1_term_253) | (stage1_term_269 & ~score1_term_210);
-  wire score1_term_213 = score1_term_196 ^ score1_term_201;
-  wire score1_term_214 = ~(score1_term_212 ^ score1_term_213);
-  wire score1_term_215 = (score1_term_196 & ~score1_term_201) | (score1_term_212 & ~score1_term_213);
-  wire score1_term_216 = score1_term_198 ^ score1_term_203;
-  wire score1_term_217 = ~(score1_term_215 ^ score1_term_216);
-  wire score1_term_218 = (~score1_term_198 & score1_term_203) | (score1_term_215 & ~score1_term_216);
-  wire score1_term_219 = score1_term_199 ^ score1_term_204;
-  wire score1_term_220 = ~(score1_term_218 ^ score1_term_219);
-  wire score1_term_221 = (score1_term_199 & score1_term_204) | (score1_term_218 & score1_term_219);
-  wire score1_term_222 = stage1_term_260 ^ stage1_term_268;
-  wire score1_term_223 = stage1_term_260 & stage1_term_268;
-  wire score1_term_224 = stage1_term_261 ^ score1_term_223;
-  wire score1_term_225 = score1_term_211 ^ score1_term_224;
-  wire score1_term_226 = (stage1_term_261 | score1_term_223) & ~(~score1_term_211 & score1_term_224);
-  wire score1_term_227 = score1_term_206 ^ score1_term_214;
-  wire score1_term_228 = (score1_term_206 & score1_term_214) | (~score1_term_226 & score1_term_227);
-  wire score1_term_229 = score1_term_208 ^ score1_term_217;
-  wire score1_term_230 = (~score1_term_208 & score1_term_217) | (score1_term_228 & ~score1_term_229);
-  wire score1_term_231 = ~(score1_term_209 ^ score1_term_220);
-  wire score1_term_232 = (score1_term_209 & ~score1_term_220) | (score1_term_230 & score1_term_231);
-  wire coset5_score_0 = ~(coset5_broken_q1 ^ score1_term_222);
-  wire score1_term_233 = coset5_broken_q1 & ~score1_term_222;
-  wire score1_term_234 = stage1_term_292 | stage1_term_293;
-  wire score1_term_235 = ~(stage1_term_294 ^ score1_term_234);
-  wire score1_term_236 = stage1_term_295 | (stage1_term_294 & score1_term_234);
-  wire score1_term_237 = ~(stage1_term_296 ^ score1_term_236);
-  wire score1_term_238 = stage1_term_297 | (~stage1_term_296 & score1_term_236);
-  wire score1_term_239 = stage1_term_299 | stage1_term_300;
-  wire score1_term_240 = ~(stage1_term_301 ^ score1_term_239);
-  wire score1_term_241 = stage1_term_302 | (~stage1_term_301 & score1_term_239);
-  wire score1_term_242 = ~(stage1_term_303 ^ score1_term_241);
-  wire score1_term_243 = stage1_term_304 | (~stage1_term_303 & score1_term_241);
-  wire score1_term_244 = stage1_term_307 | stage1_term_308;
-  wire score1_term_245 = ~(stage1_term_309 ^ score1_term_244);
-  wire score1_term_246 = stage1_term_310 | (stage1_term_309 & score1_term_244);
-  wire score1_term_247 = ~(stage1_term_311 ^ score1_term_246);
-  wire score1_term_248 = stage1_term_312 | (stage1_term_311 & score1_term_246);
-  wire score1_term_249 = stage1_term_291 ^ stage1_term_298;
-  wire score1_term_250 = stage1_term_314 ^ score1_term_249;
-  wire score1_term_251 = (stage1_term_291 & ~stage1_term_298) | (stage1_term_314 & ~score1_term_249);
-  wire score1_term_252 = score1_term_235 ^ score1_term_240;
-  wire score1_term_253 = ~(score1_term_251 ^ score1_term_252);
-  wire score1_term_254 = (~score1_term_235 & score1_term_240) | (score1_term_251 & ~score1_term_252);
-  wire score1_term_255 = score1_term_237 ^ score1_term_242;
-  wire score1_term_256 = ~(score1_term_254 ^ score1_term_255);
-  wire score1_term_257 = (score1_term_237 & score1_term_242) | (score1_term_254 & score1_term_255);
-  wire score1_term_258 = score1_term_238 ^ score1_term_243;
-  wire score1_term_259 = ~(score1_term_257 ^ score1_term_258);
-  wire score1_term_260 = (score1_term_238 & score1_term_243) | (score1_term_257 & score1_term_258);
-  wire score1_term_261 = stage1_term_305 ^ stage1_term_313;
-  wire score1_term_262 = ~stage1_term_305 & stage1_term_313;
-  wire score1_term_263 = stage1_term_306 ^ score1_term_262;
-  wire score1_term_264 = score1_term_250 ^ score1_term_263;
-  wire score1_term_265 = ~(stage1_term_306 & ~score1_term_262) & (score1_term_250 | score1_term_263);
-  wire score1_term_266 = score1_term_245 ^ score1_term_253;
-  wire score1_term_267 = ~(~score1_term_245 & score1_term_253) & (score1_term_265 | score1_term_266);
-  wire score1_term_268 = score1_term_247 ^ score1_term_256;
-  wire score1_term_269 = (score1_term_247 | score1_term_256) & ~(~score1_term_267 & score1_term_268);
-  wire score1_term_270 = ~(score1_term_248 ^ score1_term_259);
-  wire score1_term_271 = (score1_term_248 & ~score1_term_259) | (~score1_term_269 & score1_term_270);
-  wire coset6_score_0 = coset6_broken_q1 ^ score1_term_261;
-  wire score1_term_272 = coset6_broken_q1 & score1_term_261;
-  wire score1_term_273 = stage1_term_337 | stage1_term_338;
-  wire score1_term_274 = ~(stage1_term_339 ^ score1_term_273);
-  wire score1_term_275 = stage1_term_340 | (stage1_term_339 & score1_term_273);
-  wire score1_term_276 = ~(stage1_term_341 ^ score1_term_275);
-  wire score1_term_277 = stage1_term_342 | (stage1_term_341 & score1_term_275);
-  wire score1_term_278 = stage1_term_344 | stage1_term_345;
-  wire score1_term_279 = ~(stage1_term_346 ^ score1_term_278);
-  wire score1_term_280 = stage1_term_347 | (stage1_term_346 & score1_term_278);
-  wire score1_term_281 = ~(stage1_term_348 ^ score1_term_280);
-  wire score1_term_282 = stage1_term_349 | (stage1_term_348 & score1_term_280);
-  wire score1_term_283 = stage1_term_352 | stage1_term_353;
-  wire score1_term_284 = ~(stage1_term_354 ^ score1_term_283);
-  wire score1_term_285 = stage1_term_355 | (~stage1_term_354 & score1_term_283);
-  wire score1_term_286 = ~(stage1_term_356 ^ score1_term_285);
-  wire score1_term_287 = stage1_term_357 | (~stage1_term_356 & score1_term_285);
-  wire score1_term_288 = stage1_term_336 ^ stage1_term_343;
-  wire score1_term_289 = stage1_term_359 ^ score1_term_288;
-  wire score1_term_290 = (stage1_term_336 & stage1_term_343) | (stage1_term_359 & score1_term_288);
-  wire score1_term_291 = score1_term_274 ^ score1_term_279;
-  wire score1_term_292 = ~(score1_term_290 ^ score1_term_291);
-  wire score1_term_293 = (score1_term_274 | score1_term_279) & ~(score1_term_290 & score1_term_291);
-  wire score1_term_294 = score1_term_276 ^ score1_term_281;
-  wire score1_term_295 = score1_term_293 ^ score1_term_294;
-  wire score1_term_296 = (score1_term_276 | score1_term_281) & ~(~score1_term_293 & score1_term_294);
-  wire score1_term_297 = score1_term_277 ^ score1_term_282;
-  wire score1_term_298 = score1_term_296 ^ score1_term_297;
-  wire score1_term_299 = (score1_term_277 & score1_term_282) | (~score1_term_296 & score1_term_297);
-  wire score1_term_300 = stage1_term_350 ^ stage1_term_358;
-  wire score1_term_301 = stage1_term_350 & ~stage1_term_358;
-  wire score1_term_302 = stage1_term_351 ^ score1_term_301;
-  wire score1_term_303 = score1_term_289 ^ score1_term_302;
-  wire score1_term_304 = (stage1_term_351 | score1_term_301) & ~(score1_term_289 & score1_term_302);
-  wire score1_term_305 = score1_term_284 ^ score1_term_292;
-  wire score1_term_306 = ~(score1_term_284 & ~score1_term_292) & (score1_term_304 | score1_term_305);
-  wire score1_term_307 = score1_term_286 ^ score1_term_295;
-  wire score1_term_308 = ~(score1_term_286 & ~score1_term_295) & (score1_term_306 | score1_term_307);
-  wire score1_term_309 = ~(score1_term_287 ^ score1_term_298);
-  wire score1_term_310 = (score1_term_287 & ~score1_term_298) | (~score1_term_308 & score1_term_309);
-  wire coset7_score_0 = coset7_broken_q1 ^ score1_term_300;
-  wire score1_term_311 = coset7_broken_q1 & score1_term_300;
+  // After rank 1. Each coset's score: its strengths, less the cost of mending the parity.
+  wire coset0_score_carry_4 = coset0_score_part_0_q1 | coset0_score_part_1_q1;
+  wire coset0_score_sum_16 = ~(coset0_score_sum_6_q1 ^ coset0_score_carry_4);
+  wire coset0_score_carry_5 = coset0_score_part_2_q1 | (coset0_score_sum_6_q1 & coset0_score_carry_4);
+  wire coset0_score_sum_17 = ~(coset0_score_sum_7_q1 ^ coset0_score_carry_5);
+  wire coset0_score_carry_6 = coset0_score_part_3_q1 | (coset0_score_sum_7_q1 & coset0_score_carry_5);
+  wire coset0_score_carry_7 = coset0_score_part_4_q1 | coset0_score_part_5_q1;
+  wire coset0_score_sum_18 = ~(coset0_score_sum_9_q1 ^ coset0_score_carry_7);
+  wire coset0_score_carry_8 = coset0_score_part_6_q1 | (coset0_score_sum_9_q1 & coset0_score_carry_7);
+  wire coset0_score_sum_19 = ~(coset0_score_sum_10_q1 ^ coset0_score_carry_8);
+  wire coset0_score_carry_9 = coset0_score_part_7_q1 | (coset0_score_sum_10_q1 & coset0_score_carry_8);
+  wire coset0_score_carry_10 = coset0_score_part_8_q1 | coset0_score_part_9_q1;
+  wire coset0_score_sum_20 = ~(coset0_score_sum_13_q1 ^ coset0_score_carry_10);
+  wire coset0_score_carry_11 = coset0_score_part_10_q1 | (coset0_score_sum_13_q1 & coset0_score_carry_10);
+  wire coset0_score_sum_21 = ~(coset0_score_sum_14_q1 ^ coset0_score_carry_11);
+  wire coset0_score_carry_12 = coset0_score_part_11_q1 | (coset0_score_sum_14_q1 & coset0_score_carry_11);
+  wire coset0_score_sum_22 = coset0_score_sum_5_q1 ^ coset0_score_sum_8_q1;
+  wire coset0_score_sum_23 = coset0_score_carry_3_q1 ^ coset0_score_sum_22;
+  wire coset0_score_carry_13 = (coset0_score_sum_5_q1 & coset0_score_sum_8_q1) |
+      (coset0_score_carry_3_q1 & coset0_score_sum_22);
+  wire coset0_score_sum_24 = coset0_score_sum_16 ^ coset0_score_sum_18;
+  wire coset0_score_sum_25 = ~(coset0_score_carry_13 ^ coset0_score_sum_24);
+  wire coset0_score_no_carry_0 = (coset0_score_sum_16 | coset0_score_sum_18) &
+      ~(coset0_score_carry_13 & coset0_score_sum_24);
+  wire coset0_score_sum_26 = coset0_score_sum_17 ^ coset0_score_sum_19;
+  wire coset0_score_sum_27 = coset0_score_no_carry_0 ^ coset0_score_sum_26;
+  wire coset0_score_no_carry_1 = (coset0_score_sum_17 | coset0_score_sum_19) &
+      ~(~coset0_score_no_carry_0 & coset0_score_sum_26);
+  wire coset0_score_sum_28 = coset0_score_carry_6 ^ coset0_score_carry_9;
+  wire coset0_score_sum_29 = coset0_score_no_carry_1 ^ coset0_score_sum_28;
+  wire coset0_score_carry_14 = (coset0_score_carry_6 & coset0_score_carry_9) |
+      (~coset0_score_no_carry_1 & coset0_score_sum_28);
+  wire coset0_score_sum_30 = coset0_score_sum_11_q1 ^ coset0_score_sum_15_q1;
+  wire coset0_score_carry_15 = coset0_score_sum_11_q1 | coset0_score_sum_15_q1;
+  wire coset0_score_sum_31 = ~(coset0_score_sum_12_q1 ^ coset0_score_carry_15);
+  wire coset0_score_sum_32 = coset0_score_sum_23 ^ coset0_score_sum_31;
+  wire coset0_score_carry_16 = (coset0_score_sum_12_q1 & coset0_score_carry_15) |
+      (coset0_score_sum_23 & ~coset0_score_sum_31);
+  wire coset0_score_sum_33 = coset0_score_sum_20 ^ coset0_score_sum_25;
+  wire coset0_score_no_carry_2 = (coset0_score_sum_20 | coset0_score_sum_25) &
+      ~(coset0_score_carry_16 & coset0_score_sum_33);
+  wire coset0_score_sum_34 = coset0_score_sum_21 ^ coset0_score_sum_27;
+  wire coset0_score_no_carry_3 = (coset0_score_sum_21 | coset0_score_sum_27) &
+      ~(~coset0_score_no_carry_2 & coset0_score_sum_34);
+  wire coset0_score_sum_35 = ~(coset0_score_carry_12 ^ coset0_score_sum_29);
+  wire coset0_score_carry_17 = (coset0_score_carry_12 & ~coset0_score_sum_29) |
+      (~coset0_score_no_carry_3 & coset0_score_sum_35);
+  wire coset0_score_0 = ~(coset0_broken_q1 ^ coset0_score_sum_30);
+  wire coset0_score_carry_18 = coset0_broken_q1 & ~coset0_score_sum_30;
+  wire coset1_score_carry_4 = coset1_score_part_0_q1 | coset1_score_part_1_q1;
+  wire coset1_score_sum_16 = ~(coset1_score_sum_6_q1 ^ coset1_score_carry_4);
+  wire coset1_score_carry_5 = coset1_score_part_2_q1 | (coset1_score_sum_6_q1 & coset1_score_carry_4);
+  wire coset1_score_sum_17 = ~(coset1_score_sum_7_q1 ^ coset1_score_carry_5);
+  wire coset1_score_carry_6 = coset1_score_part_3_q1 | (~coset1_score_sum_7_q1 & coset1_score_carry_5);
+  wire coset1_score_carry_7 = coset1_score_part_4_q1 | coset1_score_part_5_q1;
+  wire coset1_score_sum_18 = ~(coset1_score_sum_9_q1 ^ coset1_score_carry_7);
+  wire coset1_score_carry_8 = coset1_score_part_6_q1 | (~coset1_score_sum_9_q1 & coset1_score_carry_7);
+  wire coset1_score_sum_19 = ~(coset1_score_sum_10_q1 ^ coset1_score_carry_8);
+  wire coset1_score_carry_9 = coset1_score_part_7_q1 | (~coset1_score_sum_10_q1 & coset1_score_carry_8);
+  wire coset1_score_carry_10 = coset1_score_part_8_q1 | coset1_score_part_9_q1;
+  wire coset1_score_sum_20 = ~(coset1_score_sum_13_q1 ^ coset1_score_carry_10);
+  wire coset1_score_carry_11 = coset1_score_part_10_q1 | (~coset1_score_sum_13_q1 & coset1_score_carry_10);
+  wire coset1_score_sum_21 = ~(coset1_score_sum_14_q1 ^ coset1_score_carry_11);
+  wire coset1_score_carry_12 = coset1_score_part_11_q1 | (~coset1_score_sum_14_q1 & coset1_score_carry_11);
+  wire coset1_score_sum_22 = coset1_score_sum_5_q1 ^ coset1_score_sum_8_q1;
+  wire coset1_score_sum_23 = coset1_score_carry_3_q1 ^ coset1_score_sum_22;
+  wire coset1_score_carry_13 = (coset1_score_sum_5_q1 & ~coset1_score_sum_8_q1) |
+      (coset1_score_carry_3_q1 & ~coset1_score_sum_22);
+  wire coset1_score_sum_24 = coset1_score_sum_16 ^ coset1_score_sum_18;
+  wire coset1_score_sum_25 = ~(coset1_score_carry_13 ^ coset1_score_sum_24);
+  wire coset1_score_carry_14 = (~coset1_score_sum_16 & coset1_score_sum_18) |
+      (coset1_score_carry_13 & ~coset1_score_sum_24);
+  wire coset1_score_sum_26 = coset1_score_sum_17 ^ coset1_score_sum_19;
+  wire coset1_score_sum_27 = ~(coset1_score_carry_14 ^ coset1_score_sum_26);
+  wire coset1_score_carry_15 = (coset1_score_sum_17 & coset1_score_sum_19) |
+      (coset1_score_carry_14 & coset1_score_sum_26);
+  wire coset1_score_sum_28 = coset1_score_carry_6 ^ coset1_score_carry_9;
+  wire coset1_score_sum_29 = ~(coset1_score_carry_15 ^ coset1_score_sum_28);
+  wire coset1_score_carry_16 = (coset1_score_carry_6 & coset1_score_carry_9) |
+      (coset1_score_carry_15 & coset1_score_sum_28);
+  wire coset1_score_sum_30 = coset1_score_sum_11_q1 ^ coset1_score_sum_15_q1;
+  wire coset1_score_no_carry_0 = coset1_score_sum_11_q1 & coset1_score_sum_15_q1;
+  wire coset1_score_sum_31 = coset1_score_sum_12_q1 ^ coset1_score_no_carry_0;
+  wire coset1_score_sum_32 = coset1_score_sum_23 ^ coset1_score_sum_31;
+  wire coset1_score_no_carry_1 = (coset1_score_sum_12_q1 | coset1_score_no_carry_0) &
+      ~(~coset1_score_sum_23 & coset1_score_sum_31);
+  wire coset1_score_sum_33 = coset1_score_sum_20 ^ coset1_score_sum_25;
+  wire coset1_score_carry_17 = (coset1_score_sum_20 & coset1_score_sum_25) |
+      (~coset1_score_no_carry_1 & coset1_score_sum_33);
+  wire coset1_score_sum_34 = coset1_score_sum_21 ^ coset1_score_sum_27;
+  wire coset1_score_carry_18 = (coset1_score_sum_21 & ~coset1_score_sum_27) |
+      (coset1_score_carry_17 & ~coset1_score_sum_34);
+  wire coset1_score_sum_35 = ~(coset1_score_carry_12 ^ coset1_score_sum_29);
+  wire coset1_score_carry_19 = (coset1_score_carry_12 & ~coset1_score_sum_29) |
+      (coset1_score_carry_18 & coset1_score_sum_35);
+  wire coset1_score_0 = ~(coset1_broken_q1 ^ coset1_score_sum_30);
+  wire coset1_score_carry_20 = coset1_broken_q1 & ~coset1_score_sum_30;
+  wire coset2_score_carry_4 = coset2_score_part_0_q1 | coset2_score_part_1_q1;
+  wire coset2_score_sum_16 = ~(coset2_score_sum_6_q1 ^ coset2_score_carry_4);
+  wire coset2_score_carry_5 = coset2_score_part_2_q1 | (~coset2_score_sum_6_q1 & coset2_score_carry_4);
+  wire coset2_score_sum_17 = ~(coset2_score_sum_7_q1 ^ coset2_score_carry_5);
+  wire coset2_score_carry_6 = coset2_score_part_3_q1 | (coset2_score_sum_7_q1 & coset2_score_carry_5);
+  wire coset2_score_carry_7 = coset2_score_part_4_q1 | coset2_score_part_5_q1;
+  wire coset2_score_sum_18 = ~(coset2_score_sum_9_q1 ^ coset2_score_carry_7);
+  wire coset2_score_carry_8 = coset2_score_part_6_q1 | (coset2_score_sum_9_q1 & coset2_score_carry_7);
+  wire coset2_score_sum_19 = ~(coset2_score_sum_10_q1 ^ coset2_score_carry_8);
+  wire coset2_score_carry_9 = coset2_score_part_7_q1 | (~coset2_score_sum_10_q1 & coset2_score_carry_8);
+  wire coset2_score_carry_10 = coset2_score_part_8_q1 | coset2_score_part_9_q1;
+  wire coset2_score_sum_20 = ~(coset2_score_sum_13_q1 ^ coset2_score_carry_10);
+  wire coset2_score_carry_11 = coset2_score_part_10_q1 | (coset2_score_sum_13_q1 & coset2_score_carry_10);
+  wire coset2_score_sum_21 = ~(coset2_score_sum_14_q1 ^ coset2_score_carry_11);
+  wire coset2_score_carry_12 = coset2_score_part_11_q1 | (~coset2_score_sum_14_q1 & coset2_score_carry_11);
+  wire coset2_score_sum_22 = coset2_score_sum_5_q1 ^ coset2_score_sum_8_q1;
+  wire coset2_score_sum_23 = coset2_score_carry_3_q1 ^ coset2_score_sum_22;
+  wire coset2_score_carry_13 = (~coset2_score_sum_5_q1 & coset2_score_sum_8_q1) |
+      (coset2_score_carry_3_q1 & ~coset2_score_sum_22);
+  wire coset2_score_sum_24 = coset2_score_sum_16 ^ coset2_score_sum_18;
+  wire coset2_score_sum_25 = ~(coset2_score_carry_13 ^ coset2_score_sum_24);
+  wire coset2_score_carry_14 = (coset2_score_sum_16 & ~coset2_score_sum_18) |
+      (coset2_score_carry_13 & ~coset2_score_sum_24);
+  wire coset2_score_sum_26 = coset2_score_sum_17 ^ coset2_score_sum_19;
+  wire coset2_score_sum_27 = ~(coset2_score_carry_14 ^ coset2_score_sum_26);
+  wire coset2_score_carry_15 = (~coset2_score_sum_17 & coset2_score_sum_19) |
+      (coset2_score_carry_14 & ~coset2_score_sum_26);
+  wire coset2_score_sum_28 = coset2_score_carry_6 ^ coset2_score_carry_9;
+  wire coset2_score_sum_29 = ~(coset2_score_carry_15 ^ coset2_score_sum_28);
+  wire coset2_score_carry_16 = (coset2_score_carry_6 & coset2_score_carry_9) |
+      (coset2_score_carry_15 & coset2_score_sum_28);
+  wire coset2_score_sum_30 = coset2_score_sum_11_q1 ^ coset2_score_sum_15_q1;
+  wire coset2_score_no_carry_0 = ~coset2_score_sum_11_q1 & coset2_score_sum_15_q1;
+  wire coset2_score_sum_31 = coset2_score_sum_12_q1 ^ coset2_score_no_carry_0;
+  wire coset2_score_sum_32 = coset2_score_sum_23 ^ coset2_score_sum_31;
+  wire coset2_score_no_carry_1 = ~(coset2_score_sum_12_q1 & ~coset2_score_no_carry_0) &
+      (coset2_score_sum_23 | coset2_score_sum_31);
+  wire coset2_score_sum_33 = coset2_score_sum_20 ^ coset2_score_sum_25;
+  wire coset2_score_no_carry_2 = ~(~coset2_score_sum_20 & coset2_score_sum_25) &
+      (coset2_score_no_carry_1 | coset2_score_sum_33);
+  wire coset2_score_sum_34 = coset2_score_sum_21 ^ coset2_score_sum_27;
+  wire coset2_score_carry_17 = (coset2_score_sum_21 & coset2_score_sum_27) |
+      (~coset2_score_no_carry_2 & coset2_score_sum_34);
+  wire coset2_score_sum_35 = ~(coset2_score_carry_12 ^ coset2_score_sum_29);
+  wire coset2_score_carry_18 = (coset2_score_carry_12 & ~coset2_score_sum_29) |
+      (coset2_score_carry_17 & coset2_score_sum_35);
+  wire coset2_score_0 = coset2_broken_q1 ^ coset2_score_sum_30;
+  wire coset2_score_carry_19 = coset2_broken_q1 & coset2_score_sum_30;
+  wire coset3_score_carry_4 = coset3_score_part_0_q1 | coset3_score_part_1_q1;
+  wire coset3_score_sum_16 = ~(coset3_score_sum_6_q1 ^ coset3_score_carry_4);
+  wire coset3_score_carry_5 = coset3_score_part_2_q1 | (~coset3_score_sum_6_q1 & coset3_score_carry_4);
+  wire coset3_score_sum_17 = ~(coset3_score_sum_7_q1 ^ coset3_score_carry_5);
+  wire coset3_score_carry_6 = coset3_score_part_3_q1 | (~coset3_score_sum_7_q1 & coset3_score_carry_5);
+  wire coset3_score_carry_7 = coset3_score_part_4_q1 | coset3_score_part_5_q1;
+  wire coset3_score_sum_18 = ~(coset3_score_sum_9_q1 ^ coset3_score_carry_7);
+  wire coset3_score_carry_8 = coset3_score_part_6_q1 | (~coset3_score_sum_9_q1 & coset3_score_carry_7);
+  wire coset3_score_sum_19 = ~(coset3_score_sum_10_q1 ^ coset3_score_carry_8);
+  wire coset3_score_carry_9 = coset3_score_part_7_q1 | (coset3_score_sum_10_q1 & coset3_score_carry_8);
+  wire coset3_score_carry_10 = coset3_score_part_8_q1 | coset3_score_part_9_q1;
+  wire coset3_score_sum_20 = ~(coset3_score_sum_13_q1 ^ coset3_score_carry_10);
+  wire coset3_score_carry_11 = coset3_score_part_10_q1 | (~coset3_score_sum_13_q1 & coset3_score_carry_10);
+  wire coset3_score_sum_21 = ~(coset3_score_sum_14_q1 ^ coset3_score_carry_11);
+  wire coset3_score_carry_12 = coset3_score_part_11_q1 | (coset3_score_sum_14_q1 & coset3_score_carry_11);
+  wire coset3_score_sum_22 = coset3_score_sum_5_q1 ^ coset3_score_sum_8_q1;
+  wire coset3_score_sum_23 = coset3_score_carry_3_q1 ^ coset3_score_sum_22;
+  wire coset3_score_no_carry_0 = (coset3_score_sum_5_q1 | coset3_score_sum_8_q1) &
+      ~(coset3_score_carry_3_q1 & coset3_score_sum_22);
+  wire coset3_score_sum_24 = coset3_score_sum_16 ^ coset3_score_sum_18;
+  wire coset3_score_sum_25 = coset3_score_no_carry_0 ^ coset3_score_sum_24;
+  wire coset3_score_carry_13 = (coset3_score_sum_16 & coset3_score_sum_18) |
+      (~coset3_score_no_carry_0 & coset3_score_sum_24);
+  wire coset3_score_sum_26 = coset3_score_sum_17 ^ coset3_score_sum_19;
+  wire coset3_score_sum_27 = ~(coset3_score_carry_13 ^ coset3_score_sum_26);
+  wire coset3_score_carry_14 = (coset3_score_sum_17 & ~coset3_score_sum_19) |
+      (coset3_score_carry_13 & ~coset3_score_sum_26);
+  wire coset3_score_sum_28 = coset3_score_carry_6 ^ coset3_score_carry_9;
+  wire coset3_score_sum_29 = ~(coset3_score_carry_14 ^ coset3_score_sum_28);
+  wire coset3_score_carry_15 = (coset3_score_carry_6 & coset3_score_carry_9) |
+      (coset3_score_carry_14 & coset3_score_sum_28);
+  wire coset3_score_sum_30 = coset3_score_sum_11_q1 ^ coset3_score_sum_15_q1;
+  wire coset3_score_no_carry_1 = coset3_score_sum_11_q1 & ~coset3_score_sum_15_q1;
+  wire coset3_score_sum_31 = coset3_score_sum_12_q1 ^ coset3_score_no_carry_1;
+  wire coset3_score_sum_32 = coset3_score_sum_23 ^ coset3_score_sum_31;
+  wire coset3_score_no_carry_2 = (coset3_score_sum_12_q1 | coset3_score_no_carry_1) &
+      ~(coset3_score_sum_23 & coset3_score_sum_31);
+  wire coset3_score_sum_33 = coset3_score_sum_20 ^ coset3_score_sum_25;
+  wire coset3_score_no_carry_3 = ~(coset3_score_sum_20 & ~coset3_score_sum_25) &
+      (coset3_score_no_carry_2 | coset3_score_sum_33);
+  wire coset3_score_sum_34 = coset3_score_sum_21 ^ coset3_score_sum_27;
+  wire coset3_score_no_carry_4 = ~(~coset3_score_sum_21 & coset3_score_sum_27) &
+      (coset3_score_no_carry_3 | coset3_score_sum_34);
+  wire coset3_score_sum_35 = ~(coset3_score_carry_12 ^ coset3_score_sum_29);
+  wire coset3_score_carry_16 = (coset3_score_carry_12 & ~coset3_score_sum_29) |
+      (~coset3_score_no_carry_4 & coset3_score_sum_35);
+  wire coset3_score_0 = coset3_broken_q1 ^ coset3_score_sum_30;
+  wire coset3_score_carry_17 = coset3_broken_q1 & coset3_score_sum_30;
+  wire coset4_score_carry_4 = coset4_score_part_0_q1 | coset4_score_part_1_q1;
+  wire coset4_score_sum_16 = ~(coset4_score_sum_6_q1 ^ coset4_score_carry_4);
+  wire coset4_score_carry_5 = coset4_score_part_2_q1 | (~coset4_score_sum_6_q1 & coset4_score_carry_4);
+  wire coset4_score_sum_17 = ~(coset4_score_sum_7_q1 ^ coset4_score_carry_5);
+  wire coset4_score_carry_6 = coset4_score_part_3_q1 | (~coset4_score_sum_7_q1 & coset4_score_carry_5);
+  wire coset4_score_carry_7 = coset4_score_part_4_q1 | coset4_score_part_5_q1;
+  wire coset4_score_sum_18 = ~(coset4_score_sum_9_q1 ^ coset4_score_carry_7);
+  wire coset4_score_carry_8 = coset4_score_part_6_q1 | (~coset4_score_sum_9_q1 & coset4_score_carry_7);
+  wire coset4_score_sum_19 = ~(coset4_score_sum_10_q1 ^ coset4_score_carry_8);
+  wire coset4_score_carry_9 = coset4_score_part_7_q1 | (coset4_score_sum_10_q1 & coset4_score_carry_8);
+  wire coset4_score_carry_10 = coset4_score_part_8_q1 | coset4_score_part_9_q1;
+  wire coset4_score_sum_20 = ~(coset4_score_sum_13_q1 ^ coset4_score_carry_10);
+  wire coset4_score_carry_11 = coset4_score_part_10_q1 | (coset4_score_sum_13_q1 & coset4_score_carry_10);
+  wire coset4_score_sum_21 = ~(coset4_score_sum_14_q1 ^ coset4_score_carry_11);
+  wire coset4_score_carry_12 = coset4_score_part_11_q1 | (~coset4_score_sum_14_q1 & coset4_score_carry_11);
+  wire coset4_score_sum_22 = coset4_score_sum_5_q1 ^ coset4_score_sum_8_q1;
+  wire coset4_score_sum_23 = coset4_score_carry_3_q1 ^ coset4_score_sum_22;
+  wire coset4_score_no_carry_0 = (coset4_score_sum_5_q1 | coset4_score_sum_8_q1) &
+      ~(coset4_score_carry_3_q1 & coset4_score_sum_22);
+  wire coset4_score_sum_24 = coset4_score_sum_16 ^ coset4_score_sum_18;
+  wire coset4_score_sum_25 = coset4_score_no_carry_0 ^ coset4_score_sum_24;
+  wire coset4_score_carry_13 = (coset4_score_sum_16 & coset4_score_sum_18) |
+      (~coset4_score_no_carry_0 & coset4_score_sum_24);
+  wire coset4_score_sum_26 = coset4_score_sum_17 ^ coset4_score_sum_19;
+  wire coset4_score_sum_27 = ~(coset4_score_carry_13 ^ coset4_score_sum_26);
+  wire coset4_score_carry_14 = (coset4_score_sum_17 & ~coset4_score_sum_19) |
+      (coset4_score_carry_13 & ~coset4_score_sum_26);
+  wire coset4_score_sum_28 = coset4_score_carry_6 ^ coset4_score_carry_9;
+  wire coset4_score_sum_29 = ~(coset4_score_carry_14 ^ coset4_score_sum_28);
+  wire coset4_score_carry_15 = (coset4_score_carry_6 & coset4_score_carry_9) |
+      (coset4_score_carry_14 & coset4_score_sum_28);
+  wire coset4_score_sum_30 = coset4_score_sum_11_q1 ^ coset4_score_sum_15_q1;
+  wire coset4_score_carry_16 = coset4_score_sum_11_q1 | coset4_score_sum_15_q1;
+  wire coset4_score_sum_31 = ~(coset4_score_sum_12_q1 ^ coset4_score_carry_16);
+  wire coset4_score_sum_32 = coset4_score_sum_23 ^ coset4_score_sum_31;
+  wire coset4_score_carry_17 = (coset4_score_sum_12_q1 & coset4_score_carry_16) |
+      (coset4_score_sum_23 & ~coset4_score_sum_31);
+  wire coset4_score_sum_33 = coset4_score_sum_20 ^ coset4_score_sum_25;
+  wire coset4_score_no_carry_1 = (coset4_score_sum_20 | coset4_score_sum_25) &
+      ~(coset4_score_carry_17 & coset4_score_sum_33);
+  wire coset4_score_sum_34 = coset4_score_sum_21 ^ coset4_score_sum_27;
+  wire coset4_score_carry_18 = (coset4_score_sum_21 & coset4_score_sum_27) |
+      (~coset4_score_no_carry_1 & coset4_score_sum_34);
+  wire coset4_score_sum_35 = ~(coset4_score_carry_12 ^ coset4_score_sum_29);
+  wire coset4_score_carry_19 = (coset4_score_carry_12 & ~coset4_score_sum_29) |
+      (coset4_score_carry_18 & coset4_score_sum_35);
+  wire coset4_score_0 = ~(coset4_broken_q1 ^ coset4_score_sum_30);
+  wire coset4_score_carry_20 = coset4_broken_q1 & ~coset4_score_sum_30;
+  wire coset5_score_carry_4 = coset5_score_part_0_q1 | coset5_score_part_1_q1;
+  wire coset5_score_sum_16 = ~(coset5_score_sum_6_q1 ^ coset5_score_carry_4);
+  wire coset5_score_carry_5 = coset5_score_part_2_q1 | (~coset5_score_sum_6_q1 & coset5_score_carry_4);
+  wire coset5_score_sum_17 = ~(coset5_score_sum_7_q1 ^ coset5_score_carry_5);
+  wire coset5_score_carry_6 = coset5_score_part_3_q1 | (coset5_score_sum_7_q1 & coset5_score_carry_5);
+  wire coset5_score_carry_7 = coset5_score_part_4_q1 | coset5_score_part_5_q1;
+  wire coset5_score_sum_18 = ~(coset5_score_sum_9_q1 ^ coset5_score_carry_7);
+  wire coset5_score_carry_8 = coset5_score_part_6_q1 | (coset5_score_sum_9_q1 & coset5_score_carry_7);
+  wire coset5_score_sum_19 = ~(coset5_score_sum_10_q1 ^ coset5_score_carry_8);
+  wire coset5_score_carry_9 = coset5_score_part_7_q1 | (~coset5_score_sum_10_q1 & coset5_score_carry_8);
+  wire coset5_score_carry_10 = coset5_score_part_8_q1 | coset5_score_part_9_q1;
+  wire coset5_score_sum_20 = ~(coset5_score_sum_13_q1 ^ coset5_score_carry_10);
+  wire coset5_score_carry_11 = coset5_score_part_10_q1 | (~coset5_score_sum_13_q1 & coset5_score_carry_10);
+  wire coset5_score_sum_21 = ~(coset5_score_sum_14_q1 ^ coset5_score_carry_11);
+  wire coset5_score_carry_12 = coset5_score_part_11_q1 | (coset5_score_sum_14_q1 & coset5_score_carry_11);
+  wire coset5_score_sum_22 = coset5_score_sum_5_q1 ^ coset5_score_sum_8_q1;
+  wire coset5_score_sum_23 = coset5_score_carry_3_q1 ^ coset5_score_sum_22;
+  wire coset5_score_carry_13 = (~coset5_score_sum_5_q1 & coset5_score_sum_8_q1) |
+      (coset5_score_carry_3_q1 & ~coset5_score_sum_22);
+  wire coset5_score_sum_24 = coset5_score_sum_16 ^ coset5_score_sum_18;
+  wire coset5_score_sum_25 = ~(coset5_score_carry_13 ^ coset5_score_sum_24);
+  wire coset5_score_carry_14 = (coset5_score_sum_16 & ~coset5_score_sum_18) |
+      (coset5_score_carry_13 & ~coset5_score_sum_24);
+  wire coset5_score_sum_26 = coset5_score_sum_17 ^ coset5_score_sum_19;
+  wire coset5_score_sum_27 = ~(coset5_score_carry_14 ^ coset5_score_sum_26);
+  wire coset5_score_carry_15 = (~coset5_score_sum_17 & coset5_score_sum_19) |
+      (coset5_score_carry_14 & ~coset5_score_sum_26);
+  wire coset5_score_sum_28 = coset5_score_carry_6 ^ coset5_score_carry_9;
+  wire coset5_score_sum_29 = ~(coset5_score_carry_15 ^ coset5_score_sum_28);
+  wire coset5_score_carry_16 = (coset5_score_carry_6 & coset5_score_carry_9) |
+      (coset5_score_carry_15 & coset5_score_sum_28);
+  wire coset5_score_sum_30 = coset5_score_sum_11_q1 ^ coset5_score_sum_15_q1;
+  wire coset5_score_no_carry_0 = coset5_score_sum_11_q1 & coset5_score_sum_15_q1;
+  wire coset5_score_sum_31 = coset5_score_sum_12_q1 ^ coset5_score_no_carry_0;
+  wire coset5_score_sum_32 = coset5_score_sum_23 ^ coset5_score_sum_31;
+  wire coset5_score_no_carry_1 = (coset5_score_sum_12_q1 | coset5_score_no_carry_0) &
+      ~(~coset5_score_sum_23 & coset5_score_sum_31);
+  wire coset5_score_sum_33 = coset5_score_sum_20 ^ coset5_score_sum_25;
+  wire coset5_score_carry_17 = (coset5_score_sum_20 & coset5_score_sum_25) |
+      (~coset5_score_no_carry_1 & coset5_score_sum_33);
+  wire coset5_score_sum_34 = coset5_score_sum_21 ^ coset5_score_sum_27;
+  wire coset5_score_carry_18 = (~coset5_score_sum_21 & coset5_score_sum_27) |
+      (coset5_score_carry_17 & ~coset5_score_sum_34);
+  wire coset5_score_sum_35 = ~(coset5_score_carry_12 ^ coset5_score_sum_29);
+  wire coset5_score_carry_19 = (coset5_score_carry_12 & ~coset5_score_sum_29) |
+      (coset5_score_carry_18 & coset5_score_sum_35);
+  wire coset5_score_0 = ~(coset5_broken_q1 ^ coset5_score_sum_30);
+  wire coset5_score_carry_20 = coset5_broken_q1 & ~coset5_score_sum_30;
+  wire coset6_score_carry_4 = coset6_score_part_0_q1 | coset6_score_part_1_q1;
+  wire coset6_score_sum_16 = ~(coset6_score_sum_6_q1 ^ coset6_score_carry_4);
+  wire coset6_score_carry_5 = coset6_score_part_2_q1 | (coset6_score_sum_6_q1 & coset6_score_carry_4);
+  wire coset6_score_sum_17 = ~(coset6_score_sum_7_q1 ^ coset6_score_carry_5);
+  wire coset6_score_carry_6 = coset6_score_part_3_q1 | (~coset6_score_sum_7_q1 & coset6_score_carry_5);
+  wire coset6_score_carry_7 = coset6_score_part_4_q1 | coset6_score_part_5_q1;
+  wire coset6_score_sum_18 = ~(coset6_score_sum_9_q1 ^ coset6_score_carry_7);
+  wire coset6_score_carry_8 = coset6_score_part_6_q1 | (~coset6_score_sum_9_q1 & coset6_score_carry_7);
+  wire coset6_score_sum_19 = ~(coset6_score_sum_10_q1 ^ coset6_score_carry_8);
+  wire coset6_score_carry_9 = coset6_score_part_7_q1 | (~coset6_score_sum_10_q1 & coset6_score_carry_8);
+  wire coset6_score_carry_10 = coset6_score_part_8_q1 | coset6_score_part_9_q1;
+  wire coset6_score_sum_20 = ~(coset6_score_sum_13_q1 ^ coset6_score_carry_10);
+  wire coset6_score_carry_11 = coset6_score_part_10_q1 | (coset6_score_sum_13_q1 & coset6_score_carry_10);
+  wire coset6_score_sum_21 = ~(coset6_score_sum_14_q1 ^ coset6_score_carry_11);
+  wire coset6_score_carry_12 = coset6_score_part_11_q1 | (coset6_score_sum_14_q1 & coset6_score_carry_11);
+  wire coset6_score_sum_22 = coset6_score_sum_5_q1 ^ coset6_score_sum_8_q1;
+  wire coset6_score_sum_23 = coset6_score_carry_3_q1 ^ coset6_score_sum_22;
+  wire coset6_score_carry_13 = (coset6_score_sum_5_q1 & ~coset6_score_sum_8_q1) |
+      (coset6_score_carry_3_q1 & ~coset6_score_sum_22);
+  wire coset6_score_sum_24 = coset6_score_sum_16 ^ coset6_score_sum_18;
+  wire coset6_score_sum_25 = ~(coset6_score_carry_13 ^ coset6_score_sum_24);
+  wire coset6_score_carry_14 = (~coset6_score_sum_16 & coset6_score_sum_18) |
+      (coset6_score_carry_13 & ~coset6_score_sum_24);
+  wire coset6_score_sum_26 = coset6_score_sum_17 ^ coset6_score_sum_19;
+  wire coset6_score_sum_27 = ~(coset6_score_carry_14 ^ coset6_score_sum_26);
+  wire coset6_score_carry_15 = (coset6_score_sum_17 & coset6_score_sum_19) |
+      (coset6_score_carry_14 & coset6_score_sum_26);
+  wire coset6_score_sum_28 = coset6_score_carry_6 ^ coset6_score_carry_9;
+  wire coset6_score_sum_29 = ~(coset6_score_carry_15 ^ coset6_score_sum_28);
+  wire coset6_score_carry_16 = (coset6_score_carry_6 & coset6_score_carry_9) |
+      (coset6_score_carry_15 & coset6_score_sum_28);
+  wire coset6_score_sum_30 = coset6_score_sum_11_q1 ^ coset6_score_sum_15_q1;
+  wire coset6_score_no_carry_0 = ~coset6_score_sum_11_q1 & coset6_score_sum_15_q1;
+  wire coset6_score_sum_31 = coset6_score_sum_12_q1 ^ coset6_score_no_carry_0;
+  wire coset6_score_sum_32 = coset6_score_sum_23 ^ coset6_score_sum_31;
+  wire coset6_score_no_carry_1 = ~(coset6_score_sum_12_q1 & ~coset6_score_no_carry_0) &
+      (coset6_score_sum_23 | coset6_score_sum_31);
+  wire coset6_score_sum_33 = coset6_score_sum_20 ^ coset6_score_sum_25;
+  wire coset6_score_no_carry_2 = ~(~coset6_score_sum_20 & coset6_score_sum_25) &
+      (coset6_score_no_carry_1 | coset6_score_sum_33);
+  wire coset6_score_sum_34 = coset6_score_sum_21 ^ coset6_score_sum_27;
+  wire coset6_score_no_carry_3 = (coset6_score_sum_21 | coset6_score_sum_27) &
+      ~(~coset6_score_no_carry_2 & coset6_score_sum_34);
+  wire coset6_score_sum_35 = ~(coset6_score_carry_12 ^ coset6_score_sum_29);
+  wire coset6_score_carry_17 = (coset6_score_carry_12 & ~coset6_score_sum_29) |
+      (~coset6_score_no_carry_3 & coset6_score_sum_35);
+  wire coset6_score_0 = coset6_broken_q1 ^ coset6_score_sum_30;
+  wire coset6_score_carry_18 = coset6_broken_q1 & coset6_score_sum_30;
+  wire coset7_score_carry_4 = coset7_score_part_0_q1 | coset7_score_part_1_q1;
+  wire coset7_score_sum_16 = ~(coset7_score_sum_6_q1 ^ coset7_score_carry_4);
+  wire coset7_score_carry_5 = coset7_score_part_2_q1 | (coset7_score_sum_6_q1 & coset7_score_carry_4);
+  wire coset7_score_sum_17 = ~(coset7_score_sum_7_q1 ^ coset7_score_carry_5);
+  wire coset7_score_carry_6 = coset7_score_part_3_q1 | (coset7_score_sum_7_q1 & coset7_score_carry_5);
+  wire coset7_score_carry_7 = coset7_score_part_4_q1 | coset7_score_part_5_q1;
+  wire coset7_score_sum_18 = ~(coset7_score_sum_9_q1 ^ coset7_score_carry_7);
+  wire coset7_score_carry_8 = coset7_score_part_6_q1 | (coset7_score_sum_9_q1 & coset7_score_carry_7);
+  wire coset7_score_sum_19 = ~(coset7_score_sum_10_q1 ^ coset7_score_carry_8);
+  wire coset7_score_carry_9 = coset7_score_part_7_q1 | (coset7_score_sum_10_q1 & coset7_score_carry_8);
+  wire coset7_score_carry_10 = coset7_score_part_8_q1 | coset7_score_part_9_q1;
+  wire coset7_score_sum_20 = ~(coset7_score_sum_13_q1 ^ coset7_score_carry_10);
+  wire coset7_score_carry_11 = coset7_score_part_10_q1 | (~coset7_score_sum_13_q1 & coset7_score_carry_10);
+  wire coset7_score_sum_21 = ~(coset7_score_sum_14_q1 ^ coset7_score_carry_11);
+  wire coset7_score_carry_12 = coset7_score_part_11_q1 | (~coset7_score_sum_14_q1 & coset7_score_carry_11);
+  wire coset7_score_sum_22 = coset7_score_sum_5_q1 ^ coset7_score_sum_8_q1;
+  wire coset7_score_sum_23 = coset7_score_carry_3_q1 ^ coset7_score_sum_22;
+  wire coset7_score_carry_13 = (coset7_score_sum_5_q1 & coset7_score_sum_8_q1) |
+      (coset7_score_carry_3_q1 & coset7_score_sum_22);
+  wire coset7_score_sum_24 = coset7_score_sum_16 ^ coset7_score_sum_18;
+  wire coset7_score_sum_25 = ~(coset7_score_carry_13 ^ coset7_score_sum_24);
+  wire coset7_score_no_carry_0 = (coset7_score_sum_16 | coset7_score_sum_18) &
+      ~(coset7_score_carry_13 & coset7_score_sum_24);
+  wire coset7_score_sum_26 = coset7_score_sum_17 ^ coset7_score_sum_19;
+  wire coset7_score_sum_27 = coset7_score_no_carry_0 ^ coset7_score_sum_26;
+  wire coset7_score_no_carry_1 = (coset7_score_sum_17 | coset7_score_sum_19) &
+      ~(~coset7_score_no_carry_0 & coset7_score_sum_26);
+  wire coset7_score_sum_28 = coset7_score_carry_6 ^ coset7_score_carry_9;
+  wire coset7_score_sum_29 = coset7_score_no_carry_1 ^ coset7_score_sum_28;
+  wire coset7_score_carry_14 = (coset7_score_carry_6 & coset7_score_carry_9) |
+      (~coset7_score_no_carry_1 & coset7_score_sum_28);
+  wire coset7_score_sum_30 = coset7_score_sum_11_q1 ^ coset7_score_sum_15_q1;
+  wire coset7_score_no_carry_2 = coset7_score_sum_11_q1 & ~coset7_score_sum_15_q1;
+  wire coset7_score_sum_31 = coset7_score_sum_12_q1 ^ coset7_score_no_carry_2;
+  wire coset7_score_sum_32 = coset7_score_sum_23 ^ coset7_score_sum_31;
+  wire coset7_score_no_carry_3 = (coset7_score_sum_12_q1 | coset7_score_no_carry_2) &
+      ~(coset7_score_sum_23 & coset7_score_sum_31);
+  wire coset7_score_sum_33 = coset7_score_sum_20 ^ coset7_score_sum_25;
+  wire coset7_score_no_carry_4 = ~(coset7_score_sum_20 & ~coset7_score_sum_25) &
+      (coset7_score_no_carry_3 | coset7_score_sum_33);
+  wire coset7_score_sum_34 = coset7_score_sum_21 ^ coset7_score_sum_27;
+  wire coset7_score_no_carry_5 = ~(coset7_score_sum_21 & ~coset7_score_sum_27) &
+      (coset7_score_no_carry_4 | coset7_score_sum_34);
+  wire coset7_score_sum_35 = ~(coset7_score_carry_12 ^ coset7_score_sum_29);
+  wire coset7_score_carry_15 = (coset7_score_carry_12 & ~coset7_score_sum_29) |
+      (~coset7_score_no_carry_5 & coset7_score_sum_35);
+  wire coset7_score_0 = coset7_broken_q1 ^ coset7_score_sum_30;
+  wire coset7_score_carry_16 = coset7_broken_q1 & coset7_score_sum_30;
 
   // Registers, rank 2 of 6.
   reg valid_q2;
@@ -2037,197 +2125,197 @@ module e18_18_8_soft (
   reg block4_001_inverted_q2;
   reg block4_011_inverted_q2;
   reg coset0_broken_q2;
-  reg stage2_term_0;
-  reg stage2_term_1;
-  reg stage2_term_2;
-  reg stage2_term_3;
-  reg stage2_term_4;
-  reg stage2_term_5;
-  reg stage2_term_6;
-  reg stage2_term_7;
-  reg stage2_term_8;
-  reg stage2_term_9;
-  reg stage2_term_10;
-  reg stage2_term_11;
-  reg stage2_term_12;
-  reg stage2_term_13;
-  reg stage2_term_14;
-  reg stage2_term_15;
-  reg stage2_term_16;
-  reg stage2_term_17;
-  reg stage2_term_18;
+  reg coset0_not_greater_0_q2;
+  reg coset0_not_chosen_0_q2;
+  reg coset0_not_chosen_1_q2;
+  reg coset0_not_chosen_2_q2;
+  reg coset0_not_chosen_3_q2;
+  reg coset0_not_chosen_4_q2;
+  reg coset0_not_chosen_5_q2;
+  reg coset0_not_chosen_6_q2;
+  reg coset0_not_chosen_7_q2;
+  reg coset0_not_chosen_8_q2;
+  reg coset0_inverted_0_part_0_q2;
+  reg coset0_inverted_1_part_0_q2;
+  reg coset0_inverted_2_part_0_q2;
+  reg coset0_inverted_3_part_0_q2;
+  reg coset0_score_sum_36_q2;
+  reg coset0_score_sum_37_q2;
+  reg coset0_score_sum_38_q2;
+  reg coset0_score_sum_39_q2;
+  reg coset0_score_6_carry_0_q2;
   reg coset0_score_0_q2;
-  reg stage2_term_19;
-  reg stage2_term_20;
+  reg coset0_score_sum_40_q2;
+  reg coset0_score_part_12_q2;
   reg coset1_broken_q2;
-  reg stage2_term_21;
-  reg stage2_term_22;
-  reg stage2_term_23;
-  reg stage2_term_24;
-  reg stage2_term_25;
-  reg stage2_term_26;
-  reg stage2_term_27;
-  reg stage2_term_28;
-  reg stage2_term_29;
-  reg stage2_term_30;
-  reg stage2_term_31;
-  reg stage2_term_32;
-  reg stage2_term_33;
-  reg stage2_term_34;
-  reg stage2_term_35;
-  reg stage2_term_36;
-  reg stage2_term_37;
-  reg stage2_term_38;
-  reg stage2_term_39;
+  reg coset1_not_greater_0_q2;
+  reg coset1_not_chosen_0_q2;
+  reg coset1_not_chosen_1_q2;
+  reg coset1_not_chosen_2_q2;
+  reg coset1_not_chosen_3_q2;
+  reg coset1_not_chosen_4_q2;
+  reg coset1_not_chosen_5_q2;
+  reg coset1_not_chosen_6_q2;
+  reg coset1_not_chosen_7_q2;
+  reg coset1_not_chosen_8_q2;
+  reg coset1_inverted_0_part_0_q2;
+  reg coset1_inverted_1_part_0_q2;
+  reg coset1_inverted_2_part_0_q2;
+  reg coset1_inverted_3_part_0_q2;
+  reg coset1_score_sum_36_q2;
+  reg coset1_score_sum_37_q2;
+  reg coset1_score_sum_38_q2;
+  reg coset1_score_sum_39_q2;
+  reg coset1_score_6_carry_0_q2;
   reg coset1_score_0_q2;
-  reg stage2_term_40;
-  reg stage2_term_41;
+  reg coset1_score_sum_40_q2;
+  reg coset1_score_part_12_q2;
   reg coset2_broken_q2;
-  reg stage2_term_42;
-  reg stage2_term_43;
-  reg stage2_term_44;
-  reg stage2_term_45;
-  reg stage2_term_46;
-  reg stage2_term_47;
-  reg stage2_term_48;
-  reg stage2_term_49;
-  reg stage2_term_50;
-  reg stage2_term_51;
-  reg stage2_term_52;
-  reg stage2_term_53;
-  reg stage2_term_54;
-  reg stage2_term_55;
-  reg stage2_term_56;
-  reg stage2_term_57;
-  reg stage2_term_58;
-  reg stage2_term_59;
-  reg stage2_term_60;
+  reg coset2_not_greater_0_q2;
+  reg coset2_not_chosen_0_q2;
+  reg coset2_not_chosen_1_q2;
+  reg coset2_not_chosen_2_q2;
+  reg coset2_not_chosen_3_q2;
+  reg coset2_not_chosen_4_q2;
+  reg coset2_not_chosen_5_q2;
+  reg coset2_not_chosen_6_q2;
+  reg coset2_not_chosen_7_q2;
+  reg coset2_not_chosen_8_q2;
+  reg coset2_inverted_0_part_0_q2;
+  reg coset2_inverted_1_part_0_q2;
+  reg coset2_inverted_2_part_0_q2;
+  reg coset2_inverted_3_part_0_q2;
+  reg coset2_score_sum_36_q2;
+  reg coset2_score_sum_37_q2;
+  reg coset2_score_sum_38_q2;
+  reg coset2_score_sum_39_q2;
+  reg coset2_score_6_carry_0_q2;
   reg coset2_score_0_q2;
-  reg stage2_term_61;
-  reg stage2_term_62;
+  reg coset2_score_sum_40_q2;
+  reg coset2_score_part_12_q2;
   reg coset3_broken_q2;
-  reg stage2_term_63;
-  reg stage2_term_64;
-  reg stage2_term_65;
-  reg stage2_term_66;
-  reg stage2_term_67;
-  reg stage2_term_68;
-  reg stage2_term_69;
-  reg stage2_term_70;
-  reg stage2_term_71;
-  reg stage2_term_72;
-  reg stage2_term_73;
-  reg stage2_term_74;
-  reg stage2_term_75;
-  reg stage2_term_76;
-  reg stage2_term_77;
-  reg stage2_term_78;
-  reg stage2_term_79;
-  reg stage2_term_80;
-  reg stage2_term_81;
+  reg coset3_not_greater_0_q2;
+  reg coset3_not_chosen_0_q2;
+  reg coset3_not_chosen_1_q2;
+  reg coset3_not_chosen_2_q2;
+  reg coset3_not_chosen_3_q2;
+  reg coset3_not_chosen_4_q2;
+  reg coset3_not_chosen_5_q2;
+  reg coset3_not_chosen_6_q2;
+  reg coset3_not_chosen_7_q2;
+  reg coset3_not_chosen_8_q2;
+  reg coset3_inverted_0_part_0_q2;
+  reg coset3_inverted_1_part_0_q2;
+  reg coset3_inverted_2_part_0_q2;
+  reg coset3_inverted_3_part_0_q2;
+  reg coset3_score_sum_36_q2;
+  reg coset3_score_sum_37_q2;
+  reg coset3_score_sum_38_q2;
+  reg coset3_score_sum_39_q2;
+  reg coset3_score_6_carry_0_q2;
   reg coset3_score_0_q2;
-  reg stage2_term_82;
-  reg stage2_term_83;
+  reg coset3_score_sum_40_q2;
+  reg coset3_score_part_12_q2;
   reg coset4_broken_q2;
-  reg stage2_term_84;
-  reg stage2_term_85;
-  reg stage2_term_86;
-  reg stage2_term_87;
-  reg stage2_term_88;
-  reg stage2_term_89;
-  reg stage2_term_90;
-  reg stage2_term_91;
-  reg stage2_term_92;
-  reg stage2_term_93;
-  reg stage2_term_94;
-  reg stage2_term_95;
-  reg stage2_term_96;
-  reg stage2_term_97;
-  reg stage2_term_98;
-  reg stage2_term_99;
-  reg stage2_term_100;
-  reg stage2_term_101;
-  reg stage2_term_102;
+  reg coset4_not_greater_0_q2;
+  reg coset4_not_chosen_0_q2;
+  reg coset4_not_chosen_1_q2;
+  reg coset4_not_chosen_2_q2;
+  reg coset4_not_chosen_3_q2;
+  reg coset4_not_chosen_4_q2;
+  reg coset4_not_chosen_5_q2;
+  reg coset4_not_chosen_6_q2;
+  reg coset4_not_chosen_7_q2;
+  reg coset4_not_chosen_8_q2;
+  reg coset4_inverted_0_part_0_q2;
+  reg coset4_inverted_1_part_0_q2;
+  reg coset4_inverted_2_part_0_q2;
+  reg coset4_inverted_3_part_0_q2;
+  reg coset4_score_sum_36_q2;
+  reg coset4_score_sum_37_q2;
+  reg coset4_score_sum_38_q2;
+  reg coset4_score_sum_39_q2;
+  reg coset4_score_6_carry_0_q2;
   reg coset4_score_0_q2;
-  reg stage2_term_103;
-  reg stage2_term_104;
+  reg coset4_score_sum_40_q2;
+  reg coset4_score_part_12_q2;
   reg coset5_broken_q2;
-  reg stage2_term_105;
-  reg stage2_term_106;
-  reg stage2_term_107;
-  reg stage2_term_108;
-  reg stage2_term_109;
-  reg stage2_term_110;
-  reg stage2_term_111;
-  reg stage2_term_112;
-  reg stage2_term_113;
-  reg stage2_term_114;
-  reg stage2_term_115;
-  reg stage2_term_116;
-  reg stage2_term_117;
-  reg stage2_term_118;
-  reg stage2_term_119;
-  reg stage2_term_120;
-  reg stage2_term_121;
-  reg stage2_term_122;
-  reg stage2_term_123;
+  reg coset5_not_greater_0_q2;
+  reg coset5_not_chosen_0_q2;
+  reg coset5_not_chosen_1_q2;
+  reg coset5_not_chosen_2_q2;
+  reg coset5_not_chosen_3_q2;
+  reg coset5_not_chosen_4_q2;
+  reg coset5_not_chosen_5_q2;
+  reg coset5_not_chosen_6_q2;
+  reg coset5_not_chosen_7_q2;
+  reg coset5_not_chosen_8_q2;
+  reg coset5_inverted_0_part_0_q2;
+  reg coset5_inverted_1_part_0_q2;
+  reg coset5_inverted_2_part_0_q2;
+  reg coset5_inverted_3_part_0_q2;
+  reg coset5_score_sum_36_q2;
+  reg coset5_score_sum_37_q2;
+  reg coset5_score_sum_38_q2;
+  reg coset5_score_sum_39_q2;
+  reg coset5_score_6_carry_0_q2;
   reg coset5_score_0_q2;
-  reg stage2_term_124;
-  reg stage2_term_125;
+  reg coset5_score_sum_40_q2;
+  reg coset5_score_part_12_q2;
   reg coset6_broken_q2;
-  reg stage2_term_126;
-  reg stage2_term_127;
-  reg stage2_term_128;
-  reg stage2_term_129;
-  reg stage2_term_130;
-  reg stage2_term_131;
-  reg stage2_term_132;
-  reg stage2_term_133;
-  reg stage2_term_134;
-  reg stage2_term_135;
-  reg stage2_term_136;
-  reg stage2_term_137;
-  reg stage2_term_138;
-  reg stage2_term_139;
-  reg stage2_term_140;
-  reg stage2_term_141;
-  reg stage2_term_142;
-  reg stage2_term_143;
-  reg stage2_term_144;
+  reg coset6_not_greater_0_q2;
+  reg coset6_not_chosen_0_q2;
+  reg coset6_not_chosen_1_q2;
+  reg coset6_not_chosen_2_q2;
+  reg coset6_not_chosen_3_q2;
+  reg coset6_not_chosen_4_q2;
+  reg coset6_not_chosen_5_q2;
+  reg coset6_not_chosen_6_q2;
+  reg coset6_not_chosen_7_q2;
+  reg coset6_not_chosen_8_q2;
+  reg coset6_inverted_0_part_0_q2;
+  reg coset6_inverted_1_part_0_q2;
+  reg coset6_inverted_2_part_0_q2;
+  reg coset6_inverted_3_part_0_q2;
+  reg coset6_score_sum_36_q2;
+  reg coset6_score_sum_37_q2;
+  reg coset6_score_sum_38_q2;
+  reg coset6_score_sum_39_q2;
+  reg coset6_score_6_carry_0_q2;
   reg coset6_score_0_q2;
-  reg stage2_term_145;
-  reg stage2_term_146;
+  reg coset6_score_sum_40_q2;
+  reg coset6_score_part_12_q2;
   reg coset7_broken_q2;
-  reg stage2_term_147;
-  reg stage2_term_148;
-  reg stage2_term_149;
-  reg stage2_term_150;
-  reg stage2_term_151;
-  reg stage2_term_152;
-  reg stage2_term_153;
-  reg stage2_term_154;
-  reg stage2_term_155;
-  reg stage2_term_156;
-  reg stage2_term_157;
-  reg stage2_term_158;
-  reg stage2_term_159;
-  reg stage2_term_160;
-  reg stage2_term_161;
-  reg stage2_term_162;
-  reg stage2_term_163;
-  reg stage2_term_164;
-  reg stage2_term_165;
+  reg coset7_not_greater_0_q2;
+  reg coset7_not_chosen_0_q2;
+  reg coset7_not_chosen_1_q2;
+  reg coset7_not_chosen_2_q2;
+  reg coset7_not_chosen_3_q2;
+  reg coset7_not_chosen_4_q2;
+  reg coset7_not_chosen_5_q2;
+  reg coset7_not_chosen_6_q2;
+  reg coset7_not_chosen_7_q2;
+  reg coset7_not_chosen_8_q2;
+  reg coset7_inverted_0_part_0_q2;
+  reg coset7_inverted_1_part_0_q2;
+  reg coset7_inverted_2_part_0_q2;
+  reg coset7_inverted_3_part_0_q2;
+  reg coset7_score_sum_36_q2;
+  reg coset7_score_sum_37_q2;
+  reg coset7_score_sum_38_q2;
+  reg coset7_score_sum_39_q2;
+  reg coset7_score_6_carry_0_q2;
   reg coset7_score_0_q2;
-  reg stage2_term_166;
-  reg stage2_term_167;
-  reg stage2_term_168;
-  reg stage2_term_169;
-  reg stage2_term_170;
-  reg stage2_term_171;
-  reg stage2_term_172;
-  reg stage2_term_173;
-  reg stage2_term_174;
-  reg stage2_term_175;
+  reg coset7_score_sum_40_q2;
+  reg coset7_score_part_12_q2;
+  reg best0to1_is_upper_part_0_q2;
+  reg best0to1_is_upper_part_1_q2;
+  reg best2to3_is_upper_part_0_q2;
+  reg best2to3_is_upper_part_1_q2;
+  reg best4to5_is_upper_part_0_q2;
+  reg best4to5_is_upper_part_1_q2;
+  reg best6to7_is_upper_part_0_q2;
+  reg best6to7_is_upper_part_1_q2;
   reg corrected_q2;
   always @(posedge clk_i or negedge rst_ni)
     if (!rst_ni) valid_q2 <= 1'b0;
@@ -2254,468 +2342,549 @@ module e18_18_8_soft (
     block4_001_inverted_q2 <= block4_001_inverted_q1;
     block4_011_inverted_q2 <= block4_011_inverted_q1;
     coset0_broken_q2 <= coset0_broken_q1;
-    stage2_term_0 <= ~weakest1_term_11;
-    stage2_term_1 <= ~((block4_000_strength_0_q1 & weakest1_term_11) | (block5_000_strength_0_q1 &
-        ~weakest1_term_11));
-    stage2_term_2 <= ~((block4_000_strength_1_q1 & weakest1_term_11) | (block5_000_strength_1_q1 &
-        ~weakest1_term_11));
-    stage2_term_3 <= ~((block4_000_strength_2_q1 & weakest1_term_11) | (block5_000_strength_2_q1 &
-        ~weakest1_term_11));
-    stage2_term_4 <= ~((block4_000_strength_3_q1 & weakest1_term_11) | (block5_000_strength_3_q1 &
-        ~weakest1_term_11));
-    stage2_term_5 <= ~((weakest1_term_1 & weakest1_term_14) | (((block2_000_inverted_q1 & weakest1_term_6) |
-        (block3_000_inverted_q1 & ~weakest1_term_6)) & ~weakest1_term_14));
-    stage2_term_6 <= ~((weakest1_term_2 & weakest1_term_14) | (weakest1_term_7 & ~weakest1_term_14));
-    stage2_term_7 <= ~((weakest1_term_3 & weakest1_term_14) | (weakest1_term_8 & ~weakest1_term_14));
-    stage2_term_8 <= ~((weakest1_term_4 & weakest1_term_14) | (weakest1_term_9 & ~weakest1_term_14));
-    stage2_term_9 <= ~((weakest1_term_5 & weakest1_term_14) | (weakest1_term_10 & ~weakest1_term_14));
-    stage2_term_10 <= weakest1_term_0 & weakest1_term_14;
-    stage2_term_11 <= ~weakest1_term_0 & weakest1_term_14;
-    stage2_term_12 <= weakest1_term_6 & ~weakest1_term_14;
-    stage2_term_13 <= ~(weakest1_term_6 | weakest1_term_14);
-    stage2_term_14 <= ~(score1_term_31 ^ score1_term_32);
-    stage2_term_15 <= score1_term_33 ^ score1_term_34;
-    stage2_term_16 <= score1_term_35 ^ score1_term_36;
-    stage2_term_17 <= score1_term_26 ^ score1_term_37;
-    stage2_term_18 <= score1_term_26 & score1_term_37;
+    coset0_not_greater_0_q2 <= ~coset0_greater_2;
+    coset0_not_chosen_0_q2 <= ~((block4_000_strength_0_q1 & coset0_greater_2) |
+        (block5_000_strength_0_q1 & ~coset0_greater_2));
+    coset0_not_chosen_1_q2 <= ~((block4_000_strength_1_q1 & coset0_greater_2) |
+        (block5_000_strength_1_q1 & ~coset0_greater_2));
+    coset0_not_chosen_2_q2 <= ~((block4_000_strength_2_q1 & coset0_greater_2) |
+        (block5_000_strength_2_q1 & ~coset0_greater_2));
+    coset0_not_chosen_3_q2 <= ~((block4_000_strength_3_q1 & coset0_greater_2) |
+        (block5_000_strength_3_q1 & ~coset0_greater_2));
+    coset0_not_chosen_4_q2 <= ~((coset0_chosen_0 & coset0_greater_3) |
+        (((block2_000_inverted_q1 & coset0_greater_1) | (block3_000_inverted_q1 & ~coset0_greater_1)) &
+        ~coset0_greater_3));
+    coset0_not_chosen_5_q2 <= ~((coset0_chosen_1 & coset0_greater_3) | (coset0_chosen_5 & ~coset0_greater_3));
+    coset0_not_chosen_6_q2 <= ~((coset0_chosen_2 & coset0_greater_3) | (coset0_chosen_6 & ~coset0_greater_3));
+    coset0_not_chosen_7_q2 <= ~((coset0_chosen_3 & coset0_greater_3) | (coset0_chosen_7 & ~coset0_greater_3));
+    coset0_not_chosen_8_q2 <= ~((coset0_chosen_4 & coset0_greater_3) | (coset0_chosen_8 & ~coset0_greater_3));
+    coset0_inverted_0_part_0_q2 <= coset0_greater_0 & coset0_greater_3;
+    coset0_inverted_1_part_0_q2 <= ~coset0_greater_0 & coset0_greater_3;
+    coset0_inverted_2_part_0_q2 <= coset0_greater_1 & ~coset0_greater_3;
+    coset0_inverted_3_part_0_q2 <= ~(coset0_greater_1 | coset0_greater_3);
+    coset0_score_sum_36_q2 <= ~(coset0_score_carry_16 ^ coset0_score_sum_33);
+    coset0_score_sum_37_q2 <= coset0_score_no_carry_2 ^ coset0_score_sum_34;
+    coset0_score_sum_38_q2 <= coset0_score_no_carry_3 ^ coset0_score_sum_35;
+    coset0_score_sum_39_q2 <= coset0_score_carry_14 ^ coset0_score_carry_17;
+    coset0_score_6_carry_0_q2 <= coset0_score_carry_14 & coset0_score_carry_17;
     coset0_score_0_q2 <= coset0_score_0;
-    stage2_term_19 <= score1_term_30 ^ score1_term_38;
-    stage2_term_20 <= ~score1_term_30 & score1_term_38;
+    coset0_score_sum_40_q2 <= coset0_score_sum_32 ^ coset0_score_carry_18;
+    coset0_score_part_12_q2 <= ~coset0_score_sum_32 & coset0_score_carry_18;
     coset1_broken_q2 <= coset1_broken_q1;
-    stage2_term_21 <= ~weakest1_term_26;
-    stage2_term_22 <= ~((block4_001_strength_0_q1 & weakest1_term_26) | (block5_000_strength_0_q1 &
-        ~weakest1_term_26));
-    stage2_term_23 <= ~((block4_001_strength_1_q1 & weakest1_term_26) | (block5_000_strength_1_q1 &
-        ~weakest1_term_26));
-    stage2_term_24 <= ~((block4_001_strength_2_q1 & weakest1_term_26) | (block5_000_strength_2_q1 &
-        ~weakest1_term_26));
-    stage2_term_25 <= ~((block4_001_strength_3_q1 & weakest1_term_26) | (block5_000_strength_3_q1 &
-        ~weakest1_term_26));
-    stage2_term_26 <= ~((weakest1_term_16 & weakest1_term_29) | (((block2_011_inverted_q1 & weakest1_term_21) |
-        (block3_010_inverted_q1 & ~weakest1_term_21)) & ~weakest1_term_29));
-    stage2_term_27 <= ~((weakest1_term_17 & weakest1_term_29) | (weakest1_term_22 & ~weakest1_term_29));
-    stage2_term_28 <= ~((weakest1_term_18 & weakest1_term_29) | (weakest1_term_23 & ~weakest1_term_29));
-    stage2_term_29 <= ~((weakest1_term_19 & weakest1_term_29) | (weakest1_term_24 & ~weakest1_term_29));
-    stage2_term_30 <= ~((weakest1_term_20 & weakest1_term_29) | (weakest1_term_25 & ~weakest1_term_29));
-    stage2_term_31 <= weakest1_term_15 & weakest1_term_29;
-    stage2_term_32 <= ~weakest1_term_15 & weakest1_term_29;
-    stage2_term_33 <= weakest1_term_21 & ~weakest1_term_29;
-    stage2_term_34 <= ~(weakest1_term_21 | weakest1_term_29);
-    stage2_term_35 <= score1_term_70 ^ score1_term_71;
-    stage2_term_36 <= ~(score1_term_72 ^ score1_term_73);
-    stage2_term_37 <= ~(score1_term_74 ^ score1_term_75);
-    stage2_term_38 <= score1_term_65 ^ score1_term_76;
-    stage2_term_39 <= score1_term_65 & score1_term_76;
+    coset1_not_greater_0_q2 <= ~coset1_greater_2;
+    coset1_not_chosen_0_q2 <= ~((block4_001_strength_0_q1 & coset1_greater_2) |
+        (block5_000_strength_0_q1 & ~coset1_greater_2));
+    coset1_not_chosen_1_q2 <= ~((block4_001_strength_1_q1 & coset1_greater_2) |
+        (block5_000_strength_1_q1 & ~coset1_greater_2));
+    coset1_not_chosen_2_q2 <= ~((block4_001_strength_2_q1 & coset1_greater_2) |
+        (block5_000_strength_2_q1 & ~coset1_greater_2));
+    coset1_not_chosen_3_q2 <= ~((block4_001_strength_3_q1 & coset1_greater_2) |
+        (block5_000_strength_3_q1 & ~coset1_greater_2));
+    coset1_not_chosen_4_q2 <= ~((coset1_chosen_0 & coset1_greater_3) |
+        (((block2_011_inverted_q1 & coset1_greater_1) | (block3_010_inverted_q1 & ~coset1_greater_1)) &
+        ~coset1_greater_3));
+    coset1_not_chosen_5_q2 <= ~((coset1_chosen_1 & coset1_greater_3) | (coset1_chosen_5 & ~coset1_greater_3));
+    coset1_not_chosen_6_q2 <= ~((coset1_chosen_2 & coset1_greater_3) | (coset1_chosen_6 & ~coset1_greater_3));
+    coset1_not_chosen_7_q2 <= ~((coset1_chosen_3 & coset1_greater_3) | (coset1_chosen_7 & ~coset1_greater_3));
+    coset1_not_chosen_8_q2 <= ~((coset1_chosen_4 & coset1_greater_3) | (coset1_chosen_8 & ~coset1_greater_3));
+    coset1_inverted_0_part_0_q2 <= coset1_greater_0 & coset1_greater_3;
+    coset1_inverted_1_part_0_q2 <= ~coset1_greater_0 & coset1_greater_3;
+    coset1_inverted_2_part_0_q2 <= coset1_greater_1 & ~coset1_greater_3;
+    coset1_inverted_3_part_0_q2 <= ~(coset1_greater_1 | coset1_greater_3);
+    coset1_score_sum_36_q2 <= coset1_score_no_carry_1 ^ coset1_score_sum_33;
+    coset1_score_sum_37_q2 <= ~(coset1_score_carry_17 ^ coset1_score_sum_34);
+    coset1_score_sum_38_q2 <= ~(coset1_score_carry_18 ^ coset1_score_sum_35);
+    coset1_score_sum_39_q2 <= coset1_score_carry_16 ^ coset1_score_carry_19;
+    coset1_score_6_carry_0_q2 <= coset1_score_carry_16 & coset1_score_carry_19;
     coset1_score_0_q2 <= coset1_score_0;
-    stage2_term_40 <= score1_term_69 ^ score1_term_77;
-    stage2_term_41 <= ~score1_term_69 & score1_term_77;
+    coset1_score_sum_40_q2 <= coset1_score_sum_32 ^ coset1_score_carry_20;
+    coset1_score_part_12_q2 <= ~coset1_score_sum_32 & coset1_score_carry_20;
     coset2_broken_q2 <= coset2_broken_q1;
-    stage2_term_42 <= ~weakest1_term_41;
-    stage2_term_43 <= ~((block4_000_strength_0_q1 & weakest1_term_41) | (block5_011_strength_0_q1 &
-        ~weakest1_term_41));
-    stage2_term_44 <= ~((block4_000_strength_1_q1 & weakest1_term_41) | (block5_011_strength_1_q1 &
-        ~weakest1_term_41));
-    stage2_term_45 <= ~((block4_000_strength_2_q1 & weakest1_term_41) | (block5_011_strength_2_q1 &
-        ~weakest1_term_41));
-    stage2_term_46 <= ~((block4_000_strength_3_q1 & weakest1_term_41) | (block5_011_strength_3_q1 &
-        ~weakest1_term_41));
-    stage2_term_47 <= ~((weakest1_term_31 & weakest1_term_44) | (((block2_001_inverted_q1 & weakest1_term_36) |
-        (block3_010_inverted_q1 & ~weakest1_term_36)) & ~weakest1_term_44));
-    stage2_term_48 <= ~((weakest1_term_32 & weakest1_term_44) | (weakest1_term_37 & ~weakest1_term_44));
-    stage2_term_49 <= ~((weakest1_term_33 & weakest1_term_44) | (weakest1_term_38 & ~weakest1_term_44));
-    stage2_term_50 <= ~((weakest1_term_34 & weakest1_term_44) | (weakest1_term_39 & ~weakest1_term_44));
-    stage2_term_51 <= ~((weakest1_term_35 & weakest1_term_44) | (weakest1_term_40 & ~weakest1_term_44));
-    stage2_term_52 <= weakest1_term_30 & weakest1_term_44;
-    stage2_term_53 <= ~weakest1_term_30 & weakest1_term_44;
-    stage2_term_54 <= weakest1_term_36 & ~weakest1_term_44;
-    stage2_term_55 <= ~(weakest1_term_36 | weakest1_term_44);
-    stage2_term_56 <= score1_term_109 ^ score1_term_110;
-    stage2_term_57 <= score1_term_111 ^ score1_term_112;
-    stage2_term_58 <= ~(score1_term_113 ^ score1_term_114);
-    stage2_term_59 <= score1_term_104 ^ score1_term_115;
-    stage2_term_60 <= score1_term_104 & score1_term_115;
+    coset2_not_greater_0_q2 <= ~coset2_greater_2;
+    coset2_not_chosen_0_q2 <= ~((block4_000_strength_0_q1 & coset2_greater_2) |
+        (block5_011_strength_0_q1 & ~coset2_greater_2));
+    coset2_not_chosen_1_q2 <= ~((block4_000_strength_1_q1 & coset2_greater_2) |
+        (block5_011_strength_1_q1 & ~coset2_greater_2));
+    coset2_not_chosen_2_q2 <= ~((block4_000_strength_2_q1 & coset2_greater_2) |
+        (block5_011_strength_2_q1 & ~coset2_greater_2));
+    coset2_not_chosen_3_q2 <= ~((block4_000_strength_3_q1 & coset2_greater_2) |
+        (block5_011_strength_3_q1 & ~coset2_greater_2));
+    coset2_not_chosen_4_q2 <= ~((coset2_chosen_0 & coset2_greater_3) |
+        (((block2_001_inverted_q1 & coset2_greater_1) | (block3_010_inverted_q1 & ~coset2_greater_1)) &
+        ~coset2_greater_3));
+    coset2_not_chosen_5_q2 <= ~((coset2_chosen_1 & coset2_greater_3) | (coset2_chosen_5 & ~coset2_greater_3));
+    coset2_not_chosen_6_q2 <= ~((coset2_chosen_2 & coset2_greater_3) | (coset2_chosen_6 & ~coset2_greater_3));
+    coset2_not_chosen_7_q2 <= ~((coset2_chosen_3 & coset2_greater_3) | (coset2_chosen_7 & ~coset2_greater_3));
+    coset2_not_chosen_8_q2 <= ~((coset2_chosen_4 & coset2_greater_3) | (coset2_chosen_8 & ~coset2_greater_3));
+    coset2_inverted_0_part_0_q2 <= coset2_greater_0 & coset2_greater_3;
+    coset2_inverted_1_part_0_q2 <= ~coset2_greater_0 & coset2_greater_3;
+    coset2_inverted_2_part_0_q2 <= coset2_greater_1 & ~coset2_greater_3;
+    coset2_inverted_3_part_0_q2 <= ~(coset2_greater_1 | coset2_greater_3);
+    coset2_score_sum_36_q2 <= coset2_score_no_carry_1 ^ coset2_score_sum_33;
+    coset2_score_sum_37_q2 <= coset2_score_no_carry_2 ^ coset2_score_sum_34;
+    coset2_score_sum_38_q2 <= ~(coset2_score_carry_17 ^ coset2_score_sum_35);
+    coset2_score_sum_39_q2 <= coset2_score_carry_16 ^ coset2_score_carry_18;
+    coset2_score_6_carry_0_q2 <= coset2_score_carry_16 & coset2_score_carry_18;
     coset2_score_0_q2 <= coset2_score_0;
-    stage2_term_61 <= score1_term_108 ^ score1_term_116;
-    stage2_term_62 <= score1_term_108 & score1_term_116;
+    coset2_score_sum_40_q2 <= coset2_score_sum_32 ^ coset2_score_carry_19;
+    coset2_score_part_12_q2 <= coset2_score_sum_32 & coset2_score_carry_19;
     coset3_broken_q2 <= coset3_broken_q1;
-    stage2_term_63 <= ~weakest1_term_56;
-    stage2_term_64 <= ~((block4_001_strength_0_q1 & weakest1_term_56) | (block5_011_strength_0_q1 &
-        ~weakest1_term_56));
-    stage2_term_65 <= ~((block4_001_strength_1_q1 & weakest1_term_56) | (block5_011_strength_1_q1 &
-        ~weakest1_term_56));
-    stage2_term_66 <= ~((block4_001_strength_2_q1 & weakest1_term_56) | (block5_011_strength_2_q1 &
-        ~weakest1_term_56));
-    stage2_term_67 <= ~((block4_001_strength_3_q1 & weakest1_term_56) | (block5_011_strength_3_q1 &
-        ~weakest1_term_56));
-    stage2_term_68 <= ~((weakest1_term_46 & weakest1_term_59) | (((block2_010_inverted_q1 & weakest1_term_51) |
-        (block3_000_inverted_q1 & ~weakest1_term_51)) & ~weakest1_term_59));
-    stage2_term_69 <= ~((weakest1_term_47 & weakest1_term_59) | (weakest1_term_52 & ~weakest1_term_59));
-    stage2_term_70 <= ~((weakest1_term_48 & weakest1_term_59) | (weakest1_term_53 & ~weakest1_term_59));
-    stage2_term_71 <= ~((weakest1_term_49 & weakest1_term_59) | (weakest1_term_54 & ~weakest1_term_59));
-    stage2_term_72 <= ~((weakest1_term_50 & weakest1_term_59) | (weakest1_term_55 & ~weakest1_term_59));
-    stage2_term_73 <= weakest1_term_45 & weakest1_term_59;
-    stage2_term_74 <= ~weakest1_term_45 & weakest1_term_59;
-    stage2_term_75 <= weakest1_term_51 & ~weakest1_term_59;
-    stage2_term_76 <= ~(weakest1_term_51 | weakest1_term_59);
-    stage2_term_77 <= score1_term_148 ^ score1_term_149;
-    stage2_term_78 <= score1_term_150 ^ score1_term_151;
-    stage2_term_79 <= score1_term_152 ^ score1_term_153;
-    stage2_term_80 <= score1_term_143 ^ score1_term_154;
-    stage2_term_81 <= score1_term_143 & score1_term_154;
+    coset3_not_greater_0_q2 <= ~coset3_greater_2;
+    coset3_not_chosen_0_q2 <= ~((block4_001_strength_0_q1 & coset3_greater_2) |
+        (block5_011_strength_0_q1 & ~coset3_greater_2));
+    coset3_not_chosen_1_q2 <= ~((block4_001_strength_1_q1 & coset3_greater_2) |
+        (block5_011_strength_1_q1 & ~coset3_greater_2));
+    coset3_not_chosen_2_q2 <= ~((block4_001_strength_2_q1 & coset3_greater_2) |
+        (block5_011_strength_2_q1 & ~coset3_greater_2));
+    coset3_not_chosen_3_q2 <= ~((block4_001_strength_3_q1 & coset3_greater_2) |
+        (block5_011_strength_3_q1 & ~coset3_greater_2));
+    coset3_not_chosen_4_q2 <= ~((coset3_chosen_0 & coset3_greater_3) |
+        (((block2_010_inverted_q1 & coset3_greater_1) | (block3_000_inverted_q1 & ~coset3_greater_1)) &
+        ~coset3_greater_3));
+    coset3_not_chosen_5_q2 <= ~((coset3_chosen_1 & coset3_greater_3) | (coset3_chosen_5 & ~coset3_greater_3));
+    coset3_not_chosen_6_q2 <= ~((coset3_chosen_2 & coset3_greater_3) | (coset3_chosen_6 & ~coset3_greater_3));
+    coset3_not_chosen_7_q2 <= ~((coset3_chosen_3 & coset3_greater_3) | (coset3_chosen_7 & ~coset3_greater_3));
+    coset3_not_chosen_8_q2 <= ~((coset3_chosen_4 & coset3_greater_3) | (coset3_chosen_8 & ~coset3_greater_3));
+    coset3_inverted_0_part_0_q2 <= coset3_greater_0 & coset3_greater_3;
+    coset3_inverted_1_part_0_q2 <= ~coset3_greater_0 & coset3_greater_3;
+    coset3_inverted_2_part_0_q2 <= coset3_greater_1 & ~coset3_greater_3;
+    coset3_inverted_3_part_0_q2 <= ~(coset3_greater_1 | coset3_greater_3);
+    coset3_score_sum_36_q2 <= coset3_score_no_carry_2 ^ coset3_score_sum_33;
+    coset3_score_sum_37_q2 <= coset3_score_no_carry_3 ^ coset3_score_sum_34;
+    coset3_score_sum_38_q2 <= coset3_score_no_carry_4 ^ coset3_score_sum_35;
+    coset3_score_sum_39_q2 <= coset3_score_carry_15 ^ coset3_score_carry_16;
+    coset3_score_6_carry_0_q2 <= coset3_score_carry_15 & coset3_score_carry_16;
     coset3_score_0_q2 <= coset3_score_0;
-    stage2_term_82 <= score1_term_147 ^ score1_term_155;
-    stage2_term_83 <= score1_term_147 & score1_term_155;
+    coset3_score_sum_40_q2 <= coset3_score_sum_32 ^ coset3_score_carry_17;
+    coset3_score_part_12_q2 <= coset3_score_sum_32 & coset3_score_carry_17;
     coset4_broken_q2 <= coset4_broken_q1;
-    stage2_term_84 <= ~weakest1_term_71;
-    stage2_term_85 <= ~((block4_010_strength_0_q1 & weakest1_term_71) | (block5_001_strength_0_q1 &
-        ~weakest1_term_71));
-    stage2_term_86 <= ~((block4_010_strength_1_q1 & weakest1_term_71) | (block5_001_strength_1_q1 &
-        ~weakest1_term_71));
-    stage2_term_87 <= ~((block4_010_strength_2_q1 & weakest1_term_71) | (block5_001_strength_2_q1 &
-        ~weakest1_term_71));
-    stage2_term_88 <= ~((block4_010_strength_3_q1 & weakest1_term_71) | (block5_001_strength_3_q1 &
-        ~weakest1_term_71));
-    stage2_term_89 <= ~((weakest1_term_61 & weakest1_term_74) | (((block2_001_inverted_q1 & weakest1_term_66) |
-        (block3_011_inverted_q1 & ~weakest1_term_66)) & ~weakest1_term_74));
-    stage2_term_90 <= ~((weakest1_term_62 & weakest1_term_74) | (weakest1_term_67 & ~weakest1_term_74));
-    stage2_term_91 <= ~((weakest1_term_63 & weakest1_term_74) | (weakest1_term_68 & ~weakest1_term_74));
-    stage2_term_92 <= ~((weakest1_term_64 & weakest1_term_74) | (weakest1_term_69 & ~weakest1_term_74));
-    stage2_term_93 <= ~((weakest1_term_65 & weakest1_term_74) | (weakest1_term_70 & ~weakest1_term_74));
-    stage2_term_94 <= weakest1_term_60 & weakest1_term_74;
-    stage2_term_95 <= ~weakest1_term_60 & weakest1_term_74;
-    stage2_term_96 <= weakest1_term_66 & ~weakest1_term_74;
-    stage2_term_97 <= ~(weakest1_term_66 | weakest1_term_74);
-    stage2_term_98 <= ~(score1_term_187 ^ score1_term_188);
-    stage2_term_99 <= score1_term_189 ^ score1_term_190;
-    stage2_term_100 <= ~(score1_term_191 ^ score1_term_192);
-    stage2_term_101 <= score1_term_182 ^ score1_term_193;
-    stage2_term_102 <= score1_term_182 & score1_term_193;
+    coset4_not_greater_0_q2 <= ~coset4_greater_2;
+    coset4_not_chosen_0_q2 <= ~((block4_010_strength_0_q1 & coset4_greater_2) |
+        (block5_001_strength_0_q1 & ~coset4_greater_2));
+    coset4_not_chosen_1_q2 <= ~((block4_010_strength_1_q1 & coset4_greater_2) |
+        (block5_001_strength_1_q1 & ~coset4_greater_2));
+    coset4_not_chosen_2_q2 <= ~((block4_010_strength_2_q1 & coset4_greater_2) |
+        (block5_001_strength_2_q1 & ~coset4_greater_2));
+    coset4_not_chosen_3_q2 <= ~((block4_010_strength_3_q1 & coset4_greater_2) |
+        (block5_001_strength_3_q1 & ~coset4_greater_2));
+    coset4_not_chosen_4_q2 <= ~((coset4_chosen_0 & coset4_greater_3) |
+        (((block2_001_inverted_q1 & coset4_greater_1) | (block3_011_inverted_q1 & ~coset4_greater_1)) &
+        ~coset4_greater_3));
+    coset4_not_chosen_5_q2 <= ~((coset4_chosen_1 & coset4_greater_3) | (coset4_chosen_5 & ~coset4_greater_3));
+    coset4_not_chosen_6_q2 <= ~((coset4_chosen_2 & coset4_greater_3) | (coset4_chosen_6 & ~coset4_greater_3));
+    coset4_not_chosen_7_q2 <= ~((coset4_chosen_3 & coset4_greater_3) | (coset4_chosen_7 & ~coset4_greater_3));
+    coset4_not_chosen_8_q2 <= ~((coset4_chosen_4 & coset4_greater_3) | (coset4_chosen_8 & ~coset4_greater_3));
+    coset4_inverted_0_part_0_q2 <= coset4_greater_0 & coset4_greater_3;
+    coset4_inverted_1_part_0_q2 <= ~coset4_greater_0 & coset4_greater_3;
+    coset4_inverted_2_part_0_q2 <= coset4_greater_1 & ~coset4_greater_3;
+    coset4_inverted_3_part_0_q2 <= ~(coset4_greater_1 | coset4_greater_3);
+    coset4_score_sum_36_q2 <= ~(coset4_score_carry_17 ^ coset4_score_sum_33);
+    coset4_score_sum_37_q2 <= coset4_score_no_carry_1 ^ coset4_score_sum_34;
+    coset4_score_sum_38_q2 <= ~(coset4_score_carry_18 ^ coset4_score_sum_35);
+    coset4_score_sum_39_q2 <= coset4_score_carry_15 ^ coset4_score_carry_19;
+    coset4_score_6_carry_0_q2 <= coset4_score_carry_15 & coset4_score_carry_19;
     coset4_score_0_q2 <= coset4_score_0;
-    stage2_term_103 <= score1_term_186 ^ score1_term_194;
-    stage2_term_104 <= ~score1_term_186 & score1_term_194;
+    coset4_score_sum_40_q2 <= coset4_score_sum_32 ^ coset4_score_carry_20;
+    coset4_score_part_12_q2 <= ~coset4_score_sum_32 & coset4_score_carry_20;
     coset5_broken_q2 <= coset5_broken_q1;
-    stage2_term_105 <= ~weakest1_term_86;
-    stage2_term_106 <= ~((block4_011_strength_0_q1 & weakest1_term_86) | (block5_001_strength_0_q1 &
-        ~weakest1_term_86));
-    stage2_term_107 <= ~((block4_011_strength_1_q1 & weakest1_term_86) | (block5_001_strength_1_q1 &
-        ~weakest1_term_86));
-    stage2_term_108 <= ~((block4_011_strength_2_q1 & weakest1_term_86) | (block5_001_strength_2_q1 &
-        ~weakest1_term_86));
-    stage2_term_109 <= ~((block4_011_strength_3_q1 & weakest1_term_86) | (block5_001_strength_3_q1 &
-        ~weakest1_term_86));
-    stage2_term_110 <= ~((weakest1_term_76 & weakest1_term_89) | (((block2_010_inverted_q1 & weakest1_term_81) |
-        (block3_001_inverted_q1 & ~weakest1_term_81)) & ~weakest1_term_89));
-    stage2_term_111 <= ~((weakest1_term_77 & weakest1_term_89) | (weakest1_term_82 & ~weakest1_term_89));
-    stage2_term_112 <= ~((weakest1_term_78 & weakest1_term_89) | (weakest1_term_83 & ~weakest1_term_89));
-    stage2_term_113 <= ~((weakest1_term_79 & weakest1_term_89) | (weakest1_term_84 & ~weakest1_term_89));
-    stage2_term_114 <= ~((weakest1_term_80 & weakest1_term_89) | (weakest1_term_85 & ~weakest1_term_89));
-    stage2_term_115 <= weakest1_term_75 & weakest1_term_89;
-    stage2_term_116 <= ~weakest1_term_75 & weakest1_term_89;
-    stage2_term_117 <= weakest1_term_81 & ~weakest1_term_89;
-    stage2_term_118 <= ~(weakest1_term_81 | weakest1_term_89);
-    stage2_term_119 <= score1_term_226 ^ score1_term_227;
-    stage2_term_120 <= ~(score1_term_228 ^ score1_term_229);
-    stage2_term_121 <= ~(score1_term_230 ^ score1_term_231);
-    stage2_term_122 <= score1_term_221 ^ score1_term_232;
-    stage2_term_123 <= score1_term_221 & score1_term_232;
+    coset5_not_greater_0_q2 <= ~coset5_greater_2;
+    coset5_not_chosen_0_q2 <= ~((block4_011_strength_0_q1 & coset5_greater_2) |
+        (block5_001_strength_0_q1 & ~coset5_greater_2));
+    coset5_not_chosen_1_q2 <= ~((block4_011_strength_1_q1 & coset5_greater_2) |
+        (block5_001_strength_1_q1 & ~coset5_greater_2));
+    coset5_not_chosen_2_q2 <= ~((block4_011_strength_2_q1 & coset5_greater_2) |
+        (block5_001_strength_2_q1 & ~coset5_greater_2));
+    coset5_not_chosen_3_q2 <= ~((block4_011_strength_3_q1 & coset5_greater_2) |
+        (block5_001_strength_3_q1 & ~coset5_greater_2));
+    coset5_not_chosen_4_q2 <= ~((coset5_chosen_0 & coset5_greater_3) |
+        (((block2_010_inverted_q1 & coset5_greater_1) | (block3_001_inverted_q1 & ~coset5_greater_1)) &
+        ~coset5_greater_3));
+    coset5_not_chosen_5_q2 <= ~((coset5_chosen_1 & coset5_greater_3) | (coset5_chosen_5 & ~coset5_greater_3));
+    coset5_not_chosen_6_q2 <= ~((coset5_chosen_2 & coset5_greater_3) | (coset5_chosen_6 & ~coset5_greater_3));
+    coset5_not_chosen_7_q2 <= ~((coset5_chosen_3 & coset5_greater_3) | (coset5_chosen_7 & ~coset5_greater_3));
+    coset5_not_chosen_8_q2 <= ~((coset5_chosen_4 & coset5_greater_3) | (coset5_chosen_8 & ~coset5_greater_3));
+    coset5_inverted_0_part_0_q2 <= coset5_greater_0 & coset5_greater_3;
+    coset5_inverted_1_part_0_q2 <= ~coset5_greater_0 & coset5_greater_3;
+    coset5_inverted_2_part_0_q2 <= coset5_greater_1 & ~coset5_greater_3;
+    coset5_inverted_3_part_0_q2 <= ~(coset5_greater_1 | coset5_greater_3);
+    coset5_score_sum_36_q2 <= coset5_score_no_carry_1 ^ coset5_score_sum_33;
+    coset5_score_sum_37_q2 <= ~(coset5_score_carry_17 ^ coset5_score_sum_34);
+    coset5_score_sum_38_q2 <= ~(coset5_score_carry_18 ^ coset5_score_sum_35);
+    coset5_score_sum_39_q2 <= coset5_score_carry_16 ^ coset5_score_carry_19;
+    coset5_score_6_carry_0_q2 <= coset5_score_carry_16 & coset5_score_carry_19;
     coset5_score_0_q2 <= coset5_score_0;
-    stage2_term_124 <= score1_term_225 ^ score1_term_233;
-    stage2_term_125 <= ~score1_term_225 & score1_term_233;
+    coset5_score_sum_40_q2 <= coset5_score_sum_32 ^ coset5_score_carry_20;
+    coset5_score_part_12_q2 <= ~coset5_score_sum_32 & coset5_score_carry_20;
     coset6_broken_q2 <= coset6_broken_q1;
-    stage2_term_126 <= ~weakest1_term_101;
-    stage2_term_127 <= ~((block4_010_strength_0_q1 & weakest1_term_101) | (block5_010_strength_0_q1 &
-        ~weakest1_term_101));
-    stage2_term_128 <= ~((block4_010_strength_1_q1 & weakest1_term_101) | (block5_010_strength_1_q1 &
-        ~weakest1_term_101));
-    stage2_term_129 <= ~((block4_010_strength_2_q1 & weakest1_term_101) | (block5_010_strength_2_q1 &
-        ~weakest1_term_101));
-    stage2_term_130 <= ~((block4_010_strength_3_q1 & weakest1_term_101) | (block5_010_strength_3_q1 &
-        ~weakest1_term_101));
-    stage2_term_131 <= ~((weakest1_term_91 & weakest1_term_104) | (((block2_000_inverted_q1 & weakest1_term_96)
-        | (block3_001_inverted_q1 & ~weakest1_term_96)) & ~weakest1_term_104));
-    stage2_term_132 <= ~((weakest1_term_92 & weakest1_term_104) | (weakest1_term_97 & ~weakest1_term_104));
-    stage2_term_133 <= ~((weakest1_term_93 & weakest1_term_104) | (weakest1_term_98 & ~weakest1_term_104));
-    stage2_term_134 <= ~((weakest1_term_94 & weakest1_term_104) | (weakest1_term_99 & ~weakest1_term_104));
-    stage2_term_135 <= ~((weakest1_term_95 & weakest1_term_104) | (weakest1_term_100 & ~weakest1_term_104));
-    stage2_term_136 <= weakest1_term_90 & weakest1_term_104;
-    stage2_term_137 <= ~weakest1_term_90 & weakest1_term_104;
-    stage2_term_138 <= weakest1_term_96 & ~weakest1_term_104;
-    stage2_term_139 <= ~(weakest1_term_96 | weakest1_term_104);
-    stage2_term_140 <= score1_term_265 ^ score1_term_266;
-    stage2_term_141 <= score1_term_267 ^ score1_term_268;
-    stage2_term_142 <= score1_term_269 ^ score1_term_270;
-    stage2_term_143 <= score1_term_260 ^ score1_term_271;
-    stage2_term_144 <= score1_term_260 & score1_term_271;
+    coset6_not_greater_0_q2 <= ~coset6_greater_2;
+    coset6_not_chosen_0_q2 <= ~((block4_010_strength_0_q1 & coset6_greater_2) |
+        (block5_010_strength_0_q1 & ~coset6_greater_2));
+    coset6_not_chosen_1_q2 <= ~((block4_010_strength_1_q1 & coset6_greater_2) |
+        (block5_010_strength_1_q1 & ~coset6_greater_2));
+    coset6_not_chosen_2_q2 <= ~((block4_010_strength_2_q1 & coset6_greater_2) |
+        (block5_010_strength_2_q1 & ~coset6_greater_2));
+    coset6_not_chosen_3_q2 <= ~((block4_010_strength_3_q1 & coset6_greater_2) |
+        (block5_010_strength_3_q1 & ~coset6_greater_2));
+    coset6_not_chosen_4_q2 <= ~((coset6_chosen_0 & coset6_greater_3) |
+        (((block2_000_inverted_q1 & coset6_greater_1) | (block3_001_inverted_q1 & ~coset6_greater_1)) &
+        ~coset6_greater_3));
+    coset6_not_chosen_5_q2 <= ~((coset6_chosen_1 & coset6_greater_3) | (coset6_chosen_5 & ~coset6_greater_3));
+    coset6_not_chosen_6_q2 <= ~((coset6_chosen_2 & coset6_greater_3) | (coset6_chosen_6 & ~coset6_greater_3));
+    coset6_not_chosen_7_q2 <= ~((coset6_chosen_3 & coset6_greater_3) | (coset6_chosen_7 & ~coset6_greater_3));
+    coset6_not_chosen_8_q2 <= ~((coset6_chosen_4 & coset6_greater_3) | (coset6_chosen_8 & ~coset6_greater_3));
+    coset6_inverted_0_part_0_q2 <= coset6_greater_0 & coset6_greater_3;
+    coset6_inverted_1_part_0_q2 <= ~coset6_greater_0 & coset6_greater_3;
+    coset6_inverted_2_part_0_q2 <= coset6_greater_1 & ~coset6_greater_3;
+    coset6_inverted_3_part_0_q2 <= ~(coset6_greater_1 | coset6_greater_3);
+    coset6_score_sum_36_q2 <= coset6_score_no_carry_1 ^ coset6_score_sum_33;
+    coset6_score_sum_37_q2 <= coset6_score_no_carry_2 ^ coset6_score_sum_34;
+    coset6_score_sum_38_q2 <= coset6_score_no_carry_3 ^ coset6_score_sum_35;
+    coset6_score_sum_39_q2 <= coset6_score_carry_16 ^ coset6_score_carry_17;
+    coset6_score_6_carry_0_q2 <= coset6_score_carry_16 & coset6_score_carry_17;
     coset6_score_0_q2 <= coset6_score_0;
-    stage2_term_145 <= score1_term_264 ^ score1_term_272;
-    stage2_term_146 <= score1_term_264 & score1_term_272;
+    coset6_score_sum_40_q2 <= coset6_score_sum_32 ^ coset6_score_carry_18;
+    coset6_score_part_12_q2 <= coset6_score_sum_32 & coset6_score_carry_18;
     coset7_broken_q2 <= coset7_broken_q1;
-    stage2_term_147 <= ~weakest1_term_116;
-    stage2_term_148 <= ~((block4_011_strength_0_q1 & weakest1_term_116) | (block5_010_strength_0_q1 &
-        ~weakest1_term_116));
-    stage2_term_149 <= ~((block4_011_strength_1_q1 & weakest1_term_116) | (block5_010_strength_1_q1 &
-        ~weakest1_term_116));
-    stage2_term_150 <= ~((block4_011_strength_2_q1 & weakest1_term_116) | (block5_010_strength_2_q1 &
-        ~weakest1_term_116));
-    stage2_term_151 <= ~((block4_011_strength_3_q1 & weakest1_term_116) | (block5_010_strength_3_q1 &
-        ~weakest1_term_116));
-    stage2_term_152 <= ~((weakest1_term_106 & weakest1_term_119) | (((block2_011_inverted_q1 &
-        weakest1_term_111) | (block3_011_inverted_q1 & ~weakest1_term_111)) & ~weakest1_term_119));
-    stage2_term_153 <= ~((weakest1_term_107 & weakest1_term_119) | (weakest1_term_112 & ~weakest1_term_119));
-    stage2_term_154 <= ~((weakest1_term_108 & weakest1_term_119) | (weakest1_term_113 & ~weakest1_term_119));
-    stage2_term_155 <= ~((weakest1_term_109 & weakest1_term_119) | (weakest1_term_114 & ~weakest1_term_119));
-    stage2_term_156 <= ~((weakest1_term_110 & weakest1_term_119) | (weakest1_term_115 & ~weakest1_term_119));
-    stage2_term_157 <= weakest1_term_105 & weakest1_term_119;
-    stage2_term_158 <= ~weakest1_term_105 & weakest1_term_119;
-    stage2_term_159 <= weakest1_term_111 & ~weakest1_term_119;
-    stage2_term_160 <= ~(weakest1_term_111 | weakest1_term_119);
-    stage2_term_161 <= score1_term_304 ^ score1_term_305;
-    stage2_term_162 <= score1_term_306 ^ score1_term_307;
-    stage2_term_163 <= score1_term_308 ^ score1_term_309;
-    stage2_term_164 <= score1_term_299 ^ score1_term_310;
-    stage2_term_165 <= score1_term_299 & score1_term_310;
+    coset7_not_greater_0_q2 <= ~coset7_greater_2;
+    coset7_not_chosen_0_q2 <= ~((block4_011_strength_0_q1 & coset7_greater_2) |
+        (block5_010_strength_0_q1 & ~coset7_greater_2));
+    coset7_not_chosen_1_q2 <= ~((block4_011_strength_1_q1 & coset7_greater_2) |
+        (block5_010_strength_1_q1 & ~coset7_greater_2));
+    coset7_not_chosen_2_q2 <= ~((block4_011_strength_2_q1 & coset7_greater_2) |
+        (block5_010_strength_2_q1 & ~coset7_greater_2));
+    coset7_not_chosen_3_q2 <= ~((block4_011_strength_3_q1 & coset7_greater_2) |
+        (block5_010_strength_3_q1 & ~coset7_greater_2));
+    coset7_not_chosen_4_q2 <= ~((coset7_chosen_0 & coset7_greater_3) |
+        (((block2_011_inverted_q1 & coset7_greater_1) | (block3_011_inverted_q1 & ~coset7_greater_1)) &
+        ~coset7_greater_3));
+    coset7_not_chosen_5_q2 <= ~((coset7_chosen_1 & coset7_greater_3) | (coset7_chosen_5 & ~coset7_greater_3));
+    coset7_not_chosen_6_q2 <= ~((coset7_chosen_2 & coset7_greater_3) | (coset7_chosen_6 & ~coset7_greater_3));
+    coset7_not_chosen_7_q2 <= ~((coset7_chosen_3 & coset7_greater_3) | (coset7_chosen_7 & ~coset7_greater_3));
+    coset7_not_chosen_8_q2 <= ~((coset7_chosen_4 & coset7_greater_3) | (coset7_chosen_8 & ~coset7_greater_3));
+    coset7_inverted_0_part_0_q2 <= coset7_greater_0 & coset7_greater_3;
+    coset7_inverted_1_part_0_q2 <= ~coset7_greater_0 & coset7_greater_3;
+    coset7_inverted_2_part_0_q2 <= coset7_greater_1 & ~coset7_greater_3;
+    coset7_inverted_3_part_0_q2 <= ~(coset7_greater_1 | coset7_greater_3);
+    coset7_score_sum_36_q2 <= coset7_score_no_carry_3 ^ coset7_score_sum_33;
+    coset7_score_sum_37_q2 <= coset7_score_no_carry_4 ^ coset7_score_sum_34;
+    coset7_score_sum_38_q2 <= coset7_score_no_carry_5 ^ coset7_score_sum_35;
+    coset7_score_sum_39_q2 <= coset7_score_carry_14 ^ coset7_score_carry_15;
+    coset7_score_6_carry_0_q2 <= coset7_score_carry_14 & coset7_score_carry_15;
     coset7_score_0_q2 <= coset7_score_0;
-    stage2_term_166 <= score1_term_303 ^ score1_term_311;
-    stage2_term_167 <= score1_term_303 & score1_term_311;
-    stage2_term_168 <= ~coset0_score_0 & coset1_score_0;
-    stage2_term_169 <= coset0_score_0 & ~coset1_score_0;
-    stage2_term_170 <= ~coset2_score_0 & coset3_score_0;
-    stage2_term_171 <= coset2_score_0 & ~coset3_score_0;
-    stage2_term_172 <= ~coset4_score_0 & coset5_score_0;
-    stage2_term_173 <= coset4_score_0 & ~coset5_score_0;
-    stage2_term_174 <= ~coset6_score_0 & coset7_score_0;
-    stage2_term_175 <= coset6_score_0 & ~coset7_score_0;
+    coset7_score_sum_40_q2 <= coset7_score_sum_32 ^ coset7_score_carry_16;
+    coset7_score_part_12_q2 <= coset7_score_sum_32 & coset7_score_carry_16;
+    best0to1_is_upper_part_0_q2 <= ~coset0_score_0 & coset1_score_0;
+    best0to1_is_upper_part_1_q2 <= coset0_score_0 & ~coset1_score_0;
+    best2to3_is_upper_part_0_q2 <= ~coset2_score_0 & coset3_score_0;
+    best2to3_is_upper_part_1_q2 <= coset2_score_0 & ~coset3_score_0;
+    best4to5_is_upper_part_0_q2 <= ~coset4_score_0 & coset5_score_0;
+    best4to5_is_upper_part_1_q2 <= coset4_score_0 & ~coset5_score_0;
+    best6to7_is_upper_part_0_q2 <= ~coset6_score_0 & coset7_score_0;
+    best6to7_is_upper_part_1_q2 <= coset6_score_0 & ~coset7_score_0;
     corrected_q2 <= corrected_q1;
   end
 
-  // In each coset: whether the signs break the parity, and the weakest block.
-  wire weakest2_term_0 = stage2_term_4 & ~stage2_term_9;
-  wire weakest2_term_1 = (stage2_term_3 & ~stage2_term_8) | weakest2_term_0;
-  wire weakest2_term_2 = ~(((~stage2_term_4 & stage2_term_9) | ((~stage2_term_3 & stage2_term_8) &
-      ~weakest2_term_0)) | ((~stage2_term_2 & stage2_term_7) & ~weakest2_term_1)) & ((~(~stage2_term_1 &
-      stage2_term_6) & (stage2_term_5 | (stage2_term_1 & ~stage2_term_6))) | ((stage2_term_2 & ~stage2_term_7)
-      | weakest2_term_1));
-  wire coset0_weakest_0 = ~(stage2_term_6 | weakest2_term_2) | (~stage2_term_1 & weakest2_term_2);
-  wire coset0_weakest_1 = ~(stage2_term_7 | weakest2_term_2) | (~stage2_term_2 & weakest2_term_2);
-  wire coset0_weakest_2 = ~(stage2_term_8 | weakest2_term_2) | (~stage2_term_3 & weakest2_term_2);
-  wire coset0_weakest_3 = ~(stage2_term_9 | weakest2_term_2) | (~stage2_term_4 & weakest2_term_2);
-  wire coset0_inverted_0 = block0_000_inverted_q2 ^ (coset0_broken_q2 & (stage2_term_10 & ~weakest2_term_2));
-  wire coset0_inverted_1 = block1_000_inverted_q2 ^ (coset0_broken_q2 & (stage2_term_11 & ~weakest2_term_2));
-  wire coset0_inverted_2 = block2_000_inverted_q2 ^ (coset0_broken_q2 & (stage2_term_12 & ~weakest2_term_2));
-  wire coset0_inverted_3 = block3_000_inverted_q2 ^ (coset0_broken_q2 & (stage2_term_13 & ~weakest2_term_2));
-  wire coset0_inverted_4 = block4_000_inverted_q2 ^ (coset0_broken_q2 & (~stage2_term_0 & weakest2_term_2));
-  wire weakest2_term_3 = stage2_term_25 & ~stage2_term_30;
-  wire weakest2_term_4 = (stage2_term_24 & ~stage2_term_29) | weakest2_term_3;
-  wire weakest2_term_5 = ~(((~stage2_term_25 & stage2_term_30) | ((~stage2_term_24 & stage2_term_29) &
-      ~weakest2_term_3)) | ((~stage2_term_23 & stage2_term_28) & ~weakest2_term_4)) & ((~(~stage2_term_22 &
-      stage2_term_27) & (stage2_term_26 | (stage2_term_22 & ~stage2_term_27))) | ((stage2_term_23 &
-      ~stage2_term_28) | weakest2_term_4));
-  wire coset1_weakest_0 = ~(stage2_term_27 | weakest2_term_5) | (~stage2_term_22 & weakest2_term_5);
-  wire coset1_weakest_1 = ~(stage2_term_28 | weakest2_term_5) | (~stage2_term_23 & weakest2_term_5);
-  wire coset1_weakest_2 = ~(stage2_term_29 | weakest2_term_5) | (~stage2_term_24 & weakest2_term_5);
-  wire coset1_weakest_3 = ~(stage2_term_30 | weakest2_term_5) | (~stage2_term_25 & weakest2_term_5);
-  wire coset1_inverted_0 = block0_010_inverted_q2 ^ (coset1_broken_q2 & (stage2_term_31 & ~weakest2_term_5));
-  wire coset1_inverted_1 = block1_001_inverted_q2 ^ (coset1_broken_q2 & (stage2_term_32 & ~weakest2_term_5));
-  wire coset1_inverted_2 = block2_011_inverted_q2 ^ (coset1_broken_q2 & (stage2_term_33 & ~weakest2_term_5));
-  wire coset1_inverted_3 = block3_010_inverted_q2 ^ (coset1_broken_q2 & (stage2_term_34 & ~weakest2_term_5));
-  wire coset1_inverted_4 = block4_001_inverted_q2 ^ (coset1_broken_q2 & (~stage2_term_21 & weakest2_term_5));
-  wire weakest2_term_6 = stage2_term_46 & ~stage2_term_51;
-  wire weakest2_term_7 = (stage2_term_45 & ~stage2_term_50) | weakest2_term_6;
-  wire weakest2_term_8 = ~(((~stage2_term_46 & stage2_term_51) | ((~stage2_term_45 & stage2_term_50) &
-      ~weakest2_term_6)) | ((~stage2_term_44 & stage2_term_49) & ~weakest2_term_7)) & ((~(~stage2_term_43 &
-      stage2_term_48) & (stage2_term_47 | (stage2_term_43 & ~stage2_term_48))) | ((stage2_term_44 &
-      ~stage2_term_49) | weakest2_term_7));
-  wire coset2_weakest_0 = ~(stage2_term_48 | weakest2_term_8) | (~stage2_term_43 & weakest2_term_8);
-  wire coset2_weakest_1 = ~(stage2_term_49 | weakest2_term_8) | (~stage2_term_44 & weakest2_term_8);
-  wire coset2_weakest_2 = ~(stage2_term_50 | weakest2_term_8) | (~stage2_term_45 & weakest2_term_8);
-  wire coset2_weakest_3 = ~(stage2_term_51 | weakest2_term_8) | (~stage2_term_46 & weakest2_term_8);
-  wire coset2_inverted_0 = block0_001_inverted_q2 ^ (coset2_broken_q2 & (stage2_term_52 & ~weakest2_term_8));
-  wire coset2_inverted_1 = block1_011_inverted_q2 ^ (coset2_broken_q2 & (stage2_term_53 & ~weakest2_term_8));
-  wire coset2_inverted_2 = block2_001_inverted_q2 ^ (coset2_broken_q2 & (stage2_term_54 & ~weakest2_term_8));
-  wire coset2_inverted_3 = block3_010_inverted_q2 ^ (coset2_broken_q2 & (stage2_term_55 & ~weakest2_term_8));
-  wire coset2_inverted_4 = block4_000_inverted_q2 ^ (coset2_broken_q2 & (~stage2_term_42 & weakest2_term_8));
-  wire weakest2_term_9 = stage2_term_67 & ~stage2_term_72;
-  wire weakest2_term_10 = (stage2_term_66 & ~stage2_term_71) | weakest2_term_9;
-  wire weakest2_term_11 = ~(((~stage2_term_67 & stage2_term_72) | ((~stage2_term_66 & stage2_term_71) &
-      ~weakest2_term_9)) | ((~stage2_term_65 & stage2_term_70) & ~weakest2_term_10)) & ((~(~stage2_term_64 &
-      stage2_term_69) & (stage2_term_68 | (stage2_term_64 & ~stage2_term_69))) | ((stage2_term_65 &
-      ~stage2_term_70) | weakest2_term_10));
-  wire coset3_weakest_0 = ~(stage2_term_69 | weakest2_term_11) | (~stage2_term_64 & weakest2_term_11);
-  wire coset3_weakest_1 = ~(stage2_term_70 | weakest2_term_11) | (~stage2_term_65 & weakest2_term_11);
-  wire coset3_weakest_2 = ~(stage2_term_71 | weakest2_term_11) | (~stage2_term_66 & weakest2_term_11);
-  wire coset3_weakest_3 = ~(stage2_term_72 | weakest2_term_11) | (~stage2_term_67 & weakest2_term_11);
-  wire coset3_inverted_0 = block0_011_inverted_q2 ^ (coset3_broken_q2 & (stage2_term_73 & ~weakest2_term_11));
-  wire coset3_inverted_1 = block1_010_inverted_q2 ^ (coset3_broken_q2 & (stage2_term_74 & ~weakest2_term_11));
-  wire coset3_inverted_2 = block2_010_inverted_q2 ^ (coset3_broken_q2 & (stage2_term_75 & ~weakest2_term_11));
-  wire coset3_inverted_3 = block3_000_inverted_q2 ^ (coset3_broken_q2 & (stage2_term_76 & ~weakest2_term_11));
-  wire coset3_inverted_4 = block4_001_inverted_q2 ^ (coset3_broken_q2 & (~stage2_term_63 & weakest2_term_11));
-  wire weakest2_term_12 = stage2_term_88 & ~stage2_term_93;
-  wire weakest2_term_13 = (stage2_term_87 & ~stage2_term_92) | weakest2_term_12;
-  wire weakest2_term_14 = ~(((~stage2_term_88 & stage2_term_93) | ((~stage2_term_87 & stage2_term_92) &
-      ~weakest2_term_12)) | ((~stage2_term_86 & stage2_term_91) & ~weakest2_term_13)) & ((~(~stage2_term_85 &
-      stage2_term_90) & (stage2_term_89 | (stage2_term_85 & ~stage2_term_90))) | ((stage2_term_86 &
-      ~stage2_term_91) | weakest2_term_13));
-  wire coset4_weakest_0 = ~(stage2_term_90 | weakest2_term_14) | (~stage2_term_85 & weakest2_term_14);
-  wire coset4_weakest_1 = ~(stage2_term_91 | weakest2_term_14) | (~stage2_term_86 & weakest2_term_14);
-  wire coset4_weakest_2 = ~(stage2_term_92 | weakest2_term_14) | (~stage2_term_87 & weakest2_term_14);
-  wire coset4_weakest_3 = ~(stage2_term_93 | weakest2_term_14) | (~stage2_term_88 & weakest2_term_14);
-  wire coset4_inverted_0 = block0_000_inverted_q2 ^ (coset4_broken_q2 & (stage2_term_94 & ~weakest2_term_14));
-  wire coset4_inverted_1 = block1_001_inverted_q2 ^ (coset4_broken_q2 & (stage2_term_95 & ~weakest2_term_14));
-  wire coset4_inverted_2 = block2_001_inverted_q2 ^ (coset4_broken_q2 & (stage2_term_96 & ~weakest2_term_14));
-  wire coset4_inverted_3 = block3_011_inverted_q2 ^ (coset4_broken_q2 & (stage2_term_97 & ~weakest2_term_14));
-  wire coset4_inverted_4 = block4_010_inverted_q2 ^ (coset4_broken_q2 & (~stage2_term_84 & weakest2_term_14));
-  wire weakest2_term_15 = stage2_term_109 & ~stage2_term_114;
-  wire weakest2_term_16 = (stage2_term_108 & ~stage2_term_113) | weakest2_term_15;
-  wire weakest2_term_17 = ~(((~stage2_term_109 & stage2_term_114) | ((~stage2_term_108 & stage2_term_113) &
-      ~weakest2_term_15)) | ((~stage2_term_107 & stage2_term_112) & ~weakest2_term_16)) & ((~(~stage2_term_106
-      & stage2_term_111) & (stage2_term_110 | (stage2_term_106 & ~stage2_term_111))) | ((stage2_term_107 &
-      ~stage2_term_112) | weakest2_term_16));
-  wire coset5_weakest_0 = ~(stage2_term_111 | weakest2_term_17) | (~stage2_term_106 & weakest2_term_17);
-  wire coset5_weakest_1 = ~(stage2_term_112 | weakest2_term_17) | (~stage2_term_107 & weakest2_term_17);
-  wire coset5_weakest_2 = ~(stage2_term_113 | weakest2_term_17) | (~stage2_term_108 & weakest2_term_17);
-  wire coset5_weakest_3 = ~(stage2_term_114 | weakest2_term_17) | (~stage2_term_109 & weakest2_term_17);
-  wire coset5_inverted_0 = block0_010_inverted_q2 ^ (coset5_broken_q2 & (stage2_term_115 &
-      ~weakest2_term_17));
-  wire coset5_inverted_1 = block1_000_inverted_q2 ^ (coset5_broken_q2 & (stage2_term_116 &
-      ~weakest2_term_17));
-  wire coset5_inverted_2 = block2_010_inverted_q2 ^ (coset5_broken_q2 & (stage2_term_117 &
-      ~weakest2_term_17));
-  wire coset5_inverted_3 = block3_001_inverted_q2 ^ (coset5_broken_q2 & (stage2_term_118 &
-      ~weakest2_term_17));
-  wire coset5_inverted_4 = block4_011_inverted_q2 ^ (coset5_broken_q2 & (~stage2_term_105 &
-      weakest2_term_17));
-  wire weakest2_term_18 = stage2_term_130 & ~stage2_term_135;
-  wire weakest2_term_19 = (stage2_term_129 & ~stage2_term_134) | weakest2_term_18;
-  wire weakest2_term_20 = ~(((~stage2_term_130 & stage2_term_135) | ((~stage2_term_129 & stage2_term_134) &
-      ~weakest2_term_18)) | ((~stage2_term_128 & stage2_term_133) & ~weakest2_term_19)) & ((~(~stage2_term_127
-      & stage2_term_132) & (stage2_term_131 | (stage2_term_127 & ~stage2_term_132))) | ((stage2_term_128 &
-      ~stage2_term_133) | weakest2_term_19));
-  wire coset6_weakest_0 = ~(stage2_term_132 | weakest2_term_20) | (~stage2_term_127 & weakest2_term_20);
-  wire coset6_weakest_1 = ~(stage2_term_133 | weakest2_term_20) | (~stage2_term_128 & weakest2_term_20);
-  wire coset6_weakest_2 = ~(stage2_term_134 | weakest2_term_20) | (~stage2_term_129 & weakest2_term_20);
-  wire coset6_weakest_3 = ~(stage2_term_135 | weakest2_term_20) | (~stage2_term_130 & weakest2_term_20);
-  wire coset6_inverted_0 = block0_001_inverted_q2 ^ (coset6_broken_q2 & (stage2_term_136 &
-      ~weakest2_term_20));
-  wire coset6_inverted_1 = block1_010_inverted_q2 ^ (coset6_broken_q2 & (stage2_term_137 &
-      ~weakest2_term_20));
-  wire coset6_inverted_2 = block2_000_inverted_q2 ^ (coset6_broken_q2 & (stage2_term_138 &
-      ~weakest2_term_20));
-  wire coset6_inverted_3 = block3_001_inverted_q2 ^ (coset6_broken_q2 & (stage2_term_139 &
-      ~weakest2_term_20));
-  wire coset6_inverted_4 = block4_010_inverted_q2 ^ (coset6_broken_q2 & (~stage2_term_126 &
-      weakest2_term_20));
-  wire weakest2_term_21 = stage2_term_151 & ~stage2_term_156;
-  wire weakest2_term_22 = (stage2_term_150 & ~stage2_term_155) | weakest2_term_21;
-  wire weakest2_term_23 = ~(((~stage2_term_151 & stage2_term_156) | ((~stage2_term_150 & stage2_term_155) &
-      ~weakest2_term_21)) | ((~stage2_term_149 & stage2_term_154) & ~weakest2_term_22)) & ((~(~stage2_term_148
-      & stage2_term_153) & (stage2_term_152 | (stage2_term_148 & ~stage2_term_153))) | ((stage2_term_149 &
-      ~stage2_term_154) | weakest2_term_22));
-  wire coset7_weakest_0 = ~(stage2_term_153 | weakest2_term_23) | (~stage2_term_148 & weakest2_term_23);
-  wire coset7_weakest_1 = ~(stage2_term_154 | weakest2_term_23) | (~stage2_term_149 & weakest2_term_23);
-  wire coset7_weakest_2 = ~(stage2_term_155 | weakest2_term_23) | (~stage2_term_150 & weakest2_term_23);
-  wire coset7_weakest_3 = ~(stage2_term_156 | weakest2_term_23) | (~stage2_term_151 & weakest2_term_23);
-  wire coset7_inverted_0 = block0_011_inverted_q2 ^ (coset7_broken_q2 & (stage2_term_157 &
-      ~weakest2_term_23));
-  wire coset7_inverted_1 = block1_011_inverted_q2 ^ (coset7_broken_q2 & (stage2_term_158 &
-      ~weakest2_term_23));
-  wire coset7_inverted_2 = block2_011_inverted_q2 ^ (coset7_broken_q2 & (stage2_term_159 &
-      ~weakest2_term_23));
-  wire coset7_inverted_3 = block3_011_inverted_q2 ^ (coset7_broken_q2 & (stage2_term_160 &
-      ~weakest2_term_23));
-  wire coset7_inverted_4 = block4_011_inverted_q2 ^ (coset7_broken_q2 & (~stage2_term_147 &
-      weakest2_term_23));
+  // After rank 2. In each coset: whether the signs break the parity, and the weakest block.
+  wire coset0_part_26 = coset0_not_chosen_3_q2 & ~coset0_not_chosen_8_q2;
+  wire coset0_part_27 = (coset0_not_chosen_2_q2 & ~coset0_not_chosen_7_q2) | coset0_part_26;
+  wire coset0_not_greater_1 = ~(((~coset0_not_chosen_3_q2 & coset0_not_chosen_8_q2) |
+      ((~coset0_not_chosen_2_q2 & coset0_not_chosen_7_q2) & ~coset0_part_26)) |
+      ((~coset0_not_chosen_1_q2 & coset0_not_chosen_6_q2) & ~coset0_part_27)) &
+      ((~(~coset0_not_chosen_0_q2 & coset0_not_chosen_5_q2) &
+      (coset0_not_chosen_4_q2 | (coset0_not_chosen_0_q2 & ~coset0_not_chosen_5_q2))) |
+      ((coset0_not_chosen_1_q2 & ~coset0_not_chosen_6_q2) | coset0_part_27));
+  wire coset0_weakest_0 = ~(coset0_not_chosen_5_q2 | coset0_not_greater_1) |
+      (~coset0_not_chosen_0_q2 & coset0_not_greater_1);
+  wire coset0_weakest_1 = ~(coset0_not_chosen_6_q2 | coset0_not_greater_1) |
+      (~coset0_not_chosen_1_q2 & coset0_not_greater_1);
+  wire coset0_weakest_2 = ~(coset0_not_chosen_7_q2 | coset0_not_greater_1) |
+      (~coset0_not_chosen_2_q2 & coset0_not_greater_1);
+  wire coset0_weakest_3 = ~(coset0_not_chosen_8_q2 | coset0_not_greater_1) |
+      (~coset0_not_chosen_3_q2 & coset0_not_greater_1);
+  wire coset0_inverted_0 = block0_000_inverted_q2 ^ (coset0_broken_q2 &
+      (coset0_inverted_0_part_0_q2 & ~coset0_not_greater_1));
+  wire coset0_inverted_1 = block1_000_inverted_q2 ^ (coset0_broken_q2 &
+      (coset0_inverted_1_part_0_q2 & ~coset0_not_greater_1));
+  wire coset0_inverted_2 = block2_000_inverted_q2 ^ (coset0_broken_q2 &
+      (coset0_inverted_2_part_0_q2 & ~coset0_not_greater_1));
+  wire coset0_inverted_3 = block3_000_inverted_q2 ^ (coset0_broken_q2 &
+      (coset0_inverted_3_part_0_q2 & ~coset0_not_greater_1));
+  wire coset0_inverted_4 = block4_000_inverted_q2 ^ (coset0_broken_q2 &
+      (~coset0_not_greater_0_q2 & coset0_not_greater_1));
+  wire coset1_part_26 = coset1_not_chosen_3_q2 & ~coset1_not_chosen_8_q2;
+  wire coset1_part_27 = (coset1_not_chosen_2_q2 & ~coset1_not_chosen_7_q2) | coset1_part_26;
+  wire coset1_not_greater_1 = ~(((~coset1_not_chosen_3_q2 & coset1_not_chosen_8_q2) |
+      ((~coset1_not_chosen_2_q2 & coset1_not_chosen_7_q2) & ~coset1_part_26)) |
+      ((~coset1_not_chosen_1_q2 & coset1_not_chosen_6_q2) & ~coset1_part_27)) &
+      ((~(~coset1_not_chosen_0_q2 & coset1_not_chosen_5_q2) &
+      (coset1_not_chosen_4_q2 | (coset1_not_chosen_0_q2 & ~coset1_not_chosen_5_q2))) |
+      ((coset1_not_chosen_1_q2 & ~coset1_not_chosen_6_q2) | coset1_part_27));
+  wire coset1_weakest_0 = ~(coset1_not_chosen_5_q2 | coset1_not_greater_1) |
+      (~coset1_not_chosen_0_q2 & coset1_not_greater_1);
+  wire coset1_weakest_1 = ~(coset1_not_chosen_6_q2 | coset1_not_greater_1) |
+      (~coset1_not_chosen_1_q2 & coset1_not_greater_1);
+  wire coset1_weakest_2 = ~(coset1_not_chosen_7_q2 | coset1_not_greater_1) |
+      (~coset1_not_chosen_2_q2 & coset1_not_greater_1);
+  wire coset1_weakest_3 = ~(coset1_not_chosen_8_q2 | coset1_not_greater_1) |
+      (~coset1_not_chosen_3_q2 & coset1_not_greater_1);
+  wire coset1_inverted_0 = block0_010_inverted_q2 ^ (coset1_broken_q2 &
+      (coset1_inverted_0_part_0_q2 & ~coset1_not_greater_1));
+  wire coset1_inverted_1 = block1_001_inverted_q2 ^ (coset1_broken_q2 &
+      (coset1_inverted_1_part_0_q2 & ~coset1_not_greater_1));
+  wire coset1_inverted_2 = block2_011_inverted_q2 ^ (coset1_broken_q2 &
+      (coset1_inverted_2_part_0_q2 & ~coset1_not_greater_1));
+  wire coset1_inverted_3 = block3_010_inverted_q2 ^ (coset1_broken_q2 &
+      (coset1_inverted_3_part_0_q2 & ~coset1_not_greater_1));
+  wire coset1_inverted_4 = block4_001_inverted_q2 ^ (coset1_broken_q2 &
+      (~coset1_not_greater_0_q2 & coset1_not_greater_1));
+  wire coset2_part_26 = coset2_not_chosen_3_q2 & ~coset2_not_chosen_8_q2;
+  wire coset2_part_27 = (coset2_not_chosen_2_q2 & ~coset2_not_chosen_7_q2) | coset2_part_26;
+  wire coset2_not_greater_1 = ~(((~coset2_not_chosen_3_q2 & coset2_not_chosen_8_q2) |
+      ((~coset2_not_chosen_2_q2 & coset2_not_chosen_7_q2) & ~coset2_part_26)) |
+      ((~coset2_not_chosen_1_q2 & coset2_not_chosen_6_q2) & ~coset2_part_27)) &
+      ((~(~coset2_not_chosen_0_q2 & coset2_not_chosen_5_q2) &
+      (coset2_not_chosen_4_q2 | (coset2_not_chosen_0_q2 & ~coset2_not_chosen_5_q2))) |
+      ((coset2_not_chosen_1_q2 & ~coset2_not_chosen_6_q2) | coset2_part_27));
+  wire coset2_weakest_0 = ~(coset2_not_chosen_5_q2 | coset2_not_greater_1) |
+      (~coset2_not_chosen_0_q2 & coset2_not_greater_1);
+  wire coset2_weakest_1 = ~(coset2_not_chosen_6_q2 | coset2_not_greater_1) |
+      (~coset2_not_chosen_1_q2 & coset2_not_greater_1);
+  wire coset2_weakest_2 = ~(coset2_not_chosen_7_q2 | coset2_not_greater_1) |
+      (~coset2_not_chosen_2_q2 & coset2_not_greater_1);
+  wire coset2_weakest_3 = ~(coset2_not_chosen_8_q2 | coset2_not_greater_1) |
+      (~coset2_not_chosen_3_q2 & coset2_not_greater_1);
+  wire coset2_inverted_0 = block0_001_inverted_q2 ^ (coset2_broken_q2 &
+      (coset2_inverted_0_part_0_q2 & ~coset2_not_greater_1));
+  wire coset2_inverted_1 = block1_011_inverted_q2 ^ (coset2_broken_q2 &
+      (coset2_inverted_1_part_0_q2 & ~coset2_not_greater_1));
+  wire coset2_inverted_2 = block2_001_inverted_q2 ^ (coset2_broken_q2 &
+      (coset2_inverted_2_part_0_q2 & ~coset2_not_greater_1));
+  wire coset2_inverted_3 = block3_010_inverted_q2 ^ (coset2_broken_q2 &
+      (coset2_inverted_3_part_0_q2 & ~coset2_not_greater_1));
+  wire coset2_inverted_4 = block4_000_inverted_q2 ^ (coset2_broken_q2 &
+      (~coset2_not_greater_0_q2 & coset2_not_greater_1));
+  wire coset3_part_26 = coset3_not_chosen_3_q2 & ~coset3_not_chosen_8_q2;
+  wire coset3_part_27 = (coset3_not_chosen_2_q2 & ~coset3_not_chosen_7_q2) | coset3_part_26;
+  wire coset3_not_greater_1 = ~(((~coset3_not_chosen_3_q2 & coset3_not_chosen_8_q2) |
+      ((~coset3_not_chosen_2_q2 & coset3_not_chosen_7_q2) & ~coset3_part_26)) |
+      ((~coset3_not_chosen_1_q2 & coset3_not_chosen_6_q2) & ~coset3_part_27)) &
+      ((~(~coset3_not_chosen_0_q2 & coset3_not_chosen_5_q2) &
+      (coset3_not_chosen_4_q2 | (coset3_not_chosen_0_q2 & ~coset3_not_chosen_5_q2))) |
+      ((coset3_not_chosen_1_q2 & ~coset3_not_chosen_6_q2) | coset3_part_27));
+  wire coset3_weakest_0 = ~(coset3_not_chosen_5_q2 | coset3_not_greater_1) |
+      (~coset3_not_chosen_0_q2 & coset3_not_greater_1);
+  wire coset3_weakest_1 = ~(coset3_not_chosen_6_q2 | coset3_not_greater_1) |
+      (~coset3_not_chosen_1_q2 & coset3_not_greater_1);
+  wire coset3_weakest_2 = ~(coset3_not_chosen_7_q2 | coset3_not_greater_1) |
+      (~coset3_not_chosen_2_q2 & coset3_not_greater_1);
+  wire coset3_weakest_3 = ~(coset3_not_chosen_8_q2 | coset3_not_greater_1) |
+      (~coset3_not_chosen_3_q2 & coset3_not_greater_1);
+  wire coset3_inverted_0 = block0_011_inverted_q2 ^ (coset3_broken_q2 &
+      (coset3_inverted_0_part_0_q2 & ~coset3_not_greater_1));
+  wire coset3_inverted_1 = block1_010_inverted_q2 ^ (coset3_broken_q2 &
+      (coset3_inverted_1_part_0_q2 & ~coset3_not_greater_1));
+  wire coset3_inverted_2 = block2_010_inverted_q2 ^ (coset3_broken_q2 &
+      (coset3_inverted_2_part_0_q2 & ~coset3_not_greater_1));
+  wire coset3_inverted_3 = block3_000_inverted_q2 ^ (coset3_broken_q2 &
+      (coset3_inverted_3_part_0_q2 & ~coset3_not_greater_1));
+  wire coset3_inverted_4 = block4_001_inverted_q2 ^ (coset3_broken_q2 &
+      (~coset3_not_greater_0_q2 & coset3_not_greater_1));
+  wire coset4_part_26 = coset4_not_chosen_3_q2 & ~coset4_not_chosen_8_q2;
+  wire coset4_part_27 = (coset4_not_chosen_2_q2 & ~coset4_not_chosen_7_q2) | coset4_part_26;
+  wire coset4_not_greater_1 = ~(((~coset4_not_chosen_3_q2 & coset4_not_chosen_8_q2) |
+      ((~coset4_not_chosen_2_q2 & coset4_not_chosen_7_q2) & ~coset4_part_26)) |
+      ((~coset4_not_chosen_1_q2 & coset4_not_chosen_6_q2) & ~coset4_part_27)) &
+      ((~(~coset4_not_chosen_0_q2 & coset4_not_chosen_5_q2) &
+      (coset4_not_chosen_4_q2 | (coset4_not_chosen_0_q2 & ~coset4_not_chosen_5_q2))) |
+      ((coset4_not_chosen_1_q2 & ~coset4_not_chosen_6_q2) | coset4_part_27));
+  wire coset4_weakest_0 = ~(coset4_not_chosen_5_q2 | coset4_not_greater_1) |
+      (~coset4_not_chosen_0_q2 & coset4_not_greater_1);
+  wire coset4_weakest_1 = ~(coset4_not_chosen_6_q2 | coset4_not_greater_1) |
+      (~coset4_not_chosen_1_q2 & coset4_not_greater_1);
+  wire coset4_weakest_2 = ~(coset4_not_chosen_7_q2 | coset4_not_greater_1) |
+      (~coset4_not_chosen_2_q2 & coset4_not_greater_1);
+  wire coset4_weakest_3 = ~(coset4_not_chosen_8_q2 | coset4_not_greater_1) |
+      (~coset4_not_chosen_3_q2 & coset4_not_greater_1);
+  wire coset4_inverted_0 = block0_000_inverted_q2 ^ (coset4_broken_q2 &
+      (coset4_inverted_0_part_0_q2 & ~coset4_not_greater_1));
+  wire coset4_inverted_1 = block1_001_inverted_q2 ^ (coset4_broken_q2 &
+      (coset4_inverted_1_part_0_q2 & ~coset4_not_greater_1));
+  wire coset4_inverted_2 = block2_001_inverted_q2 ^ (coset4_broken_q2 &
+      (coset4_inverted_2_part_0_q2 & ~coset4_not_greater_1));
+  wire coset4_inverted_3 = block3_011_inverted_q2 ^ (coset4_broken_q2 &
+      (coset4_inverted_3_part_0_q2 & ~coset4_not_greater_1));
+  wire coset4_inverted_4 = block4_010_inverted_q2 ^ (coset4_broken_q2 &
+      (~coset4_not_greater_0_q2 & coset4_not_greater_1));
+  wire coset5_part_26 = coset5_not_chosen_3_q2 & ~coset5_not_chosen_8_q2;
+  wire coset5_part_27 = (coset5_not_chosen_2_q2 & ~coset5_not_chosen_7_q2) | coset5_part_26;
+  wire coset5_not_greater_1 = ~(((~coset5_not_chosen_3_q2 & coset5_not_chosen_8_q2) |
+      ((~coset5_not_chosen_2_q2 & coset5_not_chosen_7_q2) & ~coset5_part_26)) |
+      ((~coset5_not_chosen_1_q2 & coset5_not_chosen_6_q2) & ~coset5_part_27)) &
+      ((~(~coset5_not_chosen_0_q2 & coset5_not_chosen_5_q2) &
+      (coset5_not_chosen_4_q2 | (coset5_not_chosen_0_q2 & ~coset5_not_chosen_5_q2))) |
+      ((coset5_not_chosen_1_q2 & ~coset5_not_chosen_6_q2) | coset5_part_27));
+  wire coset5_weakest_0 = ~(coset5_not_chosen_5_q2 | coset5_not_greater_1) |
+      (~coset5_not_chosen_0_q2 & coset5_not_greater_1);
+  wire coset5_weakest_1 = ~(coset5_not_chosen_6_q2 | coset5_not_greater_1) |
+      (~coset5_not_chosen_1_q2 & coset5_not_greater_1);
+  wire coset5_weakest_2 = ~(coset5_not_chosen_7_q2 | coset5_not_greater_1) |
+      (~coset5_not_chosen_2_q2 & coset5_not_greater_1);
+  wire coset5_weakest_3 = ~(coset5_not_chosen_8_q2 | coset5_not_greater_1) |
+      (~coset5_not_chosen_3_q2 & coset5_not_greater_1);
+  wire coset5_inverted_0 = block0_010_inverted_q2 ^ (coset5_broken_q2 &
+      (coset5_inverted_0_part_0_q2 & ~coset5_not_greater_1));
+  wire coset5_inverted_1 = block1_000_inverted_q2 ^ (coset5_broken_q2 &
+      (coset5_inverted_1_part_0_q2 & ~coset5_not_greater_1));
+  wire coset5_inverted_2 = block2_010_inverted_q2 ^ (coset5_broken_q2 &
+      (coset5_inverted_2_part_0_q2 & ~coset5_not_greater_1));
+  wire coset5_inverted_3 = block3_001_inverted_q2 ^ (coset5_broken_q2 &
+      (coset5_inverted_3_part_0_q2 & ~coset5_not_greater_1));
+  wire coset5_inverted_4 = block4_011_inverted_q2 ^ (coset5_broken_q2 &
+      (~coset5_not_greater_0_q2 & coset5_not_greater_1));
+  wire coset6_part_26 = coset6_not_chosen_3_q2 & ~coset6_not_chosen_8_q2;
+  wire coset6_part_27 = (coset6_not_chosen_2_q2 & ~coset6_not_chosen_7_q2) | coset6_part_26;
+  wire coset6_not_greater_1 = ~(((~coset6_not_chosen_3_q2 & coset6_not_chosen_8_q2) |
+      ((~coset6_not_chosen_2_q2 & coset6_not_chosen_7_q2) & ~coset6_part_26)) |
+      ((~coset6_not_chosen_1_q2 & coset6_not_chosen_6_q2) & ~coset6_part_27)) &
+      ((~(~coset6_not_chosen_0_q2 & coset6_not_chosen_5_q2) &
+      (coset6_not_chosen_4_q2 | (coset6_not_chosen_0_q2 & ~coset6_not_chosen_5_q2))) |
+      ((coset6_not_chosen_1_q2 & ~coset6_not_chosen_6_q2) | coset6_part_27));
+  wire coset6_weakest_0 = ~(coset6_not_chosen_5_q2 | coset6_not_greater_1) |
+      (~coset6_not_chosen_0_q2 & coset6_not_greater_1);
+  wire coset6_weakest_1 = ~(coset6_not_chosen_6_q2 | coset6_not_greater_1) |
+      (~coset6_not_chosen_1_q2 & coset6_not_greater_1);
+  wire coset6_weakest_2 = ~(coset6_not_chosen_7_q2 | coset6_not_greater_1) |
+      (~coset6_not_chosen_2_q2 & coset6_not_greater_1);
+  wire coset6_weakest_3 = ~(coset6_not_chosen_8_q2 | coset6_not_greater_1) |
+      (~coset6_not_chosen_3_q2 & coset6_not_greater_1);
+  wire coset6_inverted_0 = block0_001_inverted_q2 ^ (coset6_broken_q2 &
+      (coset6_inverted_0_part_0_q2 & ~coset6_not_greater_1));
+  wire coset6_inverted_1 = block1_010_inverted_q2 ^ (coset6_broken_q2 &
+      (coset6_inverted_1_part_0_q2 & ~coset6_not_greater_1));
+  wire coset6_inverted_2 = block2_000_inverted_q2 ^ (coset6_broken_q2 &
+      (coset6_inverted_2_part_0_q2 & ~coset6_not_greater_1));
+  wire coset6_inverted_3 = block3_001_inverted_q2 ^ (coset6_broken_q2 &
+      (coset6_inverted_3_part_0_q2 & ~coset6_not_greater_1));
+  wire coset6_inverted_4 = block4_010_inverted_q2 ^ (coset6_broken_q2 &
+      (~coset6_not_greater_0_q2 & coset6_not_greater_1));
+  wire coset7_part_26 = coset7_not_chosen_3_q2 & ~coset7_not_chosen_8_q2;
+  wire coset7_part_27 = (coset7_not_chosen_2_q2 & ~coset7_not_chosen_7_q2) | coset7_part_26;
+  wire coset7_not_greater_1 = ~(((~coset7_not_chosen_3_q2 & coset7_not_chosen_8_q2) |
+      ((~coset7_not_chosen_2_q2 & coset7_not_chosen_7_q2) & ~coset7_part_26)) |
+      ((~coset7_not_chosen_1_q2 & coset7_not_chosen_6_q2) & ~coset7_part_27)) &
+      ((~(~coset7_not_chosen_0_q2 & coset7_not_chosen_5_q2) &
+      (coset7_not_chosen_4_q2 | (coset7_not_chosen_0_q2 & ~coset7_not_chosen_5_q2))) |
+      ((coset7_not_chosen_1_q2 & ~coset7_not_chosen_6_q2) | coset7_part_27));
+  wire coset7_weakest_0 = ~(coset7_not_chosen_5_q2 | coset7_not_greater_1) |
+      (~coset7_not_chosen_0_q2 & coset7_not_greater_1);
+  wire coset7_weakest_1 = ~(coset7_not_chosen_6_q2 | coset7_not_greater_1) |
+      (~coset7_not_chosen_1_q2 & coset7_not_greater_1);
+  wire coset7_weakest_2 = ~(coset7_not_chosen_7_q2 | coset7_not_greater_1) |
+      (~coset7_not_chosen_2_q2 & coset7_not_greater_1);
+  wire coset7_weakest_3 = ~(coset7_not_chosen_8_q2 | coset7_not_greater_1) |
+      (~coset7_not_chosen_3_q2 & coset7_not_greater_1);
+  wire coset7_inverted_0 = block0_011_inverted_q2 ^ (coset7_broken_q2 &
+      (coset7_inverted_0_part_0_q2 & ~coset7_not_greater_1));
+  wire coset7_inverted_1 = block1_011_inverted_q2 ^ (coset7_broken_q2 &
+      (coset7_inverted_1_part_0_q2 & ~coset7_not_greater_1));
+  wire coset7_inverted_2 = block2_011_inverted_q2 ^ (coset7_broken_q2 &
+      (coset7_inverted_2_part_0_q2 & ~coset7_not_greater_1));
+  wire coset7_inverted_3 = block3_011_inverted_q2 ^ (coset7_broken_q2 &
+      (coset7_inverted_3_part_0_q2 & ~coset7_not_greater_1));
+  wire coset7_inverted_4 = block4_011_inverted_q2 ^ (coset7_broken_q2 &
+      (~coset7_not_greater_0_q2 & coset7_not_greater_1));
 
-  // Each coset's score: its strengths, less the cost of mending the parity.
-  wire score2_term_0 = coset0_broken_q2 & ~coset0_weakest_0;
-  wire score2_term_1 = coset0_broken_q2 & ~coset0_weakest_1;
-  wire score2_term_2 = coset0_broken_q2 & ~coset0_weakest_2;
-  wire score2_term_3 = coset0_broken_q2 & ~coset0_weakest_3;
-  wire coset0_score_1 = ~(stage2_term_19 ^ score2_term_0);
-  wire score2_term_4 = stage2_term_20 | (~stage2_term_19 & score2_term_0);
-  wire score2_term_5 = stage2_term_14 ^ score2_term_1;
-  wire coset0_score_2 = ~(score2_term_4 ^ score2_term_5);
-  wire score2_term_6 = coset1_broken_q2 & ~coset1_weakest_0;
-  wire score2_term_7 = coset1_broken_q2 & ~coset1_weakest_1;
-  wire score2_term_8 = coset1_broken_q2 & ~coset1_weakest_2;
-  wire score2_term_9 = coset1_broken_q2 & ~coset1_weakest_3;
-  wire coset1_score_1 = ~(stage2_term_40 ^ score2_term_6);
-  wire score2_term_10 = stage2_term_41 | (~stage2_term_40 & score2_term_6);
-  wire score2_term_11 = stage2_term_35 ^ score2_term_7;
-  wire coset1_score_2 = ~(score2_term_10 ^ score2_term_11);
-  wire score2_term_12 = coset2_broken_q2 & ~coset2_weakest_0;
-  wire score2_term_13 = coset2_broken_q2 & ~coset2_weakest_1;
-  wire score2_term_14 = coset2_broken_q2 & ~coset2_weakest_2;
-  wire score2_term_15 = coset2_broken_q2 & ~coset2_weakest_3;
-  wire coset2_score_1 = stage2_term_61 ^ score2_term_12;
-  wire score2_term_16 = stage2_term_62 | (stage2_term_61 & score2_term_12);
-  wire score2_term_17 = stage2_term_56 ^ score2_term_13;
-  wire coset2_score_2 = score2_term_16 ^ score2_term_17;
-  wire score2_term_18 = coset3_broken_q2 & ~coset3_weakest_0;
-  wire score2_term_19 = coset3_broken_q2 & ~coset3_weakest_1;
-  wire score2_term_20 = coset3_broken_q2 & ~coset3_weakest_2;
-  wire score2_term_21 = coset3_broken_q2 & ~coset3_weakest_3;
-  wire coset3_score_1 = stage2_term_82 ^ score2_term_18;
-  wire score2_term_22 = stage2_term_83 | (stage2_term_82 & score2_term_18);
-  wire score2_term_23 = stage2_term_77 ^ score2_term_19;
-  wire coset3_score_2 = score2_term_22 ^ score2_term_23;
-  wire score2_term_24 = coset4_broken_q2 & ~coset4_weakest_0;
-  wire score2_term_25 = coset4_broken_q2 & ~coset4_weakest_1;
-  wire score2_term_26 = coset4_broken_q2 & ~coset4_weakest_2;
-  wire score2_term_27 = coset4_broken_q2 & ~coset4_weakest_3;
-  wire coset4_score_1 = ~(stage2_term_103 ^ score2_term_24);
-  wire score2_term_28 = stage2_term_104 | (~stage2_term_103 & score2_term_24);
-  wire score2_term_29 = stage2_term_98 ^ score2_term_25;
-  wire coset4_score_2 = ~(score2_term_28 ^ score2_term_29);
-  wire score2_term_30 = coset5_broken_q2 & ~coset5_weakest_0;
-  wire score2_term_31 = coset5_broken_q2 & ~coset5_weakest_1;
-  wire score2_term_32 = coset5_broken_q2 & ~coset5_weakest_2;
-  wire score2_term_33 = coset5_broken_q2 & ~coset5_weakest_3;
-  wire coset5_score_1 = ~(stage2_term_124 ^ score2_term_30);
-  wire score2_term_34 = stage2_term_125 | (~stage2_term_124 & score2_term_30);
-  wire score2_term_35 = stage2_term_119 ^ score2_term_31;
-  wire coset5_score_2 = ~(score2_term_34 ^ score2_term_35);
-  wire score2_term_36 = coset6_broken_q2 & ~coset6_weakest_0;
-  wire score2_term_37 = coset6_broken_q2 & ~coset6_weakest_1;
-  wire score2_term_38 = coset6_broken_q2 & ~coset6_weakest_2;
-  wire score2_term_39 = coset6_broken_q2 & ~coset6_weakest_3;
-  wire coset6_score_1 = stage2_term_145 ^ score2_term_36;
-  wire score2_term_40 = stage2_term_146 | (stage2_term_145 & score2_term_36);
-  wire score2_term_41 = stage2_term_140 ^ score2_term_37;
-  wire coset6_score_2 = score2_term_40 ^ score2_term_41;
-  wire score2_term_42 = coset7_broken_q2 & ~coset7_weakest_0;
-  wire score2_term_43 = coset7_broken_q2 & ~coset7_weakest_1;
-  wire score2_term_44 = coset7_broken_q2 & ~coset7_weakest_2;
-  wire score2_term_45 = coset7_broken_q2 & ~coset7_weakest_3;
-  wire coset7_score_1 = stage2_term_166 ^ score2_term_42;
-  wire score2_term_46 = stage2_term_167 | (stage2_term_166 & score2_term_42);
-  wire score2_term_47 = stage2_term_161 ^ score2_term_43;
-  wire coset7_score_2 = score2_term_46 ^ score2_term_47;
+  // After rank 2. Each coset's score: its strengths, less the cost of mending the parity.
+  wire coset0_score_part_13 = coset0_broken_q2 & ~coset0_weakest_0;
+  wire coset0_score_part_14 = coset0_broken_q2 & ~coset0_weakest_1;
+  wire coset0_score_part_15 = coset0_broken_q2 & ~coset0_weakest_2;
+  wire coset0_score_part_16 = coset0_broken_q2 & ~coset0_weakest_3;
+  wire coset0_score_1 = ~(coset0_score_sum_40_q2 ^ coset0_score_part_13);
+  wire coset0_score_carry_19 = coset0_score_part_12_q2 | (~coset0_score_sum_40_q2 & coset0_score_part_13);
+  wire coset0_score_sum_41 = coset0_score_sum_36_q2 ^ coset0_score_part_14;
+  wire coset0_score_2 = ~(coset0_score_carry_19 ^ coset0_score_sum_41);
+  wire coset1_score_part_13 = coset1_broken_q2 & ~coset1_weakest_0;
+  wire coset1_score_part_14 = coset1_broken_q2 & ~coset1_weakest_1;
+  wire coset1_score_part_15 = coset1_broken_q2 & ~coset1_weakest_2;
+  wire coset1_score_part_16 = coset1_broken_q2 & ~coset1_weakest_3;
+  wire coset1_score_1 = ~(coset1_score_sum_40_q2 ^ coset1_score_part_13);
+  wire coset1_score_carry_21 = coset1_score_part_12_q2 | (~coset1_score_sum_40_q2 & coset1_score_part_13);
+  wire coset1_score_sum_41 = coset1_score_sum_36_q2 ^ coset1_score_part_14;
+  wire coset1_score_2 = ~(coset1_score_carry_21 ^ coset1_score_sum_41);
+  wire coset2_score_part_13 = coset2_broken_q2 & ~coset2_weakest_0;
+  wire coset2_score_part_14 = coset2_broken_q2 & ~coset2_weakest_1;
+  wire coset2_score_part_15 = coset2_broken_q2 & ~coset2_weakest_2;
+  wire coset2_score_part_16 = coset2_broken_q2 & ~coset2_weakest_3;
+  wire coset2_score_1 = coset2_score_sum_40_q2 ^ coset2_score_part_13;
+  wire coset2_score_carry_20 = coset2_score_part_12_q2 | (coset2_score_sum_40_q2 & coset2_score_part_13);
+  wire coset2_score_sum_41 = coset2_score_sum_36_q2 ^ coset2_score_part_14;
+  wire coset2_score_2 = coset2_score_carry_20 ^ coset2_score_sum_41;
+  wire coset3_score_part_13 = coset3_broken_q2 & ~coset3_weakest_0;
+  wire coset3_score_part_14 = coset3_broken_q2 & ~coset3_weakest_1;
+  wire coset3_score_part_15 = coset3_broken_q2 & ~coset3_weakest_2;
+  wire coset3_score_part_16 = coset3_broken_q2 & ~coset3_weakest_3;
+  wire coset3_score_1 = coset3_score_sum_40_q2 ^ coset3_score_part_13;
+  wire coset3_score_carry_18 = coset3_score_part_12_q2 | (coset3_score_sum_40_q2 & coset3_score_part_13);
+  wire coset3_score_sum_41 = coset3_score_sum_36_q2 ^ coset3_score_part_14;
+  wire coset3_score_2 = coset3_score_carry_18 ^ coset3_score_sum_41;
+  wire coset4_score_part_13 = coset4_broken_q2 & ~coset4_weakest_0;
+  wire coset4_score_part_14 = coset4_broken_q2 & ~coset4_weakest_1;
+  wire coset4_score_part_15 = coset4_broken_q2 & ~coset4_weakest_2;
+  wire coset4_score_part_16 = coset4_broken_q2 & ~coset4_weakest_3;
+  wire coset4_score_1 = ~(coset4_score_sum_40_q2 ^ coset4_score_part_13);
+  wire coset4_score_carry_21 = coset4_score_part_12_q2 | (~coset4_score_sum_40_q2 & coset4_score_part_13);
+  wire coset4_score_sum_41 = coset4_score_sum_36_q2 ^ coset4_score_part_14;
+  wire coset4_score_2 = ~(coset4_score_carry_21 ^ coset4_score_sum_41);
+  wire coset5_score_part_13 = coset5_broken_q2 & ~coset5_weakest_0;
+  wire coset5_score_part_14 = coset5_broken_q2 & ~coset5_weakest_1;
+  wire coset5_score_part_15 = coset5_broken_q2 & ~coset5_weakest_2;
+  wire coset5_score_part_16 = coset5_broken_q2 & ~coset5_weakest_3;
+  wire coset5_score_1 = ~(coset5_score_sum_40_q2 ^ coset5_score_part_13);
+  wire coset5_score_carry_21 = coset5_score_part_12_q2 | (~coset5_score_sum_40_q2 & coset5_score_part_13);
+  wire coset5_score_sum_41 = coset5_score_sum_36_q2 ^ coset5_score_part_14;
+  wire coset5_score_2 = ~(coset5_score_carry_21 ^ coset5_score_sum_41);
+  wire coset6_score_part_13 = coset6_broken_q2 & ~coset6_weakest_0;
+  wire coset6_score_part_14 = coset6_broken_q2 & ~coset6_weakest_1;
+  wire coset6_score_part_15 = coset6_broken_q2 & ~coset6_weakest_2;
+  wire coset6_score_part_16 = coset6_broken_q2 & ~coset6_weakest_3;
+  wire coset6_score_1 = coset6_score_sum_40_q2 ^ coset6_score_part_13;
+  wire coset6_score_carry_19 = coset6_score_part_12_q2 | (coset6_score_sum_40_q2 & coset6_score_part_13);
+  wire coset6_score_sum_41 = coset6_score_sum_36_q2 ^ coset6_score_part_14;
+  wire coset6_score_2 = coset6_score_carry_19 ^ coset6_score_sum_41;
+  wire coset7_score_part_13 = coset7_broken_q2 & ~coset7_weakest_0;
+  wire coset7_score_part_14 = coset7_broken_q2 & ~coset7_weakest_1;
+  wire coset7_score_part_15 = coset7_broken_q2 & ~coset7_weakest_2;
+  wire coset7_score_part_16 = coset7_broken_q2 & ~coset7_weakest_3;
+  wire coset7_score_1 = coset7_score_sum_40_q2 ^ coset7_score_part_13;
+  wire coset7_score_carry_17 = coset7_score_part_12_q2 | (coset7_score_sum_40_q2 & coset7_score_part_13);
+  wire coset7_score_sum_41 = coset7_score_sum_36_q2 ^ coset7_score_part_14;
+  wire coset7_score_2 = coset7_score_carry_17 ^ coset7_score_sum_41;
 
-  // The highest score wins; of equal ones, the first codeword in dictionary order.
-  wire best2_term_0 = ~coset0_inverted_2 & coset1_inverted_2;
-  wire best2_term_1 = ~coset0_inverted_1 & coset1_inverted_1;
-  wire best2_term_2 = coset0_inverted_0 & ~coset1_inverted_0;
-  wire best2_term_3 = ~coset0_inverted_0 & coset1_inverted_0;
-  wire best2_term_4 = coset0_inverted_0 | coset1_inverted_0;
-  wire best2_term_5 = ~best2_term_3 & best2_term_4;
-  wire best2_term_6 = ~coset2_inverted_2 & coset3_inverted_2;
-  wire best2_term_7 = ~coset2_inverted_1 & coset3_inverted_1;
-  wire best2_term_8 = ~coset2_inverted_0 & coset3_inverted_0;
-  wire best2_term_9 = coset2_inverted_0 & ~coset3_inverted_0;
-  wire best2_term_10 = coset2_inverted_0 | coset3_inverted_0;
-  wire best2_term_11 = ~best2_term_9 & best2_term_10;
-  wire best2_term_12 = ~coset4_inverted_2 & coset5_inverted_2;
-  wire best2_term_13 = ~coset4_inverted_1 & coset5_inverted_1;
-  wire best2_term_14 = coset4_inverted_0 & ~coset5_inverted_0;
-  wire best2_term_15 = ~coset4_inverted_0 & coset5_inverted_0;
-  wire best2_term_16 = coset4_inverted_0 | coset5_inverted_0;
-  wire best2_term_17 = ~best2_term_15 & best2_term_16;
-  wire best2_term_18 = ~coset6_inverted_2 & coset7_inverted_2;
-  wire best2_term_19 = ~coset6_inverted_1 & coset7_inverted_1;
-  wire best2_term_20 = ~coset6_inverted_0 & coset7_inverted_0;
-  wire best2_term_21 = coset6_inverted_0 & ~coset7_inverted_0;
-  wire best2_term_22 = coset6_inverted_0 | coset7_inverted_0;
-  wire best2_term_23 = ~best2_term_21 & best2_term_22;
+  // After rank 2. The highest score wins; of equal ones, the first codeword in dictionary order.
+  wire best0to1_is_upper_part_2 = ~coset0_inverted_2 & coset1_inverted_2;
+  wire best0to1_is_upper_part_3 = ~coset0_inverted_1 & coset1_inverted_1;
+  wire best0to1_is_upper_part_4 = coset0_inverted_0 & ~coset1_inverted_0;
+  wire best0to1_is_upper_part_5 = ~coset0_inverted_0 & coset1_inverted_0;
+  wire best0to1_is_upper_part_6 = coset0_inverted_0 | coset1_inverted_0;
+  wire best0to1_is_upper_part_7 = ~best0to1_is_upper_part_5 & best0to1_is_upper_part_6;
+  wire best2to3_is_upper_part_2 = ~coset2_inverted_2 & coset3_inverted_2;
+  wire best2to3_is_upper_part_3 = ~coset2_inverted_1 & coset3_inverted_1;
+  wire best2to3_is_upper_part_4 = ~coset2_inverted_0 & coset3_inverted_0;
+  wire best2to3_is_upper_part_5 = coset2_inverted_0 & ~coset3_inverted_0;
+  wire best2to3_is_upper_part_6 = coset2_inverted_0 | coset3_inverted_0;
+  wire best2to3_is_upper_part_7 = ~best2to3_is_upper_part_5 & best2to3_is_upper_part_6;
+  wire best4to5_is_upper_part_2 = ~coset4_inverted_2 & coset5_inverted_2;
+  wire best4to5_is_upper_part_3 = ~coset4_inverted_1 & coset5_inverted_1;
+  wire best4to5_is_upper_part_4 = coset4_inverted_0 & ~coset5_inverted_0;
+  wire best4to5_is_upper_part_5 = ~coset4_inverted_0 & coset5_inverted_0;
+  wire best4to5_is_upper_part_6 = coset4_inverted_0 | coset5_inverted_0;
+  wire best4to5_is_upper_part_7 = ~best4to5_is_upper_part_5 & best4to5_is_upper_part_6;
+  wire best6to7_is_upper_part_2 = ~coset6_inverted_2 & coset7_inverted_2;
+  wire best6to7_is_upper_part_3 = ~coset6_inverted_1 & coset7_inverted_1;
+  wire best6to7_is_upper_part_4 = ~coset6_inverted_0 & coset7_inverted_0;
+  wire best6to7_is_upper_part_5 = coset6_inverted_0 & ~coset7_inverted_0;
+  wire best6to7_is_upper_part_6 = coset6_inverted_0 | coset7_inverted_0;
+  wire best6to7_is_upper_part_7 = ~best6to7_is_upper_part_5 & best6to7_is_upper_part_6;
 
   // Registers, rank 3 of 6.
   reg valid_q3;
@@ -2727,14 +2896,14 @@ module e18_18_8_soft (
   reg coset0_score_0_q3;
   reg coset0_score_1_q3;
   reg coset0_score_2_q3;
-  reg stage3_term_0;
-  reg stage3_term_1;
-  reg stage3_term_2;
-  reg stage3_term_3;
-  reg stage3_term_4;
-  reg stage3_term_5;
-  reg stage3_term_6;
-  reg stage3_term_7;
+  reg coset0_score_no_carry_4_q3;
+  reg coset0_score_sum_42_q3;
+  reg coset0_score_part_17_q3;
+  reg coset0_score_sum_43_q3;
+  reg coset0_score_part_18_q3;
+  reg coset0_score_sum_44_q3;
+  reg coset0_score_6_part_0_q3;
+  reg coset0_score_6_sum_0_q3;
   reg coset1_inverted_0_q3;
   reg coset1_inverted_1_q3;
   reg coset1_inverted_2_q3;
@@ -2743,14 +2912,14 @@ module e18_18_8_soft (
   reg coset1_score_0_q3;
   reg coset1_score_1_q3;
   reg coset1_score_2_q3;
-  reg stage3_term_8;
-  reg stage3_term_9;
-  reg stage3_term_10;
-  reg stage3_term_11;
-  reg stage3_term_12;
-  reg stage3_term_13;
-  reg stage3_term_14;
-  reg stage3_term_15;
+  reg coset1_score_no_carry_2_q3;
+  reg coset1_score_sum_42_q3;
+  reg coset1_score_part_17_q3;
+  reg coset1_score_sum_43_q3;
+  reg coset1_score_part_18_q3;
+  reg coset1_score_sum_44_q3;
+  reg coset1_score_6_part_0_q3;
+  reg coset1_score_6_sum_0_q3;
   reg coset2_inverted_0_q3;
   reg coset2_inverted_1_q3;
   reg coset2_inverted_2_q3;
@@ -2759,14 +2928,14 @@ module e18_18_8_soft (
   reg coset2_score_0_q3;
   reg coset2_score_1_q3;
   reg coset2_score_2_q3;
-  reg stage3_term_16;
-  reg stage3_term_17;
-  reg stage3_term_18;
-  reg stage3_term_19;
-  reg stage3_term_20;
-  reg stage3_term_21;
-  reg stage3_term_22;
-  reg stage3_term_23;
+  reg coset2_score_no_carry_3_q3;
+  reg coset2_score_sum_42_q3;
+  reg coset2_score_part_17_q3;
+  reg coset2_score_sum_43_q3;
+  reg coset2_score_part_18_q3;
+  reg coset2_score_sum_44_q3;
+  reg coset2_score_6_part_0_q3;
+  reg coset2_score_6_sum_0_q3;
   reg coset3_inverted_0_q3;
   reg coset3_inverted_1_q3;
   reg coset3_inverted_2_q3;
@@ -2775,14 +2944,14 @@ module e18_18_8_soft (
   reg coset3_score_0_q3;
   reg coset3_score_1_q3;
   reg coset3_score_2_q3;
-  reg stage3_term_24;
-  reg stage3_term_25;
-  reg stage3_term_26;
-  reg stage3_term_27;
-  reg stage3_term_28;
-  reg stage3_term_29;
-  reg stage3_term_30;
-  reg stage3_term_31;
+  reg coset3_score_no_carry_5_q3;
+  reg coset3_score_sum_42_q3;
+  reg coset3_score_part_17_q3;
+  reg coset3_score_sum_43_q3;
+  reg coset3_score_part_18_q3;
+  reg coset3_score_sum_44_q3;
+  reg coset3_score_6_part_0_q3;
+  reg coset3_score_6_sum_0_q3;
   reg coset4_inverted_0_q3;
   reg coset4_inverted_1_q3;
   reg coset4_inverted_2_q3;
@@ -2791,14 +2960,14 @@ module e18_18_8_soft (
   reg coset4_score_0_q3;
   reg coset4_score_1_q3;
   reg coset4_score_2_q3;
-  reg stage3_term_32;
-  reg stage3_term_33;
-  reg stage3_term_34;
-  reg stage3_term_35;
-  reg stage3_term_36;
-  reg stage3_term_37;
-  reg stage3_term_38;
-  reg stage3_term_39;
+  reg coset4_score_no_carry_2_q3;
+  reg coset4_score_sum_42_q3;
+  reg coset4_score_part_17_q3;
+  reg coset4_score_sum_43_q3;
+  reg coset4_score_part_18_q3;
+  reg coset4_score_sum_44_q3;
+  reg coset4_score_6_part_0_q3;
+  reg coset4_score_6_sum_0_q3;
   reg coset5_inverted_0_q3;
   reg coset5_inverted_1_q3;
   reg coset5_inverted_2_q3;
@@ -2807,14 +2976,14 @@ module e18_18_8_soft (
   reg coset5_score_0_q3;
   reg coset5_score_1_q3;
   reg coset5_score_2_q3;
-  reg stage3_term_40;
-  reg stage3_term_41;
-  reg stage3_term_42;
-  reg stage3_term_43;
-  reg stage3_term_44;
-  reg stage3_term_45;
-  reg stage3_term_46;
-  reg stage3_term_47;
+  reg coset5_score_no_carry_2_q3;
+  reg coset5_score_sum_42_q3;
+  reg coset5_score_part_17_q3;
+  reg coset5_score_sum_43_q3;
+  reg coset5_score_part_18_q3;
+  reg coset5_score_sum_44_q3;
+  reg coset5_score_6_part_0_q3;
+  reg coset5_score_6_sum_0_q3;
   reg coset6_inverted_0_q3;
   reg coset6_inverted_1_q3;
   reg coset6_inverted_2_q3;
@@ -2823,14 +2992,14 @@ module e18_18_8_soft (
   reg coset6_score_0_q3;
   reg coset6_score_1_q3;
   reg coset6_score_2_q3;
-  reg stage3_term_48;
-  reg stage3_term_49;
-  reg stage3_term_50;
-  reg stage3_term_51;
-  reg stage3_term_52;
-  reg stage3_term_53;
-  reg stage3_term_54;
-  reg stage3_term_55;
+  reg coset6_score_no_carry_4_q3;
+  reg coset6_score_sum_42_q3;
+  reg coset6_score_part_17_q3;
+  reg coset6_score_sum_43_q3;
+  reg coset6_score_part_18_q3;
+  reg coset6_score_sum_44_q3;
+  reg coset6_score_6_part_0_q3;
+  reg coset6_score_6_sum_0_q3;
   reg coset7_inverted_0_q3;
   reg coset7_inverted_1_q3;
   reg coset7_inverted_2_q3;
@@ -2839,54 +3008,54 @@ module e18_18_8_soft (
   reg coset7_score_0_q3;
   reg coset7_score_1_q3;
   reg coset7_score_2_q3;
-  reg stage3_term_56;
-  reg stage3_term_57;
-  reg stage3_term_58;
-  reg stage3_term_59;
-  reg stage3_term_60;
-  reg stage3_term_61;
-  reg stage3_term_62;
-  reg stage3_term_63;
-  reg stage3_term_64;
-  reg stage3_term_65;
-  reg stage3_term_66;
-  reg stage3_term_67;
-  reg stage3_term_68;
-  reg stage3_term_69;
-  reg stage3_term_70;
-  reg stage3_term_71;
-  reg stage3_term_72;
-  reg stage3_term_73;
-  reg stage3_term_74;
-  reg stage3_term_75;
-  reg stage3_term_76;
-  reg stage3_term_77;
-  reg stage3_term_78;
-  reg stage3_term_79;
-  reg stage3_term_80;
-  reg stage3_term_81;
-  reg stage3_term_82;
-  reg stage3_term_83;
-  reg stage3_term_84;
-  reg stage3_term_85;
-  reg stage3_term_86;
-  reg stage3_term_87;
-  reg stage3_term_88;
-  reg stage3_term_89;
-  reg stage3_term_90;
-  reg stage3_term_91;
-  reg stage3_term_92;
-  reg stage3_term_93;
-  reg stage3_term_94;
-  reg stage3_term_95;
-  reg stage3_term_96;
-  reg stage3_term_97;
-  reg stage3_term_98;
-  reg stage3_term_99;
-  reg stage3_term_100;
-  reg stage3_term_101;
-  reg stage3_term_102;
-  reg stage3_term_103;
+  reg coset7_score_no_carry_6_q3;
+  reg coset7_score_sum_42_q3;
+  reg coset7_score_part_17_q3;
+  reg coset7_score_sum_43_q3;
+  reg coset7_score_part_18_q3;
+  reg coset7_score_sum_44_q3;
+  reg coset7_score_6_part_0_q3;
+  reg coset7_score_6_sum_0_q3;
+  reg best0to1_is_upper_part_8_q3;
+  reg best0to1_is_upper_part_9_q3;
+  reg best0to1_is_upper_part_10_q3;
+  reg best0to1_is_upper_part_11_q3;
+  reg best0to1_is_upper_part_12_q3;
+  reg best0to1_is_upper_part_13_q3;
+  reg best0to1_is_upper_part_14_q3;
+  reg best0to1_is_upper_part_15_q3;
+  reg best0to1_is_upper_part_16_q3;
+  reg best0to1_is_upper_part_17_q3;
+  reg best2to3_is_upper_part_8_q3;
+  reg best2to3_is_upper_part_9_q3;
+  reg best2to3_is_upper_part_10_q3;
+  reg best2to3_is_upper_part_11_q3;
+  reg best2to3_is_upper_part_12_q3;
+  reg best2to3_is_upper_part_13_q3;
+  reg best2to3_is_upper_part_14_q3;
+  reg best2to3_is_upper_part_15_q3;
+  reg best2to3_is_upper_part_16_q3;
+  reg best2to3_is_upper_part_17_q3;
+  reg best4to5_is_upper_part_8_q3;
+  reg best4to5_is_upper_part_9_q3;
+  reg best4to5_is_upper_part_10_q3;
+  reg best4to5_is_upper_part_11_q3;
+  reg best4to5_is_upper_part_12_q3;
+  reg best4to5_is_upper_part_13_q3;
+  reg best4to5_is_upper_part_14_q3;
+  reg best4to5_is_upper_part_15_q3;
+  reg best4to5_is_upper_part_16_q3;
+  reg best4to5_is_upper_part_17_q3;
+  reg best6to7_is_upper_part_8_q3;
+  reg best6to7_is_upper_part_9_q3;
+  reg best6to7_is_upper_part_10_q3;
+  reg best6to7_is_upper_part_11_q3;
+  reg best6to7_is_upper_part_12_q3;
+  reg best6to7_is_upper_part_13_q3;
+  reg best6to7_is_upper_part_14_q3;
+  reg best6to7_is_upper_part_15_q3;
+  reg best6to7_is_upper_part_16_q3;
+  reg best6to7_is_upper_part_17_q3;
   reg corrected_q3;
   always @(posedge clk_i or negedge rst_ni)
     if (!rst_ni) valid_q3 <= 1'b0;
@@ -2900,14 +3069,15 @@ module e18_18_8_soft (
     coset0_score_0_q3 <= coset0_score_0_q2;
     coset0_score_1_q3 <= coset0_score_1;
     coset0_score_2_q3 <= coset0_score_2;
-    stage3_term_0 <= ~((~stage2_term_14 & score2_term_1) | (score2_term_4 & ~score2_term_5));
-    stage3_term_1 <= stage2_term_15 ^ score2_term_2;
-    stage3_term_2 <= ~stage2_term_15 & score2_term_2;
-    stage3_term_3 <= stage2_term_16 ^ score2_term_3;
-    stage3_term_4 <= ~stage2_term_16 & score2_term_3;
-    stage3_term_5 <= coset0_broken_q2 ^ stage2_term_17;
-    stage3_term_6 <= coset0_broken_q2 & stage2_term_17;
-    stage3_term_7 <= coset0_broken_q2 ^ stage2_term_18;
+    coset0_score_no_carry_4_q3 <= ~((~coset0_score_sum_36_q2 & coset0_score_part_14) |
+        (coset0_score_carry_19 & ~coset0_score_sum_41));
+    coset0_score_sum_42_q3 <= coset0_score_sum_37_q2 ^ coset0_score_part_15;
+    coset0_score_part_17_q3 <= ~coset0_score_sum_37_q2 & coset0_score_part_15;
+    coset0_score_sum_43_q3 <= coset0_score_sum_38_q2 ^ coset0_score_part_16;
+    coset0_score_part_18_q3 <= ~coset0_score_sum_38_q2 & coset0_score_part_16;
+    coset0_score_sum_44_q3 <= coset0_broken_q2 ^ coset0_score_sum_39_q2;
+    coset0_score_6_part_0_q3 <= coset0_broken_q2 & coset0_score_sum_39_q2;
+    coset0_score_6_sum_0_q3 <= coset0_broken_q2 ^ coset0_score_6_carry_0_q2;
     coset1_inverted_0_q3 <= coset1_inverted_0;
     coset1_inverted_1_q3 <= coset1_inverted_1;
     coset1_inverted_2_q3 <= coset1_inverted_2;
@@ -2916,14 +3086,15 @@ module e18_18_8_soft (
     coset1_score_0_q3 <= coset1_score_0_q2;
     coset1_score_1_q3 <= coset1_score_1;
     coset1_score_2_q3 <= coset1_score_2;
-    stage3_term_8 <= ~((~stage2_term_35 & score2_term_7) | (score2_term_10 & ~score2_term_11));
-    stage3_term_9 <= stage2_term_36 ^ score2_term_8;
-    stage3_term_10 <= stage2_term_36 & score2_term_8;
-    stage3_term_11 <= stage2_term_37 ^ score2_term_9;
-    stage3_term_12 <= ~stage2_term_37 & score2_term_9;
-    stage3_term_13 <= coset1_broken_q2 ^ stage2_term_38;
-    stage3_term_14 <= coset1_broken_q2 & stage2_term_38;
-    stage3_term_15 <= coset1_broken_q2 ^ stage2_term_39;
+    coset1_score_no_carry_2_q3 <= ~((~coset1_score_sum_36_q2 & coset1_score_part_14) |
+        (coset1_score_carry_21 & ~coset1_score_sum_41));
+    coset1_score_sum_42_q3 <= coset1_score_sum_37_q2 ^ coset1_score_part_15;
+    coset1_score_part_17_q3 <= coset1_score_sum_37_q2 & coset1_score_part_15;
+    coset1_score_sum_43_q3 <= coset1_score_sum_38_q2 ^ coset1_score_part_16;
+    coset1_score_part_18_q3 <= ~coset1_score_sum_38_q2 & coset1_score_part_16;
+    coset1_score_sum_44_q3 <= coset1_broken_q2 ^ coset1_score_sum_39_q2;
+    coset1_score_6_part_0_q3 <= coset1_broken_q2 & coset1_score_sum_39_q2;
+    coset1_score_6_sum_0_q3 <= coset1_broken_q2 ^ coset1_score_6_carry_0_q2;
     coset2_inverted_0_q3 <= coset2_inverted_0;
     coset2_inverted_1_q3 <= coset2_inverted_1;
     coset2_inverted_2_q3 <= coset2_inverted_2;
@@ -2932,14 +3103,15 @@ module e18_18_8_soft (
     coset2_score_0_q3 <= coset2_score_0_q2;
     coset2_score_1_q3 <= coset2_score_1;
     coset2_score_2_q3 <= coset2_score_2;
-    stage3_term_16 <= ~((stage2_term_56 & score2_term_13) | (score2_term_16 & score2_term_17));
-    stage3_term_17 <= stage2_term_57 ^ score2_term_14;
-    stage3_term_18 <= ~stage2_term_57 & score2_term_14;
-    stage3_term_19 <= stage2_term_58 ^ score2_term_15;
-    stage3_term_20 <= ~stage2_term_58 & score2_term_15;
-    stage3_term_21 <= ~(coset2_broken_q2 ^ stage2_term_59);
-    stage3_term_22 <= coset2_broken_q2 & stage2_term_59;
-    stage3_term_23 <= ~(coset2_broken_q2 ^ stage2_term_60);
+    coset2_score_no_carry_3_q3 <= ~((coset2_score_sum_36_q2 & coset2_score_part_14) |
+        (coset2_score_carry_20 & coset2_score_sum_41));
+    coset2_score_sum_42_q3 <= coset2_score_sum_37_q2 ^ coset2_score_part_15;
+    coset2_score_part_17_q3 <= ~coset2_score_sum_37_q2 & coset2_score_part_15;
+    coset2_score_sum_43_q3 <= coset2_score_sum_38_q2 ^ coset2_score_part_16;
+    coset2_score_part_18_q3 <= ~coset2_score_sum_38_q2 & coset2_score_part_16;
+    coset2_score_sum_44_q3 <= ~(coset2_broken_q2 ^ coset2_score_sum_39_q2);
+    coset2_score_6_part_0_q3 <= coset2_broken_q2 & coset2_score_sum_39_q2;
+    coset2_score_6_sum_0_q3 <= ~(coset2_broken_q2 ^ coset2_score_6_carry_0_q2);
     coset3_inverted_0_q3 <= coset3_inverted_0;
     coset3_inverted_1_q3 <= coset3_inverted_1;
     coset3_inverted_2_q3 <= coset3_inverted_2;
@@ -2948,14 +3120,15 @@ module e18_18_8_soft (
     coset3_score_0_q3 <= coset3_score_0_q2;
     coset3_score_1_q3 <= coset3_score_1;
     coset3_score_2_q3 <= coset3_score_2;
-    stage3_term_24 <= ~((stage2_term_77 & score2_term_19) | (score2_term_22 & score2_term_23));
-    stage3_term_25 <= stage2_term_78 ^ score2_term_20;
-    stage3_term_26 <= stage2_term_78 & score2_term_20;
-    stage3_term_27 <= stage2_term_79 ^ score2_term_21;
-    stage3_term_28 <= ~stage2_term_79 & score2_term_21;
-    stage3_term_29 <= ~(coset3_broken_q2 ^ stage2_term_80);
-    stage3_term_30 <= coset3_broken_q2 & stage2_term_80;
-    stage3_term_31 <= ~(coset3_broken_q2 ^ stage2_term_81);
+    coset3_score_no_carry_5_q3 <= ~((coset3_score_sum_36_q2 & coset3_score_part_14) |
+        (coset3_score_carry_18 & coset3_score_sum_41));
+    coset3_score_sum_42_q3 <= coset3_score_sum_37_q2 ^ coset3_score_part_15;
+    coset3_score_part_17_q3 <= coset3_score_sum_37_q2 & coset3_score_part_15;
+    coset3_score_sum_43_q3 <= coset3_score_sum_38_q2 ^ coset3_score_part_16;
+    coset3_score_part_18_q3 <= ~coset3_score_sum_38_q2 & coset3_score_part_16;
+    coset3_score_sum_44_q3 <= ~(coset3_broken_q2 ^ coset3_score_sum_39_q2);
+    coset3_score_6_part_0_q3 <= coset3_broken_q2 & coset3_score_sum_39_q2;
+    coset3_score_6_sum_0_q3 <= ~(coset3_broken_q2 ^ coset3_score_6_carry_0_q2);
     coset4_inverted_0_q3 <= coset4_inverted_0;
     coset4_inverted_1_q3 <= coset4_inverted_1;
     coset4_inverted_2_q3 <= coset4_inverted_2;
@@ -2964,14 +3137,15 @@ module e18_18_8_soft (
     coset4_score_0_q3 <= coset4_score_0_q2;
     coset4_score_1_q3 <= coset4_score_1;
     coset4_score_2_q3 <= coset4_score_2;
-    stage3_term_32 <= ~((~stage2_term_98 & score2_term_25) | (score2_term_28 & ~score2_term_29));
-    stage3_term_33 <= stage2_term_99 ^ score2_term_26;
-    stage3_term_34 <= ~stage2_term_99 & score2_term_26;
-    stage3_term_35 <= stage2_term_100 ^ score2_term_27;
-    stage3_term_36 <= ~stage2_term_100 & score2_term_27;
-    stage3_term_37 <= coset4_broken_q2 ^ stage2_term_101;
-    stage3_term_38 <= coset4_broken_q2 & stage2_term_101;
-    stage3_term_39 <= coset4_broken_q2 ^ stage2_term_102;
+    coset4_score_no_carry_2_q3 <= ~((~coset4_score_sum_36_q2 & coset4_score_part_14) |
+        (coset4_score_carry_21 & ~coset4_score_sum_41));
+    coset4_score_sum_42_q3 <= coset4_score_sum_37_q2 ^ coset4_score_part_15;
+    coset4_score_part_17_q3 <= ~coset4_score_sum_37_q2 & coset4_score_part_15;
+    coset4_score_sum_43_q3 <= coset4_score_sum_38_q2 ^ coset4_score_part_16;
+    coset4_score_part_18_q3 <= ~coset4_score_sum_38_q2 & coset4_score_part_16;
+    coset4_score_sum_44_q3 <= coset4_broken_q2 ^ coset4_score_sum_39_q2;
+    coset4_score_6_part_0_q3 <= coset4_broken_q2 & coset4_score_sum_39_q2;
+    coset4_score_6_sum_0_q3 <= coset4_broken_q2 ^ coset4_score_6_carry_0_q2;
     coset5_inverted_0_q3 <= coset5_inverted_0;
     coset5_inverted_1_q3 <= coset5_inverted_1;
     coset5_inverted_2_q3 <= coset5_inverted_2;
@@ -2980,14 +3154,15 @@ module e18_18_8_soft (
     coset5_score_0_q3 <= coset5_score_0_q2;
     coset5_score_1_q3 <= coset5_score_1;
     coset5_score_2_q3 <= coset5_score_2;
-    stage3_term_40 <= ~((~stage2_term_119 & score2_term_31) | (score2_term_34 & ~score2_term_35));
-    stage3_term_41 <= stage2_term_120 ^ score2_term_32;
-    stage3_term_42 <= stage2_term_120 & score2_term_32;
-    stage3_term_43 <= stage2_term_121 ^ score2_term_33;
-    stage3_term_44 <= ~stage2_term_121 & score2_term_33;
-    stage3_term_45 <= coset5_broken_q2 ^ stage2_term_122;
-    stage3_term_46 <= coset5_broken_q2 & stage2_term_122;
-    stage3_term_47 <= coset5_broken_q2 ^ stage2_term_123;
+    coset5_score_no_carry_2_q3 <= ~((~coset5_score_sum_36_q2 & coset5_score_part_14) |
+        (coset5_score_carry_21 & ~coset5_score_sum_41));
+    coset5_score_sum_42_q3 <= coset5_score_sum_37_q2 ^ coset5_score_part_15;
+    coset5_score_part_17_q3 <= coset5_score_sum_37_q2 & coset5_score_part_15;
+    coset5_score_sum_43_q3 <= coset5_score_sum_38_q2 ^ coset5_score_part_16;
+    coset5_score_part_18_q3 <= ~coset5_score_sum_38_q2 & coset5_score_part_16;
+    coset5_score_sum_44_q3 <= coset5_broken_q2 ^ coset5_score_sum_39_q2;
+    coset5_score_6_part_0_q3 <= coset5_broken_q2 & coset5_score_sum_39_q2;
+    coset5_score_6_sum_0_q3 <= coset5_broken_q2 ^ coset5_score_6_carry_0_q2;
     coset6_inverted_0_q3 <= coset6_inverted_0;
     coset6_inverted_1_q3 <= coset6_inverted_1;
     coset6_inverted_2_q3 <= coset6_inverted_2;
@@ -2996,14 +3171,15 @@ module e18_18_8_soft (
     coset6_score_0_q3 <= coset6_score_0_q2;
     coset6_score_1_q3 <= coset6_score_1;
     coset6_score_2_q3 <= coset6_score_2;
-    stage3_term_48 <= ~((stage2_term_140 & score2_term_37) | (score2_term_40 & score2_term_41));
-    stage3_term_49 <= stage2_term_141 ^ score2_term_38;
-    stage3_term_50 <= ~stage2_term_141 & score2_term_38;
-    stage3_term_51 <= stage2_term_142 ^ score2_term_39;
-    stage3_term_52 <= ~stage2_term_142 & score2_term_39;
-    stage3_term_53 <= ~(coset6_broken_q2 ^ stage2_term_143);
-    stage3_term_54 <= coset6_broken_q2 & stage2_term_143;
-    stage3_term_55 <= ~(coset6_broken_q2 ^ stage2_term_144);
+    coset6_score_no_carry_4_q3 <= ~((coset6_score_sum_36_q2 & coset6_score_part_14) |
+        (coset6_score_carry_19 & coset6_score_sum_41));
+    coset6_score_sum_42_q3 <= coset6_score_sum_37_q2 ^ coset6_score_part_15;
+    coset6_score_part_17_q3 <= ~coset6_score_sum_37_q2 & coset6_score_part_15;
+    coset6_score_sum_43_q3 <= coset6_score_sum_38_q2 ^ coset6_score_part_16;
+    coset6_score_part_18_q3 <= ~coset6_score_sum_38_q2 & coset6_score_part_16;
+    coset6_score_sum_44_q3 <= ~(coset6_broken_q2 ^ coset6_score_sum_39_q2);
+    coset6_score_6_part_0_q3 <= coset6_broken_q2 & coset6_score_sum_39_q2;
+    coset6_score_6_sum_0_q3 <= ~(coset6_broken_q2 ^ coset6_score_6_carry_0_q2);
     coset7_inverted_0_q3 <= coset7_inverted_0;
     coset7_inverted_1_q3 <= coset7_inverted_1;
     coset7_inverted_2_q3 <= coset7_inverted_2;
@@ -3012,140 +3188,181 @@ module e18_18_8_soft (
     coset7_score_0_q3 <= coset7_score_0_q2;
     coset7_score_1_q3 <= coset7_score_1;
     coset7_score_2_q3 <= coset7_score_2;
-    stage3_term_56 <= ~((stage2_term_161 & score2_term_43) | (score2_term_46 & score2_term_47));
-    stage3_term_57 <= stage2_term_162 ^ score2_term_44;
-    stage3_term_58 <= stage2_term_162 & score2_term_44;
-    stage3_term_59 <= stage2_term_163 ^ score2_term_45;
-    stage3_term_60 <= ~stage2_term_163 & score2_term_45;
-    stage3_term_61 <= ~(coset7_broken_q2 ^ stage2_term_164);
-    stage3_term_62 <= coset7_broken_q2 & stage2_term_164;
-    stage3_term_63 <= ~(coset7_broken_q2 ^ stage2_term_165);
-    stage3_term_64 <= ~(((coset0_inverted_2 & ~coset1_inverted_2) | ((coset0_inverted_3 & ~coset1_inverted_3) &
-        ~best2_term_0)) | ((coset0_inverted_4 & ~coset1_inverted_4) & ~((~coset0_inverted_3 & coset1_inverted_3)
-        | best2_term_0)));
-    stage3_term_65 <= ~((coset0_inverted_0 & coset1_inverted_0) | (best2_term_2 & best2_term_4));
-    stage3_term_66 <= ((coset0_inverted_1 & ~coset1_inverted_1) | ((coset0_inverted_1 & coset1_inverted_1) &
-        ~best2_term_1)) & best2_term_5;
-    stage3_term_67 <= ((coset0_inverted_1 | coset1_inverted_1) & ~best2_term_1) & best2_term_5;
-    stage3_term_68 <= ~(stage2_term_168 | (~stage2_term_169 & best2_term_2));
-    stage3_term_69 <= ~(stage2_term_169 | best2_term_3);
-    stage3_term_70 <= ~coset0_score_1 & coset1_score_1;
-    stage3_term_71 <= coset0_score_1 & ~coset1_score_1;
-    stage3_term_72 <= ~coset0_score_2 & coset1_score_2;
-    stage3_term_73 <= coset0_score_2 & ~coset1_score_2;
-    stage3_term_74 <= ~(((coset2_inverted_2 & ~coset3_inverted_2) | ((coset2_inverted_3 & ~coset3_inverted_3) &
-        ~best2_term_6)) | ((coset2_inverted_4 & ~coset3_inverted_4) & ~((~coset2_inverted_3 & coset3_inverted_3)
-        | best2_term_6)));
-    stage3_term_75 <= ~((coset2_inverted_0 & coset3_inverted_0) | (best2_term_8 & best2_term_10));
-    stage3_term_76 <= ~(~(coset2_inverted_1 & ~coset3_inverted_1) & ((coset2_inverted_1 | coset3_inverted_1) |
-        best2_term_7)) & best2_term_11;
-    stage3_term_77 <= ~((coset2_inverted_1 & coset3_inverted_1) | best2_term_7) & best2_term_11;
-    stage3_term_78 <= ~(stage2_term_170 | (~stage2_term_171 & best2_term_9));
-    stage3_term_79 <= ~(stage2_term_171 | best2_term_8);
-    stage3_term_80 <= ~coset2_score_1 & coset3_score_1;
-    stage3_term_81 <= coset2_score_1 & ~coset3_score_1;
-    stage3_term_82 <= ~coset2_score_2 & coset3_score_2;
-    stage3_term_83 <= coset2_score_2 & ~coset3_score_2;
-    stage3_term_84 <= ~(((coset4_inverted_2 & ~coset5_inverted_2) | ((coset4_inverted_3 & ~coset5_inverted_3) &
-        ~best2_term_12)) | ((coset4_inverted_4 & ~coset5_inverted_4) & ~((~coset4_inverted_3 &
-        coset5_inverted_3) | best2_term_12)));
-    stage3_term_85 <= ~((coset4_inverted_0 & coset5_inverted_0) | (best2_term_14 & best2_term_16));
-    stage3_term_86 <= ~(~(coset4_inverted_1 & ~coset5_inverted_1) & ((coset4_inverted_1 | coset5_inverted_1) |
-        best2_term_13)) & best2_term_17;
-    stage3_term_87 <= ~((coset4_inverted_1 & coset5_inverted_1) | best2_term_13) & best2_term_17;
-    stage3_term_88 <= ~(stage2_term_172 | (~stage2_term_173 & best2_term_14));
-    stage3_term_89 <= ~(stage2_term_173 | best2_term_15);
-    stage3_term_90 <= ~coset4_score_1 & coset5_score_1;
-    stage3_term_91 <= coset4_score_1 & ~coset5_score_1;
-    stage3_term_92 <= ~coset4_score_2 & coset5_score_2;
-    stage3_term_93 <= coset4_score_2 & ~coset5_score_2;
-    stage3_term_94 <= ~(((coset6_inverted_2 & ~coset7_inverted_2) | ((coset6_inverted_3 & ~coset7_inverted_3) &
-        ~best2_term_18)) | ((coset6_inverted_4 & ~coset7_inverted_4) & ~((~coset6_inverted_3 &
-        coset7_inverted_3) | best2_term_18)));
-    stage3_term_95 <= ~((coset6_inverted_0 & coset7_inverted_0) | (best2_term_20 & best2_term_22));
-    stage3_term_96 <= ((coset6_inverted_1 & ~coset7_inverted_1) | ((coset6_inverted_1 & coset7_inverted_1) &
-        ~best2_term_19)) & best2_term_23;
-    stage3_term_97 <= ((coset6_inverted_1 | coset7_inverted_1) & ~best2_term_19) & best2_term_23;
-    stage3_term_98 <= ~(stage2_term_174 | (~stage2_term_175 & best2_term_21));
-    stage3_term_99 <= ~(stage2_term_175 | best2_term_20);
-    stage3_term_100 <= ~coset6_score_1 & coset7_score_1;
-    stage3_term_101 <= coset6_score_1 & ~coset7_score_1;
-    stage3_term_102 <= ~coset6_score_2 & coset7_score_2;
-    stage3_term_103 <= coset6_score_2 & ~coset7_score_2;
+    coset7_score_no_carry_6_q3 <= ~((coset7_score_sum_36_q2 & coset7_score_part_14) |
+        (coset7_score_carry_17 & coset7_score_sum_41));
+    coset7_score_sum_42_q3 <= coset7_score_sum_37_q2 ^ coset7_score_part_15;
+    coset7_score_part_17_q3 <= coset7_score_sum_37_q2 & coset7_score_part_15;
+    coset7_score_sum_43_q3 <= coset7_score_sum_38_q2 ^ coset7_score_part_16;
+    coset7_score_part_18_q3 <= ~coset7_score_sum_38_q2 & coset7_score_part_16;
+    coset7_score_sum_44_q3 <= ~(coset7_broken_q2 ^ coset7_score_sum_39_q2);
+    coset7_score_6_part_0_q3 <= coset7_broken_q2 & coset7_score_sum_39_q2;
+    coset7_score_6_sum_0_q3 <= ~(coset7_broken_q2 ^ coset7_score_6_carry_0_q2);
+    best0to1_is_upper_part_8_q3 <= ~(((coset0_inverted_2 & ~coset1_inverted_2) |
+        ((coset0_inverted_3 & ~coset1_inverted_3) & ~best0to1_is_upper_part_2)) |
+        ((coset0_inverted_4 & ~coset1_inverted_4) & ~((~coset0_inverted_3 & coset1_inverted_3) |
+        best0to1_is_upper_part_2)));
+    best0to1_is_upper_part_9_q3 <= ~((coset0_inverted_0 & coset1_inverted_0) |
+        (best0to1_is_upper_part_4 & best0to1_is_upper_part_6));
+    best0to1_is_upper_part_10_q3 <= ((coset0_inverted_1 & ~coset1_inverted_1) |
+        ((coset0_inverted_1 & coset1_inverted_1) & ~best0to1_is_upper_part_3)) & best0to1_is_upper_part_7;
+    best0to1_is_upper_part_11_q3 <= ((coset0_inverted_1 | coset1_inverted_1) & ~best0to1_is_upper_part_3) &
+        best0to1_is_upper_part_7;
+    best0to1_is_upper_part_12_q3 <= ~(best0to1_is_upper_part_0_q2 |
+        (~best0to1_is_upper_part_1_q2 & best0to1_is_upper_part_4));
+    best0to1_is_upper_part_13_q3 <= ~(best0to1_is_upper_part_1_q2 | best0to1_is_upper_part_5);
+    best0to1_is_upper_part_14_q3 <= ~coset0_score_1 & coset1_score_1;
+    best0to1_is_upper_part_15_q3 <= coset0_score_1 & ~coset1_score_1;
+    best0to1_is_upper_part_16_q3 <= ~coset0_score_2 & coset1_score_2;
+    best0to1_is_upper_part_17_q3 <= coset0_score_2 & ~coset1_score_2;
+    best2to3_is_upper_part_8_q3 <= ~(((coset2_inverted_2 & ~coset3_inverted_2) |
+        ((coset2_inverted_3 & ~coset3_inverted_3) & ~best2to3_is_upper_part_2)) |
+        ((coset2_inverted_4 & ~coset3_inverted_4) & ~((~coset2_inverted_3 & coset3_inverted_3) |
+        best2to3_is_upper_part_2)));
+    best2to3_is_upper_part_9_q3 <= ~((coset2_inverted_0 & coset3_inverted_0) |
+        (best2to3_is_upper_part_4 & best2to3_is_upper_part_6));
+    best2to3_is_upper_part_10_q3 <= ~(~(coset2_inverted_1 & ~coset3_inverted_1) &
+        ((coset2_inverted_1 | coset3_inverted_1) | best2to3_is_upper_part_3)) & best2to3_is_upper_part_7;
+    best2to3_is_upper_part_11_q3 <= ~((coset2_inverted_1 & coset3_inverted_1) | best2to3_is_upper_part_3) &
+        best2to3_is_upper_part_7;
+    best2to3_is_upper_part_12_q3 <= ~(best2to3_is_upper_part_0_q2 |
+        (~best2to3_is_upper_part_1_q2 & best2to3_is_upper_part_5));
+    best2to3_is_upper_part_13_q3 <= ~(best2to3_is_upper_part_1_q2 | best2to3_is_upper_part_4);
+    best2to3_is_upper_part_14_q3 <= ~coset2_score_1 & coset3_score_1;
+    best2to3_is_upper_part_15_q3 <= coset2_score_1 & ~coset3_score_1;
+    best2to3_is_upper_part_16_q3 <= ~coset2_score_2 & coset3_score_2;
+    best2to3_is_upper_part_17_q3 <= coset2_score_2 & ~coset3_score_2;
+    best4to5_is_upper_part_8_q3 <= ~(((coset4_inverted_2 & ~coset5_inverted_2) |
+        ((coset4_inverted_3 & ~coset5_inverted_3) & ~best4to5_is_upper_part_2)) |
+        ((coset4_inverted_4 & ~coset5_inverted_4) & ~((~coset4_inverted_3 & coset5_inverted_3) |
+        best4to5_is_upper_part_2)));
+    best4to5_is_upper_part_9_q3 <= ~((coset4_inverted_0 & coset5_inverted_0) |
+        (best4to5_is_upper_part_4 & best4to5_is_upper_part_6));
+    best4to5_is_upper_part_10_q3 <= ~(~(coset4_inverted_1 & ~coset5_inverted_1) &
+        ((coset4_inverted_1 | coset5_inverted_1) | best4to5_is_upper_part_3)) & best4to5_is_upper_part_7;
+    best4to5_is_upper_part_11_q3 <= ~((coset4_inverted_1 & coset5_inverted_1) | best4to5_is_upper_part_3) &
+        best4to5_is_upper_part_7;
+    best4to5_is_upper_part_12_q3 <= ~(best4to5_is_upper_part_0_q2 |
+        (~best4to5_is_upper_part_1_q2 & best4to5_is_upper_part_4));
+    best4to5_is_upper_part_13_q3 <= ~(best4to5_is_upper_part_1_q2 | best4to5_is_upper_part_5);
+    best4to5_is_upper_part_14_q3 <= ~coset4_score_1 & coset5_score_1;
+    best4to5_is_upper_part_15_q3 <= coset4_score_1 & ~coset5_score_1;
+    best4to5_is_upper_part_16_q3 <= ~coset4_score_2 & coset5_score_2;
+    best4to5_is_upper_part_17_q3 <= coset4_score_2 & ~coset5_score_2;
+    best6to7_is_upper_part_8_q3 <= ~(((coset6_inverted_2 & ~coset7_inverted_2) |
+        ((coset6_inverted_3 & ~coset7_inverted_3) & ~best6to7_is_upper_part_2)) |
+        ((coset6_inverted_4 & ~coset7_inverted_4) & ~((~coset6_inverted_3 & coset7_inverted_3) |
+        best6to7_is_upper_part_2)));
+    best6to7_is_upper_part_9_q3 <= ~((coset6_inverted_0 & coset7_inverted_0) |
+        (best6to7_is_upper_part_4 & best6to7_is_upper_part_6));
+    best6to7_is_upper_part_10_q3 <= ((coset6_inverted_1 & ~coset7_inverted_1) |
+        ((coset6_inverted_1 & coset7_inverted_1) & ~best6to7_is_upper_part_3)) & best6to7_is_upper_part_7;
+    best6to7_is_upper_part_11_q3 <= ((coset6_inverted_1 | coset7_inverted_1) & ~best6to7_is_upper_part_3) &
+        best6to7_is_upper_part_7;
+    best6to7_is_upper_part_12_q3 <= ~(best6to7_is_upper_part_0_q2 |
+        (~best6to7_is_upper_part_1_q2 & best6to7_is_upper_part_5));
+    best6to7_is_upper_part_13_q3 <= ~(best6to7_is_upper_part_1_q2 | best6to7_is_upper_part_4);
+    best6to7_is_upper_part_14_q3 <= ~coset6_score_1 & coset7_score_1;
+    best6to7_is_upper_part_15_q3 <= coset6_score_1 & ~coset7_score_1;
+    best6to7_is_upper_part_16_q3 <= ~coset6_score_2 & coset7_score_2;
+    best6to7_is_upper_part_17_q3 <= coset6_score_2 & ~coset7_score_2;
     corrected_q3 <= corrected_q2;
   end
 
-  // Each coset's score: its strengths, less the cost of mending the parity.
-  wire coset0_score_3 = stage3_term_0 ^ stage3_term_1;
-  wire score3_term_0 = ~stage3_term_2 & (stage3_term_0 | stage3_term_1);
-  wire coset0_score_4 = stage3_term_3 ^ score3_term_0;
-  wire score3_term_1 = ~stage3_term_4 & (stage3_term_3 | score3_term_0);
-  wire coset0_score_5 = ~(stage3_term_5 ^ score3_term_1);
-  wire coset0_score_6 = stage3_term_7 ^ (stage3_term_6 | (stage3_term_5 & ~score3_term_1));
-  wire coset1_score_3 = ~(stage3_term_8 ^ stage3_term_9);
-  wire score3_term_2 = stage3_term_10 | (~stage3_term_8 & stage3_term_9);
-  wire coset1_score_4 = ~(stage3_term_11 ^ score3_term_2);
-  wire score3_term_3 = stage3_term_12 | (~stage3_term_11 & score3_term_2);
-  wire coset1_score_5 = stage3_term_13 ^ score3_term_3;
-  wire coset1_score_6 = stage3_term_15 ^ (stage3_term_14 | (stage3_term_13 & score3_term_3));
-  wire coset2_score_3 = stage3_term_16 ^ stage3_term_17;
-  wire score3_term_4 = ~stage3_term_18 & (stage3_term_16 | stage3_term_17);
-  wire coset2_score_4 = stage3_term_19 ^ score3_term_4;
-  wire score3_term_5 = ~stage3_term_20 & (stage3_term_19 | score3_term_4);
-  wire coset2_score_5 = stage3_term_21 ^ score3_term_5;
-  wire coset2_score_6 = stage3_term_23 ^ (~stage3_term_22 & (stage3_term_21 | score3_term_5));
-  wire coset3_score_3 = ~(stage3_term_24 ^ stage3_term_25);
-  wire score3_term_6 = stage3_term_26 | (~stage3_term_24 & stage3_term_25);
-  wire coset3_score_4 = ~(stage3_term_27 ^ score3_term_6);
-  wire score3_term_7 = stage3_term_28 | (~stage3_term_27 & score3_term_6);
-  wire coset3_score_5 = ~(stage3_term_29 ^ score3_term_7);
-  wire coset3_score_6 = ~(stage3_term_31 ^ (stage3_term_30 | (~stage3_term_29 & score3_term_7)));
-  wire coset4_score_3 = stage3_term_32 ^ stage3_term_33;
-  wire score3_term_8 = ~stage3_term_34 & (stage3_term_32 | stage3_term_33);
-  wire coset4_score_4 = stage3_term_35 ^ score3_term_8;
-  wire score3_term_9 = ~stage3_term_36 & (stage3_term_35 | score3_term_8);
-  wire coset4_score_5 = ~(stage3_term_37 ^ score3_term_9);
-  wire coset4_score_6 = stage3_term_39 ^ (stage3_term_38 | (stage3_term_37 & ~score3_term_9));
-  wire coset5_score_3 = ~(stage3_term_40 ^ stage3_term_41);
-  wire score3_term_10 = stage3_term_42 | (~stage3_term_40 & stage3_term_41);
-  wire coset5_score_4 = ~(stage3_term_43 ^ score3_term_10);
-  wire score3_term_11 = stage3_term_44 | (~stage3_term_43 & score3_term_10);
-  wire coset5_score_5 = stage3_term_45 ^ score3_term_11;
-  wire coset5_score_6 = stage3_term_47 ^ (stage3_term_46 | (stage3_term_45 & score3_term_11));
-  wire coset6_score_3 = stage3_term_48 ^ stage3_term_49;
-  wire score3_term_12 = ~stage3_term_50 & (stage3_term_48 | stage3_term_49);
-  wire coset6_score_4 = stage3_term_51 ^ score3_term_12;
-  wire score3_term_13 = ~stage3_term_52 & (stage3_term_51 | score3_term_12);
-  wire coset6_score_5 = stage3_term_53 ^ score3_term_13;
-  wire coset6_score_6 = stage3_term_55 ^ (~stage3_term_54 & (stage3_term_53 | score3_term_13));
-  wire coset7_score_3 = ~(stage3_term_56 ^ stage3_term_57);
-  wire score3_term_14 = stage3_term_58 | (~stage3_term_56 & stage3_term_57);
-  wire coset7_score_4 = ~(stage3_term_59 ^ score3_term_14);
-  wire score3_term_15 = stage3_term_60 | (~stage3_term_59 & score3_term_14);
-  wire coset7_score_5 = ~(stage3_term_61 ^ score3_term_15);
-  wire coset7_score_6 = ~(stage3_term_63 ^ (stage3_term_62 | (~stage3_term_61 & score3_term_15)));
+  // After rank 3. Each coset's score: its strengths, less the cost of mending the parity.
+  wire coset0_score_3 = coset0_score_no_carry_4_q3 ^ coset0_score_sum_42_q3;
+  wire coset0_score_no_carry_5 = ~coset0_score_part_17_q3 &
+      (coset0_score_no_carry_4_q3 | coset0_score_sum_42_q3);
+  wire coset0_score_4 = coset0_score_sum_43_q3 ^ coset0_score_no_carry_5;
+  wire coset0_score_no_carry_6 = ~coset0_score_part_18_q3 &
+      (coset0_score_sum_43_q3 | coset0_score_no_carry_5);
+  wire coset0_score_5 = ~(coset0_score_sum_44_q3 ^ coset0_score_no_carry_6);
+  wire coset0_score_6 = coset0_score_6_sum_0_q3 ^ (coset0_score_6_part_0_q3 |
+      (coset0_score_sum_44_q3 & ~coset0_score_no_carry_6));
+  wire coset1_score_3 = ~(coset1_score_no_carry_2_q3 ^ coset1_score_sum_42_q3);
+  wire coset1_score_carry_22 = coset1_score_part_17_q3 |
+      (~coset1_score_no_carry_2_q3 & coset1_score_sum_42_q3);
+  wire coset1_score_4 = ~(coset1_score_sum_43_q3 ^ coset1_score_carry_22);
+  wire coset1_score_carry_23 = coset1_score_part_18_q3 | (~coset1_score_sum_43_q3 & coset1_score_carry_22);
+  wire coset1_score_5 = coset1_score_sum_44_q3 ^ coset1_score_carry_23;
+  wire coset1_score_6 = coset1_score_6_sum_0_q3 ^ (coset1_score_6_part_0_q3 |
+      (coset1_score_sum_44_q3 & coset1_score_carry_23));
+  wire coset2_score_3 = coset2_score_no_carry_3_q3 ^ coset2_score_sum_42_q3;
+  wire coset2_score_no_carry_4 = ~coset2_score_part_17_q3 &
+      (coset2_score_no_carry_3_q3 | coset2_score_sum_42_q3);
+  wire coset2_score_4 = coset2_score_sum_43_q3 ^ coset2_score_no_carry_4;
+  wire coset2_score_no_carry_5 = ~coset2_score_part_18_q3 &
+      (coset2_score_sum_43_q3 | coset2_score_no_carry_4);
+  wire coset2_score_5 = coset2_score_sum_44_q3 ^ coset2_score_no_carry_5;
+  wire coset2_score_6 = coset2_score_6_sum_0_q3 ^ (~coset2_score_6_part_0_q3 &
+      (coset2_score_sum_44_q3 | coset2_score_no_carry_5));
+  wire coset3_score_3 = ~(coset3_score_no_carry_5_q3 ^ coset3_score_sum_42_q3);
+  wire coset3_score_carry_19 = coset3_score_part_17_q3 |
+      (~coset3_score_no_carry_5_q3 & coset3_score_sum_42_q3);
+  wire coset3_score_4 = ~(coset3_score_sum_43_q3 ^ coset3_score_carry_19);
+  wire coset3_score_carry_20 = coset3_score_part_18_q3 | (~coset3_score_sum_43_q3 & coset3_score_carry_19);
+  wire coset3_score_5 = ~(coset3_score_sum_44_q3 ^ coset3_score_carry_20);
+  wire coset3_score_6 = ~(coset3_score_6_sum_0_q3 ^ (coset3_score_6_part_0_q3 |
+      (~coset3_score_sum_44_q3 & coset3_score_carry_20)));
+  wire coset4_score_3 = coset4_score_no_carry_2_q3 ^ coset4_score_sum_42_q3;
+  wire coset4_score_no_carry_3 = ~coset4_score_part_17_q3 &
+      (coset4_score_no_carry_2_q3 | coset4_score_sum_42_q3);
+  wire coset4_score_4 = coset4_score_sum_43_q3 ^ coset4_score_no_carry_3;
+  wire coset4_score_no_carry_4 = ~coset4_score_part_18_q3 &
+      (coset4_score_sum_43_q3 | coset4_score_no_carry_3);
+  wire coset4_score_5 = ~(coset4_score_sum_44_q3 ^ coset4_score_no_carry_4);
+  wire coset4_score_6 = coset4_score_6_sum_0_q3 ^ (coset4_score_6_part_0_q3 |
+      (coset4_score_sum_44_q3 & ~coset4_score_no_carry_4));
+  wire coset5_score_3 = ~(coset5_score_no_carry_2_q3 ^ coset5_score_sum_42_q3);
+  wire coset5_score_carry_22 = coset5_score_part_17_q3 |
+      (~coset5_score_no_carry_2_q3 & coset5_score_sum_42_q3);
+  wire coset5_score_4 = ~(coset5_score_sum_43_q3 ^ coset5_score_carry_22);
+  wire coset5_score_carry_23 = coset5_score_part_18_q3 | (~coset5_score_sum_43_q3 & coset5_score_carry_22);
+  wire coset5_score_5 = coset5_score_sum_44_q3 ^ coset5_score_carry_23;
+  wire coset5_score_6 = coset5_score_6_sum_0_q3 ^ (coset5_score_6_part_0_q3 |
+      (coset5_score_sum_44_q3 & coset5_score_carry_23));
+  wire coset6_score_3 = coset6_score_no_carry_4_q3 ^ coset6_score_sum_42_q3;
+  wire coset6_score_no_carry_5 = ~coset6_score_part_17_q3 &
+      (coset6_score_no_carry_4_q3 | coset6_score_sum_42_q3);
+  wire coset6_score_4 = coset6_score_sum_43_q3 ^ coset6_score_no_carry_5;
+  wire coset6_score_no_carry_6 = ~coset6_score_part_18_q3 &
+      (coset6_score_sum_43_q3 | coset6_score_no_carry_5);
+  wire coset6_score_5 = coset6_score_sum_44_q3 ^ coset6_score_no_carry_6;
+  wire coset6_score_6 = coset6_score_6_sum_0_q3 ^ (~coset6_score_6_part_0_q3 &
+      (coset6_score_sum_44_q3 | coset6_score_no_carry_6));
+  wire coset7_score_3 = ~(coset7_score_no_carry_6_q3 ^ coset7_score_sum_42_q3);
+  wire coset7_score_carry_18 = coset7_score_part_17_q3 |
+      (~coset7_score_no_carry_6_q3 & coset7_score_sum_42_q3);
+  wire coset7_score_4 = ~(coset7_score_sum_43_q3 ^ coset7_score_carry_18);
+  wire coset7_score_carry_19 = coset7_score_part_18_q3 | (~coset7_score_sum_43_q3 & coset7_score_carry_18);
+  wire coset7_score_5 = ~(coset7_score_sum_44_q3 ^ coset7_score_carry_19);
+  wire coset7_score_6 = ~(coset7_score_6_sum_0_q3 ^ (coset7_score_6_part_0_q3 |
+      (~coset7_score_sum_44_q3 & coset7_score_carry_19)));
 
-  // The highest score wins; of equal ones, the first codeword in dictionary order.
-  wire best3_term_0 = stage3_term_71 | stage3_term_73;
-  wire best3_term_1 = coset0_score_4 & ~coset1_score_4;
-  wire best3_term_2 = coset0_score_6 & ~coset1_score_6;
-  wire best3_term_3 = (coset0_score_5 & ~coset1_score_5) | best3_term_2;
-  wire best3_term_4 = ((coset0_score_3 & ~coset1_score_3) | best3_term_1) | best3_term_3;
-  wire best3_term_5 = stage3_term_81 | stage3_term_83;
-  wire best3_term_6 = coset2_score_4 & ~coset3_score_4;
-  wire best3_term_7 = coset2_score_6 & ~coset3_score_6;
-  wire best3_term_8 = (coset2_score_5 & ~coset3_score_5) | best3_term_7;
-  wire best3_term_9 = ((coset2_score_3 & ~coset3_score_3) | best3_term_6) | best3_term_8;
-  wire best3_term_10 = stage3_term_91 | stage3_term_93;
-  wire best3_term_11 = coset4_score_4 & ~coset5_score_4;
-  wire best3_term_12 = coset4_score_6 & ~coset5_score_6;
-  wire best3_term_13 = (coset4_score_5 & ~coset5_score_5) | best3_term_12;
-  wire best3_term_14 = ((coset4_score_3 & ~coset5_score_3) | best3_term_11) | best3_term_13;
-  wire best3_term_15 = stage3_term_101 | stage3_term_103;
-  wire best3_term_16 = coset6_score_4 & ~coset7_score_4;
-  wire best3_term_17 = coset6_score_6 & ~coset7_score_6;
-  wire best3_term_18 = (coset6_score_5 & ~coset7_score_5) | best3_term_17;
-  wire best3_term_19 = ((coset6_score_3 & ~coset7_score_3) | best3_term_16) | best3_term_18;
+  // After rank 3. The highest score wins; of equal ones, the first codeword in dictionary order.
+  wire best0to1_is_upper_part_18 = best0to1_is_upper_part_15_q3 | best0to1_is_upper_part_17_q3;
+  wire best0to1_is_upper_part_19 = coset0_score_4 & ~coset1_score_4;
+  wire best0to1_is_upper_part_20 = coset0_score_6 & ~coset1_score_6;
+  wire best0to1_is_upper_part_21 = (coset0_score_5 & ~coset1_score_5) | best0to1_is_upper_part_20;
+  wire best0to1_is_upper_part_22 = ((coset0_score_3 & ~coset1_score_3) | best0to1_is_upper_part_19) |
+      best0to1_is_upper_part_21;
+  wire best2to3_is_upper_part_18 = best2to3_is_upper_part_15_q3 | best2to3_is_upper_part_17_q3;
+  wire best2to3_is_upper_part_19 = coset2_score_4 & ~coset3_score_4;
+  wire best2to3_is_upper_part_20 = coset2_score_6 & ~coset3_score_6;
+  wire best2to3_is_upper_part_21 = (coset2_score_5 & ~coset3_score_5) | best2to3_is_upper_part_20;
+  wire best2to3_is_upper_part_22 = ((coset2_score_3 & ~coset3_score_3) | best2to3_is_upper_part_19) |
+      best2to3_is_upper_part_21;
+  wire best4to5_is_upper_part_18 = best4to5_is_upper_part_15_q3 | best4to5_is_upper_part_17_q3;
+  wire best4to5_is_upper_part_19 = coset4_score_4 & ~coset5_score_4;
+  wire best4to5_is_upper_part_20 = coset4_score_6 & ~coset5_score_6;
+  wire best4to5_is_upper_part_21 = (coset4_score_5 & ~coset5_score_5) | best4to5_is_upper_part_20;
+  wire best4to5_is_upper_part_22 = ((coset4_score_3 & ~coset5_score_3) | best4to5_is_upper_part_19) |
+      best4to5_is_upper_part_21;
+  wire best6to7_is_upper_part_18 = best6to7_is_upper_part_15_q3 | best6to7_is_upper_part_17_q3;
+  wire best6to7_is_upper_part_19 = coset6_score_4 & ~coset7_score_4;
+  wire best6to7_is_upper_part_20 = coset6_score_6 & ~coset7_score_6;
+  wire best6to7_is_upper_part_21 = (coset6_score_5 & ~coset7_score_5) | best6to7_is_upper_part_20;
+  wire best6to7_is_upper_part_22 = ((coset6_score_3 & ~coset7_score_3) | best6to7_is_upper_part_19) |
+      best6to7_is_upper_part_21;
 
   // Registers, rank 4 of 6.
   reg valid_q4;
@@ -3245,14 +3462,14 @@ module e18_18_8_soft (
   reg coset7_score_4_q4;
   reg coset7_score_5_q4;
   reg coset7_score_6_q4;
-  reg stage4_term_0;
-  reg stage4_term_1;
-  reg stage4_term_2;
-  reg stage4_term_3;
-  reg stage4_term_4;
-  reg stage4_term_5;
-  reg stage4_term_6;
-  reg stage4_term_7;
+  reg best0to1_is_upper_part_23_q4;
+  reg best0to1_is_upper_part_24_q4;
+  reg best2to3_is_upper_part_23_q4;
+  reg best2to3_is_upper_part_24_q4;
+  reg best4to5_is_upper_part_23_q4;
+  reg best4to5_is_upper_part_24_q4;
+  reg best6to7_is_upper_part_23_q4;
+  reg best6to7_is_upper_part_24_q4;
   reg corrected_q4;
   always @(posedge clk_i or negedge rst_ni)
     if (!rst_ni) valid_q4 <= 1'b0;
@@ -3354,44 +3571,56 @@ module e18_18_8_soft (
     coset7_score_4_q4 <= coset7_score_4;
     coset7_score_5_q4 <= coset7_score_5;
     coset7_score_6_q4 <= coset7_score_6;
-    stage4_term_0 <= ~(((~coset0_score_6 & coset1_score_6) | ((~coset0_score_5 & coset1_score_5) &
-        ~best3_term_2)) | (((~coset0_score_4 & coset1_score_4) | ((~coset0_score_3 & coset1_score_3) &
-        ~best3_term_1)) & ~best3_term_3)) & ((~(stage3_term_72 | (stage3_term_70 & ~stage3_term_73)) &
-        (stage3_term_68 | best3_term_0)) | best3_term_4);
-    stage4_term_1 <= ~((stage3_term_65 & ~stage3_term_66) & ~(~stage3_term_64 & stage3_term_67)) &
-        ((stage3_term_69 & ~best3_term_0) & ~best3_term_4);
-    stage4_term_2 <= ~(((~coset2_score_6 & coset3_score_6) | ((~coset2_score_5 & coset3_score_5) &
-        ~best3_term_7)) | (((~coset2_score_4 & coset3_score_4) | ((~coset2_score_3 & coset3_score_3) &
-        ~best3_term_6)) & ~best3_term_8)) & ((~(stage3_term_82 | (stage3_term_80 & ~stage3_term_83)) &
-        (stage3_term_78 | best3_term_5)) | best3_term_9);
-    stage4_term_3 <= ~((stage3_term_75 & ~stage3_term_76) & ~(~stage3_term_74 & stage3_term_77)) &
-        ((stage3_term_79 & ~best3_term_5) & ~best3_term_9);
-    stage4_term_4 <= ~(((~coset4_score_6 & coset5_score_6) | ((~coset4_score_5 & coset5_score_5) &
-        ~best3_term_12)) | (((~coset4_score_4 & coset5_score_4) | ((~coset4_score_3 & coset5_score_3) &
-        ~best3_term_11)) & ~best3_term_13)) & ((~(stage3_term_92 | (stage3_term_90 & ~stage3_term_93)) &
-        (stage3_term_88 | best3_term_10)) | best3_term_14);
-    stage4_term_5 <= ~((stage3_term_85 & ~stage3_term_86) & ~(~stage3_term_84 & stage3_term_87)) &
-        ((stage3_term_89 & ~best3_term_10) & ~best3_term_14);
-    stage4_term_6 <= ~(((~coset6_score_6 & coset7_score_6) | ((~coset6_score_5 & coset7_score_5) &
-        ~best3_term_17)) | (((~coset6_score_4 & coset7_score_4) | ((~coset6_score_3 & coset7_score_3) &
-        ~best3_term_16)) & ~best3_term_18)) & ((~(stage3_term_102 | (stage3_term_100 & ~stage3_term_103)) &
-        (stage3_term_98 | best3_term_15)) | best3_term_19);
-    stage4_term_7 <= ~((stage3_term_95 & ~stage3_term_96) & ~(~stage3_term_94 & stage3_term_97)) &
-        ((stage3_term_99 & ~best3_term_15) & ~best3_term_19);
+    best0to1_is_upper_part_23_q4 <= ~(((~coset0_score_6 & coset1_score_6) |
+        ((~coset0_score_5 & coset1_score_5) & ~best0to1_is_upper_part_20)) |
+        (((~coset0_score_4 & coset1_score_4) | ((~coset0_score_3 & coset1_score_3) &
+        ~best0to1_is_upper_part_19)) & ~best0to1_is_upper_part_21)) &
+        ((~(best0to1_is_upper_part_16_q3 | (best0to1_is_upper_part_14_q3 & ~best0to1_is_upper_part_17_q3)) &
+        (best0to1_is_upper_part_12_q3 | best0to1_is_upper_part_18)) | best0to1_is_upper_part_22);
+    best0to1_is_upper_part_24_q4 <= ~((best0to1_is_upper_part_9_q3 & ~best0to1_is_upper_part_10_q3) &
+        ~(~best0to1_is_upper_part_8_q3 & best0to1_is_upper_part_11_q3)) &
+        ((best0to1_is_upper_part_13_q3 & ~best0to1_is_upper_part_18) & ~best0to1_is_upper_part_22);
+    best2to3_is_upper_part_23_q4 <= ~(((~coset2_score_6 & coset3_score_6) |
+        ((~coset2_score_5 & coset3_score_5) & ~best2to3_is_upper_part_20)) |
+        (((~coset2_score_4 & coset3_score_4) | ((~coset2_score_3 & coset3_score_3) &
+        ~best2to3_is_upper_part_19)) & ~best2to3_is_upper_part_21)) &
+        ((~(best2to3_is_upper_part_16_q3 | (best2to3_is_upper_part_14_q3 & ~best2to3_is_upper_part_17_q3)) &
+        (best2to3_is_upper_part_12_q3 | best2to3_is_upper_part_18)) | best2to3_is_upper_part_22);
+    best2to3_is_upper_part_24_q4 <= ~((best2to3_is_upper_part_9_q3 & ~best2to3_is_upper_part_10_q3) &
+        ~(~best2to3_is_upper_part_8_q3 & best2to3_is_upper_part_11_q3)) &
+        ((best2to3_is_upper_part_13_q3 & ~best2to3_is_upper_part_18) & ~best2to3_is_upper_part_22);
+    best4to5_is_upper_part_23_q4 <= ~(((~coset4_score_6 & coset5_score_6) |
+        ((~coset4_score_5 & coset5_score_5) & ~best4to5_is_upper_part_20)) |
+        (((~coset4_score_4 & coset5_score_4) | ((~coset4_score_3 & coset5_score_3) &
+        ~best4to5_is_upper_part_19)) & ~best4to5_is_upper_part_21)) &
+        ((~(best4to5_is_upper_part_16_q3 | (best4to5_is_upper_part_14_q3 & ~best4to5_is_upper_part_17_q3)) &
+        (best4to5_is_upper_part_12_q3 | best4to5_is_upper_part_18)) | best4to5_is_upper_part_22);
+    best4to5_is_upper_part_24_q4 <= ~((best4to5_is_upper_part_9_q3 & ~best4to5_is_upper_part_10_q3) &
+        ~(~best4to5_is_upper_part_8_q3 & best4to5_is_upper_part_11_q3)) &
+        ((best4to5_is_upper_part_13_q3 & ~best4to5_is_upper_part_18) & ~best4to5_is_upper_part_22);
+    best6to7_is_upper_part_23_q4 <= ~(((~coset6_score_6 & coset7_score_6) |
+        ((~coset6_score_5 & coset7_score_5) & ~best6to7_is_upper_part_20)) |
+        (((~coset6_score_4 & coset7_score_4) | ((~coset6_score_3 & coset7_score_3) &
+        ~best6to7_is_upper_part_19)) & ~best6to7_is_upper_part_21)) &
+        ((~(best6to7_is_upper_part_16_q3 | (best6to7_is_upper_part_14_q3 & ~best6to7_is_upper_part_17_q3)) &
+        (best6to7_is_upper_part_12_q3 | best6to7_is_upper_part_18)) | best6to7_is_upper_part_22);
+    best6to7_is_upper_part_24_q4 <= ~((best6to7_is_upper_part_9_q3 & ~best6to7_is_upper_part_10_q3) &
+        ~(~best6to7_is_upper_part_8_q3 & best6to7_is_upper_part_11_q3)) &
+        ((best6to7_is_upper_part_13_q3 & ~best6to7_is_upper_part_18) & ~best6to7_is_upper_part_22);
     corrected_q4 <= corrected_q3;
   end
 
-  // The highest score wins; of equal ones, the first codeword in dictionary order.
-  wire best0to1_is_upper = ~stage4_term_0 | stage4_term_1;
+  // After rank 4. The highest score wins; of equal ones, the first codeword in dictionary order.
+  wire best0to1_is_upper = ~best0to1_is_upper_part_23_q4 | best0to1_is_upper_part_24_q4;
   wire best0to1_0 = (~coset1_inverted_4_q4 & best0to1_is_upper) | ~(coset0_inverted_4_q4 | best0to1_is_upper);
   wire best0to1_1 = (~coset1_inverted_3_q4 & best0to1_is_upper) | ~(coset0_inverted_3_q4 | best0to1_is_upper);
   wire best0to1_2 = (~coset1_inverted_2_q4 & best0to1_is_upper) | ~(coset0_inverted_2_q4 | best0to1_is_upper);
-  wire best4_term_0 = coset0_inverted_1_q4 | best0to1_is_upper;
-  wire best0to1_3 = (coset1_inverted_1_q4 & best0to1_is_upper) | ~best4_term_0;
-  wire best0to1_4 = ~best4_term_0 | (~coset1_inverted_1_q4 & best0to1_is_upper);
-  wire best4_term_1 = coset0_inverted_0_q4 | best0to1_is_upper;
-  wire best0to1_5 = (~coset1_inverted_0_q4 & best0to1_is_upper) | ~best4_term_1;
-  wire best0to1_6 = ~best4_term_1 | (coset1_inverted_0_q4 & best0to1_is_upper);
+  wire best0to1_part_0 = coset0_inverted_1_q4 | best0to1_is_upper;
+  wire best0to1_3 = (coset1_inverted_1_q4 & best0to1_is_upper) | ~best0to1_part_0;
+  wire best0to1_4 = ~best0to1_part_0 | (~coset1_inverted_1_q4 & best0to1_is_upper);
+  wire best0to1_part_1 = coset0_inverted_0_q4 | best0to1_is_upper;
+  wire best0to1_5 = (~coset1_inverted_0_q4 & best0to1_is_upper) | ~best0to1_part_1;
+  wire best0to1_6 = ~best0to1_part_1 | (coset1_inverted_0_q4 & best0to1_is_upper);
   wire best0to1_8 = (coset1_score_0_q4 & best0to1_is_upper) | (coset0_score_0_q4 & ~best0to1_is_upper);
   wire best0to1_9 = (coset1_score_1_q4 & best0to1_is_upper) | (coset0_score_1_q4 & ~best0to1_is_upper);
   wire best0to1_10 = (coset1_score_2_q4 & best0to1_is_upper) | (coset0_score_2_q4 & ~best0to1_is_upper);
@@ -3399,18 +3628,18 @@ module e18_18_8_soft (
   wire best0to1_12 = (coset1_score_4_q4 & best0to1_is_upper) | (coset0_score_4_q4 & ~best0to1_is_upper);
   wire best0to1_13 = (coset1_score_5_q4 & best0to1_is_upper) | (coset0_score_5_q4 & ~best0to1_is_upper);
   wire best0to1_14 = (coset1_score_6_q4 & best0to1_is_upper) | (coset0_score_6_q4 & ~best0to1_is_upper);
-  wire best2to3_is_upper = ~stage4_term_2 | stage4_term_3;
+  wire best2to3_is_upper = ~best2to3_is_upper_part_23_q4 | best2to3_is_upper_part_24_q4;
   wire best2to3_0 = (~coset3_inverted_4_q4 & best2to3_is_upper) | ~(coset2_inverted_4_q4 | best2to3_is_upper);
   wire best2to3_1 = (~coset3_inverted_3_q4 & best2to3_is_upper) | ~(coset2_inverted_3_q4 | best2to3_is_upper);
   wire best2to3_2 = (~coset3_inverted_2_q4 & best2to3_is_upper) | ~(coset2_inverted_2_q4 | best2to3_is_upper);
-  wire best4_term_2 = ~coset3_inverted_1_q4 & best2to3_is_upper;
-  wire best2to3_3 = best4_term_2 | (coset2_inverted_1_q4 & ~best2to3_is_upper);
-  wire best2to3_4 = best4_term_2 | ~(coset2_inverted_1_q4 | best2to3_is_upper);
-  wire best4_term_3 = coset3_inverted_0_q4 & best2to3_is_upper;
-  wire best2to3_5 = best4_term_3 | (coset2_inverted_0_q4 & ~best2to3_is_upper);
-  wire best4_term_4 = coset2_inverted_0_q4 | best2to3_is_upper;
-  wire best2to3_6 = best4_term_3 | ~best4_term_4;
-  wire best2to3_7 = ~best4_term_4 | (~coset3_inverted_0_q4 & best2to3_is_upper);
+  wire best2to3_part_0 = ~coset3_inverted_1_q4 & best2to3_is_upper;
+  wire best2to3_3 = best2to3_part_0 | (coset2_inverted_1_q4 & ~best2to3_is_upper);
+  wire best2to3_4 = best2to3_part_0 | ~(coset2_inverted_1_q4 | best2to3_is_upper);
+  wire best2to3_part_1 = coset3_inverted_0_q4 & best2to3_is_upper;
+  wire best2to3_5 = best2to3_part_1 | (coset2_inverted_0_q4 & ~best2to3_is_upper);
+  wire best2to3_part_2 = coset2_inverted_0_q4 | best2to3_is_upper;
+  wire best2to3_6 = best2to3_part_1 | ~best2to3_part_2;
+  wire best2to3_7 = ~best2to3_part_2 | (~coset3_inverted_0_q4 & best2to3_is_upper);
   wire best2to3_8 = (coset3_score_0_q4 & best2to3_is_upper) | (coset2_score_0_q4 & ~best2to3_is_upper);
   wire best2to3_9 = (coset3_score_1_q4 & best2to3_is_upper) | (coset2_score_1_q4 & ~best2to3_is_upper);
   wire best2to3_10 = (coset3_score_2_q4 & best2to3_is_upper) | (coset2_score_2_q4 & ~best2to3_is_upper);
@@ -3418,36 +3647,43 @@ module e18_18_8_soft (
   wire best2to3_12 = (coset3_score_4_q4 & best2to3_is_upper) | (coset2_score_4_q4 & ~best2to3_is_upper);
   wire best2to3_13 = (coset3_score_5_q4 & best2to3_is_upper) | (coset2_score_5_q4 & ~best2to3_is_upper);
   wire best2to3_14 = (coset3_score_6_q4 & best2to3_is_upper) | (coset2_score_6_q4 & ~best2to3_is_upper);
-  wire best4_term_5 = best0to1_2 & ~best2to3_2;
-  wire best4_term_6 = best0to1_4 & ~best2to3_4;
-  wire best4_term_7 = best0to1_6 & ~best2to3_6;
-  wire best4_term_8 = (best0to1_5 & ~best2to3_5) | best4_term_7;
-  wire best4_term_9 = best0to1_8 & ~best2to3_8;
-  wire best4_term_10 = best0to1_10 & ~best2to3_10;
-  wire best4_term_11 = (best0to1_9 & ~best2to3_9) | best4_term_10;
-  wire best4_term_12 = best0to1_12 & ~best2to3_12;
-  wire best4_term_13 = best0to1_14 & ~best2to3_14;
-  wire best4_term_14 = (best0to1_13 & ~best2to3_13) | best4_term_13;
-  wire best4_term_15 = ((best0to1_11 & ~best2to3_11) | best4_term_12) | best4_term_14;
-  wire best0to3_is_upper = ((((~best0to1_14 & best2to3_14) | ((~best0to1_13 & best2to3_13) & ~best4_term_13))
-      | (((~best0to1_12 & best2to3_12) | ((~best0to1_11 & best2to3_11) & ~best4_term_12)) & ~best4_term_14)) |
-      ((((~best0to1_10 & best2to3_10) | ((~best0to1_9 & best2to3_9) & ~best4_term_10)) | (((~best0to1_8 &
-      best2to3_8) | ((~best0to1_5 & best2to3_7) & ~best4_term_9)) & ~best4_term_11)) & ~best4_term_15)) |
-      (((((~best0to1_6 & best2to3_6) | ((~best0to1_5 & best2to3_5) & ~best4_term_7)) | (((~best0to1_4 &
-      best2to3_4) | ((~best0to1_3 & best2to3_3) & ~best4_term_6)) & ~best4_term_8)) | ((((~best0to1_2 &
-      best2to3_2) | ((~best0to1_1 & best2to3_1) & ~best4_term_5)) | ((~best0to1_0 & best2to3_0) &
-      ~((best0to1_1 & ~best2to3_1) | best4_term_5))) & ~(((best0to1_3 & ~best2to3_3) | best4_term_6) |
-      best4_term_8))) & ~((((best0to1_5 & ~best2to3_7) | best4_term_9) | best4_term_11) | best4_term_15));
-  wire best4to5_is_upper = ~stage4_term_4 | stage4_term_5;
+  wire best0to3_is_upper_part_0 = best0to1_2 & ~best2to3_2;
+  wire best0to3_is_upper_part_1 = best0to1_4 & ~best2to3_4;
+  wire best0to3_is_upper_part_2 = best0to1_6 & ~best2to3_6;
+  wire best0to3_is_upper_part_3 = (best0to1_5 & ~best2to3_5) | best0to3_is_upper_part_2;
+  wire best0to3_is_upper_part_4 = best0to1_8 & ~best2to3_8;
+  wire best0to3_is_upper_part_5 = best0to1_10 & ~best2to3_10;
+  wire best0to3_is_upper_part_6 = (best0to1_9 & ~best2to3_9) | best0to3_is_upper_part_5;
+  wire best0to3_is_upper_part_7 = best0to1_12 & ~best2to3_12;
+  wire best0to3_is_upper_part_8 = best0to1_14 & ~best2to3_14;
+  wire best0to3_is_upper_part_9 = (best0to1_13 & ~best2to3_13) | best0to3_is_upper_part_8;
+  wire best0to3_is_upper_part_10 = ((best0to1_11 & ~best2to3_11) | best0to3_is_upper_part_7) |
+      best0to3_is_upper_part_9;
+  wire best0to3_is_upper = ((((~best0to1_14 & best2to3_14) |
+      ((~best0to1_13 & best2to3_13) & ~best0to3_is_upper_part_8)) |
+      (((~best0to1_12 & best2to3_12) | ((~best0to1_11 & best2to3_11) & ~best0to3_is_upper_part_7)) &
+      ~best0to3_is_upper_part_9)) | ((((~best0to1_10 & best2to3_10) |
+      ((~best0to1_9 & best2to3_9) & ~best0to3_is_upper_part_5)) |
+      (((~best0to1_8 & best2to3_8) | ((~best0to1_5 & best2to3_7) & ~best0to3_is_upper_part_4)) &
+      ~best0to3_is_upper_part_6)) & ~best0to3_is_upper_part_10)) |
+      (((((~best0to1_6 & best2to3_6) | ((~best0to1_5 & best2to3_5) & ~best0to3_is_upper_part_2)) |
+      (((~best0to1_4 & best2to3_4) | ((~best0to1_3 & best2to3_3) & ~best0to3_is_upper_part_1)) &
+      ~best0to3_is_upper_part_3)) | ((((~best0to1_2 & best2to3_2) |
+      ((~best0to1_1 & best2to3_1) & ~best0to3_is_upper_part_0)) |
+      ((~best0to1_0 & best2to3_0) & ~((best0to1_1 & ~best2to3_1) | best0to3_is_upper_part_0))) &
+      ~(((best0to1_3 & ~best2to3_3) | best0to3_is_upper_part_1) | best0to3_is_upper_part_3))) &
+      ~((((best0to1_5 & ~best2to3_7) | best0to3_is_upper_part_4) | best0to3_is_upper_part_6) |
+      best0to3_is_upper_part_10));
+  wire best4to5_is_upper = ~best4to5_is_upper_part_23_q4 | best4to5_is_upper_part_24_q4;
   wire best4to5_0 = (~coset5_inverted_4_q4 & best4to5_is_upper) | ~(coset4_inverted_4_q4 | best4to5_is_upper);
   wire best4to5_1 = (~coset5_inverted_3_q4 & best4to5_is_upper) | ~(coset4_inverted_3_q4 | best4to5_is_upper);
   wire best4to5_2 = (~coset5_inverted_2_q4 & best4to5_is_upper) | ~(coset4_inverted_2_q4 | best4to5_is_upper);
-  wire best4_term_16 = ~coset5_inverted_1_q4 & best4to5_is_upper;
-  wire best4to5_3 = best4_term_16 | (coset4_inverted_1_q4 & ~best4to5_is_upper);
-  wire best4to5_4 = best4_term_16 | ~(coset4_inverted_1_q4 | best4to5_is_upper);
-  wire best4_term_17 = coset4_inverted_0_q4 | best4to5_is_upper;
-  wire best4to5_5 = (~coset5_inverted_0_q4 & best4to5_is_upper) | ~best4_term_17;
-  wire best4to5_6 = ~best4_term_17 | (coset5_inverted_0_q4 & best4to5_is_upper);
+  wire best4to5_part_0 = ~coset5_inverted_1_q4 & best4to5_is_upper;
+  wire best4to5_3 = best4to5_part_0 | (coset4_inverted_1_q4 & ~best4to5_is_upper);
+  wire best4to5_4 = best4to5_part_0 | ~(coset4_inverted_1_q4 | best4to5_is_upper);
+  wire best4to5_part_1 = coset4_inverted_0_q4 | best4to5_is_upper;
+  wire best4to5_5 = (~coset5_inverted_0_q4 & best4to5_is_upper) | ~best4to5_part_1;
+  wire best4to5_6 = ~best4to5_part_1 | (coset5_inverted_0_q4 & best4to5_is_upper);
   wire best4to5_8 = (coset5_score_0_q4 & best4to5_is_upper) | (coset4_score_0_q4 & ~best4to5_is_upper);
   wire best4to5_9 = (coset5_score_1_q4 & best4to5_is_upper) | (coset4_score_1_q4 & ~best4to5_is_upper);
   wire best4to5_10 = (coset5_score_2_q4 & best4to5_is_upper) | (coset4_score_2_q4 & ~best4to5_is_upper);
@@ -3455,18 +3691,18 @@ module e18_18_8_soft (
   wire best4to5_12 = (coset5_score_4_q4 & best4to5_is_upper) | (coset4_score_4_q4 & ~best4to5_is_upper);
   wire best4to5_13 = (coset5_score_5_q4 & best4to5_is_upper) | (coset4_score_5_q4 & ~best4to5_is_upper);
   wire best4to5_14 = (coset5_score_6_q4 & best4to5_is_upper) | (coset4_score_6_q4 & ~best4to5_is_upper);
-  wire best6to7_is_upper = ~stage4_term_6 | stage4_term_7;
+  wire best6to7_is_upper = ~best6to7_is_upper_part_23_q4 | best6to7_is_upper_part_24_q4;
   wire best6to7_0 = (~coset7_inverted_4_q4 & best6to7_is_upper) | ~(coset6_inverted_4_q4 | best6to7_is_upper);
   wire best6to7_1 = (~coset7_inverted_3_q4 & best6to7_is_upper) | ~(coset6_inverted_3_q4 | best6to7_is_upper);
   wire best6to7_2 = (~coset7_inverted_2_q4 & best6to7_is_upper) | ~(coset6_inverted_2_q4 | best6to7_is_upper);
-  wire best4_term_18 = coset6_inverted_1_q4 | best6to7_is_upper;
-  wire best6to7_3 = (coset7_inverted_1_q4 & best6to7_is_upper) | ~best4_term_18;
-  wire best6to7_4 = ~best4_term_18 | (~coset7_inverted_1_q4 & best6to7_is_upper);
-  wire best4_term_19 = coset7_inverted_0_q4 & best6to7_is_upper;
-  wire best6to7_5 = best4_term_19 | (coset6_inverted_0_q4 & ~best6to7_is_upper);
-  wire best4_term_20 = coset6_inverted_0_q4 | best6to7_is_upper;
-  wire best6to7_6 = best4_term_19 | ~best4_term_20;
-  wire best6to7_7 = ~best4_term_20 | (~coset7_inverted_0_q4 & best6to7_is_upper);
+  wire best6to7_part_0 = coset6_inverted_1_q4 | best6to7_is_upper;
+  wire best6to7_3 = (coset7_inverted_1_q4 & best6to7_is_upper) | ~best6to7_part_0;
+  wire best6to7_4 = ~best6to7_part_0 | (~coset7_inverted_1_q4 & best6to7_is_upper);
+  wire best6to7_part_1 = coset7_inverted_0_q4 & best6to7_is_upper;
+  wire best6to7_5 = best6to7_part_1 | (coset6_inverted_0_q4 & ~best6to7_is_upper);
+  wire best6to7_part_2 = coset6_inverted_0_q4 | best6to7_is_upper;
+  wire best6to7_6 = best6to7_part_1 | ~best6to7_part_2;
+  wire best6to7_7 = ~best6to7_part_2 | (~coset7_inverted_0_q4 & best6to7_is_upper);
   wire best6to7_8 = (coset7_score_0_q4 & best6to7_is_upper) | (coset6_score_0_q4 & ~best6to7_is_upper);
   wire best6to7_9 = (coset7_score_1_q4 & best6to7_is_upper) | (coset6_score_1_q4 & ~best6to7_is_upper);
   wire best6to7_10 = (coset7_score_2_q4 & best6to7_is_upper) | (coset6_score_2_q4 & ~best6to7_is_upper);
@@ -3474,204 +3710,218 @@ module e18_18_8_soft (
   wire best6to7_12 = (coset7_score_4_q4 & best6to7_is_upper) | (coset6_score_4_q4 & ~best6to7_is_upper);
   wire best6to7_13 = (coset7_score_5_q4 & best6to7_is_upper) | (coset6_score_5_q4 & ~best6to7_is_upper);
   wire best6to7_14 = (coset7_score_6_q4 & best6to7_is_upper) | (coset6_score_6_q4 & ~best6to7_is_upper);
-  wire best4_term_21 = best4to5_2 & ~best6to7_2;
-  wire best4_term_22 = best4to5_4 & ~best6to7_4;
-  wire best4_term_23 = best4to5_6 & ~best6to7_6;
-  wire best4_term_24 = (best4to5_5 & ~best6to7_5) | best4_term_23;
-  wire best4_term_25 = best4to5_8 & ~best6to7_8;
-  wire best4_term_26 = best4to5_10 & ~best6to7_10;
-  wire best4_term_27 = (best4to5_9 & ~best6to7_9) | best4_term_26;
-  wire best4_term_28 = best4to5_12 & ~best6to7_12;
-  wire best4_term_29 = best4to5_14 & ~best6to7_14;
-  wire best4_term_30 = (best4to5_13 & ~best6to7_13) | best4_term_29;
-  wire best4_term_31 = ((best4to5_11 & ~best6to7_11) | best4_term_28) | best4_term_30;
-  wire best4to7_is_upper = ((((~best4to5_14 & best6to7_14) | ((~best4to5_13 & best6to7_13) & ~best4_term_29))
-      | (((~best4to5_12 & best6to7_12) | ((~best4to5_11 & best6to7_11) & ~best4_term_28)) & ~best4_term_30)) |
-      ((((~best4to5_10 & best6to7_10) | ((~best4to5_9 & best6to7_9) & ~best4_term_26)) | (((~best4to5_8 &
-      best6to7_8) | ((~best4to5_5 & best6to7_7) & ~best4_term_25)) & ~best4_term_27)) & ~best4_term_31)) |
-      (((((~best4to5_6 & best6to7_6) | ((~best4to5_5 & best6to7_5) & ~best4_term_23)) | (((~best4to5_4 &
-      best6to7_4) | ((~best4to5_3 & best6to7_3) & ~best4_term_22)) & ~best4_term_24)) | ((((~best4to5_2 &
-      best6to7_2) | ((~best4to5_1 & best6to7_1) & ~best4_term_21)) | ((~best4to5_0 & best6to7_0) &
-      ~((best4to5_1 & ~best6to7_1) | best4_term_21))) & ~(((best4to5_3 & ~best6to7_3) | best4_term_22) |
-      best4_term_24))) & ~((((best4to5_5 & ~best6to7_7) | best4_term_25) | best4_term_27) | best4_term_31));
+  wire best4to7_is_upper_part_0 = best4to5_2 & ~best6to7_2;
+  wire best4to7_is_upper_part_1 = best4to5_4 & ~best6to7_4;
+  wire best4to7_is_upper_part_2 = best4to5_6 & ~best6to7_6;
+  wire best4to7_is_upper_part_3 = (best4to5_5 & ~best6to7_5) | best4to7_is_upper_part_2;
+  wire best4to7_is_upper_part_4 = best4to5_8 & ~best6to7_8;
+  wire best4to7_is_upper_part_5 = best4to5_10 & ~best6to7_10;
+  wire best4to7_is_upper_part_6 = (best4to5_9 & ~best6to7_9) | best4to7_is_upper_part_5;
+  wire best4to7_is_upper_part_7 = best4to5_12 & ~best6to7_12;
+  wire best4to7_is_upper_part_8 = best4to5_14 & ~best6to7_14;
+  wire best4to7_is_upper_part_9 = (best4to5_13 & ~best6to7_13) | best4to7_is_upper_part_8;
+  wire best4to7_is_upper_part_10 = ((best4to5_11 & ~best6to7_11) | best4to7_is_upper_part_7) |
+      best4to7_is_upper_part_9;
+  wire best4to7_is_upper = ((((~best4to5_14 & best6to7_14) |
+      ((~best4to5_13 & best6to7_13) & ~best4to7_is_upper_part_8)) |
+      (((~best4to5_12 & best6to7_12) | ((~best4to5_11 & best6to7_11) & ~best4to7_is_upper_part_7)) &
+      ~best4to7_is_upper_part_9)) | ((((~best4to5_10 & best6to7_10) |
+      ((~best4to5_9 & best6to7_9) & ~best4to7_is_upper_part_5)) |
+      (((~best4to5_8 & best6to7_8) | ((~best4to5_5 & best6to7_7) & ~best4to7_is_upper_part_4)) &
+      ~best4to7_is_upper_part_6)) & ~best4to7_is_upper_part_10)) |
+      (((((~best4to5_6 & best6to7_6) | ((~best4to5_5 & best6to7_5) & ~best4to7_is_upper_part_2)) |
+      (((~best4to5_4 & best6to7_4) | ((~best4to5_3 & best6to7_3) & ~best4to7_is_upper_part_1)) &
+      ~best4to7_is_upper_part_3)) | ((((~best4to5_2 & best6to7_2) |
+      ((~best4to5_1 & best6to7_1) & ~best4to7_is_upper_part_0)) |
+      ((~best4to5_0 & best6to7_0) & ~((best4to5_1 & ~best6to7_1) | best4to7_is_upper_part_0))) &
+      ~(((best4to5_3 & ~best6to7_3) | best4to7_is_upper_part_1) | best4to7_is_upper_part_3))) &
+      ~((((best4to5_5 & ~best6to7_7) | best4to7_is_upper_part_4) | best4to7_is_upper_part_6) |
+      best4to7_is_upper_part_10));
 
   // Registers, rank 5 of 6.
   reg valid_q5;
-  reg stage5_term_0;
-  reg stage5_term_1;
-  reg stage5_term_2;
-  reg stage5_term_3;
-  reg stage5_term_4;
-  reg stage5_term_5;
-  reg stage5_term_6;
-  reg stage5_term_7;
-  reg stage5_term_8;
-  reg stage5_term_9;
-  reg stage5_term_10;
-  reg stage5_term_11;
-  reg stage5_term_12;
-  reg stage5_term_13;
-  reg stage5_term_14;
-  reg stage5_term_15;
-  reg stage5_term_16;
-  reg stage5_term_17;
-  reg stage5_term_18;
-  reg stage5_term_19;
-  reg stage5_term_20;
-  reg stage5_term_21;
-  reg stage5_term_22;
-  reg stage5_term_23;
-  reg stage5_term_24;
-  reg stage5_term_25;
-  reg stage5_term_26;
-  reg stage5_term_27;
-  reg stage5_term_28;
-  reg stage5_term_29;
-  reg stage5_term_30;
-  reg stage5_term_31;
-  reg stage5_term_32;
-  reg stage5_term_33;
-  reg stage5_term_34;
-  reg stage5_term_35;
-  reg stage5_term_36;
-  reg stage5_term_37;
-  reg stage5_term_38;
-  reg stage5_term_39;
-  reg stage5_term_40;
-  reg stage5_term_41;
-  reg stage5_term_42;
-  reg stage5_term_43;
-  reg stage5_term_44;
-  reg stage5_term_45;
-  reg stage5_term_46;
-  reg stage5_term_47;
-  reg stage5_term_48;
-  reg stage5_term_49;
-  reg stage5_term_50;
-  reg stage5_term_51;
-  reg stage5_term_52;
-  reg stage5_term_53;
-  reg stage5_term_54;
-  reg stage5_term_55;
-  reg stage5_term_56;
-  reg stage5_term_57;
+  reg best0to3_0_part_0_q5;
+  reg best0to3_0_part_1_q5;
+  reg best0to3_1_part_0_q5;
+  reg best0to3_1_part_1_q5;
+  reg best0to3_2_part_0_q5;
+  reg best0to3_2_part_1_q5;
+  reg best0to3_3_part_0_q5;
+  reg best0to3_3_part_1_q5;
+  reg best0to3_4_part_0_q5;
+  reg best0to3_4_part_1_q5;
+  reg best0to3_5_part_0_q5;
+  reg best0to3_part_0_q5;
+  reg best0to3_6_part_0_q5;
+  reg best0to3_6_part_1_q5;
+  reg best0to3_7_part_0_q5;
+  reg best0to3_8_part_0_q5;
+  reg best0to3_8_part_1_q5;
+  reg best0to3_9_part_0_q5;
+  reg best0to3_9_part_1_q5;
+  reg best0to3_10_part_0_q5;
+  reg best0to3_10_part_1_q5;
+  reg best0to3_11_part_0_q5;
+  reg best0to3_11_part_1_q5;
+  reg best0to3_12_part_0_q5;
+  reg best0to3_12_part_1_q5;
+  reg best0to3_13_part_0_q5;
+  reg best0to3_13_part_1_q5;
+  reg best0to3_14_part_0_q5;
+  reg best0to3_14_part_1_q5;
+  reg best4to7_0_part_0_q5;
+  reg best4to7_0_part_1_q5;
+  reg best4to7_1_part_0_q5;
+  reg best4to7_1_part_1_q5;
+  reg best4to7_2_part_0_q5;
+  reg best4to7_2_part_1_q5;
+  reg best4to7_3_part_0_q5;
+  reg best4to7_3_part_1_q5;
+  reg best4to7_4_part_0_q5;
+  reg best4to7_4_part_1_q5;
+  reg best4to7_5_part_0_q5;
+  reg best4to7_part_0_q5;
+  reg best4to7_6_part_0_q5;
+  reg best4to7_6_part_1_q5;
+  reg best4to7_7_part_0_q5;
+  reg best4to7_8_part_0_q5;
+  reg best4to7_8_part_1_q5;
+  reg best4to7_9_part_0_q5;
+  reg best4to7_9_part_1_q5;
+  reg best4to7_10_part_0_q5;
+  reg best4to7_10_part_1_q5;
+  reg best4to7_11_part_0_q5;
+  reg best4to7_11_part_1_q5;
+  reg best4to7_12_part_0_q5;
+  reg best4to7_12_part_1_q5;
+  reg best4to7_13_part_0_q5;
+  reg best4to7_13_part_1_q5;
+  reg best4to7_14_part_0_q5;
+  reg best4to7_14_part_1_q5;
   reg corrected_q5;
   always @(posedge clk_i or negedge rst_ni)
     if (!rst_ni) valid_q5 <= 1'b0;
     else valid_q5 <= valid_q4;
   always @(posedge clk_i) begin
-    stage5_term_0 <= best2to3_0 & best0to3_is_upper;
-    stage5_term_1 <= best0to1_0 & ~best0to3_is_upper;
-    stage5_term_2 <= best2to3_1 & best0to3_is_upper;
-    stage5_term_3 <= best0to1_1 & ~best0to3_is_upper;
-    stage5_term_4 <= best2to3_2 & best0to3_is_upper;
-    stage5_term_5 <= best0to1_2 & ~best0to3_is_upper;
-    stage5_term_6 <= best2to3_3 & best0to3_is_upper;
-    stage5_term_7 <= best0to1_3 & ~best0to3_is_upper;
-    stage5_term_8 <= best2to3_4 & best0to3_is_upper;
-    stage5_term_9 <= best0to1_4 & ~best0to3_is_upper;
-    stage5_term_10 <= best2to3_5 & best0to3_is_upper;
-    stage5_term_11 <= best0to1_5 & ~best0to3_is_upper;
-    stage5_term_12 <= best2to3_6 & best0to3_is_upper;
-    stage5_term_13 <= best0to1_6 & ~best0to3_is_upper;
-    stage5_term_14 <= best2to3_7 & best0to3_is_upper;
-    stage5_term_15 <= best2to3_8 & best0to3_is_upper;
-    stage5_term_16 <= best0to1_8 & ~best0to3_is_upper;
-    stage5_term_17 <= best2to3_9 & best0to3_is_upper;
-    stage5_term_18 <= best0to1_9 & ~best0to3_is_upper;
-    stage5_term_19 <= best2to3_10 & best0to3_is_upper;
-    stage5_term_20 <= best0to1_10 & ~best0to3_is_upper;
-    stage5_term_21 <= best2to3_11 & best0to3_is_upper;
-    stage5_term_22 <= best0to1_11 & ~best0to3_is_upper;
-    stage5_term_23 <= best2to3_12 & best0to3_is_upper;
-    stage5_term_24 <= best0to1_12 & ~best0to3_is_upper;
-    stage5_term_25 <= best2to3_13 & best0to3_is_upper;
-    stage5_term_26 <= best0to1_13 & ~best0to3_is_upper;
-    stage5_term_27 <= best2to3_14 & best0to3_is_upper;
-    stage5_term_28 <= best0to1_14 & ~best0to3_is_upper;
-    stage5_term_29 <= best6to7_0 & best4to7_is_upper;
-    stage5_term_30 <= best4to5_0 & ~best4to7_is_upper;
-    stage5_term_31 <= best6to7_1 & best4to7_is_upper;
-    stage5_term_32 <= best4to5_1 & ~best4to7_is_upper;
-    stage5_term_33 <= best6to7_2 & best4to7_is_upper;
-    stage5_term_34 <= best4to5_2 & ~best4to7_is_upper;
-    stage5_term_35 <= best6to7_3 & best4to7_is_upper;
-    stage5_term_36 <= best4to5_3 & ~best4to7_is_upper;
-    stage5_term_37 <= best6to7_4 & best4to7_is_upper;
-    stage5_term_38 <= best4to5_4 & ~best4to7_is_upper;
-    stage5_term_39 <= best6to7_5 & best4to7_is_upper;
-    stage5_term_40 <= best4to5_5 & ~best4to7_is_upper;
-    stage5_term_41 <= best6to7_6 & best4to7_is_upper;
-    stage5_term_42 <= best4to5_6 & ~best4to7_is_upper;
-    stage5_term_43 <= best6to7_7 & best4to7_is_upper;
-    stage5_term_44 <= best6to7_8 & best4to7_is_upper;
-    stage5_term_45 <= best4to5_8 & ~best4to7_is_upper;
-    stage5_term_46 <= best6to7_9 & best4to7_is_upper;
-    stage5_term_47 <= best4to5_9 & ~best4to7_is_upper;
-    stage5_term_48 <= best6to7_10 & best4to7_is_upper;
-    stage5_term_49 <= best4to5_10 & ~best4to7_is_upper;
-    stage5_term_50 <= best6to7_11 & best4to7_is_upper;
-    stage5_term_51 <= best4to5_11 & ~best4to7_is_upper;
-    stage5_term_52 <= best6to7_12 & best4to7_is_upper;
-    stage5_term_53 <= best4to5_12 & ~best4to7_is_upper;
-    stage5_term_54 <= best6to7_13 & best4to7_is_upper;
-    stage5_term_55 <= best4to5_13 & ~best4to7_is_upper;
-    stage5_term_56 <= best6to7_14 & best4to7_is_upper;
-    stage5_term_57 <= best4to5_14 & ~best4to7_is_upper;
+    best0to3_0_part_0_q5 <= best2to3_0 & best0to3_is_upper;
+    best0to3_0_part_1_q5 <= best0to1_0 & ~best0to3_is_upper;
+    best0to3_1_part_0_q5 <= best2to3_1 & best0to3_is_upper;
+    best0to3_1_part_1_q5 <= best0to1_1 & ~best0to3_is_upper;
+    best0to3_2_part_0_q5 <= best2to3_2 & best0to3_is_upper;
+    best0to3_2_part_1_q5 <= best0to1_2 & ~best0to3_is_upper;
+    best0to3_3_part_0_q5 <= best2to3_3 & best0to3_is_upper;
+    best0to3_3_part_1_q5 <= best0to1_3 & ~best0to3_is_upper;
+    best0to3_4_part_0_q5 <= best2to3_4 & best0to3_is_upper;
+    best0to3_4_part_1_q5 <= best0to1_4 & ~best0to3_is_upper;
+    best0to3_5_part_0_q5 <= best2to3_5 & best0to3_is_upper;
+    best0to3_part_0_q5 <= best0to1_5 & ~best0to3_is_upper;
+    best0to3_6_part_0_q5 <= best2to3_6 & best0to3_is_upper;
+    best0to3_6_part_1_q5 <= best0to1_6 & ~best0to3_is_upper;
+    best0to3_7_part_0_q5 <= best2to3_7 & best0to3_is_upper;
+    best0to3_8_part_0_q5 <= best2to3_8 & best0to3_is_upper;
+    best0to3_8_part_1_q5 <= best0to1_8 & ~best0to3_is_upper;
+    best0to3_9_part_0_q5 <= best2to3_9 & best0to3_is_upper;
+    best0to3_9_part_1_q5 <= best0to1_9 & ~best0to3_is_upper;
+    best0to3_10_part_0_q5 <= best2to3_10 & best0to3_is_upper;
+    best0to3_10_part_1_q5 <= best0to1_10 & ~best0to3_is_upper;
+    best0to3_11_part_0_q5 <= best2to3_11 & best0to3_is_upper;
+    best0to3_11_part_1_q5 <= best0to1_11 & ~best0to3_is_upper;
+    best0to3_12_part_0_q5 <= best2to3_12 & best0to3_is_upper;
+    best0to3_12_part_1_q5 <= best0to1_12 & ~best0to3_is_upper;
+    best0to3_13_part_0_q5 <= best2to3_13 & best0to3_is_upper;
+    best0to3_13_part_1_q5 <= best0to1_13 & ~best0to3_is_upper;
+    best0to3_14_part_0_q5 <= best2to3_14 & best0to3_is_upper;
+    best0to3_14_part_1_q5 <= best0to1_14 & ~best0to3_is_upper;
+    best4to7_0_part_0_q5 <= best6to7_0 & best4to7_is_upper;
+    best4to7_0_part_1_q5 <= best4to5_0 & ~best4to7_is_upper;
+    best4to7_1_part_0_q5 <= best6to7_1 & best4to7_is_upper;
+    best4to7_1_part_1_q5 <= best4to5_1 & ~best4to7_is_upper;
+    best4to7_2_part_0_q5 <= best6to7_2 & best4to7_is_upper;
+    best4to7_2_part_1_q5 <= best4to5_2 & ~best4to7_is_upper;
+    best4to7_3_part_0_q5 <= best6to7_3 & best4to7_is_upper;
+    best4to7_3_part_1_q5 <= best4to5_3 & ~best4to7_is_upper;
+    best4to7_4_part_0_q5 <= best6to7_4 & best4to7_is_upper;
+    best4to7_4_part_1_q5 <= best4to5_4 & ~best4to7_is_upper;
+    best4to7_5_part_0_q5 <= best6to7_5 & best4to7_is_upper;
+    best4to7_part_0_q5 <= best4to5_5 & ~best4to7_is_upper;
+    best4to7_6_part_0_q5 <= best6to7_6 & best4to7_is_upper;
+    best4to7_6_part_1_q5 <= best4to5_6 & ~best4to7_is_upper;
+    best4to7_7_part_0_q5 <= best6to7_7 & best4to7_is_upper;
+    best4to7_8_part_0_q5 <= best6to7_8 & best4to7_is_upper;
+    best4to7_8_part_1_q5 <= best4to5_8 & ~best4to7_is_upper;
+    best4to7_9_part_0_q5 <= best6to7_9 & best4to7_is_upper;
+    best4to7_9_part_1_q5 <= best4to5_9 & ~best4to7_is_upper;
+    best4to7_10_part_0_q5 <= best6to7_10 & best4to7_is_upper;
+    best4to7_10_part_1_q5 <= best4to5_10 & ~best4to7_is_upper;
+    best4to7_11_part_0_q5 <= best6to7_11 & best4to7_is_upper;
+    best4to7_11_part_1_q5 <= best4to5_11 & ~best4to7_is_upper;
+    best4to7_12_part_0_q5 <= best6to7_12 & best4to7_is_upper;
+    best4to7_12_part_1_q5 <= best4to5_12 & ~best4to7_is_upper;
+    best4to7_13_part_0_q5 <= best6to7_13 & best4to7_is_upper;
+    best4to7_13_part_1_q5 <= best4to5_13 & ~best4to7_is_upper;
+    best4to7_14_part_0_q5 <= best6to7_14 & best4to7_is_upper;
+    best4to7_14_part_1_q5 <= best4to5_14 & ~best4to7_is_upper;
     corrected_q5 <= corrected_q4;
   end
 
-  // The highest score wins; of equal ones, the first codeword in dictionary order.
-  wire best0to3_0 = stage5_term_0 | stage5_term_1;
-  wire best0to3_1 = stage5_term_2 | stage5_term_3;
-  wire best0to3_2 = stage5_term_4 | stage5_term_5;
-  wire best0to3_3 = stage5_term_6 | stage5_term_7;
-  wire best0to3_4 = stage5_term_8 | stage5_term_9;
-  wire best0to3_5 = stage5_term_10 | stage5_term_11;
-  wire best0to3_6 = stage5_term_12 | stage5_term_13;
-  wire best0to3_7 = stage5_term_11 | stage5_term_14;
-  wire best0to3_8 = stage5_term_15 | stage5_term_16;
-  wire best0to3_9 = stage5_term_17 | stage5_term_18;
-  wire best0to3_10 = stage5_term_19 | stage5_term_20;
-  wire best0to3_11 = stage5_term_21 | stage5_term_22;
-  wire best0to3_12 = stage5_term_23 | stage5_term_24;
-  wire best0to3_13 = stage5_term_25 | stage5_term_26;
-  wire best0to3_14 = stage5_term_27 | stage5_term_28;
-  wire best4to7_0 = stage5_term_29 | stage5_term_30;
-  wire best4to7_1 = stage5_term_31 | stage5_term_32;
-  wire best4to7_2 = stage5_term_33 | stage5_term_34;
-  wire best4to7_3 = stage5_term_35 | stage5_term_36;
-  wire best4to7_4 = stage5_term_37 | stage5_term_38;
-  wire best4to7_5 = stage5_term_39 | stage5_term_40;
-  wire best4to7_6 = stage5_term_41 | stage5_term_42;
-  wire best4to7_7 = stage5_term_40 | stage5_term_43;
-  wire best4to7_8 = stage5_term_44 | stage5_term_45;
-  wire best4to7_9 = stage5_term_46 | stage5_term_47;
-  wire best4to7_10 = stage5_term_48 | stage5_term_49;
-  wire best4to7_11 = stage5_term_50 | stage5_term_51;
-  wire best4to7_12 = stage5_term_52 | stage5_term_53;
-  wire best4to7_13 = stage5_term_54 | stage5_term_55;
-  wire best4to7_14 = stage5_term_56 | stage5_term_57;
-  wire best5_term_0 = best0to3_2 & ~best4to7_2;
-  wire best5_term_1 = best0to3_4 & ~best4to7_4;
-  wire best5_term_2 = best0to3_6 & ~best4to7_6;
-  wire best5_term_3 = (best0to3_5 & ~best4to7_5) | best5_term_2;
-  wire best5_term_4 = best0to3_8 & ~best4to7_8;
-  wire best5_term_5 = best0to3_10 & ~best4to7_10;
-  wire best5_term_6 = (best0to3_9 & ~best4to7_9) | best5_term_5;
-  wire best5_term_7 = best0to3_12 & ~best4to7_12;
-  wire best5_term_8 = best0to3_14 & ~best4to7_14;
-  wire best5_term_9 = (best0to3_13 & ~best4to7_13) | best5_term_8;
-  wire best5_term_10 = ((best0to3_11 & ~best4to7_11) | best5_term_7) | best5_term_9;
-  wire best0to7_is_upper = ((((~best0to3_14 & best4to7_14) | ((~best0to3_13 & best4to7_13) & ~best5_term_8)) |
-      (((~best0to3_12 & best4to7_12) | ((~best0to3_11 & best4to7_11) & ~best5_term_7)) & ~best5_term_9)) |
-      ((((~best0to3_10 & best4to7_10) | ((~best0to3_9 & best4to7_9) & ~best5_term_5)) | (((~best0to3_8 &
-      best4to7_8) | ((~best0to3_7 & best4to7_7) & ~best5_term_4)) & ~best5_term_6)) & ~best5_term_10)) |
-      (((((~best0to3_6 & best4to7_6) | ((~best0to3_5 & best4to7_5) & ~best5_term_2)) | (((~best0to3_4 &
-      best4to7_4) | ((~best0to3_3 & best4to7_3) & ~best5_term_1)) & ~best5_term_3)) | ((((~best0to3_2 &
-      best4to7_2) | ((~best0to3_1 & best4to7_1) & ~best5_term_0)) | ((~best0to3_0 & best4to7_0) &
-      ~((best0to3_1 & ~best4to7_1) | best5_term_0))) & ~(((best0to3_3 & ~best4to7_3) | best5_term_1) |
-      best5_term_3))) & ~((((best0to3_7 & ~best4to7_7) | best5_term_4) | best5_term_6) | best5_term_10));
+  // After rank 5. The highest score wins; of equal ones, the first codeword in dictionary order.
+  wire best0to3_0 = best0to3_0_part_0_q5 | best0to3_0_part_1_q5;
+  wire best0to3_1 = best0to3_1_part_0_q5 | best0to3_1_part_1_q5;
+  wire best0to3_2 = best0to3_2_part_0_q5 | best0to3_2_part_1_q5;
+  wire best0to3_3 = best0to3_3_part_0_q5 | best0to3_3_part_1_q5;
+  wire best0to3_4 = best0to3_4_part_0_q5 | best0to3_4_part_1_q5;
+  wire best0to3_5 = best0to3_5_part_0_q5 | best0to3_part_0_q5;
+  wire best0to3_6 = best0to3_6_part_0_q5 | best0to3_6_part_1_q5;
+  wire best0to3_7 = best0to3_part_0_q5 | best0to3_7_part_0_q5;
+  wire best0to3_8 = best0to3_8_part_0_q5 | best0to3_8_part_1_q5;
+  wire best0to3_9 = best0to3_9_part_0_q5 | best0to3_9_part_1_q5;
+  wire best0to3_10 = best0to3_10_part_0_q5 | best0to3_10_part_1_q5;
+  wire best0to3_11 = best0to3_11_part_0_q5 | best0to3_11_part_1_q5;
+  wire best0to3_12 = best0to3_12_part_0_q5 | best0to3_12_part_1_q5;
+  wire best0to3_13 = best0to3_13_part_0_q5 | best0to3_13_part_1_q5;
+  wire best0to3_14 = best0to3_14_part_0_q5 | best0to3_14_part_1_q5;
+  wire best4to7_0 = best4to7_0_part_0_q5 | best4to7_0_part_1_q5;
+  wire best4to7_1 = best4to7_1_part_0_q5 | best4to7_1_part_1_q5;
+  wire best4to7_2 = best4to7_2_part_0_q5 | best4to7_2_part_1_q5;
+  wire best4to7_3 = best4to7_3_part_0_q5 | best4to7_3_part_1_q5;
+  wire best4to7_4 = best4to7_4_part_0_q5 | best4to7_4_part_1_q5;
+  wire best4to7_5 = best4to7_5_part_0_q5 | best4to7_part_0_q5;
+  wire best4to7_6 = best4to7_6_part_0_q5 | best4to7_6_part_1_q5;
+  wire best4to7_7 = best4to7_part_0_q5 | best4to7_7_part_0_q5;
+  wire best4to7_8 = best4to7_8_part_0_q5 | best4to7_8_part_1_q5;
+  wire best4to7_9 = best4to7_9_part_0_q5 | best4to7_9_part_1_q5;
+  wire best4to7_10 = best4to7_10_part_0_q5 | best4to7_10_part_1_q5;
+  wire best4to7_11 = best4to7_11_part_0_q5 | best4to7_11_part_1_q5;
+  wire best4to7_12 = best4to7_12_part_0_q5 | best4to7_12_part_1_q5;
+  wire best4to7_13 = best4to7_13_part_0_q5 | best4to7_13_part_1_q5;
+  wire best4to7_14 = best4to7_14_part_0_q5 | best4to7_14_part_1_q5;
+  wire best0to7_is_upper_part_0 = best0to3_2 & ~best4to7_2;
+  wire best0to7_is_upper_part_1 = best0to3_4 & ~best4to7_4;
+  wire best0to7_is_upper_part_2 = best0to3_6 & ~best4to7_6;
+  wire best0to7_is_upper_part_3 = (best0to3_5 & ~best4to7_5) | best0to7_is_upper_part_2;
+  wire best0to7_is_upper_part_4 = best0to3_8 & ~best4to7_8;
+  wire best0to7_is_upper_part_5 = best0to3_10 & ~best4to7_10;
+  wire best0to7_is_upper_part_6 = (best0to3_9 & ~best4to7_9) | best0to7_is_upper_part_5;
+  wire best0to7_is_upper_part_7 = best0to3_12 & ~best4to7_12;
+  wire best0to7_is_upper_part_8 = best0to3_14 & ~best4to7_14;
+  wire best0to7_is_upper_part_9 = (best0to3_13 & ~best4to7_13) | best0to7_is_upper_part_8;
+  wire best0to7_is_upper_part_10 = ((best0to3_11 & ~best4to7_11) | best0to7_is_upper_part_7) |
+      best0to7_is_upper_part_9;
+  wire best0to7_is_upper = ((((~best0to3_14 & best4to7_14) |
+      ((~best0to3_13 & best4to7_13) & ~best0to7_is_upper_part_8)) |
+      (((~best0to3_12 & best4to7_12) | ((~best0to3_11 & best4to7_11) & ~best0to7_is_upper_part_7)) &
+      ~best0to7_is_upper_part_9)) | ((((~best0to3_10 & best4to7_10) |
+      ((~best0to3_9 & best4to7_9) & ~best0to7_is_upper_part_5)) |
+      (((~best0to3_8 & best4to7_8) | ((~best0to3_7 & best4to7_7) & ~best0to7_is_upper_part_4)) &
+      ~best0to7_is_upper_part_6)) & ~best0to7_is_upper_part_10)) |
+      (((((~best0to3_6 & best4to7_6) | ((~best0to3_5 & best4to7_5) & ~best0to7_is_upper_part_2)) |
+      (((~best0to3_4 & best4to7_4) | ((~best0to3_3 & best4to7_3) & ~best0to7_is_upper_part_1)) &
+      ~best0to7_is_upper_part_3)) | ((((~best0to3_2 & best4to7_2) |
+      ((~best0to3_1 & best4to7_1) & ~best0to7_is_upper_part_0)) |
+      ((~best0to3_0 & best4to7_0) & ~((best0to3_1 & ~best4to7_1) | best0to7_is_upper_part_0))) &
+      ~(((best0to3_3 & ~best4to7_3) | best0to7_is_upper_part_1) | best0to7_is_upper_part_3))) &
+      ~((((best0to3_7 & ~best4to7_7) | best0to7_is_upper_part_4) | best0to7_is_upper_part_6) |
+      best0to7_is_upper_part_10));
   wire best0to7_0 = (best4to7_0 & best0to7_is_upper) | (best0to3_0 & ~best0to7_is_upper);
   wire best0to7_1 = (best4to7_1 & best0to7_is_upper) | (best0to3_1 & ~best0to7_is_upper);
   wire best0to7_2 = (best4to7_2 & best0to7_is_upper) | (best0to3_2 & ~best0to7_is_upper);

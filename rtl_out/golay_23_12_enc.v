@@ -21,39 +21,39 @@
 `default_nettype none
 
 module golay_23_12_enc (
-  input  wire [11:0] data_i,
-  output wire [22:0] code_o
+  input  wire [11:0] data_i,  // data to store
+  output wire [22:0] code_o   // word to store
 );
 
-  // Shared terms: each enters more than one output.
-  wire shared_term_0 = data_i[0] ^ data_i[11];
-  wire shared_term_1 = data_i[4] ^ shared_term_0;
-  wire shared_term_2 = data_i[1] ^ data_i[3];
-  wire shared_term_3 = data_i[6] ^ data_i[10];
-  wire shared_term_4 = data_i[2] ^ data_i[7];
-  wire shared_term_5 = data_i[5] ^ data_i[9];
-  wire shared_term_6 = data_i[4] ^ data_i[11];
-  wire shared_term_7 = data_i[8] ^ shared_term_0;
-  wire shared_term_8 = data_i[6] ^ data_i[8];
-  wire shared_term_9 = data_i[3] ^ data_i[10];
-  wire shared_term_10 = data_i[8] ^ shared_term_6;
-  wire shared_term_11 = data_i[1] ^ data_i[5];
-  wire shared_term_12 = data_i[7] ^ data_i[9];
-  wire shared_term_13 = data_i[11] ^ shared_term_11;
-  wire shared_term_14 = data_i[2] ^ data_i[3];
+  // Shared terms: each enters several check bits, and is named for them.
+  wire in_check_1_5_6_7_9_10 = data_i[0] ^ data_i[11];
+  wire in_check_1_5_6 = data_i[4] ^ in_check_1_5_6_7_9_10;
+  wire in_check_6_9 = data_i[1] ^ data_i[3];
+  wire in_check_0_6_10 = data_i[6] ^ data_i[10];
+  wire in_check_5_10 = data_i[2] ^ data_i[7];
+  wire in_check_1_7 = data_i[5] ^ data_i[9];
+  wire in_check_2_3_8 = data_i[4] ^ data_i[11];
+  wire in_check_9_10 = data_i[8] ^ in_check_1_5_6_7_9_10;
+  wire in_check_1_4 = data_i[6] ^ data_i[8];
+  wire in_check_2_7 = data_i[3] ^ data_i[10];
+  wire in_check_2_8 = data_i[8] ^ in_check_2_3_8;
+  wire in_check_0_4_5 = data_i[1] ^ data_i[5];
+  wire in_check_0_3_9 = data_i[7] ^ data_i[9];
+  wire in_check_0_4 = data_i[11] ^ in_check_0_4_5;
+  wire in_check_3_4 = data_i[2] ^ data_i[3];
 
-  // Check bits.
-  wire check_6 = shared_term_1 ^ (shared_term_2 ^ shared_term_3);
-  wire check_10 = shared_term_7 ^ (shared_term_3 ^ shared_term_4);
-  wire check_1 = shared_term_1 ^ (shared_term_5 ^ shared_term_8);
-  wire check_5 = shared_term_1 ^ (shared_term_4 ^ shared_term_11);
-  wire check_9 = shared_term_7 ^ (shared_term_2 ^ shared_term_12);
-  wire check_0 = shared_term_13 ^ (shared_term_3 ^ shared_term_12);
-  wire check_4 = shared_term_13 ^ (shared_term_8 ^ shared_term_14);
-  wire check_7 = (data_i[2] ^ shared_term_5) ^ (shared_term_0 ^ shared_term_9);
-  wire check_2 = shared_term_10 ^ (shared_term_9 ^ (data_i[5] ^ data_i[7]));
-  wire check_3 = (data_i[6] ^ shared_term_14) ^ (shared_term_6 ^ shared_term_12);
-  wire check_8 = shared_term_10 ^ ((data_i[2] ^ data_i[10]) ^ (data_i[1] ^ data_i[9]));
+  // Check bits: each is the XOR of the data bits in its mask.
+  wire check_6 = in_check_1_5_6 ^ (in_check_6_9 ^ in_check_0_6_10);                    // mask 0xc5b
+  wire check_10 = in_check_9_10 ^ (in_check_0_6_10 ^ in_check_5_10);                   // mask 0xdc5
+  wire check_1 = in_check_1_5_6 ^ (in_check_1_7 ^ in_check_1_4);                       // mask 0xb71
+  wire check_5 = in_check_1_5_6 ^ (in_check_5_10 ^ in_check_0_4_5);                    // mask 0x8b7
+  wire check_9 = in_check_9_10 ^ (in_check_6_9 ^ in_check_0_3_9);                      // mask 0xb8b
+  wire check_0 = in_check_0_4 ^ (in_check_0_6_10 ^ in_check_0_3_9);                    // mask 0xee2
+  wire check_4 = in_check_0_4 ^ (in_check_1_4 ^ in_check_3_4);                         // mask 0x96e
+  wire check_7 = (data_i[2] ^ in_check_1_7) ^ (in_check_1_5_6_7_9_10 ^ in_check_2_7);  // mask 0xe2d
+  wire check_2 = in_check_2_8 ^ (in_check_2_7 ^ (data_i[5] ^ data_i[7]));              // mask 0xdb8
+  wire check_3 = (data_i[6] ^ in_check_3_4) ^ (in_check_2_3_8 ^ in_check_0_3_9);       // mask 0xadc
+  wire check_8 = in_check_2_8 ^ ((data_i[2] ^ data_i[10]) ^ (data_i[1] ^ data_i[9]));  // mask 0xf16
   assign code_o[12] = check_0;
   assign code_o[13] = check_1;
   assign code_o[14] = check_2;

@@ -22,60 +22,74 @@
 `default_nettype none
 
 module golay_24_12_dec (
-  input  wire [23:0] code_i,
-  output wire [11:0] data_o,
-  output wire [11:0] syndrome_o,
-  output wire        corrected_o,
-  output wire        uncorrectable_o
+  input  wire [23:0] code_i,          // word as read
+  output wire [11:0] data_o,          // data, corrected where possible
+  output wire [11:0] syndrome_o,      // H times the word
+  output wire        corrected_o,     // an error was corrected
+  output wire        uncorrectable_o  // an error was found and not corrected
 );
 
-  // Shared terms: each enters more than one parity check.
-  wire shared_term_0 = code_i[10] ^ code_i[11];
-  wire shared_term_1 = code_i[1] ^ code_i[5];
-  wire shared_term_2 = code_i[2] ^ code_i[4];
-  wire shared_term_3 = code_i[3] ^ code_i[9];
-  wire shared_term_4 = code_i[6] ^ code_i[8];
-  wire shared_term_5 = code_i[0] ^ code_i[7];
-  wire shared_term_6 = code_i[6] ^ code_i[7];
-  wire shared_term_7 = code_i[11] ^ shared_term_4;
-  wire shared_term_8 = shared_term_0 ^ (code_i[3] ^ code_i[4]);
-  wire shared_term_9 = code_i[0] ^ code_i[5];
-  wire shared_term_10 = code_i[9] ^ shared_term_0;
-  wire shared_term_11 = code_i[11] ^ shared_term_5;
-  wire shared_term_12 = code_i[1] ^ code_i[8];
-  wire shared_term_13 = code_i[2] ^ shared_term_0;
-  wire shared_term_14 = shared_term_1 ^ shared_term_2;
-  wire shared_term_15 = shared_term_4 ^ shared_term_5;
-  wire shared_term_16 = code_i[22] ^ code_i[23];
-  wire shared_term_17 = code_i[13] ^ code_i[17];
-  wire shared_term_18 = code_i[14] ^ code_i[16];
-  wire shared_term_19 = code_i[15] ^ code_i[21];
-  wire shared_term_20 = code_i[18] ^ code_i[20];
-  wire shared_term_21 = code_i[12] ^ code_i[19];
-  wire shared_term_22 = code_i[18] ^ code_i[19];
-  wire shared_term_23 = code_i[23] ^ shared_term_20;
-  wire shared_term_24 = shared_term_16 ^ (code_i[15] ^ code_i[16]);
-  wire shared_term_25 = code_i[12] ^ code_i[17];
-  wire shared_term_26 = code_i[21] ^ shared_term_16;
-  wire shared_term_27 = code_i[23] ^ shared_term_21;
-  wire shared_term_28 = code_i[13] ^ code_i[20];
-  wire shared_term_29 = code_i[14] ^ shared_term_16;
-  wire shared_term_30 = shared_term_17 ^ shared_term_18;
-  wire shared_term_31 = shared_term_20 ^ shared_term_21;
+  // Shared terms: each enters several parity checks, and is named for them.
+  wire in_syndrome_0_2_6_7_8_10 = code_i[10] ^ code_i[11];
+  wire in_syndrome_0_4_5_11 = code_i[1] ^ code_i[5];
+  wire in_syndrome_3_5_8_11 = code_i[2] ^ code_i[4];
+  wire in_syndrome_3_7_9_11 = code_i[3] ^ code_i[9];
+  wire in_syndrome_1_4_10_11 = code_i[6] ^ code_i[8];
+  wire in_syndrome_5_9_10_11 = code_i[0] ^ code_i[7];
+  wire in_syndrome_0_3 = code_i[6] ^ code_i[7];
+  wire in_syndrome_1_4 = code_i[11] ^ in_syndrome_1_4_10_11;
+  wire in_syndrome_2_6 = in_syndrome_0_2_6_7_8_10 ^ (code_i[3] ^ code_i[4]);
+  wire in_syndrome_1_7 = code_i[0] ^ code_i[5];
+  wire in_syndrome_0_8 = code_i[9] ^ in_syndrome_0_2_6_7_8_10;
+  wire in_syndrome_5_9 = code_i[11] ^ in_syndrome_5_9_10_11;
+  wire in_syndrome_8_9 = code_i[1] ^ code_i[8];
+  wire in_syndrome_7_10 = code_i[2] ^ in_syndrome_0_2_6_7_8_10;
+  wire in_syndrome_5_11 = in_syndrome_0_4_5_11 ^ in_syndrome_3_5_8_11;
+  wire in_syndrome_10_11 = in_syndrome_1_4_10_11 ^ in_syndrome_5_9_10_11;
+  wire in_s_times_p_0_2_6_7_8_10 = code_i[22] ^ code_i[23];
+  wire in_s_times_p_0_4_5_11 = code_i[13] ^ code_i[17];
+  wire in_s_times_p_3_5_8_11 = code_i[14] ^ code_i[16];
+  wire in_s_times_p_3_7_9_11 = code_i[15] ^ code_i[21];
+  wire in_s_times_p_1_4_10_11 = code_i[18] ^ code_i[20];
+  wire in_s_times_p_5_9_10_11 = code_i[12] ^ code_i[19];
+  wire in_s_times_p_0_3 = code_i[18] ^ code_i[19];
+  wire in_s_times_p_1_4 = code_i[23] ^ in_s_times_p_1_4_10_11;
+  wire in_s_times_p_2_6 = in_s_times_p_0_2_6_7_8_10 ^ (code_i[15] ^ code_i[16]);
+  wire in_s_times_p_1_7 = code_i[12] ^ code_i[17];
+  wire in_s_times_p_0_8 = code_i[21] ^ in_s_times_p_0_2_6_7_8_10;
+  wire in_s_times_p_5_9 = code_i[23] ^ in_s_times_p_5_9_10_11;
+  wire in_s_times_p_8_9 = code_i[13] ^ code_i[20];
+  wire in_s_times_p_7_10 = code_i[14] ^ in_s_times_p_0_2_6_7_8_10;
+  wire in_s_times_p_5_11 = in_s_times_p_0_4_5_11 ^ in_s_times_p_3_5_8_11;
+  wire in_s_times_p_10_11 = in_s_times_p_1_4_10_11 ^ in_s_times_p_5_9_10_11;
 
-  // Syndrome: one parity check for each row of H.
-  wire syndrome_0 = (code_i[12] ^ shared_term_1) ^ (shared_term_6 ^ shared_term_10);
-  wire syndrome_1 = (code_i[13] ^ shared_term_9) ^ (shared_term_7 ^ (code_i[4] ^ code_i[9]));
-  wire syndrome_2 = shared_term_8 ^ ((code_i[5] ^ code_i[7]) ^ (code_i[8] ^ code_i[14]));
-  wire syndrome_3 = (shared_term_2 ^ shared_term_3) ^ (shared_term_6 ^ (code_i[11] ^ code_i[15]));
-  wire syndrome_4 = (code_i[16] ^ shared_term_1) ^ (shared_term_7 ^ (code_i[2] ^ code_i[3]));
-  wire syndrome_5 = shared_term_14 ^ (code_i[17] ^ shared_term_11);
-  wire syndrome_6 = shared_term_8 ^ ((code_i[0] ^ code_i[1]) ^ (code_i[6] ^ code_i[18]));
-  wire syndrome_7 = (code_i[19] ^ shared_term_3) ^ (shared_term_9 ^ shared_term_13);
-  wire syndrome_8 = (code_i[20] ^ shared_term_2) ^ (shared_term_10 ^ shared_term_12);
-  wire syndrome_9 = (code_i[21] ^ shared_term_3) ^ (shared_term_11 ^ shared_term_12);
-  wire syndrome_10 = shared_term_15 ^ (code_i[22] ^ shared_term_13);
-  wire syndrome_11 = (shared_term_3 ^ (code_i[10] ^ code_i[23])) ^ (shared_term_14 ^ shared_term_15);
+  // Syndrome: each bit is the XOR of the codeword bits in its mask, a row of H.
+  // mask 0x001ee2
+  wire syndrome_0 = (code_i[12] ^ in_syndrome_0_4_5_11) ^ (in_syndrome_0_3 ^ in_syndrome_0_8);
+  // mask 0x002b71
+  wire syndrome_1 = (code_i[13] ^ in_syndrome_1_7) ^ (in_syndrome_1_4 ^ (code_i[4] ^ code_i[9]));
+  // mask 0x004db8
+  wire syndrome_2 = in_syndrome_2_6 ^ ((code_i[5] ^ code_i[7]) ^ (code_i[8] ^ code_i[14]));
+  // mask 0x008adc
+  wire syndrome_3 = (in_syndrome_3_5_8_11 ^ in_syndrome_3_7_9_11) ^
+      (in_syndrome_0_3 ^ (code_i[11] ^ code_i[15]));
+  // mask 0x01096e
+  wire syndrome_4 = (code_i[16] ^ in_syndrome_0_4_5_11) ^ (in_syndrome_1_4 ^ (code_i[2] ^ code_i[3]));
+  // mask 0x0208b7
+  wire syndrome_5 = in_syndrome_5_11 ^ (code_i[17] ^ in_syndrome_5_9);
+  // mask 0x040c5b
+  wire syndrome_6 = in_syndrome_2_6 ^ ((code_i[0] ^ code_i[1]) ^ (code_i[6] ^ code_i[18]));
+  // mask 0x080e2d
+  wire syndrome_7 = (code_i[19] ^ in_syndrome_3_7_9_11) ^ (in_syndrome_1_7 ^ in_syndrome_7_10);
+  // mask 0x100f16
+  wire syndrome_8 = (code_i[20] ^ in_syndrome_3_5_8_11) ^ (in_syndrome_0_8 ^ in_syndrome_8_9);
+  // mask 0x200b8b
+  wire syndrome_9 = (code_i[21] ^ in_syndrome_3_7_9_11) ^ (in_syndrome_5_9 ^ in_syndrome_8_9);
+  // mask 0x400dc5
+  wire syndrome_10 = in_syndrome_10_11 ^ (code_i[22] ^ in_syndrome_7_10);
+  // mask 0x8007ff
+  wire syndrome_11 = (in_syndrome_3_7_9_11 ^ (code_i[10] ^ code_i[23])) ^
+      (in_syndrome_5_11 ^ in_syndrome_10_11);
   assign syndrome_o[0] = syndrome_0;
   assign syndrome_o[1] = syndrome_1;
   assign syndrome_o[2] = syndrome_2;
@@ -89,441 +103,513 @@ module golay_24_12_dec (
   assign syndrome_o[10] = syndrome_10;
   assign syndrome_o[11] = syndrome_11;
 
-  // Locate: weight tests on the syndrome s and on s P, each plus a row of P.
-  wire odd = (syndrome_11 ^ (syndrome_1 ^ (syndrome_2 ^ syndrome_3))) ^ (((syndrome_0 ^ syndrome_6) ^
-      (syndrome_4 ^ syndrome_5)) ^ ((syndrome_7 ^ syndrome_8) ^ (syndrome_9 ^ syndrome_10)));
-  wire s_times_p_0 = (code_i[0] ^ shared_term_17) ^ (shared_term_22 ^ shared_term_26);
-  wire s_times_p_1 = (code_i[21] ^ shared_term_25) ^ (shared_term_23 ^ (code_i[1] ^ code_i[16]));
-  wire s_times_p_2 = shared_term_24 ^ ((code_i[2] ^ code_i[17]) ^ (code_i[19] ^ code_i[20]));
-  wire s_times_p_3 = (shared_term_18 ^ shared_term_19) ^ (shared_term_22 ^ (code_i[3] ^ code_i[23]));
-  wire s_times_p_4 = (code_i[15] ^ shared_term_17) ^ (shared_term_23 ^ (code_i[4] ^ code_i[14]));
-  wire s_times_p_5 = shared_term_30 ^ (code_i[5] ^ shared_term_27);
-  wire s_times_p_6 = shared_term_24 ^ ((code_i[6] ^ code_i[12]) ^ (code_i[13] ^ code_i[18]));
-  wire s_times_p_7 = (code_i[7] ^ shared_term_19) ^ (shared_term_25 ^ shared_term_29);
-  wire s_times_p_8 = (code_i[8] ^ shared_term_18) ^ (shared_term_26 ^ shared_term_28);
-  wire s_times_p_9 = (code_i[9] ^ shared_term_19) ^ (shared_term_27 ^ shared_term_28);
-  wire s_times_p_10 = shared_term_31 ^ (code_i[10] ^ shared_term_29);
-  wire s_times_p_11 = (shared_term_19 ^ (code_i[11] ^ code_i[22])) ^ (shared_term_30 ^ shared_term_31);
-  wire locate_term_0 = s_times_p_2 ^ s_times_p_3;
-  wire locate_term_1 = s_times_p_2 & s_times_p_3;
-  wire locate_term_2 = s_times_p_0 ^ s_times_p_6;
-  wire locate_term_3 = (s_times_p_0 & s_times_p_6) | (s_times_p_1 & locate_term_2);
-  wire locate_term_4 = s_times_p_1 ^ locate_term_2;
-  wire locate_term_5 = s_times_p_4 ^ s_times_p_5;
-  wire locate_term_6 = (s_times_p_4 & s_times_p_5) | (s_times_p_7 & locate_term_5);
-  wire locate_term_7 = s_times_p_7 ^ locate_term_5;
-  wire locate_term_8 = s_times_p_8 ^ s_times_p_9;
-  wire locate_term_9 = (s_times_p_8 & s_times_p_9) | (s_times_p_10 & locate_term_8);
-  wire locate_term_10 = s_times_p_10 ^ locate_term_8;
-  wire locate_term_11 = s_times_p_11 ^ locate_term_0;
-  wire locate_term_12 = (s_times_p_11 & locate_term_0) | (locate_term_4 & locate_term_11);
-  wire locate_term_13 = (locate_term_7 & locate_term_10) | ((locate_term_4 ^ locate_term_11) & (locate_term_7
-      ^ locate_term_10));
-  wire locate_term_14 = ~(locate_term_1 ^ locate_term_3);
-  wire locate_term_15 = locate_term_6 ^ locate_term_9;
-  wire only_data = (locate_term_13 | (locate_term_12 | ((locate_term_1 | locate_term_3) | (locate_term_6 |
-      locate_term_9)))) & ~(((locate_term_13 & ~locate_term_14) | ((locate_term_12 ^ locate_term_15) &
-      ~(locate_term_13 ^ locate_term_14))) | ((locate_term_1 & locate_term_3) | ((locate_term_6 &
-      locate_term_9) | (locate_term_12 & locate_term_15))));
-  wire locate_term_16 = ~syndrome_0 & syndrome_1;
-  wire locate_term_17 = syndrome_0 & ~syndrome_1;
-  wire locate_term_18 = ~syndrome_3 & syndrome_11;
-  wire locate_term_19 = syndrome_3 & ~syndrome_11;
-  wire locate_term_20 = locate_term_16 & locate_term_18;
-  wire locate_term_21 = locate_term_16 | locate_term_18;
-  wire locate_term_22 = locate_term_17 | locate_term_19;
-  wire locate_term_23 = locate_term_21 & ~locate_term_22;
-  wire locate_term_24 = ~locate_term_21 & locate_term_22;
-  wire locate_term_25 = syndrome_2 | syndrome_4;
-  wire locate_term_26 = syndrome_2 & syndrome_4;
-  wire locate_term_27 = syndrome_5 | syndrome_7;
-  wire locate_term_28 = syndrome_5 & syndrome_7;
-  wire locate_term_29 = ~locate_term_25 & locate_term_28;
-  wire locate_term_30 = locate_term_25 & ~locate_term_28;
-  wire locate_term_31 = ~locate_term_26 & locate_term_27;
-  wire locate_term_32 = locate_term_26 & ~locate_term_27;
-  wire locate_term_33 = ~locate_term_30 & locate_term_31;
-  wire locate_term_34 = locate_term_30 & ~locate_term_31;
-  wire locate_term_35 = ~syndrome_6 & syndrome_8;
-  wire locate_term_36 = syndrome_6 & ~syndrome_8;
-  wire locate_term_37 = syndrome_9 | syndrome_10;
-  wire locate_term_38 = syndrome_9 & syndrome_10;
-  wire locate_term_39 = ~locate_term_35 & locate_term_37;
-  wire locate_term_40 = locate_term_36 | locate_term_38;
-  wire locate_term_41 = locate_term_20 | locate_term_29;
-  wire locate_term_42 = locate_term_23 & locate_term_33;
-  wire one_data_0 = (((locate_term_36 & locate_term_38) | (locate_term_20 & locate_term_29)) |
-      ((locate_term_39 & locate_term_40) & (locate_term_41 & locate_term_42))) & ((locate_term_39 |
-      locate_term_40) & ((locate_term_41 | locate_term_42) & ~(locate_term_24 | locate_term_34)));
-  wire locate_term_43 = locate_term_16 | locate_term_19;
-  wire locate_term_44 = locate_term_17 | locate_term_18;
-  wire locate_term_45 = locate_term_17 & locate_term_18;
-  wire locate_term_46 = locate_term_43 & ~locate_term_44;
-  wire locate_term_47 = ~locate_term_43 & locate_term_44;
-  wire locate_term_48 = ~syndrome_2 & syndrome_4;
-  wire locate_term_49 = syndrome_2 & ~syndrome_4;
-  wire locate_term_50 = ~syndrome_5 & syndrome_7;
-  wire locate_term_51 = syndrome_5 & ~syndrome_7;
-  wire locate_term_52 = locate_term_48 & locate_term_51;
-  wire locate_term_53 = locate_term_48 | locate_term_51;
-  wire locate_term_54 = locate_term_49 | locate_term_50;
-  wire locate_term_55 = locate_term_49 & locate_term_50;
-  wire locate_term_56 = locate_term_53 & ~locate_term_54;
-  wire locate_term_57 = ~locate_term_53 & locate_term_54;
-  wire locate_term_58 = syndrome_6 | syndrome_8;
-  wire locate_term_59 = syndrome_6 & syndrome_8;
-  wire locate_term_60 = ~syndrome_9 & syndrome_10;
-  wire locate_term_61 = syndrome_9 & ~syndrome_10;
-  wire locate_term_62 = locate_term_58 & ~locate_term_60;
-  wire locate_term_63 = locate_term_59 | locate_term_61;
-  wire locate_term_64 = locate_term_45 | locate_term_52;
-  wire locate_term_65 = locate_term_47 & locate_term_56;
-  wire one_data_1 = (((locate_term_59 & locate_term_61) | (locate_term_45 & locate_term_52)) |
-      ((locate_term_62 & locate_term_63) & (locate_term_64 & locate_term_65))) & ((locate_term_62 |
-      locate_term_63) & ((locate_term_64 | locate_term_65) & ~(locate_term_46 | locate_term_57)));
-  wire locate_term_66 = syndrome_0 | syndrome_1;
-  wire locate_term_67 = syndrome_0 & syndrome_1;
-  wire locate_term_68 = syndrome_3 | syndrome_11;
-  wire locate_term_69 = syndrome_3 & syndrome_11;
-  wire locate_term_70 = ~locate_term_66 & locate_term_69;
-  wire locate_term_71 = locate_term_66 & ~locate_term_69;
-  wire locate_term_72 = ~locate_term_67 & locate_term_68;
-  wire locate_term_73 = ~locate_term_71 & locate_term_72;
-  wire locate_term_74 = locate_term_71 & ~locate_term_72;
-  wire locate_term_75 = locate_term_28 & locate_term_48;
-  wire locate_term_76 = locate_term_28 | locate_term_48;
-  wire locate_term_77 = locate_term_27 & ~locate_term_49;
-  wire locate_term_78 = locate_term_35 | locate_term_60;
-  wire locate_term_79 = locate_term_36 | locate_term_61;
-  wire locate_term_80 = locate_term_78 & ~locate_term_79;
-  wire locate_term_81 = ~locate_term_78 & locate_term_79;
-  wire locate_term_82 = locate_term_70 | locate_term_75;
-  wire locate_term_83 = locate_term_73 & (locate_term_76 & locate_term_77);
-  wire one_data_2 = (((locate_term_35 & locate_term_60) | (locate_term_70 & locate_term_75)) | (locate_term_80
-      & (locate_term_82 & locate_term_83))) & (~locate_term_81 & ((locate_term_82 | locate_term_83) &
-      (~locate_term_74 & (locate_term_76 | locate_term_77))));
-  wire locate_term_84 = locate_term_25 & ~locate_term_51;
-  wire locate_term_85 = locate_term_26 | locate_term_50;
-  wire locate_term_86 = locate_term_26 & locate_term_50;
-  wire locate_term_87 = locate_term_70 | locate_term_86;
-  wire locate_term_88 = locate_term_73 & (locate_term_84 & locate_term_85);
-  wire one_data_3 = (((locate_term_36 & locate_term_61) | (locate_term_70 & locate_term_86)) | (locate_term_81
-      & (locate_term_87 & locate_term_88))) & (~locate_term_80 & ((locate_term_87 | locate_term_88) &
-      (~locate_term_74 & (locate_term_84 | locate_term_85))));
-  wire locate_term_89 = locate_term_16 & locate_term_69;
-  wire locate_term_90 = locate_term_16 | locate_term_69;
-  wire locate_term_91 = ~locate_term_17 & locate_term_68;
-  wire locate_term_92 = locate_term_48 | locate_term_50;
-  wire locate_term_93 = locate_term_49 | locate_term_51;
-  wire locate_term_94 = locate_term_49 & locate_term_51;
-  wire locate_term_95 = locate_term_92 & ~locate_term_93;
-  wire locate_term_96 = ~locate_term_92 & locate_term_93;
-  wire locate_term_97 = ~locate_term_38 & locate_term_58;
-  wire locate_term_98 = locate_term_37 & ~locate_term_59;
-  wire locate_term_99 = ~locate_term_97 & locate_term_98;
-  wire locate_term_100 = locate_term_97 & ~locate_term_98;
-  wire locate_term_101 = locate_term_89 | locate_term_94;
-  wire locate_term_102 = (locate_term_90 & locate_term_91) & locate_term_96;
-  wire one_data_4 = (((~locate_term_37 & locate_term_59) | (locate_term_89 & locate_term_94)) |
-      (locate_term_100 & (locate_term_101 & locate_term_102))) & (~locate_term_99 & ((locate_term_101 |
-      locate_term_102) & ((locate_term_90 | locate_term_91) & ~locate_term_95)));
-  wire locate_term_103 = ~locate_term_19 & locate_term_66;
-  wire locate_term_104 = locate_term_18 | locate_term_67;
-  wire locate_term_105 = locate_term_18 & locate_term_67;
-  wire locate_term_106 = locate_term_25 | locate_term_27;
-  wire locate_term_107 = locate_term_25 & locate_term_27;
-  wire locate_term_108 = locate_term_26 | locate_term_28;
-  wire locate_term_109 = locate_term_26 & locate_term_28;
-  wire locate_term_110 = locate_term_107 | locate_term_108;
-  wire locate_term_111 = locate_term_107 & locate_term_108;
-  wire locate_term_112 = locate_term_37 | locate_term_58;
-  wire locate_term_113 = locate_term_37 & locate_term_58;
-  wire locate_term_114 = locate_term_38 | locate_term_59;
-  wire locate_term_115 = locate_term_113 | locate_term_114;
-  wire locate_term_116 = locate_term_113 & locate_term_114;
-  wire locate_term_117 = locate_term_105 | locate_term_109;
-  wire locate_term_118 = (locate_term_103 & locate_term_104) & locate_term_111;
-  wire one_data_5 = ~((locate_term_112 & ~(locate_term_105 & locate_term_109)) & ~(~locate_term_115 &
-      (locate_term_117 & locate_term_118))) & (~locate_term_116 & ((locate_term_117 | locate_term_118) &
-      ((locate_term_103 | locate_term_104) & locate_term_110)));
-  wire locate_term_119 = locate_term_66 | locate_term_68;
-  wire locate_term_120 = locate_term_66 & locate_term_68;
-  wire locate_term_121 = locate_term_67 | locate_term_69;
-  wire locate_term_122 = locate_term_67 & locate_term_69;
-  wire locate_term_123 = locate_term_120 | locate_term_121;
-  wire locate_term_124 = locate_term_120 & locate_term_121;
-  wire locate_term_125 = ~locate_term_27 & locate_term_48;
-  wire locate_term_126 = locate_term_27 & ~locate_term_48;
-  wire locate_term_127 = locate_term_28 | locate_term_49;
-  wire locate_term_128 = locate_term_35 | locate_term_61;
-  wire locate_term_129 = locate_term_36 | locate_term_60;
-  wire locate_term_130 = locate_term_128 & ~locate_term_129;
-  wire locate_term_131 = ~locate_term_128 & locate_term_129;
-  wire locate_term_132 = locate_term_122 | locate_term_125;
-  wire locate_term_133 = locate_term_124 & ~(locate_term_126 | locate_term_127);
-  wire one_data_6 = (((locate_term_36 & locate_term_60) | (locate_term_122 & locate_term_125)) |
-      (locate_term_131 & (locate_term_132 & locate_term_133))) & (~locate_term_130 & ((locate_term_132 |
-      locate_term_133) & (locate_term_123 & ~(locate_term_126 & locate_term_127))));
-  wire locate_term_134 = ~locate_term_16 & locate_term_68;
-  wire locate_term_135 = locate_term_17 | locate_term_69;
-  wire locate_term_136 = locate_term_17 & locate_term_69;
-  wire locate_term_137 = locate_term_94 | locate_term_136;
-  wire locate_term_138 = locate_term_96 & (locate_term_134 & locate_term_135);
-  wire one_data_7 = (((locate_term_38 & ~locate_term_58) | (locate_term_94 & locate_term_136)) |
-      (locate_term_99 & (locate_term_137 & locate_term_138))) & (~locate_term_100 & ((locate_term_137 |
-      locate_term_138) & (~locate_term_95 & (locate_term_134 | locate_term_135))));
-  wire locate_term_139 = locate_term_35 | locate_term_38;
-  wire locate_term_140 = ~locate_term_36 & locate_term_37;
-  wire locate_term_141 = locate_term_20 | locate_term_32;
-  wire locate_term_142 = locate_term_23 & locate_term_34;
-  wire one_data_8 = (((locate_term_35 & locate_term_38) | (locate_term_20 & locate_term_32)) |
-      ((locate_term_139 & locate_term_140) & (locate_term_141 & locate_term_142))) & ((locate_term_139 |
-      locate_term_140) & ((locate_term_141 | locate_term_142) & ~(locate_term_24 | locate_term_33)));
-  wire locate_term_143 = ~locate_term_25 & locate_term_50;
-  wire locate_term_144 = locate_term_25 & ~locate_term_50;
-  wire locate_term_145 = locate_term_26 | locate_term_51;
-  wire locate_term_146 = locate_term_122 | locate_term_143;
-  wire locate_term_147 = locate_term_124 & ~(locate_term_144 | locate_term_145);
-  wire one_data_9 = (((locate_term_35 & locate_term_61) | (locate_term_122 & locate_term_143)) |
-      (locate_term_130 & (locate_term_146 & locate_term_147))) & (~locate_term_131 & ((locate_term_146 |
-      locate_term_147) & (locate_term_123 & ~(locate_term_144 & locate_term_145))));
-  wire locate_term_148 = locate_term_58 & ~locate_term_61;
-  wire locate_term_149 = locate_term_59 | locate_term_60;
-  wire locate_term_150 = locate_term_45 | locate_term_55;
-  wire locate_term_151 = locate_term_47 & locate_term_57;
-  wire one_data_10 = (((locate_term_59 & locate_term_60) | (locate_term_45 & locate_term_55)) |
-      ((locate_term_148 & locate_term_149) & (locate_term_150 & locate_term_151))) & ((locate_term_148 |
-      locate_term_149) & ((locate_term_150 | locate_term_151) & ~(locate_term_46 | locate_term_56)));
-  wire locate_term_152 = ~locate_term_18 & locate_term_66;
-  wire locate_term_153 = locate_term_19 | locate_term_67;
-  wire locate_term_154 = locate_term_19 & locate_term_67;
-  wire locate_term_155 = locate_term_109 | locate_term_154;
-  wire locate_term_156 = locate_term_111 & (locate_term_152 & locate_term_153);
-  wire one_data_11 = (((locate_term_38 & locate_term_59) | (locate_term_109 & locate_term_154)) |
-      (locate_term_116 & (locate_term_155 & locate_term_156))) & (locate_term_115 & ((locate_term_155 |
-      locate_term_156) & (locate_term_110 & (locate_term_152 | locate_term_153))));
-  wire locate_term_157 = locate_term_106 & locate_term_119;
-  wire locate_term_158 = locate_term_110 | locate_term_123;
-  wire locate_term_159 = ~s_times_p_0 & s_times_p_1;
-  wire locate_term_160 = s_times_p_0 & ~s_times_p_1;
-  wire locate_term_161 = s_times_p_2 | s_times_p_4;
-  wire locate_term_162 = s_times_p_2 & s_times_p_4;
-  wire locate_term_163 = locate_term_159 & ~locate_term_161;
-  wire locate_term_164 = ~locate_term_159 & locate_term_161;
-  wire locate_term_165 = locate_term_160 | locate_term_162;
-  wire locate_term_166 = ~s_times_p_3 & s_times_p_5;
-  wire locate_term_167 = s_times_p_3 & ~s_times_p_5;
-  wire locate_term_168 = ~s_times_p_6 & s_times_p_8;
-  wire locate_term_169 = s_times_p_6 & ~s_times_p_8;
-  wire locate_term_170 = locate_term_166 & locate_term_169;
-  wire locate_term_171 = locate_term_166 | locate_term_169;
-  wire locate_term_172 = locate_term_167 | locate_term_168;
-  wire locate_term_173 = locate_term_167 & locate_term_168;
-  wire locate_term_174 = locate_term_171 & ~locate_term_172;
-  wire locate_term_175 = ~locate_term_171 & locate_term_172;
-  wire locate_term_176 = s_times_p_7 | s_times_p_9;
-  wire locate_term_177 = s_times_p_7 & s_times_p_9;
-  wire locate_term_178 = s_times_p_10 | locate_term_176;
-  wire locate_term_179 = s_times_p_10 & locate_term_176;
-  wire locate_term_180 = locate_term_177 | locate_term_179;
-  wire locate_term_181 = locate_term_177 & locate_term_179;
-  wire locate_term_182 = odd & locate_term_178;
-  wire locate_term_183 = locate_term_163 | locate_term_170;
-  wire locate_term_184 = ~(locate_term_164 | locate_term_165) & locate_term_174;
-  wire one_check_0 = ((locate_term_181 | (locate_term_163 & locate_term_170)) | (locate_term_180 &
-      (locate_term_183 & locate_term_184))) & (locate_term_182 & ((locate_term_183 | locate_term_184) &
-      ~((locate_term_164 & locate_term_165) | locate_term_175)));
-  wire locate_term_185 = ~s_times_p_2 & s_times_p_4;
-  wire locate_term_186 = s_times_p_2 & ~s_times_p_4;
-  wire locate_term_187 = locate_term_159 & locate_term_186;
-  wire locate_term_188 = locate_term_159 | locate_term_186;
-  wire locate_term_189 = locate_term_160 | locate_term_185;
-  wire locate_term_190 = locate_term_160 & locate_term_185;
-  wire locate_term_191 = locate_term_188 & ~locate_term_189;
-  wire locate_term_192 = ~locate_term_188 & locate_term_189;
-  wire locate_term_193 = s_times_p_6 | s_times_p_8;
-  wire locate_term_194 = s_times_p_6 & s_times_p_8;
-  wire locate_term_195 = locate_term_166 & locate_term_194;
-  wire locate_term_196 = locate_term_166 | locate_term_194;
-  wire locate_term_197 = ~locate_term_167 & locate_term_193;
-  wire locate_term_198 = ~s_times_p_7 & s_times_p_9;
-  wire locate_term_199 = s_times_p_7 & ~s_times_p_9;
-  wire locate_term_200 = ~s_times_p_10 & locate_term_198;
-  wire locate_term_201 = s_times_p_10 & ~locate_term_198;
-  wire locate_term_202 = locate_term_199 | locate_term_201;
-  wire locate_term_203 = locate_term_199 & locate_term_201;
-  wire locate_term_204 = locate_term_190 | locate_term_195;
-  wire locate_term_205 = locate_term_192 & (locate_term_196 & locate_term_197);
-  wire one_check_1 = ((locate_term_200 | (locate_term_190 & locate_term_195)) | (~locate_term_202 &
-      (locate_term_204 & locate_term_205))) & ((odd & ~locate_term_203) & ((locate_term_204 | locate_term_205)
-      & (~locate_term_191 & (locate_term_196 | locate_term_197))));
-  wire locate_term_206 = s_times_p_0 | s_times_p_1;
-  wire locate_term_207 = s_times_p_0 & s_times_p_1;
-  wire locate_term_208 = locate_term_185 & ~locate_term_206;
-  wire locate_term_209 = ~locate_term_185 & locate_term_206;
-  wire locate_term_210 = locate_term_186 | locate_term_207;
-  wire locate_term_211 = s_times_p_3 | s_times_p_5;
-  wire locate_term_212 = s_times_p_3 & s_times_p_5;
-  wire locate_term_213 = ~locate_term_169 & locate_term_211;
-  wire locate_term_214 = locate_term_168 | locate_term_212;
-  wire locate_term_215 = locate_term_168 & locate_term_212;
-  wire locate_term_216 = odd & ~locate_term_200;
-  wire locate_term_217 = locate_term_208 | locate_term_215;
-  wire locate_term_218 = ~(locate_term_209 | locate_term_210) & (locate_term_213 & locate_term_214);
-  wire one_check_2 = ((locate_term_203 | (locate_term_208 & locate_term_215)) | (locate_term_202 &
-      (locate_term_217 & locate_term_218))) & (locate_term_216 & ((locate_term_217 | locate_term_218) &
-      (~(locate_term_209 & locate_term_210) & (locate_term_213 | locate_term_214))));
-  wire locate_term_219 = locate_term_162 & ~locate_term_206;
-  wire locate_term_220 = ~locate_term_162 & locate_term_206;
-  wire locate_term_221 = locate_term_161 & ~locate_term_207;
-  wire locate_term_222 = ~locate_term_161 & locate_term_207;
-  wire locate_term_223 = ~locate_term_220 & locate_term_221;
-  wire locate_term_224 = locate_term_220 & ~locate_term_221;
-  wire locate_term_225 = locate_term_166 | locate_term_168;
-  wire locate_term_226 = locate_term_167 | locate_term_169;
-  wire locate_term_227 = locate_term_167 & locate_term_169;
-  wire locate_term_228 = locate_term_225 & ~locate_term_226;
-  wire locate_term_229 = ~locate_term_225 & locate_term_226;
-  wire locate_term_230 = s_times_p_10 & ~locate_term_176;
-  wire locate_term_231 = ~s_times_p_10 & locate_term_176;
-  wire locate_term_232 = locate_term_177 | locate_term_231;
-  wire locate_term_233 = locate_term_177 & locate_term_231;
-  wire locate_term_234 = odd & ~locate_term_230;
-  wire locate_term_235 = locate_term_219 | locate_term_227;
-  wire locate_term_236 = locate_term_223 & locate_term_229;
-  wire one_check_3 = ((locate_term_233 | (locate_term_219 & locate_term_227)) | (locate_term_232 &
-      (locate_term_235 & locate_term_236))) & (locate_term_234 & ((locate_term_235 | locate_term_236) &
-      ~(locate_term_224 | locate_term_228)));
-  wire locate_term_237 = locate_term_193 & locate_term_211;
-  wire locate_term_238 = locate_term_194 | locate_term_212;
-  wire locate_term_239 = locate_term_194 & locate_term_212;
-  wire locate_term_240 = locate_term_237 | locate_term_238;
-  wire locate_term_241 = locate_term_237 & locate_term_238;
-  wire locate_term_242 = locate_term_187 | locate_term_239;
-  wire locate_term_243 = locate_term_191 & locate_term_241;
-  wire one_check_4 = ~((locate_term_178 & ~(locate_term_187 & locate_term_239)) & ~(~locate_term_180 &
-      (locate_term_242 & locate_term_243))) & ((odd & ~locate_term_181) & ((locate_term_242 | locate_term_243)
-      & (~locate_term_192 & locate_term_240)));
-  wire locate_term_244 = locate_term_161 & locate_term_206;
-  wire locate_term_245 = locate_term_162 | locate_term_207;
-  wire locate_term_246 = locate_term_162 & locate_term_207;
-  wire locate_term_247 = locate_term_244 | locate_term_245;
-  wire locate_term_248 = locate_term_244 & locate_term_245;
-  wire locate_term_249 = locate_term_166 & ~locate_term_193;
-  wire locate_term_250 = ~locate_term_166 & locate_term_193;
-  wire locate_term_251 = locate_term_167 | locate_term_194;
-  wire locate_term_252 = s_times_p_10 & locate_term_198;
-  wire locate_term_253 = s_times_p_10 | locate_term_198;
-  wire locate_term_254 = ~locate_term_199 & locate_term_253;
-  wire locate_term_255 = locate_term_199 & ~locate_term_253;
-  wire locate_term_256 = locate_term_246 | locate_term_249;
-  wire locate_term_257 = locate_term_248 & ~(locate_term_250 | locate_term_251);
-  wire one_check_5 = ((locate_term_255 | (locate_term_246 & locate_term_249)) | (~locate_term_254 &
-      (locate_term_256 & locate_term_257))) & ((odd & ~locate_term_252) & ((locate_term_256 | locate_term_257)
-      & (locate_term_247 & ~(locate_term_250 & locate_term_251))));
-  wire locate_term_258 = ~locate_term_186 & locate_term_206;
-  wire locate_term_259 = locate_term_185 | locate_term_207;
-  wire locate_term_260 = locate_term_185 & locate_term_207;
-  wire locate_term_261 = locate_term_227 | locate_term_260;
-  wire locate_term_262 = locate_term_229 & (locate_term_258 & locate_term_259);
-  wire one_check_6 = ((locate_term_230 | (locate_term_227 & locate_term_260)) | (~locate_term_232 &
-      (locate_term_261 & locate_term_262))) & ((odd & ~locate_term_233) & ((locate_term_261 | locate_term_262)
-      & (~locate_term_228 & (locate_term_258 | locate_term_259))));
-  wire locate_term_263 = locate_term_159 | locate_term_185;
-  wire locate_term_264 = locate_term_160 | locate_term_186;
-  wire locate_term_265 = locate_term_160 & locate_term_186;
-  wire locate_term_266 = locate_term_263 & ~locate_term_264;
-  wire locate_term_267 = ~locate_term_263 & locate_term_264;
-  wire locate_term_268 = locate_term_194 & ~locate_term_211;
-  wire locate_term_269 = ~locate_term_194 & locate_term_211;
-  wire locate_term_270 = locate_term_193 & ~locate_term_212;
-  wire locate_term_271 = ~locate_term_193 & locate_term_212;
-  wire locate_term_272 = ~locate_term_269 & locate_term_270;
-  wire locate_term_273 = locate_term_269 & ~locate_term_270;
-  wire locate_term_274 = odd & ~locate_term_255;
-  wire locate_term_275 = locate_term_265 | locate_term_271;
-  wire locate_term_276 = locate_term_267 & locate_term_273;
-  wire one_check_7 = ((locate_term_252 | (locate_term_265 & locate_term_271)) | (locate_term_254 &
-      (locate_term_275 & locate_term_276))) & (locate_term_274 & ((locate_term_275 | locate_term_276) &
-      ~(locate_term_266 | locate_term_272)));
-  wire locate_term_277 = locate_term_159 & locate_term_162;
-  wire locate_term_278 = locate_term_159 | locate_term_162;
-  wire locate_term_279 = ~locate_term_160 & locate_term_161;
-  wire locate_term_280 = locate_term_168 & ~locate_term_211;
-  wire locate_term_281 = ~locate_term_168 & locate_term_211;
-  wire locate_term_282 = locate_term_169 | locate_term_212;
-  wire locate_term_283 = locate_term_277 | locate_term_280;
-  wire locate_term_284 = (locate_term_278 & locate_term_279) & ~(locate_term_281 | locate_term_282);
-  wire one_check_8 = ((locate_term_252 | (locate_term_277 & locate_term_280)) | (locate_term_254 &
-      (locate_term_283 & locate_term_284))) & (locate_term_274 & ((locate_term_283 | locate_term_284) &
-      ((locate_term_278 | locate_term_279) & ~(locate_term_281 & locate_term_282))));
-  wire locate_term_285 = locate_term_173 | locate_term_222;
-  wire locate_term_286 = locate_term_175 & locate_term_224;
-  wire one_check_9 = ((locate_term_233 | (locate_term_173 & locate_term_222)) | (locate_term_232 &
-      (locate_term_285 & locate_term_286))) & (locate_term_234 & ((locate_term_285 | locate_term_286) &
-      ~(locate_term_174 | locate_term_223)));
-  wire locate_term_287 = locate_term_265 | locate_term_268;
-  wire locate_term_288 = locate_term_267 & locate_term_272;
-  wire one_check_10 = ((locate_term_203 | (locate_term_265 & locate_term_268)) | (locate_term_202 &
-      (locate_term_287 & locate_term_288))) & (locate_term_216 & ((locate_term_287 | locate_term_288) &
-      ~(locate_term_266 | locate_term_273)));
-  wire locate_term_289 = locate_term_239 | locate_term_246;
-  wire locate_term_290 = locate_term_241 & locate_term_248;
-  wire one_check_11 = ((locate_term_181 | (locate_term_239 & locate_term_246)) | (locate_term_180 &
-      (locate_term_289 & locate_term_290))) & (locate_term_182 & ((locate_term_289 | locate_term_290) &
-      (locate_term_240 & locate_term_247)));
-  wire locate_term_291 = (only_data | ((one_check_0 | one_check_1) | (one_check_2 | one_check_3))) |
-      (((one_check_4 | one_check_5) | (one_check_6 | one_check_7)) | ((one_check_8 | one_check_9) |
-      (one_check_10 | one_check_11)));
-  wire locate_term_292 = only_data ^ one_check_8;
-  wire locate_term_293 = only_data ^ one_check_6;
-  wire locate_term_294 = only_data ^ one_check_4;
-  wire locate_term_295 = one_check_0 ^ one_check_1;
-  wire locate_term_296 = only_data ^ (one_check_3 ^ one_check_10);
-  wire locate_term_297 = one_check_2 ^ one_check_9;
-  wire locate_term_298 = one_check_1 ^ one_check_7;
-  wire locate_term_299 = one_check_6 ^ one_check_8;
-  wire locate_term_300 = one_check_0 ^ one_check_3;
-  wire locate_term_301 = one_check_5 ^ one_check_7;
-  wire locate_term_302 = one_check_2 ^ one_check_4;
-  wire locate_term_303 = one_check_5 ^ one_check_10;
+  // Locate: weight tests on the syndrome s and on s P, each plus a row of P. In a name, over1of4 means
+  // that more than 1 of a group of 4 bits differ from the row, and upto1of4 the opposite.
+  wire odd = (syndrome_11 ^ (syndrome_1 ^ (syndrome_2 ^ syndrome_3))) ^
+      (((syndrome_0 ^ syndrome_6) ^ (syndrome_4 ^ syndrome_5)) ^
+      ((syndrome_7 ^ syndrome_8) ^ (syndrome_9 ^ syndrome_10)));
+  wire s_times_p_0 = (code_i[0] ^ in_s_times_p_0_4_5_11) ^ (in_s_times_p_0_3 ^ in_s_times_p_0_8);
+  wire s_times_p_1 = (code_i[21] ^ in_s_times_p_1_7) ^ (in_s_times_p_1_4 ^ (code_i[1] ^ code_i[16]));
+  wire s_times_p_2 = in_s_times_p_2_6 ^ ((code_i[2] ^ code_i[17]) ^ (code_i[19] ^ code_i[20]));
+  wire s_times_p_3 = (in_s_times_p_3_5_8_11 ^ in_s_times_p_3_7_9_11) ^
+      (in_s_times_p_0_3 ^ (code_i[3] ^ code_i[23]));
+  wire s_times_p_4 = (code_i[15] ^ in_s_times_p_0_4_5_11) ^ (in_s_times_p_1_4 ^ (code_i[4] ^ code_i[14]));
+  wire s_times_p_5 = in_s_times_p_5_11 ^ (code_i[5] ^ in_s_times_p_5_9);
+  wire s_times_p_6 = in_s_times_p_2_6 ^ ((code_i[6] ^ code_i[12]) ^ (code_i[13] ^ code_i[18]));
+  wire s_times_p_7 = (code_i[7] ^ in_s_times_p_3_7_9_11) ^ (in_s_times_p_1_7 ^ in_s_times_p_7_10);
+  wire s_times_p_8 = (code_i[8] ^ in_s_times_p_3_5_8_11) ^ (in_s_times_p_0_8 ^ in_s_times_p_8_9);
+  wire s_times_p_9 = (code_i[9] ^ in_s_times_p_3_7_9_11) ^ (in_s_times_p_5_9 ^ in_s_times_p_8_9);
+  wire s_times_p_10 = in_s_times_p_10_11 ^ (code_i[10] ^ in_s_times_p_7_10);
+  wire s_times_p_11 = (in_s_times_p_3_7_9_11 ^ (code_i[11] ^ code_i[22])) ^
+      (in_s_times_p_5_11 ^ in_s_times_p_10_11);
+  wire only_data_sum_0 = s_times_p_2 ^ s_times_p_3;
+  wire only_data_carry_0 = s_times_p_2 & s_times_p_3;
+  wire only_data_sum_1 = s_times_p_0 ^ s_times_p_6;
+  wire only_data_carry_1 = (s_times_p_0 & s_times_p_6) | (s_times_p_1 & only_data_sum_1);
+  wire only_data_sum_2 = s_times_p_1 ^ only_data_sum_1;
+  wire only_data_sum_3 = s_times_p_4 ^ s_times_p_5;
+  wire only_data_carry_2 = (s_times_p_4 & s_times_p_5) | (s_times_p_7 & only_data_sum_3);
+  wire only_data_sum_4 = s_times_p_7 ^ only_data_sum_3;
+  wire only_data_sum_5 = s_times_p_8 ^ s_times_p_9;
+  wire only_data_carry_3 = (s_times_p_8 & s_times_p_9) | (s_times_p_10 & only_data_sum_5);
+  wire only_data_sum_6 = s_times_p_10 ^ only_data_sum_5;
+  wire only_data_sum_7 = s_times_p_11 ^ only_data_sum_0;
+  wire only_data_carry_4 = (s_times_p_11 & only_data_sum_0) | (only_data_sum_2 & only_data_sum_7);
+  wire only_data_carry_5 = (only_data_sum_4 & only_data_sum_6) |
+      ((only_data_sum_2 ^ only_data_sum_7) & (only_data_sum_4 ^ only_data_sum_6));
+  wire only_data_sum_8 = ~(only_data_carry_0 ^ only_data_carry_1);
+  wire only_data_sum_9 = only_data_carry_2 ^ only_data_carry_3;
+  // s P has 2 or 3 ones
+  wire only_data = (only_data_carry_5 | (only_data_carry_4 |
+      ((only_data_carry_0 | only_data_carry_1) | (only_data_carry_2 | only_data_carry_3)))) &
+      ~(((only_data_carry_5 & ~only_data_sum_8) | ((only_data_carry_4 ^ only_data_sum_9) &
+      ~(only_data_carry_5 ^ only_data_sum_8))) | ((only_data_carry_0 & only_data_carry_1) |
+      ((only_data_carry_2 & only_data_carry_3) | (only_data_carry_4 & only_data_sum_9))));
+  wire one_data_upto0of2_0 = ~syndrome_0 & syndrome_1;
+  wire one_data_over1of2_0 = syndrome_0 & ~syndrome_1;
+  wire one_data_upto0of2_1 = ~syndrome_3 & syndrome_11;
+  wire one_data_over1of2_1 = syndrome_3 & ~syndrome_11;
+  wire one_data_upto0of4_0 = one_data_upto0of2_0 & one_data_upto0of2_1;
+  wire one_data_part_0 = one_data_upto0of2_0 | one_data_upto0of2_1;
+  wire one_data_part_1 = one_data_over1of2_0 | one_data_over1of2_1;
+  wire one_data_upto1of4_0 = one_data_part_0 & ~one_data_part_1;
+  wire one_data_over2of4_0 = ~one_data_part_0 & one_data_part_1;
+  wire one_data_over0of2_0 = syndrome_2 | syndrome_4;
+  wire one_data_over1of2_2 = syndrome_2 & syndrome_4;
+  wire one_data_over0of2_1 = syndrome_5 | syndrome_7;
+  wire one_data_over1of2_3 = syndrome_5 & syndrome_7;
+  wire one_data_0_upto0of4_0 = ~one_data_over0of2_0 & one_data_over1of2_3;
+  wire one_data_part_2 = one_data_over0of2_0 & ~one_data_over1of2_3;
+  wire one_data_part_3 = ~one_data_over1of2_2 & one_data_over0of2_1;
+  wire one_data_8_over3of4_0 = one_data_over1of2_2 & ~one_data_over0of2_1;
+  wire one_data_upto1of4_1 = ~one_data_part_2 & one_data_part_3;
+  wire one_data_over2of4_1 = one_data_part_2 & ~one_data_part_3;
+  wire one_data_upto0of2_2 = ~syndrome_6 & syndrome_8;
+  wire one_data_over1of2_4 = syndrome_6 & ~syndrome_8;
+  wire one_data_over0of2_2 = syndrome_9 | syndrome_10;
+  wire one_data_over1of2_5 = syndrome_9 & syndrome_10;
+  wire one_data_0_part_0 = ~one_data_upto0of2_2 & one_data_over0of2_2;
+  wire one_data_0_part_1 = one_data_over1of2_4 | one_data_over1of2_5;
+  wire one_data_0_not_some_in_both_0 = one_data_upto0of4_0 | one_data_0_upto0of4_0;
+  wire one_data_0_not_two_in_either_0 = one_data_upto1of4_0 & one_data_upto1of4_1;
+  // data 0 is wrong: s is within 2 bits of 0b111011100010
+  wire one_data_0 = (((one_data_over1of2_4 & one_data_over1of2_5) |
+      (one_data_upto0of4_0 & one_data_0_upto0of4_0)) | ((one_data_0_part_0 & one_data_0_part_1) &
+      (one_data_0_not_some_in_both_0 & one_data_0_not_two_in_either_0))) &
+      ((one_data_0_part_0 | one_data_0_part_1) & ((one_data_0_not_some_in_both_0 |
+      one_data_0_not_two_in_either_0) & ~(one_data_over2of4_0 | one_data_over2of4_1)));
+  wire one_data_part_4 = one_data_upto0of2_0 | one_data_over1of2_1;
+  wire one_data_part_5 = one_data_over1of2_0 | one_data_upto0of2_1;
+  wire one_data_over3of4_0 = one_data_over1of2_0 & one_data_upto0of2_1;
+  wire one_data_upto1of4_2 = one_data_part_4 & ~one_data_part_5;
+  wire one_data_over2of4_2 = ~one_data_part_4 & one_data_part_5;
+  wire one_data_upto0of2_3 = ~syndrome_2 & syndrome_4;
+  wire one_data_over1of2_6 = syndrome_2 & ~syndrome_4;
+  wire one_data_upto0of2_4 = ~syndrome_5 & syndrome_7;
+  wire one_data_over1of2_7 = syndrome_5 & ~syndrome_7;
+  wire one_data_1_upto0of4_0 = one_data_upto0of2_3 & one_data_over1of2_7;
+  wire one_data_part_6 = one_data_upto0of2_3 | one_data_over1of2_7;
+  wire one_data_part_7 = one_data_over1of2_6 | one_data_upto0of2_4;
+  wire one_data_10_over3of4_0 = one_data_over1of2_6 & one_data_upto0of2_4;
+  wire one_data_upto1of4_3 = one_data_part_6 & ~one_data_part_7;
+  wire one_data_over2of4_3 = ~one_data_part_6 & one_data_part_7;
+  wire one_data_over0of2_3 = syndrome_6 | syndrome_8;
+  wire one_data_over1of2_8 = syndrome_6 & syndrome_8;
+  wire one_data_upto0of2_5 = ~syndrome_9 & syndrome_10;
+  wire one_data_over1of2_9 = syndrome_9 & ~syndrome_10;
+  wire one_data_1_part_0 = one_data_over0of2_3 & ~one_data_upto0of2_5;
+  wire one_data_1_part_1 = one_data_over1of2_8 | one_data_over1of2_9;
+  wire one_data_1_not_some_in_both_0 = one_data_over3of4_0 | one_data_1_upto0of4_0;
+  wire one_data_1_not_two_in_either_0 = one_data_over2of4_2 & one_data_upto1of4_3;
+  // data 1 is wrong: s is within 2 bits of 0b101101110001
+  wire one_data_1 = (((one_data_over1of2_8 & one_data_over1of2_9) |
+      (one_data_over3of4_0 & one_data_1_upto0of4_0)) | ((one_data_1_part_0 & one_data_1_part_1) &
+      (one_data_1_not_some_in_both_0 & one_data_1_not_two_in_either_0))) &
+      ((one_data_1_part_0 | one_data_1_part_1) & ((one_data_1_not_some_in_both_0 |
+      one_data_1_not_two_in_either_0) & ~(one_data_upto1of4_2 | one_data_over2of4_3)));
+  wire one_data_over0of2_4 = syndrome_0 | syndrome_1;
+  wire one_data_over1of2_10 = syndrome_0 & syndrome_1;
+  wire one_data_over0of2_5 = syndrome_3 | syndrome_11;
+  wire one_data_over1of2_11 = syndrome_3 & syndrome_11;
+  wire one_data_upto0of4_1 = ~one_data_over0of2_4 & one_data_over1of2_11;
+  wire one_data_part_8 = one_data_over0of2_4 & ~one_data_over1of2_11;
+  wire one_data_part_9 = ~one_data_over1of2_10 & one_data_over0of2_5;
+  wire one_data_upto1of4_4 = ~one_data_part_8 & one_data_part_9;
+  wire one_data_over2of4_4 = one_data_part_8 & ~one_data_part_9;
+  wire one_data_2_upto0of4_0 = one_data_over1of2_3 & one_data_upto0of2_3;
+  wire one_data_2_part_0 = one_data_over1of2_3 | one_data_upto0of2_3;
+  wire one_data_2_part_1 = one_data_over0of2_1 & ~one_data_over1of2_6;
+  wire one_data_part_10 = one_data_upto0of2_2 | one_data_upto0of2_5;
+  wire one_data_part_11 = one_data_over1of2_4 | one_data_over1of2_9;
+  wire one_data_upto1of4_5 = one_data_part_10 & ~one_data_part_11;
+  wire one_data_over2of4_5 = ~one_data_part_10 & one_data_part_11;
+  wire one_data_2_not_some_in_both_0 = one_data_upto0of4_1 | one_data_2_upto0of4_0;
+  wire one_data_2_not_two_in_either_0 = one_data_upto1of4_4 & (one_data_2_part_0 & one_data_2_part_1);
+  // data 2 is wrong: s is within 2 bits of 0b110110111000
+  wire one_data_2 = (((one_data_upto0of2_2 & one_data_upto0of2_5) |
+      (one_data_upto0of4_1 & one_data_2_upto0of4_0)) | (one_data_upto1of4_5 &
+      (one_data_2_not_some_in_both_0 & one_data_2_not_two_in_either_0))) &
+      (~one_data_over2of4_5 & ((one_data_2_not_some_in_both_0 | one_data_2_not_two_in_either_0) &
+      (~one_data_over2of4_4 & (one_data_2_part_0 | one_data_2_part_1))));
+  wire one_data_3_part_0 = one_data_over0of2_0 & ~one_data_over1of2_7;
+  wire one_data_3_part_1 = one_data_over1of2_2 | one_data_upto0of2_4;
+  wire one_data_3_over3of4_0 = one_data_over1of2_2 & one_data_upto0of2_4;
+  wire one_data_3_not_some_in_both_0 = one_data_upto0of4_1 | one_data_3_over3of4_0;
+  wire one_data_3_not_two_in_either_0 = one_data_upto1of4_4 & (one_data_3_part_0 & one_data_3_part_1);
+  // data 3 is wrong: s is within 2 bits of 0b101011011100
+  wire one_data_3 = (((one_data_over1of2_4 & one_data_over1of2_9) |
+      (one_data_upto0of4_1 & one_data_3_over3of4_0)) | (one_data_over2of4_5 &
+      (one_data_3_not_some_in_both_0 & one_data_3_not_two_in_either_0))) &
+      (~one_data_upto1of4_5 & ((one_data_3_not_some_in_both_0 | one_data_3_not_two_in_either_0) &
+      (~one_data_over2of4_4 & (one_data_3_part_0 | one_data_3_part_1))));
+  wire one_data_4_upto0of4_0 = one_data_upto0of2_0 & one_data_over1of2_11;
+  wire one_data_4_part_0 = one_data_upto0of2_0 | one_data_over1of2_11;
+  wire one_data_4_part_1 = ~one_data_over1of2_0 & one_data_over0of2_5;
+  wire one_data_part_12 = one_data_upto0of2_3 | one_data_upto0of2_4;
+  wire one_data_part_13 = one_data_over1of2_6 | one_data_over1of2_7;
+  wire one_data_over3of4_1 = one_data_over1of2_6 & one_data_over1of2_7;
+  wire one_data_upto1of4_6 = one_data_part_12 & ~one_data_part_13;
+  wire one_data_over2of4_6 = ~one_data_part_12 & one_data_part_13;
+  wire one_data_part_14 = ~one_data_over1of2_5 & one_data_over0of2_3;
+  wire one_data_part_15 = one_data_over0of2_2 & ~one_data_over1of2_8;
+  wire one_data_upto1of4_7 = ~one_data_part_14 & one_data_part_15;
+  wire one_data_over2of4_7 = one_data_part_14 & ~one_data_part_15;
+  wire one_data_4_not_some_in_both_0 = one_data_4_upto0of4_0 | one_data_over3of4_1;
+  wire one_data_4_not_two_in_either_0 = (one_data_4_part_0 & one_data_4_part_1) & one_data_over2of4_6;
+  // data 4 is wrong: s is within 2 bits of 0b100101101110
+  wire one_data_4 = (((~one_data_over0of2_2 & one_data_over1of2_8) |
+      (one_data_4_upto0of4_0 & one_data_over3of4_1)) | (one_data_over2of4_7 &
+      (one_data_4_not_some_in_both_0 & one_data_4_not_two_in_either_0))) &
+      (~one_data_upto1of4_7 & ((one_data_4_not_some_in_both_0 | one_data_4_not_two_in_either_0) &
+      ((one_data_4_part_0 | one_data_4_part_1) & ~one_data_upto1of4_6)));
+  wire one_data_5_part_0 = ~one_data_over1of2_1 & one_data_over0of2_4;
+  wire one_data_5_part_1 = one_data_upto0of2_1 | one_data_over1of2_10;
+  wire one_data_5_over3of4_0 = one_data_upto0of2_1 & one_data_over1of2_10;
+  wire uncorrectable_over0of4_0 = one_data_over0of2_0 | one_data_over0of2_1;
+  wire one_data_part_16 = one_data_over0of2_0 & one_data_over0of2_1;
+  wire one_data_part_17 = one_data_over1of2_2 | one_data_over1of2_3;
+  wire one_data_over3of4_2 = one_data_over1of2_2 & one_data_over1of2_3;
+  wire one_data_over1of4_0 = one_data_part_16 | one_data_part_17;
+  wire one_data_over2of4_8 = one_data_part_16 & one_data_part_17;
+  wire uncorrectable_over0of4_1 = one_data_over0of2_2 | one_data_over0of2_3;
+  wire one_data_part_18 = one_data_over0of2_2 & one_data_over0of2_3;
+  wire one_data_part_19 = one_data_over1of2_5 | one_data_over1of2_8;
+  wire one_data_over1of4_1 = one_data_part_18 | one_data_part_19;
+  wire one_data_over2of4_9 = one_data_part_18 & one_data_part_19;
+  wire one_data_5_not_some_in_both_0 = one_data_5_over3of4_0 | one_data_over3of4_2;
+  wire one_data_5_not_two_in_either_0 = (one_data_5_part_0 & one_data_5_part_1) & one_data_over2of4_8;
+  // data 5 is wrong: s is within 2 bits of 0b100010110111
+  wire one_data_5 = ~((uncorrectable_over0of4_1 & ~(one_data_5_over3of4_0 & one_data_over3of4_2)) &
+      ~(~one_data_over1of4_1 & (one_data_5_not_some_in_both_0 & one_data_5_not_two_in_either_0))) &
+      (~one_data_over2of4_9 & ((one_data_5_not_some_in_both_0 | one_data_5_not_two_in_either_0) &
+      ((one_data_5_part_0 | one_data_5_part_1) & one_data_over1of4_0)));
+  wire uncorrectable_over0of4_2 = one_data_over0of2_4 | one_data_over0of2_5;
+  wire one_data_part_20 = one_data_over0of2_4 & one_data_over0of2_5;
+  wire one_data_part_21 = one_data_over1of2_10 | one_data_over1of2_11;
+  wire one_data_over3of4_3 = one_data_over1of2_10 & one_data_over1of2_11;
+  wire one_data_over1of4_2 = one_data_part_20 | one_data_part_21;
+  wire one_data_over2of4_10 = one_data_part_20 & one_data_part_21;
+  wire one_data_6_upto0of4_0 = ~one_data_over0of2_1 & one_data_upto0of2_3;
+  wire one_data_6_part_0 = one_data_over0of2_1 & ~one_data_upto0of2_3;
+  wire one_data_6_part_1 = one_data_over1of2_3 | one_data_over1of2_6;
+  wire one_data_part_22 = one_data_upto0of2_2 | one_data_over1of2_9;
+  wire one_data_part_23 = one_data_over1of2_4 | one_data_upto0of2_5;
+  wire one_data_upto1of4_8 = one_data_part_22 & ~one_data_part_23;
+  wire one_data_over2of4_11 = ~one_data_part_22 & one_data_part_23;
+  wire one_data_6_not_some_in_both_0 = one_data_over3of4_3 | one_data_6_upto0of4_0;
+  wire one_data_6_not_two_in_either_0 = one_data_over2of4_10 & ~(one_data_6_part_0 | one_data_6_part_1);
+  // data 6 is wrong: s is within 2 bits of 0b110001011011
+  wire one_data_6 = (((one_data_over1of2_4 & one_data_upto0of2_5) |
+      (one_data_over3of4_3 & one_data_6_upto0of4_0)) | (one_data_over2of4_11 &
+      (one_data_6_not_some_in_both_0 & one_data_6_not_two_in_either_0))) &
+      (~one_data_upto1of4_8 & ((one_data_6_not_some_in_both_0 | one_data_6_not_two_in_either_0) &
+      (one_data_over1of4_2 & ~(one_data_6_part_0 & one_data_6_part_1))));
+  wire one_data_7_part_0 = ~one_data_upto0of2_0 & one_data_over0of2_5;
+  wire one_data_7_part_1 = one_data_over1of2_0 | one_data_over1of2_11;
+  wire one_data_7_over3of4_0 = one_data_over1of2_0 & one_data_over1of2_11;
+  wire one_data_7_not_some_in_both_0 = one_data_over3of4_1 | one_data_7_over3of4_0;
+  wire one_data_7_not_two_in_either_0 = one_data_over2of4_6 & (one_data_7_part_0 & one_data_7_part_1);
+  // data 7 is wrong: s is within 2 bits of 0b111000101101
+  wire one_data_7 = (((one_data_over1of2_5 & ~one_data_over0of2_3) |
+      (one_data_over3of4_1 & one_data_7_over3of4_0)) | (one_data_upto1of4_7 &
+      (one_data_7_not_some_in_both_0 & one_data_7_not_two_in_either_0))) &
+      (~one_data_over2of4_7 & ((one_data_7_not_some_in_both_0 | one_data_7_not_two_in_either_0) &
+      (~one_data_upto1of4_6 & (one_data_7_part_0 | one_data_7_part_1))));
+  wire one_data_8_part_0 = one_data_upto0of2_2 | one_data_over1of2_5;
+  wire one_data_8_part_1 = ~one_data_over1of2_4 & one_data_over0of2_2;
+  wire one_data_8_not_some_in_both_0 = one_data_upto0of4_0 | one_data_8_over3of4_0;
+  wire one_data_8_not_two_in_either_0 = one_data_upto1of4_0 & one_data_over2of4_1;
+  // data 8 is wrong: s is within 2 bits of 0b111100010110
+  wire one_data_8 = (((one_data_upto0of2_2 & one_data_over1of2_5) |
+      (one_data_upto0of4_0 & one_data_8_over3of4_0)) | ((one_data_8_part_0 & one_data_8_part_1) &
+      (one_data_8_not_some_in_both_0 & one_data_8_not_two_in_either_0))) &
+      ((one_data_8_part_0 | one_data_8_part_1) & ((one_data_8_not_some_in_both_0 |
+      one_data_8_not_two_in_either_0) & ~(one_data_over2of4_0 | one_data_upto1of4_1)));
+  wire one_data_9_upto0of4_0 = ~one_data_over0of2_0 & one_data_upto0of2_4;
+  wire one_data_9_part_0 = one_data_over0of2_0 & ~one_data_upto0of2_4;
+  wire one_data_9_part_1 = one_data_over1of2_2 | one_data_over1of2_7;
+  wire one_data_9_not_some_in_both_0 = one_data_over3of4_3 | one_data_9_upto0of4_0;
+  wire one_data_9_not_two_in_either_0 = one_data_over2of4_10 & ~(one_data_9_part_0 | one_data_9_part_1);
+  // data 9 is wrong: s is within 2 bits of 0b101110001011
+  wire one_data_9 = (((one_data_upto0of2_2 & one_data_over1of2_9) |
+      (one_data_over3of4_3 & one_data_9_upto0of4_0)) | (one_data_upto1of4_8 &
+      (one_data_9_not_some_in_both_0 & one_data_9_not_two_in_either_0))) &
+      (~one_data_over2of4_11 & ((one_data_9_not_some_in_both_0 | one_data_9_not_two_in_either_0) &
+      (one_data_over1of4_2 & ~(one_data_9_part_0 & one_data_9_part_1))));
+  wire one_data_10_part_0 = one_data_over0of2_3 & ~one_data_over1of2_9;
+  wire one_data_10_part_1 = one_data_over1of2_8 | one_data_upto0of2_5;
+  wire one_data_10_not_some_in_both_0 = one_data_over3of4_0 | one_data_10_over3of4_0;
+  wire one_data_10_not_two_in_either_0 = one_data_over2of4_2 & one_data_over2of4_3;
+  // data 10 is wrong: s is within 2 bits of 0b110111000101
+  wire one_data_10 = (((one_data_over1of2_8 & one_data_upto0of2_5) |
+      (one_data_over3of4_0 & one_data_10_over3of4_0)) | ((one_data_10_part_0 & one_data_10_part_1) &
+      (one_data_10_not_some_in_both_0 & one_data_10_not_two_in_either_0))) &
+      ((one_data_10_part_0 | one_data_10_part_1) & ((one_data_10_not_some_in_both_0 |
+      one_data_10_not_two_in_either_0) & ~(one_data_upto1of4_2 | one_data_upto1of4_3)));
+  wire one_data_11_part_0 = ~one_data_upto0of2_1 & one_data_over0of2_4;
+  wire one_data_11_part_1 = one_data_over1of2_1 | one_data_over1of2_10;
+  wire one_data_11_over3of4_0 = one_data_over1of2_1 & one_data_over1of2_10;
+  wire one_data_11_not_some_in_both_0 = one_data_over3of4_2 | one_data_11_over3of4_0;
+  wire one_data_11_not_two_in_either_0 = one_data_over2of4_8 & (one_data_11_part_0 & one_data_11_part_1);
+  // data 11 is wrong: s is within 2 bits of 0b011111111111
+  wire one_data_11 = (((one_data_over1of2_5 & one_data_over1of2_8) |
+      (one_data_over3of4_2 & one_data_11_over3of4_0)) | (one_data_over2of4_9 &
+      (one_data_11_not_some_in_both_0 & one_data_11_not_two_in_either_0))) &
+      (one_data_over1of4_1 & ((one_data_11_not_some_in_both_0 | one_data_11_not_two_in_either_0) &
+      (one_data_over1of4_0 & (one_data_11_part_0 | one_data_11_part_1))));
+  wire uncorrectable_some_in_both_0 = uncorrectable_over0of4_0 & uncorrectable_over0of4_2;
+  wire uncorrectable_two_in_either_0 = one_data_over1of4_0 | one_data_over1of4_2;
+  wire one_check_upto0of2_0 = ~s_times_p_0 & s_times_p_1;
+  wire one_check_over1of2_0 = s_times_p_0 & ~s_times_p_1;
+  wire one_check_over0of2_0 = s_times_p_2 | s_times_p_4;
+  wire one_check_over1of2_1 = s_times_p_2 & s_times_p_4;
+  wire one_check_0_upto0of4_0 = one_check_upto0of2_0 & ~one_check_over0of2_0;
+  wire one_check_0_part_0 = ~one_check_upto0of2_0 & one_check_over0of2_0;
+  wire one_check_0_part_1 = one_check_over1of2_0 | one_check_over1of2_1;
+  wire one_check_upto0of2_1 = ~s_times_p_3 & s_times_p_5;
+  wire one_check_over1of2_2 = s_times_p_3 & ~s_times_p_5;
+  wire one_check_upto0of2_2 = ~s_times_p_6 & s_times_p_8;
+  wire one_check_over1of2_3 = s_times_p_6 & ~s_times_p_8;
+  wire one_check_0_upto0of4_1 = one_check_upto0of2_1 & one_check_over1of2_3;
+  wire one_check_part_0 = one_check_upto0of2_1 | one_check_over1of2_3;
+  wire one_check_part_1 = one_check_over1of2_2 | one_check_upto0of2_2;
+  wire one_check_9_over3of4_0 = one_check_over1of2_2 & one_check_upto0of2_2;
+  wire one_check_upto1of4_0 = one_check_part_0 & ~one_check_part_1;
+  wire one_check_over2of4_0 = ~one_check_part_0 & one_check_part_1;
+  wire one_check_over0of2_1 = s_times_p_7 | s_times_p_9;
+  wire one_check_over1of2_4 = s_times_p_7 & s_times_p_9;
+  wire one_check_over0of3_0 = s_times_p_10 | one_check_over0of2_1;
+  wire one_check_part_2 = s_times_p_10 & one_check_over0of2_1;
+  wire one_check_over1of3_0 = one_check_over1of2_4 | one_check_part_2;
+  wire one_check_over2of3_0 = one_check_over1of2_4 & one_check_part_2;
+  wire one_check_part_3 = odd & one_check_over0of3_0;
+  wire one_check_0_not_some_in_both_0 = one_check_0_upto0of4_0 | one_check_0_upto0of4_1;
+  wire one_check_0_not_two_in_either_0 = ~(one_check_0_part_0 | one_check_0_part_1) & one_check_upto1of4_0;
+  // check 0 is wrong, and at most two data bits
+  wire one_check_0 = ((one_check_over2of3_0 | (one_check_0_upto0of4_0 & one_check_0_upto0of4_1)) |
+      (one_check_over1of3_0 & (one_check_0_not_some_in_both_0 & one_check_0_not_two_in_either_0))) &
+      (one_check_part_3 & ((one_check_0_not_some_in_both_0 | one_check_0_not_two_in_either_0) &
+      ~((one_check_0_part_0 & one_check_0_part_1) | one_check_over2of4_0)));
+  wire one_check_upto0of2_3 = ~s_times_p_2 & s_times_p_4;
+  wire one_check_over1of2_5 = s_times_p_2 & ~s_times_p_4;
+  wire one_check_4_upto0of4_0 = one_check_upto0of2_0 & one_check_over1of2_5;
+  wire one_check_part_4 = one_check_upto0of2_0 | one_check_over1of2_5;
+  wire one_check_part_5 = one_check_over1of2_0 | one_check_upto0of2_3;
+  wire one_check_1_over3of4_0 = one_check_over1of2_0 & one_check_upto0of2_3;
+  wire one_check_upto1of4_1 = one_check_part_4 & ~one_check_part_5;
+  wire one_check_over2of4_1 = ~one_check_part_4 & one_check_part_5;
+  wire one_check_over0of2_2 = s_times_p_6 | s_times_p_8;
+  wire one_check_over1of2_6 = s_times_p_6 & s_times_p_8;
+  wire one_check_1_upto0of4_0 = one_check_upto0of2_1 & one_check_over1of2_6;
+  wire one_check_1_part_0 = one_check_upto0of2_1 | one_check_over1of2_6;
+  wire one_check_1_part_1 = ~one_check_over1of2_2 & one_check_over0of2_2;
+  wire one_check_upto0of2_4 = ~s_times_p_7 & s_times_p_9;
+  wire one_check_over1of2_7 = s_times_p_7 & ~s_times_p_9;
+  wire one_check_upto0of3_0 = ~s_times_p_10 & one_check_upto0of2_4;
+  wire one_check_part_6 = s_times_p_10 & ~one_check_upto0of2_4;
+  wire one_check_over1of3_1 = one_check_over1of2_7 | one_check_part_6;
+  wire one_check_over2of3_1 = one_check_over1of2_7 & one_check_part_6;
+  wire one_check_1_not_some_in_both_0 = one_check_1_over3of4_0 | one_check_1_upto0of4_0;
+  wire one_check_1_not_two_in_either_0 = one_check_over2of4_1 & (one_check_1_part_0 & one_check_1_part_1);
+  // check 1 is wrong, and at most two data bits
+  wire one_check_1 = ((one_check_upto0of3_0 | (one_check_1_over3of4_0 & one_check_1_upto0of4_0)) |
+      (~one_check_over1of3_1 & (one_check_1_not_some_in_both_0 & one_check_1_not_two_in_either_0))) &
+      ((odd & ~one_check_over2of3_1) & ((one_check_1_not_some_in_both_0 | one_check_1_not_two_in_either_0) &
+      (~one_check_upto1of4_1 & (one_check_1_part_0 | one_check_1_part_1))));
+  wire one_check_over0of2_3 = s_times_p_0 | s_times_p_1;
+  wire one_check_over1of2_8 = s_times_p_0 & s_times_p_1;
+  wire one_check_2_upto0of4_0 = one_check_upto0of2_3 & ~one_check_over0of2_3;
+  wire one_check_2_part_0 = ~one_check_upto0of2_3 & one_check_over0of2_3;
+  wire one_check_2_part_1 = one_check_over1of2_5 | one_check_over1of2_8;
+  wire one_check_over0of2_4 = s_times_p_3 | s_times_p_5;
+  wire one_check_over1of2_9 = s_times_p_3 & s_times_p_5;
+  wire one_check_2_part_2 = ~one_check_over1of2_3 & one_check_over0of2_4;
+  wire one_check_2_part_3 = one_check_upto0of2_2 | one_check_over1of2_9;
+  wire one_check_2_over3of4_0 = one_check_upto0of2_2 & one_check_over1of2_9;
+  wire one_check_part_7 = odd & ~one_check_upto0of3_0;
+  wire one_check_2_not_some_in_both_0 = one_check_2_upto0of4_0 | one_check_2_over3of4_0;
+  wire one_check_2_not_two_in_either_0 = ~(one_check_2_part_0 | one_check_2_part_1) &
+      (one_check_2_part_2 & one_check_2_part_3);
+  // check 2 is wrong, and at most two data bits
+  wire one_check_2 = ((one_check_over2of3_1 | (one_check_2_upto0of4_0 & one_check_2_over3of4_0)) |
+      (one_check_over1of3_1 & (one_check_2_not_some_in_both_0 & one_check_2_not_two_in_either_0))) &
+      (one_check_part_7 & ((one_check_2_not_some_in_both_0 | one_check_2_not_two_in_either_0) &
+      (~(one_check_2_part_0 & one_check_2_part_1) & (one_check_2_part_2 | one_check_2_part_3))));
+  wire one_check_3_upto0of4_0 = one_check_over1of2_1 & ~one_check_over0of2_3;
+  wire one_check_part_8 = ~one_check_over1of2_1 & one_check_over0of2_3;
+  wire one_check_part_9 = one_check_over0of2_0 & ~one_check_over1of2_8;
+  wire one_check_9_over3of4_1 = ~one_check_over0of2_0 & one_check_over1of2_8;
+  wire one_check_upto1of4_2 = ~one_check_part_8 & one_check_part_9;
+  wire one_check_over2of4_2 = one_check_part_8 & ~one_check_part_9;
+  wire one_check_part_10 = one_check_upto0of2_1 | one_check_upto0of2_2;
+  wire one_check_part_11 = one_check_over1of2_2 | one_check_over1of2_3;
+  wire one_check_over3of4_0 = one_check_over1of2_2 & one_check_over1of2_3;
+  wire one_check_upto1of4_3 = one_check_part_10 & ~one_check_part_11;
+  wire one_check_over2of4_3 = ~one_check_part_10 & one_check_part_11;
+  wire one_check_upto0of3_1 = s_times_p_10 & ~one_check_over0of2_1;
+  wire one_check_part_12 = ~s_times_p_10 & one_check_over0of2_1;
+  wire one_check_over1of3_2 = one_check_over1of2_4 | one_check_part_12;
+  wire one_check_over2of3_2 = one_check_over1of2_4 & one_check_part_12;
+  wire one_check_part_13 = odd & ~one_check_upto0of3_1;
+  wire one_check_3_not_some_in_both_0 = one_check_3_upto0of4_0 | one_check_over3of4_0;
+  wire one_check_3_not_two_in_either_0 = one_check_upto1of4_2 & one_check_over2of4_3;
+  // check 3 is wrong, and at most two data bits
+  wire one_check_3 = ((one_check_over2of3_2 | (one_check_3_upto0of4_0 & one_check_over3of4_0)) |
+      (one_check_over1of3_2 & (one_check_3_not_some_in_both_0 & one_check_3_not_two_in_either_0))) &
+      (one_check_part_13 & ((one_check_3_not_some_in_both_0 | one_check_3_not_two_in_either_0) &
+      ~(one_check_over2of4_2 | one_check_upto1of4_3)));
+  wire one_check_part_14 = one_check_over0of2_2 & one_check_over0of2_4;
+  wire one_check_part_15 = one_check_over1of2_6 | one_check_over1of2_9;
+  wire one_check_over3of4_1 = one_check_over1of2_6 & one_check_over1of2_9;
+  wire one_check_over1of4_0 = one_check_part_14 | one_check_part_15;
+  wire one_check_over2of4_4 = one_check_part_14 & one_check_part_15;
+  wire one_check_4_not_some_in_both_0 = one_check_4_upto0of4_0 | one_check_over3of4_1;
+  wire one_check_4_not_two_in_either_0 = one_check_upto1of4_1 & one_check_over2of4_4;
+  // check 4 is wrong, and at most two data bits
+  wire one_check_4 = ~((one_check_over0of3_0 & ~(one_check_4_upto0of4_0 & one_check_over3of4_1)) &
+      ~(~one_check_over1of3_0 & (one_check_4_not_some_in_both_0 & one_check_4_not_two_in_either_0))) &
+      ((odd & ~one_check_over2of3_0) & ((one_check_4_not_some_in_both_0 | one_check_4_not_two_in_either_0) &
+      (~one_check_over2of4_1 & one_check_over1of4_0)));
+  wire one_check_part_16 = one_check_over0of2_0 & one_check_over0of2_3;
+  wire one_check_part_17 = one_check_over1of2_1 | one_check_over1of2_8;
+  wire one_check_over3of4_2 = one_check_over1of2_1 & one_check_over1of2_8;
+  wire one_check_over1of4_1 = one_check_part_16 | one_check_part_17;
+  wire one_check_over2of4_5 = one_check_part_16 & one_check_part_17;
+  wire one_check_5_upto0of4_0 = one_check_upto0of2_1 & ~one_check_over0of2_2;
+  wire one_check_5_part_0 = ~one_check_upto0of2_1 & one_check_over0of2_2;
+  wire one_check_5_part_1 = one_check_over1of2_2 | one_check_over1of2_6;
+  wire one_check_upto0of3_2 = s_times_p_10 & one_check_upto0of2_4;
+  wire one_check_part_18 = s_times_p_10 | one_check_upto0of2_4;
+  wire one_check_upto1of3_0 = ~one_check_over1of2_7 & one_check_part_18;
+  wire one_check_over2of3_3 = one_check_over1of2_7 & ~one_check_part_18;
+  wire one_check_5_not_some_in_both_0 = one_check_over3of4_2 | one_check_5_upto0of4_0;
+  wire one_check_5_not_two_in_either_0 = one_check_over2of4_5 & ~(one_check_5_part_0 | one_check_5_part_1);
+  // check 5 is wrong, and at most two data bits
+  wire one_check_5 = ((one_check_over2of3_3 | (one_check_over3of4_2 & one_check_5_upto0of4_0)) |
+      (~one_check_upto1of3_0 & (one_check_5_not_some_in_both_0 & one_check_5_not_two_in_either_0))) &
+      ((odd & ~one_check_upto0of3_2) & ((one_check_5_not_some_in_both_0 | one_check_5_not_two_in_either_0) &
+      (one_check_over1of4_1 & ~(one_check_5_part_0 & one_check_5_part_1))));
+  wire one_check_6_part_0 = ~one_check_over1of2_5 & one_check_over0of2_3;
+  wire one_check_6_part_1 = one_check_upto0of2_3 | one_check_over1of2_8;
+  wire one_check_6_over3of4_0 = one_check_upto0of2_3 & one_check_over1of2_8;
+  wire one_check_6_not_some_in_both_0 = one_check_over3of4_0 | one_check_6_over3of4_0;
+  wire one_check_6_not_two_in_either_0 = one_check_over2of4_3 & (one_check_6_part_0 & one_check_6_part_1);
+  // check 6 is wrong, and at most two data bits
+  wire one_check_6 = ((one_check_upto0of3_1 | (one_check_over3of4_0 & one_check_6_over3of4_0)) |
+      (~one_check_over1of3_2 & (one_check_6_not_some_in_both_0 & one_check_6_not_two_in_either_0))) &
+      ((odd & ~one_check_over2of3_2) & ((one_check_6_not_some_in_both_0 | one_check_6_not_two_in_either_0) &
+      (~one_check_upto1of4_3 & (one_check_6_part_0 | one_check_6_part_1))));
+  wire one_check_part_19 = one_check_upto0of2_0 | one_check_upto0of2_3;
+  wire one_check_part_20 = one_check_over1of2_0 | one_check_over1of2_5;
+  wire one_check_over3of4_3 = one_check_over1of2_0 & one_check_over1of2_5;
+  wire one_check_upto1of4_4 = one_check_part_19 & ~one_check_part_20;
+  wire one_check_over2of4_6 = ~one_check_part_19 & one_check_part_20;
+  wire one_check_10_upto0of4_0 = one_check_over1of2_6 & ~one_check_over0of2_4;
+  wire one_check_part_21 = ~one_check_over1of2_6 & one_check_over0of2_4;
+  wire one_check_part_22 = one_check_over0of2_2 & ~one_check_over1of2_9;
+  wire one_check_7_over3of4_0 = ~one_check_over0of2_2 & one_check_over1of2_9;
+  wire one_check_upto1of4_5 = ~one_check_part_21 & one_check_part_22;
+  wire one_check_over2of4_7 = one_check_part_21 & ~one_check_part_22;
+  wire one_check_part_23 = odd & ~one_check_over2of3_3;
+  wire one_check_7_not_some_in_both_0 = one_check_over3of4_3 | one_check_7_over3of4_0;
+  wire one_check_7_not_two_in_either_0 = one_check_over2of4_6 & one_check_over2of4_7;
+  // check 7 is wrong, and at most two data bits
+  wire one_check_7 = ((one_check_upto0of3_2 | (one_check_over3of4_3 & one_check_7_over3of4_0)) |
+      (one_check_upto1of3_0 & (one_check_7_not_some_in_both_0 & one_check_7_not_two_in_either_0))) &
+      (one_check_part_23 & ((one_check_7_not_some_in_both_0 | one_check_7_not_two_in_either_0) &
+      ~(one_check_upto1of4_4 | one_check_upto1of4_5)));
+  wire one_check_8_upto0of4_0 = one_check_upto0of2_0 & one_check_over1of2_1;
+  wire one_check_8_part_0 = one_check_upto0of2_0 | one_check_over1of2_1;
+  wire one_check_8_part_1 = ~one_check_over1of2_0 & one_check_over0of2_0;
+  wire one_check_8_upto0of4_1 = one_check_upto0of2_2 & ~one_check_over0of2_4;
+  wire one_check_8_part_2 = ~one_check_upto0of2_2 & one_check_over0of2_4;
+  wire one_check_8_part_3 = one_check_over1of2_3 | one_check_over1of2_9;
+  wire one_check_8_not_some_in_both_0 = one_check_8_upto0of4_0 | one_check_8_upto0of4_1;
+  wire one_check_8_not_two_in_either_0 = (one_check_8_part_0 & one_check_8_part_1) &
+      ~(one_check_8_part_2 | one_check_8_part_3);
+  // check 8 is wrong, and at most two data bits
+  wire one_check_8 = ((one_check_upto0of3_2 | (one_check_8_upto0of4_0 & one_check_8_upto0of4_1)) |
+      (one_check_upto1of3_0 & (one_check_8_not_some_in_both_0 & one_check_8_not_two_in_either_0))) &
+      (one_check_part_23 & ((one_check_8_not_some_in_both_0 | one_check_8_not_two_in_either_0) &
+      ((one_check_8_part_0 | one_check_8_part_1) & ~(one_check_8_part_2 & one_check_8_part_3))));
+  wire one_check_9_not_some_in_both_0 = one_check_9_over3of4_0 | one_check_9_over3of4_1;
+  wire one_check_9_not_two_in_either_0 = one_check_over2of4_0 & one_check_over2of4_2;
+  // check 9 is wrong, and at most two data bits
+  wire one_check_9 = ((one_check_over2of3_2 | (one_check_9_over3of4_0 & one_check_9_over3of4_1)) |
+      (one_check_over1of3_2 & (one_check_9_not_some_in_both_0 & one_check_9_not_two_in_either_0))) &
+      (one_check_part_13 & ((one_check_9_not_some_in_both_0 | one_check_9_not_two_in_either_0) &
+      ~(one_check_upto1of4_0 | one_check_upto1of4_2)));
+  wire one_check_10_not_some_in_both_0 = one_check_over3of4_3 | one_check_10_upto0of4_0;
+  wire one_check_10_not_two_in_either_0 = one_check_over2of4_6 & one_check_upto1of4_5;
+  // check 10 is wrong, and at most two data bits
+  wire one_check_10 = ((one_check_over2of3_1 | (one_check_over3of4_3 & one_check_10_upto0of4_0)) |
+      (one_check_over1of3_1 & (one_check_10_not_some_in_both_0 & one_check_10_not_two_in_either_0))) &
+      (one_check_part_7 & ((one_check_10_not_some_in_both_0 | one_check_10_not_two_in_either_0) &
+      ~(one_check_upto1of4_4 | one_check_over2of4_7)));
+  wire one_check_11_not_some_in_both_0 = one_check_over3of4_1 | one_check_over3of4_2;
+  wire one_check_11_not_two_in_either_0 = one_check_over2of4_4 & one_check_over2of4_5;
+  // check 11 is wrong, and at most two data bits
+  wire one_check_11 = ((one_check_over2of3_0 | (one_check_over3of4_1 & one_check_over3of4_2)) |
+      (one_check_over1of3_0 & (one_check_11_not_some_in_both_0 & one_check_11_not_two_in_either_0))) &
+      (one_check_part_3 & ((one_check_11_not_some_in_both_0 | one_check_11_not_two_in_either_0) &
+      (one_check_over1of4_0 & one_check_over1of4_1)));
+  wire data_test_passed_0 = (only_data | ((one_check_0 | one_check_1) | (one_check_2 | one_check_3))) |
+      (((one_check_4 | one_check_5) | (one_check_6 | one_check_7)) |
+      ((one_check_8 | one_check_9) | (one_check_10 | one_check_11)));
+  wire in_data_0_3_6 = only_data ^ one_check_8;
+  wire in_data_2_8_9 = only_data ^ one_check_6;
+  wire in_data_4_7_10 = only_data ^ one_check_4;
+  wire in_data_2_3 = one_check_0 ^ one_check_1;
+  wire in_data_1_5 = only_data ^ (one_check_3 ^ one_check_10);
+  wire in_data_2_6 = one_check_2 ^ one_check_9;
+  wire in_data_1_7 = one_check_1 ^ one_check_7;
+  wire in_data_5_7 = one_check_6 ^ one_check_8;
+  wire in_data_0_8 = one_check_0 ^ one_check_3;
+  wire in_data_6_8 = one_check_5 ^ one_check_7;
+  wire in_data_0_9 = one_check_2 ^ one_check_4;
+  wire in_data_3_9 = one_check_5 ^ one_check_10;
 
   // Correct: flip the located bits.
-  assign data_o[0] = (locate_term_291 & ~(locate_term_292 ^ (locate_term_302 ^ (s_times_p_0 ^
-      locate_term_300)))) ^ (code_i[0] ^ one_data_0);
-  assign data_o[1] = (locate_term_291 & ~(locate_term_296 ^ (locate_term_298 ^ (s_times_p_1 ^ one_check_2))))
-      ^ (code_i[1] ^ one_data_1);
-  assign data_o[2] = (locate_term_291 & ~(locate_term_293 ^ (locate_term_297 ^ (s_times_p_2 ^
-      locate_term_295)))) ^ (code_i[2] ^ one_data_2);
-  assign data_o[3] = (locate_term_291 & ~(locate_term_292 ^ (locate_term_303 ^ (s_times_p_3 ^
-      locate_term_295)))) ^ (code_i[3] ^ one_data_3);
-  assign data_o[4] = (locate_term_291 & ~(locate_term_294 ^ ((one_check_7 ^ one_check_9) ^ (one_check_10 ^
-      (s_times_p_4 ^ one_check_0))))) ^ (code_i[4] ^ one_data_4);
-  assign data_o[5] = (locate_term_291 & ~(locate_term_296 ^ (locate_term_299 ^ (s_times_p_5 ^ one_check_9))))
-      ^ (code_i[5] ^ one_data_5);
-  assign data_o[6] = (locate_term_291 & ~(locate_term_292 ^ (locate_term_301 ^ (s_times_p_6 ^
-      locate_term_297)))) ^ (code_i[6] ^ one_data_6);
-  assign data_o[7] = (locate_term_291 & ~(locate_term_294 ^ (locate_term_299 ^ (s_times_p_7 ^
-      locate_term_298)))) ^ (code_i[7] ^ one_data_7);
-  assign data_o[8] = (locate_term_291 & ~(locate_term_293 ^ (locate_term_301 ^ (s_times_p_8 ^
-      locate_term_300)))) ^ (code_i[8] ^ one_data_8);
-  assign data_o[9] = (locate_term_291 & ~(locate_term_293 ^ (locate_term_303 ^ (s_times_p_9 ^
-      locate_term_302)))) ^ (code_i[9] ^ one_data_9);
-  assign data_o[10] = (locate_term_291 & ~(locate_term_294 ^ ((one_check_3 ^ one_check_5) ^ (one_check_9 ^
-      (s_times_p_10 ^ one_check_1))))) ^ (code_i[10] ^ one_data_10);
-  assign data_o[11] = (locate_term_291 & ~(only_data ^ (s_times_p_11 ^ one_check_11))) ^ (code_i[11] ^
-      one_data_11);
+  assign data_o[0] = (data_test_passed_0 & ~(in_data_0_3_6 ^ (in_data_0_9 ^ (s_times_p_0 ^ in_data_0_8)))) ^
+      (code_i[0] ^ one_data_0);
+  assign data_o[1] = (data_test_passed_0 & ~(in_data_1_5 ^ (in_data_1_7 ^ (s_times_p_1 ^ one_check_2)))) ^
+      (code_i[1] ^ one_data_1);
+  assign data_o[2] = (data_test_passed_0 & ~(in_data_2_8_9 ^ (in_data_2_6 ^ (s_times_p_2 ^ in_data_2_3)))) ^
+      (code_i[2] ^ one_data_2);
+  assign data_o[3] = (data_test_passed_0 & ~(in_data_0_3_6 ^ (in_data_3_9 ^ (s_times_p_3 ^ in_data_2_3)))) ^
+      (code_i[3] ^ one_data_3);
+  assign data_o[4] = (data_test_passed_0 & ~(in_data_4_7_10 ^
+      ((one_check_7 ^ one_check_9) ^ (one_check_10 ^ (s_times_p_4 ^ one_check_0))))) ^
+      (code_i[4] ^ one_data_4);
+  assign data_o[5] = (data_test_passed_0 & ~(in_data_1_5 ^ (in_data_5_7 ^ (s_times_p_5 ^ one_check_9)))) ^
+      (code_i[5] ^ one_data_5);
+  assign data_o[6] = (data_test_passed_0 & ~(in_data_0_3_6 ^ (in_data_6_8 ^ (s_times_p_6 ^ in_data_2_6)))) ^
+      (code_i[6] ^ one_data_6);
+  assign data_o[7] = (data_test_passed_0 & ~(in_data_4_7_10 ^ (in_data_5_7 ^ (s_times_p_7 ^ in_data_1_7)))) ^
+      (code_i[7] ^ one_data_7);
+  assign data_o[8] = (data_test_passed_0 & ~(in_data_2_8_9 ^ (in_data_6_8 ^ (s_times_p_8 ^ in_data_0_8)))) ^
+      (code_i[8] ^ one_data_8);
+  assign data_o[9] = (data_test_passed_0 & ~(in_data_2_8_9 ^ (in_data_3_9 ^ (s_times_p_9 ^ in_data_0_9)))) ^
+      (code_i[9] ^ one_data_9);
+  assign data_o[10] = (data_test_passed_0 & ~(in_data_4_7_10 ^
+      ((one_check_3 ^ one_check_5) ^ (one_check_9 ^ (s_times_p_10 ^ one_check_1))))) ^
+      (code_i[10] ^ one_data_10);
+  assign data_o[11] = (data_test_passed_0 & ~(only_data ^ (s_times_p_11 ^ one_check_11))) ^
+      (code_i[11] ^ one_data_11);
 
   // Flags: at most one is set, and neither for a zero syndrome.
-  wire flags_term_0 = (~(one_data_10 | one_data_11) & (~(one_data_0 | one_data_1) & (~odd & (((locate_term_112
-      & (locate_term_106 | locate_term_119)) & (locate_term_115 | (locate_term_157 | locate_term_158))) |
-      (locate_term_116 | ((locate_term_157 & locate_term_158) | (locate_term_111 | locate_term_124))))))) &
-      ~(((one_data_6 | one_data_7) | (one_data_8 | one_data_9)) | (only_data | ((one_data_2 | one_data_3) |
-      (one_data_4 | one_data_5))));
-  wire corrected = ~flags_term_0 & ((syndrome_11 | (syndrome_1 | (syndrome_2 | syndrome_3))) | (((syndrome_0 |
-      syndrome_6) | (syndrome_4 | syndrome_5)) | (locate_term_37 | (syndrome_7 | syndrome_8))));
+  wire not_decodable = (~(one_data_10 | one_data_11) & (~(one_data_0 | one_data_1) &
+      (~odd & (((uncorrectable_over0of4_1 & (uncorrectable_over0of4_0 | uncorrectable_over0of4_2)) &
+      (one_data_over1of4_1 | (uncorrectable_some_in_both_0 | uncorrectable_two_in_either_0))) |
+      (one_data_over2of4_9 | ((uncorrectable_some_in_both_0 & uncorrectable_two_in_either_0) |
+      (one_data_over2of4_8 | one_data_over2of4_10))))))) &
+      ~(((one_data_6 | one_data_7) | (one_data_8 | one_data_9)) |
+      (only_data | ((one_data_2 | one_data_3) | (one_data_4 | one_data_5))));
+  wire corrected = ~not_decodable & ((syndrome_11 | (syndrome_1 | (syndrome_2 | syndrome_3))) |
+      (((syndrome_0 | syndrome_6) | (syndrome_4 | syndrome_5)) |
+      (one_data_over0of2_2 | (syndrome_7 | syndrome_8))));
   assign corrected_o = corrected;
-  assign uncorrectable_o = flags_term_0;
+  assign uncorrectable_o = not_decodable;
 
 endmodule
 

@@ -22,43 +22,43 @@
 `default_nettype none
 
 module golay_24_12_enc (
-  input  wire [11:0] data_i,
-  output wire [23:0] code_o
+  input  wire [11:0] data_i,  // data to store
+  output wire [23:0] code_o   // word to store
 );
 
-  // Shared terms: each enters more than one output.
-  wire shared_term_0 = data_i[10] ^ data_i[11];
-  wire shared_term_1 = data_i[2] ^ data_i[9];
-  wire shared_term_2 = data_i[1] ^ data_i[4];
-  wire shared_term_3 = data_i[5] ^ data_i[7];
-  wire shared_term_4 = data_i[6] ^ data_i[8];
-  wire shared_term_5 = shared_term_0 ^ (data_i[0] ^ data_i[3]);
-  wire shared_term_6 = data_i[7] ^ (data_i[11] ^ shared_term_4);
-  wire shared_term_7 = data_i[4] ^ data_i[8];
-  wire shared_term_8 = shared_term_1 ^ shared_term_7;
-  wire shared_term_9 = data_i[1] ^ shared_term_0;
-  wire shared_term_10 = data_i[6] ^ data_i[9];
-  wire shared_term_11 = shared_term_3 ^ shared_term_10;
-  wire shared_term_12 = (data_i[0] ^ shared_term_3) ^ shared_term_7;
-  wire shared_term_13 = data_i[3] ^ shared_term_8;
-  wire shared_term_14 = data_i[7] ^ data_i[11];
-  wire shared_term_15 = shared_term_2 ^ shared_term_14;
-  wire shared_term_16 = data_i[0] ^ data_i[2];
-  wire shared_term_17 = shared_term_15 ^ shared_term_16;
+  // Shared terms: each enters several check bits, and is named for them.
+  wire in_check_0_2_6_7_8 = data_i[10] ^ data_i[11];
+  wire in_check_3_4_7_8_9 = data_i[2] ^ data_i[9];
+  wire in_check_4_5_6_9_11 = data_i[1] ^ data_i[4];
+  wire in_check_0_1_2_4 = data_i[5] ^ data_i[7];
+  wire in_check_3_10_11 = data_i[6] ^ data_i[8];
+  wire in_check_2_6_7 = in_check_0_2_6_7_8 ^ (data_i[0] ^ data_i[3]);
+  wire in_check_3_10 = data_i[7] ^ (data_i[11] ^ in_check_3_10_11);
+  wire in_check_1_2_3_4_8_9 = data_i[4] ^ data_i[8];
+  wire in_check_3_4_8_9 = in_check_3_4_7_8_9 ^ in_check_1_2_3_4_8_9;
+  wire in_check_0_8 = data_i[1] ^ in_check_0_2_6_7_8;
+  wire in_check_0_1_4 = data_i[6] ^ data_i[9];
+  wire in_check_0_4 = in_check_0_1_2_4 ^ in_check_0_1_4;
+  wire in_check_1_2 = (data_i[0] ^ in_check_0_1_2_4) ^ in_check_1_2_3_4_8_9;
+  wire in_check_3_4_9 = data_i[3] ^ in_check_3_4_8_9;
+  wire in_check_1_4_5_9_11 = data_i[7] ^ data_i[11];
+  wire in_check_4_5_9_11 = in_check_4_5_6_9_11 ^ in_check_1_4_5_9_11;
+  wire in_check_5_9_10 = data_i[0] ^ data_i[2];
+  wire in_check_5_9 = in_check_4_5_9_11 ^ in_check_5_9_10;
 
-  // Check bits.
-  wire check_6 = data_i[6] ^ (shared_term_2 ^ shared_term_5);
-  wire check_8 = shared_term_8 ^ shared_term_9;
-  wire check_7 = shared_term_5 ^ (data_i[5] ^ shared_term_1);
-  wire check_0 = shared_term_9 ^ shared_term_11;
-  wire check_2 = shared_term_5 ^ shared_term_12;
-  wire check_3 = shared_term_6 ^ shared_term_13;
-  wire check_5 = data_i[5] ^ shared_term_17;
-  wire check_9 = shared_term_13 ^ shared_term_17;
-  wire check_1 = shared_term_12 ^ (shared_term_10 ^ shared_term_14);
-  wire check_10 = shared_term_6 ^ (data_i[10] ^ shared_term_16);
-  wire check_11 = check_7 ^ (shared_term_4 ^ shared_term_15);
-  wire check_4 = shared_term_13 ^ (shared_term_11 ^ shared_term_15);
+  // Check bits: each is the XOR of the data bits in its mask.
+  wire check_6 = data_i[6] ^ (in_check_4_5_6_9_11 ^ in_check_2_6_7);     // mask 0xc5b
+  wire check_8 = in_check_3_4_8_9 ^ in_check_0_8;                        // mask 0xf16
+  wire check_7 = in_check_2_6_7 ^ (data_i[5] ^ in_check_3_4_7_8_9);      // mask 0xe2d
+  wire check_0 = in_check_0_8 ^ in_check_0_4;                            // mask 0xee2
+  wire check_2 = in_check_2_6_7 ^ in_check_1_2;                          // mask 0xdb8
+  wire check_3 = in_check_3_10 ^ in_check_3_4_9;                         // mask 0xadc
+  wire check_5 = data_i[5] ^ in_check_5_9;                               // mask 0x8b7
+  wire check_9 = in_check_3_4_9 ^ in_check_5_9;                          // mask 0xb8b
+  wire check_1 = in_check_1_2 ^ (in_check_0_1_4 ^ in_check_1_4_5_9_11);  // mask 0xb71
+  wire check_10 = in_check_3_10 ^ (data_i[10] ^ in_check_5_9_10);        // mask 0xdc5
+  wire check_11 = check_7 ^ (in_check_3_10_11 ^ in_check_4_5_9_11);      // mask 0x7ff
+  wire check_4 = in_check_3_4_9 ^ (in_check_0_4 ^ in_check_4_5_9_11);    // mask 0x96e
   assign code_o[12] = check_0;
   assign code_o[13] = check_1;
   assign code_o[14] = check_2;

@@ -16,41 +16,48 @@
 `default_nettype none
 
 module hamming_38_32_dec (
-  input  wire [37:0] code_i,
-  output wire [31:0] data_o,
-  output wire  [5:0] syndrome_o,
-  output wire        corrected_o,
-  output wire        uncorrectable_o
+  input  wire [37:0] code_i,          // word as read
+  output wire [31:0] data_o,          // data, corrected where possible
+  output wire  [5:0] syndrome_o,      // H times the word
+  output wire        corrected_o,     // an error was corrected
+  output wire        uncorrectable_o  // an error was found and not corrected
 );
 
-  // Shared terms: each enters more than one parity check.
-  wire shared_term_0 = code_i[0] ^ code_i[23];
-  wire shared_term_1 = code_i[1] ^ code_i[18];
-  wire shared_term_2 = code_i[3] ^ code_i[26];
-  wire shared_term_3 = code_i[4] ^ code_i[27];
-  wire shared_term_4 = code_i[16] ^ (code_i[5] ^ code_i[15]);
-  wire shared_term_5 = code_i[7] ^ code_i[17];
-  wire shared_term_6 = code_i[8] ^ code_i[19];
-  wire shared_term_7 = (code_i[9] ^ code_i[20]) ^ (code_i[21] ^ code_i[22]);
-  wire shared_term_8 = code_i[10] ^ code_i[24];
-  wire shared_term_9 = code_i[11] ^ code_i[30];
-  wire shared_term_10 = code_i[12] ^ code_i[25];
-  wire shared_term_11 = code_i[13] ^ code_i[28];
-  wire shared_term_12 = code_i[31] ^ (code_i[14] ^ code_i[29]);
+  // Shared terms: each enters several parity checks, and is named for them.
+  wire in_syndrome_0_1 = code_i[0] ^ code_i[23];
+  wire in_syndrome_0_2 = code_i[1] ^ code_i[18];
+  wire in_syndrome_0_3 = code_i[3] ^ code_i[26];
+  wire in_syndrome_1_3 = code_i[4] ^ code_i[27];
+  wire in_syndrome_2_3 = code_i[16] ^ (code_i[5] ^ code_i[15]);
+  wire in_syndrome_1_4 = code_i[7] ^ code_i[17];
+  wire in_syndrome_2_4 = code_i[8] ^ code_i[19];
+  wire in_syndrome_3_4 = (code_i[9] ^ code_i[20]) ^ (code_i[21] ^ code_i[22]);
+  wire in_syndrome_0_5 = code_i[10] ^ code_i[24];
+  wire in_syndrome_1_5 = code_i[11] ^ code_i[30];
+  wire in_syndrome_2_5 = code_i[12] ^ code_i[25];
+  wire in_syndrome_3_5 = code_i[13] ^ code_i[28];
+  wire in_syndrome_4_5 = code_i[31] ^ (code_i[14] ^ code_i[29]);
 
-  // Syndrome: one parity check for each row of H.
-  wire syndrome_0 = ((code_i[29] ^ code_i[32]) ^ (shared_term_0 ^ shared_term_1)) ^ ((shared_term_2 ^
-      shared_term_8) ^ ((code_i[6] ^ code_i[15]) ^ (code_i[17] ^ code_i[20])));
-  wire syndrome_1 = ((code_i[25] ^ code_i[33]) ^ (shared_term_0 ^ shared_term_3)) ^ ((shared_term_5 ^
-      shared_term_9) ^ ((code_i[2] ^ code_i[16]) ^ (code_i[19] ^ code_i[21])));
-  wire syndrome_2 = (shared_term_4 ^ (shared_term_1 ^ shared_term_6)) ^ ((shared_term_10 ^ (code_i[2] ^
-      code_i[22])) ^ ((code_i[24] ^ code_i[28]) ^ (code_i[31] ^ code_i[34])));
-  wire syndrome_3 = (shared_term_4 ^ shared_term_7) ^ ((code_i[35] ^ shared_term_2) ^ (shared_term_3 ^
-      shared_term_11));
-  wire syndrome_4 = (shared_term_7 ^ shared_term_12) ^ ((shared_term_5 ^ shared_term_6) ^ ((code_i[6] ^
-      code_i[18]) ^ (code_i[30] ^ code_i[36])));
-  wire syndrome_5 = (shared_term_12 ^ (shared_term_8 ^ shared_term_9)) ^ ((shared_term_10 ^ shared_term_11) ^
-      ((code_i[23] ^ code_i[26]) ^ (code_i[27] ^ code_i[37])));
+  // Syndrome: each bit is the XOR of the codeword bits in its mask, a row of H.
+  // mask 0x01_2596844b
+  wire syndrome_0 = ((code_i[29] ^ code_i[32]) ^ (in_syndrome_0_1 ^ in_syndrome_0_2)) ^
+      ((in_syndrome_0_3 ^ in_syndrome_0_5) ^ ((code_i[6] ^ code_i[15]) ^ (code_i[17] ^ code_i[20])));
+  // mask 0x02_4aab0895
+  wire syndrome_1 = ((code_i[25] ^ code_i[33]) ^ (in_syndrome_0_1 ^ in_syndrome_1_3)) ^
+      ((in_syndrome_1_4 ^ in_syndrome_1_5) ^ ((code_i[2] ^ code_i[16]) ^ (code_i[19] ^ code_i[21])));
+  // mask 0x04_934d9126
+  wire syndrome_2 = (in_syndrome_2_3 ^ (in_syndrome_0_2 ^ in_syndrome_2_4)) ^
+      ((in_syndrome_2_5 ^ (code_i[2] ^ code_i[22])) ^ ((code_i[24] ^ code_i[28]) ^
+      (code_i[31] ^ code_i[34])));
+  // mask 0x08_1c71a238
+  wire syndrome_3 = (in_syndrome_2_3 ^ in_syndrome_3_4) ^
+      ((code_i[35] ^ in_syndrome_0_3) ^ (in_syndrome_1_3 ^ in_syndrome_3_5));
+  // mask 0x10_e07e43c0
+  wire syndrome_4 = (in_syndrome_3_4 ^ in_syndrome_4_5) ^
+      ((in_syndrome_1_4 ^ in_syndrome_2_4) ^ ((code_i[6] ^ code_i[18]) ^ (code_i[30] ^ code_i[36])));
+  // mask 0x20_ff807c00
+  wire syndrome_5 = (in_syndrome_4_5 ^ (in_syndrome_0_5 ^ in_syndrome_1_5)) ^
+      ((in_syndrome_2_5 ^ in_syndrome_3_5) ^ ((code_i[23] ^ code_i[26]) ^ (code_i[27] ^ code_i[37])));
   assign syndrome_o[0] = syndrome_0;
   assign syndrome_o[1] = syndrome_1;
   assign syndrome_o[2] = syndrome_2;
@@ -58,61 +65,63 @@ module hamming_38_32_dec (
   assign syndrome_o[4] = syndrome_4;
   assign syndrome_o[5] = syndrome_5;
 
-  // Locate: compare the syndrome with that of each correctable error.
-  wire bits2to1_is_01 = syndrome_1 & ~syndrome_2;
-  wire bits2to0_is_011 = syndrome_0 & bits2to1_is_01;
-  wire bits5to4_is_00 = ~syndrome_4 & ~syndrome_5;
-  wire bits5to3_is_000 = ~syndrome_3 & bits5to4_is_00;
-  wire error_0 = bits2to0_is_011 & bits5to3_is_000;
-  wire bits2to1_is_10 = ~syndrome_1 & syndrome_2;
-  wire bits2to0_is_101 = syndrome_0 & bits2to1_is_10;
-  wire error_1 = bits5to3_is_000 & bits2to0_is_101;
-  wire bits2to1_is_11 = syndrome_1 & syndrome_2;
-  wire bits2to0_is_110 = ~syndrome_0 & bits2to1_is_11;
-  wire error_2 = bits5to3_is_000 & bits2to0_is_110;
-  wire bits2to1_is_00 = ~syndrome_1 & ~syndrome_2;
-  wire bits2to0_is_001 = syndrome_0 & bits2to1_is_00;
-  wire bits5to3_is_001 = syndrome_3 & bits5to4_is_00;
-  wire error_3 = bits2to0_is_001 & bits5to3_is_001;
-  wire bits2to0_is_010 = ~syndrome_0 & bits2to1_is_01;
-  wire error_4 = bits5to3_is_001 & bits2to0_is_010;
-  wire bits2to0_is_100 = ~syndrome_0 & bits2to1_is_10;
-  wire error_5 = bits5to3_is_001 & bits2to0_is_100;
-  wire bits5to4_is_01 = syndrome_4 & ~syndrome_5;
-  wire bits5to3_is_010 = ~syndrome_3 & bits5to4_is_01;
-  wire error_6 = bits2to0_is_001 & bits5to3_is_010;
-  wire error_7 = bits2to0_is_010 & bits5to3_is_010;
-  wire error_8 = bits2to0_is_100 & bits5to3_is_010;
-  wire bits2to0_is_000 = ~syndrome_0 & bits2to1_is_00;
-  wire bits5to3_is_011 = syndrome_3 & bits5to4_is_01;
-  wire error_9 = bits2to0_is_000 & bits5to3_is_011;
-  wire bits5to4_is_10 = ~syndrome_4 & syndrome_5;
-  wire bits5to3_is_100 = ~syndrome_3 & bits5to4_is_10;
-  wire error_10 = bits2to0_is_001 & bits5to3_is_100;
-  wire error_11 = bits2to0_is_010 & bits5to3_is_100;
-  wire error_12 = bits2to0_is_100 & bits5to3_is_100;
-  wire bits5to3_is_101 = syndrome_3 & bits5to4_is_10;
-  wire error_13 = bits2to0_is_000 & bits5to3_is_101;
-  wire bits5to4_is_11 = syndrome_4 & syndrome_5;
-  wire bits5to3_is_110 = ~syndrome_3 & bits5to4_is_11;
-  wire error_14 = bits2to0_is_000 & bits5to3_is_110;
-  wire error_15 = bits2to0_is_101 & bits5to3_is_001;
-  wire error_16 = bits2to0_is_110 & bits5to3_is_001;
-  wire error_17 = bits2to0_is_011 & bits5to3_is_010;
-  wire error_18 = bits2to0_is_101 & bits5to3_is_010;
-  wire error_19 = bits2to0_is_110 & bits5to3_is_010;
-  wire error_20 = bits2to0_is_001 & bits5to3_is_011;
-  wire error_21 = bits2to0_is_010 & bits5to3_is_011;
-  wire error_22 = bits2to0_is_100 & bits5to3_is_011;
-  wire error_23 = bits2to0_is_011 & bits5to3_is_100;
-  wire error_24 = bits2to0_is_101 & bits5to3_is_100;
-  wire error_25 = bits2to0_is_110 & bits5to3_is_100;
-  wire error_26 = bits2to0_is_001 & bits5to3_is_101;
-  wire error_27 = bits2to0_is_010 & bits5to3_is_101;
-  wire error_28 = bits2to0_is_100 & bits5to3_is_101;
-  wire error_29 = bits2to0_is_001 & bits5to3_is_110;
-  wire error_30 = bits2to0_is_010 & bits5to3_is_110;
-  wire error_31 = bits2to0_is_100 & bits5to3_is_110;
+  // Locate: compare the syndrome with patterns, high bit first; an x matches anything.
+  wire syndrome_xxx01x = syndrome_1 & ~syndrome_2;
+  wire syndrome_xxx011 = syndrome_0 & syndrome_xxx01x;
+  wire syndrome_00xxxx = ~syndrome_4 & ~syndrome_5;
+  wire syndrome_000xxx = ~syndrome_3 & syndrome_00xxxx;
+  wire syndrome_xxx10x = ~syndrome_1 & syndrome_2;
+  wire syndrome_xxx101 = syndrome_0 & syndrome_xxx10x;
+  wire syndrome_xxx11x = syndrome_1 & syndrome_2;
+  wire syndrome_xxx110 = ~syndrome_0 & syndrome_xxx11x;
+  wire syndrome_xxx00x = ~syndrome_1 & ~syndrome_2;
+  wire syndrome_xxx001 = syndrome_0 & syndrome_xxx00x;
+  wire syndrome_001xxx = syndrome_3 & syndrome_00xxxx;
+  wire syndrome_xxx010 = ~syndrome_0 & syndrome_xxx01x;
+  wire syndrome_xxx100 = ~syndrome_0 & syndrome_xxx10x;
+  wire syndrome_01xxxx = syndrome_4 & ~syndrome_5;
+  wire syndrome_010xxx = ~syndrome_3 & syndrome_01xxxx;
+  wire syndrome_xxx000 = ~syndrome_0 & syndrome_xxx00x;
+  wire syndrome_011xxx = syndrome_3 & syndrome_01xxxx;
+  wire syndrome_10xxxx = ~syndrome_4 & syndrome_5;
+  wire syndrome_100xxx = ~syndrome_3 & syndrome_10xxxx;
+  wire syndrome_101xxx = syndrome_3 & syndrome_10xxxx;
+  wire syndrome_11xxxx = syndrome_4 & syndrome_5;
+  wire syndrome_110xxx = ~syndrome_3 & syndrome_11xxxx;
+
+  // Errors: which codeword bits to flip, each with its syndrome.
+  wire error_0 = syndrome_xxx011 & syndrome_000xxx;   // syndrome 0b000011, data 0
+  wire error_1 = syndrome_000xxx & syndrome_xxx101;   // syndrome 0b000101, data 1
+  wire error_2 = syndrome_000xxx & syndrome_xxx110;   // syndrome 0b000110, data 2
+  wire error_3 = syndrome_xxx001 & syndrome_001xxx;   // syndrome 0b001001, data 3
+  wire error_4 = syndrome_001xxx & syndrome_xxx010;   // syndrome 0b001010, data 4
+  wire error_5 = syndrome_001xxx & syndrome_xxx100;   // syndrome 0b001100, data 5
+  wire error_6 = syndrome_xxx001 & syndrome_010xxx;   // syndrome 0b010001, data 6
+  wire error_7 = syndrome_xxx010 & syndrome_010xxx;   // syndrome 0b010010, data 7
+  wire error_8 = syndrome_xxx100 & syndrome_010xxx;   // syndrome 0b010100, data 8
+  wire error_9 = syndrome_xxx000 & syndrome_011xxx;   // syndrome 0b011000, data 9
+  wire error_10 = syndrome_xxx001 & syndrome_100xxx;  // syndrome 0b100001, data 10
+  wire error_11 = syndrome_xxx010 & syndrome_100xxx;  // syndrome 0b100010, data 11
+  wire error_12 = syndrome_xxx100 & syndrome_100xxx;  // syndrome 0b100100, data 12
+  wire error_13 = syndrome_xxx000 & syndrome_101xxx;  // syndrome 0b101000, data 13
+  wire error_14 = syndrome_xxx000 & syndrome_110xxx;  // syndrome 0b110000, data 14
+  wire error_15 = syndrome_xxx101 & syndrome_001xxx;  // syndrome 0b001101, data 15
+  wire error_16 = syndrome_xxx110 & syndrome_001xxx;  // syndrome 0b001110, data 16
+  wire error_17 = syndrome_xxx011 & syndrome_010xxx;  // syndrome 0b010011, data 17
+  wire error_18 = syndrome_xxx101 & syndrome_010xxx;  // syndrome 0b010101, data 18
+  wire error_19 = syndrome_xxx110 & syndrome_010xxx;  // syndrome 0b010110, data 19
+  wire error_20 = syndrome_xxx001 & syndrome_011xxx;  // syndrome 0b011001, data 20
+  wire error_21 = syndrome_xxx010 & syndrome_011xxx;  // syndrome 0b011010, data 21
+  wire error_22 = syndrome_xxx100 & syndrome_011xxx;  // syndrome 0b011100, data 22
+  wire error_23 = syndrome_xxx011 & syndrome_100xxx;  // syndrome 0b100011, data 23
+  wire error_24 = syndrome_xxx101 & syndrome_100xxx;  // syndrome 0b100101, data 24
+  wire error_25 = syndrome_xxx110 & syndrome_100xxx;  // syndrome 0b100110, data 25
+  wire error_26 = syndrome_xxx001 & syndrome_101xxx;  // syndrome 0b101001, data 26
+  wire error_27 = syndrome_xxx010 & syndrome_101xxx;  // syndrome 0b101010, data 27
+  wire error_28 = syndrome_xxx100 & syndrome_101xxx;  // syndrome 0b101100, data 28
+  wire error_29 = syndrome_xxx001 & syndrome_110xxx;  // syndrome 0b110001, data 29
+  wire error_30 = syndrome_xxx010 & syndrome_110xxx;  // syndrome 0b110010, data 30
+  wire error_31 = syndrome_xxx100 & syndrome_110xxx;  // syndrome 0b110100, data 31
 
   // Correct: flip the located bits.
   assign data_o[0] = code_i[0] ^ error_0;
@@ -149,13 +158,13 @@ module hamming_38_32_dec (
   assign data_o[31] = code_i[31] ^ error_31;
 
   // Flags: at most one is set, and neither for a zero syndrome.
-  wire flags_term_0 = syndrome_2 | syndrome_3;
-  wire flags_term_1 = ~((syndrome_0 ^ syndrome_1) & ~((~bits5to4_is_00 & (syndrome_2 & syndrome_3)) |
-      ~(bits5to4_is_11 ^ flags_term_0))) & ((bits5to4_is_11 | flags_term_0) & ((syndrome_0 | syndrome_1) |
-      (syndrome_3 & bits5to4_is_11)));
-  wire corrected = ~(bits5to3_is_000 & bits2to0_is_000) & ~flags_term_1;
+  wire not_syndrome_xx00xx = syndrome_2 | syndrome_3;
+  wire uncorrectable = ~((syndrome_0 ^ syndrome_1) & ~((~syndrome_00xxxx & (syndrome_2 & syndrome_3)) |
+      ~(syndrome_11xxxx ^ not_syndrome_xx00xx))) & ((syndrome_11xxxx | not_syndrome_xx00xx) &
+      ((syndrome_0 | syndrome_1) | (syndrome_3 & syndrome_11xxxx)));
+  wire corrected = ~(syndrome_000xxx & syndrome_xxx000) & ~uncorrectable;
   assign corrected_o = corrected;
-  assign uncorrectable_o = flags_term_1;
+  assign uncorrectable_o = uncorrectable;
 
 endmodule
 

@@ -16,37 +16,43 @@
 `default_nettype none
 
 module hamming_38_32_enc (
-  input  wire [31:0] data_i,
-  output wire [37:0] code_o
+  input  wire [31:0] data_i,  // data to store
+  output wire [37:0] code_o   // word to store
 );
 
-  // Shared terms: each enters more than one output.
-  wire shared_term_0 = data_i[0] ^ data_i[23];
-  wire shared_term_1 = data_i[1] ^ data_i[18];
-  wire shared_term_2 = data_i[3] ^ data_i[26];
-  wire shared_term_3 = data_i[4] ^ data_i[27];
-  wire shared_term_4 = data_i[16] ^ (data_i[5] ^ data_i[15]);
-  wire shared_term_5 = data_i[7] ^ data_i[17];
-  wire shared_term_6 = data_i[8] ^ data_i[19];
-  wire shared_term_7 = (data_i[9] ^ data_i[20]) ^ (data_i[21] ^ data_i[22]);
-  wire shared_term_8 = data_i[10] ^ data_i[24];
-  wire shared_term_9 = data_i[11] ^ data_i[30];
-  wire shared_term_10 = data_i[12] ^ data_i[25];
-  wire shared_term_11 = data_i[13] ^ data_i[28];
-  wire shared_term_12 = data_i[31] ^ (data_i[14] ^ data_i[29]);
+  // Shared terms: each enters several check bits, and is named for them.
+  wire in_check_0_1 = data_i[0] ^ data_i[23];
+  wire in_check_0_2 = data_i[1] ^ data_i[18];
+  wire in_check_0_3 = data_i[3] ^ data_i[26];
+  wire in_check_1_3 = data_i[4] ^ data_i[27];
+  wire in_check_2_3 = data_i[16] ^ (data_i[5] ^ data_i[15]);
+  wire in_check_1_4 = data_i[7] ^ data_i[17];
+  wire in_check_2_4 = data_i[8] ^ data_i[19];
+  wire in_check_3_4 = (data_i[9] ^ data_i[20]) ^ (data_i[21] ^ data_i[22]);
+  wire in_check_0_5 = data_i[10] ^ data_i[24];
+  wire in_check_1_5 = data_i[11] ^ data_i[30];
+  wire in_check_2_5 = data_i[12] ^ data_i[25];
+  wire in_check_3_5 = data_i[13] ^ data_i[28];
+  wire in_check_4_5 = data_i[31] ^ (data_i[14] ^ data_i[29]);
 
-  // Check bits.
-  wire check_0 = ((data_i[17] ^ data_i[20]) ^ (data_i[29] ^ shared_term_0)) ^ ((shared_term_1 ^ shared_term_2)
-      ^ (shared_term_8 ^ (data_i[6] ^ data_i[15])));
-  wire check_1 = ((data_i[19] ^ data_i[21]) ^ (data_i[25] ^ shared_term_0)) ^ ((shared_term_3 ^ shared_term_5)
-      ^ (shared_term_9 ^ (data_i[2] ^ data_i[16])));
-  wire check_2 = (shared_term_4 ^ (data_i[31] ^ shared_term_1)) ^ ((shared_term_6 ^ shared_term_10) ^
-      ((data_i[2] ^ data_i[22]) ^ (data_i[24] ^ data_i[28])));
-  wire check_3 = (shared_term_4 ^ shared_term_11) ^ (shared_term_7 ^ (shared_term_2 ^ shared_term_3));
-  wire check_4 = (shared_term_7 ^ shared_term_12) ^ ((data_i[30] ^ shared_term_5) ^ (shared_term_6 ^
-      (data_i[6] ^ data_i[18])));
-  wire check_5 = (shared_term_12 ^ (data_i[27] ^ shared_term_8)) ^ ((shared_term_9 ^ shared_term_10) ^
-      (shared_term_11 ^ (data_i[23] ^ data_i[26])));
+  // Check bits: each is the XOR of the data bits in its mask.
+  // mask 0x2596844b
+  wire check_0 = ((data_i[17] ^ data_i[20]) ^ (data_i[29] ^ in_check_0_1)) ^
+      ((in_check_0_2 ^ in_check_0_3) ^ (in_check_0_5 ^ (data_i[6] ^ data_i[15])));
+  // mask 0x4aab0895
+  wire check_1 = ((data_i[19] ^ data_i[21]) ^ (data_i[25] ^ in_check_0_1)) ^
+      ((in_check_1_3 ^ in_check_1_4) ^ (in_check_1_5 ^ (data_i[2] ^ data_i[16])));
+  // mask 0x934d9126
+  wire check_2 = (in_check_2_3 ^ (data_i[31] ^ in_check_0_2)) ^
+      ((in_check_2_4 ^ in_check_2_5) ^ ((data_i[2] ^ data_i[22]) ^ (data_i[24] ^ data_i[28])));
+  // mask 0x1c71a238
+  wire check_3 = (in_check_2_3 ^ in_check_3_5) ^ (in_check_3_4 ^ (in_check_0_3 ^ in_check_1_3));
+  // mask 0xe07e43c0
+  wire check_4 = (in_check_3_4 ^ in_check_4_5) ^ ((data_i[30] ^ in_check_1_4) ^
+      (in_check_2_4 ^ (data_i[6] ^ data_i[18])));
+  // mask 0xff807c00
+  wire check_5 = (in_check_4_5 ^ (data_i[27] ^ in_check_0_5)) ^
+      ((in_check_1_5 ^ in_check_2_5) ^ (in_check_3_5 ^ (data_i[23] ^ data_i[26])));
   assign code_o[32] = check_0;
   assign code_o[33] = check_1;
   assign code_o[34] = check_2;

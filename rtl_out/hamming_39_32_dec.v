@@ -17,39 +17,46 @@
 `default_nettype none
 
 module hamming_39_32_dec (
-  input  wire [38:0] code_i,
-  output wire [31:0] data_o,
-  output wire  [6:0] syndrome_o,
-  output wire        corrected_o,
-  output wire        uncorrectable_o
+  input  wire [38:0] code_i,          // word as read
+  output wire [31:0] data_o,          // data, corrected where possible
+  output wire  [6:0] syndrome_o,      // H times the word
+  output wire        corrected_o,     // an error was corrected
+  output wire        uncorrectable_o  // an error was found and not corrected
 );
 
-  // Shared terms: each enters more than one parity check.
-  wire shared_term_0 = code_i[19] ^ code_i[25];
-  wire shared_term_1 = code_i[21] ^ code_i[27];
-  wire shared_term_2 = (code_i[15] ^ code_i[16]) ^ (code_i[22] ^ code_i[28]);
-  wire shared_term_3 = (code_i[6] ^ code_i[17]) ^ (code_i[18] ^ code_i[20]);
-  wire shared_term_4 = (code_i[10] ^ code_i[23]) ^ (code_i[24] ^ code_i[26]);
-  wire shared_term_5 = (code_i[14] ^ code_i[29]) ^ (code_i[30] ^ code_i[31]);
-  wire shared_term_6 = (code_i[0] ^ code_i[4]) ^ (code_i[7] ^ code_i[11]);
-  wire shared_term_7 = (code_i[1] ^ code_i[2]) ^ (code_i[8] ^ code_i[12]);
-  wire shared_term_8 = (code_i[3] ^ code_i[5]) ^ (code_i[9] ^ code_i[13]);
+  // Shared terms: each enters several parity checks, and is named for them.
+  wire in_syndrome_1_2 = code_i[19] ^ code_i[25];
+  wire in_syndrome_1_3 = code_i[21] ^ code_i[27];
+  wire in_syndrome_2_3 = (code_i[15] ^ code_i[16]) ^ (code_i[22] ^ code_i[28]);
+  wire in_syndrome_0_4 = (code_i[6] ^ code_i[17]) ^ (code_i[18] ^ code_i[20]);
+  wire in_syndrome_0_5 = (code_i[10] ^ code_i[23]) ^ (code_i[24] ^ code_i[26]);
+  wire in_syndrome_4_5 = (code_i[14] ^ code_i[29]) ^ (code_i[30] ^ code_i[31]);
+  wire in_syndrome_1_6 = (code_i[0] ^ code_i[4]) ^ (code_i[7] ^ code_i[11]);
+  wire in_syndrome_2_6 = (code_i[1] ^ code_i[2]) ^ (code_i[8] ^ code_i[12]);
+  wire in_syndrome_3_6 = (code_i[3] ^ code_i[5]) ^ (code_i[9] ^ code_i[13]);
 
-  // Syndrome: one parity check for each row of H.
-  wire syndrome_0 = (shared_term_3 ^ (code_i[29] ^ code_i[32])) ^ (shared_term_4 ^ ((code_i[0] ^ code_i[1]) ^
-      (code_i[3] ^ code_i[15])));
-  wire syndrome_1 = (shared_term_6 ^ (code_i[30] ^ code_i[33])) ^ ((shared_term_0 ^ shared_term_1) ^
-      ((code_i[2] ^ code_i[16]) ^ (code_i[17] ^ code_i[23])));
-  wire syndrome_2 = (shared_term_2 ^ shared_term_7) ^ ((code_i[34] ^ shared_term_0) ^ ((code_i[5] ^
-      code_i[18]) ^ (code_i[24] ^ code_i[31])));
-  wire syndrome_3 = (shared_term_2 ^ (code_i[26] ^ code_i[35])) ^ (shared_term_8 ^ (shared_term_1 ^ (code_i[4]
-      ^ code_i[20])));
-  wire syndrome_4 = (shared_term_3 ^ shared_term_5) ^ ((code_i[36] ^ (code_i[7] ^ code_i[8])) ^ ((code_i[9] ^
-      code_i[19]) ^ (code_i[21] ^ code_i[22])));
-  wire syndrome_5 = (shared_term_4 ^ shared_term_5) ^ ((code_i[37] ^ (code_i[11] ^ code_i[12])) ^ ((code_i[13]
-      ^ code_i[25]) ^ (code_i[27] ^ code_i[28])));
-  wire syndrome_6 = (shared_term_6 ^ shared_term_7) ^ (shared_term_8 ^ ((code_i[6] ^ code_i[10]) ^ (code_i[14]
-      ^ code_i[38])));
+  // Syndrome: each bit is the XOR of the codeword bits in its mask, a row of H.
+  // mask 0x01_2596844b
+  wire syndrome_0 = (in_syndrome_0_4 ^ (code_i[29] ^ code_i[32])) ^
+      (in_syndrome_0_5 ^ ((code_i[0] ^ code_i[1]) ^ (code_i[3] ^ code_i[15])));
+  // mask 0x02_4aab0895
+  wire syndrome_1 = (in_syndrome_1_6 ^ (code_i[30] ^ code_i[33])) ^
+      ((in_syndrome_1_2 ^ in_syndrome_1_3) ^ ((code_i[2] ^ code_i[16]) ^ (code_i[17] ^ code_i[23])));
+  // mask 0x04_934d9126
+  wire syndrome_2 = (in_syndrome_2_3 ^ in_syndrome_2_6) ^
+      ((code_i[34] ^ in_syndrome_1_2) ^ ((code_i[5] ^ code_i[18]) ^ (code_i[24] ^ code_i[31])));
+  // mask 0x08_1c71a238
+  wire syndrome_3 = (in_syndrome_2_3 ^ (code_i[26] ^ code_i[35])) ^
+      (in_syndrome_3_6 ^ (in_syndrome_1_3 ^ (code_i[4] ^ code_i[20])));
+  // mask 0x10_e07e43c0
+  wire syndrome_4 = (in_syndrome_0_4 ^ in_syndrome_4_5) ^
+      ((code_i[36] ^ (code_i[7] ^ code_i[8])) ^ ((code_i[9] ^ code_i[19]) ^ (code_i[21] ^ code_i[22])));
+  // mask 0x20_ff807c00
+  wire syndrome_5 = (in_syndrome_0_5 ^ in_syndrome_4_5) ^
+      ((code_i[37] ^ (code_i[11] ^ code_i[12])) ^ ((code_i[13] ^ code_i[25]) ^ (code_i[27] ^ code_i[28])));
+  // mask 0x40_00007fff
+  wire syndrome_6 = (in_syndrome_1_6 ^ in_syndrome_2_6) ^
+      (in_syndrome_3_6 ^ ((code_i[6] ^ code_i[10]) ^ (code_i[14] ^ code_i[38])));
   assign syndrome_o[0] = syndrome_0;
   assign syndrome_o[1] = syndrome_1;
   assign syndrome_o[2] = syndrome_2;
@@ -58,72 +65,74 @@ module hamming_39_32_dec (
   assign syndrome_o[5] = syndrome_5;
   assign syndrome_o[6] = syndrome_6;
 
-  // Locate: compare the syndrome with that of each correctable error.
-  wire bits2to1_is_01 = syndrome_1 & ~syndrome_2;
-  wire bits2to0_is_011 = syndrome_0 & bits2to1_is_01;
-  wire bits4to3_is_00 = ~syndrome_3 & ~syndrome_4;
-  wire bits6to5_is_10 = ~syndrome_5 & syndrome_6;
-  wire bits6to3_is_1000 = bits4to3_is_00 & bits6to5_is_10;
-  wire error_0 = bits2to0_is_011 & bits6to3_is_1000;
-  wire bits2to1_is_10 = ~syndrome_1 & syndrome_2;
-  wire bits2to0_is_101 = syndrome_0 & bits2to1_is_10;
-  wire error_1 = bits6to3_is_1000 & bits2to0_is_101;
-  wire bits2to1_is_11 = syndrome_1 & syndrome_2;
-  wire bits2to0_is_110 = ~syndrome_0 & bits2to1_is_11;
-  wire error_2 = bits6to3_is_1000 & bits2to0_is_110;
-  wire bits2to1_is_00 = ~syndrome_1 & ~syndrome_2;
-  wire bits2to0_is_001 = syndrome_0 & bits2to1_is_00;
-  wire bits4to3_is_01 = syndrome_3 & ~syndrome_4;
-  wire bits6to3_is_1001 = bits6to5_is_10 & bits4to3_is_01;
-  wire error_3 = bits2to0_is_001 & bits6to3_is_1001;
-  wire bits2to0_is_010 = ~syndrome_0 & bits2to1_is_01;
-  wire error_4 = bits6to3_is_1001 & bits2to0_is_010;
-  wire bits2to0_is_100 = ~syndrome_0 & bits2to1_is_10;
-  wire error_5 = bits6to3_is_1001 & bits2to0_is_100;
-  wire bits4to3_is_10 = ~syndrome_3 & syndrome_4;
-  wire bits6to3_is_1010 = bits6to5_is_10 & bits4to3_is_10;
-  wire error_6 = bits2to0_is_001 & bits6to3_is_1010;
-  wire error_7 = bits2to0_is_010 & bits6to3_is_1010;
-  wire error_8 = bits2to0_is_100 & bits6to3_is_1010;
-  wire bits2to0_is_000 = ~syndrome_0 & bits2to1_is_00;
-  wire bits4to3_is_11 = syndrome_3 & syndrome_4;
-  wire bits6to3_is_1011 = bits6to5_is_10 & bits4to3_is_11;
-  wire error_9 = bits2to0_is_000 & bits6to3_is_1011;
-  wire bits6to5_is_11 = syndrome_5 & syndrome_6;
-  wire bits6to3_is_1100 = bits4to3_is_00 & bits6to5_is_11;
-  wire error_10 = bits2to0_is_001 & bits6to3_is_1100;
-  wire error_11 = bits2to0_is_010 & bits6to3_is_1100;
-  wire error_12 = bits2to0_is_100 & bits6to3_is_1100;
-  wire bits6to3_is_1101 = bits4to3_is_01 & bits6to5_is_11;
-  wire error_13 = bits2to0_is_000 & bits6to3_is_1101;
-  wire bits6to3_is_1110 = bits4to3_is_10 & bits6to5_is_11;
-  wire error_14 = bits2to0_is_000 & bits6to3_is_1110;
-  wire bits6to5_is_00 = ~syndrome_5 & ~syndrome_6;
-  wire bits6to3_is_0001 = bits4to3_is_01 & bits6to5_is_00;
-  wire error_15 = bits2to0_is_101 & bits6to3_is_0001;
-  wire error_16 = bits2to0_is_110 & bits6to3_is_0001;
-  wire bits6to3_is_0010 = bits4to3_is_10 & bits6to5_is_00;
-  wire error_17 = bits2to0_is_011 & bits6to3_is_0010;
-  wire error_18 = bits2to0_is_101 & bits6to3_is_0010;
-  wire error_19 = bits2to0_is_110 & bits6to3_is_0010;
-  wire bits6to3_is_0011 = bits4to3_is_11 & bits6to5_is_00;
-  wire error_20 = bits2to0_is_001 & bits6to3_is_0011;
-  wire error_21 = bits2to0_is_010 & bits6to3_is_0011;
-  wire error_22 = bits2to0_is_100 & bits6to3_is_0011;
-  wire bits6to5_is_01 = syndrome_5 & ~syndrome_6;
-  wire bits6to3_is_0100 = bits4to3_is_00 & bits6to5_is_01;
-  wire error_23 = bits2to0_is_011 & bits6to3_is_0100;
-  wire error_24 = bits2to0_is_101 & bits6to3_is_0100;
-  wire error_25 = bits2to0_is_110 & bits6to3_is_0100;
-  wire bits6to3_is_0101 = bits4to3_is_01 & bits6to5_is_01;
-  wire error_26 = bits2to0_is_001 & bits6to3_is_0101;
-  wire error_27 = bits2to0_is_010 & bits6to3_is_0101;
-  wire error_28 = bits2to0_is_100 & bits6to3_is_0101;
-  wire bits6to3_is_0110 = bits4to3_is_10 & bits6to5_is_01;
-  wire error_29 = bits2to0_is_001 & bits6to3_is_0110;
-  wire error_30 = bits2to0_is_010 & bits6to3_is_0110;
-  wire error_31 = bits2to0_is_100 & bits6to3_is_0110;
-  wire bits6to3_is_0000 = bits4to3_is_00 & bits6to5_is_00;
+  // Locate: compare the syndrome with patterns, high bit first; an x matches anything.
+  wire syndrome_xxxx01x = syndrome_1 & ~syndrome_2;
+  wire syndrome_xxxx011 = syndrome_0 & syndrome_xxxx01x;
+  wire syndrome_xx00xxx = ~syndrome_3 & ~syndrome_4;
+  wire syndrome_10xxxxx = ~syndrome_5 & syndrome_6;
+  wire syndrome_1000xxx = syndrome_xx00xxx & syndrome_10xxxxx;
+  wire syndrome_xxxx10x = ~syndrome_1 & syndrome_2;
+  wire syndrome_xxxx101 = syndrome_0 & syndrome_xxxx10x;
+  wire syndrome_xxxx11x = syndrome_1 & syndrome_2;
+  wire syndrome_xxxx110 = ~syndrome_0 & syndrome_xxxx11x;
+  wire syndrome_xxxx00x = ~syndrome_1 & ~syndrome_2;
+  wire syndrome_xxxx001 = syndrome_0 & syndrome_xxxx00x;
+  wire syndrome_xx01xxx = syndrome_3 & ~syndrome_4;
+  wire syndrome_1001xxx = syndrome_10xxxxx & syndrome_xx01xxx;
+  wire syndrome_xxxx010 = ~syndrome_0 & syndrome_xxxx01x;
+  wire syndrome_xxxx100 = ~syndrome_0 & syndrome_xxxx10x;
+  wire syndrome_xx10xxx = ~syndrome_3 & syndrome_4;
+  wire syndrome_1010xxx = syndrome_10xxxxx & syndrome_xx10xxx;
+  wire syndrome_xxxx000 = ~syndrome_0 & syndrome_xxxx00x;
+  wire syndrome_xx11xxx = syndrome_3 & syndrome_4;
+  wire syndrome_1011xxx = syndrome_10xxxxx & syndrome_xx11xxx;
+  wire syndrome_11xxxxx = syndrome_5 & syndrome_6;
+  wire syndrome_1100xxx = syndrome_xx00xxx & syndrome_11xxxxx;
+  wire syndrome_1101xxx = syndrome_xx01xxx & syndrome_11xxxxx;
+  wire syndrome_1110xxx = syndrome_xx10xxx & syndrome_11xxxxx;
+  wire syndrome_00xxxxx = ~syndrome_5 & ~syndrome_6;
+  wire syndrome_0001xxx = syndrome_xx01xxx & syndrome_00xxxxx;
+  wire syndrome_0010xxx = syndrome_xx10xxx & syndrome_00xxxxx;
+  wire syndrome_0011xxx = syndrome_xx11xxx & syndrome_00xxxxx;
+  wire syndrome_01xxxxx = syndrome_5 & ~syndrome_6;
+  wire syndrome_0100xxx = syndrome_xx00xxx & syndrome_01xxxxx;
+  wire syndrome_0101xxx = syndrome_xx01xxx & syndrome_01xxxxx;
+  wire syndrome_0110xxx = syndrome_xx10xxx & syndrome_01xxxxx;
+  wire syndrome_0000xxx = syndrome_xx00xxx & syndrome_00xxxxx;
+
+  // Errors: which codeword bits to flip, each with its syndrome.
+  wire error_0 = syndrome_xxxx011 & syndrome_1000xxx;   // syndrome 0b1000011, data 0
+  wire error_1 = syndrome_1000xxx & syndrome_xxxx101;   // syndrome 0b1000101, data 1
+  wire error_2 = syndrome_1000xxx & syndrome_xxxx110;   // syndrome 0b1000110, data 2
+  wire error_3 = syndrome_xxxx001 & syndrome_1001xxx;   // syndrome 0b1001001, data 3
+  wire error_4 = syndrome_1001xxx & syndrome_xxxx010;   // syndrome 0b1001010, data 4
+  wire error_5 = syndrome_1001xxx & syndrome_xxxx100;   // syndrome 0b1001100, data 5
+  wire error_6 = syndrome_xxxx001 & syndrome_1010xxx;   // syndrome 0b1010001, data 6
+  wire error_7 = syndrome_xxxx010 & syndrome_1010xxx;   // syndrome 0b1010010, data 7
+  wire error_8 = syndrome_xxxx100 & syndrome_1010xxx;   // syndrome 0b1010100, data 8
+  wire error_9 = syndrome_xxxx000 & syndrome_1011xxx;   // syndrome 0b1011000, data 9
+  wire error_10 = syndrome_xxxx001 & syndrome_1100xxx;  // syndrome 0b1100001, data 10
+  wire error_11 = syndrome_xxxx010 & syndrome_1100xxx;  // syndrome 0b1100010, data 11
+  wire error_12 = syndrome_xxxx100 & syndrome_1100xxx;  // syndrome 0b1100100, data 12
+  wire error_13 = syndrome_xxxx000 & syndrome_1101xxx;  // syndrome 0b1101000, data 13
+  wire error_14 = syndrome_xxxx000 & syndrome_1110xxx;  // syndrome 0b1110000, data 14
+  wire error_15 = syndrome_xxxx101 & syndrome_0001xxx;  // syndrome 0b0001101, data 15
+  wire error_16 = syndrome_xxxx110 & syndrome_0001xxx;  // syndrome 0b0001110, data 16
+  wire error_17 = syndrome_xxxx011 & syndrome_0010xxx;  // syndrome 0b0010011, data 17
+  wire error_18 = syndrome_xxxx101 & syndrome_0010xxx;  // syndrome 0b0010101, data 18
+  wire error_19 = syndrome_xxxx110 & syndrome_0010xxx;  // syndrome 0b0010110, data 19
+  wire error_20 = syndrome_xxxx001 & syndrome_0011xxx;  // syndrome 0b0011001, data 20
+  wire error_21 = syndrome_xxxx010 & syndrome_0011xxx;  // syndrome 0b0011010, data 21
+  wire error_22 = syndrome_xxxx100 & syndrome_0011xxx;  // syndrome 0b0011100, data 22
+  wire error_23 = syndrome_xxxx011 & syndrome_0100xxx;  // syndrome 0b0100011, data 23
+  wire error_24 = syndrome_xxxx101 & syndrome_0100xxx;  // syndrome 0b0100101, data 24
+  wire error_25 = syndrome_xxxx110 & syndrome_0100xxx;  // syndrome 0b0100110, data 25
+  wire error_26 = syndrome_xxxx001 & syndrome_0101xxx;  // syndrome 0b0101001, data 26
+  wire error_27 = syndrome_xxxx010 & syndrome_0101xxx;  // syndrome 0b0101010, data 27
+  wire error_28 = syndrome_xxxx100 & syndrome_0101xxx;  // syndrome 0b0101100, data 28
+  wire error_29 = syndrome_xxxx001 & syndrome_0110xxx;  // syndrome 0b0110001, data 29
+  wire error_30 = syndrome_xxxx010 & syndrome_0110xxx;  // syndrome 0b0110010, data 30
+  wire error_31 = syndrome_xxxx100 & syndrome_0110xxx;  // syndrome 0b0110100, data 31
 
   // Correct: flip the located bits.
   assign data_o[0] = code_i[0] ^ error_0;
@@ -160,14 +169,15 @@ module hamming_39_32_dec (
   assign data_o[31] = code_i[31] ^ error_31;
 
   // Flags: at most one is set, and neither for a zero syndrome.
-  wire flags_term_0 = ((syndrome_0 ^ syndrome_4) ^ (syndrome_2 ^ syndrome_6)) ^ (syndrome_3 ^ (syndrome_1 ^
-      syndrome_5));
-  wire flags_term_1 = ((syndrome_5 & bits4to3_is_11) | (~bits2to1_is_00 & (syndrome_0 | bits2to1_is_11))) &
-      ~((bits6to3_is_0010 | (bits4to3_is_00 & (syndrome_5 ^ syndrome_6))) | (bits6to5_is_00 & ~(syndrome_0 &
-      syndrome_1)));
-  wire corrected = flags_term_0 & ~flags_term_1;
+  wire odd_syndrome = ((syndrome_0 ^ syndrome_4) ^ (syndrome_2 ^ syndrome_6)) ^
+      (syndrome_3 ^ (syndrome_1 ^ syndrome_5));
+  wire uncorrectable_if_odd = ((syndrome_5 & syndrome_xx11xxx) |
+      (~syndrome_xxxx00x & (syndrome_0 | syndrome_xxxx11x))) &
+      ~((syndrome_0010xxx | (syndrome_xx00xxx & (syndrome_5 ^ syndrome_6))) |
+      (syndrome_00xxxxx & ~(syndrome_0 & syndrome_1)));
+  wire corrected = odd_syndrome & ~uncorrectable_if_odd;
   assign corrected_o = corrected;
-  assign uncorrectable_o = ~(~flags_term_1 & (flags_term_0 | (bits2to0_is_000 & bits6to3_is_0000)));
+  assign uncorrectable_o = ~(~uncorrectable_if_odd & (odd_syndrome | (syndrome_xxxx000 & syndrome_0000xxx)));
 
 endmodule
 

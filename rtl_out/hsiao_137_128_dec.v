@@ -19,113 +19,133 @@
 `default_nettype none
 
 module hsiao_137_128_dec (
-  input  wire [136:0] code_i,
-  output wire [127:0] data_o,
-  output wire   [8:0] syndrome_o,
-  output wire         corrected_o,
-  output wire         uncorrectable_o
+  input  wire [136:0] code_i,          // word as read
+  output wire [127:0] data_o,          // data, corrected where possible
+  output wire   [8:0] syndrome_o,      // H times the word
+  output wire         corrected_o,     // an error was corrected
+  output wire         uncorrectable_o  // an error was found and not corrected
 );
 
-  // Shared terms: each enters more than one parity check.
-  wire shared_term_0 = code_i[0] ^ code_i[85];
-  wire shared_term_1 = code_i[1] ^ code_i[91];
-  wire shared_term_2 = code_i[4] ^ code_i[84];
-  wire shared_term_3 = code_i[7] ^ code_i[94];
-  wire shared_term_4 = code_i[12] ^ code_i[104];
-  wire shared_term_5 = code_i[14] ^ code_i[105];
-  wire shared_term_6 = code_i[15] ^ code_i[107];
-  wire shared_term_7 = code_i[16] ^ code_i[100];
-  wire shared_term_8 = code_i[20] ^ code_i[86];
-  wire shared_term_9 = code_i[22] ^ code_i[87];
-  wire shared_term_10 = code_i[90] ^ (code_i[25] ^ code_i[89]);
-  wire shared_term_11 = code_i[29] ^ code_i[88];
-  wire shared_term_12 = code_i[30] ^ code_i[112];
-  wire shared_term_13 = code_i[31] ^ code_i[113];
-  wire shared_term_14 = code_i[32] ^ code_i[114];
-  wire shared_term_15 = code_i[35] ^ code_i[97];
-  wire shared_term_16 = code_i[36] ^ code_i[98];
-  wire shared_term_17 = code_i[37] ^ code_i[92];
-  wire shared_term_18 = code_i[42] ^ code_i[95];
-  wire shared_term_19 = code_i[44] ^ code_i[93];
-  wire shared_term_20 = code_i[46] ^ code_i[99];
-  wire shared_term_21 = code_i[47] ^ code_i[96];
-  wire shared_term_22 = code_i[48] ^ code_i[119];
-  wire shared_term_23 = (code_i[49] ^ code_i[102]) ^ (code_i[103] ^ code_i[117]);
-  wire shared_term_24 = code_i[54] ^ code_i[120];
-  wire shared_term_25 = code_i[55] ^ code_i[101];
-  wire shared_term_26 = code_i[56] ^ code_i[109];
-  wire shared_term_27 = code_i[57] ^ code_i[106];
-  wire shared_term_28 = code_i[59] ^ code_i[110];
-  wire shared_term_29 = code_i[63] ^ code_i[121];
-  wire shared_term_30 = code_i[64] ^ code_i[122];
-  wire shared_term_31 = code_i[123] ^ (code_i[65] ^ code_i[115]);
-  wire shared_term_32 = code_i[68] ^ code_i[126];
-  wire shared_term_33 = code_i[72] ^ code_i[111];
-  wire shared_term_34 = code_i[73] ^ code_i[108];
-  wire shared_term_35 = code_i[76] ^ code_i[127];
-  wire shared_term_36 = code_i[77] ^ code_i[124];
-  wire shared_term_37 = code_i[78] ^ code_i[125];
-  wire shared_term_38 = code_i[81] ^ code_i[118];
-  wire shared_term_39 = code_i[82] ^ code_i[116];
-  wire shared_term_40 = ((shared_term_0 ^ shared_term_1) ^ (shared_term_8 ^ shared_term_15)) ^ (code_i[108] ^
-      ((code_i[10] ^ code_i[88]) ^ (code_i[93] ^ code_i[96])));
-  wire shared_term_41 = (shared_term_10 ^ ((code_i[2] ^ code_i[3]) ^ (code_i[9] ^ code_i[40]))) ^ ((code_i[99]
-      ^ code_i[111]) ^ ((code_i[61] ^ code_i[84]) ^ (code_i[86] ^ code_i[95])));
-  wire shared_term_42 = ((shared_term_2 ^ shared_term_3) ^ (shared_term_7 ^ (code_i[5] ^ code_i[26]))) ^
-      (code_i[116] ^ ((code_i[41] ^ code_i[87]) ^ (code_i[89] ^ code_i[92])));
-  wire shared_term_43 = (shared_term_18 ^ (code_i[6] ^ code_i[8])) ^ ((code_i[17] ^ code_i[27]) ^ (code_i[90]
-      ^ code_i[101]));
-  wire shared_term_44 = (shared_term_4 ^ shared_term_32) ^ (code_i[118] ^ (code_i[11] ^ code_i[18]));
-  wire shared_term_45 = ((shared_term_5 ^ shared_term_6) ^ (shared_term_22 ^ (code_i[13] ^ code_i[19]))) ^
-      ((code_i[98] ^ code_i[106]) ^ ((code_i[33] ^ code_i[69]) ^ (code_i[85] ^ code_i[97])));
-  wire shared_term_46 = (shared_term_9 ^ shared_term_34) ^ ((code_i[21] ^ code_i[28]) ^ (code_i[102] ^
-      code_i[110]));
-  wire shared_term_47 = (shared_term_11 ^ (code_i[23] ^ code_i[24])) ^ (code_i[109] ^ (code_i[74] ^
-      code_i[103]));
-  wire shared_term_48 = ((code_i[34] ^ code_i[115]) ^ (code_i[124] ^ code_i[125])) ^ ((shared_term_12 ^
-      shared_term_13) ^ (shared_term_14 ^ shared_term_35));
-  wire shared_term_49 = (shared_term_16 ^ shared_term_17) ^ ((code_i[43] ^ code_i[79]) ^ (code_i[91] ^
-      code_i[94]));
-  wire shared_term_50 = (code_i[80] ^ code_i[127]) ^ (shared_term_19 ^ (code_i[38] ^ code_i[39]));
-  wire shared_term_51 = (shared_term_23 ^ (shared_term_20 ^ shared_term_21)) ^ (code_i[45] ^ (shared_term_25 ^
-      shared_term_39));
-  wire shared_term_52 = ((code_i[121] ^ code_i[122]) ^ (code_i[123] ^ code_i[126])) ^ ((shared_term_24 ^
-      (code_i[50] ^ code_i[51])) ^ ((code_i[52] ^ code_i[53]) ^ (code_i[83] ^ code_i[100])));
-  wire shared_term_53 = ((shared_term_26 ^ shared_term_27) ^ (shared_term_28 ^ shared_term_36)) ^
+  // Shared terms: each enters several parity checks, and is named for them.
+  wire in_syndrome_0_1_2 = code_i[0] ^ code_i[85];
+  wire in_syndrome_0_1_3 = code_i[1] ^ code_i[91];
+  wire in_syndrome_0_1_4 = code_i[4] ^ code_i[84];
+  wire in_syndrome_0_3_4 = code_i[7] ^ code_i[94];
+  wire in_syndrome_1_2_5 = code_i[12] ^ code_i[104];
+  wire in_syndrome_1_3_5 = code_i[14] ^ code_i[105];
+  wire in_syndrome_2_3_5 = code_i[15] ^ code_i[107];
+  wire in_syndrome_0_4_5 = code_i[16] ^ code_i[100];
+  wire in_syndrome_0_1_6 = code_i[20] ^ code_i[86];
+  wire in_syndrome_1_2_6 = code_i[22] ^ code_i[87];
+  wire in_syndrome_2_3_6 = code_i[90] ^ (code_i[25] ^ code_i[89]);
+  wire in_syndrome_3_4_6 = code_i[29] ^ code_i[88];
+  wire in_syndrome_0_5_6 = code_i[30] ^ code_i[112];
+  wire in_syndrome_1_5_6 = code_i[31] ^ code_i[113];
+  wire in_syndrome_2_5_6 = code_i[32] ^ code_i[114];
+  wire in_syndrome_0_1_7 = code_i[35] ^ code_i[97];
+  wire in_syndrome_0_2_7 = code_i[36] ^ code_i[98];
+  wire in_syndrome_1_2_7 = code_i[37] ^ code_i[92];
+  wire in_syndrome_1_4_7 = code_i[42] ^ code_i[95];
+  wire in_syndrome_3_4_7 = code_i[44] ^ code_i[93];
+  wire in_syndrome_1_5_7 = code_i[46] ^ code_i[99];
+  wire in_syndrome_2_5_7 = code_i[47] ^ code_i[96];
+  wire in_syndrome_3_5_7 = code_i[48] ^ code_i[119];
+  wire in_syndrome_4_5_7 = (code_i[49] ^ code_i[102]) ^ (code_i[103] ^ code_i[117]);
+  wire in_syndrome_4_6_7 = code_i[54] ^ code_i[120];
+  wire in_syndrome_5_6_7 = code_i[55] ^ code_i[101];
+  wire in_syndrome_0_1_8 = code_i[56] ^ code_i[109];
+  wire in_syndrome_0_2_8 = code_i[57] ^ code_i[106];
+  wire in_syndrome_0_3_8 = code_i[59] ^ code_i[110];
+  wire in_syndrome_1_4_8 = code_i[63] ^ code_i[121];
+  wire in_syndrome_2_4_8 = code_i[64] ^ code_i[122];
+  wire in_syndrome_3_4_8 = code_i[123] ^ (code_i[65] ^ code_i[115]);
+  wire in_syndrome_2_5_8 = code_i[68] ^ code_i[126];
+  wire in_syndrome_1_6_8 = code_i[72] ^ code_i[111];
+  wire in_syndrome_2_6_8 = code_i[73] ^ code_i[108];
+  wire in_syndrome_5_6_8 = code_i[76] ^ code_i[127];
+  wire in_syndrome_0_7_8 = code_i[77] ^ code_i[124];
+  wire in_syndrome_1_7_8 = code_i[78] ^ code_i[125];
+  wire in_syndrome_4_7_8 = code_i[81] ^ code_i[118];
+  wire in_syndrome_5_7_8 = code_i[82] ^ code_i[116];
+  wire in_syndrome_0_1 = ((in_syndrome_0_1_2 ^ in_syndrome_0_1_3) ^ (in_syndrome_0_1_6 ^ in_syndrome_0_1_7)) ^
+      (code_i[108] ^ ((code_i[10] ^ code_i[88]) ^ (code_i[93] ^ code_i[96])));
+  wire in_syndrome_2_3 = (in_syndrome_2_3_6 ^ ((code_i[2] ^ code_i[3]) ^ (code_i[9] ^ code_i[40]))) ^
+      ((code_i[99] ^ code_i[111]) ^ ((code_i[61] ^ code_i[84]) ^ (code_i[86] ^ code_i[95])));
+  wire in_syndrome_0_4 = ((in_syndrome_0_1_4 ^ in_syndrome_0_3_4) ^
+      (in_syndrome_0_4_5 ^ (code_i[5] ^ code_i[26]))) ^ (code_i[116] ^
+      ((code_i[41] ^ code_i[87]) ^ (code_i[89] ^ code_i[92])));
+  wire in_syndrome_1_4 = (in_syndrome_1_4_7 ^ (code_i[6] ^ code_i[8])) ^
+      ((code_i[17] ^ code_i[27]) ^ (code_i[90] ^ code_i[101]));
+  wire in_syndrome_2_5 = (in_syndrome_1_2_5 ^ in_syndrome_2_5_8) ^ (code_i[118] ^ (code_i[11] ^ code_i[18]));
+  wire in_syndrome_3_5 = ((in_syndrome_1_3_5 ^ in_syndrome_2_3_5) ^
+      (in_syndrome_3_5_7 ^ (code_i[13] ^ code_i[19]))) ^ ((code_i[98] ^ code_i[106]) ^
+      ((code_i[33] ^ code_i[69]) ^ (code_i[85] ^ code_i[97])));
+  wire in_syndrome_2_6 = (in_syndrome_1_2_6 ^ in_syndrome_2_6_8) ^
+      ((code_i[21] ^ code_i[28]) ^ (code_i[102] ^ code_i[110]));
+  wire in_syndrome_3_6 = (in_syndrome_3_4_6 ^ (code_i[23] ^ code_i[24])) ^
+      (code_i[109] ^ (code_i[74] ^ code_i[103]));
+  wire in_syndrome_5_6 = ((code_i[34] ^ code_i[115]) ^ (code_i[124] ^ code_i[125])) ^
+      ((in_syndrome_0_5_6 ^ in_syndrome_1_5_6) ^ (in_syndrome_2_5_6 ^ in_syndrome_5_6_8));
+  wire in_syndrome_2_7 = (in_syndrome_0_2_7 ^ in_syndrome_1_2_7) ^
+      ((code_i[43] ^ code_i[79]) ^ (code_i[91] ^ code_i[94]));
+  wire in_syndrome_3_7 = (code_i[80] ^ code_i[127]) ^ (in_syndrome_3_4_7 ^ (code_i[38] ^ code_i[39]));
+  wire in_syndrome_5_7 = (in_syndrome_4_5_7 ^ (in_syndrome_1_5_7 ^ in_syndrome_2_5_7)) ^
+      (code_i[45] ^ (in_syndrome_5_6_7 ^ in_syndrome_5_7_8));
+  wire in_syndrome_6_7 = ((code_i[121] ^ code_i[122]) ^ (code_i[123] ^ code_i[126])) ^
+      ((in_syndrome_4_6_7 ^ (code_i[50] ^ code_i[51])) ^ ((code_i[52] ^ code_i[53]) ^
+      (code_i[83] ^ code_i[100])));
+  wire in_syndrome_0_8 = ((in_syndrome_0_1_8 ^ in_syndrome_0_2_8) ^ (in_syndrome_0_3_8 ^ in_syndrome_0_7_8)) ^
       ((code_i[105] ^ code_i[120]) ^ ((code_i[62] ^ code_i[66]) ^ (code_i[71] ^ code_i[104])));
-  wire shared_term_54 = code_i[117] ^ ((shared_term_33 ^ shared_term_37) ^ ((code_i[58] ^ code_i[60]) ^
-      (code_i[67] ^ code_i[107])));
-  wire shared_term_55 = (shared_term_31 ^ (shared_term_29 ^ shared_term_30)) ^ ((shared_term_38 ^ (code_i[70]
-      ^ code_i[75])) ^ ((code_i[112] ^ code_i[113]) ^ (code_i[114] ^ code_i[119])));
+  wire in_syndrome_1_8 = code_i[117] ^ ((in_syndrome_1_6_8 ^ in_syndrome_1_7_8) ^
+      ((code_i[58] ^ code_i[60]) ^ (code_i[67] ^ code_i[107])));
+  wire in_syndrome_4_8 = (in_syndrome_3_4_8 ^ (in_syndrome_1_4_8 ^ in_syndrome_2_4_8)) ^
+      ((in_syndrome_4_7_8 ^ (code_i[70] ^ code_i[75])) ^ ((code_i[112] ^ code_i[113]) ^
+      (code_i[114] ^ code_i[119])));
 
-  // Syndrome: one parity check for each row of H.
-  wire syndrome_0 = (shared_term_40 ^ shared_term_42) ^ (shared_term_53 ^ (((code_i[45] ^ code_i[50]) ^
-      (code_i[128] ^ shared_term_12)) ^ ((shared_term_16 ^ (code_i[2] ^ code_i[11])) ^ ((code_i[13] ^
-      code_i[21]) ^ (code_i[23] ^ code_i[38])))));
-  wire syndrome_1 = (shared_term_40 ^ shared_term_54) ^ ((shared_term_43 ^ ((code_i[129] ^ shared_term_2) ^
-      (shared_term_4 ^ shared_term_5))) ^ (((shared_term_9 ^ shared_term_13) ^ (shared_term_17 ^
-      shared_term_20)) ^ ((shared_term_26 ^ shared_term_29) ^ ((code_i[3] ^ code_i[24]) ^ (code_i[39] ^
-      code_i[51])))));
-  wire syndrome_2 = (shared_term_41 ^ (shared_term_44 ^ (shared_term_30 ^ (code_i[5] ^ code_i[6])))) ^
-      ((shared_term_46 ^ shared_term_49) ^ (((code_i[52] ^ code_i[58]) ^ (code_i[130] ^ shared_term_0)) ^
-      ((shared_term_6 ^ shared_term_14) ^ (shared_term_21 ^ shared_term_27))));
-  wire syndrome_3 = (shared_term_41 ^ shared_term_45) ^ ((shared_term_47 ^ shared_term_50) ^ ((shared_term_31
-      ^ (code_i[60] ^ code_i[131])) ^ ((shared_term_1 ^ shared_term_3) ^ (shared_term_28 ^ (code_i[8] ^
-      code_i[53])))));
-  wire syndrome_4 = (shared_term_42 ^ shared_term_55) ^ ((shared_term_43 ^ ((code_i[19] ^ code_i[28]) ^
-      (code_i[34] ^ code_i[43]))) ^ ((shared_term_23 ^ (code_i[62] ^ code_i[132])) ^ ((shared_term_11 ^
-      shared_term_19) ^ (shared_term_24 ^ (code_i[9] ^ code_i[18])))));
-  wire syndrome_5 = (shared_term_45 ^ shared_term_48) ^ (shared_term_51 ^ (shared_term_44 ^ ((shared_term_7 ^
-      (code_i[10] ^ code_i[17])) ^ ((code_i[66] ^ code_i[67]) ^ (code_i[70] ^ code_i[133])))));
-  wire syndrome_6 = (shared_term_48 ^ shared_term_52) ^ ((shared_term_46 ^ shared_term_47) ^ ((shared_term_10
-      ^ (shared_term_8 ^ shared_term_25)) ^ ((shared_term_33 ^ (code_i[26] ^ code_i[27])) ^ ((code_i[33] ^
-      code_i[71]) ^ (code_i[75] ^ code_i[134])))));
-  wire syndrome_7 = (shared_term_51 ^ shared_term_52) ^ ((shared_term_49 ^ shared_term_50) ^ (((code_i[135] ^
-      shared_term_15) ^ (shared_term_18 ^ shared_term_22)) ^ ((shared_term_36 ^ shared_term_37) ^
-      (shared_term_38 ^ (code_i[40] ^ code_i[41])))));
-  wire syndrome_8 = (shared_term_53 ^ shared_term_54) ^ (shared_term_55 ^ (((code_i[136] ^ shared_term_32) ^
-      (shared_term_34 ^ shared_term_35)) ^ ((shared_term_39 ^ (code_i[61] ^ code_i[69])) ^ ((code_i[74] ^
-      code_i[79]) ^ (code_i[80] ^ code_i[83])))));
+  // Syndrome: each bit is the XOR of the codeword bits in its mask, a row of H.
+  // mask 0x001_11117717_7bf02084_4b042258_44b12cb7
+  wire syndrome_0 = (in_syndrome_0_1 ^ in_syndrome_0_4) ^
+      (in_syndrome_0_8 ^ (((code_i[45] ^ code_i[50]) ^ (code_i[128] ^ in_syndrome_0_5_6)) ^
+      ((in_syndrome_0_2_7 ^ (code_i[2] ^ code_i[11])) ^ ((code_i[13] ^ code_i[21]) ^
+      (code_i[23] ^ code_i[38])))));
+  // mask 0x002_2222bb2b_bdf04108_950844a8_8952555b
+  wire syndrome_1 = (in_syndrome_0_1 ^ in_syndrome_1_8) ^
+      ((in_syndrome_1_4 ^ ((code_i[129] ^ in_syndrome_0_1_4) ^ (in_syndrome_1_2_5 ^ in_syndrome_1_3_5))) ^
+      (((in_syndrome_1_2_6 ^ in_syndrome_1_5_6) ^ (in_syndrome_1_2_7 ^ in_syndrome_1_5_7)) ^
+      ((in_syndrome_0_1_8 ^ in_syndrome_1_4_8) ^ ((code_i[3] ^ code_i[24]) ^ (code_i[39] ^ code_i[51])))));
+  // mask 0x004_4444dd4d_def08211_26108931_12649a6d
+  wire syndrome_2 = (in_syndrome_2_3 ^ (in_syndrome_2_5 ^ (in_syndrome_2_4_8 ^ (code_i[5] ^ code_i[6])))) ^
+      ((in_syndrome_2_6 ^ in_syndrome_2_7) ^ (((code_i[52] ^ code_i[58]) ^
+      (code_i[130] ^ in_syndrome_0_1_2)) ^ ((in_syndrome_2_3_5 ^ in_syndrome_2_5_6) ^
+      (in_syndrome_2_5_7 ^ in_syndrome_0_2_8))));
+  // mask 0x008_8888ee8e_ef710422_382111c2_2388e38e
+  wire syndrome_3 = (in_syndrome_2_3 ^ in_syndrome_3_5) ^
+      ((in_syndrome_3_6 ^ in_syndrome_3_7) ^ ((in_syndrome_3_4_8 ^ (code_i[60] ^ code_i[131])) ^
+      ((in_syndrome_0_1_3 ^ in_syndrome_0_3_4) ^ (in_syndrome_0_3_8 ^ (code_i[8] ^ code_i[53])))));
+  // mask 0x010_0fff00f0_f7920843_c0421e04_3c0f03f0
+  wire syndrome_4 = (in_syndrome_0_4 ^ in_syndrome_4_8) ^
+      ((in_syndrome_1_4 ^ ((code_i[19] ^ code_i[28]) ^ (code_i[34] ^ code_i[43]))) ^
+      ((in_syndrome_4_5_7 ^ (code_i[62] ^ code_i[132])) ^ ((in_syndrome_3_4_6 ^ in_syndrome_3_4_7) ^
+      (in_syndrome_4_6_7 ^ (code_i[9] ^ code_i[18])))));
+  // mask 0x020_f0ff0fff_0024107c_0083e007_c00ffc00
+  wire syndrome_5 = (in_syndrome_3_5 ^ in_syndrome_5_6) ^
+      (in_syndrome_5_7 ^ (in_syndrome_2_5 ^ ((in_syndrome_0_4_5 ^ (code_i[10] ^ code_i[17])) ^
+      ((code_i[66] ^ code_i[67]) ^ (code_i[70] ^ code_i[133])))));
+  // mask 0x040_ff0ff0f0_07c81f80_00fc0007_fff00000
+  wire syndrome_6 = (in_syndrome_5_6 ^ in_syndrome_6_7) ^
+      ((in_syndrome_2_6 ^ in_syndrome_3_6) ^ ((in_syndrome_2_3_6 ^ (in_syndrome_0_1_6 ^ in_syndrome_5_6_7)) ^
+      ((in_syndrome_1_6_8 ^ (code_i[26] ^ code_i[27])) ^ ((code_i[33] ^ code_i[71]) ^
+      (code_i[75] ^ code_i[134])))));
+  // mask 0x080_fff000ff_f80fe000_00fffff8_00000000
+  wire syndrome_7 = (in_syndrome_5_7 ^ in_syndrome_6_7) ^
+      ((in_syndrome_2_7 ^ in_syndrome_3_7) ^ (((code_i[135] ^ in_syndrome_0_1_7) ^
+      (in_syndrome_1_4_7 ^ in_syndrome_3_5_7)) ^ ((in_syndrome_0_7_8 ^ in_syndrome_1_7_8) ^
+      (in_syndrome_4_7_8 ^ (code_i[40] ^ code_i[41])))));
+  // mask 0x100_ffffff00_000fffff_ff000000_00000000
+  wire syndrome_8 = (in_syndrome_0_8 ^ in_syndrome_1_8) ^
+      (in_syndrome_4_8 ^ (((code_i[136] ^ in_syndrome_2_5_8) ^ (in_syndrome_2_6_8 ^ in_syndrome_5_6_8)) ^
+      ((in_syndrome_5_7_8 ^ (code_i[61] ^ code_i[69])) ^ ((code_i[74] ^ code_i[79]) ^
+      (code_i[80] ^ code_i[83])))));
   assign syndrome_o[0] = syndrome_0;
   assign syndrome_o[1] = syndrome_1;
   assign syndrome_o[2] = syndrome_2;
@@ -136,203 +156,205 @@ module hsiao_137_128_dec (
   assign syndrome_o[7] = syndrome_7;
   assign syndrome_o[8] = syndrome_8;
 
-  // Locate: compare the syndrome with that of each correctable error.
-  wire bits2to1_is_11 = syndrome_1 & syndrome_2;
-  wire bits5to4_is_00 = ~syndrome_4 & ~syndrome_5;
-  wire bits5to3_is_000 = ~syndrome_3 & bits5to4_is_00;
-  wire bits5to1_is_00011 = bits2to1_is_11 & bits5to3_is_000;
-  wire bits7to6_is_00 = ~syndrome_6 & ~syndrome_7;
-  wire bits0_8_is_10 = syndrome_0 & ~syndrome_8;
-  wire bits0_8_7_6_is_1000 = bits7to6_is_00 & bits0_8_is_10;
-  wire error_0 = bits5to1_is_00011 & bits0_8_7_6_is_1000;
-  wire bits2to1_is_01 = syndrome_1 & ~syndrome_2;
-  wire bits5to3_is_001 = syndrome_3 & bits5to4_is_00;
-  wire bits5to1_is_00101 = bits2to1_is_01 & bits5to3_is_001;
-  wire error_1 = bits0_8_7_6_is_1000 & bits5to1_is_00101;
-  wire bits2to1_is_10 = ~syndrome_1 & syndrome_2;
-  wire bits5to1_is_00110 = bits5to3_is_001 & bits2to1_is_10;
-  wire error_2 = bits0_8_7_6_is_1000 & bits5to1_is_00110;
-  wire bits5to1_is_00111 = bits2to1_is_11 & bits5to3_is_001;
-  wire bits0_8_is_00 = ~syndrome_0 & ~syndrome_8;
-  wire bits0_8_7_6_is_0000 = bits7to6_is_00 & bits0_8_is_00;
-  wire error_3 = bits5to1_is_00111 & bits0_8_7_6_is_0000;
-  wire bits5to4_is_01 = syndrome_4 & ~syndrome_5;
-  wire bits5to3_is_010 = ~syndrome_3 & bits5to4_is_01;
-  wire bits5to1_is_01001 = bits2to1_is_01 & bits5to3_is_010;
-  wire error_4 = bits0_8_7_6_is_1000 & bits5to1_is_01001;
-  wire bits5to1_is_01010 = bits2to1_is_10 & bits5to3_is_010;
-  wire error_5 = bits0_8_7_6_is_1000 & bits5to1_is_01010;
-  wire bits5to1_is_01011 = bits2to1_is_11 & bits5to3_is_010;
-  wire error_6 = bits0_8_7_6_is_0000 & bits5to1_is_01011;
-  wire bits2to1_is_00 = ~syndrome_1 & ~syndrome_2;
-  wire bits5to3_is_011 = syndrome_3 & bits5to4_is_01;
-  wire bits5to1_is_01100 = bits2to1_is_00 & bits5to3_is_011;
-  wire error_7 = bits0_8_7_6_is_1000 & bits5to1_is_01100;
-  wire bits5to1_is_01101 = bits2to1_is_01 & bits5to3_is_011;
-  wire error_8 = bits0_8_7_6_is_0000 & bits5to1_is_01101;
-  wire bits5to1_is_01110 = bits2to1_is_10 & bits5to3_is_011;
-  wire error_9 = bits0_8_7_6_is_0000 & bits5to1_is_01110;
-  wire bits5to4_is_10 = ~syndrome_4 & syndrome_5;
-  wire bits5to3_is_100 = ~syndrome_3 & bits5to4_is_10;
-  wire bits5to1_is_10001 = bits2to1_is_01 & bits5to3_is_100;
-  wire error_10 = bits0_8_7_6_is_1000 & bits5to1_is_10001;
-  wire bits5to1_is_10010 = bits2to1_is_10 & bits5to3_is_100;
-  wire error_11 = bits0_8_7_6_is_1000 & bits5to1_is_10010;
-  wire bits5to1_is_10011 = bits2to1_is_11 & bits5to3_is_100;
-  wire error_12 = bits0_8_7_6_is_0000 & bits5to1_is_10011;
-  wire bits5to3_is_101 = syndrome_3 & bits5to4_is_10;
-  wire bits5to1_is_10100 = bits2to1_is_00 & bits5to3_is_101;
-  wire error_13 = bits0_8_7_6_is_1000 & bits5to1_is_10100;
-  wire bits5to1_is_10101 = bits2to1_is_01 & bits5to3_is_101;
-  wire error_14 = bits0_8_7_6_is_0000 & bits5to1_is_10101;
-  wire bits5to1_is_10110 = bits2to1_is_10 & bits5to3_is_101;
-  wire error_15 = bits0_8_7_6_is_0000 & bits5to1_is_10110;
-  wire bits5to4_is_11 = syndrome_4 & syndrome_5;
-  wire bits5to3_is_110 = ~syndrome_3 & bits5to4_is_11;
-  wire bits5to1_is_11000 = bits2to1_is_00 & bits5to3_is_110;
-  wire error_16 = bits0_8_7_6_is_1000 & bits5to1_is_11000;
-  wire bits5to1_is_11001 = bits2to1_is_01 & bits5to3_is_110;
-  wire error_17 = bits0_8_7_6_is_0000 & bits5to1_is_11001;
-  wire bits5to1_is_11010 = bits2to1_is_10 & bits5to3_is_110;
-  wire error_18 = bits0_8_7_6_is_0000 & bits5to1_is_11010;
-  wire bits5to3_is_111 = syndrome_3 & bits5to4_is_11;
-  wire bits5to1_is_11100 = bits2to1_is_00 & bits5to3_is_111;
-  wire error_19 = bits0_8_7_6_is_0000 & bits5to1_is_11100;
-  wire bits5to1_is_00001 = bits5to3_is_000 & bits2to1_is_01;
-  wire bits7to6_is_01 = syndrome_6 & ~syndrome_7;
-  wire bits0_8_7_6_is_1001 = bits0_8_is_10 & bits7to6_is_01;
-  wire error_20 = bits5to1_is_00001 & bits0_8_7_6_is_1001;
-  wire bits5to1_is_00010 = bits5to3_is_000 & bits2to1_is_10;
-  wire error_21 = bits0_8_7_6_is_1001 & bits5to1_is_00010;
-  wire bits0_8_7_6_is_0001 = bits0_8_is_00 & bits7to6_is_01;
-  wire error_22 = bits5to1_is_00011 & bits0_8_7_6_is_0001;
-  wire bits5to1_is_00100 = bits5to3_is_001 & bits2to1_is_00;
-  wire error_23 = bits0_8_7_6_is_1001 & bits5to1_is_00100;
-  wire error_24 = bits5to1_is_00101 & bits0_8_7_6_is_0001;
-  wire error_25 = bits5to1_is_00110 & bits0_8_7_6_is_0001;
-  wire bits5to1_is_01000 = bits5to3_is_010 & bits2to1_is_00;
-  wire error_26 = bits0_8_7_6_is_1001 & bits5to1_is_01000;
-  wire error_27 = bits5to1_is_01001 & bits0_8_7_6_is_0001;
-  wire error_28 = bits5to1_is_01010 & bits0_8_7_6_is_0001;
-  wire error_29 = bits5to1_is_01100 & bits0_8_7_6_is_0001;
-  wire bits5to1_is_10000 = bits2to1_is_00 & bits5to3_is_100;
-  wire error_30 = bits0_8_7_6_is_1001 & bits5to1_is_10000;
-  wire error_31 = bits5to1_is_10001 & bits0_8_7_6_is_0001;
-  wire error_32 = bits5to1_is_10010 & bits0_8_7_6_is_0001;
-  wire error_33 = bits5to1_is_10100 & bits0_8_7_6_is_0001;
-  wire error_34 = bits5to1_is_11000 & bits0_8_7_6_is_0001;
-  wire bits7to6_is_10 = ~syndrome_6 & syndrome_7;
-  wire bits0_8_7_6_is_1010 = bits0_8_is_10 & bits7to6_is_10;
-  wire error_35 = bits5to1_is_00001 & bits0_8_7_6_is_1010;
-  wire error_36 = bits5to1_is_00010 & bits0_8_7_6_is_1010;
-  wire bits0_8_7_6_is_0010 = bits0_8_is_00 & bits7to6_is_10;
-  wire error_37 = bits5to1_is_00011 & bits0_8_7_6_is_0010;
-  wire error_38 = bits5to1_is_00100 & bits0_8_7_6_is_1010;
-  wire error_39 = bits5to1_is_00101 & bits0_8_7_6_is_0010;
-  wire error_40 = bits5to1_is_00110 & bits0_8_7_6_is_0010;
-  wire error_41 = bits5to1_is_01000 & bits0_8_7_6_is_1010;
-  wire error_42 = bits5to1_is_01001 & bits0_8_7_6_is_0010;
-  wire error_43 = bits5to1_is_01010 & bits0_8_7_6_is_0010;
-  wire error_44 = bits5to1_is_01100 & bits0_8_7_6_is_0010;
-  wire error_45 = bits5to1_is_10000 & bits0_8_7_6_is_1010;
-  wire error_46 = bits5to1_is_10001 & bits0_8_7_6_is_0010;
-  wire error_47 = bits5to1_is_10010 & bits0_8_7_6_is_0010;
-  wire error_48 = bits5to1_is_10100 & bits0_8_7_6_is_0010;
-  wire error_49 = bits5to1_is_11000 & bits0_8_7_6_is_0010;
-  wire bits5to1_is_00000 = bits5to3_is_000 & bits2to1_is_00;
-  wire bits7to6_is_11 = syndrome_6 & syndrome_7;
-  wire bits0_8_7_6_is_1011 = bits0_8_is_10 & bits7to6_is_11;
-  wire error_50 = bits5to1_is_00000 & bits0_8_7_6_is_1011;
-  wire bits0_8_7_6_is_0011 = bits0_8_is_00 & bits7to6_is_11;
-  wire error_51 = bits5to1_is_00001 & bits0_8_7_6_is_0011;
-  wire error_52 = bits5to1_is_00010 & bits0_8_7_6_is_0011;
-  wire error_53 = bits5to1_is_00100 & bits0_8_7_6_is_0011;
-  wire error_54 = bits5to1_is_01000 & bits0_8_7_6_is_0011;
-  wire error_55 = bits5to1_is_10000 & bits0_8_7_6_is_0011;
-  wire bits0_8_is_11 = syndrome_0 & syndrome_8;
-  wire bits0_8_7_6_is_1100 = bits7to6_is_00 & bits0_8_is_11;
-  wire error_56 = bits5to1_is_00001 & bits0_8_7_6_is_1100;
-  wire error_57 = bits5to1_is_00010 & bits0_8_7_6_is_1100;
-  wire bits0_8_is_01 = ~syndrome_0 & syndrome_8;
-  wire bits0_8_7_6_is_0100 = bits7to6_is_00 & bits0_8_is_01;
-  wire error_58 = bits5to1_is_00011 & bits0_8_7_6_is_0100;
-  wire error_59 = bits5to1_is_00100 & bits0_8_7_6_is_1100;
-  wire error_60 = bits5to1_is_00101 & bits0_8_7_6_is_0100;
-  wire error_61 = bits5to1_is_00110 & bits0_8_7_6_is_0100;
-  wire error_62 = bits5to1_is_01000 & bits0_8_7_6_is_1100;
-  wire error_63 = bits5to1_is_01001 & bits0_8_7_6_is_0100;
-  wire error_64 = bits5to1_is_01010 & bits0_8_7_6_is_0100;
-  wire error_65 = bits5to1_is_01100 & bits0_8_7_6_is_0100;
-  wire error_66 = bits5to1_is_10000 & bits0_8_7_6_is_1100;
-  wire error_67 = bits5to1_is_10001 & bits0_8_7_6_is_0100;
-  wire error_68 = bits5to1_is_10010 & bits0_8_7_6_is_0100;
-  wire error_69 = bits5to1_is_10100 & bits0_8_7_6_is_0100;
-  wire error_70 = bits5to1_is_11000 & bits0_8_7_6_is_0100;
-  wire bits0_8_7_6_is_1101 = bits7to6_is_01 & bits0_8_is_11;
-  wire error_71 = bits5to1_is_00000 & bits0_8_7_6_is_1101;
-  wire bits0_8_7_6_is_0101 = bits7to6_is_01 & bits0_8_is_01;
-  wire error_72 = bits5to1_is_00001 & bits0_8_7_6_is_0101;
-  wire error_73 = bits5to1_is_00010 & bits0_8_7_6_is_0101;
-  wire error_74 = bits5to1_is_00100 & bits0_8_7_6_is_0101;
-  wire error_75 = bits5to1_is_01000 & bits0_8_7_6_is_0101;
-  wire error_76 = bits5to1_is_10000 & bits0_8_7_6_is_0101;
-  wire bits0_8_7_6_is_1110 = bits7to6_is_10 & bits0_8_is_11;
-  wire error_77 = bits5to1_is_00000 & bits0_8_7_6_is_1110;
-  wire bits0_8_7_6_is_0110 = bits7to6_is_10 & bits0_8_is_01;
-  wire error_78 = bits5to1_is_00001 & bits0_8_7_6_is_0110;
-  wire error_79 = bits5to1_is_00010 & bits0_8_7_6_is_0110;
-  wire error_80 = bits5to1_is_00100 & bits0_8_7_6_is_0110;
-  wire error_81 = bits5to1_is_01000 & bits0_8_7_6_is_0110;
-  wire error_82 = bits5to1_is_10000 & bits0_8_7_6_is_0110;
-  wire bits0_8_7_6_is_0111 = bits7to6_is_11 & bits0_8_is_01;
-  wire error_83 = bits5to1_is_00000 & bits0_8_7_6_is_0111;
-  wire bits5to1_is_01111 = bits2to1_is_11 & bits5to3_is_011;
-  wire error_84 = bits0_8_7_6_is_1000 & bits5to1_is_01111;
-  wire bits5to1_is_10111 = bits2to1_is_11 & bits5to3_is_101;
-  wire error_85 = bits0_8_7_6_is_1000 & bits5to1_is_10111;
-  wire error_86 = bits5to1_is_00111 & bits0_8_7_6_is_1001;
-  wire error_87 = bits5to1_is_01011 & bits0_8_7_6_is_1001;
-  wire error_88 = bits5to1_is_01101 & bits0_8_7_6_is_1001;
-  wire error_89 = bits5to1_is_01110 & bits0_8_7_6_is_1001;
-  wire error_90 = bits0_8_7_6_is_0001 & bits5to1_is_01111;
-  wire error_91 = bits5to1_is_00111 & bits0_8_7_6_is_1010;
-  wire error_92 = bits5to1_is_01011 & bits0_8_7_6_is_1010;
-  wire error_93 = bits5to1_is_01101 & bits0_8_7_6_is_1010;
-  wire error_94 = bits5to1_is_01110 & bits0_8_7_6_is_1010;
-  wire error_95 = bits0_8_7_6_is_0010 & bits5to1_is_01111;
-  wire error_96 = bits5to1_is_10011 & bits0_8_7_6_is_1010;
-  wire error_97 = bits5to1_is_10101 & bits0_8_7_6_is_1010;
-  wire error_98 = bits5to1_is_10110 & bits0_8_7_6_is_1010;
-  wire error_99 = bits0_8_7_6_is_0010 & bits5to1_is_10111;
-  wire error_100 = bits5to1_is_11000 & bits0_8_7_6_is_1011;
-  wire error_101 = bits5to1_is_11001 & bits0_8_7_6_is_0011;
-  wire error_102 = bits5to1_is_11010 & bits0_8_7_6_is_0011;
-  wire error_103 = bits5to1_is_11100 & bits0_8_7_6_is_0011;
-  wire error_104 = bits5to1_is_10011 & bits0_8_7_6_is_1100;
-  wire error_105 = bits5to1_is_10101 & bits0_8_7_6_is_1100;
-  wire error_106 = bits5to1_is_10110 & bits0_8_7_6_is_1100;
-  wire error_107 = bits0_8_7_6_is_0100 & bits5to1_is_10111;
-  wire error_108 = bits5to1_is_00011 & bits0_8_7_6_is_1101;
-  wire error_109 = bits5to1_is_00101 & bits0_8_7_6_is_1101;
-  wire error_110 = bits5to1_is_00110 & bits0_8_7_6_is_1101;
-  wire error_111 = bits5to1_is_00111 & bits0_8_7_6_is_0101;
-  wire error_112 = bits5to1_is_11000 & bits0_8_7_6_is_1101;
-  wire error_113 = bits5to1_is_11001 & bits0_8_7_6_is_0101;
-  wire error_114 = bits5to1_is_11010 & bits0_8_7_6_is_0101;
-  wire error_115 = bits5to1_is_11100 & bits0_8_7_6_is_0101;
-  wire error_116 = bits5to1_is_11000 & bits0_8_7_6_is_1110;
-  wire error_117 = bits5to1_is_11001 & bits0_8_7_6_is_0110;
-  wire error_118 = bits5to1_is_11010 & bits0_8_7_6_is_0110;
-  wire error_119 = bits5to1_is_11100 & bits0_8_7_6_is_0110;
-  wire bits0_8_7_6_is_1111 = bits7to6_is_11 & bits0_8_is_11;
-  wire error_120 = bits5to1_is_01000 & bits0_8_7_6_is_1111;
-  wire error_121 = bits5to1_is_01001 & bits0_8_7_6_is_0111;
-  wire error_122 = bits5to1_is_01010 & bits0_8_7_6_is_0111;
-  wire error_123 = bits5to1_is_01100 & bits0_8_7_6_is_0111;
-  wire error_124 = bits5to1_is_10000 & bits0_8_7_6_is_1111;
-  wire error_125 = bits5to1_is_10001 & bits0_8_7_6_is_0111;
-  wire error_126 = bits5to1_is_10010 & bits0_8_7_6_is_0111;
-  wire error_127 = bits5to1_is_10100 & bits0_8_7_6_is_0111;
+  // Locate: compare the syndrome with patterns, high bit first; an x matches anything.
+  wire syndrome_xxxxxx11x = syndrome_1 & syndrome_2;
+  wire syndrome_xxx00xxxx = ~syndrome_4 & ~syndrome_5;
+  wire syndrome_xxx000xxx = ~syndrome_3 & syndrome_xxx00xxxx;
+  wire syndrome_xxx00011x = syndrome_xxxxxx11x & syndrome_xxx000xxx;
+  wire syndrome_x00xxxxxx = ~syndrome_6 & ~syndrome_7;
+  wire syndrome_0xxxxxxx1 = syndrome_0 & ~syndrome_8;
+  wire syndrome_000xxxxx1 = syndrome_x00xxxxxx & syndrome_0xxxxxxx1;
+  wire syndrome_xxxxxx01x = syndrome_1 & ~syndrome_2;
+  wire syndrome_xxx001xxx = syndrome_3 & syndrome_xxx00xxxx;
+  wire syndrome_xxx00101x = syndrome_xxxxxx01x & syndrome_xxx001xxx;
+  wire syndrome_xxxxxx10x = ~syndrome_1 & syndrome_2;
+  wire syndrome_xxx00110x = syndrome_xxx001xxx & syndrome_xxxxxx10x;
+  wire syndrome_xxx00111x = syndrome_xxxxxx11x & syndrome_xxx001xxx;
+  wire syndrome_0xxxxxxx0 = ~syndrome_0 & ~syndrome_8;
+  wire syndrome_000xxxxx0 = syndrome_x00xxxxxx & syndrome_0xxxxxxx0;
+  wire syndrome_xxx01xxxx = syndrome_4 & ~syndrome_5;
+  wire syndrome_xxx010xxx = ~syndrome_3 & syndrome_xxx01xxxx;
+  wire syndrome_xxx01001x = syndrome_xxxxxx01x & syndrome_xxx010xxx;
+  wire syndrome_xxx01010x = syndrome_xxxxxx10x & syndrome_xxx010xxx;
+  wire syndrome_xxx01011x = syndrome_xxxxxx11x & syndrome_xxx010xxx;
+  wire syndrome_xxxxxx00x = ~syndrome_1 & ~syndrome_2;
+  wire syndrome_xxx011xxx = syndrome_3 & syndrome_xxx01xxxx;
+  wire syndrome_xxx01100x = syndrome_xxxxxx00x & syndrome_xxx011xxx;
+  wire syndrome_xxx01101x = syndrome_xxxxxx01x & syndrome_xxx011xxx;
+  wire syndrome_xxx01110x = syndrome_xxxxxx10x & syndrome_xxx011xxx;
+  wire syndrome_xxx10xxxx = ~syndrome_4 & syndrome_5;
+  wire syndrome_xxx100xxx = ~syndrome_3 & syndrome_xxx10xxxx;
+  wire syndrome_xxx10001x = syndrome_xxxxxx01x & syndrome_xxx100xxx;
+  wire syndrome_xxx10010x = syndrome_xxxxxx10x & syndrome_xxx100xxx;
+  wire syndrome_xxx10011x = syndrome_xxxxxx11x & syndrome_xxx100xxx;
+  wire syndrome_xxx101xxx = syndrome_3 & syndrome_xxx10xxxx;
+  wire syndrome_xxx10100x = syndrome_xxxxxx00x & syndrome_xxx101xxx;
+  wire syndrome_xxx10101x = syndrome_xxxxxx01x & syndrome_xxx101xxx;
+  wire syndrome_xxx10110x = syndrome_xxxxxx10x & syndrome_xxx101xxx;
+  wire syndrome_xxx11xxxx = syndrome_4 & syndrome_5;
+  wire syndrome_xxx110xxx = ~syndrome_3 & syndrome_xxx11xxxx;
+  wire syndrome_xxx11000x = syndrome_xxxxxx00x & syndrome_xxx110xxx;
+  wire syndrome_xxx11001x = syndrome_xxxxxx01x & syndrome_xxx110xxx;
+  wire syndrome_xxx11010x = syndrome_xxxxxx10x & syndrome_xxx110xxx;
+  wire syndrome_xxx111xxx = syndrome_3 & syndrome_xxx11xxxx;
+  wire syndrome_xxx11100x = syndrome_xxxxxx00x & syndrome_xxx111xxx;
+  wire syndrome_xxx00001x = syndrome_xxx000xxx & syndrome_xxxxxx01x;
+  wire syndrome_x01xxxxxx = syndrome_6 & ~syndrome_7;
+  wire syndrome_001xxxxx1 = syndrome_0xxxxxxx1 & syndrome_x01xxxxxx;
+  wire syndrome_xxx00010x = syndrome_xxx000xxx & syndrome_xxxxxx10x;
+  wire syndrome_001xxxxx0 = syndrome_0xxxxxxx0 & syndrome_x01xxxxxx;
+  wire syndrome_xxx00100x = syndrome_xxx001xxx & syndrome_xxxxxx00x;
+  wire syndrome_xxx01000x = syndrome_xxx010xxx & syndrome_xxxxxx00x;
+  wire syndrome_xxx10000x = syndrome_xxxxxx00x & syndrome_xxx100xxx;
+  wire syndrome_x10xxxxxx = ~syndrome_6 & syndrome_7;
+  wire syndrome_010xxxxx1 = syndrome_0xxxxxxx1 & syndrome_x10xxxxxx;
+  wire syndrome_010xxxxx0 = syndrome_0xxxxxxx0 & syndrome_x10xxxxxx;
+  wire syndrome_xxx00000x = syndrome_xxx000xxx & syndrome_xxxxxx00x;
+  wire syndrome_x11xxxxxx = syndrome_6 & syndrome_7;
+  wire syndrome_011xxxxx1 = syndrome_0xxxxxxx1 & syndrome_x11xxxxxx;
+  wire syndrome_011xxxxx0 = syndrome_0xxxxxxx0 & syndrome_x11xxxxxx;
+  wire syndrome_1xxxxxxx1 = syndrome_0 & syndrome_8;
+  wire syndrome_100xxxxx1 = syndrome_x00xxxxxx & syndrome_1xxxxxxx1;
+  wire syndrome_1xxxxxxx0 = ~syndrome_0 & syndrome_8;
+  wire syndrome_100xxxxx0 = syndrome_x00xxxxxx & syndrome_1xxxxxxx0;
+  wire syndrome_101xxxxx1 = syndrome_x01xxxxxx & syndrome_1xxxxxxx1;
+  wire syndrome_101xxxxx0 = syndrome_x01xxxxxx & syndrome_1xxxxxxx0;
+  wire syndrome_110xxxxx1 = syndrome_x10xxxxxx & syndrome_1xxxxxxx1;
+  wire syndrome_110xxxxx0 = syndrome_x10xxxxxx & syndrome_1xxxxxxx0;
+  wire syndrome_111xxxxx0 = syndrome_x11xxxxxx & syndrome_1xxxxxxx0;
+  wire syndrome_xxx01111x = syndrome_xxxxxx11x & syndrome_xxx011xxx;
+  wire syndrome_xxx10111x = syndrome_xxxxxx11x & syndrome_xxx101xxx;
+  wire syndrome_111xxxxx1 = syndrome_x11xxxxxx & syndrome_1xxxxxxx1;
+
+  // Errors: which codeword bits to flip, each with its syndrome.
+  wire error_0 = syndrome_xxx00011x & syndrome_000xxxxx1;    // syndrome 0b000000111, data 0
+  wire error_1 = syndrome_000xxxxx1 & syndrome_xxx00101x;    // syndrome 0b000001011, data 1
+  wire error_2 = syndrome_000xxxxx1 & syndrome_xxx00110x;    // syndrome 0b000001101, data 2
+  wire error_3 = syndrome_xxx00111x & syndrome_000xxxxx0;    // syndrome 0b000001110, data 3
+  wire error_4 = syndrome_000xxxxx1 & syndrome_xxx01001x;    // syndrome 0b000010011, data 4
+  wire error_5 = syndrome_000xxxxx1 & syndrome_xxx01010x;    // syndrome 0b000010101, data 5
+  wire error_6 = syndrome_000xxxxx0 & syndrome_xxx01011x;    // syndrome 0b000010110, data 6
+  wire error_7 = syndrome_000xxxxx1 & syndrome_xxx01100x;    // syndrome 0b000011001, data 7
+  wire error_8 = syndrome_000xxxxx0 & syndrome_xxx01101x;    // syndrome 0b000011010, data 8
+  wire error_9 = syndrome_000xxxxx0 & syndrome_xxx01110x;    // syndrome 0b000011100, data 9
+  wire error_10 = syndrome_000xxxxx1 & syndrome_xxx10001x;   // syndrome 0b000100011, data 10
+  wire error_11 = syndrome_000xxxxx1 & syndrome_xxx10010x;   // syndrome 0b000100101, data 11
+  wire error_12 = syndrome_000xxxxx0 & syndrome_xxx10011x;   // syndrome 0b000100110, data 12
+  wire error_13 = syndrome_000xxxxx1 & syndrome_xxx10100x;   // syndrome 0b000101001, data 13
+  wire error_14 = syndrome_000xxxxx0 & syndrome_xxx10101x;   // syndrome 0b000101010, data 14
+  wire error_15 = syndrome_000xxxxx0 & syndrome_xxx10110x;   // syndrome 0b000101100, data 15
+  wire error_16 = syndrome_000xxxxx1 & syndrome_xxx11000x;   // syndrome 0b000110001, data 16
+  wire error_17 = syndrome_000xxxxx0 & syndrome_xxx11001x;   // syndrome 0b000110010, data 17
+  wire error_18 = syndrome_000xxxxx0 & syndrome_xxx11010x;   // syndrome 0b000110100, data 18
+  wire error_19 = syndrome_000xxxxx0 & syndrome_xxx11100x;   // syndrome 0b000111000, data 19
+  wire error_20 = syndrome_xxx00001x & syndrome_001xxxxx1;   // syndrome 0b001000011, data 20
+  wire error_21 = syndrome_001xxxxx1 & syndrome_xxx00010x;   // syndrome 0b001000101, data 21
+  wire error_22 = syndrome_xxx00011x & syndrome_001xxxxx0;   // syndrome 0b001000110, data 22
+  wire error_23 = syndrome_001xxxxx1 & syndrome_xxx00100x;   // syndrome 0b001001001, data 23
+  wire error_24 = syndrome_xxx00101x & syndrome_001xxxxx0;   // syndrome 0b001001010, data 24
+  wire error_25 = syndrome_xxx00110x & syndrome_001xxxxx0;   // syndrome 0b001001100, data 25
+  wire error_26 = syndrome_001xxxxx1 & syndrome_xxx01000x;   // syndrome 0b001010001, data 26
+  wire error_27 = syndrome_xxx01001x & syndrome_001xxxxx0;   // syndrome 0b001010010, data 27
+  wire error_28 = syndrome_xxx01010x & syndrome_001xxxxx0;   // syndrome 0b001010100, data 28
+  wire error_29 = syndrome_xxx01100x & syndrome_001xxxxx0;   // syndrome 0b001011000, data 29
+  wire error_30 = syndrome_001xxxxx1 & syndrome_xxx10000x;   // syndrome 0b001100001, data 30
+  wire error_31 = syndrome_xxx10001x & syndrome_001xxxxx0;   // syndrome 0b001100010, data 31
+  wire error_32 = syndrome_xxx10010x & syndrome_001xxxxx0;   // syndrome 0b001100100, data 32
+  wire error_33 = syndrome_xxx10100x & syndrome_001xxxxx0;   // syndrome 0b001101000, data 33
+  wire error_34 = syndrome_xxx11000x & syndrome_001xxxxx0;   // syndrome 0b001110000, data 34
+  wire error_35 = syndrome_xxx00001x & syndrome_010xxxxx1;   // syndrome 0b010000011, data 35
+  wire error_36 = syndrome_xxx00010x & syndrome_010xxxxx1;   // syndrome 0b010000101, data 36
+  wire error_37 = syndrome_xxx00011x & syndrome_010xxxxx0;   // syndrome 0b010000110, data 37
+  wire error_38 = syndrome_xxx00100x & syndrome_010xxxxx1;   // syndrome 0b010001001, data 38
+  wire error_39 = syndrome_xxx00101x & syndrome_010xxxxx0;   // syndrome 0b010001010, data 39
+  wire error_40 = syndrome_xxx00110x & syndrome_010xxxxx0;   // syndrome 0b010001100, data 40
+  wire error_41 = syndrome_xxx01000x & syndrome_010xxxxx1;   // syndrome 0b010010001, data 41
+  wire error_42 = syndrome_xxx01001x & syndrome_010xxxxx0;   // syndrome 0b010010010, data 42
+  wire error_43 = syndrome_xxx01010x & syndrome_010xxxxx0;   // syndrome 0b010010100, data 43
+  wire error_44 = syndrome_xxx01100x & syndrome_010xxxxx0;   // syndrome 0b010011000, data 44
+  wire error_45 = syndrome_xxx10000x & syndrome_010xxxxx1;   // syndrome 0b010100001, data 45
+  wire error_46 = syndrome_xxx10001x & syndrome_010xxxxx0;   // syndrome 0b010100010, data 46
+  wire error_47 = syndrome_xxx10010x & syndrome_010xxxxx0;   // syndrome 0b010100100, data 47
+  wire error_48 = syndrome_xxx10100x & syndrome_010xxxxx0;   // syndrome 0b010101000, data 48
+  wire error_49 = syndrome_xxx11000x & syndrome_010xxxxx0;   // syndrome 0b010110000, data 49
+  wire error_50 = syndrome_xxx00000x & syndrome_011xxxxx1;   // syndrome 0b011000001, data 50
+  wire error_51 = syndrome_xxx00001x & syndrome_011xxxxx0;   // syndrome 0b011000010, data 51
+  wire error_52 = syndrome_xxx00010x & syndrome_011xxxxx0;   // syndrome 0b011000100, data 52
+  wire error_53 = syndrome_xxx00100x & syndrome_011xxxxx0;   // syndrome 0b011001000, data 53
+  wire error_54 = syndrome_xxx01000x & syndrome_011xxxxx0;   // syndrome 0b011010000, data 54
+  wire error_55 = syndrome_xxx10000x & syndrome_011xxxxx0;   // syndrome 0b011100000, data 55
+  wire error_56 = syndrome_xxx00001x & syndrome_100xxxxx1;   // syndrome 0b100000011, data 56
+  wire error_57 = syndrome_xxx00010x & syndrome_100xxxxx1;   // syndrome 0b100000101, data 57
+  wire error_58 = syndrome_xxx00011x & syndrome_100xxxxx0;   // syndrome 0b100000110, data 58
+  wire error_59 = syndrome_xxx00100x & syndrome_100xxxxx1;   // syndrome 0b100001001, data 59
+  wire error_60 = syndrome_xxx00101x & syndrome_100xxxxx0;   // syndrome 0b100001010, data 60
+  wire error_61 = syndrome_xxx00110x & syndrome_100xxxxx0;   // syndrome 0b100001100, data 61
+  wire error_62 = syndrome_xxx01000x & syndrome_100xxxxx1;   // syndrome 0b100010001, data 62
+  wire error_63 = syndrome_xxx01001x & syndrome_100xxxxx0;   // syndrome 0b100010010, data 63
+  wire error_64 = syndrome_xxx01010x & syndrome_100xxxxx0;   // syndrome 0b100010100, data 64
+  wire error_65 = syndrome_xxx01100x & syndrome_100xxxxx0;   // syndrome 0b100011000, data 65
+  wire error_66 = syndrome_xxx10000x & syndrome_100xxxxx1;   // syndrome 0b100100001, data 66
+  wire error_67 = syndrome_xxx10001x & syndrome_100xxxxx0;   // syndrome 0b100100010, data 67
+  wire error_68 = syndrome_xxx10010x & syndrome_100xxxxx0;   // syndrome 0b100100100, data 68
+  wire error_69 = syndrome_xxx10100x & syndrome_100xxxxx0;   // syndrome 0b100101000, data 69
+  wire error_70 = syndrome_xxx11000x & syndrome_100xxxxx0;   // syndrome 0b100110000, data 70
+  wire error_71 = syndrome_xxx00000x & syndrome_101xxxxx1;   // syndrome 0b101000001, data 71
+  wire error_72 = syndrome_xxx00001x & syndrome_101xxxxx0;   // syndrome 0b101000010, data 72
+  wire error_73 = syndrome_xxx00010x & syndrome_101xxxxx0;   // syndrome 0b101000100, data 73
+  wire error_74 = syndrome_xxx00100x & syndrome_101xxxxx0;   // syndrome 0b101001000, data 74
+  wire error_75 = syndrome_xxx01000x & syndrome_101xxxxx0;   // syndrome 0b101010000, data 75
+  wire error_76 = syndrome_xxx10000x & syndrome_101xxxxx0;   // syndrome 0b101100000, data 76
+  wire error_77 = syndrome_xxx00000x & syndrome_110xxxxx1;   // syndrome 0b110000001, data 77
+  wire error_78 = syndrome_xxx00001x & syndrome_110xxxxx0;   // syndrome 0b110000010, data 78
+  wire error_79 = syndrome_xxx00010x & syndrome_110xxxxx0;   // syndrome 0b110000100, data 79
+  wire error_80 = syndrome_xxx00100x & syndrome_110xxxxx0;   // syndrome 0b110001000, data 80
+  wire error_81 = syndrome_xxx01000x & syndrome_110xxxxx0;   // syndrome 0b110010000, data 81
+  wire error_82 = syndrome_xxx10000x & syndrome_110xxxxx0;   // syndrome 0b110100000, data 82
+  wire error_83 = syndrome_xxx00000x & syndrome_111xxxxx0;   // syndrome 0b111000000, data 83
+  wire error_84 = syndrome_000xxxxx1 & syndrome_xxx01111x;   // syndrome 0b000011111, data 84
+  wire error_85 = syndrome_000xxxxx1 & syndrome_xxx10111x;   // syndrome 0b000101111, data 85
+  wire error_86 = syndrome_xxx00111x & syndrome_001xxxxx1;   // syndrome 0b001001111, data 86
+  wire error_87 = syndrome_xxx01011x & syndrome_001xxxxx1;   // syndrome 0b001010111, data 87
+  wire error_88 = syndrome_xxx01101x & syndrome_001xxxxx1;   // syndrome 0b001011011, data 88
+  wire error_89 = syndrome_xxx01110x & syndrome_001xxxxx1;   // syndrome 0b001011101, data 89
+  wire error_90 = syndrome_001xxxxx0 & syndrome_xxx01111x;   // syndrome 0b001011110, data 90
+  wire error_91 = syndrome_xxx00111x & syndrome_010xxxxx1;   // syndrome 0b010001111, data 91
+  wire error_92 = syndrome_xxx01011x & syndrome_010xxxxx1;   // syndrome 0b010010111, data 92
+  wire error_93 = syndrome_xxx01101x & syndrome_010xxxxx1;   // syndrome 0b010011011, data 93
+  wire error_94 = syndrome_xxx01110x & syndrome_010xxxxx1;   // syndrome 0b010011101, data 94
+  wire error_95 = syndrome_010xxxxx0 & syndrome_xxx01111x;   // syndrome 0b010011110, data 95
+  wire error_96 = syndrome_xxx10011x & syndrome_010xxxxx1;   // syndrome 0b010100111, data 96
+  wire error_97 = syndrome_xxx10101x & syndrome_010xxxxx1;   // syndrome 0b010101011, data 97
+  wire error_98 = syndrome_xxx10110x & syndrome_010xxxxx1;   // syndrome 0b010101101, data 98
+  wire error_99 = syndrome_010xxxxx0 & syndrome_xxx10111x;   // syndrome 0b010101110, data 99
+  wire error_100 = syndrome_xxx11000x & syndrome_011xxxxx1;  // syndrome 0b011110001, data 100
+  wire error_101 = syndrome_xxx11001x & syndrome_011xxxxx0;  // syndrome 0b011110010, data 101
+  wire error_102 = syndrome_xxx11010x & syndrome_011xxxxx0;  // syndrome 0b011110100, data 102
+  wire error_103 = syndrome_xxx11100x & syndrome_011xxxxx0;  // syndrome 0b011111000, data 103
+  wire error_104 = syndrome_xxx10011x & syndrome_100xxxxx1;  // syndrome 0b100100111, data 104
+  wire error_105 = syndrome_xxx10101x & syndrome_100xxxxx1;  // syndrome 0b100101011, data 105
+  wire error_106 = syndrome_xxx10110x & syndrome_100xxxxx1;  // syndrome 0b100101101, data 106
+  wire error_107 = syndrome_100xxxxx0 & syndrome_xxx10111x;  // syndrome 0b100101110, data 107
+  wire error_108 = syndrome_xxx00011x & syndrome_101xxxxx1;  // syndrome 0b101000111, data 108
+  wire error_109 = syndrome_xxx00101x & syndrome_101xxxxx1;  // syndrome 0b101001011, data 109
+  wire error_110 = syndrome_xxx00110x & syndrome_101xxxxx1;  // syndrome 0b101001101, data 110
+  wire error_111 = syndrome_xxx00111x & syndrome_101xxxxx0;  // syndrome 0b101001110, data 111
+  wire error_112 = syndrome_xxx11000x & syndrome_101xxxxx1;  // syndrome 0b101110001, data 112
+  wire error_113 = syndrome_xxx11001x & syndrome_101xxxxx0;  // syndrome 0b101110010, data 113
+  wire error_114 = syndrome_xxx11010x & syndrome_101xxxxx0;  // syndrome 0b101110100, data 114
+  wire error_115 = syndrome_xxx11100x & syndrome_101xxxxx0;  // syndrome 0b101111000, data 115
+  wire error_116 = syndrome_xxx11000x & syndrome_110xxxxx1;  // syndrome 0b110110001, data 116
+  wire error_117 = syndrome_xxx11001x & syndrome_110xxxxx0;  // syndrome 0b110110010, data 117
+  wire error_118 = syndrome_xxx11010x & syndrome_110xxxxx0;  // syndrome 0b110110100, data 118
+  wire error_119 = syndrome_xxx11100x & syndrome_110xxxxx0;  // syndrome 0b110111000, data 119
+  wire error_120 = syndrome_xxx01000x & syndrome_111xxxxx1;  // syndrome 0b111010001, data 120
+  wire error_121 = syndrome_xxx01001x & syndrome_111xxxxx0;  // syndrome 0b111010010, data 121
+  wire error_122 = syndrome_xxx01010x & syndrome_111xxxxx0;  // syndrome 0b111010100, data 122
+  wire error_123 = syndrome_xxx01100x & syndrome_111xxxxx0;  // syndrome 0b111011000, data 123
+  wire error_124 = syndrome_xxx10000x & syndrome_111xxxxx1;  // syndrome 0b111100001, data 124
+  wire error_125 = syndrome_xxx10001x & syndrome_111xxxxx0;  // syndrome 0b111100010, data 125
+  wire error_126 = syndrome_xxx10010x & syndrome_111xxxxx0;  // syndrome 0b111100100, data 126
+  wire error_127 = syndrome_xxx10100x & syndrome_111xxxxx0;  // syndrome 0b111101000, data 127
 
   // Correct: flip the located bits.
   assign data_o[0] = code_i[0] ^ error_0;
@@ -465,17 +487,18 @@ module hsiao_137_128_dec (
   assign data_o[127] = code_i[127] ^ error_127;
 
   // Flags: at most one is set, and neither for a zero syndrome.
-  wire flags_term_0 = (((syndrome_0 | syndrome_1) | (syndrome_2 & syndrome_3)) & ((syndrome_0 & syndrome_1) |
-      (syndrome_2 | syndrome_3))) & ((bits5to4_is_11 | (syndrome_6 & (syndrome_5 | syndrome_7))) | (syndrome_8
-      & (syndrome_4 | syndrome_7)));
-  wire flags_term_1 = ((syndrome_4 ^ (syndrome_0 ^ syndrome_8)) ^ (syndrome_2 ^ syndrome_6)) ^ ((syndrome_1 ^
-      syndrome_5) ^ (syndrome_3 ^ syndrome_7));
-  wire flags_term_2 = (bits5to4_is_11 & (syndrome_8 & bits7to6_is_11)) | ((syndrome_0 & bits2to1_is_11) &
-      (~syndrome_5 & (~syndrome_6 & syndrome_8)));
-  wire corrected = ~flags_term_0 & (flags_term_1 & ~flags_term_2);
+  wire uncorrectable_part_0 = (((syndrome_0 | syndrome_1) | (syndrome_2 & syndrome_3)) &
+      ((syndrome_0 & syndrome_1) | (syndrome_2 | syndrome_3))) &
+      ((syndrome_xxx11xxxx | (syndrome_6 & (syndrome_5 | syndrome_7))) |
+      (syndrome_8 & (syndrome_4 | syndrome_7)));
+  wire odd_syndrome = ((syndrome_4 ^ (syndrome_0 ^ syndrome_8)) ^ (syndrome_2 ^ syndrome_6)) ^
+      ((syndrome_1 ^ syndrome_5) ^ (syndrome_3 ^ syndrome_7));
+  wire uncorrectable_part_1 = (syndrome_xxx11xxxx & (syndrome_8 & syndrome_x11xxxxxx)) |
+      ((syndrome_0 & syndrome_xxxxxx11x) & (~syndrome_5 & (~syndrome_6 & syndrome_8)));
+  wire corrected = ~uncorrectable_part_0 & (odd_syndrome & ~uncorrectable_part_1);
   assign corrected_o = corrected;
-  assign uncorrectable_o = ~((flags_term_1 | (bits0_8_7_6_is_0000 & bits5to1_is_00000)) & ~(flags_term_0 |
-      flags_term_2));
+  assign uncorrectable_o = ~((odd_syndrome | (syndrome_000xxxxx0 & syndrome_xxx00000x)) &
+      ~(uncorrectable_part_0 | uncorrectable_part_1));
 
 endmodule
 

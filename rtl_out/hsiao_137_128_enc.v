@@ -19,110 +19,125 @@
 `default_nettype none
 
 module hsiao_137_128_enc (
-  input  wire [127:0] data_i,
-  output wire [136:0] code_o
+  input  wire [127:0] data_i,  // data to store
+  output wire [136:0] code_o   // word to store
 );
 
-  // Shared terms: each enters more than one output.
-  wire shared_term_0 = data_i[0] ^ data_i[85];
-  wire shared_term_1 = data_i[1] ^ data_i[91];
-  wire shared_term_2 = data_i[3] ^ data_i[99];
-  wire shared_term_3 = data_i[4] ^ data_i[84];
-  wire shared_term_4 = data_i[7] ^ data_i[94];
-  wire shared_term_5 = data_i[12] ^ data_i[104];
-  wire shared_term_6 = data_i[13] ^ data_i[98];
-  wire shared_term_7 = data_i[14] ^ data_i[105];
-  wire shared_term_8 = data_i[15] ^ data_i[107];
-  wire shared_term_9 = data_i[16] ^ data_i[100];
-  wire shared_term_10 = data_i[20] ^ data_i[86];
-  wire shared_term_11 = data_i[22] ^ data_i[87];
-  wire shared_term_12 = data_i[90] ^ (data_i[25] ^ data_i[89]);
-  wire shared_term_13 = data_i[29] ^ data_i[88];
-  wire shared_term_14 = data_i[31] ^ data_i[113];
-  wire shared_term_15 = data_i[32] ^ data_i[114];
-  wire shared_term_16 = data_i[34] ^ data_i[112];
-  wire shared_term_17 = data_i[35] ^ data_i[97];
-  wire shared_term_18 = data_i[37] ^ data_i[92];
-  wire shared_term_19 = data_i[42] ^ data_i[95];
-  wire shared_term_20 = data_i[44] ^ data_i[93];
-  wire shared_term_21 = data_i[47] ^ data_i[96];
-  wire shared_term_22 = data_i[48] ^ data_i[119];
-  wire shared_term_23 = (data_i[49] ^ data_i[102]) ^ (data_i[103] ^ data_i[117]);
-  wire shared_term_24 = data_i[54] ^ data_i[120];
-  wire shared_term_25 = data_i[55] ^ data_i[101];
-  wire shared_term_26 = data_i[56] ^ data_i[109];
-  wire shared_term_27 = data_i[57] ^ data_i[106];
-  wire shared_term_28 = data_i[59] ^ data_i[110];
-  wire shared_term_29 = data_i[63] ^ data_i[121];
-  wire shared_term_30 = data_i[64] ^ data_i[122];
-  wire shared_term_31 = data_i[65] ^ data_i[123];
-  wire shared_term_32 = data_i[68] ^ data_i[126];
-  wire shared_term_33 = data_i[70] ^ data_i[115];
-  wire shared_term_34 = data_i[72] ^ data_i[111];
-  wire shared_term_35 = data_i[73] ^ data_i[108];
-  wire shared_term_36 = data_i[76] ^ data_i[127];
-  wire shared_term_37 = data_i[77] ^ data_i[124];
-  wire shared_term_38 = data_i[78] ^ data_i[125];
-  wire shared_term_39 = data_i[81] ^ data_i[118];
-  wire shared_term_40 = data_i[82] ^ data_i[116];
-  wire shared_term_41 = ((shared_term_0 ^ shared_term_1) ^ (shared_term_10 ^ shared_term_17)) ^ (data_i[108] ^
-      ((data_i[10] ^ data_i[88]) ^ (data_i[93] ^ data_i[96])));
-  wire shared_term_42 = (shared_term_12 ^ (shared_term_2 ^ (data_i[2] ^ data_i[9]))) ^ ((data_i[95] ^
-      data_i[111]) ^ ((data_i[40] ^ data_i[61]) ^ (data_i[84] ^ data_i[86])));
-  wire shared_term_43 = ((shared_term_3 ^ shared_term_4) ^ (shared_term_9 ^ (data_i[5] ^ data_i[26]))) ^
+  // Shared terms: each enters several check bits, and is named for them.
+  wire in_check_0_1_2 = data_i[0] ^ data_i[85];
+  wire in_check_0_1_3 = data_i[1] ^ data_i[91];
+  wire in_check_1_2_3 = data_i[3] ^ data_i[99];
+  wire in_check_0_1_4 = data_i[4] ^ data_i[84];
+  wire in_check_0_3_4 = data_i[7] ^ data_i[94];
+  wire in_check_1_2_5 = data_i[12] ^ data_i[104];
+  wire in_check_0_3_5 = data_i[13] ^ data_i[98];
+  wire in_check_1_3_5 = data_i[14] ^ data_i[105];
+  wire in_check_2_3_5 = data_i[15] ^ data_i[107];
+  wire in_check_0_4_5 = data_i[16] ^ data_i[100];
+  wire in_check_0_1_6 = data_i[20] ^ data_i[86];
+  wire in_check_1_2_6 = data_i[22] ^ data_i[87];
+  wire in_check_2_3_6 = data_i[90] ^ (data_i[25] ^ data_i[89]);
+  wire in_check_3_4_6 = data_i[29] ^ data_i[88];
+  wire in_check_1_5_6 = data_i[31] ^ data_i[113];
+  wire in_check_2_5_6 = data_i[32] ^ data_i[114];
+  wire in_check_4_5_6 = data_i[34] ^ data_i[112];
+  wire in_check_0_1_7 = data_i[35] ^ data_i[97];
+  wire in_check_1_2_7 = data_i[37] ^ data_i[92];
+  wire in_check_1_4_7 = data_i[42] ^ data_i[95];
+  wire in_check_3_4_7 = data_i[44] ^ data_i[93];
+  wire in_check_2_5_7 = data_i[47] ^ data_i[96];
+  wire in_check_3_5_7 = data_i[48] ^ data_i[119];
+  wire in_check_4_5_7 = (data_i[49] ^ data_i[102]) ^ (data_i[103] ^ data_i[117]);
+  wire in_check_4_6_7 = data_i[54] ^ data_i[120];
+  wire in_check_5_6_7 = data_i[55] ^ data_i[101];
+  wire in_check_0_1_8 = data_i[56] ^ data_i[109];
+  wire in_check_0_2_8 = data_i[57] ^ data_i[106];
+  wire in_check_0_3_8 = data_i[59] ^ data_i[110];
+  wire in_check_1_4_8 = data_i[63] ^ data_i[121];
+  wire in_check_2_4_8 = data_i[64] ^ data_i[122];
+  wire in_check_3_4_8 = data_i[65] ^ data_i[123];
+  wire in_check_2_5_8 = data_i[68] ^ data_i[126];
+  wire in_check_4_5_8 = data_i[70] ^ data_i[115];
+  wire in_check_1_6_8 = data_i[72] ^ data_i[111];
+  wire in_check_2_6_8 = data_i[73] ^ data_i[108];
+  wire in_check_5_6_8 = data_i[76] ^ data_i[127];
+  wire in_check_0_7_8 = data_i[77] ^ data_i[124];
+  wire in_check_1_7_8 = data_i[78] ^ data_i[125];
+  wire in_check_4_7_8 = data_i[81] ^ data_i[118];
+  wire in_check_5_7_8 = data_i[82] ^ data_i[116];
+  wire in_check_0_1 = ((in_check_0_1_2 ^ in_check_0_1_3) ^ (in_check_0_1_6 ^ in_check_0_1_7)) ^
+      (data_i[108] ^ ((data_i[10] ^ data_i[88]) ^ (data_i[93] ^ data_i[96])));
+  wire in_check_2_3 = (in_check_2_3_6 ^ (in_check_1_2_3 ^ (data_i[2] ^ data_i[9]))) ^
+      ((data_i[95] ^ data_i[111]) ^ ((data_i[40] ^ data_i[61]) ^ (data_i[84] ^ data_i[86])));
+  wire in_check_0_4 = ((in_check_0_1_4 ^ in_check_0_3_4) ^ (in_check_0_4_5 ^ (data_i[5] ^ data_i[26]))) ^
       (data_i[116] ^ ((data_i[41] ^ data_i[87]) ^ (data_i[89] ^ data_i[92])));
-  wire shared_term_44 = (shared_term_19 ^ (data_i[6] ^ data_i[8])) ^ ((data_i[17] ^ data_i[27]) ^ (data_i[90]
-      ^ data_i[101]));
-  wire shared_term_45 = (shared_term_5 ^ shared_term_32) ^ (data_i[118] ^ (data_i[11] ^ data_i[18]));
-  wire shared_term_46 = ((shared_term_6 ^ shared_term_7) ^ (shared_term_8 ^ shared_term_22)) ^ ((data_i[97] ^
-      data_i[106]) ^ ((data_i[19] ^ data_i[33]) ^ (data_i[69] ^ data_i[85])));
-  wire shared_term_47 = (shared_term_11 ^ shared_term_35) ^ ((data_i[21] ^ data_i[28]) ^ (data_i[102] ^
-      data_i[110]));
-  wire shared_term_48 = (shared_term_13 ^ (data_i[23] ^ data_i[24])) ^ ((data_i[74] ^ data_i[103]) ^
-      (data_i[109] ^ data_i[115]));
-  wire shared_term_49 = ((shared_term_14 ^ shared_term_15) ^ (shared_term_16 ^ shared_term_25)) ^ (data_i[125]
-      ^ (shared_term_36 ^ (data_i[30] ^ data_i[124])));
-  wire shared_term_50 = (shared_term_18 ^ (data_i[36] ^ data_i[43])) ^ ((data_i[79] ^ data_i[91]) ^
-      (data_i[94] ^ data_i[98]));
-  wire shared_term_51 = (data_i[80] ^ data_i[127]) ^ (shared_term_20 ^ (data_i[38] ^ data_i[39]));
-  wire shared_term_52 = (shared_term_23 ^ (shared_term_21 ^ shared_term_40)) ^ (data_i[99] ^ (data_i[45] ^
-      data_i[46]));
-  wire shared_term_53 = ((data_i[121] ^ data_i[122]) ^ (data_i[123] ^ data_i[126])) ^ ((shared_term_24 ^
-      (data_i[50] ^ data_i[51])) ^ ((data_i[52] ^ data_i[53]) ^ (data_i[83] ^ data_i[100])));
-  wire shared_term_54 = ((shared_term_26 ^ shared_term_27) ^ (shared_term_28 ^ shared_term_37)) ^
-      (((data_i[62] ^ data_i[66]) ^ (data_i[71] ^ data_i[104])) ^ (data_i[120] ^ (data_i[105] ^
-      data_i[112])));
-  wire shared_term_55 = data_i[117] ^ ((shared_term_34 ^ shared_term_38) ^ ((data_i[58] ^ data_i[60]) ^
-      (data_i[67] ^ data_i[107])));
-  wire shared_term_56 = ((shared_term_29 ^ shared_term_30) ^ (shared_term_31 ^ shared_term_33)) ^
-      ((data_i[114] ^ data_i[119]) ^ (shared_term_39 ^ (data_i[75] ^ data_i[113])));
+  wire in_check_1_4 = (in_check_1_4_7 ^ (data_i[6] ^ data_i[8])) ^
+      ((data_i[17] ^ data_i[27]) ^ (data_i[90] ^ data_i[101]));
+  wire in_check_2_5 = (in_check_1_2_5 ^ in_check_2_5_8) ^ (data_i[118] ^ (data_i[11] ^ data_i[18]));
+  wire in_check_3_5 = ((in_check_0_3_5 ^ in_check_1_3_5) ^ (in_check_2_3_5 ^ in_check_3_5_7)) ^
+      ((data_i[97] ^ data_i[106]) ^ ((data_i[19] ^ data_i[33]) ^ (data_i[69] ^ data_i[85])));
+  wire in_check_2_6 = (in_check_1_2_6 ^ in_check_2_6_8) ^
+      ((data_i[21] ^ data_i[28]) ^ (data_i[102] ^ data_i[110]));
+  wire in_check_3_6 = (in_check_3_4_6 ^ (data_i[23] ^ data_i[24])) ^
+      ((data_i[74] ^ data_i[103]) ^ (data_i[109] ^ data_i[115]));
+  wire in_check_5_6 = ((in_check_1_5_6 ^ in_check_2_5_6) ^ (in_check_4_5_6 ^ in_check_5_6_7)) ^
+      (data_i[125] ^ (in_check_5_6_8 ^ (data_i[30] ^ data_i[124])));
+  wire in_check_2_7 = (in_check_1_2_7 ^ (data_i[36] ^ data_i[43])) ^
+      ((data_i[79] ^ data_i[91]) ^ (data_i[94] ^ data_i[98]));
+  wire in_check_3_7 = (data_i[80] ^ data_i[127]) ^ (in_check_3_4_7 ^ (data_i[38] ^ data_i[39]));
+  wire in_check_5_7 = (in_check_4_5_7 ^ (in_check_2_5_7 ^ in_check_5_7_8)) ^
+      (data_i[99] ^ (data_i[45] ^ data_i[46]));
+  wire in_check_6_7 = ((data_i[121] ^ data_i[122]) ^ (data_i[123] ^ data_i[126])) ^
+      ((in_check_4_6_7 ^ (data_i[50] ^ data_i[51])) ^ ((data_i[52] ^ data_i[53]) ^
+      (data_i[83] ^ data_i[100])));
+  wire in_check_0_8 = ((in_check_0_1_8 ^ in_check_0_2_8) ^ (in_check_0_3_8 ^ in_check_0_7_8)) ^
+      (((data_i[62] ^ data_i[66]) ^ (data_i[71] ^ data_i[104])) ^
+      (data_i[120] ^ (data_i[105] ^ data_i[112])));
+  wire in_check_1_8 = data_i[117] ^ ((in_check_1_6_8 ^ in_check_1_7_8) ^
+      ((data_i[58] ^ data_i[60]) ^ (data_i[67] ^ data_i[107])));
+  wire in_check_4_8 = ((in_check_1_4_8 ^ in_check_2_4_8) ^ (in_check_3_4_8 ^ in_check_4_5_8)) ^
+      ((data_i[114] ^ data_i[119]) ^ (in_check_4_7_8 ^ (data_i[75] ^ data_i[113])));
 
-  // Check bits.
-  wire check_0 = (shared_term_41 ^ shared_term_43) ^ (shared_term_54 ^ (((data_i[30] ^ data_i[36]) ^
-      (data_i[38] ^ data_i[45])) ^ ((data_i[50] ^ shared_term_6) ^ ((data_i[2] ^ data_i[11]) ^ (data_i[21] ^
-      data_i[23])))));
-  wire check_1 = (shared_term_41 ^ shared_term_55) ^ ((shared_term_44 ^ ((data_i[46] ^ data_i[51]) ^
-      (shared_term_2 ^ shared_term_3))) ^ (((shared_term_5 ^ shared_term_7) ^ (shared_term_11 ^
-      shared_term_14)) ^ ((shared_term_18 ^ shared_term_26) ^ (shared_term_29 ^ (data_i[24] ^ data_i[39])))));
-  wire check_2 = (shared_term_42 ^ ((shared_term_27 ^ shared_term_30) ^ ((data_i[5] ^ data_i[6]) ^ (data_i[52]
-      ^ data_i[58])))) ^ ((shared_term_45 ^ shared_term_47) ^ (shared_term_50 ^ ((shared_term_0 ^
-      shared_term_8) ^ (shared_term_15 ^ shared_term_21))));
-  wire check_3 = (shared_term_42 ^ shared_term_46) ^ ((shared_term_48 ^ (shared_term_31 ^ (data_i[8] ^
-      data_i[53]))) ^ (shared_term_51 ^ ((data_i[60] ^ shared_term_1) ^ (shared_term_4 ^ shared_term_28))));
-  wire check_4 = (shared_term_43 ^ shared_term_56) ^ ((shared_term_44 ^ ((data_i[9] ^ data_i[18]) ^
-      (data_i[19] ^ data_i[28]))) ^ ((shared_term_23 ^ (data_i[43] ^ data_i[62])) ^ ((shared_term_13 ^
-      shared_term_16) ^ (shared_term_20 ^ shared_term_24))));
-  wire check_5 = (shared_term_46 ^ shared_term_49) ^ (shared_term_52 ^ (shared_term_45 ^ ((shared_term_9 ^
-      shared_term_33) ^ ((data_i[10] ^ data_i[17]) ^ (data_i[66] ^ data_i[67])))));
-  wire check_6 = (shared_term_49 ^ shared_term_53) ^ ((shared_term_47 ^ shared_term_48) ^ ((shared_term_12 ^
-      (data_i[33] ^ data_i[71])) ^ ((data_i[75] ^ shared_term_10) ^ (shared_term_34 ^ (data_i[26] ^
-      data_i[27])))));
-  wire check_7 = (shared_term_52 ^ shared_term_53) ^ ((shared_term_50 ^ shared_term_51) ^ (((shared_term_17 ^
-      shared_term_19) ^ (shared_term_22 ^ shared_term_25)) ^ ((shared_term_37 ^ shared_term_38) ^
-      (shared_term_39 ^ (data_i[40] ^ data_i[41])))));
-  wire check_8 = (shared_term_54 ^ shared_term_55) ^ (shared_term_56 ^ (((data_i[80] ^ data_i[83]) ^
-      (shared_term_32 ^ shared_term_35)) ^ ((shared_term_36 ^ shared_term_40) ^ ((data_i[61] ^ data_i[69]) ^
-      (data_i[74] ^ data_i[79])))));
+  // Check bits: each is the XOR of the data bits in its mask.
+  // mask 0x11117717_7bf02084_4b042258_44b12cb7
+  wire check_0 = (in_check_0_1 ^ in_check_0_4) ^ (in_check_0_8 ^
+      (((data_i[30] ^ data_i[36]) ^ (data_i[38] ^ data_i[45])) ^
+      ((data_i[50] ^ in_check_0_3_5) ^ ((data_i[2] ^ data_i[11]) ^ (data_i[21] ^ data_i[23])))));
+  // mask 0x2222bb2b_bdf04108_950844a8_8952555b
+  wire check_1 = (in_check_0_1 ^ in_check_1_8) ^ ((in_check_1_4 ^
+      ((data_i[46] ^ data_i[51]) ^ (in_check_1_2_3 ^ in_check_0_1_4))) ^
+      (((in_check_1_2_5 ^ in_check_1_3_5) ^ (in_check_1_2_6 ^ in_check_1_5_6)) ^
+      ((in_check_1_2_7 ^ in_check_0_1_8) ^ (in_check_1_4_8 ^ (data_i[24] ^ data_i[39])))));
+  // mask 0x4444dd4d_def08211_26108931_12649a6d
+  wire check_2 = (in_check_2_3 ^ ((in_check_0_2_8 ^ in_check_2_4_8) ^
+      ((data_i[5] ^ data_i[6]) ^ (data_i[52] ^ data_i[58])))) ^
+      ((in_check_2_5 ^ in_check_2_6) ^ (in_check_2_7 ^ ((in_check_0_1_2 ^ in_check_2_3_5) ^
+      (in_check_2_5_6 ^ in_check_2_5_7))));
+  // mask 0x8888ee8e_ef710422_382111c2_2388e38e
+  wire check_3 = (in_check_2_3 ^ in_check_3_5) ^ ((in_check_3_6 ^
+      (in_check_3_4_8 ^ (data_i[8] ^ data_i[53]))) ^ (in_check_3_7 ^
+      ((data_i[60] ^ in_check_0_1_3) ^ (in_check_0_3_4 ^ in_check_0_3_8))));
+  // mask 0x0fff00f0_f7920843_c0421e04_3c0f03f0
+  wire check_4 = (in_check_0_4 ^ in_check_4_8) ^ ((in_check_1_4 ^
+      ((data_i[9] ^ data_i[18]) ^ (data_i[19] ^ data_i[28]))) ^
+      ((in_check_4_5_7 ^ (data_i[43] ^ data_i[62])) ^ ((in_check_3_4_6 ^ in_check_4_5_6) ^
+      (in_check_3_4_7 ^ in_check_4_6_7))));
+  // mask 0xf0ff0fff_0024107c_0083e007_c00ffc00
+  wire check_5 = (in_check_3_5 ^ in_check_5_6) ^ (in_check_5_7 ^
+      (in_check_2_5 ^ ((in_check_0_4_5 ^ in_check_4_5_8) ^
+      ((data_i[10] ^ data_i[17]) ^ (data_i[66] ^ data_i[67])))));
+  // mask 0xff0ff0f0_07c81f80_00fc0007_fff00000
+  wire check_6 = (in_check_5_6 ^ in_check_6_7) ^ ((in_check_2_6 ^ in_check_3_6) ^
+      ((in_check_2_3_6 ^ (data_i[33] ^ data_i[71])) ^ ((data_i[75] ^ in_check_0_1_6) ^
+      (in_check_1_6_8 ^ (data_i[26] ^ data_i[27])))));
+  // mask 0xfff000ff_f80fe000_00fffff8_00000000
+  wire check_7 = (in_check_5_7 ^ in_check_6_7) ^ ((in_check_2_7 ^ in_check_3_7) ^
+      (((in_check_0_1_7 ^ in_check_1_4_7) ^ (in_check_3_5_7 ^ in_check_5_6_7)) ^
+      ((in_check_0_7_8 ^ in_check_1_7_8) ^ (in_check_4_7_8 ^ (data_i[40] ^ data_i[41])))));
+  // mask 0xffffff00_000fffff_ff000000_00000000
+  wire check_8 = (in_check_0_8 ^ in_check_1_8) ^ (in_check_4_8 ^
+      (((data_i[80] ^ data_i[83]) ^ (in_check_2_5_8 ^ in_check_2_6_8)) ^
+      ((in_check_5_6_8 ^ in_check_5_7_8) ^ ((data_i[61] ^ data_i[69]) ^ (data_i[74] ^ data_i[79])))));
   assign code_o[128] = check_0;
   assign code_o[129] = check_1;
   assign code_o[130] = check_2;

@@ -15,54 +15,56 @@
 `default_nettype none
 
 module hsiao_13_8_dec (
-  input  wire [12:0] code_i,
-  output wire  [7:0] data_o,
-  output wire  [4:0] syndrome_o,
-  output wire        corrected_o,
-  output wire        uncorrectable_o
+  input  wire [12:0] code_i,          // word as read
+  output wire  [7:0] data_o,          // data, corrected where possible
+  output wire  [4:0] syndrome_o,      // H times the word
+  output wire        corrected_o,     // an error was corrected
+  output wire        uncorrectable_o  // an error was found and not corrected
 );
 
-  // Shared terms: each enters more than one parity check.
-  wire shared_term_0 = code_i[0] ^ code_i[7];
-  wire shared_term_1 = code_i[1] ^ code_i[2];
-  wire shared_term_2 = code_i[3] ^ code_i[6];
-  wire shared_term_3 = code_i[4] ^ code_i[5];
+  // Shared terms: each enters several parity checks, and is named for them.
+  wire in_syndrome_1_3 = code_i[0] ^ code_i[7];
+  wire in_syndrome_2_3 = code_i[1] ^ code_i[2];
+  wire in_syndrome_0_4 = code_i[3] ^ code_i[6];
+  wire in_syndrome_2_4 = code_i[4] ^ code_i[5];
 
-  // Syndrome: one parity check for each row of H.
-  wire syndrome_0 = (code_i[4] ^ code_i[8]) ^ (shared_term_2 ^ (code_i[0] ^ code_i[1]));
-  wire syndrome_1 = (code_i[5] ^ code_i[9]) ^ (shared_term_0 ^ (code_i[2] ^ code_i[3]));
-  wire syndrome_2 = shared_term_3 ^ (code_i[10] ^ shared_term_1);
-  wire syndrome_3 = (code_i[6] ^ code_i[11]) ^ (shared_term_0 ^ shared_term_1);
-  wire syndrome_4 = (code_i[7] ^ code_i[12]) ^ (shared_term_2 ^ shared_term_3);
+  // Syndrome: each bit is the XOR of the codeword bits in its mask, a row of H.
+  wire syndrome_0 = (code_i[4] ^ code_i[8]) ^ (in_syndrome_0_4 ^ (code_i[0] ^ code_i[1]));  // mask 0x015b
+  wire syndrome_1 = (code_i[5] ^ code_i[9]) ^ (in_syndrome_1_3 ^ (code_i[2] ^ code_i[3]));  // mask 0x02ad
+  wire syndrome_2 = in_syndrome_2_4 ^ (code_i[10] ^ in_syndrome_2_3);                       // mask 0x0436
+  wire syndrome_3 = (code_i[6] ^ code_i[11]) ^ (in_syndrome_1_3 ^ in_syndrome_2_3);         // mask 0x08c7
+  wire syndrome_4 = (code_i[7] ^ code_i[12]) ^ (in_syndrome_0_4 ^ in_syndrome_2_4);         // mask 0x10f8
   assign syndrome_o[0] = syndrome_0;
   assign syndrome_o[1] = syndrome_1;
   assign syndrome_o[2] = syndrome_2;
   assign syndrome_o[3] = syndrome_3;
   assign syndrome_o[4] = syndrome_4;
 
-  // Locate: compare the syndrome with that of each correctable error.
-  wire bits1to0_is_11 = syndrome_0 & syndrome_1;
-  wire bits4to3_is_01 = syndrome_3 & ~syndrome_4;
-  wire bits4to2_is_010 = ~syndrome_2 & bits4to3_is_01;
-  wire error_0 = bits1to0_is_11 & bits4to2_is_010;
-  wire bits1to0_is_01 = syndrome_0 & ~syndrome_1;
-  wire bits4to2_is_011 = syndrome_2 & bits4to3_is_01;
-  wire error_1 = bits1to0_is_01 & bits4to2_is_011;
-  wire bits1to0_is_10 = ~syndrome_0 & syndrome_1;
-  wire error_2 = bits4to2_is_011 & bits1to0_is_10;
-  wire bits4to3_is_10 = ~syndrome_3 & syndrome_4;
-  wire bits4to2_is_100 = ~syndrome_2 & bits4to3_is_10;
-  wire error_3 = bits1to0_is_11 & bits4to2_is_100;
-  wire bits4to2_is_101 = syndrome_2 & bits4to3_is_10;
-  wire error_4 = bits1to0_is_01 & bits4to2_is_101;
-  wire error_5 = bits1to0_is_10 & bits4to2_is_101;
-  wire bits4to3_is_11 = syndrome_3 & syndrome_4;
-  wire bits4to2_is_110 = ~syndrome_2 & bits4to3_is_11;
-  wire error_6 = bits1to0_is_01 & bits4to2_is_110;
-  wire error_7 = bits1to0_is_10 & bits4to2_is_110;
-  wire bits4to3_is_00 = ~syndrome_3 & ~syndrome_4;
-  wire bits4to2_is_000 = ~syndrome_2 & bits4to3_is_00;
-  wire bits1to0_is_00 = ~syndrome_0 & ~syndrome_1;
+  // Locate: compare the syndrome with patterns, high bit first; an x matches anything.
+  wire syndrome_xxx11 = syndrome_0 & syndrome_1;
+  wire syndrome_01xxx = syndrome_3 & ~syndrome_4;
+  wire syndrome_010xx = ~syndrome_2 & syndrome_01xxx;
+  wire syndrome_xxx01 = syndrome_0 & ~syndrome_1;
+  wire syndrome_011xx = syndrome_2 & syndrome_01xxx;
+  wire syndrome_xxx10 = ~syndrome_0 & syndrome_1;
+  wire syndrome_10xxx = ~syndrome_3 & syndrome_4;
+  wire syndrome_100xx = ~syndrome_2 & syndrome_10xxx;
+  wire syndrome_101xx = syndrome_2 & syndrome_10xxx;
+  wire syndrome_11xxx = syndrome_3 & syndrome_4;
+  wire syndrome_110xx = ~syndrome_2 & syndrome_11xxx;
+  wire syndrome_00xxx = ~syndrome_3 & ~syndrome_4;
+  wire syndrome_000xx = ~syndrome_2 & syndrome_00xxx;
+  wire syndrome_xxx00 = ~syndrome_0 & ~syndrome_1;
+
+  // Errors: which codeword bits to flip, each with its syndrome.
+  wire error_0 = syndrome_xxx11 & syndrome_010xx;  // syndrome 0b01011, data 0
+  wire error_1 = syndrome_xxx01 & syndrome_011xx;  // syndrome 0b01101, data 1
+  wire error_2 = syndrome_011xx & syndrome_xxx10;  // syndrome 0b01110, data 2
+  wire error_3 = syndrome_xxx11 & syndrome_100xx;  // syndrome 0b10011, data 3
+  wire error_4 = syndrome_xxx01 & syndrome_101xx;  // syndrome 0b10101, data 4
+  wire error_5 = syndrome_xxx10 & syndrome_101xx;  // syndrome 0b10110, data 5
+  wire error_6 = syndrome_xxx01 & syndrome_110xx;  // syndrome 0b11001, data 6
+  wire error_7 = syndrome_xxx10 & syndrome_110xx;  // syndrome 0b11010, data 7
 
   // Correct: flip the located bits.
   assign data_o[0] = code_i[0] ^ error_0;
@@ -75,11 +77,11 @@ module hsiao_13_8_dec (
   assign data_o[7] = code_i[7] ^ error_7;
 
   // Flags: at most one is set, and neither for a zero syndrome.
-  wire flags_term_0 = syndrome_0 ^ syndrome_1;
-  wire corrected = ((syndrome_2 ^ syndrome_3) ^ (syndrome_4 ^ flags_term_0)) & ~(~flags_term_0 & (syndrome_2 &
-      (syndrome_0 | syndrome_3)));
+  wire syndrome_1to0_weighs_1 = syndrome_0 ^ syndrome_1;
+  wire corrected = ((syndrome_2 ^ syndrome_3) ^ (syndrome_4 ^ syndrome_1to0_weighs_1)) &
+      ~(~syndrome_1to0_weighs_1 & (syndrome_2 & (syndrome_0 | syndrome_3)));
   assign corrected_o = corrected;
-  assign uncorrectable_o = ~(corrected | (bits4to2_is_000 & bits1to0_is_00));
+  assign uncorrectable_o = ~(corrected | (syndrome_000xx & syndrome_xxx00));
 
 endmodule
 

@@ -15,22 +15,22 @@
 `default_nettype none
 
 module hsiao_13_8_enc (
-  input  wire  [7:0] data_i,
-  output wire [12:0] code_o
+  input  wire  [7:0] data_i,  // data to store
+  output wire [12:0] code_o   // word to store
 );
 
-  // Shared terms: each enters more than one output.
-  wire shared_term_0 = data_i[0] ^ data_i[7];
-  wire shared_term_1 = data_i[1] ^ data_i[2];
-  wire shared_term_2 = data_i[3] ^ data_i[6];
-  wire shared_term_3 = data_i[4] ^ data_i[5];
+  // Shared terms: each enters several check bits, and is named for them.
+  wire in_check_1_3 = data_i[0] ^ data_i[7];
+  wire in_check_2_3 = data_i[1] ^ data_i[2];
+  wire in_check_0_4 = data_i[3] ^ data_i[6];
+  wire in_check_2_4 = data_i[4] ^ data_i[5];
 
-  // Check bits.
-  wire check_0 = (data_i[0] ^ data_i[1]) ^ (data_i[4] ^ shared_term_2);
-  wire check_1 = (data_i[2] ^ data_i[3]) ^ (data_i[5] ^ shared_term_0);
-  wire check_2 = shared_term_1 ^ shared_term_3;
-  wire check_3 = shared_term_1 ^ (data_i[6] ^ shared_term_0);
-  wire check_4 = shared_term_3 ^ (data_i[7] ^ shared_term_2);
+  // Check bits: each is the XOR of the data bits in its mask.
+  wire check_0 = (data_i[0] ^ data_i[1]) ^ (data_i[4] ^ in_check_0_4);  // mask 0x5b
+  wire check_1 = (data_i[2] ^ data_i[3]) ^ (data_i[5] ^ in_check_1_3);  // mask 0xad
+  wire check_2 = in_check_2_3 ^ in_check_2_4;                           // mask 0x36
+  wire check_3 = in_check_2_3 ^ (data_i[6] ^ in_check_1_3);             // mask 0xc7
+  wire check_4 = in_check_2_4 ^ (data_i[7] ^ in_check_0_4);             // mask 0xf8
   assign code_o[8] = check_0;
   assign code_o[9] = check_1;
   assign code_o[10] = check_2;

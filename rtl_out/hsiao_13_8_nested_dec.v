@@ -17,31 +17,31 @@
 `default_nettype none
 
 module hsiao_13_8_nested_dec (
-  input  wire [12:0] code_i,
-  input  wire  [3:0] width_i,
-  output wire  [7:0] data_o,
-  output wire  [4:0] syndrome_o,
-  output wire        corrected_o,
-  output wire        uncorrectable_o
+  input  wire [12:0] code_i,          // word as read
+  input  wire  [3:0] width_i,         // how many data bits are in use
+  output wire  [7:0] data_o,          // data, corrected where possible
+  output wire  [4:0] syndrome_o,      // H times the word
+  output wire        corrected_o,     // an error was corrected
+  output wire        uncorrectable_o  // an error was found and not corrected
 );
 
-  // Shared terms: each enters more than one parity check.
-  wire shared_term_0 = code_i[0] ^ code_i[7];
-  wire shared_term_1 = code_i[1] ^ code_i[2];
+  // Shared terms: each enters several parity checks, and is named for them.
+  wire in_syndrome_1_3 = code_i[0] ^ code_i[7];
+  wire in_syndrome_2_3 = code_i[1] ^ code_i[2];
   wire raw_2 = code_i[3] ^ code_i[6];
-  wire shared_term_2 = code_i[4] ^ code_i[5];
+  wire in_syndrome_2_4 = code_i[4] ^ code_i[5];
   wire raw_3 = code_i[5] ^ code_i[7];
   wire raw_4 = raw_3 ^ (code_i[0] ^ code_i[6]);
   wire raw_5 = code_i[7] ^ (code_i[1] ^ code_i[3]);
   wire raw_6 = code_i[7] ^ (code_i[2] ^ code_i[6]);
   wire raw_7 = code_i[4] ^ code_i[6];
 
-  // Syndrome: one parity check for each row of H.
-  wire syndrome_0 = (code_i[4] ^ code_i[8]) ^ (raw_2 ^ (code_i[0] ^ code_i[1]));
-  wire syndrome_1 = (code_i[5] ^ code_i[9]) ^ (shared_term_0 ^ (code_i[2] ^ code_i[3]));
-  wire syndrome_2 = shared_term_2 ^ (code_i[10] ^ shared_term_1);
-  wire syndrome_3 = (code_i[6] ^ code_i[11]) ^ (shared_term_0 ^ shared_term_1);
-  wire syndrome_4 = (code_i[7] ^ code_i[12]) ^ (raw_2 ^ shared_term_2);
+  // Syndrome: each bit is the XOR of the codeword bits in its mask, a row of H.
+  wire syndrome_0 = (code_i[4] ^ code_i[8]) ^ (raw_2 ^ (code_i[0] ^ code_i[1]));            // mask 0x015b
+  wire syndrome_1 = (code_i[5] ^ code_i[9]) ^ (in_syndrome_1_3 ^ (code_i[2] ^ code_i[3]));  // mask 0x02ad
+  wire syndrome_2 = in_syndrome_2_4 ^ (code_i[10] ^ in_syndrome_2_3);                       // mask 0x0436
+  wire syndrome_3 = (code_i[6] ^ code_i[11]) ^ (in_syndrome_1_3 ^ in_syndrome_2_3);         // mask 0x08c7
+  wire syndrome_4 = (code_i[7] ^ code_i[12]) ^ (raw_2 ^ in_syndrome_2_4);                   // mask 0x10f8
   assign syndrome_o[0] = syndrome_0;
   assign syndrome_o[1] = syndrome_1;
   assign syndrome_o[2] = syndrome_2;
@@ -49,398 +49,488 @@ module hsiao_13_8_nested_dec (
   assign syndrome_o[4] = syndrome_4;
 
   // Width: the data bits in use. 0, and anything above the most, selects all.
-  wire width_term_0 = width_i[0] | width_i[1];
-  wire width_term_1 = width_i[2] | width_i[3];
-  wire width_term_2 = width_term_0 | width_term_1;
-  wire in_use_1 = ~width_term_2 | (width_i[3] | (width_i[1] | width_i[2]));
-  wire width_term_3 = width_i[0] & width_i[1];
-  wire in_use_2 = ~width_term_2 | (width_i[3] | (width_i[2] | width_term_3));
-  wire in_use_3 = width_term_1 | ~width_term_2;
-  wire in_use_4 = ~width_term_2 | (width_i[3] | (width_i[2] & width_term_0));
-  wire in_use_5 = ~width_term_2 | (width_i[3] | (width_i[1] & width_i[2]));
-  wire in_use_6 = ~width_term_2 | (width_i[3] | (width_i[2] & width_term_3));
-  wire in_use_7 = width_i[3] | ~width_term_2;
+  wire in_use_part_0 = width_i[0] | width_i[1];
+  wire in_use_part_1 = width_i[2] | width_i[3];
+  wire in_use_part_2 = in_use_part_0 | in_use_part_1;
+  wire in_use_1 = ~in_use_part_2 | (width_i[3] | (width_i[1] | width_i[2]));
+  wire in_use_part_3 = width_i[0] & width_i[1];
+  wire in_use_2 = ~in_use_part_2 | (width_i[3] | (width_i[2] | in_use_part_3));
+  wire in_use_3 = in_use_part_1 | ~in_use_part_2;
+  wire in_use_4 = ~in_use_part_2 | (width_i[3] | (width_i[2] & in_use_part_0));
+  wire in_use_5 = ~in_use_part_2 | (width_i[3] | (width_i[1] & width_i[2]));
+  wire in_use_6 = ~in_use_part_2 | (width_i[3] | (width_i[2] & in_use_part_3));
+  wire in_use_7 = width_i[3] | ~in_use_part_2;
 
-  // Widths 1 to 1: locate up to 4 errors.
-  wire upto1_term_0 = raw_2 ^ raw_3;
-  wire upto1_term_1 = code_i[7] ^ raw_5;
-  wire upto1_term_2 = raw_3 ^ raw_4;
-  wire upto1_term_3 = raw_4 ^ upto1_term_0;
-  wire upto1_term_4 = code_i[7] ^ raw_6;
-  wire upto1_term_5 = raw_6 ^ upto1_term_1;
-  wire upto1_term_6 = raw_4 ^ (raw_2 ^ raw_7);
-  wire upto1_term_7 = upto1_term_1 ^ upto1_term_3;
-  wire upto1_term_8 = upto1_term_2 ^ upto1_term_4;
-  wire upto1_term_9 = raw_7 ^ upto1_term_2;
-  wire upto1_term_10 = code_i[7] ^ raw_3;
-  wire upto1_term_11 = syndrome_0 ^ raw_7;
-  wire upto1_term_12 = upto1_term_1 ^ upto1_term_11;
-  wire upto1_term_13 = upto1_term_4 ^ (syndrome_1 ^ upto1_term_0);
-  wire upto1_term_14 = upto1_term_5 ^ (syndrome_2 ^ upto1_term_6);
-  wire upto1_term_15 = upto1_term_5 ^ (syndrome_3 ^ upto1_term_3);
-  wire upto1_term_16 = syndrome_4 ^ upto1_term_6;
-  wire upto1_term_17 = code_i[7] | (~code_i[7] & upto1_term_10);
-  wire upto1_term_18 = code_i[7] ^ upto1_term_10;
-  wire upto1_term_19 = upto1_term_2 ^ upto1_term_3;
-  wire upto1_term_20 = (upto1_term_2 & upto1_term_3) | (~upto1_term_18 & upto1_term_19);
-  wire upto1_term_21 = upto1_term_18 ^ upto1_term_19;
-  wire upto1_term_22 = upto1_term_7 ^ upto1_term_8;
-  wire upto1_term_23 = (upto1_term_7 & upto1_term_8) | (upto1_term_9 & upto1_term_22);
-  wire upto1_term_24 = upto1_term_9 ^ upto1_term_22;
-  wire upto1_term_25 = upto1_term_12 ^ upto1_term_16;
-  wire upto1_term_26 = (upto1_term_12 & upto1_term_16) | (upto1_term_13 & upto1_term_25);
-  wire upto1_term_27 = upto1_term_13 ^ upto1_term_25;
-  wire upto1_term_28 = upto1_term_14 ^ upto1_term_15;
-  wire upto1_term_29 = (upto1_term_14 & upto1_term_15) | (~upto1_term_21 & upto1_term_28);
-  wire upto1_term_30 = ~(upto1_term_21 ^ upto1_term_28) & (upto1_term_24 ^ upto1_term_27);
-  wire upto1_term_31 = upto1_term_17 | (~upto1_term_17 & upto1_term_20);
-  wire upto1_term_32 = upto1_term_17 ^ upto1_term_20;
-  wire upto1_term_33 = ~(upto1_term_23 ^ upto1_term_32);
-  wire upto1_term_34 = (upto1_term_23 & ~upto1_term_32) | (upto1_term_26 & upto1_term_33);
-  wire upto1_term_35 = ~(upto1_term_26 ^ upto1_term_33);
-  wire upto1_near_0 = ~(upto1_term_31 & upto1_term_34) & ~(((upto1_term_29 & ~upto1_term_35) |
-      (((upto1_term_24 & upto1_term_27) | upto1_term_30) & ~(upto1_term_29 ^ upto1_term_35))) & (upto1_term_31
-      ^ upto1_term_34));
-  wire upto1_term_36 = code_i[7] & upto1_term_10;
-  wire upto1_term_37 = (upto1_term_2 | upto1_term_3) & ~(upto1_term_18 & upto1_term_19);
-  wire upto1_term_38 = (upto1_term_7 | upto1_term_8) & ~(~upto1_term_9 & upto1_term_22);
-  wire upto1_term_39 = (upto1_term_12 | upto1_term_16) & ~(~upto1_term_13 & upto1_term_25);
-  wire upto1_term_40 = (~upto1_term_14 & upto1_term_15) | (upto1_term_21 & ~upto1_term_28);
-  wire upto1_term_41 = upto1_term_36 ^ upto1_term_37;
-  wire upto1_term_42 = upto1_term_38 ^ upto1_term_41;
-  wire upto1_term_43 = upto1_term_39 ^ upto1_term_42;
-  wire upto1_near_1 = ~((upto1_term_40 & ~upto1_term_43) | (~(~upto1_term_30 & (upto1_term_24 |
-      upto1_term_27)) & ~(upto1_term_40 ^ upto1_term_43))) & (~(upto1_term_36 & ~upto1_term_37) &
-      ((upto1_term_38 | upto1_term_41) & ~(~upto1_term_39 & upto1_term_42)));
-  wire upto1_any_near = upto1_near_0 | upto1_near_1;
-  wire upto1_error_1 = upto1_near_1 ^ (upto1_term_7 & upto1_any_near);
-  wire upto1_error_2 = upto1_near_1 ^ (upto1_term_8 & upto1_any_near);
-  wire upto1_error_3 = upto1_near_1 ^ (upto1_term_3 & upto1_any_near);
-  wire upto1_error_4 = upto1_near_1 ^ (upto1_term_9 & upto1_any_near);
-  wire upto1_error_5 = upto1_term_10 & upto1_any_near;
-  wire upto1_error_6 = upto1_near_1 ^ (upto1_term_2 & upto1_any_near);
+  // Widths 1 to 1: locate errors of weight up to 4.
+  wire upto1_part_0 = raw_2 ^ raw_3;
+  wire upto1_part_1 = code_i[7] ^ raw_5;
+  wire upto2_near_codeword_sum_0 = raw_3 ^ raw_4;
+  wire upto1_part_2 = raw_4 ^ upto1_part_0;
+  wire upto1_part_3 = code_i[7] ^ raw_6;
+  wire in_upto1_near_codeword_0_1 = raw_6 ^ upto1_part_1;
+  wire in_upto1_near_codeword_0_1_n0 = raw_4 ^ (raw_2 ^ raw_7);
+  wire upto1_part_4 = upto1_part_1 ^ upto1_part_2;
+  wire upto1_part_5 = upto2_near_codeword_sum_0 ^ upto1_part_3;
+  wire upto2_near_codeword_part_0 = raw_7 ^ upto2_near_codeword_sum_0;
+  wire upto1_part_6 = code_i[7] ^ raw_3;
+  wire upto2_near_codeword_part_1 = syndrome_0 ^ raw_7;
+  wire in_upto1_near_codeword_0_1_n1 = upto1_part_1 ^ upto2_near_codeword_part_1;
+  wire in_upto1_near_codeword_0_1_n2 = upto1_part_3 ^ (syndrome_1 ^ upto1_part_0);
+  wire in_upto1_near_codeword_0_1_n3 = in_upto1_near_codeword_0_1 ^
+      (syndrome_2 ^ in_upto1_near_codeword_0_1_n0);
+  wire in_upto1_near_codeword_0_1_n4 = in_upto1_near_codeword_0_1 ^ (syndrome_3 ^ upto1_part_2);
+  wire in_upto1_near_codeword_0_1_n5 = syndrome_4 ^ in_upto1_near_codeword_0_1_n0;
+  wire upto1_near_codeword_0_carry_0 = code_i[7] | (~code_i[7] & upto1_part_6);
+  wire upto1_near_codeword_sum_0 = code_i[7] ^ upto1_part_6;
+  wire upto1_near_codeword_sum_1 = upto2_near_codeword_sum_0 ^ upto1_part_2;
+  wire upto1_near_codeword_0_carry_1 = (upto2_near_codeword_sum_0 & upto1_part_2) |
+      (~upto1_near_codeword_sum_0 & upto1_near_codeword_sum_1);
+  wire upto1_near_codeword_sum_2 = upto1_near_codeword_sum_0 ^ upto1_near_codeword_sum_1;
+  wire upto1_near_codeword_sum_3 = upto1_part_4 ^ upto1_part_5;
+  wire upto1_near_codeword_0_carry_2 = (upto1_part_4 & upto1_part_5) |
+      (upto2_near_codeword_part_0 & upto1_near_codeword_sum_3);
+  wire upto1_near_codeword_sum_4 = upto2_near_codeword_part_0 ^ upto1_near_codeword_sum_3;
+  wire upto1_near_codeword_sum_5 = in_upto1_near_codeword_0_1_n1 ^ in_upto1_near_codeword_0_1_n5;
+  wire upto1_near_codeword_0_carry_3 = (in_upto1_near_codeword_0_1_n1 & in_upto1_near_codeword_0_1_n5) |
+      (in_upto1_near_codeword_0_1_n2 & upto1_near_codeword_sum_5);
+  wire upto1_near_codeword_sum_6 = in_upto1_near_codeword_0_1_n2 ^ upto1_near_codeword_sum_5;
+  wire upto1_near_codeword_sum_7 = in_upto1_near_codeword_0_1_n3 ^ in_upto1_near_codeword_0_1_n4;
+  wire upto1_near_codeword_0_carry_4 = (in_upto1_near_codeword_0_1_n3 & in_upto1_near_codeword_0_1_n4) |
+      (~upto1_near_codeword_sum_2 & upto1_near_codeword_sum_7);
+  wire upto1_near_codeword_part_0 = ~(upto1_near_codeword_sum_2 ^ upto1_near_codeword_sum_7) &
+      (upto1_near_codeword_sum_4 ^ upto1_near_codeword_sum_6);
+  wire upto1_near_codeword_0_carry_5 = upto1_near_codeword_0_carry_0 |
+      (~upto1_near_codeword_0_carry_0 & upto1_near_codeword_0_carry_1);
+  wire upto1_near_codeword_0_sum_0 = upto1_near_codeword_0_carry_0 ^ upto1_near_codeword_0_carry_1;
+  wire upto1_near_codeword_0_sum_1 = ~(upto1_near_codeword_0_carry_2 ^ upto1_near_codeword_0_sum_0);
+  wire upto1_near_codeword_0_carry_6 = (upto1_near_codeword_0_carry_2 & ~upto1_near_codeword_0_sum_0) |
+      (upto1_near_codeword_0_carry_3 & upto1_near_codeword_0_sum_1);
+  wire upto1_near_codeword_0_sum_2 = ~(upto1_near_codeword_0_carry_3 ^ upto1_near_codeword_0_sum_1);
+  wire upto1_near_codeword_0 = ~(upto1_near_codeword_0_carry_5 & upto1_near_codeword_0_carry_6) &
+      ~(((upto1_near_codeword_0_carry_4 & ~upto1_near_codeword_0_sum_2) |
+      (((upto1_near_codeword_sum_4 & upto1_near_codeword_sum_6) | upto1_near_codeword_part_0) &
+      ~(upto1_near_codeword_0_carry_4 ^ upto1_near_codeword_0_sum_2))) &
+      (upto1_near_codeword_0_carry_5 ^ upto1_near_codeword_0_carry_6));
+  wire upto1_near_codeword_1_carry_0 = code_i[7] & upto1_part_6;
+  wire upto1_near_codeword_1_no_carry_0 = (upto2_near_codeword_sum_0 | upto1_part_2) &
+      ~(upto1_near_codeword_sum_0 & upto1_near_codeword_sum_1);
+  wire upto1_near_codeword_1_no_carry_1 = (upto1_part_4 | upto1_part_5) &
+      ~(~upto2_near_codeword_part_0 & upto1_near_codeword_sum_3);
+  wire upto1_near_codeword_1_no_carry_2 = (in_upto1_near_codeword_0_1_n1 | in_upto1_near_codeword_0_1_n5) &
+      ~(~in_upto1_near_codeword_0_1_n2 & upto1_near_codeword_sum_5);
+  wire upto1_near_codeword_1_carry_1 = (~in_upto1_near_codeword_0_1_n3 & in_upto1_near_codeword_0_1_n4) |
+      (upto1_near_codeword_sum_2 & ~upto1_near_codeword_sum_7);
+  wire upto1_near_codeword_1_sum_0 = upto1_near_codeword_1_carry_0 ^ upto1_near_codeword_1_no_carry_0;
+  wire upto1_near_codeword_1_sum_1 = upto1_near_codeword_1_no_carry_1 ^ upto1_near_codeword_1_sum_0;
+  wire upto1_near_codeword_1_sum_2 = upto1_near_codeword_1_no_carry_2 ^ upto1_near_codeword_1_sum_1;
+  wire upto1_near_codeword_1 = ~((upto1_near_codeword_1_carry_1 & ~upto1_near_codeword_1_sum_2) |
+      (~(~upto1_near_codeword_part_0 & (upto1_near_codeword_sum_4 | upto1_near_codeword_sum_6)) &
+      ~(upto1_near_codeword_1_carry_1 ^ upto1_near_codeword_1_sum_2))) &
+      (~(upto1_near_codeword_1_carry_0 & ~upto1_near_codeword_1_no_carry_0) &
+      ((upto1_near_codeword_1_no_carry_1 | upto1_near_codeword_1_sum_0) &
+      ~(~upto1_near_codeword_1_no_carry_2 & upto1_near_codeword_1_sum_1)));
+  wire upto1_any_near = upto1_near_codeword_0 | upto1_near_codeword_1;
+  // syndrome 0b001000001101
+  wire upto1_error_1 = upto1_near_codeword_1 ^ (upto1_part_4 & upto1_any_near);
+  // syndrome 0b010000001110
+  wire upto1_error_2 = upto1_near_codeword_1 ^ (upto1_part_5 & upto1_any_near);
+  // syndrome 0b001001010011
+  wire upto1_error_3 = upto1_near_codeword_1 ^ (upto1_part_2 & upto1_any_near);
+  // syndrome 0b100000010101
+  wire upto1_error_4 = upto1_near_codeword_1 ^ (upto2_near_codeword_part_0 & upto1_any_near);
+  // syndrome 0b000110010110
+  wire upto1_error_5 = upto1_part_6 & upto1_any_near;
+  // syndrome 0b110101011001
+  wire upto1_error_6 = upto1_near_codeword_1 ^ (upto2_near_codeword_sum_0 & upto1_any_near);
+  // syndrome 0b011110111010
   wire upto1_error_7 = code_i[7] & upto1_any_near;
-  wire upto1_term_44 = syndrome_0 | raw_6;
+  wire corrected_part_0 = syndrome_0 | raw_6;
 
-  // Widths 2 to 2: locate up to 3 errors.
+  // Widths 2 to 2: locate errors of weight up to 3.
   wire upto2_selected = in_use_1 & ~in_use_2;
-  wire upto2_term_0 = raw_2 ^ raw_4;
-  wire upto2_term_1 = raw_3 ^ upto2_term_0;
-  wire upto2_term_2 = upto1_term_11 ^ upto2_term_1;
-  wire upto2_term_3 = raw_5 ^ raw_6;
-  wire upto2_term_4 = syndrome_3 ^ raw_6;
-  wire upto2_term_5 = raw_5 ^ upto2_term_0;
-  wire upto2_term_6 = raw_5 ^ upto2_term_1;
-  wire upto2_term_7 = raw_2 ^ upto2_term_3;
-  wire upto2_term_8 = raw_4 ^ (syndrome_1 ^ upto2_term_3);
-  wire upto2_term_9 = syndrome_4 ^ (raw_7 ^ upto2_term_0);
-  wire upto2_term_10 = (raw_3 ^ raw_7) ^ (syndrome_2 ^ raw_6);
-  wire upto2_term_11 = upto1_term_2 ^ upto1_term_9;
-  wire upto2_term_12 = (upto1_term_2 & upto1_term_9) | (upto2_term_1 & upto2_term_11);
-  wire upto2_term_13 = upto2_term_1 ^ upto2_term_11;
-  wire upto2_term_14 = upto2_term_4 ^ upto2_term_5;
-  wire upto2_term_15 = upto2_term_4 & upto2_term_5;
-  wire upto2_term_16 = upto2_term_7 & upto2_term_14;
-  wire upto2_term_17 = upto2_term_15 | upto2_term_16;
-  wire upto2_term_18 = upto2_term_7 ^ upto2_term_14;
-  wire upto2_term_19 = upto2_term_2 ^ upto2_term_6;
-  wire upto2_term_20 = (upto2_term_2 & upto2_term_6) | (upto2_term_8 & upto2_term_19);
-  wire upto2_term_21 = upto2_term_8 ^ upto2_term_19;
-  wire upto2_term_22 = upto2_term_9 ^ upto2_term_10;
-  wire upto2_term_23 = (upto2_term_9 & upto2_term_10) | (upto2_term_13 & upto2_term_22);
-  wire upto2_term_24 = upto2_term_13 ^ upto2_term_22;
-  wire upto2_term_25 = upto2_term_18 ^ upto2_term_21;
-  wire upto2_term_26 = upto2_term_24 & upto2_term_25;
-  wire upto2_term_27 = upto2_term_12 ^ upto2_term_17;
-  wire upto2_term_28 = ~(upto2_term_20 ^ upto2_term_27);
-  wire upto2_near_0 = ~((upto2_term_12 & upto2_term_17) | (upto2_term_20 & upto2_term_27)) & ~((upto2_term_23
-      & ~upto2_term_28) | (((upto2_term_18 & upto2_term_21) | upto2_term_26) & ~(upto2_term_23 ^
-      upto2_term_28)));
-  wire upto2_term_29 = ~upto2_term_7 & upto2_term_14;
-  wire upto2_term_30 = upto2_term_24 | upto2_term_25;
-  wire upto2_near_1 = (~(~upto2_term_18 & upto2_term_21) & upto2_term_30) & (((upto2_term_9 | upto2_term_10) &
-      ~(~upto2_term_13 & upto2_term_22)) & ((~(~upto2_term_2 & upto2_term_6) & (upto2_term_8 | upto2_term_19))
-      & (((upto1_term_2 | upto1_term_9) & ~(~upto2_term_1 & upto2_term_11)) & ~(upto2_term_15 |
-      upto2_term_29))));
-  wire upto2_term_31 = (~upto1_term_2 & upto1_term_9) | (upto2_term_1 & ~upto2_term_11);
-  wire upto2_term_32 = upto2_term_4 | upto2_term_5;
-  wire upto2_term_33 = ~upto2_term_29 & upto2_term_32;
-  wire upto2_term_34 = (upto2_term_2 | upto2_term_6) & ~(~upto2_term_8 & upto2_term_19);
-  wire upto2_term_35 = ~(upto2_term_9 & ~upto2_term_10) & (upto2_term_13 | upto2_term_22);
-  wire upto2_term_36 = ~upto2_term_26 & (upto2_term_18 | upto2_term_21);
-  wire upto2_term_37 = ~(upto1_term_2 ^ upto2_term_31);
-  wire upto2_term_38 = upto2_term_33 ^ upto2_term_34;
-  wire upto2_near_2 = ((upto2_term_36 | upto2_term_37) & ~(~(upto2_term_35 ^ upto2_term_38) & (upto2_term_36 ^
-      upto2_term_37))) & (~(upto1_term_2 & upto2_term_31) & ((upto2_term_33 | upto2_term_34) &
-      ~(~upto2_term_35 & upto2_term_38)));
-  wire upto2_term_39 = ~(upto1_term_2 & ~upto1_term_9) & (upto2_term_1 | upto2_term_11);
-  wire upto2_term_40 = ~upto2_term_16 & upto2_term_32;
-  wire upto2_term_41 = (upto2_term_2 & ~upto2_term_6) | (upto2_term_8 & ~upto2_term_19);
-  wire upto2_term_42 = (~upto2_term_9 & upto2_term_10) | (upto2_term_13 & ~upto2_term_22);
-  wire upto2_term_43 = upto2_term_30 & ~(upto2_term_18 & ~upto2_term_21);
-  wire upto2_term_44 = upto1_term_2 ^ upto2_term_39;
-  wire upto2_term_45 = ~(upto2_term_40 ^ upto2_term_41);
-  wire upto2_near_3 = (~(~upto2_term_43 & upto2_term_44) & (~(upto2_term_42 ^ upto2_term_45) | (upto2_term_43
-      ^ upto2_term_44))) & ((upto1_term_2 | upto2_term_39) & ~((~upto2_term_40 & upto2_term_41) |
-      (upto2_term_42 & upto2_term_45)));
-  wire upto2_any_near = upto2_near_3 | (upto2_near_2 | (upto2_near_0 | upto2_near_1));
-  wire upto2_error_0 = upto2_near_1 | upto2_near_3;
-  wire upto2_term_46 = upto2_near_2 | upto2_near_3;
-  wire upto2_error_1 = upto2_error_0 ^ upto2_term_46;
-  wire upto2_error_2 = upto2_error_1 ^ (upto2_term_7 & upto2_any_near);
-  wire upto2_error_3 = upto2_error_0 ^ (upto2_term_1 & upto2_any_near);
-  wire upto2_error_4 = upto2_error_0 ^ (upto1_term_9 & upto2_any_near);
-  wire upto2_error_5 = upto2_term_46 ^ (upto2_term_5 & upto2_any_near);
-  wire upto2_error_6 = upto2_error_0 ^ (upto1_term_2 & upto2_any_near);
-  wire upto2_error_7 = upto2_term_46 ^ (upto2_term_6 & upto2_any_near);
+  wire upto2_part_0 = raw_2 ^ raw_4;
+  wire upto2_part_1 = raw_3 ^ upto2_part_0;
+  wire in_upto2_near_codeword_0_1_2_3 = upto2_near_codeword_part_1 ^ upto2_part_1;
+  wire upto2_part_2 = raw_5 ^ raw_6;
+  wire in_upto2_near_codeword_0_1_2_3_n0 = syndrome_3 ^ raw_6;
+  wire upto2_part_3 = raw_5 ^ upto2_part_0;
+  wire upto2_part_4 = raw_5 ^ upto2_part_1;
+  wire upto2_part_5 = raw_2 ^ upto2_part_2;
+  wire in_upto2_near_codeword_0_1_2_3_n1 = raw_4 ^ (syndrome_1 ^ upto2_part_2);
+  wire in_upto2_near_codeword_0_1_2_3_n2 = syndrome_4 ^ (raw_7 ^ upto2_part_0);
+  wire in_upto2_near_codeword_0_1_2_3_n3 = (raw_3 ^ raw_7) ^ (syndrome_2 ^ raw_6);
+  wire upto2_near_codeword_sum_1 = upto2_near_codeword_sum_0 ^ upto2_near_codeword_part_0;
+  wire upto2_near_codeword_0_carry_0 = (upto2_near_codeword_sum_0 & upto2_near_codeword_part_0) |
+      (upto2_part_1 & upto2_near_codeword_sum_1);
+  wire upto2_near_codeword_sum_2 = upto2_part_1 ^ upto2_near_codeword_sum_1;
+  wire upto2_near_codeword_sum_3 = in_upto2_near_codeword_0_1_2_3_n0 ^ upto2_part_3;
+  wire upto2_near_codeword_part_2 = in_upto2_near_codeword_0_1_2_3_n0 & upto2_part_3;
+  wire upto2_near_codeword_part_3 = upto2_part_5 & upto2_near_codeword_sum_3;
+  wire upto2_near_codeword_0_carry_1 = upto2_near_codeword_part_2 | upto2_near_codeword_part_3;
+  wire upto2_near_codeword_sum_4 = upto2_part_5 ^ upto2_near_codeword_sum_3;
+  wire upto2_near_codeword_sum_5 = in_upto2_near_codeword_0_1_2_3 ^ upto2_part_4;
+  wire upto2_near_codeword_0_carry_2 = (in_upto2_near_codeword_0_1_2_3 & upto2_part_4) |
+      (in_upto2_near_codeword_0_1_2_3_n1 & upto2_near_codeword_sum_5);
+  wire upto2_near_codeword_sum_6 = in_upto2_near_codeword_0_1_2_3_n1 ^ upto2_near_codeword_sum_5;
+  wire upto2_near_codeword_sum_7 = in_upto2_near_codeword_0_1_2_3_n2 ^ in_upto2_near_codeword_0_1_2_3_n3;
+  wire upto2_near_codeword_0_carry_3 = (in_upto2_near_codeword_0_1_2_3_n2 &
+      in_upto2_near_codeword_0_1_2_3_n3) | (upto2_near_codeword_sum_2 & upto2_near_codeword_sum_7);
+  wire upto2_near_codeword_sum_8 = upto2_near_codeword_sum_2 ^ upto2_near_codeword_sum_7;
+  wire upto2_near_codeword_sum_9 = upto2_near_codeword_sum_4 ^ upto2_near_codeword_sum_6;
+  wire upto2_near_codeword_part_4 = upto2_near_codeword_sum_8 & upto2_near_codeword_sum_9;
+  wire upto2_near_codeword_0_sum_0 = upto2_near_codeword_0_carry_0 ^ upto2_near_codeword_0_carry_1;
+  wire upto2_near_codeword_0_sum_1 = ~(upto2_near_codeword_0_carry_2 ^ upto2_near_codeword_0_sum_0);
+  wire upto2_near_codeword_0 = ~((upto2_near_codeword_0_carry_0 & upto2_near_codeword_0_carry_1) |
+      (upto2_near_codeword_0_carry_2 & upto2_near_codeword_0_sum_0)) &
+      ~((upto2_near_codeword_0_carry_3 & ~upto2_near_codeword_0_sum_1) |
+      (((upto2_near_codeword_sum_4 & upto2_near_codeword_sum_6) | upto2_near_codeword_part_4) &
+      ~(upto2_near_codeword_0_carry_3 ^ upto2_near_codeword_0_sum_1)));
+  wire upto2_near_codeword_part_5 = ~upto2_part_5 & upto2_near_codeword_sum_3;
+  wire upto2_near_codeword_part_6 = upto2_near_codeword_sum_8 | upto2_near_codeword_sum_9;
+  wire upto2_near_codeword_1 = (~(~upto2_near_codeword_sum_4 & upto2_near_codeword_sum_6) &
+      upto2_near_codeword_part_6) & (((in_upto2_near_codeword_0_1_2_3_n2 |
+      in_upto2_near_codeword_0_1_2_3_n3) & ~(~upto2_near_codeword_sum_2 & upto2_near_codeword_sum_7)) &
+      ((~(~in_upto2_near_codeword_0_1_2_3 & upto2_part_4) &
+      (in_upto2_near_codeword_0_1_2_3_n1 | upto2_near_codeword_sum_5)) &
+      (((upto2_near_codeword_sum_0 | upto2_near_codeword_part_0) &
+      ~(~upto2_part_1 & upto2_near_codeword_sum_1)) & ~(upto2_near_codeword_part_2 |
+      upto2_near_codeword_part_5))));
+  wire upto2_near_codeword_2_carry_0 = (~upto2_near_codeword_sum_0 & upto2_near_codeword_part_0) |
+      (upto2_part_1 & ~upto2_near_codeword_sum_1);
+  wire upto2_near_codeword_part_7 = in_upto2_near_codeword_0_1_2_3_n0 | upto2_part_3;
+  wire upto2_near_codeword_2_no_carry_0 = ~upto2_near_codeword_part_5 & upto2_near_codeword_part_7;
+  wire upto2_near_codeword_2_no_carry_1 = (in_upto2_near_codeword_0_1_2_3 | upto2_part_4) &
+      ~(~in_upto2_near_codeword_0_1_2_3_n1 & upto2_near_codeword_sum_5);
+  wire upto2_near_codeword_2_no_carry_2 = ~(in_upto2_near_codeword_0_1_2_3_n2 &
+      ~in_upto2_near_codeword_0_1_2_3_n3) & (upto2_near_codeword_sum_2 | upto2_near_codeword_sum_7);
+  wire upto2_near_codeword_2_no_carry_3 = ~upto2_near_codeword_part_4 &
+      (upto2_near_codeword_sum_4 | upto2_near_codeword_sum_6);
+  wire upto2_near_codeword_2_sum_0 = ~(upto2_near_codeword_sum_0 ^ upto2_near_codeword_2_carry_0);
+  wire upto2_near_codeword_2_sum_1 = upto2_near_codeword_2_no_carry_0 ^ upto2_near_codeword_2_no_carry_1;
+  wire upto2_near_codeword_2 = ((upto2_near_codeword_2_no_carry_3 | upto2_near_codeword_2_sum_0) &
+      ~(~(upto2_near_codeword_2_no_carry_2 ^ upto2_near_codeword_2_sum_1) &
+      (upto2_near_codeword_2_no_carry_3 ^ upto2_near_codeword_2_sum_0))) &
+      (~(upto2_near_codeword_sum_0 & upto2_near_codeword_2_carry_0) &
+      ((upto2_near_codeword_2_no_carry_0 | upto2_near_codeword_2_no_carry_1) &
+      ~(~upto2_near_codeword_2_no_carry_2 & upto2_near_codeword_2_sum_1)));
+  wire upto2_near_codeword_3_no_carry_0 = ~(upto2_near_codeword_sum_0 & ~upto2_near_codeword_part_0) &
+      (upto2_part_1 | upto2_near_codeword_sum_1);
+  wire upto2_near_codeword_3_no_carry_1 = ~upto2_near_codeword_part_3 & upto2_near_codeword_part_7;
+  wire upto2_near_codeword_3_carry_0 = (in_upto2_near_codeword_0_1_2_3 & ~upto2_part_4) |
+      (in_upto2_near_codeword_0_1_2_3_n1 & ~upto2_near_codeword_sum_5);
+  wire upto2_near_codeword_3_carry_1 = (~in_upto2_near_codeword_0_1_2_3_n2 &
+      in_upto2_near_codeword_0_1_2_3_n3) | (upto2_near_codeword_sum_2 & ~upto2_near_codeword_sum_7);
+  wire upto2_near_codeword_3_no_carry_2 = upto2_near_codeword_part_6 &
+      ~(upto2_near_codeword_sum_4 & ~upto2_near_codeword_sum_6);
+  wire upto2_near_codeword_3_sum_0 = upto2_near_codeword_sum_0 ^ upto2_near_codeword_3_no_carry_0;
+  wire upto2_near_codeword_3_sum_1 = ~(upto2_near_codeword_3_no_carry_1 ^ upto2_near_codeword_3_carry_0);
+  wire upto2_near_codeword_3 = (~(~upto2_near_codeword_3_no_carry_2 & upto2_near_codeword_3_sum_0) &
+      (~(upto2_near_codeword_3_carry_1 ^ upto2_near_codeword_3_sum_1) |
+      (upto2_near_codeword_3_no_carry_2 ^ upto2_near_codeword_3_sum_0))) &
+      ((upto2_near_codeword_sum_0 | upto2_near_codeword_3_no_carry_0) &
+      ~((~upto2_near_codeword_3_no_carry_1 & upto2_near_codeword_3_carry_0) |
+      (upto2_near_codeword_3_carry_1 & upto2_near_codeword_3_sum_1)));
+  wire upto2_any_near = upto2_near_codeword_3 | (upto2_near_codeword_2 |
+      (upto2_near_codeword_0 | upto2_near_codeword_1));
+  // syndrome 0b00010001011
+  wire upto2_error_0 = upto2_near_codeword_1 | upto2_near_codeword_3;
+  wire upto2_error_part_0 = upto2_near_codeword_2 | upto2_near_codeword_3;
+  // syndrome 0b00100001101
+  wire upto2_error_1 = upto2_error_0 ^ upto2_error_part_0;
+  // syndrome 0b01000001110
+  wire upto2_error_2 = upto2_error_1 ^ (upto2_part_5 & upto2_any_near);
+  // syndrome 0b00100110011
+  wire upto2_error_3 = upto2_error_0 ^ (upto2_part_1 & upto2_any_near);
+  // syndrome 0b10000010101
+  wire upto2_error_4 = upto2_error_0 ^ (upto2_near_codeword_part_0 & upto2_any_near);
+  // syndrome 0b00011010110
+  wire upto2_error_5 = upto2_error_part_0 ^ (upto2_part_3 & upto2_any_near);
+  // syndrome 0b11010111001
+  wire upto2_error_6 = upto2_error_0 ^ (upto2_near_codeword_sum_0 & upto2_any_near);
+  // syndrome 0b01111011010
+  wire upto2_error_7 = upto2_error_part_0 ^ (upto2_part_4 & upto2_any_near);
 
-  // Widths 3 to 4: locate up to 2 errors.
-  wire upto4_bits6to5_is_00 = ~raw_4 & ~raw_5;
+  // Widths 3 to 4: locate errors of weight up to 2.
+  wire upto4_syndrome_xx00xxxxx = ~raw_4 & ~raw_5;
   wire upto4_selected = in_use_2 & ~in_use_4;
-  wire upto4_bits3to2_is_10 = ~syndrome_2 & syndrome_3;
-  wire upto4_bits6to5_is_01 = raw_4 & ~raw_5;
-  wire upto4_bits6to4_is_010 = ~syndrome_4 & upto4_bits6to5_is_01;
-  wire upto4_bits6to2_is_01010 = upto4_bits3to2_is_10 & upto4_bits6to4_is_010;
-  wire upto4_bits8to7_is_00 = ~raw_6 & ~raw_7;
-  wire upto4_bits1to0_is_11 = syndrome_0 & syndrome_1;
-  wire upto4_bits1_0_8_7_is_1100 = upto4_bits8to7_is_00 & upto4_bits1to0_is_11;
-  wire upto4_term_0 = upto4_bits6to2_is_01010 & upto4_bits1_0_8_7_is_1100;
-  wire upto4_bits3to2_is_11 = syndrome_2 & syndrome_3;
-  wire upto4_bits6to5_is_10 = ~raw_4 & raw_5;
-  wire upto4_bits6to4_is_100 = ~syndrome_4 & upto4_bits6to5_is_10;
-  wire upto4_bits6to2_is_10011 = upto4_bits3to2_is_11 & upto4_bits6to4_is_100;
-  wire upto4_bits1to0_is_01 = syndrome_0 & ~syndrome_1;
-  wire upto4_bits1_0_8_7_is_0100 = upto4_bits8to7_is_00 & upto4_bits1to0_is_01;
-  wire upto4_term_1 = upto4_bits6to2_is_10011 & upto4_bits1_0_8_7_is_0100;
-  wire upto4_bits6to4_is_000 = ~syndrome_4 & upto4_bits6to5_is_00;
-  wire upto4_bits6to2_is_00011 = upto4_bits3to2_is_11 & upto4_bits6to4_is_000;
-  wire upto4_bits8to7_is_01 = raw_6 & ~raw_7;
-  wire upto4_bits1to0_is_10 = ~syndrome_0 & syndrome_1;
-  wire upto4_bits1_0_8_7_is_1001 = upto4_bits8to7_is_01 & upto4_bits1to0_is_10;
-  wire upto4_term_2 = upto4_bits6to2_is_00011 & upto4_bits1_0_8_7_is_1001;
-  wire upto4_bits3to2_is_00 = ~syndrome_2 & ~syndrome_3;
-  wire upto4_bits6to4_is_101 = syndrome_4 & upto4_bits6to5_is_10;
-  wire upto4_bits6to2_is_10100 = upto4_bits3to2_is_00 & upto4_bits6to4_is_101;
-  wire upto4_term_3 = upto4_bits1_0_8_7_is_1100 & upto4_bits6to2_is_10100;
-  wire upto4_bits3to2_is_01 = syndrome_2 & ~syndrome_3;
-  wire upto4_bits6to4_is_001 = syndrome_4 & upto4_bits6to5_is_00;
-  wire upto4_bits6to2_is_00101 = upto4_bits3to2_is_01 & upto4_bits6to4_is_001;
-  wire upto4_bits8to7_is_10 = ~raw_6 & raw_7;
-  wire upto4_bits1_0_8_7_is_0110 = upto4_bits1to0_is_01 & upto4_bits8to7_is_10;
-  wire upto4_term_4 = upto4_bits6to2_is_00101 & upto4_bits1_0_8_7_is_0110;
-  wire upto4_bits6to4_is_011 = syndrome_4 & upto4_bits6to5_is_01;
-  wire upto4_bits6to2_is_01101 = upto4_bits3to2_is_01 & upto4_bits6to4_is_011;
-  wire upto4_bits1_0_8_7_is_1000 = upto4_bits8to7_is_00 & upto4_bits1to0_is_10;
-  wire upto4_term_5 = upto4_bits6to2_is_01101 & upto4_bits1_0_8_7_is_1000;
-  wire upto4_bits6to2_is_01110 = upto4_bits3to2_is_10 & upto4_bits6to4_is_011;
-  wire upto4_bits8to7_is_11 = raw_6 & raw_7;
-  wire upto4_bits1_0_8_7_is_0111 = upto4_bits1to0_is_01 & upto4_bits8to7_is_11;
-  wire upto4_term_6 = upto4_bits6to2_is_01110 & upto4_bits1_0_8_7_is_0111;
-  wire upto4_bits6to5_is_11 = raw_4 & raw_5;
-  wire upto4_bits6to4_is_111 = syndrome_4 & upto4_bits6to5_is_11;
-  wire upto4_bits6to2_is_11110 = upto4_bits3to2_is_10 & upto4_bits6to4_is_111;
-  wire upto4_term_7 = upto4_bits1_0_8_7_is_1001 & upto4_bits6to2_is_11110;
-  wire upto4_bits6to2_is_00000 = upto4_bits6to4_is_000 & upto4_bits3to2_is_00;
-  wire upto4_bits6to2_is_00001 = upto4_bits6to4_is_000 & upto4_bits3to2_is_01;
-  wire upto4_bits1to0_is_00 = ~syndrome_0 & ~syndrome_1;
-  wire upto4_bits1_0_8_7_is_0000 = upto4_bits8to7_is_00 & upto4_bits1to0_is_00;
-  wire upto4_bits6to2_is_00010 = upto4_bits3to2_is_10 & upto4_bits6to4_is_000;
-  wire upto4_bits6to2_is_00100 = upto4_bits3to2_is_00 & upto4_bits6to4_is_001;
-  wire upto4_bits6to4_is_110 = ~syndrome_4 & upto4_bits6to5_is_11;
-  wire upto4_bits6to2_is_11001 = upto4_bits3to2_is_01 & upto4_bits6to4_is_110;
-  wire upto4_term_8 = upto4_bits1_0_8_7_is_1000 & upto4_bits6to2_is_11001;
-  wire upto4_bits6to2_is_01001 = upto4_bits6to4_is_010 & upto4_bits3to2_is_01;
-  wire upto4_bits1_0_8_7_is_0101 = upto4_bits1to0_is_01 & upto4_bits8to7_is_01;
-  wire upto4_term_9 = upto4_bits6to2_is_01001 & upto4_bits1_0_8_7_is_0101;
-  wire upto4_term_10 = upto4_bits6to2_is_11110 & upto4_bits1_0_8_7_is_0000;
-  wire upto4_bits6to2_is_01111 = upto4_bits3to2_is_11 & upto4_bits6to4_is_011;
-  wire upto4_bits1_0_8_7_is_1010 = upto4_bits1to0_is_10 & upto4_bits8to7_is_10;
-  wire upto4_term_11 = upto4_bits6to2_is_01111 & upto4_bits1_0_8_7_is_1010;
-  wire upto4_bits6to2_is_00111 = upto4_bits3to2_is_11 & upto4_bits6to4_is_001;
-  wire upto4_term_12 = upto4_bits1_0_8_7_is_0100 & upto4_bits6to2_is_00111;
-  wire upto4_bits1_0_8_7_is_1011 = upto4_bits1to0_is_10 & upto4_bits8to7_is_11;
-  wire upto4_term_13 = upto4_bits6to2_is_00100 & upto4_bits1_0_8_7_is_1011;
-  wire upto4_term_14 = upto4_bits6to2_is_10100 & upto4_bits1_0_8_7_is_0101;
-  wire upto4_term_15 = upto4_bits6to2_is_01010 & upto4_bits1_0_8_7_is_1000;
-  wire upto4_term_16 = upto4_bits6to2_is_01010 & upto4_bits1_0_8_7_is_0100;
-  wire upto4_bits6to2_is_01011 = upto4_bits6to4_is_010 & upto4_bits3to2_is_11;
-  wire upto4_term_17 = upto4_bits1_0_8_7_is_1100 & upto4_bits6to2_is_01011;
-  wire upto4_bits6to2_is_01000 = upto4_bits6to4_is_010 & upto4_bits3to2_is_00;
-  wire upto4_term_18 = upto4_bits1_0_8_7_is_1100 & upto4_bits6to2_is_01000;
-  wire upto4_term_19 = upto4_bits1_0_8_7_is_1100 & upto4_bits6to2_is_01110;
-  wire upto4_bits6to2_is_10000 = upto4_bits6to4_is_100 & upto4_bits3to2_is_00;
-  wire upto4_bits1_0_8_7_is_1101 = upto4_bits1to0_is_11 & upto4_bits8to7_is_01;
-  wire upto4_term_20 = upto4_bits6to2_is_10000 & upto4_bits1_0_8_7_is_1101;
-  wire upto4_term_21 = upto4_bits1_0_8_7_is_1000 & upto4_bits6to2_is_00111;
-  wire upto4_bits6to2_is_10110 = upto4_bits3to2_is_10 & upto4_bits6to4_is_101;
-  wire upto4_bits1_0_8_7_is_0010 = upto4_bits8to7_is_10 & upto4_bits1to0_is_00;
-  wire upto4_term_22 = upto4_bits6to2_is_10110 & upto4_bits1_0_8_7_is_0010;
-  wire upto4_term_23 = upto4_bits1_0_8_7_is_1100 & upto4_bits6to2_is_11110;
-  wire upto4_bits6to2_is_11101 = upto4_bits3to2_is_01 & upto4_bits6to4_is_111;
-  wire upto4_bits1_0_8_7_is_0011 = upto4_bits8to7_is_11 & upto4_bits1to0_is_00;
-  wire upto4_term_24 = upto4_bits6to2_is_11101 & upto4_bits1_0_8_7_is_0011;
-  wire upto4_term_25 = upto4_bits6to2_is_01101 & upto4_bits1_0_8_7_is_1101;
-  wire upto4_term_26 = upto4_bits6to2_is_10011 & upto4_bits1_0_8_7_is_0000;
-  wire upto4_term_27 = upto4_bits1_0_8_7_is_1100 & upto4_bits6to2_is_10011;
-  wire upto4_bits6to2_is_10010 = upto4_bits3to2_is_10 & upto4_bits6to4_is_100;
-  wire upto4_bits6to2_is_10001 = upto4_bits6to4_is_100 & upto4_bits3to2_is_01;
-  wire upto4_bits6to2_is_10111 = upto4_bits3to2_is_11 & upto4_bits6to4_is_101;
-  wire upto4_term_28 = upto4_bits1_0_8_7_is_0100 & upto4_bits6to2_is_10111;
-  wire upto4_term_29 = upto4_bits1_0_8_7_is_0101 & upto4_bits6to2_is_10111;
-  wire upto4_bits6to2_is_00110 = upto4_bits3to2_is_10 & upto4_bits6to4_is_001;
-  wire upto4_bits1_0_8_7_is_1111 = upto4_bits1to0_is_11 & upto4_bits8to7_is_11;
-  wire upto4_term_30 = upto4_bits6to2_is_00110 & upto4_bits1_0_8_7_is_1111;
-  wire upto4_bits1_0_8_7_is_0001 = upto4_bits8to7_is_01 & upto4_bits1to0_is_00;
-  wire upto4_term_31 = upto4_bits6to2_is_01110 & upto4_bits1_0_8_7_is_0001;
-  wire upto4_bits1_0_8_7_is_1110 = upto4_bits1to0_is_11 & upto4_bits8to7_is_10;
-  wire upto4_term_32 = upto4_bits6to2_is_01101 & upto4_bits1_0_8_7_is_1110;
-  wire upto4_term_33 = upto4_bits1_0_8_7_is_0000 & upto4_bits6to2_is_11101;
-  wire upto4_term_34 = upto4_bits6to2_is_00011 & upto4_bits1_0_8_7_is_1101;
-  wire upto4_term_35 = upto4_bits6to2_is_00011 & upto4_bits1_0_8_7_is_0001;
-  wire upto4_term_36 = upto4_bits1_0_8_7_is_1001 & upto4_bits6to2_is_00111;
-  wire upto4_term_37 = upto4_bits1_0_8_7_is_1010 & upto4_bits6to2_is_10001;
-  wire upto4_term_38 = upto4_bits1_0_8_7_is_0100 & upto4_bits6to2_is_11001;
-  wire upto4_bits6to2_is_11010 = upto4_bits3to2_is_10 & upto4_bits6to4_is_110;
-  wire upto4_term_39 = upto4_bits1_0_8_7_is_1011 & upto4_bits6to2_is_11010;
-  wire upto4_term_40 = upto4_bits6to2_is_01010 & upto4_bits1_0_8_7_is_0101;
-  wire upto4_term_41 = upto4_bits6to2_is_10100 & upto4_bits1_0_8_7_is_1000;
-  wire upto4_term_42 = upto4_bits1_0_8_7_is_0100 & upto4_bits6to2_is_10100;
-  wire upto4_bits6to2_is_10101 = upto4_bits6to4_is_101 & upto4_bits3to2_is_01;
-  wire upto4_term_43 = upto4_bits1_0_8_7_is_1100 & upto4_bits6to2_is_10000;
-  wire upto4_term_44 = upto4_bits6to2_is_01000 & upto4_bits1_0_8_7_is_1110;
-  wire upto4_term_45 = upto4_bits6to2_is_01011 & upto4_bits1_0_8_7_is_0001;
-  wire upto4_bits6to2_is_11011 = upto4_bits3to2_is_11 & upto4_bits6to4_is_110;
-  wire upto4_term_46 = upto4_bits1_0_8_7_is_1111 & upto4_bits6to2_is_11011;
-  wire upto4_term_47 = upto4_bits6to2_is_00101 & upto4_bits1_0_8_7_is_0010;
-  wire upto4_term_48 = upto4_bits6to2_is_00101 & upto4_bits1_0_8_7_is_1110;
-  wire upto4_term_49 = upto4_bits1_0_8_7_is_0110 & upto4_bits6to2_is_00100;
-  wire upto4_term_50 = upto4_bits1_0_8_7_is_0110 & upto4_bits6to2_is_00111;
-  wire upto4_term_51 = upto4_bits1_0_8_7_is_0110 & upto4_bits6to2_is_00001;
-  wire upto4_term_52 = upto4_bits6to2_is_00011 & upto4_bits1_0_8_7_is_1111;
-  wire upto4_term_53 = upto4_bits6to2_is_10011 & upto4_bits1_0_8_7_is_0001;
-  wire upto4_term_54 = upto4_bits1_0_8_7_is_1100 & upto4_bits6to2_is_01101;
-  wire upto4_term_55 = upto4_bits6to2_is_01101 & upto4_bits1_0_8_7_is_0000;
-  wire upto4_bits6to2_is_01100 = upto4_bits3to2_is_00 & upto4_bits6to4_is_011;
-  wire upto4_term_56 = upto4_bits1_0_8_7_is_1000 & upto4_bits6to2_is_01100;
-  wire upto4_term_57 = upto4_bits1_0_8_7_is_1000 & upto4_bits6to2_is_01111;
-  wire upto4_term_58 = upto4_bits1_0_8_7_is_1000 & upto4_bits6to2_is_01001;
-  wire upto4_term_59 = upto4_bits6to2_is_10000 & upto4_bits1_0_8_7_is_1110;
-  wire upto4_term_60 = upto4_bits6to2_is_01110 & upto4_bits1_0_8_7_is_0011;
-  wire upto4_term_61 = upto4_bits6to2_is_01110 & upto4_bits1_0_8_7_is_1111;
-  wire upto4_term_62 = upto4_bits1_0_8_7_is_0111 & upto4_bits6to2_is_01111;
-  wire upto4_term_63 = upto4_bits1_0_8_7_is_0111 & upto4_bits6to2_is_01100;
-  wire upto4_term_64 = upto4_bits6to2_is_01010 & upto4_bits1_0_8_7_is_0111;
-  wire upto4_term_65 = upto4_bits6to2_is_11110 & upto4_bits1_0_8_7_is_1101;
-  wire upto4_term_66 = upto4_bits6to2_is_11110 & upto4_bits1_0_8_7_is_0001;
-  wire upto4_bits6to2_is_11111 = upto4_bits3to2_is_11 & upto4_bits6to4_is_111;
-  wire upto4_term_67 = upto4_bits1_0_8_7_is_1001 & upto4_bits6to2_is_11111;
-  wire upto4_bits6to2_is_11100 = upto4_bits3to2_is_00 & upto4_bits6to4_is_111;
-  wire upto4_term_68 = upto4_bits1_0_8_7_is_1001 & upto4_bits6to2_is_11100;
-  wire upto4_term_69 = upto4_bits1_0_8_7_is_1001 & upto4_bits6to2_is_11010;
-  wire upto4_error_0 = ((upto4_term_17 | upto4_term_18) | ((upto4_term_9 | upto4_term_10) | (upto4_term_11 |
-      upto4_term_12))) | ((upto4_term_19 | (upto4_term_0 | upto4_term_8)) | ((upto4_term_13 | upto4_term_14) |
-      (upto4_term_15 | upto4_term_16)));
-  wire upto4_term_70 = (upto4_bits1_0_8_7_is_0100 & upto4_bits6to2_is_10010) | (upto4_bits1_0_8_7_is_0100 &
-      upto4_bits6to2_is_10001);
-  wire upto4_error_1 = (upto4_term_70 | ((upto4_term_20 | upto4_term_21) | (upto4_term_22 | upto4_term_23))) |
-      ((upto4_term_28 | (upto4_term_1 | upto4_term_8)) | ((upto4_term_24 | upto4_term_25) | (upto4_term_26 |
-      upto4_term_27)));
-  wire upto4_term_71 = (upto4_bits1_0_8_7_is_1001 & upto4_bits6to2_is_00010) | (upto4_bits1_0_8_7_is_1001 &
-      upto4_bits6to2_is_00001);
-  wire upto4_error_2 = (upto4_term_71 | ((upto4_term_20 | upto4_term_29) | (upto4_term_30 | upto4_term_31))) |
-      ((upto4_term_36 | (upto4_term_2 | upto4_term_9)) | ((upto4_term_32 | upto4_term_33) | (upto4_term_34 |
-      upto4_term_35)));
-  wire upto4_term_72 = (upto4_bits1_0_8_7_is_1100 & upto4_bits6to2_is_10101) | (upto4_bits1_0_8_7_is_1100 &
-      upto4_bits6to2_is_10110);
-  wire upto4_error_3 = (upto4_term_72 | ((upto4_term_21 | upto4_term_29) | (upto4_term_37 | upto4_term_38))) |
-      ((upto4_term_43 | (upto4_term_3 | upto4_term_10)) | ((upto4_term_39 | upto4_term_40) | (upto4_term_41 |
-      upto4_term_42)));
-  wire upto4_error_4 = ((upto4_term_49 | upto4_term_50) | ((upto4_term_22 | upto4_term_30) | (upto4_term_37 |
-      upto4_term_44))) | ((upto4_term_51 | (upto4_term_4 | upto4_term_11)) | ((upto4_term_45 | upto4_term_46)
-      | (upto4_term_47 | upto4_term_48)));
-  wire upto4_error_5 = ((upto4_term_56 | upto4_term_57) | ((upto4_term_23 | upto4_term_31) | (upto4_term_38 |
-      upto4_term_44))) | ((upto4_term_58 | (upto4_term_5 | upto4_term_12)) | ((upto4_term_52 | upto4_term_53)
-      | (upto4_term_54 | upto4_term_55)));
-  wire upto4_error_6 = ((upto4_term_62 | upto4_term_63) | ((upto4_term_24 | upto4_term_32) | (upto4_term_39 |
-      upto4_term_45))) | ((upto4_term_64 | (upto4_term_6 | upto4_term_13)) | ((upto4_term_52 | upto4_term_59)
-      | (upto4_term_60 | upto4_term_61)));
-  wire upto4_error_7 = ((upto4_term_67 | upto4_term_68) | ((upto4_term_25 | upto4_term_33) | (upto4_term_40 |
-      upto4_term_46))) | ((upto4_term_69 | (upto4_term_7 | upto4_term_14)) | ((upto4_term_53 | upto4_term_59)
-      | (upto4_term_65 | upto4_term_66)));
+  wire upto4_syndrome_xxxxx10xx = ~syndrome_2 & syndrome_3;
+  wire upto4_syndrome_xx01xxxxx = raw_4 & ~raw_5;
+  wire upto4_syndrome_xx010xxxx = ~syndrome_4 & upto4_syndrome_xx01xxxxx;
+  wire upto4_syndrome_xx01010xx = upto4_syndrome_xxxxx10xx & upto4_syndrome_xx010xxxx;
+  wire upto4_syndrome_00xxxxxxx = ~raw_6 & ~raw_7;
+  wire upto4_syndrome_xxxxxxx11 = syndrome_0 & syndrome_1;
+  wire upto4_syndrome_00xxxxx11 = upto4_syndrome_00xxxxxxx & upto4_syndrome_xxxxxxx11;
+  wire upto4_wrong_0 = upto4_syndrome_xx01010xx & upto4_syndrome_00xxxxx11;
+  wire upto4_syndrome_xxxxx11xx = syndrome_2 & syndrome_3;
+  wire upto4_syndrome_xx10xxxxx = ~raw_4 & raw_5;
+  wire upto4_syndrome_xx100xxxx = ~syndrome_4 & upto4_syndrome_xx10xxxxx;
+  wire upto4_syndrome_xx10011xx = upto4_syndrome_xxxxx11xx & upto4_syndrome_xx100xxxx;
+  wire upto4_syndrome_xxxxxxx01 = syndrome_0 & ~syndrome_1;
+  wire upto4_syndrome_00xxxxx01 = upto4_syndrome_00xxxxxxx & upto4_syndrome_xxxxxxx01;
+  wire upto4_wrong_1 = upto4_syndrome_xx10011xx & upto4_syndrome_00xxxxx01;
+  wire upto4_syndrome_xx000xxxx = ~syndrome_4 & upto4_syndrome_xx00xxxxx;
+  wire upto4_syndrome_xx00011xx = upto4_syndrome_xxxxx11xx & upto4_syndrome_xx000xxxx;
+  wire upto4_syndrome_01xxxxxxx = raw_6 & ~raw_7;
+  wire upto4_syndrome_xxxxxxx10 = ~syndrome_0 & syndrome_1;
+  wire upto4_syndrome_01xxxxx10 = upto4_syndrome_01xxxxxxx & upto4_syndrome_xxxxxxx10;
+  wire upto4_wrong_2 = upto4_syndrome_xx00011xx & upto4_syndrome_01xxxxx10;
+  wire upto4_syndrome_xxxxx00xx = ~syndrome_2 & ~syndrome_3;
+  wire upto4_syndrome_xx101xxxx = syndrome_4 & upto4_syndrome_xx10xxxxx;
+  wire upto4_syndrome_xx10100xx = upto4_syndrome_xxxxx00xx & upto4_syndrome_xx101xxxx;
+  wire upto4_wrong_3 = upto4_syndrome_00xxxxx11 & upto4_syndrome_xx10100xx;
+  wire upto4_syndrome_xxxxx01xx = syndrome_2 & ~syndrome_3;
+  wire upto4_syndrome_xx001xxxx = syndrome_4 & upto4_syndrome_xx00xxxxx;
+  wire upto4_syndrome_xx00101xx = upto4_syndrome_xxxxx01xx & upto4_syndrome_xx001xxxx;
+  wire upto4_syndrome_10xxxxxxx = ~raw_6 & raw_7;
+  wire upto4_syndrome_10xxxxx01 = upto4_syndrome_xxxxxxx01 & upto4_syndrome_10xxxxxxx;
+  wire upto4_wrong_4 = upto4_syndrome_xx00101xx & upto4_syndrome_10xxxxx01;
+  wire upto4_syndrome_xx011xxxx = syndrome_4 & upto4_syndrome_xx01xxxxx;
+  wire upto4_syndrome_xx01101xx = upto4_syndrome_xxxxx01xx & upto4_syndrome_xx011xxxx;
+  wire upto4_syndrome_00xxxxx10 = upto4_syndrome_00xxxxxxx & upto4_syndrome_xxxxxxx10;
+  wire upto4_wrong_5 = upto4_syndrome_xx01101xx & upto4_syndrome_00xxxxx10;
+  wire upto4_syndrome_xx01110xx = upto4_syndrome_xxxxx10xx & upto4_syndrome_xx011xxxx;
+  wire upto4_syndrome_11xxxxxxx = raw_6 & raw_7;
+  wire upto4_syndrome_11xxxxx01 = upto4_syndrome_xxxxxxx01 & upto4_syndrome_11xxxxxxx;
+  wire upto4_wrong_6 = upto4_syndrome_xx01110xx & upto4_syndrome_11xxxxx01;
+  wire upto4_syndrome_xx11xxxxx = raw_4 & raw_5;
+  wire upto4_syndrome_xx111xxxx = syndrome_4 & upto4_syndrome_xx11xxxxx;
+  wire upto4_syndrome_xx11110xx = upto4_syndrome_xxxxx10xx & upto4_syndrome_xx111xxxx;
+  wire upto4_wrong_7 = upto4_syndrome_01xxxxx10 & upto4_syndrome_xx11110xx;
+  wire upto4_syndrome_xx00000xx = upto4_syndrome_xx000xxxx & upto4_syndrome_xxxxx00xx;
+  wire upto4_syndrome_xx00001xx = upto4_syndrome_xx000xxxx & upto4_syndrome_xxxxx01xx;
+  wire upto4_syndrome_xxxxxxx00 = ~syndrome_0 & ~syndrome_1;
+  wire upto4_syndrome_00xxxxx00 = upto4_syndrome_00xxxxxxx & upto4_syndrome_xxxxxxx00;
+  wire upto4_syndrome_xx00010xx = upto4_syndrome_xxxxx10xx & upto4_syndrome_xx000xxxx;
+  wire upto4_syndrome_xx00100xx = upto4_syndrome_xxxxx00xx & upto4_syndrome_xx001xxxx;
+  wire upto4_syndrome_xx110xxxx = ~syndrome_4 & upto4_syndrome_xx11xxxxx;
+  wire upto4_syndrome_xx11001xx = upto4_syndrome_xxxxx01xx & upto4_syndrome_xx110xxxx;
+  wire upto4_wrong_0_1 = upto4_syndrome_00xxxxx10 & upto4_syndrome_xx11001xx;
+  wire upto4_syndrome_xx01001xx = upto4_syndrome_xx010xxxx & upto4_syndrome_xxxxx01xx;
+  wire upto4_syndrome_01xxxxx01 = upto4_syndrome_xxxxxxx01 & upto4_syndrome_01xxxxxxx;
+  wire upto4_wrong_0_2 = upto4_syndrome_xx01001xx & upto4_syndrome_01xxxxx01;
+  wire upto4_wrong_0_3 = upto4_syndrome_xx11110xx & upto4_syndrome_00xxxxx00;
+  wire upto4_syndrome_xx01111xx = upto4_syndrome_xxxxx11xx & upto4_syndrome_xx011xxxx;
+  wire upto4_syndrome_10xxxxx10 = upto4_syndrome_xxxxxxx10 & upto4_syndrome_10xxxxxxx;
+  wire upto4_wrong_0_4 = upto4_syndrome_xx01111xx & upto4_syndrome_10xxxxx10;
+  wire upto4_syndrome_xx00111xx = upto4_syndrome_xxxxx11xx & upto4_syndrome_xx001xxxx;
+  wire upto4_wrong_0_5 = upto4_syndrome_00xxxxx01 & upto4_syndrome_xx00111xx;
+  wire upto4_syndrome_11xxxxx10 = upto4_syndrome_xxxxxxx10 & upto4_syndrome_11xxxxxxx;
+  wire upto4_wrong_0_6 = upto4_syndrome_xx00100xx & upto4_syndrome_11xxxxx10;
+  wire upto4_wrong_0_7 = upto4_syndrome_xx10100xx & upto4_syndrome_01xxxxx01;
+  wire upto4_wrong_0_8 = upto4_syndrome_xx01010xx & upto4_syndrome_00xxxxx10;
+  wire upto4_wrong_0_9 = upto4_syndrome_xx01010xx & upto4_syndrome_00xxxxx01;
+  wire upto4_syndrome_xx01011xx = upto4_syndrome_xx010xxxx & upto4_syndrome_xxxxx11xx;
+  wire upto4_wrong_0_10 = upto4_syndrome_00xxxxx11 & upto4_syndrome_xx01011xx;
+  wire upto4_syndrome_xx01000xx = upto4_syndrome_xx010xxxx & upto4_syndrome_xxxxx00xx;
+  wire upto4_wrong_0_11 = upto4_syndrome_00xxxxx11 & upto4_syndrome_xx01000xx;
+  wire upto4_wrong_0_12 = upto4_syndrome_00xxxxx11 & upto4_syndrome_xx01110xx;
+  wire upto4_syndrome_xx10000xx = upto4_syndrome_xx100xxxx & upto4_syndrome_xxxxx00xx;
+  wire upto4_syndrome_01xxxxx11 = upto4_syndrome_xxxxxxx11 & upto4_syndrome_01xxxxxxx;
+  wire upto4_wrong_1_2 = upto4_syndrome_xx10000xx & upto4_syndrome_01xxxxx11;
+  wire upto4_wrong_1_3 = upto4_syndrome_00xxxxx10 & upto4_syndrome_xx00111xx;
+  wire upto4_syndrome_xx10110xx = upto4_syndrome_xxxxx10xx & upto4_syndrome_xx101xxxx;
+  wire upto4_syndrome_10xxxxx00 = upto4_syndrome_10xxxxxxx & upto4_syndrome_xxxxxxx00;
+  wire upto4_wrong_1_4 = upto4_syndrome_xx10110xx & upto4_syndrome_10xxxxx00;
+  wire upto4_wrong_1_5 = upto4_syndrome_00xxxxx11 & upto4_syndrome_xx11110xx;
+  wire upto4_syndrome_xx11101xx = upto4_syndrome_xxxxx01xx & upto4_syndrome_xx111xxxx;
+  wire upto4_syndrome_11xxxxx00 = upto4_syndrome_11xxxxxxx & upto4_syndrome_xxxxxxx00;
+  wire upto4_wrong_1_6 = upto4_syndrome_xx11101xx & upto4_syndrome_11xxxxx00;
+  wire upto4_wrong_1_7 = upto4_syndrome_xx01101xx & upto4_syndrome_01xxxxx11;
+  wire upto4_wrong_1_8 = upto4_syndrome_xx10011xx & upto4_syndrome_00xxxxx00;
+  wire upto4_wrong_1_9 = upto4_syndrome_00xxxxx11 & upto4_syndrome_xx10011xx;
+  wire upto4_syndrome_xx10010xx = upto4_syndrome_xxxxx10xx & upto4_syndrome_xx100xxxx;
+  wire upto4_syndrome_xx10001xx = upto4_syndrome_xx100xxxx & upto4_syndrome_xxxxx01xx;
+  wire upto4_syndrome_xx10111xx = upto4_syndrome_xxxxx11xx & upto4_syndrome_xx101xxxx;
+  wire upto4_wrong_1_12 = upto4_syndrome_00xxxxx01 & upto4_syndrome_xx10111xx;
+  wire upto4_wrong_2_3 = upto4_syndrome_01xxxxx01 & upto4_syndrome_xx10111xx;
+  wire upto4_syndrome_xx00110xx = upto4_syndrome_xxxxx10xx & upto4_syndrome_xx001xxxx;
+  wire upto4_syndrome_11xxxxx11 = upto4_syndrome_xxxxxxx11 & upto4_syndrome_11xxxxxxx;
+  wire upto4_wrong_2_4 = upto4_syndrome_xx00110xx & upto4_syndrome_11xxxxx11;
+  wire upto4_syndrome_01xxxxx00 = upto4_syndrome_01xxxxxxx & upto4_syndrome_xxxxxxx00;
+  wire upto4_wrong_2_5 = upto4_syndrome_xx01110xx & upto4_syndrome_01xxxxx00;
+  wire upto4_syndrome_10xxxxx11 = upto4_syndrome_xxxxxxx11 & upto4_syndrome_10xxxxxxx;
+  wire upto4_wrong_2_6 = upto4_syndrome_xx01101xx & upto4_syndrome_10xxxxx11;
+  wire upto4_wrong_2_7 = upto4_syndrome_00xxxxx00 & upto4_syndrome_xx11101xx;
+  wire upto4_wrong_2_8 = upto4_syndrome_xx00011xx & upto4_syndrome_01xxxxx11;
+  wire upto4_wrong_2_9 = upto4_syndrome_xx00011xx & upto4_syndrome_01xxxxx00;
+  wire upto4_wrong_2_12 = upto4_syndrome_01xxxxx10 & upto4_syndrome_xx00111xx;
+  wire upto4_wrong_3_4 = upto4_syndrome_10xxxxx10 & upto4_syndrome_xx10001xx;
+  wire upto4_wrong_3_5 = upto4_syndrome_00xxxxx01 & upto4_syndrome_xx11001xx;
+  wire upto4_syndrome_xx11010xx = upto4_syndrome_xxxxx10xx & upto4_syndrome_xx110xxxx;
+  wire upto4_wrong_3_6 = upto4_syndrome_11xxxxx10 & upto4_syndrome_xx11010xx;
+  wire upto4_wrong_3_7 = upto4_syndrome_xx01010xx & upto4_syndrome_01xxxxx01;
+  wire upto4_wrong_3_8 = upto4_syndrome_xx10100xx & upto4_syndrome_00xxxxx10;
+  wire upto4_wrong_3_9 = upto4_syndrome_00xxxxx01 & upto4_syndrome_xx10100xx;
+  wire upto4_syndrome_xx10101xx = upto4_syndrome_xx101xxxx & upto4_syndrome_xxxxx01xx;
+  wire upto4_wrong_3_12 = upto4_syndrome_00xxxxx11 & upto4_syndrome_xx10000xx;
+  wire upto4_wrong_4_5 = upto4_syndrome_xx01000xx & upto4_syndrome_10xxxxx11;
+  wire upto4_wrong_4_6 = upto4_syndrome_xx01011xx & upto4_syndrome_01xxxxx00;
+  wire upto4_syndrome_xx11011xx = upto4_syndrome_xxxxx11xx & upto4_syndrome_xx110xxxx;
+  wire upto4_wrong_4_7 = upto4_syndrome_11xxxxx11 & upto4_syndrome_xx11011xx;
+  wire upto4_wrong_4_8 = upto4_syndrome_xx00101xx & upto4_syndrome_10xxxxx00;
+  wire upto4_wrong_4_9 = upto4_syndrome_xx00101xx & upto4_syndrome_10xxxxx11;
+  wire upto4_wrong_4_10 = upto4_syndrome_10xxxxx01 & upto4_syndrome_xx00100xx;
+  wire upto4_wrong_4_11 = upto4_syndrome_10xxxxx01 & upto4_syndrome_xx00111xx;
+  wire upto4_wrong_4_12 = upto4_syndrome_10xxxxx01 & upto4_syndrome_xx00001xx;
+  wire upto4_wrong_5_6 = upto4_syndrome_xx00011xx & upto4_syndrome_11xxxxx11;
+  wire upto4_wrong_5_7 = upto4_syndrome_xx10011xx & upto4_syndrome_01xxxxx00;
+  wire upto4_wrong_5_8 = upto4_syndrome_00xxxxx11 & upto4_syndrome_xx01101xx;
+  wire upto4_wrong_5_9 = upto4_syndrome_xx01101xx & upto4_syndrome_00xxxxx00;
+  wire upto4_syndrome_xx01100xx = upto4_syndrome_xxxxx00xx & upto4_syndrome_xx011xxxx;
+  wire upto4_wrong_5_10 = upto4_syndrome_00xxxxx10 & upto4_syndrome_xx01100xx;
+  wire upto4_wrong_5_11 = upto4_syndrome_00xxxxx10 & upto4_syndrome_xx01111xx;
+  wire upto4_wrong_5_12 = upto4_syndrome_00xxxxx10 & upto4_syndrome_xx01001xx;
+  wire upto4_wrong_6_7 = upto4_syndrome_xx10000xx & upto4_syndrome_10xxxxx11;
+  wire upto4_wrong_6_8 = upto4_syndrome_xx01110xx & upto4_syndrome_11xxxxx00;
+  wire upto4_wrong_6_9 = upto4_syndrome_xx01110xx & upto4_syndrome_11xxxxx11;
+  wire upto4_wrong_6_10 = upto4_syndrome_11xxxxx01 & upto4_syndrome_xx01111xx;
+  wire upto4_wrong_6_11 = upto4_syndrome_11xxxxx01 & upto4_syndrome_xx01100xx;
+  wire upto4_wrong_6_12 = upto4_syndrome_xx01010xx & upto4_syndrome_11xxxxx01;
+  wire upto4_wrong_7_8 = upto4_syndrome_xx11110xx & upto4_syndrome_01xxxxx11;
+  wire upto4_wrong_7_9 = upto4_syndrome_xx11110xx & upto4_syndrome_01xxxxx00;
+  wire upto4_syndrome_xx11111xx = upto4_syndrome_xxxxx11xx & upto4_syndrome_xx111xxxx;
+  wire upto4_wrong_7_10 = upto4_syndrome_01xxxxx10 & upto4_syndrome_xx11111xx;
+  wire upto4_syndrome_xx11100xx = upto4_syndrome_xxxxx00xx & upto4_syndrome_xx111xxxx;
+  wire upto4_wrong_7_11 = upto4_syndrome_01xxxxx10 & upto4_syndrome_xx11100xx;
+  wire upto4_wrong_7_12 = upto4_syndrome_01xxxxx10 & upto4_syndrome_xx11010xx;
+  // syndrome 0b000101011
+  wire upto4_error_0 = ((upto4_wrong_0_10 | upto4_wrong_0_11) |
+      ((upto4_wrong_0_2 | upto4_wrong_0_3) | (upto4_wrong_0_4 | upto4_wrong_0_5))) |
+      ((upto4_wrong_0_12 | (upto4_wrong_0 | upto4_wrong_0_1)) |
+      ((upto4_wrong_0_6 | upto4_wrong_0_7) | (upto4_wrong_0_8 | upto4_wrong_0_9)));
+  wire corrected_part_1 = (upto4_syndrome_00xxxxx01 & upto4_syndrome_xx10010xx) |
+      (upto4_syndrome_00xxxxx01 & upto4_syndrome_xx10001xx);
+  // syndrome 0b001001101
+  wire upto4_error_1 = (corrected_part_1 | ((upto4_wrong_1_2 | upto4_wrong_1_3) |
+      (upto4_wrong_1_4 | upto4_wrong_1_5))) | ((upto4_wrong_1_12 | (upto4_wrong_1 | upto4_wrong_0_1)) |
+      ((upto4_wrong_1_6 | upto4_wrong_1_7) | (upto4_wrong_1_8 | upto4_wrong_1_9)));
+  wire corrected_part_2 = (upto4_syndrome_01xxxxx10 & upto4_syndrome_xx00010xx) |
+      (upto4_syndrome_01xxxxx10 & upto4_syndrome_xx00001xx);
+  // syndrome 0b010001110
+  wire upto4_error_2 = (corrected_part_2 | ((upto4_wrong_1_2 | upto4_wrong_2_3) |
+      (upto4_wrong_2_4 | upto4_wrong_2_5))) | ((upto4_wrong_2_12 | (upto4_wrong_2 | upto4_wrong_0_2)) |
+      ((upto4_wrong_2_6 | upto4_wrong_2_7) | (upto4_wrong_2_8 | upto4_wrong_2_9)));
+  wire corrected_part_3 = (upto4_syndrome_00xxxxx11 & upto4_syndrome_xx10101xx) |
+      (upto4_syndrome_00xxxxx11 & upto4_syndrome_xx10110xx);
+  // syndrome 0b001010011
+  wire upto4_error_3 = (corrected_part_3 | ((upto4_wrong_1_3 | upto4_wrong_2_3) |
+      (upto4_wrong_3_4 | upto4_wrong_3_5))) | ((upto4_wrong_3_12 | (upto4_wrong_3 | upto4_wrong_0_3)) |
+      ((upto4_wrong_3_6 | upto4_wrong_3_7) | (upto4_wrong_3_8 | upto4_wrong_3_9)));
+  // syndrome 0b100010101
+  wire upto4_error_4 = ((upto4_wrong_4_10 | upto4_wrong_4_11) |
+      ((upto4_wrong_1_4 | upto4_wrong_2_4) | (upto4_wrong_3_4 | upto4_wrong_4_5))) |
+      ((upto4_wrong_4_12 | (upto4_wrong_4 | upto4_wrong_0_4)) |
+      ((upto4_wrong_4_6 | upto4_wrong_4_7) | (upto4_wrong_4_8 | upto4_wrong_4_9)));
+  // syndrome 0b000110110
+  wire upto4_error_5 = ((upto4_wrong_5_10 | upto4_wrong_5_11) |
+      ((upto4_wrong_1_5 | upto4_wrong_2_5) | (upto4_wrong_3_5 | upto4_wrong_4_5))) |
+      ((upto4_wrong_5_12 | (upto4_wrong_5 | upto4_wrong_0_5)) |
+      ((upto4_wrong_5_6 | upto4_wrong_5_7) | (upto4_wrong_5_8 | upto4_wrong_5_9)));
+  // syndrome 0b110111001
+  wire upto4_error_6 = ((upto4_wrong_6_10 | upto4_wrong_6_11) |
+      ((upto4_wrong_1_6 | upto4_wrong_2_6) | (upto4_wrong_3_6 | upto4_wrong_4_6))) |
+      ((upto4_wrong_6_12 | (upto4_wrong_6 | upto4_wrong_0_6)) |
+      ((upto4_wrong_5_6 | upto4_wrong_6_7) | (upto4_wrong_6_8 | upto4_wrong_6_9)));
+  // syndrome 0b011111010
+  wire upto4_error_7 = ((upto4_wrong_7_10 | upto4_wrong_7_11) |
+      ((upto4_wrong_1_7 | upto4_wrong_2_7) | (upto4_wrong_3_7 | upto4_wrong_4_7))) |
+      ((upto4_wrong_7_12 | (upto4_wrong_7 | upto4_wrong_0_7)) |
+      ((upto4_wrong_5_7 | upto4_wrong_6_7) | (upto4_wrong_7_8 | upto4_wrong_7_9)));
 
-  // Widths 5 to 8: locate up to 1 errors.
-  wire upto8_bits4to3_is_00 = ~syndrome_3 & ~syndrome_4;
-  wire upto1_term_45 = ~(syndrome_1 | syndrome_2) & upto8_bits4to3_is_00;
-  wire upto8_bits4to3_is_01 = syndrome_3 & ~syndrome_4;
-  wire upto8_bits4to2_is_010 = ~syndrome_2 & upto8_bits4to3_is_01;
-  wire upto8_error_0 = upto4_bits1to0_is_11 & upto8_bits4to2_is_010;
-  wire upto8_bits4to2_is_011 = syndrome_2 & upto8_bits4to3_is_01;
-  wire upto8_error_1 = upto4_bits1to0_is_01 & upto8_bits4to2_is_011;
-  wire upto8_error_2 = upto4_bits1to0_is_10 & upto8_bits4to2_is_011;
-  wire upto8_bits4to3_is_10 = ~syndrome_3 & syndrome_4;
-  wire upto8_bits4to2_is_100 = ~syndrome_2 & upto8_bits4to3_is_10;
-  wire upto8_error_3 = upto4_bits1to0_is_11 & upto8_bits4to2_is_100;
-  wire upto8_bits4to2_is_101 = syndrome_2 & upto8_bits4to3_is_10;
-  wire upto8_error_4 = upto4_bits1to0_is_01 & upto8_bits4to2_is_101;
-  wire upto8_error_5 = upto4_bits1to0_is_10 & upto8_bits4to2_is_101;
-  wire upto8_bits4to3_is_11 = syndrome_3 & syndrome_4;
-  wire upto8_bits4to2_is_110 = ~syndrome_2 & upto8_bits4to3_is_11;
-  wire upto8_error_6 = upto4_bits1to0_is_01 & upto8_bits4to2_is_110;
-  wire upto8_error_7 = upto4_bits1to0_is_10 & upto8_bits4to2_is_110;
-  wire upto8_term_0 = syndrome_0 ^ syndrome_1;
+  // Widths 5 to 8: locate errors of weight up to 1.
+  wire upto8_syndrome_00xxx = ~syndrome_3 & ~syndrome_4;
+  wire upto8_syndrome_0000x = ~(syndrome_1 | syndrome_2) & upto8_syndrome_00xxx;
+  wire upto8_syndrome_01xxx = syndrome_3 & ~syndrome_4;
+  wire upto8_syndrome_010xx = ~syndrome_2 & upto8_syndrome_01xxx;
+  wire upto8_error_0 = upto4_syndrome_xxxxxxx11 & upto8_syndrome_010xx;  // syndrome 0b01011
+  wire upto8_syndrome_011xx = syndrome_2 & upto8_syndrome_01xxx;
+  wire upto8_error_1 = upto4_syndrome_xxxxxxx01 & upto8_syndrome_011xx;  // syndrome 0b01101
+  wire upto8_error_2 = upto4_syndrome_xxxxxxx10 & upto8_syndrome_011xx;  // syndrome 0b01110
+  wire upto8_syndrome_10xxx = ~syndrome_3 & syndrome_4;
+  wire upto8_syndrome_100xx = ~syndrome_2 & upto8_syndrome_10xxx;
+  wire upto8_error_3 = upto4_syndrome_xxxxxxx11 & upto8_syndrome_100xx;  // syndrome 0b10011
+  wire upto8_syndrome_101xx = syndrome_2 & upto8_syndrome_10xxx;
+  wire upto8_error_4 = upto4_syndrome_xxxxxxx01 & upto8_syndrome_101xx;  // syndrome 0b10101
+  wire upto8_error_5 = upto4_syndrome_xxxxxxx10 & upto8_syndrome_101xx;  // syndrome 0b10110
+  wire upto8_syndrome_11xxx = syndrome_3 & syndrome_4;
+  wire upto8_syndrome_110xx = ~syndrome_2 & upto8_syndrome_11xxx;
+  wire upto8_error_6 = upto4_syndrome_xxxxxxx01 & upto8_syndrome_110xx;  // syndrome 0b11001
+  wire upto8_error_7 = upto4_syndrome_xxxxxxx10 & upto8_syndrome_110xx;  // syndrome 0b11010
+  wire upto8_syndrome_1to0_weighs_1 = syndrome_0 ^ syndrome_1;
 
   // Select: take this width's decoder, unless it sets a data bit not in use.
-  wire select_term_0 = (upto2_selected & upto2_error_3) | ((~in_use_1 & upto1_error_3) | ((upto4_selected &
-      upto4_error_3) | (in_use_4 & upto8_error_3)));
-  wire change_0 = (upto2_selected & upto2_error_6) | ((~in_use_1 & upto1_error_6) | ((upto4_selected &
-      upto4_error_6) | (in_use_4 & upto8_error_6)));
-  wire change_1 = (upto2_selected & upto2_error_7) | ((~in_use_1 & upto1_error_7) | ((upto4_selected &
-      upto4_error_7) | (in_use_4 & upto8_error_7)));
-  wire select_term_1 = (upto2_selected & (upto2_any_near & ~(upto1_term_45 & (~upto1_term_44 &
-      (upto4_bits6to5_is_00 & ~(raw_7 | (raw_2 | raw_3))))))) | ((~in_use_1 & (upto1_any_near &
-      ~(upto1_term_45 & (~upto1_term_44 & (~((code_i[7] | raw_2) | (raw_3 | raw_7)) &
-      upto4_bits6to5_is_00))))) | ((upto4_selected & ((((upto4_term_24 | ((upto4_bits1_0_8_7_is_0100 &
-      upto4_bits6to2_is_00000) | (upto4_bits1_0_8_7_is_1000 & upto4_bits6to2_is_00000))) |
-      ((((upto4_bits6to2_is_00001 & upto4_bits1_0_8_7_is_0000) | (upto4_bits1_0_8_7_is_1100 &
-      upto4_bits6to2_is_00000)) | ((upto4_bits1_0_8_7_is_0100 & upto4_bits6to2_is_00001) |
-      (upto4_bits1_0_8_7_is_1000 & upto4_bits6to2_is_00001))) | (((upto4_bits1_0_8_7_is_1000 &
-      upto4_bits6to2_is_00010) | (upto4_bits6to2_is_00011 & upto4_bits1_0_8_7_is_0000)) |
-      ((upto4_bits1_0_8_7_is_0000 & upto4_bits6to2_is_00010) | (upto4_bits1_0_8_7_is_0100 &
-      upto4_bits6to2_is_00010))))) | ((((upto4_term_11 | upto4_term_32) | (upto4_term_37 | upto4_term_59)) |
-      ((upto4_term_22 | upto4_term_52) | (upto4_term_13 | upto4_term_30))) | (((upto4_term_63 | upto4_term_64)
-      | (upto4_term_6 | upto4_term_60)) | ((upto4_term_61 | upto4_term_62) | (upto4_term_39 |
-      upto4_term_46))))) | (((((((upto4_bits1_0_8_7_is_1000 & upto4_bits6to2_is_00100) |
-      (upto4_bits6to2_is_00101 & upto4_bits1_0_8_7_is_0000)) | ((upto4_bits1_0_8_7_is_0000 &
-      upto4_bits6to2_is_00100) | (upto4_bits1_0_8_7_is_0100 & upto4_bits6to2_is_00100))) | ((upto4_term_12 |
-      (upto4_bits1_0_8_7_is_0000 & upto4_bits6to2_is_00110)) | (upto4_term_18 | upto4_term_21))) |
-      (((upto4_term_16 | upto4_term_58) | (upto4_term_0 | upto4_term_15)) | ((upto4_term_17 | upto4_term_56) |
-      (upto4_term_5 | upto4_term_55)))) | ((((upto4_term_19 | upto4_term_54) | (upto4_term_43 |
-      upto4_term_57)) | (upto4_term_70 | (upto4_term_1 | upto4_term_26))) | (((upto4_term_27 | upto4_term_42)
-      | (upto4_term_3 | upto4_term_41)) | (upto4_term_72 | (upto4_term_28 | upto4_term_38))))) |
-      (((((upto4_term_8 | upto4_term_33) | (upto4_term_10 | upto4_term_23)) | (upto4_term_71 | (upto4_term_2 |
-      upto4_term_35))) | (((upto4_term_34 | upto4_term_36) | (upto4_term_9 | upto4_term_40)) | ((upto4_term_25
-      | upto4_term_45) | (upto4_term_20 | upto4_term_31)))) | ((((upto4_term_14 | upto4_term_53) |
-      (upto4_term_29 | upto4_term_69)) | ((upto4_term_66 | upto4_term_68) | (upto4_term_7 | upto4_term_65))) |
-      (((upto4_term_51 | upto4_term_67) | (upto4_term_47 | upto4_term_49)) | ((upto4_term_4 | upto4_term_48) |
-      (upto4_term_44 | upto4_term_50)))))))) | (in_use_4 & (((syndrome_2 ^ syndrome_3) ^ (syndrome_4 ^
-      upto8_term_0)) & ~(~upto8_term_0 & (syndrome_2 & (syndrome_0 | syndrome_3)))))));
-  wire change_3 = ((upto2_selected & upto2_error_5) | ((~in_use_1 & upto1_error_5) | ((upto4_selected &
-      upto4_error_5) | (in_use_4 & upto8_error_5)))) ^ change_1;
-  wire change_2 = select_term_0 ^ change_0;
-  wire change_4 = change_3 ^ (((upto2_selected & upto2_error_0) | ((~in_use_1 & upto1_near_1) |
-      ((upto4_selected & upto4_error_0) | (in_use_4 & upto8_error_0)))) ^ change_0);
-  wire change_5 = change_1 ^ (((~in_use_1 & upto1_error_1) | ((upto2_selected & upto2_error_1) |
-      ((upto4_selected & upto4_error_1) | (in_use_4 & upto8_error_1)))) ^ select_term_0);
-  wire change_6 = change_1 ^ (((upto2_selected & upto2_error_2) | ((~in_use_1 & upto1_error_2) |
-      ((upto4_selected & upto4_error_2) | (in_use_4 & upto8_error_2)))) ^ change_0);
-  wire change_7 = ((upto2_selected & upto2_error_4) | ((~in_use_1 & upto1_error_4) | ((upto4_selected &
-      upto4_error_4) | (in_use_4 & upto8_error_4)))) ^ change_0;
-  wire decodable = (~(~in_use_4 & (raw_4 ^ change_4)) & (in_use_5 | ~(raw_5 ^ change_5))) & ((in_use_6 |
-      ~(raw_6 ^ change_6)) & ((~(~in_use_2 & (raw_2 ^ change_2)) & ((in_use_1 | ~(code_i[7] ^ change_1)) &
-      (select_term_1 | (upto4_bits3to2_is_00 & (~syndrome_4 & upto4_bits1to0_is_00))))) & ~((~in_use_3 &
-      (raw_3 ^ change_3)) | (~in_use_7 & (raw_7 ^ change_7)))));
-  wire error_6 = change_0 & decodable;
-  wire error_7 = change_1 & decodable;
+  wire change_part_0 = (upto2_selected & upto2_error_3) |
+      ((~in_use_1 & upto1_error_3) | ((upto4_selected & upto4_error_3) | (in_use_4 & upto8_error_3)));
+  wire change_0 = (upto2_selected & upto2_error_6) | ((~in_use_1 & upto1_error_6) |
+      ((upto4_selected & upto4_error_6) | (in_use_4 & upto8_error_6)));
+  wire change_1 = (upto2_selected & upto2_error_7) | ((~in_use_1 & upto1_error_7) |
+      ((upto4_selected & upto4_error_7) | (in_use_4 & upto8_error_7)));
+  wire corrected_part_4 = (upto2_selected & (upto2_any_near &
+      ~(upto8_syndrome_0000x & (~corrected_part_0 & (upto4_syndrome_xx00xxxxx &
+      ~(raw_7 | (raw_2 | raw_3))))))) | ((~in_use_1 & (upto1_any_near &
+      ~(upto8_syndrome_0000x & (~corrected_part_0 & (~((code_i[7] | raw_2) | (raw_3 | raw_7)) &
+      upto4_syndrome_xx00xxxxx))))) | ((upto4_selected & ((((upto4_wrong_1_6 |
+      ((upto4_syndrome_00xxxxx01 & upto4_syndrome_xx00000xx) |
+      (upto4_syndrome_00xxxxx10 & upto4_syndrome_xx00000xx))) |
+      ((((upto4_syndrome_xx00001xx & upto4_syndrome_00xxxxx00) |
+      (upto4_syndrome_00xxxxx11 & upto4_syndrome_xx00000xx)) |
+      ((upto4_syndrome_00xxxxx01 & upto4_syndrome_xx00001xx) |
+      (upto4_syndrome_00xxxxx10 & upto4_syndrome_xx00001xx))) |
+      (((upto4_syndrome_00xxxxx10 & upto4_syndrome_xx00010xx) |
+      (upto4_syndrome_xx00011xx & upto4_syndrome_00xxxxx00)) |
+      ((upto4_syndrome_00xxxxx00 & upto4_syndrome_xx00010xx) |
+      (upto4_syndrome_00xxxxx01 & upto4_syndrome_xx00010xx))))) |
+      ((((upto4_wrong_0_4 | upto4_wrong_2_6) | (upto4_wrong_3_4 | upto4_wrong_6_7)) |
+      ((upto4_wrong_1_4 | upto4_wrong_5_6) | (upto4_wrong_0_6 | upto4_wrong_2_4))) |
+      (((upto4_wrong_6_11 | upto4_wrong_6_12) | (upto4_wrong_6 | upto4_wrong_6_8)) |
+      ((upto4_wrong_6_9 | upto4_wrong_6_10) | (upto4_wrong_3_6 | upto4_wrong_4_7))))) |
+      (((((((upto4_syndrome_00xxxxx10 & upto4_syndrome_xx00100xx) |
+      (upto4_syndrome_xx00101xx & upto4_syndrome_00xxxxx00)) |
+      ((upto4_syndrome_00xxxxx00 & upto4_syndrome_xx00100xx) |
+      (upto4_syndrome_00xxxxx01 & upto4_syndrome_xx00100xx))) |
+      ((upto4_wrong_0_5 | (upto4_syndrome_00xxxxx00 & upto4_syndrome_xx00110xx)) |
+      (upto4_wrong_0_11 | upto4_wrong_1_3))) | (((upto4_wrong_0_9 | upto4_wrong_5_12) |
+      (upto4_wrong_0 | upto4_wrong_0_8)) | ((upto4_wrong_0_10 | upto4_wrong_5_10) |
+      (upto4_wrong_5 | upto4_wrong_5_9)))) | ((((upto4_wrong_0_12 | upto4_wrong_5_8) |
+      (upto4_wrong_3_12 | upto4_wrong_5_11)) | (corrected_part_1 | (upto4_wrong_1 | upto4_wrong_1_8))) |
+      (((upto4_wrong_1_9 | upto4_wrong_3_9) | (upto4_wrong_3 | upto4_wrong_3_8)) |
+      (corrected_part_3 | (upto4_wrong_1_12 | upto4_wrong_3_5))))) |
+      (((((upto4_wrong_0_1 | upto4_wrong_2_7) | (upto4_wrong_0_3 | upto4_wrong_1_5)) |
+      (corrected_part_2 | (upto4_wrong_2 | upto4_wrong_2_9))) |
+      (((upto4_wrong_2_8 | upto4_wrong_2_12) | (upto4_wrong_0_2 | upto4_wrong_3_7)) |
+      ((upto4_wrong_1_7 | upto4_wrong_4_6) | (upto4_wrong_1_2 | upto4_wrong_2_5)))) |
+      ((((upto4_wrong_0_7 | upto4_wrong_5_7) | (upto4_wrong_2_3 | upto4_wrong_7_12)) |
+      ((upto4_wrong_7_9 | upto4_wrong_7_11) | (upto4_wrong_7 | upto4_wrong_7_8))) |
+      (((upto4_wrong_4_12 | upto4_wrong_7_10) | (upto4_wrong_4_8 | upto4_wrong_4_10)) |
+      ((upto4_wrong_4 | upto4_wrong_4_9) | (upto4_wrong_4_5 | upto4_wrong_4_11)))))))) |
+      (in_use_4 & (((syndrome_2 ^ syndrome_3) ^ (syndrome_4 ^ upto8_syndrome_1to0_weighs_1)) &
+      ~(~upto8_syndrome_1to0_weighs_1 & (syndrome_2 & (syndrome_0 | syndrome_3)))))));
+  wire change_3 = ((upto2_selected & upto2_error_5) | ((~in_use_1 & upto1_error_5) |
+      ((upto4_selected & upto4_error_5) | (in_use_4 & upto8_error_5)))) ^ change_1;
+  wire change_2 = change_part_0 ^ change_0;
+  wire change_4 = change_3 ^ (((upto2_selected & upto2_error_0) |
+      ((~in_use_1 & upto1_near_codeword_1) | ((upto4_selected & upto4_error_0) |
+      (in_use_4 & upto8_error_0)))) ^ change_0);
+  wire change_5 = change_1 ^ (((~in_use_1 & upto1_error_1) |
+      ((upto2_selected & upto2_error_1) | ((upto4_selected & upto4_error_1) | (in_use_4 & upto8_error_1)))) ^
+      change_part_0);
+  wire change_6 = change_1 ^ (((upto2_selected & upto2_error_2) |
+      ((~in_use_1 & upto1_error_2) | ((upto4_selected & upto4_error_2) | (in_use_4 & upto8_error_2)))) ^
+      change_0);
+  wire change_7 = ((upto2_selected & upto2_error_4) | ((~in_use_1 & upto1_error_4) |
+      ((upto4_selected & upto4_error_4) | (in_use_4 & upto8_error_4)))) ^ change_0;
+  wire decodable = (~(~in_use_4 & (raw_4 ^ change_4)) & (in_use_5 | ~(raw_5 ^ change_5))) &
+      ((in_use_6 | ~(raw_6 ^ change_6)) & ((~(~in_use_2 & (raw_2 ^ change_2)) &
+      ((in_use_1 | ~(code_i[7] ^ change_1)) & (corrected_part_4 |
+      (upto4_syndrome_xxxxx00xx & (~syndrome_4 & upto4_syndrome_xxxxxxx00))))) &
+      ~((~in_use_3 & (raw_3 ^ change_3)) | (~in_use_7 & (raw_7 ^ change_7)))));
+  assign uncorrectable_o = ~decodable;
+
+  // Errors: which codeword bits to flip, each with its syndrome.
+  wire error_6 = change_0 & decodable;  // syndrome 0b11001
+  wire error_7 = change_1 & decodable;  // syndrome 0b11010
+
+  // Correct: flip the located bits, and clear the data bits not in use.
   assign data_o[0] = code_i[6] ^ error_6;
   assign data_o[1] = in_use_1 & (code_i[7] ^ error_7);
   assign data_o[2] = in_use_2 & (raw_2 ^ (change_2 & decodable));
@@ -449,10 +539,9 @@ module hsiao_13_8_nested_dec (
   assign data_o[5] = in_use_5 & (raw_5 ^ (change_5 & decodable));
   assign data_o[6] = in_use_6 & (raw_6 ^ (change_6 & decodable));
   assign data_o[7] = in_use_7 & (raw_7 ^ (change_7 & decodable));
-  assign uncorrectable_o = ~decodable;
 
   // Flags: at most one is set, and neither for a zero syndrome.
-  assign corrected_o = select_term_1 & decodable;
+  assign corrected_o = corrected_part_4 & decodable;
 
 endmodule
 

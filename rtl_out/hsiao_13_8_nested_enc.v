@@ -17,23 +17,23 @@
 `default_nettype none
 
 module hsiao_13_8_nested_enc (
-  input  wire  [7:0] data_i,
-  input  wire  [3:0] width_i,
-  output wire [12:0] code_o
+  input  wire  [7:0] data_i,   // data to store
+  input  wire  [3:0] width_i,  // how many data bits are in use
+  output wire [12:0] code_o    // word to store
 );
 
   // Width: the data bits in use. 0, and anything above the most, selects all.
-  wire width_term_0 = width_i[0] | width_i[1];
-  wire width_term_1 = width_i[2] | width_i[3];
-  wire width_term_2 = width_term_0 | width_term_1;
-  wire in_use_1 = ~width_term_2 | (width_i[3] | (width_i[1] | width_i[2]));
-  wire width_term_3 = width_i[0] & width_i[1];
-  wire in_use_2 = ~width_term_2 | (width_i[3] | (width_i[2] | width_term_3));
-  wire in_use_3 = width_term_1 | ~width_term_2;
-  wire in_use_4 = ~width_term_2 | (width_i[3] | (width_i[2] & width_term_0));
-  wire in_use_5 = ~width_term_2 | (width_i[3] | (width_i[1] & width_i[2]));
-  wire in_use_6 = ~width_term_2 | (width_i[3] | (width_i[2] & width_term_3));
-  wire in_use_7 = width_i[3] | ~width_term_2;
+  wire in_use_part_0 = width_i[0] | width_i[1];
+  wire in_use_part_1 = width_i[2] | width_i[3];
+  wire in_use_part_2 = in_use_part_0 | in_use_part_1;
+  wire in_use_1 = ~in_use_part_2 | (width_i[3] | (width_i[1] | width_i[2]));
+  wire in_use_part_3 = width_i[0] & width_i[1];
+  wire in_use_2 = ~in_use_part_2 | (width_i[3] | (width_i[2] | in_use_part_3));
+  wire in_use_3 = in_use_part_1 | ~in_use_part_2;
+  wire in_use_4 = ~in_use_part_2 | (width_i[3] | (width_i[2] & in_use_part_0));
+  wire in_use_5 = ~in_use_part_2 | (width_i[3] | (width_i[1] & width_i[2]));
+  wire in_use_6 = ~in_use_part_2 | (width_i[3] | (width_i[2] & in_use_part_3));
+  wire in_use_7 = width_i[3] | ~in_use_part_2;
 
   // Mask: the other data bits count as zero.
   wire used_data_1 = data_i[1] & in_use_1;
@@ -45,24 +45,24 @@ module hsiao_13_8_nested_enc (
   wire used_data_7 = data_i[7] & in_use_7;
   assign code_o[7] = used_data_1;
 
-  // Shared terms: each enters more than one output.
-  wire shared_term_2 = used_data_2 ^ used_data_4;
+  // Shared terms: each enters several codeword bits, and is named for them.
+  wire in_stored_0_9_11 = used_data_2 ^ used_data_4;
 
-  // Codeword bits.
-  wire stored_3 = data_i[0] ^ used_data_2;
-  wire stored_5 = used_data_1 ^ used_data_3;
-  wire stored_4 = data_i[0] ^ used_data_7;
-  wire shared_term_0 = used_data_5 ^ stored_5;
-  wire shared_term_1 = used_data_3 ^ stored_3;
-  wire stored_1 = shared_term_0 ^ shared_term_1;
-  wire stored_12 = used_data_7 ^ shared_term_1;
-  wire stored_2 = data_i[0] ^ (used_data_1 ^ used_data_6);
-  wire stored_9 = stored_2 ^ shared_term_2;
-  wire stored_0 = shared_term_1 ^ shared_term_2;
-  wire shared_term_3 = stored_4 ^ shared_term_0;
-  wire stored_8 = used_data_4 ^ shared_term_3;
-  wire stored_10 = shared_term_3 ^ (used_data_2 ^ used_data_6);
-  wire stored_11 = shared_term_0 ^ (used_data_6 ^ shared_term_2);
+  // Codeword bits: each is the XOR of the data bits in its mask.
+  wire stored_3 = data_i[0] ^ used_data_2;                                  // mask 0x05
+  wire stored_5 = used_data_1 ^ used_data_3;                                // mask 0x0a
+  wire stored_4 = data_i[0] ^ used_data_7;                                  // mask 0x81
+  wire in_stored_1_8_10_11 = used_data_5 ^ stored_5;
+  wire in_stored_0_1_12 = used_data_3 ^ stored_3;
+  wire stored_1 = in_stored_1_8_10_11 ^ in_stored_0_1_12;                   // mask 0x27
+  wire stored_12 = used_data_7 ^ in_stored_0_1_12;                          // mask 0x8d
+  wire stored_2 = data_i[0] ^ (used_data_1 ^ used_data_6);                  // mask 0x43
+  wire stored_9 = stored_2 ^ in_stored_0_9_11;                              // mask 0x57
+  wire stored_0 = in_stored_0_1_12 ^ in_stored_0_9_11;                      // mask 0x19
+  wire in_stored_8_10 = stored_4 ^ in_stored_1_8_10_11;
+  wire stored_8 = used_data_4 ^ in_stored_8_10;                             // mask 0xbb
+  wire stored_10 = in_stored_8_10 ^ (used_data_2 ^ used_data_6);            // mask 0xef
+  wire stored_11 = in_stored_1_8_10_11 ^ (used_data_6 ^ in_stored_0_9_11);  // mask 0x7e
   assign code_o[0] = stored_0;
   assign code_o[1] = stored_1;
   assign code_o[2] = stored_2;

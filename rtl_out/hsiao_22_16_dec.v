@@ -16,27 +16,33 @@
 `default_nettype none
 
 module hsiao_22_16_dec (
-  input  wire [21:0] code_i,
-  output wire [15:0] data_o,
-  output wire  [5:0] syndrome_o,
-  output wire        corrected_o,
-  output wire        uncorrectable_o
+  input  wire [21:0] code_i,          // word as read
+  output wire [15:0] data_o,          // data, corrected where possible
+  output wire  [5:0] syndrome_o,      // H times the word
+  output wire        corrected_o,     // an error was corrected
+  output wire        uncorrectable_o  // an error was found and not corrected
 );
 
-  // Shared terms: each enters more than one parity check.
-  wire shared_term_0 = (code_i[0] ^ code_i[1]) ^ (code_i[7] ^ code_i[13]);
-  wire shared_term_1 = code_i[3] ^ code_i[5];
-  wire shared_term_2 = (code_i[2] ^ code_i[4]) ^ (code_i[6] ^ code_i[15]);
-  wire shared_term_3 = (code_i[8] ^ code_i[9]) ^ (code_i[11] ^ code_i[14]);
-  wire shared_term_4 = code_i[10] ^ code_i[12];
+  // Shared terms: each enters several parity checks, and is named for them.
+  wire in_syndrome_2_3 = (code_i[0] ^ code_i[1]) ^ (code_i[7] ^ code_i[13]);
+  wire in_syndrome_0_4 = code_i[3] ^ code_i[5];
+  wire in_syndrome_1_4 = (code_i[2] ^ code_i[4]) ^ (code_i[6] ^ code_i[15]);
+  wire in_syndrome_0_5 = (code_i[8] ^ code_i[9]) ^ (code_i[11] ^ code_i[14]);
+  wire in_syndrome_1_5 = code_i[10] ^ code_i[12];
 
-  // Syndrome: one parity check for each row of H.
-  wire syndrome_0 = (code_i[16] ^ shared_term_1) ^ (shared_term_3 ^ (code_i[0] ^ code_i[2]));
-  wire syndrome_1 = (code_i[17] ^ shared_term_4) ^ (shared_term_2 ^ (code_i[1] ^ code_i[8]));
-  wire syndrome_2 = (code_i[18] ^ (code_i[3] ^ code_i[4])) ^ (shared_term_0 ^ (code_i[9] ^ code_i[10]));
-  wire syndrome_3 = (code_i[19] ^ (code_i[5] ^ code_i[6])) ^ (shared_term_0 ^ (code_i[11] ^ code_i[12]));
-  wire syndrome_4 = (code_i[20] ^ shared_term_1) ^ (shared_term_2 ^ (code_i[7] ^ code_i[14]));
-  wire syndrome_5 = (code_i[21] ^ shared_term_4) ^ (shared_term_3 ^ (code_i[13] ^ code_i[15]));
+  // Syndrome: each bit is the XOR of the codeword bits in its mask, a row of H.
+  // mask 0x014b2d
+  wire syndrome_0 = (code_i[16] ^ in_syndrome_0_4) ^ (in_syndrome_0_5 ^ (code_i[0] ^ code_i[2]));
+  // mask 0x029556
+  wire syndrome_1 = (code_i[17] ^ in_syndrome_1_5) ^ (in_syndrome_1_4 ^ (code_i[1] ^ code_i[8]));
+  // mask 0x04269b
+  wire syndrome_2 = (code_i[18] ^ (code_i[3] ^ code_i[4])) ^ (in_syndrome_2_3 ^ (code_i[9] ^ code_i[10]));
+  // mask 0x0838e3
+  wire syndrome_3 = (code_i[19] ^ (code_i[5] ^ code_i[6])) ^ (in_syndrome_2_3 ^ (code_i[11] ^ code_i[12]));
+  // mask 0x10c0fc
+  wire syndrome_4 = (code_i[20] ^ in_syndrome_0_4) ^ (in_syndrome_1_4 ^ (code_i[7] ^ code_i[14]));
+  // mask 0x20ff00
+  wire syndrome_5 = (code_i[21] ^ in_syndrome_1_5) ^ (in_syndrome_0_5 ^ (code_i[13] ^ code_i[15]));
   assign syndrome_o[0] = syndrome_0;
   assign syndrome_o[1] = syndrome_1;
   assign syndrome_o[2] = syndrome_2;
@@ -44,45 +50,47 @@ module hsiao_22_16_dec (
   assign syndrome_o[4] = syndrome_4;
   assign syndrome_o[5] = syndrome_5;
 
-  // Locate: compare the syndrome with that of each correctable error.
-  wire bits2to1_is_10 = ~syndrome_1 & syndrome_2;
-  wire bits2to0_is_101 = syndrome_0 & bits2to1_is_10;
-  wire bits5to4_is_00 = ~syndrome_4 & ~syndrome_5;
-  wire bits5to3_is_001 = syndrome_3 & bits5to4_is_00;
-  wire error_0 = bits2to0_is_101 & bits5to3_is_001;
-  wire bits2to1_is_11 = syndrome_1 & syndrome_2;
-  wire bits2to0_is_110 = ~syndrome_0 & bits2to1_is_11;
-  wire error_1 = bits5to3_is_001 & bits2to0_is_110;
-  wire bits2to1_is_01 = syndrome_1 & ~syndrome_2;
-  wire bits2to0_is_011 = syndrome_0 & bits2to1_is_01;
-  wire bits5to4_is_01 = syndrome_4 & ~syndrome_5;
-  wire bits5to3_is_010 = ~syndrome_3 & bits5to4_is_01;
-  wire error_2 = bits2to0_is_011 & bits5to3_is_010;
-  wire error_3 = bits2to0_is_101 & bits5to3_is_010;
-  wire error_4 = bits2to0_is_110 & bits5to3_is_010;
-  wire bits2to1_is_00 = ~syndrome_1 & ~syndrome_2;
-  wire bits2to0_is_001 = syndrome_0 & bits2to1_is_00;
-  wire bits5to3_is_011 = syndrome_3 & bits5to4_is_01;
-  wire error_5 = bits2to0_is_001 & bits5to3_is_011;
-  wire bits2to0_is_010 = ~syndrome_0 & bits2to1_is_01;
-  wire error_6 = bits5to3_is_011 & bits2to0_is_010;
-  wire bits2to0_is_100 = ~syndrome_0 & bits2to1_is_10;
-  wire error_7 = bits5to3_is_011 & bits2to0_is_100;
-  wire bits5to4_is_10 = ~syndrome_4 & syndrome_5;
-  wire bits5to3_is_100 = ~syndrome_3 & bits5to4_is_10;
-  wire error_8 = bits2to0_is_011 & bits5to3_is_100;
-  wire error_9 = bits2to0_is_101 & bits5to3_is_100;
-  wire error_10 = bits2to0_is_110 & bits5to3_is_100;
-  wire bits5to3_is_101 = syndrome_3 & bits5to4_is_10;
-  wire error_11 = bits2to0_is_001 & bits5to3_is_101;
-  wire error_12 = bits2to0_is_010 & bits5to3_is_101;
-  wire error_13 = bits2to0_is_100 & bits5to3_is_101;
-  wire bits5to4_is_11 = syndrome_4 & syndrome_5;
-  wire bits5to3_is_110 = ~syndrome_3 & bits5to4_is_11;
-  wire error_14 = bits2to0_is_001 & bits5to3_is_110;
-  wire error_15 = bits2to0_is_010 & bits5to3_is_110;
-  wire bits5to3_is_000 = ~syndrome_3 & bits5to4_is_00;
-  wire bits2to0_is_000 = ~syndrome_0 & bits2to1_is_00;
+  // Locate: compare the syndrome with patterns, high bit first; an x matches anything.
+  wire syndrome_xxx10x = ~syndrome_1 & syndrome_2;
+  wire syndrome_xxx101 = syndrome_0 & syndrome_xxx10x;
+  wire syndrome_00xxxx = ~syndrome_4 & ~syndrome_5;
+  wire syndrome_001xxx = syndrome_3 & syndrome_00xxxx;
+  wire syndrome_xxx11x = syndrome_1 & syndrome_2;
+  wire syndrome_xxx110 = ~syndrome_0 & syndrome_xxx11x;
+  wire syndrome_xxx01x = syndrome_1 & ~syndrome_2;
+  wire syndrome_xxx011 = syndrome_0 & syndrome_xxx01x;
+  wire syndrome_01xxxx = syndrome_4 & ~syndrome_5;
+  wire syndrome_010xxx = ~syndrome_3 & syndrome_01xxxx;
+  wire syndrome_xxx00x = ~syndrome_1 & ~syndrome_2;
+  wire syndrome_xxx001 = syndrome_0 & syndrome_xxx00x;
+  wire syndrome_011xxx = syndrome_3 & syndrome_01xxxx;
+  wire syndrome_xxx010 = ~syndrome_0 & syndrome_xxx01x;
+  wire syndrome_xxx100 = ~syndrome_0 & syndrome_xxx10x;
+  wire syndrome_10xxxx = ~syndrome_4 & syndrome_5;
+  wire syndrome_100xxx = ~syndrome_3 & syndrome_10xxxx;
+  wire syndrome_101xxx = syndrome_3 & syndrome_10xxxx;
+  wire syndrome_11xxxx = syndrome_4 & syndrome_5;
+  wire syndrome_110xxx = ~syndrome_3 & syndrome_11xxxx;
+  wire syndrome_000xxx = ~syndrome_3 & syndrome_00xxxx;
+  wire syndrome_xxx000 = ~syndrome_0 & syndrome_xxx00x;
+
+  // Errors: which codeword bits to flip, each with its syndrome.
+  wire error_0 = syndrome_xxx101 & syndrome_001xxx;   // syndrome 0b001101, data 0
+  wire error_1 = syndrome_001xxx & syndrome_xxx110;   // syndrome 0b001110, data 1
+  wire error_2 = syndrome_xxx011 & syndrome_010xxx;   // syndrome 0b010011, data 2
+  wire error_3 = syndrome_xxx101 & syndrome_010xxx;   // syndrome 0b010101, data 3
+  wire error_4 = syndrome_xxx110 & syndrome_010xxx;   // syndrome 0b010110, data 4
+  wire error_5 = syndrome_xxx001 & syndrome_011xxx;   // syndrome 0b011001, data 5
+  wire error_6 = syndrome_011xxx & syndrome_xxx010;   // syndrome 0b011010, data 6
+  wire error_7 = syndrome_011xxx & syndrome_xxx100;   // syndrome 0b011100, data 7
+  wire error_8 = syndrome_xxx011 & syndrome_100xxx;   // syndrome 0b100011, data 8
+  wire error_9 = syndrome_xxx101 & syndrome_100xxx;   // syndrome 0b100101, data 9
+  wire error_10 = syndrome_xxx110 & syndrome_100xxx;  // syndrome 0b100110, data 10
+  wire error_11 = syndrome_xxx001 & syndrome_101xxx;  // syndrome 0b101001, data 11
+  wire error_12 = syndrome_xxx010 & syndrome_101xxx;  // syndrome 0b101010, data 12
+  wire error_13 = syndrome_xxx100 & syndrome_101xxx;  // syndrome 0b101100, data 13
+  wire error_14 = syndrome_xxx001 & syndrome_110xxx;  // syndrome 0b110001, data 14
+  wire error_15 = syndrome_xxx010 & syndrome_110xxx;  // syndrome 0b110010, data 15
 
   // Correct: flip the located bits.
   assign data_o[0] = code_i[0] ^ error_0;
@@ -104,9 +112,9 @@ module hsiao_22_16_dec (
 
   // Flags: at most one is set, and neither for a zero syndrome.
   wire corrected = ((syndrome_4 ^ syndrome_5) ^ ((syndrome_0 ^ syndrome_1) ^ (syndrome_2 ^ syndrome_3))) &
-      ~((syndrome_2 | syndrome_3) & (bits5to4_is_11 | (syndrome_0 & syndrome_1)));
+      ~((syndrome_2 | syndrome_3) & (syndrome_11xxxx | (syndrome_0 & syndrome_1)));
   assign corrected_o = corrected;
-  assign uncorrectable_o = ~(corrected | (bits5to3_is_000 & bits2to0_is_000));
+  assign uncorrectable_o = ~(corrected | (syndrome_000xxx & syndrome_xxx000));
 
 endmodule
 

@@ -16,24 +16,24 @@
 `default_nettype none
 
 module hsiao_22_16_enc (
-  input  wire [15:0] data_i,
-  output wire [21:0] code_o
+  input  wire [15:0] data_i,  // data to store
+  output wire [21:0] code_o   // word to store
 );
 
-  // Shared terms: each enters more than one output.
-  wire shared_term_0 = (data_i[0] ^ data_i[1]) ^ (data_i[7] ^ data_i[13]);
-  wire shared_term_1 = data_i[3] ^ data_i[5];
-  wire shared_term_2 = (data_i[2] ^ data_i[4]) ^ (data_i[6] ^ data_i[15]);
-  wire shared_term_3 = (data_i[8] ^ data_i[9]) ^ (data_i[11] ^ data_i[14]);
-  wire shared_term_4 = data_i[10] ^ data_i[12];
+  // Shared terms: each enters several check bits, and is named for them.
+  wire in_check_2_3 = (data_i[0] ^ data_i[1]) ^ (data_i[7] ^ data_i[13]);
+  wire in_check_0_4 = data_i[3] ^ data_i[5];
+  wire in_check_1_4 = (data_i[2] ^ data_i[4]) ^ (data_i[6] ^ data_i[15]);
+  wire in_check_0_5 = (data_i[8] ^ data_i[9]) ^ (data_i[11] ^ data_i[14]);
+  wire in_check_1_5 = data_i[10] ^ data_i[12];
 
-  // Check bits.
-  wire check_0 = shared_term_3 ^ (shared_term_1 ^ (data_i[0] ^ data_i[2]));
-  wire check_1 = shared_term_2 ^ (shared_term_4 ^ (data_i[1] ^ data_i[8]));
-  wire check_2 = shared_term_0 ^ ((data_i[3] ^ data_i[4]) ^ (data_i[9] ^ data_i[10]));
-  wire check_3 = shared_term_0 ^ ((data_i[5] ^ data_i[6]) ^ (data_i[11] ^ data_i[12]));
-  wire check_4 = shared_term_2 ^ (shared_term_1 ^ (data_i[7] ^ data_i[14]));
-  wire check_5 = shared_term_3 ^ (shared_term_4 ^ (data_i[13] ^ data_i[15]));
+  // Check bits: each is the XOR of the data bits in its mask.
+  wire check_0 = in_check_0_5 ^ (in_check_0_4 ^ (data_i[0] ^ data_i[2]));               // mask 0x4b2d
+  wire check_1 = in_check_1_4 ^ (in_check_1_5 ^ (data_i[1] ^ data_i[8]));               // mask 0x9556
+  wire check_2 = in_check_2_3 ^ ((data_i[3] ^ data_i[4]) ^ (data_i[9] ^ data_i[10]));   // mask 0x269b
+  wire check_3 = in_check_2_3 ^ ((data_i[5] ^ data_i[6]) ^ (data_i[11] ^ data_i[12]));  // mask 0x38e3
+  wire check_4 = in_check_1_4 ^ (in_check_0_4 ^ (data_i[7] ^ data_i[14]));              // mask 0xc0fc
+  wire check_5 = in_check_0_5 ^ (in_check_1_5 ^ (data_i[13] ^ data_i[15]));             // mask 0xff00
   assign code_o[16] = check_0;
   assign code_o[17] = check_1;
   assign code_o[18] = check_2;

@@ -20,194 +20,228 @@
 `default_nettype none
 
 module hsiao_266_256_dec (
-  input  wire [265:0] code_i,
-  output wire [255:0] data_o,
-  output wire   [9:0] syndrome_o,
-  output wire         corrected_o,
-  output wire         uncorrectable_o
+  input  wire [265:0] code_i,          // word as read
+  output wire [255:0] data_o,          // data, corrected where possible
+  output wire   [9:0] syndrome_o,      // H times the word
+  output wire         corrected_o,     // an error was corrected
+  output wire         uncorrectable_o  // an error was found and not corrected
 );
 
-  // Shared terms: each enters more than one parity check.
-  wire shared_term_0 = (code_i[1] ^ code_i[135]) ^ (code_i[191] ^ code_i[201]);
-  wire shared_term_1 = (code_i[2] ^ code_i[124]) ^ (code_i[136] ^ code_i[145]);
-  wire shared_term_2 = code_i[4] ^ code_i[194];
-  wire shared_term_3 = code_i[144] ^ (code_i[7] ^ code_i[129]);
-  wire shared_term_4 = (code_i[8] ^ code_i[130]) ^ (code_i[134] ^ code_i[198]);
-  wire shared_term_5 = code_i[10] ^ code_i[147];
-  wire shared_term_6 = code_i[12] ^ code_i[212];
-  wire shared_term_7 = code_i[13] ^ code_i[192];
-  wire shared_term_8 = code_i[14] ^ code_i[214];
-  wire shared_term_9 = code_i[15] ^ code_i[148];
-  wire shared_term_10 = code_i[16] ^ code_i[127];
-  wire shared_term_11 = code_i[17] ^ code_i[140];
-  wire shared_term_12 = code_i[19] ^ code_i[131];
-  wire shared_term_13 = code_i[21] ^ code_i[161];
-  wire shared_term_14 = code_i[23] ^ code_i[223];
-  wire shared_term_15 = code_i[24] ^ code_i[125];
-  wire shared_term_16 = code_i[25] ^ code_i[159];
-  wire shared_term_17 = code_i[26] ^ code_i[163];
-  wire shared_term_18 = code_i[122] ^ (code_i[28] ^ code_i[121]);
-  wire shared_term_19 = code_i[164] ^ (code_i[29] ^ code_i[120]);
-  wire shared_term_20 = (code_i[30] ^ code_i[126]) ^ (code_i[169] ^ code_i[172]);
-  wire shared_term_21 = code_i[32] ^ code_i[128];
-  wire shared_term_22 = code_i[33] ^ code_i[123];
-  wire shared_term_23 = (code_i[35] ^ code_i[132]) ^ (code_i[200] ^ code_i[210]);
-  wire shared_term_24 = code_i[36] ^ code_i[133];
-  wire shared_term_25 = code_i[37] ^ code_i[222];
-  wire shared_term_26 = code_i[38] ^ code_i[213];
-  wire shared_term_27 = code_i[40] ^ code_i[225];
-  wire shared_term_28 = code_i[42] ^ code_i[206];
-  wire shared_term_29 = code_i[46] ^ code_i[142];
-  wire shared_term_30 = (code_i[47] ^ code_i[137]) ^ (code_i[139] ^ code_i[143]);
-  wire shared_term_31 = code_i[48] ^ code_i[141];
-  wire shared_term_32 = code_i[49] ^ code_i[138];
-  wire shared_term_33 = code_i[50] ^ code_i[179];
-  wire shared_term_34 = code_i[51] ^ code_i[230];
-  wire shared_term_35 = code_i[53] ^ code_i[180];
-  wire shared_term_36 = code_i[55] ^ code_i[185];
-  wire shared_term_37 = code_i[57] ^ code_i[177];
-  wire shared_term_38 = code_i[168] ^ (code_i[58] ^ code_i[146]);
-  wire shared_term_39 = code_i[60] ^ code_i[149];
-  wire shared_term_40 = code_i[61] ^ code_i[171];
-  wire shared_term_41 = code_i[62] ^ code_i[151];
-  wire shared_term_42 = code_i[239] ^ (code_i[63] ^ code_i[152]);
-  wire shared_term_43 = code_i[64] ^ code_i[240];
-  wire shared_term_44 = (code_i[65] ^ code_i[155]) ^ (code_i[165] ^ code_i[175]);
-  wire shared_term_45 = code_i[66] ^ code_i[167];
-  wire shared_term_46 = code_i[242] ^ (code_i[67] ^ code_i[150]);
-  wire shared_term_47 = code_i[255] ^ (code_i[68] ^ code_i[187]);
-  wire shared_term_48 = (code_i[70] ^ code_i[153]) ^ (code_i[154] ^ code_i[174]);
-  wire shared_term_49 = code_i[72] ^ code_i[160];
-  wire shared_term_50 = (code_i[73] ^ code_i[156]) ^ (code_i[158] ^ code_i[162]);
-  wire shared_term_51 = code_i[74] ^ code_i[157];
-  wire shared_term_52 = (code_i[76] ^ code_i[166]) ^ (code_i[170] ^ code_i[173]);
-  wire shared_term_53 = code_i[77] ^ code_i[253];
-  wire shared_term_54 = (code_i[78] ^ code_i[178]) ^ (code_i[186] ^ code_i[246]);
-  wire shared_term_55 = code_i[80] ^ code_i[181];
-  wire shared_term_56 = code_i[81] ^ code_i[184];
-  wire shared_term_57 = (code_i[83] ^ code_i[176]) ^ (code_i[182] ^ code_i[183]);
-  wire shared_term_58 = code_i[88] ^ code_i[193];
-  wire shared_term_59 = code_i[89] ^ code_i[189];
-  wire shared_term_60 = code_i[226] ^ ((code_i[90] ^ code_i[188]) ^ (code_i[205] ^ code_i[216]));
-  wire shared_term_61 = code_i[91] ^ code_i[196];
-  wire shared_term_62 = code_i[92] ^ code_i[190];
-  wire shared_term_63 = code_i[93] ^ code_i[209];
-  wire shared_term_64 = code_i[94] ^ code_i[211];
-  wire shared_term_65 = (code_i[96] ^ code_i[195]) ^ (code_i[199] ^ code_i[231]);
-  wire shared_term_66 = code_i[97] ^ code_i[197];
-  wire shared_term_67 = code_i[101] ^ code_i[233];
-  wire shared_term_68 = code_i[238] ^ (code_i[103] ^ code_i[228]);
-  wire shared_term_69 = code_i[104] ^ code_i[241];
-  wire shared_term_70 = (code_i[105] ^ code_i[207]) ^ (code_i[221] ^ code_i[229]);
-  wire shared_term_71 = (code_i[107] ^ code_i[202]) ^ (code_i[203] ^ code_i[249]);
-  wire shared_term_72 = (code_i[108] ^ code_i[215]) ^ (code_i[247] ^ code_i[248]);
-  wire shared_term_73 = (code_i[109] ^ code_i[204]) ^ (code_i[208] ^ code_i[218]);
-  wire shared_term_74 = (code_i[110] ^ code_i[217]) ^ (code_i[219] ^ code_i[254]);
-  wire shared_term_75 = (code_i[111] ^ code_i[220]) ^ (code_i[224] ^ code_i[227]);
-  wire shared_term_76 = code_i[112] ^ code_i[245];
-  wire shared_term_77 = code_i[113] ^ code_i[234];
-  wire shared_term_78 = code_i[114] ^ code_i[243];
-  wire shared_term_79 = code_i[115] ^ code_i[237];
-  wire shared_term_80 = code_i[116] ^ code_i[252];
-  wire shared_term_81 = (code_i[118] ^ code_i[232]) ^ (code_i[235] ^ code_i[236]);
-  wire shared_term_82 = (code_i[119] ^ code_i[244]) ^ (code_i[250] ^ code_i[251]);
-  wire shared_term_83 = ((shared_term_0 ^ shared_term_23) ^ ((shared_term_2 ^ shared_term_5) ^ ((code_i[0] ^
-      code_i[20]) ^ (code_i[84] ^ code_i[120])))) ^ ((code_i[232] ^ code_i[244]) ^ (((code_i[123] ^
-      code_i[138]) ^ (code_i[156] ^ code_i[157])) ^ ((code_i[166] ^ code_i[176]) ^ (code_i[204] ^
-      code_i[220]))));
-  wire shared_term_84 = (shared_term_1 ^ (shared_term_7 ^ shared_term_14)) ^ ((shared_term_26 ^ (code_i[87] ^
-      code_i[121])) ^ ((code_i[153] ^ code_i[158]) ^ (code_i[202] ^ code_i[235])));
-  wire shared_term_85 = ((shared_term_4 ^ (shared_term_8 ^ shared_term_15)) ^ ((shared_term_58 ^ (code_i[3] ^
-      code_i[39])) ^ ((code_i[122] ^ code_i[137]) ^ (code_i[154] ^ code_i[170])))) ^ ((code_i[224] ^
-      code_i[236]) ^ ((code_i[188] ^ code_i[190]) ^ (code_i[203] ^ code_i[208])));
-  wire shared_term_86 = (shared_term_60 ^ (shared_term_3 ^ (shared_term_10 ^ shared_term_17))) ^
-      (((shared_term_41 ^ (code_i[5] ^ code_i[41])) ^ ((code_i[139] ^ code_i[141]) ^ (code_i[150] ^
-      code_i[160]))) ^ (code_i[250] ^ ((code_i[182] ^ code_i[189]) ^ (code_i[195] ^ code_i[197]))));
-  wire shared_term_87 = ((shared_term_11 ^ shared_term_28) ^ (shared_term_61 ^ (code_i[6] ^ code_i[27]))) ^
-      (((code_i[126] ^ code_i[128]) ^ (code_i[162] ^ code_i[173])) ^ ((code_i[183] ^ code_i[217]) ^
-      (code_i[227] ^ code_i[251])));
-  wire shared_term_88 = ((shared_term_19 ^ shared_term_44) ^ ((shared_term_12 ^ shared_term_63) ^ ((code_i[9]
-      ^ code_i[44]) ^ (code_i[132] ^ code_i[133])))) ^ ((code_i[207] ^ code_i[219]) ^ ((code_i[142] ^
-      code_i[143]) ^ (code_i[146] ^ code_i[199])));
-  wire shared_term_89 = ((shared_term_30 ^ shared_term_47) ^ (shared_term_65 ^ (shared_term_6 ^
-      shared_term_9))) ^ (((shared_term_21 ^ (code_i[11] ^ code_i[18])) ^ ((code_i[125] ^ code_i[149]) ^
-      (code_i[151] ^ code_i[152]))) ^ (code_i[218] ^ ((code_i[155] ^ code_i[193]) ^ (code_i[196] ^
-      code_i[215]))));
-  wire shared_term_90 = ((shared_term_18 ^ shared_term_50) ^ ((shared_term_13 ^ shared_term_16) ^
-      (shared_term_67 ^ (code_i[22] ^ code_i[127])))) ^ ((code_i[234] ^ code_i[237]) ^ (((code_i[131] ^
-      code_i[165]) ^ (code_i[167] ^ code_i[174])) ^ ((code_i[178] ^ code_i[181]) ^ (code_i[184] ^
-      code_i[221]))));
-  wire shared_term_91 = ((shared_term_20 ^ shared_term_52) ^ ((shared_term_22 ^ (code_i[31] ^ code_i[34])) ^
-      ((code_i[124] ^ code_i[129]) ^ (code_i[130] ^ code_i[168])))) ^ (code_i[243] ^ ((code_i[171] ^
-      code_i[175]) ^ (code_i[186] ^ code_i[229])));
-  wire shared_term_92 = ((shared_term_24 ^ shared_term_25) ^ (shared_term_27 ^ (code_i[43] ^ code_i[79]))) ^
-      (((code_i[134] ^ code_i[140]) ^ (code_i[205] ^ code_i[209])) ^ ((code_i[211] ^ code_i[228]) ^
-      (code_i[245] ^ code_i[252])));
-  wire shared_term_93 = ((shared_term_29 ^ shared_term_31) ^ (shared_term_32 ^ shared_term_36)) ^ (code_i[216]
-      ^ ((code_i[45] ^ code_i[82]) ^ (code_i[135] ^ code_i[136])));
-  wire shared_term_94 = (shared_term_57 ^ (shared_term_33 ^ shared_term_34)) ^ ((shared_term_35 ^ (code_i[52]
-      ^ code_i[54])) ^ ((code_i[177] ^ code_i[187]) ^ (code_i[226] ^ code_i[231])));
-  wire shared_term_95 = ((shared_term_37 ^ shared_term_45) ^ (shared_term_53 ^ shared_term_76)) ^
-      (((code_i[71] ^ code_i[148]) ^ (code_i[185] ^ code_i[233])) ^ (code_i[247] ^ (code_i[238] ^
-      code_i[241])));
-  wire shared_term_96 = ((shared_term_38 ^ shared_term_42) ^ (shared_term_46 ^ shared_term_54)) ^
-      (((shared_term_39 ^ shared_term_49) ^ (shared_term_77 ^ (code_i[56] ^ code_i[144]))) ^ (code_i[254] ^
-      ((code_i[159] ^ code_i[164]) ^ (code_i[180] ^ code_i[248]))));
-  wire shared_term_97 = ((shared_term_40 ^ shared_term_51) ^ (shared_term_55 ^ shared_term_79)) ^
-      (((code_i[59] ^ code_i[69]) ^ (code_i[147] ^ code_i[163])) ^ (code_i[249] ^ (code_i[169] ^
-      code_i[179])));
-  wire shared_term_98 = (shared_term_48 ^ (shared_term_43 ^ shared_term_56)) ^ ((code_i[161] ^ code_i[172]) ^
-      (shared_term_80 ^ (code_i[75] ^ code_i[145])));
-  wire shared_term_99 = (shared_term_71 ^ (shared_term_59 ^ shared_term_62)) ^ ((shared_term_78 ^ (code_i[85]
-      ^ code_i[86])) ^ ((code_i[192] ^ code_i[200]) ^ (code_i[206] ^ code_i[246])));
-  wire shared_term_100 = ((shared_term_64 ^ shared_term_66) ^ (shared_term_69 ^ (code_i[95] ^ code_i[98]))) ^
-      (((code_i[117] ^ code_i[191]) ^ (code_i[194] ^ code_i[198])) ^ ((code_i[210] ^ code_i[213]) ^
-      (code_i[230] ^ code_i[253])));
-  wire shared_term_101 = (shared_term_68 ^ shared_term_81) ^ (((code_i[99] ^ code_i[100]) ^ (code_i[102] ^
-      code_i[222])) ^ ((code_i[225] ^ code_i[239]) ^ (code_i[240] ^ code_i[242])));
-  wire shared_term_102 = ((shared_term_70 ^ shared_term_72) ^ (shared_term_73 ^ shared_term_74)) ^
-      ((shared_term_75 ^ shared_term_82) ^ ((code_i[223] ^ code_i[255]) ^ ((code_i[106] ^ code_i[201]) ^
-      (code_i[212] ^ code_i[214]))));
+  // Shared terms: each enters several parity checks, and is named for them.
+  wire in_syndrome_0_1_3 = (code_i[1] ^ code_i[135]) ^ (code_i[191] ^ code_i[201]);
+  wire in_syndrome_0_2_3 = (code_i[2] ^ code_i[124]) ^ (code_i[136] ^ code_i[145]);
+  wire in_syndrome_0_1_4 = code_i[4] ^ code_i[194];
+  wire in_syndrome_0_3_4 = code_i[144] ^ (code_i[7] ^ code_i[129]);
+  wire in_syndrome_1_3_4 = (code_i[8] ^ code_i[130]) ^ (code_i[134] ^ code_i[198]);
+  wire in_syndrome_0_1_5 = code_i[10] ^ code_i[147];
+  wire in_syndrome_1_2_5 = code_i[12] ^ code_i[212];
+  wire in_syndrome_0_3_5 = code_i[13] ^ code_i[192];
+  wire in_syndrome_1_3_5 = code_i[14] ^ code_i[214];
+  wire in_syndrome_2_3_5 = code_i[15] ^ code_i[148];
+  wire in_syndrome_0_4_5 = code_i[16] ^ code_i[127];
+  wire in_syndrome_1_4_5 = code_i[17] ^ code_i[140];
+  wire in_syndrome_3_4_5 = code_i[19] ^ code_i[131];
+  wire in_syndrome_0_2_6 = code_i[21] ^ code_i[161];
+  wire in_syndrome_0_3_6 = code_i[23] ^ code_i[223];
+  wire in_syndrome_1_3_6 = code_i[24] ^ code_i[125];
+  wire in_syndrome_2_3_6 = code_i[25] ^ code_i[159];
+  wire in_syndrome_0_4_6 = code_i[26] ^ code_i[163];
+  wire in_syndrome_2_4_6 = code_i[122] ^ (code_i[28] ^ code_i[121]);
+  wire in_syndrome_3_4_6 = code_i[164] ^ (code_i[29] ^ code_i[120]);
+  wire in_syndrome_0_5_6 = (code_i[30] ^ code_i[126]) ^ (code_i[169] ^ code_i[172]);
+  wire in_syndrome_2_5_6 = code_i[32] ^ code_i[128];
+  wire in_syndrome_3_5_6 = code_i[33] ^ code_i[123];
+  wire in_syndrome_0_1_7 = (code_i[35] ^ code_i[132]) ^ (code_i[200] ^ code_i[210]);
+  wire in_syndrome_0_2_7 = code_i[36] ^ code_i[133];
+  wire in_syndrome_1_2_7 = code_i[37] ^ code_i[222];
+  wire in_syndrome_0_3_7 = code_i[38] ^ code_i[213];
+  wire in_syndrome_2_3_7 = code_i[40] ^ code_i[225];
+  wire in_syndrome_1_4_7 = code_i[42] ^ code_i[206];
+  wire in_syndrome_1_5_7 = code_i[46] ^ code_i[142];
+  wire in_syndrome_2_5_7 = (code_i[47] ^ code_i[137]) ^ (code_i[139] ^ code_i[143]);
+  wire in_syndrome_3_5_7 = code_i[48] ^ code_i[141];
+  wire in_syndrome_4_5_7 = code_i[49] ^ code_i[138];
+  wire in_syndrome_0_6_7 = code_i[50] ^ code_i[179];
+  wire in_syndrome_1_6_7 = code_i[51] ^ code_i[230];
+  wire in_syndrome_3_6_7 = code_i[53] ^ code_i[180];
+  wire in_syndrome_5_6_7 = code_i[55] ^ code_i[185];
+  wire in_syndrome_0_2_8 = code_i[57] ^ code_i[177];
+  wire in_syndrome_1_2_8 = code_i[168] ^ (code_i[58] ^ code_i[146]);
+  wire in_syndrome_1_3_8 = code_i[60] ^ code_i[149];
+  wire in_syndrome_2_3_8 = code_i[61] ^ code_i[171];
+  wire in_syndrome_0_4_8 = code_i[62] ^ code_i[151];
+  wire in_syndrome_1_4_8 = code_i[239] ^ (code_i[63] ^ code_i[152]);
+  wire in_syndrome_2_4_8 = code_i[64] ^ code_i[240];
+  wire in_syndrome_3_4_8 = (code_i[65] ^ code_i[155]) ^ (code_i[165] ^ code_i[175]);
+  wire in_syndrome_0_5_8 = code_i[66] ^ code_i[167];
+  wire in_syndrome_1_5_8 = code_i[242] ^ (code_i[67] ^ code_i[150]);
+  wire in_syndrome_2_5_8 = code_i[255] ^ (code_i[68] ^ code_i[187]);
+  wire in_syndrome_4_5_8 = (code_i[70] ^ code_i[153]) ^ (code_i[154] ^ code_i[174]);
+  wire in_syndrome_1_6_8 = code_i[72] ^ code_i[160];
+  wire in_syndrome_2_6_8 = (code_i[73] ^ code_i[156]) ^ (code_i[158] ^ code_i[162]);
+  wire in_syndrome_3_6_8 = code_i[74] ^ code_i[157];
+  wire in_syndrome_5_6_8 = (code_i[76] ^ code_i[166]) ^ (code_i[170] ^ code_i[173]);
+  wire in_syndrome_0_7_8 = code_i[77] ^ code_i[253];
+  wire in_syndrome_1_7_8 = (code_i[78] ^ code_i[178]) ^ (code_i[186] ^ code_i[246]);
+  wire in_syndrome_3_7_8 = code_i[80] ^ code_i[181];
+  wire in_syndrome_4_7_8 = code_i[81] ^ code_i[184];
+  wire in_syndrome_6_7_8 = (code_i[83] ^ code_i[176]) ^ (code_i[182] ^ code_i[183]);
+  wire in_syndrome_1_3_9 = code_i[88] ^ code_i[193];
+  wire in_syndrome_2_3_9 = code_i[89] ^ code_i[189];
+  wire in_syndrome_0_4_9 = code_i[226] ^ ((code_i[90] ^ code_i[188]) ^ (code_i[205] ^ code_i[216]));
+  wire in_syndrome_1_4_9 = code_i[91] ^ code_i[196];
+  wire in_syndrome_2_4_9 = code_i[92] ^ code_i[190];
+  wire in_syndrome_3_4_9 = code_i[93] ^ code_i[209];
+  wire in_syndrome_0_5_9 = code_i[94] ^ code_i[211];
+  wire in_syndrome_2_5_9 = (code_i[96] ^ code_i[195]) ^ (code_i[199] ^ code_i[231]);
+  wire in_syndrome_3_5_9 = code_i[97] ^ code_i[197];
+  wire in_syndrome_2_6_9 = code_i[101] ^ code_i[233];
+  wire in_syndrome_4_6_9 = code_i[238] ^ (code_i[103] ^ code_i[228]);
+  wire in_syndrome_5_6_9 = code_i[104] ^ code_i[241];
+  wire in_syndrome_0_7_9 = (code_i[105] ^ code_i[207]) ^ (code_i[221] ^ code_i[229]);
+  wire in_syndrome_2_7_9 = (code_i[107] ^ code_i[202]) ^ (code_i[203] ^ code_i[249]);
+  wire in_syndrome_3_7_9 = (code_i[108] ^ code_i[215]) ^ (code_i[247] ^ code_i[248]);
+  wire in_syndrome_4_7_9 = (code_i[109] ^ code_i[204]) ^ (code_i[208] ^ code_i[218]);
+  wire in_syndrome_5_7_9 = (code_i[110] ^ code_i[217]) ^ (code_i[219] ^ code_i[254]);
+  wire in_syndrome_6_7_9 = (code_i[111] ^ code_i[220]) ^ (code_i[224] ^ code_i[227]);
+  wire in_syndrome_0_8_9 = code_i[112] ^ code_i[245];
+  wire in_syndrome_1_8_9 = code_i[113] ^ code_i[234];
+  wire in_syndrome_2_8_9 = code_i[114] ^ code_i[243];
+  wire in_syndrome_3_8_9 = code_i[115] ^ code_i[237];
+  wire in_syndrome_4_8_9 = code_i[116] ^ code_i[252];
+  wire in_syndrome_6_8_9 = (code_i[118] ^ code_i[232]) ^ (code_i[235] ^ code_i[236]);
+  wire in_syndrome_7_8_9 = (code_i[119] ^ code_i[244]) ^ (code_i[250] ^ code_i[251]);
+  wire in_syndrome_0_1 = ((in_syndrome_0_1_3 ^ in_syndrome_0_1_7) ^
+      ((in_syndrome_0_1_4 ^ in_syndrome_0_1_5) ^ ((code_i[0] ^ code_i[20]) ^ (code_i[84] ^ code_i[120])))) ^
+      ((code_i[232] ^ code_i[244]) ^ (((code_i[123] ^ code_i[138]) ^ (code_i[156] ^ code_i[157])) ^
+      ((code_i[166] ^ code_i[176]) ^ (code_i[204] ^ code_i[220]))));
+  wire in_syndrome_0_3 = (in_syndrome_0_2_3 ^ (in_syndrome_0_3_5 ^ in_syndrome_0_3_6)) ^
+      ((in_syndrome_0_3_7 ^ (code_i[87] ^ code_i[121])) ^ ((code_i[153] ^ code_i[158]) ^
+      (code_i[202] ^ code_i[235])));
+  wire in_syndrome_1_3 = ((in_syndrome_1_3_4 ^ (in_syndrome_1_3_5 ^ in_syndrome_1_3_6)) ^
+      ((in_syndrome_1_3_9 ^ (code_i[3] ^ code_i[39])) ^ ((code_i[122] ^ code_i[137]) ^
+      (code_i[154] ^ code_i[170])))) ^ ((code_i[224] ^ code_i[236]) ^
+      ((code_i[188] ^ code_i[190]) ^ (code_i[203] ^ code_i[208])));
+  wire in_syndrome_0_4 = (in_syndrome_0_4_9 ^ (in_syndrome_0_3_4 ^ (in_syndrome_0_4_5 ^ in_syndrome_0_4_6))) ^
+      (((in_syndrome_0_4_8 ^ (code_i[5] ^ code_i[41])) ^ ((code_i[139] ^ code_i[141]) ^
+      (code_i[150] ^ code_i[160]))) ^ (code_i[250] ^ ((code_i[182] ^ code_i[189]) ^
+      (code_i[195] ^ code_i[197]))));
+  wire in_syndrome_1_4 = ((in_syndrome_1_4_5 ^ in_syndrome_1_4_7) ^
+      (in_syndrome_1_4_9 ^ (code_i[6] ^ code_i[27]))) ^ (((code_i[126] ^ code_i[128]) ^
+      (code_i[162] ^ code_i[173])) ^ ((code_i[183] ^ code_i[217]) ^ (code_i[227] ^ code_i[251])));
+  wire in_syndrome_3_4 = ((in_syndrome_3_4_6 ^ in_syndrome_3_4_8) ^
+      ((in_syndrome_3_4_5 ^ in_syndrome_3_4_9) ^ ((code_i[9] ^ code_i[44]) ^ (code_i[132] ^ code_i[133])))) ^
+      ((code_i[207] ^ code_i[219]) ^ ((code_i[142] ^ code_i[143]) ^ (code_i[146] ^ code_i[199])));
+  wire in_syndrome_2_5 = ((in_syndrome_2_5_7 ^ in_syndrome_2_5_8) ^
+      (in_syndrome_2_5_9 ^ (in_syndrome_1_2_5 ^ in_syndrome_2_3_5))) ^
+      (((in_syndrome_2_5_6 ^ (code_i[11] ^ code_i[18])) ^ ((code_i[125] ^ code_i[149]) ^
+      (code_i[151] ^ code_i[152]))) ^ (code_i[218] ^ ((code_i[155] ^ code_i[193]) ^
+      (code_i[196] ^ code_i[215]))));
+  wire in_syndrome_2_6 = ((in_syndrome_2_4_6 ^ in_syndrome_2_6_8) ^
+      ((in_syndrome_0_2_6 ^ in_syndrome_2_3_6) ^ (in_syndrome_2_6_9 ^ (code_i[22] ^ code_i[127])))) ^
+      ((code_i[234] ^ code_i[237]) ^ (((code_i[131] ^ code_i[165]) ^ (code_i[167] ^ code_i[174])) ^
+      ((code_i[178] ^ code_i[181]) ^ (code_i[184] ^ code_i[221]))));
+  wire in_syndrome_5_6 = ((in_syndrome_0_5_6 ^ in_syndrome_5_6_8) ^
+      ((in_syndrome_3_5_6 ^ (code_i[31] ^ code_i[34])) ^ ((code_i[124] ^ code_i[129]) ^
+      (code_i[130] ^ code_i[168])))) ^ (code_i[243] ^ ((code_i[171] ^ code_i[175]) ^
+      (code_i[186] ^ code_i[229])));
+  wire in_syndrome_2_7 = ((in_syndrome_0_2_7 ^ in_syndrome_1_2_7) ^
+      (in_syndrome_2_3_7 ^ (code_i[43] ^ code_i[79]))) ^ (((code_i[134] ^ code_i[140]) ^
+      (code_i[205] ^ code_i[209])) ^ ((code_i[211] ^ code_i[228]) ^ (code_i[245] ^ code_i[252])));
+  wire in_syndrome_5_7 = ((in_syndrome_1_5_7 ^ in_syndrome_3_5_7) ^ (in_syndrome_4_5_7 ^ in_syndrome_5_6_7)) ^
+      (code_i[216] ^ ((code_i[45] ^ code_i[82]) ^ (code_i[135] ^ code_i[136])));
+  wire in_syndrome_6_7 = (in_syndrome_6_7_8 ^ (in_syndrome_0_6_7 ^ in_syndrome_1_6_7)) ^
+      ((in_syndrome_3_6_7 ^ (code_i[52] ^ code_i[54])) ^ ((code_i[177] ^ code_i[187]) ^
+      (code_i[226] ^ code_i[231])));
+  wire in_syndrome_0_8 = ((in_syndrome_0_2_8 ^ in_syndrome_0_5_8) ^ (in_syndrome_0_7_8 ^ in_syndrome_0_8_9)) ^
+      (((code_i[71] ^ code_i[148]) ^ (code_i[185] ^ code_i[233])) ^
+      (code_i[247] ^ (code_i[238] ^ code_i[241])));
+  wire in_syndrome_1_8 = ((in_syndrome_1_2_8 ^ in_syndrome_1_4_8) ^ (in_syndrome_1_5_8 ^ in_syndrome_1_7_8)) ^
+      (((in_syndrome_1_3_8 ^ in_syndrome_1_6_8) ^ (in_syndrome_1_8_9 ^ (code_i[56] ^ code_i[144]))) ^
+      (code_i[254] ^ ((code_i[159] ^ code_i[164]) ^ (code_i[180] ^ code_i[248]))));
+  wire in_syndrome_3_8 = ((in_syndrome_2_3_8 ^ in_syndrome_3_6_8) ^ (in_syndrome_3_7_8 ^ in_syndrome_3_8_9)) ^
+      (((code_i[59] ^ code_i[69]) ^ (code_i[147] ^ code_i[163])) ^
+      (code_i[249] ^ (code_i[169] ^ code_i[179])));
+  wire in_syndrome_4_8 = (in_syndrome_4_5_8 ^ (in_syndrome_2_4_8 ^ in_syndrome_4_7_8)) ^
+      ((code_i[161] ^ code_i[172]) ^ (in_syndrome_4_8_9 ^ (code_i[75] ^ code_i[145])));
+  wire in_syndrome_2_9 = (in_syndrome_2_7_9 ^ (in_syndrome_2_3_9 ^ in_syndrome_2_4_9)) ^
+      ((in_syndrome_2_8_9 ^ (code_i[85] ^ code_i[86])) ^ ((code_i[192] ^ code_i[200]) ^
+      (code_i[206] ^ code_i[246])));
+  wire in_syndrome_5_9 = ((in_syndrome_0_5_9 ^ in_syndrome_3_5_9) ^
+      (in_syndrome_5_6_9 ^ (code_i[95] ^ code_i[98]))) ^ (((code_i[117] ^ code_i[191]) ^
+      (code_i[194] ^ code_i[198])) ^ ((code_i[210] ^ code_i[213]) ^ (code_i[230] ^ code_i[253])));
+  wire in_syndrome_6_9 = (in_syndrome_4_6_9 ^ in_syndrome_6_8_9) ^
+      (((code_i[99] ^ code_i[100]) ^ (code_i[102] ^ code_i[222])) ^
+      ((code_i[225] ^ code_i[239]) ^ (code_i[240] ^ code_i[242])));
+  wire in_syndrome_7_9 = ((in_syndrome_0_7_9 ^ in_syndrome_3_7_9) ^ (in_syndrome_4_7_9 ^ in_syndrome_5_7_9)) ^
+      ((in_syndrome_6_7_9 ^ in_syndrome_7_8_9) ^ ((code_i[223] ^ code_i[255]) ^
+      ((code_i[106] ^ code_i[201]) ^ (code_i[212] ^ code_i[214]))));
 
-  // Syndrome: one parity check for each row of H.
-  wire syndrome_0 = (shared_term_83 ^ shared_term_86) ^ ((shared_term_84 ^ ((shared_term_64 ^ (code_i[11] ^
-      code_i[45])) ^ ((code_i[56] ^ code_i[59]) ^ (code_i[85] ^ code_i[99])))) ^ (shared_term_95 ^
-      ((shared_term_20 ^ shared_term_70) ^ ((code_i[256] ^ shared_term_13) ^ (shared_term_24 ^
-      shared_term_33)))));
-  wire syndrome_1 = (shared_term_83 ^ shared_term_85) ^ (shared_term_96 ^ (shared_term_87 ^ (((code_i[257] ^
-      shared_term_6) ^ (shared_term_25 ^ shared_term_29)) ^ ((shared_term_34 ^ (code_i[22] ^ code_i[31])) ^
+  // Syndrome: each bit is the XOR of the codeword bits in its mask, a row of H.
+  // mask[265:256] 0x001
+  // mask[255:0] 0x24b24b24_b12cb72d_b24b12cb_72db2db2_db010208_44b02084_4b042258_44b12cb7
+  wire syndrome_0 = (in_syndrome_0_1 ^ in_syndrome_0_4) ^
+      ((in_syndrome_0_3 ^ ((in_syndrome_0_5_9 ^ (code_i[11] ^ code_i[45])) ^
+      ((code_i[56] ^ code_i[59]) ^ (code_i[85] ^ code_i[99])))) ^
+      (in_syndrome_0_8 ^ ((in_syndrome_0_5_6 ^ in_syndrome_0_7_9) ^
+      ((code_i[256] ^ in_syndrome_0_2_6) ^ (in_syndrome_0_2_7 ^ in_syndrome_0_6_7)))));
+  // mask[265:256] 0x002
+  // mask[255:0] 0x49549549_52555b56_d4952555_b56d56d5_6d020410_89504108_950844a8_8952555b
+  wire syndrome_1 = (in_syndrome_0_1 ^ in_syndrome_1_3) ^
+      (in_syndrome_1_8 ^ (in_syndrome_1_4 ^ (((code_i[257] ^ in_syndrome_1_2_5) ^
+      (in_syndrome_1_2_7 ^ in_syndrome_1_5_7)) ^ ((in_syndrome_1_6_7 ^ (code_i[22] ^ code_i[31])) ^
       ((code_i[86] ^ code_i[95]) ^ (code_i[100] ^ code_i[106]))))));
-  wire syndrome_2 = (shared_term_89 ^ shared_term_90) ^ ((shared_term_92 ^ ((shared_term_40 ^ shared_term_43)
-      ^ ((code_i[0] ^ code_i[3]) ^ (code_i[5] ^ code_i[6])))) ^ (shared_term_99 ^ ((shared_term_1 ^ (code_i[9]
-      ^ code_i[52])) ^ (shared_term_38 ^ (code_i[258] ^ shared_term_37)))));
-  wire syndrome_3 = (shared_term_85 ^ shared_term_88) ^ ((shared_term_84 ^ shared_term_97) ^ (((shared_term_0
-      ^ shared_term_3) ^ (shared_term_72 ^ (shared_term_9 ^ shared_term_16))) ^ (((shared_term_22 ^
-      shared_term_27) ^ (shared_term_31 ^ shared_term_35)) ^ ((shared_term_39 ^ shared_term_59) ^
-      (shared_term_66 ^ (code_i[102] ^ code_i[259]))))));
-  wire syndrome_4 = (shared_term_86 ^ shared_term_88) ^ ((shared_term_87 ^ shared_term_98) ^ (((shared_term_4
-      ^ shared_term_18) ^ (shared_term_42 ^ shared_term_68)) ^ ((shared_term_73 ^ (shared_term_2 ^
-      shared_term_32)) ^ ((shared_term_62 ^ (code_i[18] ^ code_i[34])) ^ ((code_i[43] ^ code_i[54]) ^
-      (code_i[98] ^ code_i[260]))))));
-  wire syndrome_5 = (shared_term_89 ^ shared_term_91) ^ ((shared_term_93 ^ shared_term_100) ^
-      (((shared_term_46 ^ shared_term_48) ^ (shared_term_45 ^ (code_i[69] ^ code_i[261]))) ^ ((shared_term_74
-      ^ (shared_term_5 ^ shared_term_7)) ^ ((shared_term_8 ^ shared_term_10) ^ (shared_term_11 ^
-      shared_term_12)))));
-  wire syndrome_6 = (shared_term_90 ^ shared_term_91) ^ ((shared_term_94 ^ shared_term_101) ^
-      (((shared_term_19 ^ (code_i[71] ^ code_i[75])) ^ (shared_term_75 ^ (code_i[262] ^ shared_term_14))) ^
-      (((shared_term_15 ^ shared_term_17) ^ (shared_term_21 ^ shared_term_36)) ^ ((shared_term_49 ^
-      shared_term_51) ^ (shared_term_69 ^ (code_i[20] ^ code_i[27]))))));
-  wire syndrome_7 = (shared_term_102 ^ ((shared_term_71 ^ (shared_term_26 ^ shared_term_28)) ^
-      ((shared_term_53 ^ shared_term_55) ^ (shared_term_56 ^ (code_i[39] ^ code_i[41]))))) ^ ((shared_term_92
-      ^ shared_term_93) ^ (shared_term_94 ^ ((shared_term_30 ^ shared_term_54) ^ (shared_term_23 ^ (code_i[44]
-      ^ code_i[263])))));
-  wire syndrome_8 = (shared_term_96 ^ (shared_term_97 ^ shared_term_98)) ^ ((shared_term_95 ^ (shared_term_82
-      ^ (shared_term_41 ^ shared_term_78))) ^ (((shared_term_50 ^ shared_term_52) ^ (shared_term_57 ^
-      shared_term_81)) ^ ((shared_term_44 ^ shared_term_47) ^ ((code_i[79] ^ code_i[82]) ^ (code_i[117] ^
-      code_i[264])))));
-  wire syndrome_9 = (shared_term_102 ^ (((shared_term_61 ^ shared_term_63) ^ (shared_term_67 ^
-      shared_term_76)) ^ ((shared_term_77 ^ shared_term_79) ^ (shared_term_80 ^ (code_i[84] ^ code_i[87])))))
-      ^ ((shared_term_99 ^ shared_term_100) ^ (shared_term_101 ^ (shared_term_60 ^ (shared_term_65 ^
-      (code_i[265] ^ shared_term_58)))));
+  // mask[265:256] 0x004
+  // mask[255:0] 0x92692692_649a6d9b_692649a6_d9b69b69_b6040821_12608211_26108931_12649a6d
+  wire syndrome_2 = (in_syndrome_2_5 ^ in_syndrome_2_6) ^
+      ((in_syndrome_2_7 ^ ((in_syndrome_2_3_8 ^ in_syndrome_2_4_8) ^
+      ((code_i[0] ^ code_i[3]) ^ (code_i[5] ^ code_i[6])))) ^
+      (in_syndrome_2_9 ^ ((in_syndrome_0_2_3 ^ (code_i[9] ^ code_i[52])) ^
+      (in_syndrome_1_2_8 ^ (code_i[258] ^ in_syndrome_0_2_8)))));
+  // mask[265:256] 0x008
+  // mask[255:0] 0x03803803_88e38ee3_f0388e38_ee3fe3fe_3f081042_23810422_382111c2_2388e38e
+  wire syndrome_3 = (in_syndrome_1_3 ^ in_syndrome_3_4) ^
+      ((in_syndrome_0_3 ^ in_syndrome_3_8) ^ (((in_syndrome_0_1_3 ^ in_syndrome_0_3_4) ^
+      (in_syndrome_3_7_9 ^ (in_syndrome_2_3_5 ^ in_syndrome_2_3_6))) ^
+      (((in_syndrome_3_5_6 ^ in_syndrome_2_3_7) ^ (in_syndrome_3_5_7 ^ in_syndrome_3_6_7)) ^
+      ((in_syndrome_1_3_8 ^ in_syndrome_2_3_9) ^ (in_syndrome_3_5_9 ^ (code_i[102] ^ code_i[259]))))));
+  // mask[265:256] 0x010
+  // mask[255:0] 0x1c01c01c_0f03f0fc_71c0f03f_0fc7fc7f_c7102084_3c020843_c0421e04_3c0f03f0
+  wire syndrome_4 = (in_syndrome_0_4 ^ in_syndrome_3_4) ^
+      ((in_syndrome_1_4 ^ in_syndrome_4_8) ^ (((in_syndrome_1_3_4 ^ in_syndrome_2_4_6) ^
+      (in_syndrome_1_4_8 ^ in_syndrome_4_6_9)) ^ ((in_syndrome_4_7_9 ^
+      (in_syndrome_0_1_4 ^ in_syndrome_4_5_7)) ^ ((in_syndrome_2_4_9 ^ (code_i[18] ^ code_i[34])) ^
+      ((code_i[43] ^ code_i[54]) ^ (code_i[98] ^ code_i[260]))))));
+  // mask[265:256] 0x020
+  // mask[255:0] 0xe00e00e0_0ffc00ff_8e00ffc0_0ff8ff8f_f8204107_c004107c_0083e007_c00ffc00
+  wire syndrome_5 = (in_syndrome_2_5 ^ in_syndrome_5_6) ^
+      ((in_syndrome_5_7 ^ in_syndrome_5_9) ^ (((in_syndrome_1_5_8 ^ in_syndrome_4_5_8) ^
+      (in_syndrome_0_5_8 ^ (code_i[69] ^ code_i[261]))) ^ ((in_syndrome_5_7_9 ^
+      (in_syndrome_0_1_5 ^ in_syndrome_0_3_5)) ^ ((in_syndrome_1_3_5 ^ in_syndrome_0_4_5) ^
+      (in_syndrome_1_4_5 ^ in_syndrome_3_4_5)))));
+  // mask[265:256] 0x040
+  // mask[255:0] 0x000fffff_f0000000_0fffffff_f000000f_ff4081f8_00081f80_00fc0007_fff00000
+  wire syndrome_6 = (in_syndrome_2_6 ^ in_syndrome_5_6) ^
+      ((in_syndrome_6_7 ^ in_syndrome_6_9) ^ (((in_syndrome_3_4_6 ^ (code_i[71] ^ code_i[75])) ^
+      (in_syndrome_6_7_9 ^ (code_i[262] ^ in_syndrome_0_3_6))) ^
+      (((in_syndrome_1_3_6 ^ in_syndrome_0_4_6) ^ (in_syndrome_2_5_6 ^ in_syndrome_5_6_7)) ^
+      ((in_syndrome_1_6_8 ^ in_syndrome_3_6_8) ^ (in_syndrome_5_6_9 ^ (code_i[20] ^ code_i[27]))))));
+  // mask[265:32] 0x080_fff000ff_ffffff00_0fff0000_0000fff0_0080fe00_000fe000_00fffff8
+  wire syndrome_7 = (in_syndrome_7_9 ^ ((in_syndrome_2_7_9 ^ (in_syndrome_0_3_7 ^ in_syndrome_1_4_7)) ^
+      ((in_syndrome_0_7_8 ^ in_syndrome_3_7_8) ^ (in_syndrome_4_7_8 ^ (code_i[39] ^ code_i[41]))))) ^
+      ((in_syndrome_2_7 ^ in_syndrome_5_7) ^ (in_syndrome_6_7 ^
+      ((in_syndrome_2_5_7 ^ in_syndrome_1_7_8) ^ (in_syndrome_0_1_7 ^ (code_i[44] ^ code_i[263])))));
+  // mask[265:32] 0x100_ffffff00_00000000_0fffffff_ffff0000_00ff0000_000fffff_ff000000
+  wire syndrome_8 = (in_syndrome_1_8 ^ (in_syndrome_3_8 ^ in_syndrome_4_8)) ^
+      ((in_syndrome_0_8 ^ (in_syndrome_7_8_9 ^ (in_syndrome_0_4_8 ^ in_syndrome_2_8_9))) ^
+      (((in_syndrome_2_6_8 ^ in_syndrome_5_6_8) ^ (in_syndrome_6_7_8 ^ in_syndrome_6_8_9)) ^
+      ((in_syndrome_3_4_8 ^ in_syndrome_2_5_8) ^ ((code_i[79] ^ code_i[82]) ^ (code_i[117] ^ code_i[264])))));
+  // mask[265:64] 0x200_ffffffff_ffffffff_f0000000_00000000_00ffffff_fff00000
+  wire syndrome_9 = (in_syndrome_7_9 ^ (((in_syndrome_1_4_9 ^ in_syndrome_3_4_9) ^
+      (in_syndrome_2_6_9 ^ in_syndrome_0_8_9)) ^ ((in_syndrome_1_8_9 ^ in_syndrome_3_8_9) ^
+      (in_syndrome_4_8_9 ^ (code_i[84] ^ code_i[87]))))) ^
+      ((in_syndrome_2_9 ^ in_syndrome_5_9) ^ (in_syndrome_6_9 ^
+      (in_syndrome_0_4_9 ^ (in_syndrome_2_5_9 ^ (code_i[265] ^ in_syndrome_1_3_9)))));
   assign syndrome_o[0] = syndrome_0;
   assign syndrome_o[1] = syndrome_1;
   assign syndrome_o[2] = syndrome_2;
@@ -219,354 +253,356 @@ module hsiao_266_256_dec (
   assign syndrome_o[8] = syndrome_8;
   assign syndrome_o[9] = syndrome_9;
 
-  // Locate: compare the syndrome with that of each correctable error.
-  wire bits5to4_is_00 = ~syndrome_4 & ~syndrome_5;
-  wire bits8to7_is_00 = ~syndrome_7 & ~syndrome_8;
-  wire bits8to6_is_000 = ~syndrome_6 & bits8to7_is_00;
-  wire bits8to4_is_00000 = bits5to4_is_00 & bits8to6_is_000;
-  wire bits0_9_is_10 = syndrome_0 & ~syndrome_9;
-  wire bits3to2_is_01 = syndrome_2 & ~syndrome_3;
-  wire bits3to1_is_011 = syndrome_1 & bits3to2_is_01;
-  wire bits3_2_1_0_9_is_01110 = bits0_9_is_10 & bits3to1_is_011;
-  wire error_0 = bits8to4_is_00000 & bits3_2_1_0_9_is_01110;
-  wire bits3to2_is_10 = ~syndrome_2 & syndrome_3;
-  wire bits3to1_is_101 = syndrome_1 & bits3to2_is_10;
-  wire bits3_2_1_0_9_is_10110 = bits0_9_is_10 & bits3to1_is_101;
-  wire error_1 = bits8to4_is_00000 & bits3_2_1_0_9_is_10110;
-  wire bits3to2_is_11 = syndrome_2 & syndrome_3;
-  wire bits3to1_is_110 = ~syndrome_1 & bits3to2_is_11;
-  wire bits3_2_1_0_9_is_11010 = bits0_9_is_10 & bits3to1_is_110;
-  wire error_2 = bits8to4_is_00000 & bits3_2_1_0_9_is_11010;
-  wire bits0_9_is_00 = ~syndrome_0 & ~syndrome_9;
-  wire bits3to1_is_111 = syndrome_1 & bits3to2_is_11;
-  wire bits3_2_1_0_9_is_11100 = bits0_9_is_00 & bits3to1_is_111;
-  wire error_3 = bits8to4_is_00000 & bits3_2_1_0_9_is_11100;
-  wire bits5to4_is_01 = syndrome_4 & ~syndrome_5;
-  wire bits8to4_is_00001 = bits8to6_is_000 & bits5to4_is_01;
-  wire bits3to2_is_00 = ~syndrome_2 & ~syndrome_3;
-  wire bits3to1_is_001 = syndrome_1 & bits3to2_is_00;
-  wire bits3_2_1_0_9_is_00110 = bits0_9_is_10 & bits3to1_is_001;
-  wire error_4 = bits8to4_is_00001 & bits3_2_1_0_9_is_00110;
-  wire bits3to1_is_010 = ~syndrome_1 & bits3to2_is_01;
-  wire bits3_2_1_0_9_is_01010 = bits0_9_is_10 & bits3to1_is_010;
-  wire error_5 = bits8to4_is_00001 & bits3_2_1_0_9_is_01010;
-  wire bits3_2_1_0_9_is_01100 = bits3to1_is_011 & bits0_9_is_00;
-  wire error_6 = bits8to4_is_00001 & bits3_2_1_0_9_is_01100;
-  wire bits3to1_is_100 = ~syndrome_1 & bits3to2_is_10;
-  wire bits3_2_1_0_9_is_10010 = bits0_9_is_10 & bits3to1_is_100;
-  wire error_7 = bits8to4_is_00001 & bits3_2_1_0_9_is_10010;
-  wire bits3_2_1_0_9_is_10100 = bits3to1_is_101 & bits0_9_is_00;
-  wire error_8 = bits8to4_is_00001 & bits3_2_1_0_9_is_10100;
-  wire bits3_2_1_0_9_is_11000 = bits3to1_is_110 & bits0_9_is_00;
-  wire error_9 = bits8to4_is_00001 & bits3_2_1_0_9_is_11000;
-  wire bits5to4_is_10 = ~syndrome_4 & syndrome_5;
-  wire bits8to4_is_00010 = bits8to6_is_000 & bits5to4_is_10;
-  wire error_10 = bits3_2_1_0_9_is_00110 & bits8to4_is_00010;
-  wire error_11 = bits3_2_1_0_9_is_01010 & bits8to4_is_00010;
-  wire error_12 = bits3_2_1_0_9_is_01100 & bits8to4_is_00010;
-  wire error_13 = bits3_2_1_0_9_is_10010 & bits8to4_is_00010;
-  wire error_14 = bits3_2_1_0_9_is_10100 & bits8to4_is_00010;
-  wire error_15 = bits3_2_1_0_9_is_11000 & bits8to4_is_00010;
-  wire bits5to4_is_11 = syndrome_4 & syndrome_5;
-  wire bits8to4_is_00011 = bits8to6_is_000 & bits5to4_is_11;
-  wire bits3to1_is_000 = ~syndrome_1 & bits3to2_is_00;
-  wire bits3_2_1_0_9_is_00010 = bits0_9_is_10 & bits3to1_is_000;
-  wire error_16 = bits8to4_is_00011 & bits3_2_1_0_9_is_00010;
-  wire bits3_2_1_0_9_is_00100 = bits0_9_is_00 & bits3to1_is_001;
-  wire error_17 = bits8to4_is_00011 & bits3_2_1_0_9_is_00100;
-  wire bits3_2_1_0_9_is_01000 = bits0_9_is_00 & bits3to1_is_010;
-  wire error_18 = bits8to4_is_00011 & bits3_2_1_0_9_is_01000;
-  wire bits3_2_1_0_9_is_10000 = bits0_9_is_00 & bits3to1_is_100;
-  wire error_19 = bits8to4_is_00011 & bits3_2_1_0_9_is_10000;
-  wire bits8to6_is_001 = syndrome_6 & bits8to7_is_00;
-  wire bits8to4_is_00100 = bits5to4_is_00 & bits8to6_is_001;
-  wire error_20 = bits3_2_1_0_9_is_00110 & bits8to4_is_00100;
-  wire error_21 = bits3_2_1_0_9_is_01010 & bits8to4_is_00100;
-  wire error_22 = bits3_2_1_0_9_is_01100 & bits8to4_is_00100;
-  wire error_23 = bits3_2_1_0_9_is_10010 & bits8to4_is_00100;
-  wire error_24 = bits3_2_1_0_9_is_10100 & bits8to4_is_00100;
-  wire error_25 = bits3_2_1_0_9_is_11000 & bits8to4_is_00100;
-  wire bits8to4_is_00101 = bits5to4_is_01 & bits8to6_is_001;
-  wire error_26 = bits3_2_1_0_9_is_00010 & bits8to4_is_00101;
-  wire error_27 = bits3_2_1_0_9_is_00100 & bits8to4_is_00101;
-  wire error_28 = bits3_2_1_0_9_is_01000 & bits8to4_is_00101;
-  wire error_29 = bits3_2_1_0_9_is_10000 & bits8to4_is_00101;
-  wire bits8to4_is_00110 = bits5to4_is_10 & bits8to6_is_001;
-  wire error_30 = bits3_2_1_0_9_is_00010 & bits8to4_is_00110;
-  wire error_31 = bits3_2_1_0_9_is_00100 & bits8to4_is_00110;
-  wire error_32 = bits3_2_1_0_9_is_01000 & bits8to4_is_00110;
-  wire error_33 = bits3_2_1_0_9_is_10000 & bits8to4_is_00110;
-  wire bits8to4_is_00111 = bits5to4_is_11 & bits8to6_is_001;
-  wire bits3_2_1_0_9_is_00000 = bits0_9_is_00 & bits3to1_is_000;
-  wire error_34 = bits8to4_is_00111 & bits3_2_1_0_9_is_00000;
-  wire bits8to7_is_01 = syndrome_7 & ~syndrome_8;
-  wire bits8to6_is_010 = ~syndrome_6 & bits8to7_is_01;
-  wire bits8to4_is_01000 = bits5to4_is_00 & bits8to6_is_010;
-  wire error_35 = bits3_2_1_0_9_is_00110 & bits8to4_is_01000;
-  wire error_36 = bits3_2_1_0_9_is_01010 & bits8to4_is_01000;
-  wire error_37 = bits3_2_1_0_9_is_01100 & bits8to4_is_01000;
-  wire error_38 = bits3_2_1_0_9_is_10010 & bits8to4_is_01000;
-  wire error_39 = bits3_2_1_0_9_is_10100 & bits8to4_is_01000;
-  wire error_40 = bits3_2_1_0_9_is_11000 & bits8to4_is_01000;
-  wire bits8to4_is_01001 = bits5to4_is_01 & bits8to6_is_010;
-  wire error_41 = bits3_2_1_0_9_is_00010 & bits8to4_is_01001;
-  wire error_42 = bits3_2_1_0_9_is_00100 & bits8to4_is_01001;
-  wire error_43 = bits3_2_1_0_9_is_01000 & bits8to4_is_01001;
-  wire error_44 = bits3_2_1_0_9_is_10000 & bits8to4_is_01001;
-  wire bits8to4_is_01010 = bits5to4_is_10 & bits8to6_is_010;
-  wire error_45 = bits3_2_1_0_9_is_00010 & bits8to4_is_01010;
-  wire error_46 = bits3_2_1_0_9_is_00100 & bits8to4_is_01010;
-  wire error_47 = bits3_2_1_0_9_is_01000 & bits8to4_is_01010;
-  wire error_48 = bits3_2_1_0_9_is_10000 & bits8to4_is_01010;
-  wire bits8to4_is_01011 = bits5to4_is_11 & bits8to6_is_010;
-  wire error_49 = bits3_2_1_0_9_is_00000 & bits8to4_is_01011;
-  wire bits8to6_is_011 = syndrome_6 & bits8to7_is_01;
-  wire bits8to4_is_01100 = bits5to4_is_00 & bits8to6_is_011;
-  wire error_50 = bits3_2_1_0_9_is_00010 & bits8to4_is_01100;
-  wire error_51 = bits3_2_1_0_9_is_00100 & bits8to4_is_01100;
-  wire error_52 = bits3_2_1_0_9_is_01000 & bits8to4_is_01100;
-  wire error_53 = bits3_2_1_0_9_is_10000 & bits8to4_is_01100;
-  wire bits8to4_is_01101 = bits5to4_is_01 & bits8to6_is_011;
-  wire error_54 = bits3_2_1_0_9_is_00000 & bits8to4_is_01101;
-  wire bits8to4_is_01110 = bits5to4_is_10 & bits8to6_is_011;
-  wire error_55 = bits3_2_1_0_9_is_00000 & bits8to4_is_01110;
-  wire bits8to7_is_10 = ~syndrome_7 & syndrome_8;
-  wire bits8to6_is_100 = ~syndrome_6 & bits8to7_is_10;
-  wire bits8to4_is_10000 = bits5to4_is_00 & bits8to6_is_100;
-  wire error_56 = bits3_2_1_0_9_is_00110 & bits8to4_is_10000;
-  wire error_57 = bits3_2_1_0_9_is_01010 & bits8to4_is_10000;
-  wire error_58 = bits3_2_1_0_9_is_01100 & bits8to4_is_10000;
-  wire error_59 = bits3_2_1_0_9_is_10010 & bits8to4_is_10000;
-  wire error_60 = bits3_2_1_0_9_is_10100 & bits8to4_is_10000;
-  wire error_61 = bits3_2_1_0_9_is_11000 & bits8to4_is_10000;
-  wire bits8to4_is_10001 = bits5to4_is_01 & bits8to6_is_100;
-  wire error_62 = bits3_2_1_0_9_is_00010 & bits8to4_is_10001;
-  wire error_63 = bits3_2_1_0_9_is_00100 & bits8to4_is_10001;
-  wire error_64 = bits3_2_1_0_9_is_01000 & bits8to4_is_10001;
-  wire error_65 = bits3_2_1_0_9_is_10000 & bits8to4_is_10001;
-  wire bits8to4_is_10010 = bits5to4_is_10 & bits8to6_is_100;
-  wire error_66 = bits3_2_1_0_9_is_00010 & bits8to4_is_10010;
-  wire error_67 = bits3_2_1_0_9_is_00100 & bits8to4_is_10010;
-  wire error_68 = bits3_2_1_0_9_is_01000 & bits8to4_is_10010;
-  wire error_69 = bits3_2_1_0_9_is_10000 & bits8to4_is_10010;
-  wire bits8to4_is_10011 = bits5to4_is_11 & bits8to6_is_100;
-  wire error_70 = bits3_2_1_0_9_is_00000 & bits8to4_is_10011;
-  wire bits8to6_is_101 = syndrome_6 & bits8to7_is_10;
-  wire bits8to4_is_10100 = bits5to4_is_00 & bits8to6_is_101;
-  wire error_71 = bits3_2_1_0_9_is_00010 & bits8to4_is_10100;
-  wire error_72 = bits3_2_1_0_9_is_00100 & bits8to4_is_10100;
-  wire error_73 = bits3_2_1_0_9_is_01000 & bits8to4_is_10100;
-  wire error_74 = bits3_2_1_0_9_is_10000 & bits8to4_is_10100;
-  wire bits8to4_is_10101 = bits5to4_is_01 & bits8to6_is_101;
-  wire error_75 = bits3_2_1_0_9_is_00000 & bits8to4_is_10101;
-  wire bits8to4_is_10110 = bits5to4_is_10 & bits8to6_is_101;
-  wire error_76 = bits3_2_1_0_9_is_00000 & bits8to4_is_10110;
-  wire bits8to7_is_11 = syndrome_7 & syndrome_8;
-  wire bits8to6_is_110 = ~syndrome_6 & bits8to7_is_11;
-  wire bits8to4_is_11000 = bits5to4_is_00 & bits8to6_is_110;
-  wire error_77 = bits3_2_1_0_9_is_00010 & bits8to4_is_11000;
-  wire error_78 = bits3_2_1_0_9_is_00100 & bits8to4_is_11000;
-  wire error_79 = bits3_2_1_0_9_is_01000 & bits8to4_is_11000;
-  wire error_80 = bits3_2_1_0_9_is_10000 & bits8to4_is_11000;
-  wire bits8to4_is_11001 = bits5to4_is_01 & bits8to6_is_110;
-  wire error_81 = bits3_2_1_0_9_is_00000 & bits8to4_is_11001;
-  wire bits8to4_is_11010 = bits5to4_is_10 & bits8to6_is_110;
-  wire error_82 = bits3_2_1_0_9_is_00000 & bits8to4_is_11010;
-  wire bits8to6_is_111 = syndrome_6 & bits8to7_is_11;
-  wire bits8to4_is_11100 = bits5to4_is_00 & bits8to6_is_111;
-  wire error_83 = bits3_2_1_0_9_is_00000 & bits8to4_is_11100;
-  wire bits0_9_is_11 = syndrome_0 & syndrome_9;
-  wire bits3_2_1_0_9_is_00111 = bits3to1_is_001 & bits0_9_is_11;
-  wire error_84 = bits8to4_is_00000 & bits3_2_1_0_9_is_00111;
-  wire bits3_2_1_0_9_is_01011 = bits3to1_is_010 & bits0_9_is_11;
-  wire error_85 = bits8to4_is_00000 & bits3_2_1_0_9_is_01011;
-  wire bits0_9_is_01 = ~syndrome_0 & syndrome_9;
-  wire bits3_2_1_0_9_is_01101 = bits3to1_is_011 & bits0_9_is_01;
-  wire error_86 = bits8to4_is_00000 & bits3_2_1_0_9_is_01101;
-  wire bits3_2_1_0_9_is_10011 = bits3to1_is_100 & bits0_9_is_11;
-  wire error_87 = bits8to4_is_00000 & bits3_2_1_0_9_is_10011;
-  wire bits3_2_1_0_9_is_10101 = bits3to1_is_101 & bits0_9_is_01;
-  wire error_88 = bits8to4_is_00000 & bits3_2_1_0_9_is_10101;
-  wire bits3_2_1_0_9_is_11001 = bits3to1_is_110 & bits0_9_is_01;
-  wire error_89 = bits8to4_is_00000 & bits3_2_1_0_9_is_11001;
-  wire bits3_2_1_0_9_is_00011 = bits3to1_is_000 & bits0_9_is_11;
-  wire error_90 = bits8to4_is_00001 & bits3_2_1_0_9_is_00011;
-  wire bits3_2_1_0_9_is_00101 = bits3to1_is_001 & bits0_9_is_01;
-  wire error_91 = bits8to4_is_00001 & bits3_2_1_0_9_is_00101;
-  wire bits3_2_1_0_9_is_01001 = bits3to1_is_010 & bits0_9_is_01;
-  wire error_92 = bits8to4_is_00001 & bits3_2_1_0_9_is_01001;
-  wire bits3_2_1_0_9_is_10001 = bits3to1_is_100 & bits0_9_is_01;
-  wire error_93 = bits8to4_is_00001 & bits3_2_1_0_9_is_10001;
-  wire error_94 = bits8to4_is_00010 & bits3_2_1_0_9_is_00011;
-  wire error_95 = bits8to4_is_00010 & bits3_2_1_0_9_is_00101;
-  wire error_96 = bits8to4_is_00010 & bits3_2_1_0_9_is_01001;
-  wire error_97 = bits8to4_is_00010 & bits3_2_1_0_9_is_10001;
-  wire bits3_2_1_0_9_is_00001 = bits3to1_is_000 & bits0_9_is_01;
-  wire error_98 = bits8to4_is_00011 & bits3_2_1_0_9_is_00001;
-  wire error_99 = bits8to4_is_00100 & bits3_2_1_0_9_is_00011;
-  wire error_100 = bits8to4_is_00100 & bits3_2_1_0_9_is_00101;
-  wire error_101 = bits8to4_is_00100 & bits3_2_1_0_9_is_01001;
-  wire error_102 = bits8to4_is_00100 & bits3_2_1_0_9_is_10001;
-  wire error_103 = bits8to4_is_00101 & bits3_2_1_0_9_is_00001;
-  wire error_104 = bits8to4_is_00110 & bits3_2_1_0_9_is_00001;
-  wire error_105 = bits8to4_is_01000 & bits3_2_1_0_9_is_00011;
-  wire error_106 = bits8to4_is_01000 & bits3_2_1_0_9_is_00101;
-  wire error_107 = bits8to4_is_01000 & bits3_2_1_0_9_is_01001;
-  wire error_108 = bits8to4_is_01000 & bits3_2_1_0_9_is_10001;
-  wire error_109 = bits8to4_is_01001 & bits3_2_1_0_9_is_00001;
-  wire error_110 = bits8to4_is_01010 & bits3_2_1_0_9_is_00001;
-  wire error_111 = bits8to4_is_01100 & bits3_2_1_0_9_is_00001;
-  wire error_112 = bits8to4_is_10000 & bits3_2_1_0_9_is_00011;
-  wire error_113 = bits8to4_is_10000 & bits3_2_1_0_9_is_00101;
-  wire error_114 = bits8to4_is_10000 & bits3_2_1_0_9_is_01001;
-  wire error_115 = bits8to4_is_10000 & bits3_2_1_0_9_is_10001;
-  wire error_116 = bits8to4_is_10001 & bits3_2_1_0_9_is_00001;
-  wire error_117 = bits8to4_is_10010 & bits3_2_1_0_9_is_00001;
-  wire error_118 = bits8to4_is_10100 & bits3_2_1_0_9_is_00001;
-  wire error_119 = bits8to4_is_11000 & bits3_2_1_0_9_is_00001;
-  wire error_120 = bits3_2_1_0_9_is_10110 & bits8to4_is_00101;
-  wire error_121 = bits3_2_1_0_9_is_11010 & bits8to4_is_00101;
-  wire error_122 = bits3_2_1_0_9_is_11100 & bits8to4_is_00101;
-  wire error_123 = bits3_2_1_0_9_is_10110 & bits8to4_is_00110;
-  wire error_124 = bits3_2_1_0_9_is_11010 & bits8to4_is_00110;
-  wire error_125 = bits3_2_1_0_9_is_11100 & bits8to4_is_00110;
-  wire error_126 = bits3_2_1_0_9_is_00110 & bits8to4_is_00111;
-  wire error_127 = bits3_2_1_0_9_is_01010 & bits8to4_is_00111;
-  wire error_128 = bits3_2_1_0_9_is_01100 & bits8to4_is_00111;
-  wire error_129 = bits3_2_1_0_9_is_10010 & bits8to4_is_00111;
-  wire error_130 = bits3_2_1_0_9_is_10100 & bits8to4_is_00111;
-  wire error_131 = bits3_2_1_0_9_is_11000 & bits8to4_is_00111;
-  wire error_132 = bits3_2_1_0_9_is_10110 & bits8to4_is_01001;
-  wire error_133 = bits3_2_1_0_9_is_11010 & bits8to4_is_01001;
-  wire error_134 = bits3_2_1_0_9_is_11100 & bits8to4_is_01001;
-  wire error_135 = bits3_2_1_0_9_is_10110 & bits8to4_is_01010;
-  wire error_136 = bits3_2_1_0_9_is_11010 & bits8to4_is_01010;
-  wire error_137 = bits3_2_1_0_9_is_11100 & bits8to4_is_01010;
-  wire error_138 = bits3_2_1_0_9_is_00110 & bits8to4_is_01011;
-  wire error_139 = bits3_2_1_0_9_is_01010 & bits8to4_is_01011;
-  wire error_140 = bits3_2_1_0_9_is_01100 & bits8to4_is_01011;
-  wire error_141 = bits3_2_1_0_9_is_10010 & bits8to4_is_01011;
-  wire error_142 = bits3_2_1_0_9_is_10100 & bits8to4_is_01011;
-  wire error_143 = bits3_2_1_0_9_is_11000 & bits8to4_is_01011;
-  wire error_144 = bits3_2_1_0_9_is_10110 & bits8to4_is_10001;
-  wire error_145 = bits3_2_1_0_9_is_11010 & bits8to4_is_10001;
-  wire error_146 = bits3_2_1_0_9_is_11100 & bits8to4_is_10001;
-  wire error_147 = bits3_2_1_0_9_is_10110 & bits8to4_is_10010;
-  wire error_148 = bits3_2_1_0_9_is_11010 & bits8to4_is_10010;
-  wire error_149 = bits3_2_1_0_9_is_11100 & bits8to4_is_10010;
-  wire error_150 = bits3_2_1_0_9_is_00110 & bits8to4_is_10011;
-  wire error_151 = bits3_2_1_0_9_is_01010 & bits8to4_is_10011;
-  wire error_152 = bits3_2_1_0_9_is_01100 & bits8to4_is_10011;
-  wire error_153 = bits3_2_1_0_9_is_10010 & bits8to4_is_10011;
-  wire error_154 = bits3_2_1_0_9_is_10100 & bits8to4_is_10011;
-  wire error_155 = bits3_2_1_0_9_is_11000 & bits8to4_is_10011;
-  wire error_156 = bits3_2_1_0_9_is_01110 & bits8to4_is_10100;
-  wire error_157 = bits3_2_1_0_9_is_10110 & bits8to4_is_10100;
-  wire error_158 = bits3_2_1_0_9_is_11010 & bits8to4_is_10100;
-  wire error_159 = bits3_2_1_0_9_is_11100 & bits8to4_is_10100;
-  wire error_160 = bits3_2_1_0_9_is_00110 & bits8to4_is_10101;
-  wire error_161 = bits3_2_1_0_9_is_01010 & bits8to4_is_10101;
-  wire error_162 = bits3_2_1_0_9_is_01100 & bits8to4_is_10101;
-  wire error_163 = bits3_2_1_0_9_is_10010 & bits8to4_is_10101;
-  wire error_164 = bits3_2_1_0_9_is_10100 & bits8to4_is_10101;
-  wire error_165 = bits3_2_1_0_9_is_11000 & bits8to4_is_10101;
-  wire error_166 = bits3_2_1_0_9_is_00110 & bits8to4_is_10110;
-  wire error_167 = bits3_2_1_0_9_is_01010 & bits8to4_is_10110;
-  wire error_168 = bits3_2_1_0_9_is_01100 & bits8to4_is_10110;
-  wire error_169 = bits3_2_1_0_9_is_10010 & bits8to4_is_10110;
-  wire error_170 = bits3_2_1_0_9_is_10100 & bits8to4_is_10110;
-  wire error_171 = bits3_2_1_0_9_is_11000 & bits8to4_is_10110;
-  wire bits8to4_is_10111 = bits5to4_is_11 & bits8to6_is_101;
-  wire error_172 = bits3_2_1_0_9_is_00010 & bits8to4_is_10111;
-  wire error_173 = bits3_2_1_0_9_is_00100 & bits8to4_is_10111;
-  wire error_174 = bits3_2_1_0_9_is_01000 & bits8to4_is_10111;
-  wire error_175 = bits3_2_1_0_9_is_10000 & bits8to4_is_10111;
-  wire error_176 = bits3_2_1_0_9_is_00110 & bits8to4_is_11100;
-  wire error_177 = bits3_2_1_0_9_is_01010 & bits8to4_is_11100;
-  wire error_178 = bits3_2_1_0_9_is_01100 & bits8to4_is_11100;
-  wire error_179 = bits3_2_1_0_9_is_10010 & bits8to4_is_11100;
-  wire error_180 = bits3_2_1_0_9_is_10100 & bits8to4_is_11100;
-  wire error_181 = bits3_2_1_0_9_is_11000 & bits8to4_is_11100;
-  wire bits8to4_is_11101 = bits5to4_is_01 & bits8to6_is_111;
-  wire error_182 = bits3_2_1_0_9_is_00010 & bits8to4_is_11101;
-  wire error_183 = bits3_2_1_0_9_is_00100 & bits8to4_is_11101;
-  wire error_184 = bits3_2_1_0_9_is_01000 & bits8to4_is_11101;
-  wire bits8to4_is_11110 = bits5to4_is_10 & bits8to6_is_111;
-  wire error_185 = bits3_2_1_0_9_is_00010 & bits8to4_is_11110;
-  wire error_186 = bits3_2_1_0_9_is_00100 & bits8to4_is_11110;
-  wire error_187 = bits3_2_1_0_9_is_01000 & bits8to4_is_11110;
-  wire bits3_2_1_0_9_is_10111 = bits3to1_is_101 & bits0_9_is_11;
-  wire error_188 = bits8to4_is_00001 & bits3_2_1_0_9_is_10111;
-  wire bits3_2_1_0_9_is_11011 = bits3to1_is_110 & bits0_9_is_11;
-  wire error_189 = bits8to4_is_00001 & bits3_2_1_0_9_is_11011;
-  wire bits3_2_1_0_9_is_11101 = bits3to1_is_111 & bits0_9_is_01;
-  wire error_190 = bits8to4_is_00001 & bits3_2_1_0_9_is_11101;
-  wire error_191 = bits8to4_is_00010 & bits3_2_1_0_9_is_10111;
-  wire error_192 = bits8to4_is_00010 & bits3_2_1_0_9_is_11011;
-  wire error_193 = bits8to4_is_00010 & bits3_2_1_0_9_is_11101;
-  wire error_194 = bits8to4_is_00011 & bits3_2_1_0_9_is_00111;
-  wire error_195 = bits8to4_is_00011 & bits3_2_1_0_9_is_01011;
-  wire error_196 = bits8to4_is_00011 & bits3_2_1_0_9_is_01101;
-  wire error_197 = bits8to4_is_00011 & bits3_2_1_0_9_is_10011;
-  wire error_198 = bits8to4_is_00011 & bits3_2_1_0_9_is_10101;
-  wire error_199 = bits8to4_is_00011 & bits3_2_1_0_9_is_11001;
-  wire bits3_2_1_0_9_is_01111 = bits3to1_is_011 & bits0_9_is_11;
-  wire error_200 = bits8to4_is_01000 & bits3_2_1_0_9_is_01111;
-  wire error_201 = bits8to4_is_01000 & bits3_2_1_0_9_is_10111;
-  wire error_202 = bits8to4_is_01000 & bits3_2_1_0_9_is_11011;
-  wire error_203 = bits8to4_is_01000 & bits3_2_1_0_9_is_11101;
-  wire error_204 = bits8to4_is_01001 & bits3_2_1_0_9_is_00111;
-  wire error_205 = bits8to4_is_01001 & bits3_2_1_0_9_is_01011;
-  wire error_206 = bits8to4_is_01001 & bits3_2_1_0_9_is_01101;
-  wire error_207 = bits8to4_is_01001 & bits3_2_1_0_9_is_10011;
-  wire error_208 = bits8to4_is_01001 & bits3_2_1_0_9_is_10101;
-  wire error_209 = bits8to4_is_01001 & bits3_2_1_0_9_is_11001;
-  wire error_210 = bits8to4_is_01010 & bits3_2_1_0_9_is_00111;
-  wire error_211 = bits8to4_is_01010 & bits3_2_1_0_9_is_01011;
-  wire error_212 = bits8to4_is_01010 & bits3_2_1_0_9_is_01101;
-  wire error_213 = bits8to4_is_01010 & bits3_2_1_0_9_is_10011;
-  wire error_214 = bits8to4_is_01010 & bits3_2_1_0_9_is_10101;
-  wire error_215 = bits8to4_is_01010 & bits3_2_1_0_9_is_11001;
-  wire error_216 = bits8to4_is_01011 & bits3_2_1_0_9_is_00011;
-  wire error_217 = bits8to4_is_01011 & bits3_2_1_0_9_is_00101;
-  wire error_218 = bits8to4_is_01011 & bits3_2_1_0_9_is_01001;
-  wire error_219 = bits8to4_is_01011 & bits3_2_1_0_9_is_10001;
-  wire error_220 = bits8to4_is_01100 & bits3_2_1_0_9_is_00111;
-  wire error_221 = bits8to4_is_01100 & bits3_2_1_0_9_is_01011;
-  wire error_222 = bits8to4_is_01100 & bits3_2_1_0_9_is_01101;
-  wire error_223 = bits8to4_is_01100 & bits3_2_1_0_9_is_10011;
-  wire error_224 = bits8to4_is_01100 & bits3_2_1_0_9_is_10101;
-  wire error_225 = bits8to4_is_01100 & bits3_2_1_0_9_is_11001;
-  wire error_226 = bits8to4_is_01101 & bits3_2_1_0_9_is_00011;
-  wire error_227 = bits8to4_is_01101 & bits3_2_1_0_9_is_00101;
-  wire error_228 = bits8to4_is_01101 & bits3_2_1_0_9_is_01001;
-  wire error_229 = bits8to4_is_01110 & bits3_2_1_0_9_is_00011;
-  wire error_230 = bits8to4_is_01110 & bits3_2_1_0_9_is_00101;
-  wire error_231 = bits8to4_is_01110 & bits3_2_1_0_9_is_01001;
-  wire error_232 = bits8to4_is_10100 & bits3_2_1_0_9_is_00111;
-  wire error_233 = bits8to4_is_10100 & bits3_2_1_0_9_is_01011;
-  wire error_234 = bits8to4_is_10100 & bits3_2_1_0_9_is_01101;
-  wire error_235 = bits8to4_is_10100 & bits3_2_1_0_9_is_10011;
-  wire error_236 = bits8to4_is_10100 & bits3_2_1_0_9_is_10101;
-  wire error_237 = bits8to4_is_10100 & bits3_2_1_0_9_is_11001;
-  wire error_238 = bits8to4_is_10101 & bits3_2_1_0_9_is_00011;
-  wire error_239 = bits8to4_is_10101 & bits3_2_1_0_9_is_00101;
-  wire error_240 = bits8to4_is_10101 & bits3_2_1_0_9_is_01001;
-  wire error_241 = bits8to4_is_10110 & bits3_2_1_0_9_is_00011;
-  wire error_242 = bits8to4_is_10110 & bits3_2_1_0_9_is_00101;
-  wire error_243 = bits8to4_is_10110 & bits3_2_1_0_9_is_01001;
-  wire error_244 = bits8to4_is_11000 & bits3_2_1_0_9_is_00111;
-  wire error_245 = bits8to4_is_11000 & bits3_2_1_0_9_is_01011;
-  wire error_246 = bits8to4_is_11000 & bits3_2_1_0_9_is_01101;
-  wire error_247 = bits8to4_is_11000 & bits3_2_1_0_9_is_10011;
-  wire error_248 = bits8to4_is_11000 & bits3_2_1_0_9_is_10101;
-  wire error_249 = bits8to4_is_11000 & bits3_2_1_0_9_is_11001;
-  wire error_250 = bits8to4_is_11001 & bits3_2_1_0_9_is_00011;
-  wire error_251 = bits8to4_is_11001 & bits3_2_1_0_9_is_00101;
-  wire error_252 = bits8to4_is_11001 & bits3_2_1_0_9_is_01001;
-  wire error_253 = bits8to4_is_11010 & bits3_2_1_0_9_is_00011;
-  wire error_254 = bits8to4_is_11010 & bits3_2_1_0_9_is_00101;
-  wire error_255 = bits8to4_is_11010 & bits3_2_1_0_9_is_01001;
+  // Locate: compare the syndrome with patterns, high bit first; an x matches anything.
+  wire syndrome_xxxx00xxxx = ~syndrome_4 & ~syndrome_5;
+  wire syndrome_x00xxxxxxx = ~syndrome_7 & ~syndrome_8;
+  wire syndrome_x000xxxxxx = ~syndrome_6 & syndrome_x00xxxxxxx;
+  wire syndrome_x00000xxxx = syndrome_xxxx00xxxx & syndrome_x000xxxxxx;
+  wire syndrome_0xxxxxxxx1 = syndrome_0 & ~syndrome_9;
+  wire syndrome_xxxxxx01xx = syndrome_2 & ~syndrome_3;
+  wire syndrome_xxxxxx011x = syndrome_1 & syndrome_xxxxxx01xx;
+  wire syndrome_0xxxxx0111 = syndrome_0xxxxxxxx1 & syndrome_xxxxxx011x;
+  wire syndrome_xxxxxx10xx = ~syndrome_2 & syndrome_3;
+  wire syndrome_xxxxxx101x = syndrome_1 & syndrome_xxxxxx10xx;
+  wire syndrome_0xxxxx1011 = syndrome_0xxxxxxxx1 & syndrome_xxxxxx101x;
+  wire syndrome_xxxxxx11xx = syndrome_2 & syndrome_3;
+  wire syndrome_xxxxxx110x = ~syndrome_1 & syndrome_xxxxxx11xx;
+  wire syndrome_0xxxxx1101 = syndrome_0xxxxxxxx1 & syndrome_xxxxxx110x;
+  wire syndrome_0xxxxxxxx0 = ~syndrome_0 & ~syndrome_9;
+  wire syndrome_xxxxxx111x = syndrome_1 & syndrome_xxxxxx11xx;
+  wire syndrome_0xxxxx1110 = syndrome_0xxxxxxxx0 & syndrome_xxxxxx111x;
+  wire syndrome_xxxx01xxxx = syndrome_4 & ~syndrome_5;
+  wire syndrome_x00001xxxx = syndrome_x000xxxxxx & syndrome_xxxx01xxxx;
+  wire syndrome_xxxxxx00xx = ~syndrome_2 & ~syndrome_3;
+  wire syndrome_xxxxxx001x = syndrome_1 & syndrome_xxxxxx00xx;
+  wire syndrome_0xxxxx0011 = syndrome_0xxxxxxxx1 & syndrome_xxxxxx001x;
+  wire syndrome_xxxxxx010x = ~syndrome_1 & syndrome_xxxxxx01xx;
+  wire syndrome_0xxxxx0101 = syndrome_0xxxxxxxx1 & syndrome_xxxxxx010x;
+  wire syndrome_0xxxxx0110 = syndrome_xxxxxx011x & syndrome_0xxxxxxxx0;
+  wire syndrome_xxxxxx100x = ~syndrome_1 & syndrome_xxxxxx10xx;
+  wire syndrome_0xxxxx1001 = syndrome_0xxxxxxxx1 & syndrome_xxxxxx100x;
+  wire syndrome_0xxxxx1010 = syndrome_xxxxxx101x & syndrome_0xxxxxxxx0;
+  wire syndrome_0xxxxx1100 = syndrome_xxxxxx110x & syndrome_0xxxxxxxx0;
+  wire syndrome_xxxx10xxxx = ~syndrome_4 & syndrome_5;
+  wire syndrome_x00010xxxx = syndrome_x000xxxxxx & syndrome_xxxx10xxxx;
+  wire syndrome_xxxx11xxxx = syndrome_4 & syndrome_5;
+  wire syndrome_x00011xxxx = syndrome_x000xxxxxx & syndrome_xxxx11xxxx;
+  wire syndrome_xxxxxx000x = ~syndrome_1 & syndrome_xxxxxx00xx;
+  wire syndrome_0xxxxx0001 = syndrome_0xxxxxxxx1 & syndrome_xxxxxx000x;
+  wire syndrome_0xxxxx0010 = syndrome_0xxxxxxxx0 & syndrome_xxxxxx001x;
+  wire syndrome_0xxxxx0100 = syndrome_0xxxxxxxx0 & syndrome_xxxxxx010x;
+  wire syndrome_0xxxxx1000 = syndrome_0xxxxxxxx0 & syndrome_xxxxxx100x;
+  wire syndrome_x001xxxxxx = syndrome_6 & syndrome_x00xxxxxxx;
+  wire syndrome_x00100xxxx = syndrome_xxxx00xxxx & syndrome_x001xxxxxx;
+  wire syndrome_x00101xxxx = syndrome_xxxx01xxxx & syndrome_x001xxxxxx;
+  wire syndrome_x00110xxxx = syndrome_xxxx10xxxx & syndrome_x001xxxxxx;
+  wire syndrome_x00111xxxx = syndrome_xxxx11xxxx & syndrome_x001xxxxxx;
+  wire syndrome_0xxxxx0000 = syndrome_0xxxxxxxx0 & syndrome_xxxxxx000x;
+  wire syndrome_x01xxxxxxx = syndrome_7 & ~syndrome_8;
+  wire syndrome_x010xxxxxx = ~syndrome_6 & syndrome_x01xxxxxxx;
+  wire syndrome_x01000xxxx = syndrome_xxxx00xxxx & syndrome_x010xxxxxx;
+  wire syndrome_x01001xxxx = syndrome_xxxx01xxxx & syndrome_x010xxxxxx;
+  wire syndrome_x01010xxxx = syndrome_xxxx10xxxx & syndrome_x010xxxxxx;
+  wire syndrome_x01011xxxx = syndrome_xxxx11xxxx & syndrome_x010xxxxxx;
+  wire syndrome_x011xxxxxx = syndrome_6 & syndrome_x01xxxxxxx;
+  wire syndrome_x01100xxxx = syndrome_xxxx00xxxx & syndrome_x011xxxxxx;
+  wire syndrome_x01101xxxx = syndrome_xxxx01xxxx & syndrome_x011xxxxxx;
+  wire syndrome_x01110xxxx = syndrome_xxxx10xxxx & syndrome_x011xxxxxx;
+  wire syndrome_x10xxxxxxx = ~syndrome_7 & syndrome_8;
+  wire syndrome_x100xxxxxx = ~syndrome_6 & syndrome_x10xxxxxxx;
+  wire syndrome_x10000xxxx = syndrome_xxxx00xxxx & syndrome_x100xxxxxx;
+  wire syndrome_x10001xxxx = syndrome_xxxx01xxxx & syndrome_x100xxxxxx;
+  wire syndrome_x10010xxxx = syndrome_xxxx10xxxx & syndrome_x100xxxxxx;
+  wire syndrome_x10011xxxx = syndrome_xxxx11xxxx & syndrome_x100xxxxxx;
+  wire syndrome_x101xxxxxx = syndrome_6 & syndrome_x10xxxxxxx;
+  wire syndrome_x10100xxxx = syndrome_xxxx00xxxx & syndrome_x101xxxxxx;
+  wire syndrome_x10101xxxx = syndrome_xxxx01xxxx & syndrome_x101xxxxxx;
+  wire syndrome_x10110xxxx = syndrome_xxxx10xxxx & syndrome_x101xxxxxx;
+  wire syndrome_x11xxxxxxx = syndrome_7 & syndrome_8;
+  wire syndrome_x110xxxxxx = ~syndrome_6 & syndrome_x11xxxxxxx;
+  wire syndrome_x11000xxxx = syndrome_xxxx00xxxx & syndrome_x110xxxxxx;
+  wire syndrome_x11001xxxx = syndrome_xxxx01xxxx & syndrome_x110xxxxxx;
+  wire syndrome_x11010xxxx = syndrome_xxxx10xxxx & syndrome_x110xxxxxx;
+  wire syndrome_x111xxxxxx = syndrome_6 & syndrome_x11xxxxxxx;
+  wire syndrome_x11100xxxx = syndrome_xxxx00xxxx & syndrome_x111xxxxxx;
+  wire syndrome_1xxxxxxxx1 = syndrome_0 & syndrome_9;
+  wire syndrome_1xxxxx0011 = syndrome_xxxxxx001x & syndrome_1xxxxxxxx1;
+  wire syndrome_1xxxxx0101 = syndrome_xxxxxx010x & syndrome_1xxxxxxxx1;
+  wire syndrome_1xxxxxxxx0 = ~syndrome_0 & syndrome_9;
+  wire syndrome_1xxxxx0110 = syndrome_xxxxxx011x & syndrome_1xxxxxxxx0;
+  wire syndrome_1xxxxx1001 = syndrome_xxxxxx100x & syndrome_1xxxxxxxx1;
+  wire syndrome_1xxxxx1010 = syndrome_xxxxxx101x & syndrome_1xxxxxxxx0;
+  wire syndrome_1xxxxx1100 = syndrome_xxxxxx110x & syndrome_1xxxxxxxx0;
+  wire syndrome_1xxxxx0001 = syndrome_xxxxxx000x & syndrome_1xxxxxxxx1;
+  wire syndrome_1xxxxx0010 = syndrome_xxxxxx001x & syndrome_1xxxxxxxx0;
+  wire syndrome_1xxxxx0100 = syndrome_xxxxxx010x & syndrome_1xxxxxxxx0;
+  wire syndrome_1xxxxx1000 = syndrome_xxxxxx100x & syndrome_1xxxxxxxx0;
+  wire syndrome_1xxxxx0000 = syndrome_xxxxxx000x & syndrome_1xxxxxxxx0;
+  wire syndrome_x10111xxxx = syndrome_xxxx11xxxx & syndrome_x101xxxxxx;
+  wire syndrome_x11101xxxx = syndrome_xxxx01xxxx & syndrome_x111xxxxxx;
+  wire syndrome_x11110xxxx = syndrome_xxxx10xxxx & syndrome_x111xxxxxx;
+  wire syndrome_1xxxxx1011 = syndrome_xxxxxx101x & syndrome_1xxxxxxxx1;
+  wire syndrome_1xxxxx1101 = syndrome_xxxxxx110x & syndrome_1xxxxxxxx1;
+  wire syndrome_1xxxxx1110 = syndrome_xxxxxx111x & syndrome_1xxxxxxxx0;
+  wire syndrome_1xxxxx0111 = syndrome_xxxxxx011x & syndrome_1xxxxxxxx1;
+
+  // Errors: which codeword bits to flip, each with its syndrome.
+  wire error_0 = syndrome_x00000xxxx & syndrome_0xxxxx0111;    // syndrome 0b0000000111, data 0
+  wire error_1 = syndrome_x00000xxxx & syndrome_0xxxxx1011;    // syndrome 0b0000001011, data 1
+  wire error_2 = syndrome_x00000xxxx & syndrome_0xxxxx1101;    // syndrome 0b0000001101, data 2
+  wire error_3 = syndrome_x00000xxxx & syndrome_0xxxxx1110;    // syndrome 0b0000001110, data 3
+  wire error_4 = syndrome_x00001xxxx & syndrome_0xxxxx0011;    // syndrome 0b0000010011, data 4
+  wire error_5 = syndrome_x00001xxxx & syndrome_0xxxxx0101;    // syndrome 0b0000010101, data 5
+  wire error_6 = syndrome_x00001xxxx & syndrome_0xxxxx0110;    // syndrome 0b0000010110, data 6
+  wire error_7 = syndrome_x00001xxxx & syndrome_0xxxxx1001;    // syndrome 0b0000011001, data 7
+  wire error_8 = syndrome_x00001xxxx & syndrome_0xxxxx1010;    // syndrome 0b0000011010, data 8
+  wire error_9 = syndrome_x00001xxxx & syndrome_0xxxxx1100;    // syndrome 0b0000011100, data 9
+  wire error_10 = syndrome_0xxxxx0011 & syndrome_x00010xxxx;   // syndrome 0b0000100011, data 10
+  wire error_11 = syndrome_0xxxxx0101 & syndrome_x00010xxxx;   // syndrome 0b0000100101, data 11
+  wire error_12 = syndrome_0xxxxx0110 & syndrome_x00010xxxx;   // syndrome 0b0000100110, data 12
+  wire error_13 = syndrome_0xxxxx1001 & syndrome_x00010xxxx;   // syndrome 0b0000101001, data 13
+  wire error_14 = syndrome_0xxxxx1010 & syndrome_x00010xxxx;   // syndrome 0b0000101010, data 14
+  wire error_15 = syndrome_0xxxxx1100 & syndrome_x00010xxxx;   // syndrome 0b0000101100, data 15
+  wire error_16 = syndrome_x00011xxxx & syndrome_0xxxxx0001;   // syndrome 0b0000110001, data 16
+  wire error_17 = syndrome_x00011xxxx & syndrome_0xxxxx0010;   // syndrome 0b0000110010, data 17
+  wire error_18 = syndrome_x00011xxxx & syndrome_0xxxxx0100;   // syndrome 0b0000110100, data 18
+  wire error_19 = syndrome_x00011xxxx & syndrome_0xxxxx1000;   // syndrome 0b0000111000, data 19
+  wire error_20 = syndrome_0xxxxx0011 & syndrome_x00100xxxx;   // syndrome 0b0001000011, data 20
+  wire error_21 = syndrome_0xxxxx0101 & syndrome_x00100xxxx;   // syndrome 0b0001000101, data 21
+  wire error_22 = syndrome_0xxxxx0110 & syndrome_x00100xxxx;   // syndrome 0b0001000110, data 22
+  wire error_23 = syndrome_0xxxxx1001 & syndrome_x00100xxxx;   // syndrome 0b0001001001, data 23
+  wire error_24 = syndrome_0xxxxx1010 & syndrome_x00100xxxx;   // syndrome 0b0001001010, data 24
+  wire error_25 = syndrome_0xxxxx1100 & syndrome_x00100xxxx;   // syndrome 0b0001001100, data 25
+  wire error_26 = syndrome_0xxxxx0001 & syndrome_x00101xxxx;   // syndrome 0b0001010001, data 26
+  wire error_27 = syndrome_0xxxxx0010 & syndrome_x00101xxxx;   // syndrome 0b0001010010, data 27
+  wire error_28 = syndrome_0xxxxx0100 & syndrome_x00101xxxx;   // syndrome 0b0001010100, data 28
+  wire error_29 = syndrome_0xxxxx1000 & syndrome_x00101xxxx;   // syndrome 0b0001011000, data 29
+  wire error_30 = syndrome_0xxxxx0001 & syndrome_x00110xxxx;   // syndrome 0b0001100001, data 30
+  wire error_31 = syndrome_0xxxxx0010 & syndrome_x00110xxxx;   // syndrome 0b0001100010, data 31
+  wire error_32 = syndrome_0xxxxx0100 & syndrome_x00110xxxx;   // syndrome 0b0001100100, data 32
+  wire error_33 = syndrome_0xxxxx1000 & syndrome_x00110xxxx;   // syndrome 0b0001101000, data 33
+  wire error_34 = syndrome_x00111xxxx & syndrome_0xxxxx0000;   // syndrome 0b0001110000, data 34
+  wire error_35 = syndrome_0xxxxx0011 & syndrome_x01000xxxx;   // syndrome 0b0010000011, data 35
+  wire error_36 = syndrome_0xxxxx0101 & syndrome_x01000xxxx;   // syndrome 0b0010000101, data 36
+  wire error_37 = syndrome_0xxxxx0110 & syndrome_x01000xxxx;   // syndrome 0b0010000110, data 37
+  wire error_38 = syndrome_0xxxxx1001 & syndrome_x01000xxxx;   // syndrome 0b0010001001, data 38
+  wire error_39 = syndrome_0xxxxx1010 & syndrome_x01000xxxx;   // syndrome 0b0010001010, data 39
+  wire error_40 = syndrome_0xxxxx1100 & syndrome_x01000xxxx;   // syndrome 0b0010001100, data 40
+  wire error_41 = syndrome_0xxxxx0001 & syndrome_x01001xxxx;   // syndrome 0b0010010001, data 41
+  wire error_42 = syndrome_0xxxxx0010 & syndrome_x01001xxxx;   // syndrome 0b0010010010, data 42
+  wire error_43 = syndrome_0xxxxx0100 & syndrome_x01001xxxx;   // syndrome 0b0010010100, data 43
+  wire error_44 = syndrome_0xxxxx1000 & syndrome_x01001xxxx;   // syndrome 0b0010011000, data 44
+  wire error_45 = syndrome_0xxxxx0001 & syndrome_x01010xxxx;   // syndrome 0b0010100001, data 45
+  wire error_46 = syndrome_0xxxxx0010 & syndrome_x01010xxxx;   // syndrome 0b0010100010, data 46
+  wire error_47 = syndrome_0xxxxx0100 & syndrome_x01010xxxx;   // syndrome 0b0010100100, data 47
+  wire error_48 = syndrome_0xxxxx1000 & syndrome_x01010xxxx;   // syndrome 0b0010101000, data 48
+  wire error_49 = syndrome_0xxxxx0000 & syndrome_x01011xxxx;   // syndrome 0b0010110000, data 49
+  wire error_50 = syndrome_0xxxxx0001 & syndrome_x01100xxxx;   // syndrome 0b0011000001, data 50
+  wire error_51 = syndrome_0xxxxx0010 & syndrome_x01100xxxx;   // syndrome 0b0011000010, data 51
+  wire error_52 = syndrome_0xxxxx0100 & syndrome_x01100xxxx;   // syndrome 0b0011000100, data 52
+  wire error_53 = syndrome_0xxxxx1000 & syndrome_x01100xxxx;   // syndrome 0b0011001000, data 53
+  wire error_54 = syndrome_0xxxxx0000 & syndrome_x01101xxxx;   // syndrome 0b0011010000, data 54
+  wire error_55 = syndrome_0xxxxx0000 & syndrome_x01110xxxx;   // syndrome 0b0011100000, data 55
+  wire error_56 = syndrome_0xxxxx0011 & syndrome_x10000xxxx;   // syndrome 0b0100000011, data 56
+  wire error_57 = syndrome_0xxxxx0101 & syndrome_x10000xxxx;   // syndrome 0b0100000101, data 57
+  wire error_58 = syndrome_0xxxxx0110 & syndrome_x10000xxxx;   // syndrome 0b0100000110, data 58
+  wire error_59 = syndrome_0xxxxx1001 & syndrome_x10000xxxx;   // syndrome 0b0100001001, data 59
+  wire error_60 = syndrome_0xxxxx1010 & syndrome_x10000xxxx;   // syndrome 0b0100001010, data 60
+  wire error_61 = syndrome_0xxxxx1100 & syndrome_x10000xxxx;   // syndrome 0b0100001100, data 61
+  wire error_62 = syndrome_0xxxxx0001 & syndrome_x10001xxxx;   // syndrome 0b0100010001, data 62
+  wire error_63 = syndrome_0xxxxx0010 & syndrome_x10001xxxx;   // syndrome 0b0100010010, data 63
+  wire error_64 = syndrome_0xxxxx0100 & syndrome_x10001xxxx;   // syndrome 0b0100010100, data 64
+  wire error_65 = syndrome_0xxxxx1000 & syndrome_x10001xxxx;   // syndrome 0b0100011000, data 65
+  wire error_66 = syndrome_0xxxxx0001 & syndrome_x10010xxxx;   // syndrome 0b0100100001, data 66
+  wire error_67 = syndrome_0xxxxx0010 & syndrome_x10010xxxx;   // syndrome 0b0100100010, data 67
+  wire error_68 = syndrome_0xxxxx0100 & syndrome_x10010xxxx;   // syndrome 0b0100100100, data 68
+  wire error_69 = syndrome_0xxxxx1000 & syndrome_x10010xxxx;   // syndrome 0b0100101000, data 69
+  wire error_70 = syndrome_0xxxxx0000 & syndrome_x10011xxxx;   // syndrome 0b0100110000, data 70
+  wire error_71 = syndrome_0xxxxx0001 & syndrome_x10100xxxx;   // syndrome 0b0101000001, data 71
+  wire error_72 = syndrome_0xxxxx0010 & syndrome_x10100xxxx;   // syndrome 0b0101000010, data 72
+  wire error_73 = syndrome_0xxxxx0100 & syndrome_x10100xxxx;   // syndrome 0b0101000100, data 73
+  wire error_74 = syndrome_0xxxxx1000 & syndrome_x10100xxxx;   // syndrome 0b0101001000, data 74
+  wire error_75 = syndrome_0xxxxx0000 & syndrome_x10101xxxx;   // syndrome 0b0101010000, data 75
+  wire error_76 = syndrome_0xxxxx0000 & syndrome_x10110xxxx;   // syndrome 0b0101100000, data 76
+  wire error_77 = syndrome_0xxxxx0001 & syndrome_x11000xxxx;   // syndrome 0b0110000001, data 77
+  wire error_78 = syndrome_0xxxxx0010 & syndrome_x11000xxxx;   // syndrome 0b0110000010, data 78
+  wire error_79 = syndrome_0xxxxx0100 & syndrome_x11000xxxx;   // syndrome 0b0110000100, data 79
+  wire error_80 = syndrome_0xxxxx1000 & syndrome_x11000xxxx;   // syndrome 0b0110001000, data 80
+  wire error_81 = syndrome_0xxxxx0000 & syndrome_x11001xxxx;   // syndrome 0b0110010000, data 81
+  wire error_82 = syndrome_0xxxxx0000 & syndrome_x11010xxxx;   // syndrome 0b0110100000, data 82
+  wire error_83 = syndrome_0xxxxx0000 & syndrome_x11100xxxx;   // syndrome 0b0111000000, data 83
+  wire error_84 = syndrome_x00000xxxx & syndrome_1xxxxx0011;   // syndrome 0b1000000011, data 84
+  wire error_85 = syndrome_x00000xxxx & syndrome_1xxxxx0101;   // syndrome 0b1000000101, data 85
+  wire error_86 = syndrome_x00000xxxx & syndrome_1xxxxx0110;   // syndrome 0b1000000110, data 86
+  wire error_87 = syndrome_x00000xxxx & syndrome_1xxxxx1001;   // syndrome 0b1000001001, data 87
+  wire error_88 = syndrome_x00000xxxx & syndrome_1xxxxx1010;   // syndrome 0b1000001010, data 88
+  wire error_89 = syndrome_x00000xxxx & syndrome_1xxxxx1100;   // syndrome 0b1000001100, data 89
+  wire error_90 = syndrome_x00001xxxx & syndrome_1xxxxx0001;   // syndrome 0b1000010001, data 90
+  wire error_91 = syndrome_x00001xxxx & syndrome_1xxxxx0010;   // syndrome 0b1000010010, data 91
+  wire error_92 = syndrome_x00001xxxx & syndrome_1xxxxx0100;   // syndrome 0b1000010100, data 92
+  wire error_93 = syndrome_x00001xxxx & syndrome_1xxxxx1000;   // syndrome 0b1000011000, data 93
+  wire error_94 = syndrome_x00010xxxx & syndrome_1xxxxx0001;   // syndrome 0b1000100001, data 94
+  wire error_95 = syndrome_x00010xxxx & syndrome_1xxxxx0010;   // syndrome 0b1000100010, data 95
+  wire error_96 = syndrome_x00010xxxx & syndrome_1xxxxx0100;   // syndrome 0b1000100100, data 96
+  wire error_97 = syndrome_x00010xxxx & syndrome_1xxxxx1000;   // syndrome 0b1000101000, data 97
+  wire error_98 = syndrome_x00011xxxx & syndrome_1xxxxx0000;   // syndrome 0b1000110000, data 98
+  wire error_99 = syndrome_x00100xxxx & syndrome_1xxxxx0001;   // syndrome 0b1001000001, data 99
+  wire error_100 = syndrome_x00100xxxx & syndrome_1xxxxx0010;  // syndrome 0b1001000010, data 100
+  wire error_101 = syndrome_x00100xxxx & syndrome_1xxxxx0100;  // syndrome 0b1001000100, data 101
+  wire error_102 = syndrome_x00100xxxx & syndrome_1xxxxx1000;  // syndrome 0b1001001000, data 102
+  wire error_103 = syndrome_x00101xxxx & syndrome_1xxxxx0000;  // syndrome 0b1001010000, data 103
+  wire error_104 = syndrome_x00110xxxx & syndrome_1xxxxx0000;  // syndrome 0b1001100000, data 104
+  wire error_105 = syndrome_x01000xxxx & syndrome_1xxxxx0001;  // syndrome 0b1010000001, data 105
+  wire error_106 = syndrome_x01000xxxx & syndrome_1xxxxx0010;  // syndrome 0b1010000010, data 106
+  wire error_107 = syndrome_x01000xxxx & syndrome_1xxxxx0100;  // syndrome 0b1010000100, data 107
+  wire error_108 = syndrome_x01000xxxx & syndrome_1xxxxx1000;  // syndrome 0b1010001000, data 108
+  wire error_109 = syndrome_x01001xxxx & syndrome_1xxxxx0000;  // syndrome 0b1010010000, data 109
+  wire error_110 = syndrome_x01010xxxx & syndrome_1xxxxx0000;  // syndrome 0b1010100000, data 110
+  wire error_111 = syndrome_x01100xxxx & syndrome_1xxxxx0000;  // syndrome 0b1011000000, data 111
+  wire error_112 = syndrome_x10000xxxx & syndrome_1xxxxx0001;  // syndrome 0b1100000001, data 112
+  wire error_113 = syndrome_x10000xxxx & syndrome_1xxxxx0010;  // syndrome 0b1100000010, data 113
+  wire error_114 = syndrome_x10000xxxx & syndrome_1xxxxx0100;  // syndrome 0b1100000100, data 114
+  wire error_115 = syndrome_x10000xxxx & syndrome_1xxxxx1000;  // syndrome 0b1100001000, data 115
+  wire error_116 = syndrome_x10001xxxx & syndrome_1xxxxx0000;  // syndrome 0b1100010000, data 116
+  wire error_117 = syndrome_x10010xxxx & syndrome_1xxxxx0000;  // syndrome 0b1100100000, data 117
+  wire error_118 = syndrome_x10100xxxx & syndrome_1xxxxx0000;  // syndrome 0b1101000000, data 118
+  wire error_119 = syndrome_x11000xxxx & syndrome_1xxxxx0000;  // syndrome 0b1110000000, data 119
+  wire error_120 = syndrome_0xxxxx1011 & syndrome_x00101xxxx;  // syndrome 0b0001011011, data 120
+  wire error_121 = syndrome_0xxxxx1101 & syndrome_x00101xxxx;  // syndrome 0b0001011101, data 121
+  wire error_122 = syndrome_0xxxxx1110 & syndrome_x00101xxxx;  // syndrome 0b0001011110, data 122
+  wire error_123 = syndrome_0xxxxx1011 & syndrome_x00110xxxx;  // syndrome 0b0001101011, data 123
+  wire error_124 = syndrome_0xxxxx1101 & syndrome_x00110xxxx;  // syndrome 0b0001101101, data 124
+  wire error_125 = syndrome_0xxxxx1110 & syndrome_x00110xxxx;  // syndrome 0b0001101110, data 125
+  wire error_126 = syndrome_0xxxxx0011 & syndrome_x00111xxxx;  // syndrome 0b0001110011, data 126
+  wire error_127 = syndrome_0xxxxx0101 & syndrome_x00111xxxx;  // syndrome 0b0001110101, data 127
+  wire error_128 = syndrome_0xxxxx0110 & syndrome_x00111xxxx;  // syndrome 0b0001110110, data 128
+  wire error_129 = syndrome_0xxxxx1001 & syndrome_x00111xxxx;  // syndrome 0b0001111001, data 129
+  wire error_130 = syndrome_0xxxxx1010 & syndrome_x00111xxxx;  // syndrome 0b0001111010, data 130
+  wire error_131 = syndrome_0xxxxx1100 & syndrome_x00111xxxx;  // syndrome 0b0001111100, data 131
+  wire error_132 = syndrome_0xxxxx1011 & syndrome_x01001xxxx;  // syndrome 0b0010011011, data 132
+  wire error_133 = syndrome_0xxxxx1101 & syndrome_x01001xxxx;  // syndrome 0b0010011101, data 133
+  wire error_134 = syndrome_0xxxxx1110 & syndrome_x01001xxxx;  // syndrome 0b0010011110, data 134
+  wire error_135 = syndrome_0xxxxx1011 & syndrome_x01010xxxx;  // syndrome 0b0010101011, data 135
+  wire error_136 = syndrome_0xxxxx1101 & syndrome_x01010xxxx;  // syndrome 0b0010101101, data 136
+  wire error_137 = syndrome_0xxxxx1110 & syndrome_x01010xxxx;  // syndrome 0b0010101110, data 137
+  wire error_138 = syndrome_0xxxxx0011 & syndrome_x01011xxxx;  // syndrome 0b0010110011, data 138
+  wire error_139 = syndrome_0xxxxx0101 & syndrome_x01011xxxx;  // syndrome 0b0010110101, data 139
+  wire error_140 = syndrome_0xxxxx0110 & syndrome_x01011xxxx;  // syndrome 0b0010110110, data 140
+  wire error_141 = syndrome_0xxxxx1001 & syndrome_x01011xxxx;  // syndrome 0b0010111001, data 141
+  wire error_142 = syndrome_0xxxxx1010 & syndrome_x01011xxxx;  // syndrome 0b0010111010, data 142
+  wire error_143 = syndrome_0xxxxx1100 & syndrome_x01011xxxx;  // syndrome 0b0010111100, data 143
+  wire error_144 = syndrome_0xxxxx1011 & syndrome_x10001xxxx;  // syndrome 0b0100011011, data 144
+  wire error_145 = syndrome_0xxxxx1101 & syndrome_x10001xxxx;  // syndrome 0b0100011101, data 145
+  wire error_146 = syndrome_0xxxxx1110 & syndrome_x10001xxxx;  // syndrome 0b0100011110, data 146
+  wire error_147 = syndrome_0xxxxx1011 & syndrome_x10010xxxx;  // syndrome 0b0100101011, data 147
+  wire error_148 = syndrome_0xxxxx1101 & syndrome_x10010xxxx;  // syndrome 0b0100101101, data 148
+  wire error_149 = syndrome_0xxxxx1110 & syndrome_x10010xxxx;  // syndrome 0b0100101110, data 149
+  wire error_150 = syndrome_0xxxxx0011 & syndrome_x10011xxxx;  // syndrome 0b0100110011, data 150
+  wire error_151 = syndrome_0xxxxx0101 & syndrome_x10011xxxx;  // syndrome 0b0100110101, data 151
+  wire error_152 = syndrome_0xxxxx0110 & syndrome_x10011xxxx;  // syndrome 0b0100110110, data 152
+  wire error_153 = syndrome_0xxxxx1001 & syndrome_x10011xxxx;  // syndrome 0b0100111001, data 153
+  wire error_154 = syndrome_0xxxxx1010 & syndrome_x10011xxxx;  // syndrome 0b0100111010, data 154
+  wire error_155 = syndrome_0xxxxx1100 & syndrome_x10011xxxx;  // syndrome 0b0100111100, data 155
+  wire error_156 = syndrome_0xxxxx0111 & syndrome_x10100xxxx;  // syndrome 0b0101000111, data 156
+  wire error_157 = syndrome_0xxxxx1011 & syndrome_x10100xxxx;  // syndrome 0b0101001011, data 157
+  wire error_158 = syndrome_0xxxxx1101 & syndrome_x10100xxxx;  // syndrome 0b0101001101, data 158
+  wire error_159 = syndrome_0xxxxx1110 & syndrome_x10100xxxx;  // syndrome 0b0101001110, data 159
+  wire error_160 = syndrome_0xxxxx0011 & syndrome_x10101xxxx;  // syndrome 0b0101010011, data 160
+  wire error_161 = syndrome_0xxxxx0101 & syndrome_x10101xxxx;  // syndrome 0b0101010101, data 161
+  wire error_162 = syndrome_0xxxxx0110 & syndrome_x10101xxxx;  // syndrome 0b0101010110, data 162
+  wire error_163 = syndrome_0xxxxx1001 & syndrome_x10101xxxx;  // syndrome 0b0101011001, data 163
+  wire error_164 = syndrome_0xxxxx1010 & syndrome_x10101xxxx;  // syndrome 0b0101011010, data 164
+  wire error_165 = syndrome_0xxxxx1100 & syndrome_x10101xxxx;  // syndrome 0b0101011100, data 165
+  wire error_166 = syndrome_0xxxxx0011 & syndrome_x10110xxxx;  // syndrome 0b0101100011, data 166
+  wire error_167 = syndrome_0xxxxx0101 & syndrome_x10110xxxx;  // syndrome 0b0101100101, data 167
+  wire error_168 = syndrome_0xxxxx0110 & syndrome_x10110xxxx;  // syndrome 0b0101100110, data 168
+  wire error_169 = syndrome_0xxxxx1001 & syndrome_x10110xxxx;  // syndrome 0b0101101001, data 169
+  wire error_170 = syndrome_0xxxxx1010 & syndrome_x10110xxxx;  // syndrome 0b0101101010, data 170
+  wire error_171 = syndrome_0xxxxx1100 & syndrome_x10110xxxx;  // syndrome 0b0101101100, data 171
+  wire error_172 = syndrome_0xxxxx0001 & syndrome_x10111xxxx;  // syndrome 0b0101110001, data 172
+  wire error_173 = syndrome_0xxxxx0010 & syndrome_x10111xxxx;  // syndrome 0b0101110010, data 173
+  wire error_174 = syndrome_0xxxxx0100 & syndrome_x10111xxxx;  // syndrome 0b0101110100, data 174
+  wire error_175 = syndrome_0xxxxx1000 & syndrome_x10111xxxx;  // syndrome 0b0101111000, data 175
+  wire error_176 = syndrome_0xxxxx0011 & syndrome_x11100xxxx;  // syndrome 0b0111000011, data 176
+  wire error_177 = syndrome_0xxxxx0101 & syndrome_x11100xxxx;  // syndrome 0b0111000101, data 177
+  wire error_178 = syndrome_0xxxxx0110 & syndrome_x11100xxxx;  // syndrome 0b0111000110, data 178
+  wire error_179 = syndrome_0xxxxx1001 & syndrome_x11100xxxx;  // syndrome 0b0111001001, data 179
+  wire error_180 = syndrome_0xxxxx1010 & syndrome_x11100xxxx;  // syndrome 0b0111001010, data 180
+  wire error_181 = syndrome_0xxxxx1100 & syndrome_x11100xxxx;  // syndrome 0b0111001100, data 181
+  wire error_182 = syndrome_0xxxxx0001 & syndrome_x11101xxxx;  // syndrome 0b0111010001, data 182
+  wire error_183 = syndrome_0xxxxx0010 & syndrome_x11101xxxx;  // syndrome 0b0111010010, data 183
+  wire error_184 = syndrome_0xxxxx0100 & syndrome_x11101xxxx;  // syndrome 0b0111010100, data 184
+  wire error_185 = syndrome_0xxxxx0001 & syndrome_x11110xxxx;  // syndrome 0b0111100001, data 185
+  wire error_186 = syndrome_0xxxxx0010 & syndrome_x11110xxxx;  // syndrome 0b0111100010, data 186
+  wire error_187 = syndrome_0xxxxx0100 & syndrome_x11110xxxx;  // syndrome 0b0111100100, data 187
+  wire error_188 = syndrome_x00001xxxx & syndrome_1xxxxx1011;  // syndrome 0b1000011011, data 188
+  wire error_189 = syndrome_x00001xxxx & syndrome_1xxxxx1101;  // syndrome 0b1000011101, data 189
+  wire error_190 = syndrome_x00001xxxx & syndrome_1xxxxx1110;  // syndrome 0b1000011110, data 190
+  wire error_191 = syndrome_x00010xxxx & syndrome_1xxxxx1011;  // syndrome 0b1000101011, data 191
+  wire error_192 = syndrome_x00010xxxx & syndrome_1xxxxx1101;  // syndrome 0b1000101101, data 192
+  wire error_193 = syndrome_x00010xxxx & syndrome_1xxxxx1110;  // syndrome 0b1000101110, data 193
+  wire error_194 = syndrome_x00011xxxx & syndrome_1xxxxx0011;  // syndrome 0b1000110011, data 194
+  wire error_195 = syndrome_x00011xxxx & syndrome_1xxxxx0101;  // syndrome 0b1000110101, data 195
+  wire error_196 = syndrome_x00011xxxx & syndrome_1xxxxx0110;  // syndrome 0b1000110110, data 196
+  wire error_197 = syndrome_x00011xxxx & syndrome_1xxxxx1001;  // syndrome 0b1000111001, data 197
+  wire error_198 = syndrome_x00011xxxx & syndrome_1xxxxx1010;  // syndrome 0b1000111010, data 198
+  wire error_199 = syndrome_x00011xxxx & syndrome_1xxxxx1100;  // syndrome 0b1000111100, data 199
+  wire error_200 = syndrome_x01000xxxx & syndrome_1xxxxx0111;  // syndrome 0b1010000111, data 200
+  wire error_201 = syndrome_x01000xxxx & syndrome_1xxxxx1011;  // syndrome 0b1010001011, data 201
+  wire error_202 = syndrome_x01000xxxx & syndrome_1xxxxx1101;  // syndrome 0b1010001101, data 202
+  wire error_203 = syndrome_x01000xxxx & syndrome_1xxxxx1110;  // syndrome 0b1010001110, data 203
+  wire error_204 = syndrome_x01001xxxx & syndrome_1xxxxx0011;  // syndrome 0b1010010011, data 204
+  wire error_205 = syndrome_x01001xxxx & syndrome_1xxxxx0101;  // syndrome 0b1010010101, data 205
+  wire error_206 = syndrome_x01001xxxx & syndrome_1xxxxx0110;  // syndrome 0b1010010110, data 206
+  wire error_207 = syndrome_x01001xxxx & syndrome_1xxxxx1001;  // syndrome 0b1010011001, data 207
+  wire error_208 = syndrome_x01001xxxx & syndrome_1xxxxx1010;  // syndrome 0b1010011010, data 208
+  wire error_209 = syndrome_x01001xxxx & syndrome_1xxxxx1100;  // syndrome 0b1010011100, data 209
+  wire error_210 = syndrome_x01010xxxx & syndrome_1xxxxx0011;  // syndrome 0b1010100011, data 210
+  wire error_211 = syndrome_x01010xxxx & syndrome_1xxxxx0101;  // syndrome 0b1010100101, data 211
+  wire error_212 = syndrome_x01010xxxx & syndrome_1xxxxx0110;  // syndrome 0b1010100110, data 212
+  wire error_213 = syndrome_x01010xxxx & syndrome_1xxxxx1001;  // syndrome 0b1010101001, data 213
+  wire error_214 = syndrome_x01010xxxx & syndrome_1xxxxx1010;  // syndrome 0b1010101010, data 214
+  wire error_215 = syndrome_x01010xxxx & syndrome_1xxxxx1100;  // syndrome 0b1010101100, data 215
+  wire error_216 = syndrome_x01011xxxx & syndrome_1xxxxx0001;  // syndrome 0b1010110001, data 216
+  wire error_217 = syndrome_x01011xxxx & syndrome_1xxxxx0010;  // syndrome 0b1010110010, data 217
+  wire error_218 = syndrome_x01011xxxx & syndrome_1xxxxx0100;  // syndrome 0b1010110100, data 218
+  wire error_219 = syndrome_x01011xxxx & syndrome_1xxxxx1000;  // syndrome 0b1010111000, data 219
+  wire error_220 = syndrome_x01100xxxx & syndrome_1xxxxx0011;  // syndrome 0b1011000011, data 220
+  wire error_221 = syndrome_x01100xxxx & syndrome_1xxxxx0101;  // syndrome 0b1011000101, data 221
+  wire error_222 = syndrome_x01100xxxx & syndrome_1xxxxx0110;  // syndrome 0b1011000110, data 222
+  wire error_223 = syndrome_x01100xxxx & syndrome_1xxxxx1001;  // syndrome 0b1011001001, data 223
+  wire error_224 = syndrome_x01100xxxx & syndrome_1xxxxx1010;  // syndrome 0b1011001010, data 224
+  wire error_225 = syndrome_x01100xxxx & syndrome_1xxxxx1100;  // syndrome 0b1011001100, data 225
+  wire error_226 = syndrome_x01101xxxx & syndrome_1xxxxx0001;  // syndrome 0b1011010001, data 226
+  wire error_227 = syndrome_x01101xxxx & syndrome_1xxxxx0010;  // syndrome 0b1011010010, data 227
+  wire error_228 = syndrome_x01101xxxx & syndrome_1xxxxx0100;  // syndrome 0b1011010100, data 228
+  wire error_229 = syndrome_x01110xxxx & syndrome_1xxxxx0001;  // syndrome 0b1011100001, data 229
+  wire error_230 = syndrome_x01110xxxx & syndrome_1xxxxx0010;  // syndrome 0b1011100010, data 230
+  wire error_231 = syndrome_x01110xxxx & syndrome_1xxxxx0100;  // syndrome 0b1011100100, data 231
+  wire error_232 = syndrome_x10100xxxx & syndrome_1xxxxx0011;  // syndrome 0b1101000011, data 232
+  wire error_233 = syndrome_x10100xxxx & syndrome_1xxxxx0101;  // syndrome 0b1101000101, data 233
+  wire error_234 = syndrome_x10100xxxx & syndrome_1xxxxx0110;  // syndrome 0b1101000110, data 234
+  wire error_235 = syndrome_x10100xxxx & syndrome_1xxxxx1001;  // syndrome 0b1101001001, data 235
+  wire error_236 = syndrome_x10100xxxx & syndrome_1xxxxx1010;  // syndrome 0b1101001010, data 236
+  wire error_237 = syndrome_x10100xxxx & syndrome_1xxxxx1100;  // syndrome 0b1101001100, data 237
+  wire error_238 = syndrome_x10101xxxx & syndrome_1xxxxx0001;  // syndrome 0b1101010001, data 238
+  wire error_239 = syndrome_x10101xxxx & syndrome_1xxxxx0010;  // syndrome 0b1101010010, data 239
+  wire error_240 = syndrome_x10101xxxx & syndrome_1xxxxx0100;  // syndrome 0b1101010100, data 240
+  wire error_241 = syndrome_x10110xxxx & syndrome_1xxxxx0001;  // syndrome 0b1101100001, data 241
+  wire error_242 = syndrome_x10110xxxx & syndrome_1xxxxx0010;  // syndrome 0b1101100010, data 242
+  wire error_243 = syndrome_x10110xxxx & syndrome_1xxxxx0100;  // syndrome 0b1101100100, data 243
+  wire error_244 = syndrome_x11000xxxx & syndrome_1xxxxx0011;  // syndrome 0b1110000011, data 244
+  wire error_245 = syndrome_x11000xxxx & syndrome_1xxxxx0101;  // syndrome 0b1110000101, data 245
+  wire error_246 = syndrome_x11000xxxx & syndrome_1xxxxx0110;  // syndrome 0b1110000110, data 246
+  wire error_247 = syndrome_x11000xxxx & syndrome_1xxxxx1001;  // syndrome 0b1110001001, data 247
+  wire error_248 = syndrome_x11000xxxx & syndrome_1xxxxx1010;  // syndrome 0b1110001010, data 248
+  wire error_249 = syndrome_x11000xxxx & syndrome_1xxxxx1100;  // syndrome 0b1110001100, data 249
+  wire error_250 = syndrome_x11001xxxx & syndrome_1xxxxx0001;  // syndrome 0b1110010001, data 250
+  wire error_251 = syndrome_x11001xxxx & syndrome_1xxxxx0010;  // syndrome 0b1110010010, data 251
+  wire error_252 = syndrome_x11001xxxx & syndrome_1xxxxx0100;  // syndrome 0b1110010100, data 252
+  wire error_253 = syndrome_x11010xxxx & syndrome_1xxxxx0001;  // syndrome 0b1110100001, data 253
+  wire error_254 = syndrome_x11010xxxx & syndrome_1xxxxx0010;  // syndrome 0b1110100010, data 254
+  wire error_255 = syndrome_x11010xxxx & syndrome_1xxxxx0100;  // syndrome 0b1110100100, data 255
 
   // Correct: flip the located bits.
   assign data_o[0] = code_i[0] ^ error_0;
@@ -827,18 +863,21 @@ module hsiao_266_256_dec (
   assign data_o[255] = code_i[255] ^ error_255;
 
   // Flags: at most one is set, and neither for a zero syndrome.
-  wire flags_term_0 = ((syndrome_4 ^ (syndrome_0 ^ syndrome_8)) ^ (syndrome_2 ^ syndrome_6)) ^ ((syndrome_5 ^
-      (syndrome_1 ^ syndrome_9)) ^ (syndrome_3 ^ syndrome_7));
-  wire flags_term_1 = syndrome_1 & syndrome_2;
-  wire flags_term_2 = flags_term_1 | (syndrome_0 & (syndrome_1 ^ syndrome_2));
-  wire flags_term_3 = syndrome_0 & flags_term_1;
-  wire flags_term_4 = ~syndrome_3 & bits5to4_is_00;
-  wire flags_term_5 = (((bits5to4_is_11 | (syndrome_3 & ~bits5to4_is_00)) | flags_term_2) & (((syndrome_6 |
-      syndrome_8) & (syndrome_7 | syndrome_9)) & ~(~flags_term_3 & flags_term_4))) | ((flags_term_2 &
-      (syndrome_3 & bits5to4_is_11)) | ((syndrome_9 & bits8to6_is_111) | (flags_term_3 & ~flags_term_4)));
-  wire corrected = flags_term_0 & ~flags_term_5;
+  wire odd_syndrome = ((syndrome_4 ^ (syndrome_0 ^ syndrome_8)) ^ (syndrome_2 ^ syndrome_6)) ^
+      ((syndrome_5 ^ (syndrome_1 ^ syndrome_9)) ^ (syndrome_3 ^ syndrome_7));
+  wire syndrome_xxxxxxx11x = syndrome_1 & syndrome_2;
+  wire syndrome_2to0_weighs_2_or_3 = syndrome_xxxxxxx11x | (syndrome_0 & (syndrome_1 ^ syndrome_2));
+  wire syndrome_xxxxxxx111 = syndrome_0 & syndrome_xxxxxxx11x;
+  wire syndrome_xxxx000xxx = ~syndrome_3 & syndrome_xxxx00xxxx;
+  wire uncorrectable_if_odd = (((syndrome_xxxx11xxxx | (syndrome_3 & ~syndrome_xxxx00xxxx)) |
+      syndrome_2to0_weighs_2_or_3) & (((syndrome_6 | syndrome_8) & (syndrome_7 | syndrome_9)) &
+      ~(~syndrome_xxxxxxx111 & syndrome_xxxx000xxx))) | ((syndrome_2to0_weighs_2_or_3 &
+      (syndrome_3 & syndrome_xxxx11xxxx)) | ((syndrome_9 & syndrome_x111xxxxxx) |
+      (syndrome_xxxxxxx111 & ~syndrome_xxxx000xxx)));
+  wire corrected = odd_syndrome & ~uncorrectable_if_odd;
   assign corrected_o = corrected;
-  assign uncorrectable_o = ~(~flags_term_5 & (flags_term_0 | (bits8to4_is_00000 & bits3_2_1_0_9_is_00000)));
+  assign uncorrectable_o = ~(~uncorrectable_if_odd & (odd_syndrome |
+      (syndrome_x00000xxxx & syndrome_0xxxxx0000)));
 
 endmodule
 

@@ -20,185 +20,210 @@
 `default_nettype none
 
 module hsiao_266_256_enc (
-  input  wire [255:0] data_i,
-  output wire [265:0] code_o
+  input  wire [255:0] data_i,  // data to store
+  output wire [265:0] code_o   // word to store
 );
 
-  // Shared terms: each enters more than one output.
-  wire shared_term_0 = (data_i[1] ^ data_i[135]) ^ (data_i[191] ^ data_i[201]);
-  wire shared_term_1 = (data_i[2] ^ data_i[124]) ^ (data_i[136] ^ data_i[145]);
-  wire shared_term_2 = data_i[4] ^ data_i[194];
-  wire shared_term_3 = data_i[144] ^ (data_i[7] ^ data_i[129]);
-  wire shared_term_4 = (data_i[8] ^ data_i[130]) ^ (data_i[134] ^ data_i[198]);
-  wire shared_term_5 = data_i[10] ^ data_i[147];
-  wire shared_term_6 = data_i[12] ^ data_i[212];
-  wire shared_term_7 = data_i[13] ^ data_i[192];
-  wire shared_term_8 = data_i[14] ^ data_i[214];
-  wire shared_term_9 = data_i[15] ^ data_i[148];
-  wire shared_term_10 = data_i[16] ^ data_i[127];
-  wire shared_term_11 = data_i[17] ^ data_i[140];
-  wire shared_term_12 = data_i[19] ^ data_i[131];
-  wire shared_term_13 = data_i[21] ^ data_i[161];
-  wire shared_term_14 = data_i[23] ^ data_i[223];
-  wire shared_term_15 = data_i[24] ^ data_i[125];
-  wire shared_term_16 = data_i[25] ^ data_i[159];
-  wire shared_term_17 = data_i[26] ^ data_i[163];
-  wire shared_term_18 = data_i[122] ^ (data_i[28] ^ data_i[121]);
-  wire shared_term_19 = data_i[164] ^ (data_i[29] ^ data_i[120]);
-  wire shared_term_20 = (data_i[30] ^ data_i[126]) ^ (data_i[169] ^ data_i[172]);
-  wire shared_term_21 = data_i[32] ^ data_i[128];
-  wire shared_term_22 = data_i[33] ^ data_i[123];
-  wire shared_term_23 = (data_i[35] ^ data_i[132]) ^ (data_i[200] ^ data_i[210]);
-  wire shared_term_24 = data_i[36] ^ data_i[133];
-  wire shared_term_25 = data_i[37] ^ data_i[222];
-  wire shared_term_26 = data_i[38] ^ data_i[213];
-  wire shared_term_27 = data_i[40] ^ data_i[225];
-  wire shared_term_28 = data_i[42] ^ data_i[206];
-  wire shared_term_29 = data_i[46] ^ data_i[142];
-  wire shared_term_30 = (data_i[47] ^ data_i[137]) ^ (data_i[139] ^ data_i[143]);
-  wire shared_term_31 = data_i[48] ^ data_i[141];
-  wire shared_term_32 = data_i[49] ^ data_i[138];
-  wire shared_term_33 = data_i[50] ^ data_i[179];
-  wire shared_term_34 = data_i[51] ^ data_i[230];
-  wire shared_term_35 = data_i[53] ^ data_i[180];
-  wire shared_term_36 = data_i[55] ^ data_i[185];
-  wire shared_term_37 = data_i[57] ^ data_i[177];
-  wire shared_term_38 = data_i[168] ^ (data_i[58] ^ data_i[146]);
-  wire shared_term_39 = data_i[60] ^ data_i[149];
-  wire shared_term_40 = data_i[61] ^ data_i[171];
-  wire shared_term_41 = data_i[62] ^ data_i[151];
-  wire shared_term_42 = data_i[239] ^ (data_i[63] ^ data_i[152]);
-  wire shared_term_43 = data_i[64] ^ data_i[240];
-  wire shared_term_44 = (data_i[65] ^ data_i[155]) ^ (data_i[165] ^ data_i[175]);
-  wire shared_term_45 = data_i[66] ^ data_i[167];
-  wire shared_term_46 = data_i[242] ^ (data_i[67] ^ data_i[150]);
-  wire shared_term_47 = data_i[255] ^ (data_i[68] ^ data_i[187]);
-  wire shared_term_48 = (data_i[70] ^ data_i[153]) ^ (data_i[154] ^ data_i[174]);
-  wire shared_term_49 = data_i[72] ^ data_i[160];
-  wire shared_term_50 = (data_i[73] ^ data_i[156]) ^ (data_i[158] ^ data_i[162]);
-  wire shared_term_51 = data_i[74] ^ data_i[157];
-  wire shared_term_52 = (data_i[76] ^ data_i[166]) ^ (data_i[170] ^ data_i[173]);
-  wire shared_term_53 = data_i[77] ^ data_i[253];
-  wire shared_term_54 = (data_i[78] ^ data_i[178]) ^ (data_i[186] ^ data_i[246]);
-  wire shared_term_55 = data_i[80] ^ data_i[181];
-  wire shared_term_56 = data_i[81] ^ data_i[184];
-  wire shared_term_57 = (data_i[83] ^ data_i[176]) ^ (data_i[182] ^ data_i[183]);
-  wire shared_term_58 = data_i[88] ^ data_i[193];
-  wire shared_term_59 = data_i[89] ^ data_i[189];
-  wire shared_term_60 = data_i[226] ^ ((data_i[90] ^ data_i[188]) ^ (data_i[205] ^ data_i[216]));
-  wire shared_term_61 = data_i[91] ^ data_i[196];
-  wire shared_term_62 = data_i[92] ^ data_i[190];
-  wire shared_term_63 = data_i[93] ^ data_i[209];
-  wire shared_term_64 = data_i[94] ^ data_i[211];
-  wire shared_term_65 = (data_i[96] ^ data_i[195]) ^ (data_i[199] ^ data_i[231]);
-  wire shared_term_66 = data_i[97] ^ data_i[197];
-  wire shared_term_67 = data_i[101] ^ data_i[233];
-  wire shared_term_68 = data_i[238] ^ (data_i[103] ^ data_i[228]);
-  wire shared_term_69 = data_i[104] ^ data_i[241];
-  wire shared_term_70 = (data_i[105] ^ data_i[207]) ^ (data_i[221] ^ data_i[229]);
-  wire shared_term_71 = (data_i[107] ^ data_i[202]) ^ (data_i[203] ^ data_i[249]);
-  wire shared_term_72 = (data_i[108] ^ data_i[215]) ^ (data_i[247] ^ data_i[248]);
-  wire shared_term_73 = (data_i[109] ^ data_i[204]) ^ (data_i[208] ^ data_i[218]);
-  wire shared_term_74 = (data_i[110] ^ data_i[217]) ^ (data_i[219] ^ data_i[254]);
-  wire shared_term_75 = (data_i[111] ^ data_i[220]) ^ (data_i[224] ^ data_i[227]);
-  wire shared_term_76 = data_i[112] ^ data_i[245];
-  wire shared_term_77 = data_i[113] ^ data_i[234];
-  wire shared_term_78 = data_i[114] ^ data_i[243];
-  wire shared_term_79 = data_i[115] ^ data_i[237];
-  wire shared_term_80 = data_i[116] ^ data_i[252];
-  wire shared_term_81 = (data_i[118] ^ data_i[232]) ^ (data_i[235] ^ data_i[236]);
-  wire shared_term_82 = (data_i[119] ^ data_i[244]) ^ (data_i[250] ^ data_i[251]);
-  wire shared_term_83 = ((shared_term_0 ^ shared_term_23) ^ ((shared_term_2 ^ shared_term_5) ^ ((data_i[0] ^
-      data_i[20]) ^ (data_i[84] ^ data_i[120])))) ^ ((data_i[232] ^ data_i[244]) ^ (((data_i[123] ^
-      data_i[138]) ^ (data_i[156] ^ data_i[157])) ^ ((data_i[166] ^ data_i[176]) ^ (data_i[204] ^
-      data_i[220]))));
-  wire shared_term_84 = (shared_term_1 ^ (shared_term_7 ^ shared_term_14)) ^ ((shared_term_26 ^ (data_i[87] ^
-      data_i[121])) ^ ((data_i[153] ^ data_i[158]) ^ (data_i[202] ^ data_i[235])));
-  wire shared_term_85 = ((shared_term_4 ^ (shared_term_8 ^ shared_term_15)) ^ ((shared_term_58 ^ (data_i[3] ^
-      data_i[39])) ^ ((data_i[122] ^ data_i[137]) ^ (data_i[154] ^ data_i[170])))) ^ ((data_i[224] ^
-      data_i[236]) ^ ((data_i[188] ^ data_i[190]) ^ (data_i[203] ^ data_i[208])));
-  wire shared_term_86 = (shared_term_60 ^ (shared_term_3 ^ (shared_term_10 ^ shared_term_17))) ^
-      (((shared_term_41 ^ (data_i[5] ^ data_i[41])) ^ ((data_i[139] ^ data_i[141]) ^ (data_i[150] ^
-      data_i[160]))) ^ (data_i[250] ^ ((data_i[182] ^ data_i[189]) ^ (data_i[195] ^ data_i[197]))));
-  wire shared_term_87 = ((shared_term_11 ^ shared_term_28) ^ (shared_term_61 ^ (data_i[6] ^ data_i[27]))) ^
-      (((data_i[126] ^ data_i[128]) ^ (data_i[162] ^ data_i[173])) ^ ((data_i[183] ^ data_i[217]) ^
-      (data_i[227] ^ data_i[251])));
-  wire shared_term_88 = ((shared_term_19 ^ shared_term_44) ^ ((shared_term_12 ^ shared_term_63) ^ ((data_i[9]
-      ^ data_i[44]) ^ (data_i[132] ^ data_i[133])))) ^ ((data_i[207] ^ data_i[219]) ^ ((data_i[142] ^
-      data_i[143]) ^ (data_i[146] ^ data_i[199])));
-  wire shared_term_89 = ((shared_term_30 ^ shared_term_47) ^ (shared_term_65 ^ (shared_term_6 ^
-      shared_term_9))) ^ (((shared_term_21 ^ (data_i[11] ^ data_i[18])) ^ ((data_i[125] ^ data_i[149]) ^
-      (data_i[151] ^ data_i[152]))) ^ (data_i[218] ^ ((data_i[155] ^ data_i[193]) ^ (data_i[196] ^
-      data_i[215]))));
-  wire shared_term_90 = ((shared_term_18 ^ shared_term_50) ^ ((shared_term_13 ^ shared_term_16) ^
-      (shared_term_67 ^ (data_i[22] ^ data_i[127])))) ^ ((data_i[234] ^ data_i[237]) ^ (((data_i[131] ^
-      data_i[165]) ^ (data_i[167] ^ data_i[174])) ^ ((data_i[178] ^ data_i[181]) ^ (data_i[184] ^
-      data_i[221]))));
-  wire shared_term_91 = ((shared_term_20 ^ shared_term_52) ^ ((shared_term_22 ^ (data_i[31] ^ data_i[34])) ^
-      ((data_i[124] ^ data_i[129]) ^ (data_i[130] ^ data_i[168])))) ^ (data_i[243] ^ ((data_i[171] ^
-      data_i[175]) ^ (data_i[186] ^ data_i[229])));
-  wire shared_term_92 = ((shared_term_24 ^ shared_term_25) ^ (shared_term_27 ^ (data_i[43] ^ data_i[79]))) ^
-      (((data_i[134] ^ data_i[140]) ^ (data_i[205] ^ data_i[209])) ^ ((data_i[211] ^ data_i[228]) ^
-      (data_i[245] ^ data_i[252])));
-  wire shared_term_93 = ((shared_term_29 ^ shared_term_31) ^ (shared_term_32 ^ shared_term_36)) ^ (data_i[216]
-      ^ ((data_i[45] ^ data_i[82]) ^ (data_i[135] ^ data_i[136])));
-  wire shared_term_94 = (shared_term_57 ^ (shared_term_33 ^ shared_term_34)) ^ ((shared_term_35 ^ (data_i[52]
-      ^ data_i[54])) ^ ((data_i[177] ^ data_i[187]) ^ (data_i[226] ^ data_i[231])));
-  wire shared_term_95 = ((shared_term_37 ^ shared_term_45) ^ (shared_term_53 ^ shared_term_76)) ^
-      (((data_i[71] ^ data_i[148]) ^ (data_i[185] ^ data_i[233])) ^ (data_i[247] ^ (data_i[238] ^
-      data_i[241])));
-  wire shared_term_96 = ((shared_term_38 ^ shared_term_42) ^ (shared_term_46 ^ shared_term_54)) ^
-      (((shared_term_39 ^ shared_term_49) ^ (shared_term_77 ^ (data_i[56] ^ data_i[144]))) ^ (data_i[254] ^
-      ((data_i[159] ^ data_i[164]) ^ (data_i[180] ^ data_i[248]))));
-  wire shared_term_97 = ((shared_term_40 ^ shared_term_51) ^ (shared_term_55 ^ shared_term_79)) ^
-      (((data_i[59] ^ data_i[69]) ^ (data_i[147] ^ data_i[163])) ^ (data_i[249] ^ (data_i[169] ^
-      data_i[179])));
-  wire shared_term_98 = (shared_term_48 ^ (shared_term_43 ^ shared_term_56)) ^ ((data_i[161] ^ data_i[172]) ^
-      (shared_term_80 ^ (data_i[75] ^ data_i[145])));
-  wire shared_term_99 = (shared_term_71 ^ (shared_term_59 ^ shared_term_62)) ^ ((shared_term_78 ^ (data_i[85]
-      ^ data_i[86])) ^ ((data_i[192] ^ data_i[200]) ^ (data_i[206] ^ data_i[246])));
-  wire shared_term_100 = ((shared_term_64 ^ shared_term_66) ^ (shared_term_69 ^ (data_i[95] ^ data_i[98]))) ^
-      (((data_i[117] ^ data_i[191]) ^ (data_i[194] ^ data_i[198])) ^ ((data_i[210] ^ data_i[213]) ^
-      (data_i[230] ^ data_i[253])));
-  wire shared_term_101 = (shared_term_68 ^ shared_term_81) ^ (((data_i[99] ^ data_i[100]) ^ (data_i[102] ^
-      data_i[222])) ^ ((data_i[225] ^ data_i[239]) ^ (data_i[240] ^ data_i[242])));
-  wire shared_term_102 = ((shared_term_70 ^ shared_term_72) ^ (shared_term_73 ^ shared_term_74)) ^
-      ((shared_term_75 ^ shared_term_82) ^ ((data_i[223] ^ data_i[255]) ^ ((data_i[106] ^ data_i[201]) ^
-      (data_i[212] ^ data_i[214]))));
+  // Shared terms: each enters several check bits, and is named for them.
+  wire in_check_0_1_3 = (data_i[1] ^ data_i[135]) ^ (data_i[191] ^ data_i[201]);
+  wire in_check_0_2_3 = (data_i[2] ^ data_i[124]) ^ (data_i[136] ^ data_i[145]);
+  wire in_check_0_1_4 = data_i[4] ^ data_i[194];
+  wire in_check_0_3_4 = data_i[144] ^ (data_i[7] ^ data_i[129]);
+  wire in_check_1_3_4 = (data_i[8] ^ data_i[130]) ^ (data_i[134] ^ data_i[198]);
+  wire in_check_0_1_5 = data_i[10] ^ data_i[147];
+  wire in_check_1_2_5 = data_i[12] ^ data_i[212];
+  wire in_check_0_3_5 = data_i[13] ^ data_i[192];
+  wire in_check_1_3_5 = data_i[14] ^ data_i[214];
+  wire in_check_2_3_5 = data_i[15] ^ data_i[148];
+  wire in_check_0_4_5 = data_i[16] ^ data_i[127];
+  wire in_check_1_4_5 = data_i[17] ^ data_i[140];
+  wire in_check_3_4_5 = data_i[19] ^ data_i[131];
+  wire in_check_0_2_6 = data_i[21] ^ data_i[161];
+  wire in_check_0_3_6 = data_i[23] ^ data_i[223];
+  wire in_check_1_3_6 = data_i[24] ^ data_i[125];
+  wire in_check_2_3_6 = data_i[25] ^ data_i[159];
+  wire in_check_0_4_6 = data_i[26] ^ data_i[163];
+  wire in_check_2_4_6 = data_i[122] ^ (data_i[28] ^ data_i[121]);
+  wire in_check_3_4_6 = data_i[164] ^ (data_i[29] ^ data_i[120]);
+  wire in_check_0_5_6 = (data_i[30] ^ data_i[126]) ^ (data_i[169] ^ data_i[172]);
+  wire in_check_2_5_6 = data_i[32] ^ data_i[128];
+  wire in_check_3_5_6 = data_i[33] ^ data_i[123];
+  wire in_check_0_1_7 = (data_i[35] ^ data_i[132]) ^ (data_i[200] ^ data_i[210]);
+  wire in_check_0_2_7 = data_i[36] ^ data_i[133];
+  wire in_check_1_2_7 = data_i[37] ^ data_i[222];
+  wire in_check_0_3_7 = data_i[38] ^ data_i[213];
+  wire in_check_2_3_7 = data_i[40] ^ data_i[225];
+  wire in_check_1_4_7 = data_i[42] ^ data_i[206];
+  wire in_check_1_5_7 = data_i[46] ^ data_i[142];
+  wire in_check_2_5_7 = (data_i[47] ^ data_i[137]) ^ (data_i[139] ^ data_i[143]);
+  wire in_check_3_5_7 = data_i[48] ^ data_i[141];
+  wire in_check_4_5_7 = data_i[49] ^ data_i[138];
+  wire in_check_0_6_7 = data_i[50] ^ data_i[179];
+  wire in_check_1_6_7 = data_i[51] ^ data_i[230];
+  wire in_check_3_6_7 = data_i[53] ^ data_i[180];
+  wire in_check_5_6_7 = data_i[55] ^ data_i[185];
+  wire in_check_0_2_8 = data_i[57] ^ data_i[177];
+  wire in_check_1_2_8 = data_i[168] ^ (data_i[58] ^ data_i[146]);
+  wire in_check_1_3_8 = data_i[60] ^ data_i[149];
+  wire in_check_2_3_8 = data_i[61] ^ data_i[171];
+  wire in_check_0_4_8 = data_i[62] ^ data_i[151];
+  wire in_check_1_4_8 = data_i[239] ^ (data_i[63] ^ data_i[152]);
+  wire in_check_2_4_8 = data_i[64] ^ data_i[240];
+  wire in_check_3_4_8 = (data_i[65] ^ data_i[155]) ^ (data_i[165] ^ data_i[175]);
+  wire in_check_0_5_8 = data_i[66] ^ data_i[167];
+  wire in_check_1_5_8 = data_i[242] ^ (data_i[67] ^ data_i[150]);
+  wire in_check_2_5_8 = data_i[255] ^ (data_i[68] ^ data_i[187]);
+  wire in_check_4_5_8 = (data_i[70] ^ data_i[153]) ^ (data_i[154] ^ data_i[174]);
+  wire in_check_1_6_8 = data_i[72] ^ data_i[160];
+  wire in_check_2_6_8 = (data_i[73] ^ data_i[156]) ^ (data_i[158] ^ data_i[162]);
+  wire in_check_3_6_8 = data_i[74] ^ data_i[157];
+  wire in_check_5_6_8 = (data_i[76] ^ data_i[166]) ^ (data_i[170] ^ data_i[173]);
+  wire in_check_0_7_8 = data_i[77] ^ data_i[253];
+  wire in_check_1_7_8 = (data_i[78] ^ data_i[178]) ^ (data_i[186] ^ data_i[246]);
+  wire in_check_3_7_8 = data_i[80] ^ data_i[181];
+  wire in_check_4_7_8 = data_i[81] ^ data_i[184];
+  wire in_check_6_7_8 = (data_i[83] ^ data_i[176]) ^ (data_i[182] ^ data_i[183]);
+  wire in_check_1_3_9 = data_i[88] ^ data_i[193];
+  wire in_check_2_3_9 = data_i[89] ^ data_i[189];
+  wire in_check_0_4_9 = data_i[226] ^ ((data_i[90] ^ data_i[188]) ^ (data_i[205] ^ data_i[216]));
+  wire in_check_1_4_9 = data_i[91] ^ data_i[196];
+  wire in_check_2_4_9 = data_i[92] ^ data_i[190];
+  wire in_check_3_4_9 = data_i[93] ^ data_i[209];
+  wire in_check_0_5_9 = data_i[94] ^ data_i[211];
+  wire in_check_2_5_9 = (data_i[96] ^ data_i[195]) ^ (data_i[199] ^ data_i[231]);
+  wire in_check_3_5_9 = data_i[97] ^ data_i[197];
+  wire in_check_2_6_9 = data_i[101] ^ data_i[233];
+  wire in_check_4_6_9 = data_i[238] ^ (data_i[103] ^ data_i[228]);
+  wire in_check_5_6_9 = data_i[104] ^ data_i[241];
+  wire in_check_0_7_9 = (data_i[105] ^ data_i[207]) ^ (data_i[221] ^ data_i[229]);
+  wire in_check_2_7_9 = (data_i[107] ^ data_i[202]) ^ (data_i[203] ^ data_i[249]);
+  wire in_check_3_7_9 = (data_i[108] ^ data_i[215]) ^ (data_i[247] ^ data_i[248]);
+  wire in_check_4_7_9 = (data_i[109] ^ data_i[204]) ^ (data_i[208] ^ data_i[218]);
+  wire in_check_5_7_9 = (data_i[110] ^ data_i[217]) ^ (data_i[219] ^ data_i[254]);
+  wire in_check_6_7_9 = (data_i[111] ^ data_i[220]) ^ (data_i[224] ^ data_i[227]);
+  wire in_check_0_8_9 = data_i[112] ^ data_i[245];
+  wire in_check_1_8_9 = data_i[113] ^ data_i[234];
+  wire in_check_2_8_9 = data_i[114] ^ data_i[243];
+  wire in_check_3_8_9 = data_i[115] ^ data_i[237];
+  wire in_check_4_8_9 = data_i[116] ^ data_i[252];
+  wire in_check_6_8_9 = (data_i[118] ^ data_i[232]) ^ (data_i[235] ^ data_i[236]);
+  wire in_check_7_8_9 = (data_i[119] ^ data_i[244]) ^ (data_i[250] ^ data_i[251]);
+  wire in_check_0_1 = ((in_check_0_1_3 ^ in_check_0_1_7) ^
+      ((in_check_0_1_4 ^ in_check_0_1_5) ^ ((data_i[0] ^ data_i[20]) ^ (data_i[84] ^ data_i[120])))) ^
+      ((data_i[232] ^ data_i[244]) ^ (((data_i[123] ^ data_i[138]) ^ (data_i[156] ^ data_i[157])) ^
+      ((data_i[166] ^ data_i[176]) ^ (data_i[204] ^ data_i[220]))));
+  wire in_check_0_3 = (in_check_0_2_3 ^ (in_check_0_3_5 ^ in_check_0_3_6)) ^
+      ((in_check_0_3_7 ^ (data_i[87] ^ data_i[121])) ^ ((data_i[153] ^ data_i[158]) ^
+      (data_i[202] ^ data_i[235])));
+  wire in_check_1_3 = ((in_check_1_3_4 ^ (in_check_1_3_5 ^ in_check_1_3_6)) ^
+      ((in_check_1_3_9 ^ (data_i[3] ^ data_i[39])) ^ ((data_i[122] ^ data_i[137]) ^
+      (data_i[154] ^ data_i[170])))) ^ ((data_i[224] ^ data_i[236]) ^
+      ((data_i[188] ^ data_i[190]) ^ (data_i[203] ^ data_i[208])));
+  wire in_check_0_4 = (in_check_0_4_9 ^ (in_check_0_3_4 ^ (in_check_0_4_5 ^ in_check_0_4_6))) ^
+      (((in_check_0_4_8 ^ (data_i[5] ^ data_i[41])) ^ ((data_i[139] ^ data_i[141]) ^
+      (data_i[150] ^ data_i[160]))) ^ (data_i[250] ^ ((data_i[182] ^ data_i[189]) ^
+      (data_i[195] ^ data_i[197]))));
+  wire in_check_1_4 = ((in_check_1_4_5 ^ in_check_1_4_7) ^ (in_check_1_4_9 ^ (data_i[6] ^ data_i[27]))) ^
+      (((data_i[126] ^ data_i[128]) ^ (data_i[162] ^ data_i[173])) ^
+      ((data_i[183] ^ data_i[217]) ^ (data_i[227] ^ data_i[251])));
+  wire in_check_3_4 = ((in_check_3_4_6 ^ in_check_3_4_8) ^
+      ((in_check_3_4_5 ^ in_check_3_4_9) ^ ((data_i[9] ^ data_i[44]) ^ (data_i[132] ^ data_i[133])))) ^
+      ((data_i[207] ^ data_i[219]) ^ ((data_i[142] ^ data_i[143]) ^ (data_i[146] ^ data_i[199])));
+  wire in_check_2_5 = ((in_check_2_5_7 ^ in_check_2_5_8) ^
+      (in_check_2_5_9 ^ (in_check_1_2_5 ^ in_check_2_3_5))) ^
+      (((in_check_2_5_6 ^ (data_i[11] ^ data_i[18])) ^ ((data_i[125] ^ data_i[149]) ^
+      (data_i[151] ^ data_i[152]))) ^ (data_i[218] ^ ((data_i[155] ^ data_i[193]) ^
+      (data_i[196] ^ data_i[215]))));
+  wire in_check_2_6 = ((in_check_2_4_6 ^ in_check_2_6_8) ^
+      ((in_check_0_2_6 ^ in_check_2_3_6) ^ (in_check_2_6_9 ^ (data_i[22] ^ data_i[127])))) ^
+      ((data_i[234] ^ data_i[237]) ^ (((data_i[131] ^ data_i[165]) ^ (data_i[167] ^ data_i[174])) ^
+      ((data_i[178] ^ data_i[181]) ^ (data_i[184] ^ data_i[221]))));
+  wire in_check_5_6 = ((in_check_0_5_6 ^ in_check_5_6_8) ^
+      ((in_check_3_5_6 ^ (data_i[31] ^ data_i[34])) ^ ((data_i[124] ^ data_i[129]) ^
+      (data_i[130] ^ data_i[168])))) ^ (data_i[243] ^ ((data_i[171] ^ data_i[175]) ^
+      (data_i[186] ^ data_i[229])));
+  wire in_check_2_7 = ((in_check_0_2_7 ^ in_check_1_2_7) ^ (in_check_2_3_7 ^ (data_i[43] ^ data_i[79]))) ^
+      (((data_i[134] ^ data_i[140]) ^ (data_i[205] ^ data_i[209])) ^
+      ((data_i[211] ^ data_i[228]) ^ (data_i[245] ^ data_i[252])));
+  wire in_check_5_7 = ((in_check_1_5_7 ^ in_check_3_5_7) ^ (in_check_4_5_7 ^ in_check_5_6_7)) ^
+      (data_i[216] ^ ((data_i[45] ^ data_i[82]) ^ (data_i[135] ^ data_i[136])));
+  wire in_check_6_7 = (in_check_6_7_8 ^ (in_check_0_6_7 ^ in_check_1_6_7)) ^
+      ((in_check_3_6_7 ^ (data_i[52] ^ data_i[54])) ^ ((data_i[177] ^ data_i[187]) ^
+      (data_i[226] ^ data_i[231])));
+  wire in_check_0_8 = ((in_check_0_2_8 ^ in_check_0_5_8) ^ (in_check_0_7_8 ^ in_check_0_8_9)) ^
+      (((data_i[71] ^ data_i[148]) ^ (data_i[185] ^ data_i[233])) ^
+      (data_i[247] ^ (data_i[238] ^ data_i[241])));
+  wire in_check_1_8 = ((in_check_1_2_8 ^ in_check_1_4_8) ^ (in_check_1_5_8 ^ in_check_1_7_8)) ^
+      (((in_check_1_3_8 ^ in_check_1_6_8) ^ (in_check_1_8_9 ^ (data_i[56] ^ data_i[144]))) ^
+      (data_i[254] ^ ((data_i[159] ^ data_i[164]) ^ (data_i[180] ^ data_i[248]))));
+  wire in_check_3_8 = ((in_check_2_3_8 ^ in_check_3_6_8) ^ (in_check_3_7_8 ^ in_check_3_8_9)) ^
+      (((data_i[59] ^ data_i[69]) ^ (data_i[147] ^ data_i[163])) ^
+      (data_i[249] ^ (data_i[169] ^ data_i[179])));
+  wire in_check_4_8 = (in_check_4_5_8 ^ (in_check_2_4_8 ^ in_check_4_7_8)) ^
+      ((data_i[161] ^ data_i[172]) ^ (in_check_4_8_9 ^ (data_i[75] ^ data_i[145])));
+  wire in_check_2_9 = (in_check_2_7_9 ^ (in_check_2_3_9 ^ in_check_2_4_9)) ^
+      ((in_check_2_8_9 ^ (data_i[85] ^ data_i[86])) ^ ((data_i[192] ^ data_i[200]) ^
+      (data_i[206] ^ data_i[246])));
+  wire in_check_5_9 = ((in_check_0_5_9 ^ in_check_3_5_9) ^ (in_check_5_6_9 ^ (data_i[95] ^ data_i[98]))) ^
+      (((data_i[117] ^ data_i[191]) ^ (data_i[194] ^ data_i[198])) ^
+      ((data_i[210] ^ data_i[213]) ^ (data_i[230] ^ data_i[253])));
+  wire in_check_6_9 = (in_check_4_6_9 ^ in_check_6_8_9) ^
+      (((data_i[99] ^ data_i[100]) ^ (data_i[102] ^ data_i[222])) ^
+      ((data_i[225] ^ data_i[239]) ^ (data_i[240] ^ data_i[242])));
+  wire in_check_7_9 = ((in_check_0_7_9 ^ in_check_3_7_9) ^ (in_check_4_7_9 ^ in_check_5_7_9)) ^
+      ((in_check_6_7_9 ^ in_check_7_8_9) ^ ((data_i[223] ^ data_i[255]) ^
+      ((data_i[106] ^ data_i[201]) ^ (data_i[212] ^ data_i[214]))));
 
-  // Check bits.
-  wire check_0 = (shared_term_83 ^ shared_term_86) ^ ((shared_term_84 ^ ((shared_term_33 ^ shared_term_64) ^
-      ((data_i[11] ^ data_i[45]) ^ (data_i[56] ^ data_i[59])))) ^ (shared_term_95 ^ ((shared_term_20 ^
-      (data_i[85] ^ data_i[99])) ^ (shared_term_70 ^ (shared_term_13 ^ shared_term_24)))));
-  wire check_1 = (shared_term_83 ^ shared_term_85) ^ (shared_term_96 ^ (shared_term_87 ^ (((data_i[100] ^
-      data_i[106]) ^ (shared_term_6 ^ shared_term_25)) ^ ((shared_term_29 ^ shared_term_34) ^ ((data_i[22] ^
-      data_i[31]) ^ (data_i[86] ^ data_i[95]))))));
-  wire check_2 = (shared_term_89 ^ shared_term_90) ^ ((shared_term_92 ^ ((shared_term_37 ^ shared_term_40) ^
-      (shared_term_43 ^ (data_i[0] ^ data_i[3])))) ^ (shared_term_99 ^ (((data_i[5] ^ data_i[6]) ^ (data_i[9]
-      ^ data_i[52])) ^ (shared_term_1 ^ shared_term_38))));
-  wire check_3 = (shared_term_85 ^ shared_term_88) ^ ((shared_term_84 ^ shared_term_97) ^ (((shared_term_0 ^
-      shared_term_3) ^ (shared_term_72 ^ (data_i[102] ^ shared_term_9))) ^ (((shared_term_16 ^ shared_term_22)
-      ^ (shared_term_27 ^ shared_term_31)) ^ ((shared_term_35 ^ shared_term_39) ^ (shared_term_59 ^
-      shared_term_66)))));
-  wire check_4 = (shared_term_86 ^ shared_term_88) ^ ((shared_term_87 ^ shared_term_98) ^ (((shared_term_4 ^
-      shared_term_18) ^ (shared_term_42 ^ shared_term_68)) ^ ((shared_term_73 ^ (data_i[98] ^ shared_term_2))
-      ^ ((shared_term_32 ^ shared_term_62) ^ ((data_i[18] ^ data_i[34]) ^ (data_i[43] ^ data_i[54]))))));
-  wire check_5 = (shared_term_89 ^ shared_term_91) ^ ((shared_term_93 ^ shared_term_100) ^ (((shared_term_12 ^
-      shared_term_45) ^ (shared_term_46 ^ shared_term_48)) ^ ((shared_term_74 ^ (data_i[69] ^ shared_term_5))
-      ^ ((shared_term_7 ^ shared_term_8) ^ (shared_term_10 ^ shared_term_11)))));
-  wire check_6 = (shared_term_90 ^ shared_term_91) ^ ((shared_term_94 ^ shared_term_101) ^ ((((data_i[20] ^
-      data_i[27]) ^ (data_i[71] ^ data_i[75])) ^ (shared_term_19 ^ shared_term_75)) ^ (((shared_term_14 ^
-      shared_term_15) ^ (shared_term_17 ^ shared_term_21)) ^ ((shared_term_36 ^ shared_term_49) ^
-      (shared_term_51 ^ shared_term_69)))));
-  wire check_7 = (shared_term_102 ^ ((shared_term_71 ^ (data_i[44] ^ shared_term_26)) ^ ((shared_term_28 ^
-      shared_term_53) ^ (shared_term_55 ^ shared_term_56)))) ^ ((shared_term_92 ^ shared_term_93) ^
-      (shared_term_94 ^ ((shared_term_23 ^ (data_i[39] ^ data_i[41])) ^ (shared_term_30 ^ shared_term_54))));
-  wire check_8 = (shared_term_96 ^ (shared_term_95 ^ (shared_term_82 ^ (data_i[117] ^ shared_term_41)))) ^
-      ((shared_term_97 ^ shared_term_98) ^ (((shared_term_78 ^ (data_i[79] ^ data_i[82])) ^ (shared_term_44 ^
-      shared_term_47)) ^ ((shared_term_50 ^ shared_term_52) ^ (shared_term_57 ^ shared_term_81))));
-  wire check_9 = (shared_term_102 ^ (((shared_term_58 ^ shared_term_61) ^ (shared_term_63 ^ shared_term_67)) ^
-      ((shared_term_76 ^ shared_term_77) ^ (shared_term_79 ^ shared_term_80)))) ^ ((shared_term_99 ^
-      shared_term_100) ^ (shared_term_101 ^ (shared_term_60 ^ (shared_term_65 ^ (data_i[84] ^ data_i[87])))));
+  // Check bits: each is the XOR of the data bits in its mask.
+  // mask 0x24b24b24_b12cb72d_b24b12cb_72db2db2_db010208_44b02084_4b042258_44b12cb7
+  wire check_0 = (in_check_0_1 ^ in_check_0_4) ^ ((in_check_0_3 ^
+      ((in_check_0_6_7 ^ in_check_0_5_9) ^ ((data_i[11] ^ data_i[45]) ^ (data_i[56] ^ data_i[59])))) ^
+      (in_check_0_8 ^ ((in_check_0_5_6 ^ (data_i[85] ^ data_i[99])) ^
+      (in_check_0_7_9 ^ (in_check_0_2_6 ^ in_check_0_2_7)))));
+  // mask 0x49549549_52555b56_d4952555_b56d56d5_6d020410_89504108_950844a8_8952555b
+  wire check_1 = (in_check_0_1 ^ in_check_1_3) ^ (in_check_1_8 ^
+      (in_check_1_4 ^ (((data_i[100] ^ data_i[106]) ^ (in_check_1_2_5 ^ in_check_1_2_7)) ^
+      ((in_check_1_5_7 ^ in_check_1_6_7) ^ ((data_i[22] ^ data_i[31]) ^ (data_i[86] ^ data_i[95]))))));
+  // mask 0x92692692_649a6d9b_692649a6_d9b69b69_b6040821_12608211_26108931_12649a6d
+  wire check_2 = (in_check_2_5 ^ in_check_2_6) ^ ((in_check_2_7 ^
+      ((in_check_0_2_8 ^ in_check_2_3_8) ^ (in_check_2_4_8 ^ (data_i[0] ^ data_i[3])))) ^
+      (in_check_2_9 ^ (((data_i[5] ^ data_i[6]) ^ (data_i[9] ^ data_i[52])) ^
+      (in_check_0_2_3 ^ in_check_1_2_8))));
+  // mask 0x03803803_88e38ee3_f0388e38_ee3fe3fe_3f081042_23810422_382111c2_2388e38e
+  wire check_3 = (in_check_1_3 ^ in_check_3_4) ^ ((in_check_0_3 ^ in_check_3_8) ^
+      (((in_check_0_1_3 ^ in_check_0_3_4) ^ (in_check_3_7_9 ^ (data_i[102] ^ in_check_2_3_5))) ^
+      (((in_check_2_3_6 ^ in_check_3_5_6) ^ (in_check_2_3_7 ^ in_check_3_5_7)) ^
+      ((in_check_3_6_7 ^ in_check_1_3_8) ^ (in_check_2_3_9 ^ in_check_3_5_9)))));
+  // mask 0x1c01c01c_0f03f0fc_71c0f03f_0fc7fc7f_c7102084_3c020843_c0421e04_3c0f03f0
+  wire check_4 = (in_check_0_4 ^ in_check_3_4) ^ ((in_check_1_4 ^ in_check_4_8) ^
+      (((in_check_1_3_4 ^ in_check_2_4_6) ^ (in_check_1_4_8 ^ in_check_4_6_9)) ^
+      ((in_check_4_7_9 ^ (data_i[98] ^ in_check_0_1_4)) ^ ((in_check_4_5_7 ^ in_check_2_4_9) ^
+      ((data_i[18] ^ data_i[34]) ^ (data_i[43] ^ data_i[54]))))));
+  // mask 0xe00e00e0_0ffc00ff_8e00ffc0_0ff8ff8f_f8204107_c004107c_0083e007_c00ffc00
+  wire check_5 = (in_check_2_5 ^ in_check_5_6) ^ ((in_check_5_7 ^ in_check_5_9) ^
+      (((in_check_3_4_5 ^ in_check_0_5_8) ^ (in_check_1_5_8 ^ in_check_4_5_8)) ^
+      ((in_check_5_7_9 ^ (data_i[69] ^ in_check_0_1_5)) ^ ((in_check_0_3_5 ^ in_check_1_3_5) ^
+      (in_check_0_4_5 ^ in_check_1_4_5)))));
+  // mask 0x000fffff_f0000000_0fffffff_f000000f_ff4081f8_00081f80_00fc0007_fff00000
+  wire check_6 = (in_check_2_6 ^ in_check_5_6) ^ ((in_check_6_7 ^ in_check_6_9) ^
+      ((((data_i[20] ^ data_i[27]) ^ (data_i[71] ^ data_i[75])) ^ (in_check_3_4_6 ^ in_check_6_7_9)) ^
+      (((in_check_0_3_6 ^ in_check_1_3_6) ^ (in_check_0_4_6 ^ in_check_2_5_6)) ^
+      ((in_check_5_6_7 ^ in_check_1_6_8) ^ (in_check_3_6_8 ^ in_check_5_6_9)))));
+  // mask 0xfff000ff_ffffff00_0fff0000_0000fff0_0080fe00_000fe000_00fffff8_00000000
+  wire check_7 = (in_check_7_9 ^ ((in_check_2_7_9 ^ (data_i[44] ^ in_check_0_3_7)) ^
+      ((in_check_1_4_7 ^ in_check_0_7_8) ^ (in_check_3_7_8 ^ in_check_4_7_8)))) ^
+      ((in_check_2_7 ^ in_check_5_7) ^ (in_check_6_7 ^ ((in_check_0_1_7 ^ (data_i[39] ^ data_i[41])) ^
+      (in_check_2_5_7 ^ in_check_1_7_8))));
+  // mask 0xffffff00_00000000_0fffffff_ffff0000_00ff0000_000fffff_ff000000_00000000
+  wire check_8 = (in_check_1_8 ^ (in_check_0_8 ^ (in_check_7_8_9 ^ (data_i[117] ^ in_check_0_4_8)))) ^
+      ((in_check_3_8 ^ in_check_4_8) ^ (((in_check_2_8_9 ^ (data_i[79] ^ data_i[82])) ^
+      (in_check_3_4_8 ^ in_check_2_5_8)) ^ ((in_check_2_6_8 ^ in_check_5_6_8) ^
+      (in_check_6_7_8 ^ in_check_6_8_9))));
+  // mask 0xffffffff_ffffffff_f0000000_00000000_00ffffff_fff00000_00000000_00000000
+  wire check_9 = (in_check_7_9 ^ (((in_check_1_3_9 ^ in_check_1_4_9) ^ (in_check_3_4_9 ^ in_check_2_6_9)) ^
+      ((in_check_0_8_9 ^ in_check_1_8_9) ^ (in_check_3_8_9 ^ in_check_4_8_9)))) ^
+      ((in_check_2_9 ^ in_check_5_9) ^ (in_check_6_9 ^ (in_check_0_4_9 ^
+      (in_check_2_5_9 ^ (data_i[84] ^ data_i[87])))));
   assign code_o[256] = check_0;
   assign code_o[257] = check_1;
   assign code_o[258] = check_2;

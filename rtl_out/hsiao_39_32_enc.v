@@ -17,34 +17,41 @@
 `default_nettype none
 
 module hsiao_39_32_enc (
-  input  wire [31:0] data_i,
-  output wire [38:0] code_o
+  input  wire [31:0] data_i,  // data to store
+  output wire [38:0] code_o   // word to store
 );
 
-  // Shared terms: each enters more than one output.
-  wire shared_term_0 = data_i[5] ^ data_i[11];
-  wire shared_term_1 = (data_i[0] ^ data_i[2]) ^ (data_i[7] ^ data_i[13]);
-  wire shared_term_2 = (data_i[1] ^ data_i[8]) ^ (data_i[14] ^ data_i[24]);
-  wire shared_term_3 = (data_i[3] ^ data_i[4]) ^ (data_i[6] ^ data_i[25]);
-  wire shared_term_4 = (data_i[9] ^ data_i[10]) ^ (data_i[12] ^ data_i[29]);
-  wire shared_term_5 = (data_i[15] ^ data_i[16]) ^ (data_i[17] ^ data_i[18]);
-  wire shared_term_6 = data_i[30] ^ (data_i[19] ^ data_i[26]);
-  wire shared_term_7 = (data_i[20] ^ data_i[21]) ^ (data_i[27] ^ data_i[31]);
-  wire shared_term_8 = data_i[28] ^ (data_i[22] ^ data_i[23]);
+  // Shared terms: each enters several check bits, and is named for them.
+  wire in_check_1_2 = data_i[5] ^ data_i[11];
+  wire in_check_1_3 = (data_i[0] ^ data_i[2]) ^ (data_i[7] ^ data_i[13]);
+  wire in_check_2_3 = (data_i[1] ^ data_i[8]) ^ (data_i[14] ^ data_i[24]);
+  wire in_check_0_4 = (data_i[3] ^ data_i[4]) ^ (data_i[6] ^ data_i[25]);
+  wire in_check_0_5 = (data_i[9] ^ data_i[10]) ^ (data_i[12] ^ data_i[29]);
+  wire in_check_4_5 = (data_i[15] ^ data_i[16]) ^ (data_i[17] ^ data_i[18]);
+  wire in_check_1_6 = data_i[30] ^ (data_i[19] ^ data_i[26]);
+  wire in_check_2_6 = (data_i[20] ^ data_i[21]) ^ (data_i[27] ^ data_i[31]);
+  wire in_check_3_6 = data_i[28] ^ (data_i[22] ^ data_i[23]);
 
-  // Check bits.
-  wire check_0 = (shared_term_3 ^ (data_i[20] ^ data_i[22])) ^ (shared_term_4 ^ ((data_i[0] ^ data_i[1]) ^
-      (data_i[15] ^ data_i[19])));
-  wire check_1 = (shared_term_1 ^ shared_term_6) ^ ((data_i[23] ^ shared_term_0) ^ ((data_i[3] ^ data_i[9]) ^
-      (data_i[16] ^ data_i[21])));
-  wire check_2 = (shared_term_2 ^ (data_i[10] ^ data_i[17])) ^ (shared_term_7 ^ (shared_term_0 ^ (data_i[2] ^
-      data_i[4])));
-  wire check_3 = (shared_term_1 ^ shared_term_2) ^ (shared_term_8 ^ (data_i[18] ^ (data_i[6] ^ data_i[12])));
-  wire check_4 = (shared_term_3 ^ (data_i[27] ^ data_i[28])) ^ (shared_term_5 ^ ((data_i[5] ^ data_i[7]) ^
-      (data_i[8] ^ data_i[26])));
-  wire check_5 = (shared_term_4 ^ (data_i[14] ^ data_i[30])) ^ (shared_term_5 ^ (data_i[31] ^ (data_i[11] ^
-      data_i[13])));
-  wire check_6 = (shared_term_6 ^ shared_term_7) ^ (shared_term_8 ^ (data_i[29] ^ (data_i[24] ^ data_i[25])));
+  // Check bits: each is the XOR of the data bits in its mask.
+  // mask 0x2258965b
+  wire check_0 = (in_check_0_4 ^ (data_i[20] ^ data_i[22])) ^
+      (in_check_0_5 ^ ((data_i[0] ^ data_i[1]) ^ (data_i[15] ^ data_i[19])));
+  // mask 0x44a92aad
+  wire check_1 = (in_check_1_3 ^ in_check_1_6) ^ ((data_i[23] ^ in_check_1_2) ^
+      ((data_i[3] ^ data_i[9]) ^ (data_i[16] ^ data_i[21])));
+  // mask 0x89324d36
+  wire check_2 = (in_check_2_3 ^ (data_i[10] ^ data_i[17])) ^
+      (in_check_2_6 ^ (in_check_1_2 ^ (data_i[2] ^ data_i[4])));
+  // mask 0x11c471c7
+  wire check_3 = (in_check_1_3 ^ in_check_2_3) ^ (in_check_3_6 ^ (data_i[18] ^ (data_i[6] ^ data_i[12])));
+  // mask 0x1e0781f8
+  wire check_4 = (in_check_0_4 ^ (data_i[27] ^ data_i[28])) ^
+      (in_check_4_5 ^ ((data_i[5] ^ data_i[7]) ^ (data_i[8] ^ data_i[26])));
+  // mask 0xe007fe00
+  wire check_5 = (in_check_0_5 ^ (data_i[14] ^ data_i[30])) ^
+      (in_check_4_5 ^ (data_i[31] ^ (data_i[11] ^ data_i[13])));
+  // mask 0xfff80000
+  wire check_6 = (in_check_1_6 ^ in_check_2_6) ^ (in_check_3_6 ^ (data_i[29] ^ (data_i[24] ^ data_i[25])));
   assign code_o[32] = check_0;
   assign code_o[33] = check_1;
   assign code_o[34] = check_2;

@@ -18,59 +18,75 @@
 `default_nettype none
 
 module hsiao_72_64_dec (
-  input  wire [71:0] code_i,
-  output wire [63:0] data_o,
-  output wire  [7:0] syndrome_o,
-  output wire        corrected_o,
-  output wire        uncorrectable_o
+  input  wire [71:0] code_i,          // word as read
+  output wire [63:0] data_o,          // data, corrected where possible
+  output wire  [7:0] syndrome_o,      // H times the word
+  output wire        corrected_o,     // an error was corrected
+  output wire        uncorrectable_o  // an error was found and not corrected
 );
 
-  // Shared terms: each enters more than one parity check.
-  wire shared_term_0 = code_i[9] ^ code_i[56];
-  wire shared_term_1 = code_i[14] ^ code_i[57];
-  wire shared_term_2 = code_i[25] ^ code_i[58];
-  wire shared_term_3 = code_i[27] ^ code_i[61];
-  wire shared_term_4 = code_i[29] ^ code_i[63];
-  wire shared_term_5 = code_i[39] ^ code_i[59];
-  wire shared_term_6 = code_i[49] ^ code_i[62];
-  wire shared_term_7 = code_i[50] ^ code_i[60];
-  wire shared_term_8 = (code_i[56] ^ code_i[58]) ^ ((code_i[1] ^ code_i[4]) ^ (code_i[10] ^ code_i[35]));
-  wire shared_term_9 = ((code_i[0] ^ code_i[2]) ^ (code_i[5] ^ code_i[11])) ^ (code_i[59] ^ (code_i[36] ^
-      code_i[57]));
-  wire shared_term_10 = (code_i[3] ^ code_i[6]) ^ (code_i[12] ^ code_i[37]);
-  wire shared_term_11 = (code_i[7] ^ code_i[8]) ^ (shared_term_0 ^ shared_term_4);
-  wire shared_term_12 = (shared_term_1 ^ (code_i[13] ^ code_i[15])) ^ (code_i[48] ^ (code_i[19] ^
-      code_i[33]));
-  wire shared_term_13 = (shared_term_6 ^ (code_i[16] ^ code_i[17])) ^ (code_i[60] ^ (code_i[18] ^
-      code_i[34]));
-  wire shared_term_14 = (shared_term_7 ^ (code_i[20] ^ code_i[21])) ^ (code_i[30] ^ (code_i[23] ^
-      code_i[26]));
-  wire shared_term_15 = code_i[51] ^ (shared_term_3 ^ (code_i[24] ^ code_i[31]));
-  wire shared_term_16 = (shared_term_2 ^ (code_i[22] ^ code_i[28])) ^ (code_i[62] ^ (code_i[32] ^
-      code_i[52]));
-  wire shared_term_17 = (code_i[44] ^ code_i[53]) ^ (shared_term_5 ^ (code_i[38] ^ code_i[40]));
-  wire shared_term_18 = (code_i[41] ^ code_i[42]) ^ (code_i[43] ^ code_i[54]);
-  wire shared_term_19 = (code_i[61] ^ code_i[63]) ^ ((code_i[45] ^ code_i[46]) ^ (code_i[47] ^ code_i[55]));
+  // Shared terms: each enters several parity checks, and is named for them.
+  wire in_syndrome_2_3_4 = code_i[9] ^ code_i[56];
+  wire in_syndrome_1_3_5 = code_i[14] ^ code_i[57];
+  wire in_syndrome_2_3_6 = code_i[25] ^ code_i[58];
+  wire in_syndrome_1_4_6 = code_i[27] ^ code_i[61];
+  wire in_syndrome_3_4_6 = code_i[29] ^ code_i[63];
+  wire in_syndrome_1_3_7 = code_i[39] ^ code_i[59];
+  wire in_syndrome_4_5_7 = code_i[49] ^ code_i[62];
+  wire in_syndrome_0_6_7 = code_i[50] ^ code_i[60];
+  wire in_syndrome_0_1 = (code_i[56] ^ code_i[58]) ^ ((code_i[1] ^ code_i[4]) ^ (code_i[10] ^ code_i[35]));
+  wire in_syndrome_0_2 = ((code_i[0] ^ code_i[2]) ^ (code_i[5] ^ code_i[11])) ^
+      (code_i[59] ^ (code_i[36] ^ code_i[57]));
+  wire in_syndrome_1_2 = (code_i[3] ^ code_i[6]) ^ (code_i[12] ^ code_i[37]);
+  wire in_syndrome_3_4 = (code_i[7] ^ code_i[8]) ^ (in_syndrome_2_3_4 ^ in_syndrome_3_4_6);
+  wire in_syndrome_3_5 = (in_syndrome_1_3_5 ^ (code_i[13] ^ code_i[15])) ^
+      (code_i[48] ^ (code_i[19] ^ code_i[33]));
+  wire in_syndrome_4_5 = (in_syndrome_4_5_7 ^ (code_i[16] ^ code_i[17])) ^
+      (code_i[60] ^ (code_i[18] ^ code_i[34]));
+  wire in_syndrome_0_6 = (in_syndrome_0_6_7 ^ (code_i[20] ^ code_i[21])) ^
+      (code_i[30] ^ (code_i[23] ^ code_i[26]));
+  wire in_syndrome_1_6 = code_i[51] ^ (in_syndrome_1_4_6 ^ (code_i[24] ^ code_i[31]));
+  wire in_syndrome_2_6 = (in_syndrome_2_3_6 ^ (code_i[22] ^ code_i[28])) ^
+      (code_i[62] ^ (code_i[32] ^ code_i[52]));
+  wire in_syndrome_3_7 = (code_i[44] ^ code_i[53]) ^ (in_syndrome_1_3_7 ^ (code_i[38] ^ code_i[40]));
+  wire in_syndrome_4_7 = (code_i[41] ^ code_i[42]) ^ (code_i[43] ^ code_i[54]);
+  wire in_syndrome_5_7 = (code_i[61] ^ code_i[63]) ^ ((code_i[45] ^ code_i[46]) ^ (code_i[47] ^ code_i[55]));
 
-  // Syndrome: one parity check for each row of H.
-  wire syndrome_0 = (shared_term_8 ^ shared_term_9) ^ (shared_term_14 ^ ((code_i[64] ^ (code_i[7] ^
-      code_i[13])) ^ ((code_i[16] ^ code_i[38]) ^ (code_i[41] ^ code_i[45]))));
-  wire syndrome_1 = (shared_term_8 ^ shared_term_15) ^ ((shared_term_10 ^ (shared_term_1 ^ shared_term_5)) ^
-      (((code_i[0] ^ code_i[8]) ^ (code_i[17] ^ code_i[20])) ^ ((code_i[22] ^ code_i[42]) ^ (code_i[46] ^
-      code_i[65]))));
-  wire syndrome_2 = (shared_term_9 ^ shared_term_16) ^ ((shared_term_10 ^ (code_i[43] ^ code_i[47])) ^
-      ((code_i[66] ^ shared_term_0) ^ ((code_i[15] ^ code_i[18]) ^ (code_i[21] ^ code_i[40]))));
-  wire syndrome_3 = (shared_term_11 ^ shared_term_12) ^ (shared_term_17 ^ ((shared_term_2 ^ (code_i[1] ^
-      code_i[2])) ^ ((code_i[3] ^ code_i[23]) ^ (code_i[24] ^ code_i[67]))));
-  wire syndrome_4 = (shared_term_11 ^ shared_term_13) ^ ((shared_term_18 ^ (code_i[44] ^ code_i[68])) ^
-      ((shared_term_3 ^ (code_i[4] ^ code_i[5])) ^ ((code_i[6] ^ code_i[19]) ^ (code_i[26] ^ code_i[28]))));
-  wire syndrome_5 = (shared_term_12 ^ shared_term_13) ^ (shared_term_19 ^ ((code_i[69] ^ (code_i[10] ^
-      code_i[11])) ^ ((code_i[12] ^ code_i[30]) ^ (code_i[31] ^ code_i[32]))));
-  wire syndrome_6 = (shared_term_14 ^ shared_term_15) ^ (shared_term_16 ^ ((shared_term_4 ^ (code_i[33] ^
-      code_i[34])) ^ ((code_i[53] ^ code_i[54]) ^ (code_i[55] ^ code_i[70]))));
-  wire syndrome_7 = (shared_term_17 ^ shared_term_19) ^ ((shared_term_18 ^ (code_i[71] ^ shared_term_6)) ^
-      ((shared_term_7 ^ (code_i[35] ^ code_i[36])) ^ ((code_i[37] ^ code_i[48]) ^ (code_i[51] ^
-      code_i[52]))));
+  // Syndrome: each bit is the XOR of the codeword bits in its mask, a row of H.
+  // mask 0x01_1f042258_44b12cb7
+  wire syndrome_0 = (in_syndrome_0_1 ^ in_syndrome_0_2) ^
+      (in_syndrome_0_6 ^ ((code_i[64] ^ (code_i[7] ^ code_i[13])) ^
+      ((code_i[16] ^ code_i[38]) ^ (code_i[41] ^ code_i[45]))));
+  // mask 0x02_2f0844a8_8952555b
+  wire syndrome_1 = (in_syndrome_0_1 ^ in_syndrome_1_6) ^
+      ((in_syndrome_1_2 ^ (in_syndrome_1_3_5 ^ in_syndrome_1_3_7)) ^
+      (((code_i[0] ^ code_i[8]) ^ (code_i[17] ^ code_i[20])) ^
+      ((code_i[22] ^ code_i[42]) ^ (code_i[46] ^ code_i[65]))));
+  // mask 0x04_4f108931_12649a6d
+  wire syndrome_2 = (in_syndrome_0_2 ^ in_syndrome_2_6) ^
+      ((in_syndrome_1_2 ^ (code_i[43] ^ code_i[47])) ^ ((code_i[66] ^ in_syndrome_2_3_4) ^
+      ((code_i[15] ^ code_i[18]) ^ (code_i[21] ^ code_i[40]))));
+  // mask 0x08_8f2111c2_2388e38e
+  wire syndrome_3 = (in_syndrome_3_4 ^ in_syndrome_3_5) ^
+      (in_syndrome_3_7 ^ ((in_syndrome_2_3_6 ^ (code_i[1] ^ code_i[2])) ^
+      ((code_i[3] ^ code_i[23]) ^ (code_i[24] ^ code_i[67]))));
+  // mask 0x10_f1421e04_3c0f03f0
+  wire syndrome_4 = (in_syndrome_3_4 ^ in_syndrome_4_5) ^
+      ((in_syndrome_4_7 ^ (code_i[44] ^ code_i[68])) ^ ((in_syndrome_1_4_6 ^ (code_i[4] ^ code_i[5])) ^
+      ((code_i[6] ^ code_i[19]) ^ (code_i[26] ^ code_i[28]))));
+  // mask 0x20_f283e007_c00ffc00
+  wire syndrome_5 = (in_syndrome_3_5 ^ in_syndrome_4_5) ^
+      (in_syndrome_5_7 ^ ((code_i[69] ^ (code_i[10] ^ code_i[11])) ^
+      ((code_i[12] ^ code_i[30]) ^ (code_i[31] ^ code_i[32]))));
+  // mask 0x40_f4fc0007_fff00000
+  wire syndrome_6 = (in_syndrome_0_6 ^ in_syndrome_1_6) ^
+      (in_syndrome_2_6 ^ ((in_syndrome_3_4_6 ^ (code_i[33] ^ code_i[34])) ^
+      ((code_i[53] ^ code_i[54]) ^ (code_i[55] ^ code_i[70]))));
+  // mask 0x80_f8fffff8_00000000
+  wire syndrome_7 = (in_syndrome_3_7 ^ in_syndrome_5_7) ^
+      ((in_syndrome_4_7 ^ (code_i[71] ^ in_syndrome_4_5_7)) ^
+      ((in_syndrome_0_6_7 ^ (code_i[35] ^ code_i[36])) ^ ((code_i[37] ^ code_i[48]) ^
+      (code_i[51] ^ code_i[52]))));
   assign syndrome_o[0] = syndrome_0;
   assign syndrome_o[1] = syndrome_1;
   assign syndrome_o[2] = syndrome_2;
@@ -80,117 +96,119 @@ module hsiao_72_64_dec (
   assign syndrome_o[6] = syndrome_6;
   assign syndrome_o[7] = syndrome_7;
 
-  // Locate: compare the syndrome with that of each correctable error.
-  wire bits3to2_is_01 = syndrome_2 & ~syndrome_3;
-  wire bits5to4_is_00 = ~syndrome_4 & ~syndrome_5;
-  wire bits5to2_is_0001 = bits3to2_is_01 & bits5to4_is_00;
-  wire bits7to6_is_00 = ~syndrome_6 & ~syndrome_7;
-  wire bits1to0_is_11 = syndrome_0 & syndrome_1;
-  wire bits1_0_7_6_is_1100 = bits7to6_is_00 & bits1to0_is_11;
-  wire error_0 = bits5to2_is_0001 & bits1_0_7_6_is_1100;
-  wire bits3to2_is_10 = ~syndrome_2 & syndrome_3;
-  wire bits5to2_is_0010 = bits5to4_is_00 & bits3to2_is_10;
-  wire error_1 = bits1_0_7_6_is_1100 & bits5to2_is_0010;
-  wire bits3to2_is_11 = syndrome_2 & syndrome_3;
-  wire bits5to2_is_0011 = bits5to4_is_00 & bits3to2_is_11;
-  wire bits1to0_is_01 = syndrome_0 & ~syndrome_1;
-  wire bits1_0_7_6_is_0100 = bits7to6_is_00 & bits1to0_is_01;
-  wire error_2 = bits5to2_is_0011 & bits1_0_7_6_is_0100;
-  wire bits1to0_is_10 = ~syndrome_0 & syndrome_1;
-  wire bits1_0_7_6_is_1000 = bits7to6_is_00 & bits1to0_is_10;
-  wire error_3 = bits5to2_is_0011 & bits1_0_7_6_is_1000;
-  wire bits3to2_is_00 = ~syndrome_2 & ~syndrome_3;
-  wire bits5to4_is_01 = syndrome_4 & ~syndrome_5;
-  wire bits5to2_is_0100 = bits3to2_is_00 & bits5to4_is_01;
-  wire error_4 = bits1_0_7_6_is_1100 & bits5to2_is_0100;
-  wire bits5to2_is_0101 = bits3to2_is_01 & bits5to4_is_01;
-  wire error_5 = bits1_0_7_6_is_0100 & bits5to2_is_0101;
-  wire error_6 = bits1_0_7_6_is_1000 & bits5to2_is_0101;
-  wire bits5to2_is_0110 = bits3to2_is_10 & bits5to4_is_01;
-  wire error_7 = bits1_0_7_6_is_0100 & bits5to2_is_0110;
-  wire error_8 = bits1_0_7_6_is_1000 & bits5to2_is_0110;
-  wire bits5to2_is_0111 = bits3to2_is_11 & bits5to4_is_01;
-  wire bits1to0_is_00 = ~syndrome_0 & ~syndrome_1;
-  wire bits1_0_7_6_is_0000 = bits7to6_is_00 & bits1to0_is_00;
-  wire error_9 = bits5to2_is_0111 & bits1_0_7_6_is_0000;
-  wire bits5to4_is_10 = ~syndrome_4 & syndrome_5;
-  wire bits5to2_is_1000 = bits3to2_is_00 & bits5to4_is_10;
-  wire error_10 = bits1_0_7_6_is_1100 & bits5to2_is_1000;
-  wire bits5to2_is_1001 = bits3to2_is_01 & bits5to4_is_10;
-  wire error_11 = bits1_0_7_6_is_0100 & bits5to2_is_1001;
-  wire error_12 = bits1_0_7_6_is_1000 & bits5to2_is_1001;
-  wire bits5to2_is_1010 = bits3to2_is_10 & bits5to4_is_10;
-  wire error_13 = bits1_0_7_6_is_0100 & bits5to2_is_1010;
-  wire error_14 = bits1_0_7_6_is_1000 & bits5to2_is_1010;
-  wire bits5to2_is_1011 = bits3to2_is_11 & bits5to4_is_10;
-  wire error_15 = bits1_0_7_6_is_0000 & bits5to2_is_1011;
-  wire bits5to4_is_11 = syndrome_4 & syndrome_5;
-  wire bits5to2_is_1100 = bits3to2_is_00 & bits5to4_is_11;
-  wire error_16 = bits1_0_7_6_is_0100 & bits5to2_is_1100;
-  wire error_17 = bits1_0_7_6_is_1000 & bits5to2_is_1100;
-  wire bits5to2_is_1101 = bits3to2_is_01 & bits5to4_is_11;
-  wire error_18 = bits1_0_7_6_is_0000 & bits5to2_is_1101;
-  wire bits5to2_is_1110 = bits3to2_is_10 & bits5to4_is_11;
-  wire error_19 = bits1_0_7_6_is_0000 & bits5to2_is_1110;
-  wire bits5to2_is_0000 = bits5to4_is_00 & bits3to2_is_00;
-  wire bits7to6_is_01 = syndrome_6 & ~syndrome_7;
-  wire bits1_0_7_6_is_1101 = bits1to0_is_11 & bits7to6_is_01;
-  wire error_20 = bits5to2_is_0000 & bits1_0_7_6_is_1101;
-  wire bits1_0_7_6_is_0101 = bits1to0_is_01 & bits7to6_is_01;
-  wire error_21 = bits5to2_is_0001 & bits1_0_7_6_is_0101;
-  wire bits1_0_7_6_is_1001 = bits1to0_is_10 & bits7to6_is_01;
-  wire error_22 = bits5to2_is_0001 & bits1_0_7_6_is_1001;
-  wire error_23 = bits5to2_is_0010 & bits1_0_7_6_is_0101;
-  wire error_24 = bits5to2_is_0010 & bits1_0_7_6_is_1001;
-  wire bits1_0_7_6_is_0001 = bits1to0_is_00 & bits7to6_is_01;
-  wire error_25 = bits5to2_is_0011 & bits1_0_7_6_is_0001;
-  wire error_26 = bits5to2_is_0100 & bits1_0_7_6_is_0101;
-  wire error_27 = bits5to2_is_0100 & bits1_0_7_6_is_1001;
-  wire error_28 = bits5to2_is_0101 & bits1_0_7_6_is_0001;
-  wire error_29 = bits5to2_is_0110 & bits1_0_7_6_is_0001;
-  wire error_30 = bits5to2_is_1000 & bits1_0_7_6_is_0101;
-  wire error_31 = bits5to2_is_1000 & bits1_0_7_6_is_1001;
-  wire error_32 = bits5to2_is_1001 & bits1_0_7_6_is_0001;
-  wire error_33 = bits5to2_is_1010 & bits1_0_7_6_is_0001;
-  wire error_34 = bits5to2_is_1100 & bits1_0_7_6_is_0001;
-  wire bits7to6_is_10 = ~syndrome_6 & syndrome_7;
-  wire bits1_0_7_6_is_1110 = bits1to0_is_11 & bits7to6_is_10;
-  wire error_35 = bits5to2_is_0000 & bits1_0_7_6_is_1110;
-  wire bits1_0_7_6_is_0110 = bits1to0_is_01 & bits7to6_is_10;
-  wire error_36 = bits5to2_is_0001 & bits1_0_7_6_is_0110;
-  wire bits1_0_7_6_is_1010 = bits1to0_is_10 & bits7to6_is_10;
-  wire error_37 = bits5to2_is_0001 & bits1_0_7_6_is_1010;
-  wire error_38 = bits5to2_is_0010 & bits1_0_7_6_is_0110;
-  wire error_39 = bits5to2_is_0010 & bits1_0_7_6_is_1010;
-  wire bits1_0_7_6_is_0010 = bits1to0_is_00 & bits7to6_is_10;
-  wire error_40 = bits5to2_is_0011 & bits1_0_7_6_is_0010;
-  wire error_41 = bits5to2_is_0100 & bits1_0_7_6_is_0110;
-  wire error_42 = bits5to2_is_0100 & bits1_0_7_6_is_1010;
-  wire error_43 = bits5to2_is_0101 & bits1_0_7_6_is_0010;
-  wire error_44 = bits5to2_is_0110 & bits1_0_7_6_is_0010;
-  wire error_45 = bits5to2_is_1000 & bits1_0_7_6_is_0110;
-  wire error_46 = bits5to2_is_1000 & bits1_0_7_6_is_1010;
-  wire error_47 = bits5to2_is_1001 & bits1_0_7_6_is_0010;
-  wire error_48 = bits5to2_is_1010 & bits1_0_7_6_is_0010;
-  wire error_49 = bits5to2_is_1100 & bits1_0_7_6_is_0010;
-  wire bits7to6_is_11 = syndrome_6 & syndrome_7;
-  wire bits1_0_7_6_is_0111 = bits1to0_is_01 & bits7to6_is_11;
-  wire error_50 = bits5to2_is_0000 & bits1_0_7_6_is_0111;
-  wire bits1_0_7_6_is_1011 = bits1to0_is_10 & bits7to6_is_11;
-  wire error_51 = bits5to2_is_0000 & bits1_0_7_6_is_1011;
-  wire bits1_0_7_6_is_0011 = bits1to0_is_00 & bits7to6_is_11;
-  wire error_52 = bits5to2_is_0001 & bits1_0_7_6_is_0011;
-  wire error_53 = bits5to2_is_0010 & bits1_0_7_6_is_0011;
-  wire error_54 = bits5to2_is_0100 & bits1_0_7_6_is_0011;
-  wire error_55 = bits5to2_is_1000 & bits1_0_7_6_is_0011;
-  wire error_56 = bits1_0_7_6_is_1100 & bits5to2_is_0111;
-  wire error_57 = bits1_0_7_6_is_1100 & bits5to2_is_1011;
-  wire error_58 = bits5to2_is_0011 & bits1_0_7_6_is_1101;
-  wire error_59 = bits5to2_is_0011 & bits1_0_7_6_is_1110;
-  wire error_60 = bits5to2_is_1100 & bits1_0_7_6_is_0111;
-  wire error_61 = bits5to2_is_1100 & bits1_0_7_6_is_1011;
-  wire error_62 = bits5to2_is_1101 & bits1_0_7_6_is_0011;
-  wire error_63 = bits5to2_is_1110 & bits1_0_7_6_is_0011;
+  // Locate: compare the syndrome with patterns, high bit first; an x matches anything.
+  wire syndrome_xxxx01xx = syndrome_2 & ~syndrome_3;
+  wire syndrome_xx00xxxx = ~syndrome_4 & ~syndrome_5;
+  wire syndrome_xx0001xx = syndrome_xxxx01xx & syndrome_xx00xxxx;
+  wire syndrome_00xxxxxx = ~syndrome_6 & ~syndrome_7;
+  wire syndrome_xxxxxx11 = syndrome_0 & syndrome_1;
+  wire syndrome_00xxxx11 = syndrome_00xxxxxx & syndrome_xxxxxx11;
+  wire syndrome_xxxx10xx = ~syndrome_2 & syndrome_3;
+  wire syndrome_xx0010xx = syndrome_xx00xxxx & syndrome_xxxx10xx;
+  wire syndrome_xxxx11xx = syndrome_2 & syndrome_3;
+  wire syndrome_xx0011xx = syndrome_xx00xxxx & syndrome_xxxx11xx;
+  wire syndrome_xxxxxx01 = syndrome_0 & ~syndrome_1;
+  wire syndrome_00xxxx01 = syndrome_00xxxxxx & syndrome_xxxxxx01;
+  wire syndrome_xxxxxx10 = ~syndrome_0 & syndrome_1;
+  wire syndrome_00xxxx10 = syndrome_00xxxxxx & syndrome_xxxxxx10;
+  wire syndrome_xxxx00xx = ~syndrome_2 & ~syndrome_3;
+  wire syndrome_xx01xxxx = syndrome_4 & ~syndrome_5;
+  wire syndrome_xx0100xx = syndrome_xxxx00xx & syndrome_xx01xxxx;
+  wire syndrome_xx0101xx = syndrome_xxxx01xx & syndrome_xx01xxxx;
+  wire syndrome_xx0110xx = syndrome_xxxx10xx & syndrome_xx01xxxx;
+  wire syndrome_xx0111xx = syndrome_xxxx11xx & syndrome_xx01xxxx;
+  wire syndrome_xxxxxx00 = ~syndrome_0 & ~syndrome_1;
+  wire syndrome_00xxxx00 = syndrome_00xxxxxx & syndrome_xxxxxx00;
+  wire syndrome_xx10xxxx = ~syndrome_4 & syndrome_5;
+  wire syndrome_xx1000xx = syndrome_xxxx00xx & syndrome_xx10xxxx;
+  wire syndrome_xx1001xx = syndrome_xxxx01xx & syndrome_xx10xxxx;
+  wire syndrome_xx1010xx = syndrome_xxxx10xx & syndrome_xx10xxxx;
+  wire syndrome_xx1011xx = syndrome_xxxx11xx & syndrome_xx10xxxx;
+  wire syndrome_xx11xxxx = syndrome_4 & syndrome_5;
+  wire syndrome_xx1100xx = syndrome_xxxx00xx & syndrome_xx11xxxx;
+  wire syndrome_xx1101xx = syndrome_xxxx01xx & syndrome_xx11xxxx;
+  wire syndrome_xx1110xx = syndrome_xxxx10xx & syndrome_xx11xxxx;
+  wire syndrome_xx0000xx = syndrome_xx00xxxx & syndrome_xxxx00xx;
+  wire syndrome_01xxxxxx = syndrome_6 & ~syndrome_7;
+  wire syndrome_01xxxx11 = syndrome_xxxxxx11 & syndrome_01xxxxxx;
+  wire syndrome_01xxxx01 = syndrome_xxxxxx01 & syndrome_01xxxxxx;
+  wire syndrome_01xxxx10 = syndrome_xxxxxx10 & syndrome_01xxxxxx;
+  wire syndrome_01xxxx00 = syndrome_xxxxxx00 & syndrome_01xxxxxx;
+  wire syndrome_10xxxxxx = ~syndrome_6 & syndrome_7;
+  wire syndrome_10xxxx11 = syndrome_xxxxxx11 & syndrome_10xxxxxx;
+  wire syndrome_10xxxx01 = syndrome_xxxxxx01 & syndrome_10xxxxxx;
+  wire syndrome_10xxxx10 = syndrome_xxxxxx10 & syndrome_10xxxxxx;
+  wire syndrome_10xxxx00 = syndrome_xxxxxx00 & syndrome_10xxxxxx;
+  wire syndrome_11xxxxxx = syndrome_6 & syndrome_7;
+  wire syndrome_11xxxx01 = syndrome_xxxxxx01 & syndrome_11xxxxxx;
+  wire syndrome_11xxxx10 = syndrome_xxxxxx10 & syndrome_11xxxxxx;
+  wire syndrome_11xxxx00 = syndrome_xxxxxx00 & syndrome_11xxxxxx;
+
+  // Errors: which codeword bits to flip, each with its syndrome.
+  wire error_0 = syndrome_xx0001xx & syndrome_00xxxx11;   // syndrome 0b00000111, data 0
+  wire error_1 = syndrome_00xxxx11 & syndrome_xx0010xx;   // syndrome 0b00001011, data 1
+  wire error_2 = syndrome_xx0011xx & syndrome_00xxxx01;   // syndrome 0b00001101, data 2
+  wire error_3 = syndrome_xx0011xx & syndrome_00xxxx10;   // syndrome 0b00001110, data 3
+  wire error_4 = syndrome_00xxxx11 & syndrome_xx0100xx;   // syndrome 0b00010011, data 4
+  wire error_5 = syndrome_00xxxx01 & syndrome_xx0101xx;   // syndrome 0b00010101, data 5
+  wire error_6 = syndrome_00xxxx10 & syndrome_xx0101xx;   // syndrome 0b00010110, data 6
+  wire error_7 = syndrome_00xxxx01 & syndrome_xx0110xx;   // syndrome 0b00011001, data 7
+  wire error_8 = syndrome_00xxxx10 & syndrome_xx0110xx;   // syndrome 0b00011010, data 8
+  wire error_9 = syndrome_xx0111xx & syndrome_00xxxx00;   // syndrome 0b00011100, data 9
+  wire error_10 = syndrome_00xxxx11 & syndrome_xx1000xx;  // syndrome 0b00100011, data 10
+  wire error_11 = syndrome_00xxxx01 & syndrome_xx1001xx;  // syndrome 0b00100101, data 11
+  wire error_12 = syndrome_00xxxx10 & syndrome_xx1001xx;  // syndrome 0b00100110, data 12
+  wire error_13 = syndrome_00xxxx01 & syndrome_xx1010xx;  // syndrome 0b00101001, data 13
+  wire error_14 = syndrome_00xxxx10 & syndrome_xx1010xx;  // syndrome 0b00101010, data 14
+  wire error_15 = syndrome_00xxxx00 & syndrome_xx1011xx;  // syndrome 0b00101100, data 15
+  wire error_16 = syndrome_00xxxx01 & syndrome_xx1100xx;  // syndrome 0b00110001, data 16
+  wire error_17 = syndrome_00xxxx10 & syndrome_xx1100xx;  // syndrome 0b00110010, data 17
+  wire error_18 = syndrome_00xxxx00 & syndrome_xx1101xx;  // syndrome 0b00110100, data 18
+  wire error_19 = syndrome_00xxxx00 & syndrome_xx1110xx;  // syndrome 0b00111000, data 19
+  wire error_20 = syndrome_xx0000xx & syndrome_01xxxx11;  // syndrome 0b01000011, data 20
+  wire error_21 = syndrome_xx0001xx & syndrome_01xxxx01;  // syndrome 0b01000101, data 21
+  wire error_22 = syndrome_xx0001xx & syndrome_01xxxx10;  // syndrome 0b01000110, data 22
+  wire error_23 = syndrome_xx0010xx & syndrome_01xxxx01;  // syndrome 0b01001001, data 23
+  wire error_24 = syndrome_xx0010xx & syndrome_01xxxx10;  // syndrome 0b01001010, data 24
+  wire error_25 = syndrome_xx0011xx & syndrome_01xxxx00;  // syndrome 0b01001100, data 25
+  wire error_26 = syndrome_xx0100xx & syndrome_01xxxx01;  // syndrome 0b01010001, data 26
+  wire error_27 = syndrome_xx0100xx & syndrome_01xxxx10;  // syndrome 0b01010010, data 27
+  wire error_28 = syndrome_xx0101xx & syndrome_01xxxx00;  // syndrome 0b01010100, data 28
+  wire error_29 = syndrome_xx0110xx & syndrome_01xxxx00;  // syndrome 0b01011000, data 29
+  wire error_30 = syndrome_xx1000xx & syndrome_01xxxx01;  // syndrome 0b01100001, data 30
+  wire error_31 = syndrome_xx1000xx & syndrome_01xxxx10;  // syndrome 0b01100010, data 31
+  wire error_32 = syndrome_xx1001xx & syndrome_01xxxx00;  // syndrome 0b01100100, data 32
+  wire error_33 = syndrome_xx1010xx & syndrome_01xxxx00;  // syndrome 0b01101000, data 33
+  wire error_34 = syndrome_xx1100xx & syndrome_01xxxx00;  // syndrome 0b01110000, data 34
+  wire error_35 = syndrome_xx0000xx & syndrome_10xxxx11;  // syndrome 0b10000011, data 35
+  wire error_36 = syndrome_xx0001xx & syndrome_10xxxx01;  // syndrome 0b10000101, data 36
+  wire error_37 = syndrome_xx0001xx & syndrome_10xxxx10;  // syndrome 0b10000110, data 37
+  wire error_38 = syndrome_xx0010xx & syndrome_10xxxx01;  // syndrome 0b10001001, data 38
+  wire error_39 = syndrome_xx0010xx & syndrome_10xxxx10;  // syndrome 0b10001010, data 39
+  wire error_40 = syndrome_xx0011xx & syndrome_10xxxx00;  // syndrome 0b10001100, data 40
+  wire error_41 = syndrome_xx0100xx & syndrome_10xxxx01;  // syndrome 0b10010001, data 41
+  wire error_42 = syndrome_xx0100xx & syndrome_10xxxx10;  // syndrome 0b10010010, data 42
+  wire error_43 = syndrome_xx0101xx & syndrome_10xxxx00;  // syndrome 0b10010100, data 43
+  wire error_44 = syndrome_xx0110xx & syndrome_10xxxx00;  // syndrome 0b10011000, data 44
+  wire error_45 = syndrome_xx1000xx & syndrome_10xxxx01;  // syndrome 0b10100001, data 45
+  wire error_46 = syndrome_xx1000xx & syndrome_10xxxx10;  // syndrome 0b10100010, data 46
+  wire error_47 = syndrome_xx1001xx & syndrome_10xxxx00;  // syndrome 0b10100100, data 47
+  wire error_48 = syndrome_xx1010xx & syndrome_10xxxx00;  // syndrome 0b10101000, data 48
+  wire error_49 = syndrome_xx1100xx & syndrome_10xxxx00;  // syndrome 0b10110000, data 49
+  wire error_50 = syndrome_xx0000xx & syndrome_11xxxx01;  // syndrome 0b11000001, data 50
+  wire error_51 = syndrome_xx0000xx & syndrome_11xxxx10;  // syndrome 0b11000010, data 51
+  wire error_52 = syndrome_xx0001xx & syndrome_11xxxx00;  // syndrome 0b11000100, data 52
+  wire error_53 = syndrome_xx0010xx & syndrome_11xxxx00;  // syndrome 0b11001000, data 53
+  wire error_54 = syndrome_xx0100xx & syndrome_11xxxx00;  // syndrome 0b11010000, data 54
+  wire error_55 = syndrome_xx1000xx & syndrome_11xxxx00;  // syndrome 0b11100000, data 55
+  wire error_56 = syndrome_00xxxx11 & syndrome_xx0111xx;  // syndrome 0b00011111, data 56
+  wire error_57 = syndrome_00xxxx11 & syndrome_xx1011xx;  // syndrome 0b00101111, data 57
+  wire error_58 = syndrome_xx0011xx & syndrome_01xxxx11;  // syndrome 0b01001111, data 58
+  wire error_59 = syndrome_xx0011xx & syndrome_10xxxx11;  // syndrome 0b10001111, data 59
+  wire error_60 = syndrome_xx1100xx & syndrome_11xxxx01;  // syndrome 0b11110001, data 60
+  wire error_61 = syndrome_xx1100xx & syndrome_11xxxx10;  // syndrome 0b11110010, data 61
+  wire error_62 = syndrome_xx1101xx & syndrome_11xxxx00;  // syndrome 0b11110100, data 62
+  wire error_63 = syndrome_xx1110xx & syndrome_11xxxx00;  // syndrome 0b11111000, data 63
 
   // Correct: flip the located bits.
   assign data_o[0] = code_i[0] ^ error_0;
@@ -259,13 +277,14 @@ module hsiao_72_64_dec (
   assign data_o[63] = code_i[63] ^ error_63;
 
   // Flags: at most one is set, and neither for a zero syndrome.
-  wire flags_term_0 = ((syndrome_0 ^ syndrome_4) ^ (syndrome_2 ^ syndrome_6)) ^ ((syndrome_1 ^ syndrome_5) ^
-      (syndrome_3 ^ syndrome_7));
-  wire flags_term_1 = ((~bits1to0_is_11 & bits3to2_is_00) | (~bits3to2_is_11 & bits1to0_is_00)) |
-      ((bits7to6_is_00 & ~bits5to4_is_11) | (bits5to4_is_00 & ~bits7to6_is_11));
-  wire corrected = flags_term_0 & flags_term_1;
+  wire odd_syndrome = ((syndrome_0 ^ syndrome_4) ^ (syndrome_2 ^ syndrome_6)) ^
+      ((syndrome_1 ^ syndrome_5) ^ (syndrome_3 ^ syndrome_7));
+  wire correctable_if_odd = ((~syndrome_xxxxxx11 & syndrome_xxxx00xx) |
+      (~syndrome_xxxx11xx & syndrome_xxxxxx00)) | ((syndrome_00xxxxxx & ~syndrome_xx11xxxx) |
+      (syndrome_xx00xxxx & ~syndrome_11xxxxxx));
+  wire corrected = odd_syndrome & correctable_if_odd;
   assign corrected_o = corrected;
-  assign uncorrectable_o = ~(flags_term_1 & (flags_term_0 | (bits1_0_7_6_is_0000 & bits5to2_is_0000)));
+  assign uncorrectable_o = ~(correctable_if_odd & (odd_syndrome | (syndrome_00xxxx00 & syndrome_xx0000xx)));
 
 endmodule
 

@@ -18,54 +18,60 @@
 `default_nettype none
 
 module hsiao_72_64_enc (
-  input  wire [63:0] data_i,
-  output wire [71:0] code_o
+  input  wire [63:0] data_i,  // data to store
+  output wire [71:0] code_o   // word to store
 );
 
-  // Shared terms: each enters more than one output.
-  wire shared_term_0 = data_i[9] ^ data_i[56];
-  wire shared_term_1 = data_i[14] ^ data_i[57];
-  wire shared_term_2 = data_i[25] ^ data_i[58];
-  wire shared_term_3 = data_i[27] ^ data_i[61];
-  wire shared_term_4 = data_i[29] ^ data_i[63];
-  wire shared_term_5 = data_i[39] ^ data_i[59];
-  wire shared_term_6 = data_i[49] ^ data_i[62];
-  wire shared_term_7 = data_i[50] ^ data_i[60];
-  wire shared_term_8 = ((data_i[1] ^ data_i[4]) ^ (data_i[10] ^ data_i[20])) ^ (data_i[58] ^ (data_i[35] ^
-      data_i[56]));
-  wire shared_term_9 = ((data_i[0] ^ data_i[2]) ^ (data_i[5] ^ data_i[11])) ^ (data_i[59] ^ (data_i[36] ^
-      data_i[57]));
-  wire shared_term_10 = (data_i[3] ^ data_i[6]) ^ (data_i[12] ^ data_i[37]);
-  wire shared_term_11 = (data_i[7] ^ data_i[8]) ^ (shared_term_0 ^ shared_term_4);
-  wire shared_term_12 = (shared_term_1 ^ (data_i[13] ^ data_i[15])) ^ (data_i[48] ^ (data_i[19] ^
-      data_i[33]));
-  wire shared_term_13 = (shared_term_6 ^ (data_i[16] ^ data_i[17])) ^ (data_i[60] ^ (data_i[18] ^
-      data_i[34]));
-  wire shared_term_14 = (data_i[26] ^ data_i[30]) ^ (shared_term_7 ^ (data_i[21] ^ data_i[23]));
-  wire shared_term_15 = data_i[51] ^ (shared_term_3 ^ (data_i[24] ^ data_i[31]));
-  wire shared_term_16 = (shared_term_2 ^ (data_i[22] ^ data_i[28])) ^ (data_i[62] ^ (data_i[32] ^
-      data_i[52]));
-  wire shared_term_17 = (data_i[44] ^ data_i[53]) ^ (shared_term_5 ^ (data_i[38] ^ data_i[40]));
-  wire shared_term_18 = (data_i[41] ^ data_i[42]) ^ (data_i[43] ^ data_i[54]);
-  wire shared_term_19 = (data_i[61] ^ data_i[63]) ^ ((data_i[45] ^ data_i[46]) ^ (data_i[47] ^ data_i[55]));
+  // Shared terms: each enters several check bits, and is named for them.
+  wire in_check_2_3_4 = data_i[9] ^ data_i[56];
+  wire in_check_1_3_5 = data_i[14] ^ data_i[57];
+  wire in_check_2_3_6 = data_i[25] ^ data_i[58];
+  wire in_check_1_4_6 = data_i[27] ^ data_i[61];
+  wire in_check_3_4_6 = data_i[29] ^ data_i[63];
+  wire in_check_1_3_7 = data_i[39] ^ data_i[59];
+  wire in_check_4_5_7 = data_i[49] ^ data_i[62];
+  wire in_check_0_6_7 = data_i[50] ^ data_i[60];
+  wire in_check_0_1 = ((data_i[1] ^ data_i[4]) ^ (data_i[10] ^ data_i[20])) ^
+      (data_i[58] ^ (data_i[35] ^ data_i[56]));
+  wire in_check_0_2 = ((data_i[0] ^ data_i[2]) ^ (data_i[5] ^ data_i[11])) ^
+      (data_i[59] ^ (data_i[36] ^ data_i[57]));
+  wire in_check_1_2 = (data_i[3] ^ data_i[6]) ^ (data_i[12] ^ data_i[37]);
+  wire in_check_3_4 = (data_i[7] ^ data_i[8]) ^ (in_check_2_3_4 ^ in_check_3_4_6);
+  wire in_check_3_5 = (in_check_1_3_5 ^ (data_i[13] ^ data_i[15])) ^ (data_i[48] ^ (data_i[19] ^ data_i[33]));
+  wire in_check_4_5 = (in_check_4_5_7 ^ (data_i[16] ^ data_i[17])) ^ (data_i[60] ^ (data_i[18] ^ data_i[34]));
+  wire in_check_0_6 = (data_i[26] ^ data_i[30]) ^ (in_check_0_6_7 ^ (data_i[21] ^ data_i[23]));
+  wire in_check_1_6 = data_i[51] ^ (in_check_1_4_6 ^ (data_i[24] ^ data_i[31]));
+  wire in_check_2_6 = (in_check_2_3_6 ^ (data_i[22] ^ data_i[28])) ^ (data_i[62] ^ (data_i[32] ^ data_i[52]));
+  wire in_check_3_7 = (data_i[44] ^ data_i[53]) ^ (in_check_1_3_7 ^ (data_i[38] ^ data_i[40]));
+  wire in_check_4_7 = (data_i[41] ^ data_i[42]) ^ (data_i[43] ^ data_i[54]);
+  wire in_check_5_7 = (data_i[61] ^ data_i[63]) ^ ((data_i[45] ^ data_i[46]) ^ (data_i[47] ^ data_i[55]));
 
-  // Check bits.
-  wire check_0 = (shared_term_8 ^ shared_term_9) ^ (shared_term_14 ^ ((data_i[41] ^ data_i[45]) ^ ((data_i[7]
-      ^ data_i[13]) ^ (data_i[16] ^ data_i[38]))));
-  wire check_1 = (shared_term_8 ^ shared_term_15) ^ ((shared_term_10 ^ (data_i[42] ^ data_i[46])) ^
-      ((shared_term_1 ^ shared_term_5) ^ ((data_i[0] ^ data_i[8]) ^ (data_i[17] ^ data_i[22]))));
-  wire check_2 = (shared_term_9 ^ ((data_i[21] ^ data_i[40]) ^ (data_i[43] ^ data_i[47]))) ^ (shared_term_16 ^
-      (shared_term_10 ^ (shared_term_0 ^ (data_i[15] ^ data_i[18]))));
-  wire check_3 = (shared_term_11 ^ shared_term_12) ^ (shared_term_17 ^ ((data_i[24] ^ shared_term_2) ^
-      ((data_i[1] ^ data_i[2]) ^ (data_i[3] ^ data_i[23]))));
-  wire check_4 = (shared_term_11 ^ shared_term_13) ^ ((shared_term_18 ^ (data_i[26] ^ data_i[28])) ^
-      ((data_i[44] ^ shared_term_3) ^ ((data_i[4] ^ data_i[5]) ^ (data_i[6] ^ data_i[19]))));
-  wire check_5 = (shared_term_12 ^ shared_term_13) ^ (shared_term_19 ^ ((data_i[31] ^ data_i[32]) ^
-      ((data_i[10] ^ data_i[11]) ^ (data_i[12] ^ data_i[30]))));
-  wire check_6 = (shared_term_14 ^ shared_term_15) ^ (shared_term_16 ^ ((shared_term_4 ^ (data_i[20] ^
-      data_i[33])) ^ ((data_i[34] ^ data_i[53]) ^ (data_i[54] ^ data_i[55]))));
-  wire check_7 = (shared_term_17 ^ shared_term_19) ^ ((shared_term_18 ^ (data_i[51] ^ data_i[52])) ^
-      ((shared_term_6 ^ shared_term_7) ^ ((data_i[35] ^ data_i[36]) ^ (data_i[37] ^ data_i[48]))));
+  // Check bits: each is the XOR of the data bits in its mask.
+  // mask 0x1f042258_44b12cb7
+  wire check_0 = (in_check_0_1 ^ in_check_0_2) ^ (in_check_0_6 ^
+      ((data_i[41] ^ data_i[45]) ^ ((data_i[7] ^ data_i[13]) ^ (data_i[16] ^ data_i[38]))));
+  // mask 0x2f0844a8_8952555b
+  wire check_1 = (in_check_0_1 ^ in_check_1_6) ^ ((in_check_1_2 ^ (data_i[42] ^ data_i[46])) ^
+      ((in_check_1_3_5 ^ in_check_1_3_7) ^ ((data_i[0] ^ data_i[8]) ^ (data_i[17] ^ data_i[22]))));
+  // mask 0x4f108931_12649a6d
+  wire check_2 = (in_check_0_2 ^ ((data_i[21] ^ data_i[40]) ^ (data_i[43] ^ data_i[47]))) ^
+      (in_check_2_6 ^ (in_check_1_2 ^ (in_check_2_3_4 ^ (data_i[15] ^ data_i[18]))));
+  // mask 0x8f2111c2_2388e38e
+  wire check_3 = (in_check_3_4 ^ in_check_3_5) ^ (in_check_3_7 ^
+      ((data_i[24] ^ in_check_2_3_6) ^ ((data_i[1] ^ data_i[2]) ^ (data_i[3] ^ data_i[23]))));
+  // mask 0xf1421e04_3c0f03f0
+  wire check_4 = (in_check_3_4 ^ in_check_4_5) ^ ((in_check_4_7 ^ (data_i[26] ^ data_i[28])) ^
+      ((data_i[44] ^ in_check_1_4_6) ^ ((data_i[4] ^ data_i[5]) ^ (data_i[6] ^ data_i[19]))));
+  // mask 0xf283e007_c00ffc00
+  wire check_5 = (in_check_3_5 ^ in_check_4_5) ^ (in_check_5_7 ^
+      ((data_i[31] ^ data_i[32]) ^ ((data_i[10] ^ data_i[11]) ^ (data_i[12] ^ data_i[30]))));
+  // mask 0xf4fc0007_fff00000
+  wire check_6 = (in_check_0_6 ^ in_check_1_6) ^ (in_check_2_6 ^
+      ((in_check_3_4_6 ^ (data_i[20] ^ data_i[33])) ^ ((data_i[34] ^ data_i[53]) ^
+      (data_i[54] ^ data_i[55]))));
+  // mask 0xf8fffff8_00000000
+  wire check_7 = (in_check_3_7 ^ in_check_5_7) ^ ((in_check_4_7 ^ (data_i[51] ^ data_i[52])) ^
+      ((in_check_4_5_7 ^ in_check_0_6_7) ^ ((data_i[35] ^ data_i[36]) ^ (data_i[37] ^ data_i[48]))));
   assign code_o[64] = check_0;
   assign code_o[65] = check_1;
   assign code_o[66] = check_2;

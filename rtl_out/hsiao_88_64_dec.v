@@ -34,60 +34,90 @@
 `default_nettype none
 
 module hsiao_88_64_dec (
-  input  wire [87:0] code_i,
-  output wire [63:0] data_o,
-  output wire [23:0] syndrome_o,
-  output wire        corrected_o,
-  output wire        uncorrectable_o
+  input  wire [87:0] code_i,          // word as read
+  output wire [63:0] data_o,          // data, corrected where possible
+  output wire [23:0] syndrome_o,      // H times the word
+  output wire        corrected_o,     // an error was corrected
+  output wire        uncorrectable_o  // an error was found and not corrected
 );
 
-  // Shared terms: each enters more than one parity check.
-  wire shared_term_0 = (code_i[0] ^ code_i[4]) ^ (code_i[28] ^ code_i[52]);
-  wire shared_term_1 = code_i[12] ^ code_i[20];
-  wire shared_term_2 = (code_i[8] ^ code_i[16]) ^ (code_i[24] ^ code_i[60]);
-  wire shared_term_3 = (code_i[32] ^ code_i[36]) ^ (code_i[44] ^ code_i[56]);
-  wire shared_term_4 = code_i[40] ^ code_i[48];
-  wire shared_term_5 = (code_i[1] ^ code_i[5]) ^ (code_i[29] ^ code_i[53]);
-  wire shared_term_6 = code_i[13] ^ code_i[21];
-  wire shared_term_7 = (code_i[9] ^ code_i[17]) ^ (code_i[25] ^ code_i[61]);
-  wire shared_term_8 = (code_i[33] ^ code_i[37]) ^ (code_i[45] ^ code_i[57]);
-  wire shared_term_9 = code_i[41] ^ code_i[49];
-  wire shared_term_10 = (code_i[2] ^ code_i[6]) ^ (code_i[30] ^ code_i[54]);
-  wire shared_term_11 = code_i[14] ^ code_i[22];
-  wire shared_term_12 = (code_i[10] ^ code_i[18]) ^ (code_i[26] ^ code_i[62]);
-  wire shared_term_13 = (code_i[34] ^ code_i[38]) ^ (code_i[46] ^ code_i[58]);
-  wire shared_term_14 = code_i[42] ^ code_i[50];
-  wire shared_term_15 = (code_i[3] ^ code_i[7]) ^ (code_i[31] ^ code_i[55]);
-  wire shared_term_16 = code_i[15] ^ code_i[23];
-  wire shared_term_17 = (code_i[11] ^ code_i[19]) ^ (code_i[27] ^ code_i[63]);
-  wire shared_term_18 = (code_i[35] ^ code_i[39]) ^ (code_i[47] ^ code_i[59]);
-  wire shared_term_19 = code_i[43] ^ code_i[51];
+  // Shared terms: each enters several parity checks, and is named for them.
+  wire in_syndrome_8_12 = (code_i[0] ^ code_i[4]) ^ (code_i[28] ^ code_i[52]);
+  wire in_syndrome_0_16 = code_i[12] ^ code_i[20];
+  wire in_syndrome_4_16 = (code_i[8] ^ code_i[16]) ^ (code_i[24] ^ code_i[60]);
+  wire in_syndrome_0_20 = (code_i[32] ^ code_i[36]) ^ (code_i[44] ^ code_i[56]);
+  wire in_syndrome_4_20 = code_i[40] ^ code_i[48];
+  wire in_syndrome_9_13 = (code_i[1] ^ code_i[5]) ^ (code_i[29] ^ code_i[53]);
+  wire in_syndrome_1_17 = code_i[13] ^ code_i[21];
+  wire in_syndrome_5_17 = (code_i[9] ^ code_i[17]) ^ (code_i[25] ^ code_i[61]);
+  wire in_syndrome_1_21 = (code_i[33] ^ code_i[37]) ^ (code_i[45] ^ code_i[57]);
+  wire in_syndrome_5_21 = code_i[41] ^ code_i[49];
+  wire in_syndrome_10_14 = (code_i[2] ^ code_i[6]) ^ (code_i[30] ^ code_i[54]);
+  wire in_syndrome_2_18 = code_i[14] ^ code_i[22];
+  wire in_syndrome_6_18 = (code_i[10] ^ code_i[18]) ^ (code_i[26] ^ code_i[62]);
+  wire in_syndrome_2_22 = (code_i[34] ^ code_i[38]) ^ (code_i[46] ^ code_i[58]);
+  wire in_syndrome_6_22 = code_i[42] ^ code_i[50];
+  wire in_syndrome_11_15 = (code_i[3] ^ code_i[7]) ^ (code_i[31] ^ code_i[55]);
+  wire in_syndrome_3_19 = code_i[15] ^ code_i[23];
+  wire in_syndrome_7_19 = (code_i[11] ^ code_i[19]) ^ (code_i[27] ^ code_i[63]);
+  wire in_syndrome_3_23 = (code_i[35] ^ code_i[39]) ^ (code_i[47] ^ code_i[59]);
+  wire in_syndrome_7_23 = code_i[43] ^ code_i[51];
 
-  // Syndrome: one parity check for each row of H.
-  wire syndrome_0 = (code_i[64] ^ shared_term_1) ^ (shared_term_3 ^ (code_i[0] ^ code_i[8]));
-  wire syndrome_4 = (code_i[68] ^ shared_term_4) ^ (shared_term_2 ^ (code_i[4] ^ code_i[32]));
-  wire syndrome_8 = (code_i[72] ^ (code_i[12] ^ code_i[16])) ^ (shared_term_0 ^ (code_i[36] ^ code_i[40]));
-  wire syndrome_12 = (code_i[76] ^ (code_i[20] ^ code_i[24])) ^ (shared_term_0 ^ (code_i[44] ^ code_i[48]));
-  wire syndrome_16 = (code_i[80] ^ shared_term_1) ^ (shared_term_2 ^ (code_i[28] ^ code_i[56]));
-  wire syndrome_20 = (code_i[84] ^ shared_term_4) ^ (shared_term_3 ^ (code_i[52] ^ code_i[60]));
-  wire syndrome_1 = (code_i[65] ^ shared_term_6) ^ (shared_term_8 ^ (code_i[1] ^ code_i[9]));
-  wire syndrome_5 = (code_i[69] ^ shared_term_9) ^ (shared_term_7 ^ (code_i[5] ^ code_i[33]));
-  wire syndrome_9 = (code_i[73] ^ (code_i[13] ^ code_i[17])) ^ (shared_term_5 ^ (code_i[37] ^ code_i[41]));
-  wire syndrome_13 = (code_i[77] ^ (code_i[21] ^ code_i[25])) ^ (shared_term_5 ^ (code_i[45] ^ code_i[49]));
-  wire syndrome_17 = (code_i[81] ^ shared_term_6) ^ (shared_term_7 ^ (code_i[29] ^ code_i[57]));
-  wire syndrome_21 = (code_i[85] ^ shared_term_9) ^ (shared_term_8 ^ (code_i[53] ^ code_i[61]));
-  wire syndrome_2 = (code_i[66] ^ shared_term_11) ^ (shared_term_13 ^ (code_i[2] ^ code_i[10]));
-  wire syndrome_6 = (code_i[70] ^ shared_term_14) ^ (shared_term_12 ^ (code_i[6] ^ code_i[34]));
-  wire syndrome_10 = (code_i[74] ^ (code_i[14] ^ code_i[18])) ^ (shared_term_10 ^ (code_i[38] ^ code_i[42]));
-  wire syndrome_14 = (code_i[78] ^ (code_i[22] ^ code_i[26])) ^ (shared_term_10 ^ (code_i[46] ^ code_i[50]));
-  wire syndrome_18 = (code_i[82] ^ shared_term_11) ^ (shared_term_12 ^ (code_i[30] ^ code_i[58]));
-  wire syndrome_22 = (code_i[86] ^ shared_term_14) ^ (shared_term_13 ^ (code_i[54] ^ code_i[62]));
-  wire syndrome_3 = (code_i[67] ^ shared_term_16) ^ (shared_term_18 ^ (code_i[3] ^ code_i[11]));
-  wire syndrome_7 = (code_i[71] ^ shared_term_19) ^ (shared_term_17 ^ (code_i[7] ^ code_i[35]));
-  wire syndrome_11 = (code_i[75] ^ (code_i[15] ^ code_i[19])) ^ (shared_term_15 ^ (code_i[39] ^ code_i[43]));
-  wire syndrome_15 = (code_i[79] ^ (code_i[23] ^ code_i[27])) ^ (shared_term_15 ^ (code_i[47] ^ code_i[51]));
-  wire syndrome_19 = (code_i[83] ^ shared_term_16) ^ (shared_term_17 ^ (code_i[31] ^ code_i[59]));
-  wire syndrome_23 = (code_i[87] ^ shared_term_19) ^ (shared_term_18 ^ (code_i[55] ^ code_i[63]));
+  // Syndrome: each bit is the XOR of the codeword bits in its mask, a row of H.
+  // mask 0x000001_01001011_00101101
+  wire syndrome_0 = (code_i[64] ^ in_syndrome_0_16) ^ (in_syndrome_0_20 ^ (code_i[0] ^ code_i[8]));
+  // mask 0x000010_10010101_01010110
+  wire syndrome_4 = (code_i[68] ^ in_syndrome_4_20) ^ (in_syndrome_4_16 ^ (code_i[4] ^ code_i[32]));
+  // mask 0x000100_00100110_10011011
+  wire syndrome_8 = (code_i[72] ^ (code_i[12] ^ code_i[16])) ^ (in_syndrome_8_12 ^ (code_i[36] ^ code_i[40]));
+  // mask 0x001000_00111000_11100011
+  wire syndrome_12 = (code_i[76] ^ (code_i[20] ^ code_i[24])) ^
+      (in_syndrome_8_12 ^ (code_i[44] ^ code_i[48]));
+  // mask 0x010000_11000000_11111100
+  wire syndrome_16 = (code_i[80] ^ in_syndrome_0_16) ^ (in_syndrome_4_16 ^ (code_i[28] ^ code_i[56]));
+  // mask 0x100000_11111111_00000000
+  wire syndrome_20 = (code_i[84] ^ in_syndrome_4_20) ^ (in_syndrome_0_20 ^ (code_i[52] ^ code_i[60]));
+  // mask 0x000002_02002022_00202202
+  wire syndrome_1 = (code_i[65] ^ in_syndrome_1_17) ^ (in_syndrome_1_21 ^ (code_i[1] ^ code_i[9]));
+  // mask 0x000020_20020202_02020220
+  wire syndrome_5 = (code_i[69] ^ in_syndrome_5_21) ^ (in_syndrome_5_17 ^ (code_i[5] ^ code_i[33]));
+  // mask 0x000200_00200220_20022022
+  wire syndrome_9 = (code_i[73] ^ (code_i[13] ^ code_i[17])) ^ (in_syndrome_9_13 ^ (code_i[37] ^ code_i[41]));
+  // mask 0x002000_00222000_22200022
+  wire syndrome_13 = (code_i[77] ^ (code_i[21] ^ code_i[25])) ^
+      (in_syndrome_9_13 ^ (code_i[45] ^ code_i[49]));
+  // mask 0x020000_22000000_22222200
+  wire syndrome_17 = (code_i[81] ^ in_syndrome_1_17) ^ (in_syndrome_5_17 ^ (code_i[29] ^ code_i[57]));
+  // mask 0x200000_22222222_00000000
+  wire syndrome_21 = (code_i[85] ^ in_syndrome_5_21) ^ (in_syndrome_1_21 ^ (code_i[53] ^ code_i[61]));
+  // mask 0x000004_04004044_00404404
+  wire syndrome_2 = (code_i[66] ^ in_syndrome_2_18) ^ (in_syndrome_2_22 ^ (code_i[2] ^ code_i[10]));
+  // mask 0x000040_40040404_04040440
+  wire syndrome_6 = (code_i[70] ^ in_syndrome_6_22) ^ (in_syndrome_6_18 ^ (code_i[6] ^ code_i[34]));
+  // mask 0x000400_00400440_40044044
+  wire syndrome_10 = (code_i[74] ^ (code_i[14] ^ code_i[18])) ^
+      (in_syndrome_10_14 ^ (code_i[38] ^ code_i[42]));
+  // mask 0x004000_00444000_44400044
+  wire syndrome_14 = (code_i[78] ^ (code_i[22] ^ code_i[26])) ^
+      (in_syndrome_10_14 ^ (code_i[46] ^ code_i[50]));
+  // mask 0x040000_44000000_44444400
+  wire syndrome_18 = (code_i[82] ^ in_syndrome_2_18) ^ (in_syndrome_6_18 ^ (code_i[30] ^ code_i[58]));
+  // mask 0x400000_44444444_00000000
+  wire syndrome_22 = (code_i[86] ^ in_syndrome_6_22) ^ (in_syndrome_2_22 ^ (code_i[54] ^ code_i[62]));
+  // mask 0x000008_08008088_00808808
+  wire syndrome_3 = (code_i[67] ^ in_syndrome_3_19) ^ (in_syndrome_3_23 ^ (code_i[3] ^ code_i[11]));
+  // mask 0x000080_80080808_08080880
+  wire syndrome_7 = (code_i[71] ^ in_syndrome_7_23) ^ (in_syndrome_7_19 ^ (code_i[7] ^ code_i[35]));
+  // mask 0x000800_00800880_80088088
+  wire syndrome_11 = (code_i[75] ^ (code_i[15] ^ code_i[19])) ^
+      (in_syndrome_11_15 ^ (code_i[39] ^ code_i[43]));
+  // mask 0x008000_00888000_88800088
+  wire syndrome_15 = (code_i[79] ^ (code_i[23] ^ code_i[27])) ^
+      (in_syndrome_11_15 ^ (code_i[47] ^ code_i[51]));
+  // mask 0x080000_88000000_88888800
+  wire syndrome_19 = (code_i[83] ^ in_syndrome_3_19) ^ (in_syndrome_7_19 ^ (code_i[31] ^ code_i[59]));
+  // mask 0x800000_88888888_00000000
+  wire syndrome_23 = (code_i[87] ^ in_syndrome_7_23) ^ (in_syndrome_3_23 ^ (code_i[55] ^ code_i[63]));
   assign syndrome_o[0] = syndrome_0;
   assign syndrome_o[1] = syndrome_1;
   assign syndrome_o[2] = syndrome_2;
@@ -113,159 +143,185 @@ module hsiao_88_64_dec (
   assign syndrome_o[22] = syndrome_22;
   assign syndrome_o[23] = syndrome_23;
 
-  // Locate: compare the syndrome with that of each correctable error.
-  wire lane0_bits2to1_is_10 = ~syndrome_4 & syndrome_8;
-  wire lane0_bits2to0_is_101 = syndrome_0 & lane0_bits2to1_is_10;
-  wire lane0_bits5to4_is_00 = ~syndrome_16 & ~syndrome_20;
-  wire lane0_bits5to3_is_001 = syndrome_12 & lane0_bits5to4_is_00;
-  wire lane0_error_0 = lane0_bits2to0_is_101 & lane0_bits5to3_is_001;
-  wire lane0_bits2to1_is_11 = syndrome_4 & syndrome_8;
-  wire lane0_bits2to0_is_110 = ~syndrome_0 & lane0_bits2to1_is_11;
-  wire lane0_error_1 = lane0_bits5to3_is_001 & lane0_bits2to0_is_110;
-  wire lane0_bits2to1_is_01 = syndrome_4 & ~syndrome_8;
-  wire lane0_bits2to0_is_011 = syndrome_0 & lane0_bits2to1_is_01;
-  wire lane0_bits5to4_is_01 = syndrome_16 & ~syndrome_20;
-  wire lane0_bits5to3_is_010 = ~syndrome_12 & lane0_bits5to4_is_01;
-  wire lane0_error_2 = lane0_bits2to0_is_011 & lane0_bits5to3_is_010;
-  wire lane0_error_3 = lane0_bits2to0_is_101 & lane0_bits5to3_is_010;
-  wire lane0_error_4 = lane0_bits2to0_is_110 & lane0_bits5to3_is_010;
-  wire lane0_bits2to1_is_00 = ~syndrome_4 & ~syndrome_8;
-  wire lane0_bits2to0_is_001 = syndrome_0 & lane0_bits2to1_is_00;
-  wire lane0_bits5to3_is_011 = syndrome_12 & lane0_bits5to4_is_01;
-  wire lane0_error_5 = lane0_bits2to0_is_001 & lane0_bits5to3_is_011;
-  wire lane0_bits2to0_is_010 = ~syndrome_0 & lane0_bits2to1_is_01;
-  wire lane0_error_6 = lane0_bits5to3_is_011 & lane0_bits2to0_is_010;
-  wire lane0_bits2to0_is_100 = ~syndrome_0 & lane0_bits2to1_is_10;
-  wire lane0_error_7 = lane0_bits5to3_is_011 & lane0_bits2to0_is_100;
-  wire lane0_bits5to4_is_10 = ~syndrome_16 & syndrome_20;
-  wire lane0_bits5to3_is_100 = ~syndrome_12 & lane0_bits5to4_is_10;
-  wire lane0_error_8 = lane0_bits2to0_is_011 & lane0_bits5to3_is_100;
-  wire lane0_error_9 = lane0_bits2to0_is_101 & lane0_bits5to3_is_100;
-  wire lane0_error_10 = lane0_bits2to0_is_110 & lane0_bits5to3_is_100;
-  wire lane0_bits5to3_is_101 = syndrome_12 & lane0_bits5to4_is_10;
-  wire lane0_error_11 = lane0_bits2to0_is_001 & lane0_bits5to3_is_101;
-  wire lane0_error_12 = lane0_bits2to0_is_010 & lane0_bits5to3_is_101;
-  wire lane0_error_13 = lane0_bits2to0_is_100 & lane0_bits5to3_is_101;
-  wire lane0_bits5to4_is_11 = syndrome_16 & syndrome_20;
-  wire lane0_bits5to3_is_110 = ~syndrome_12 & lane0_bits5to4_is_11;
-  wire lane0_error_14 = lane0_bits2to0_is_001 & lane0_bits5to3_is_110;
-  wire lane0_error_15 = lane0_bits2to0_is_010 & lane0_bits5to3_is_110;
-  wire lane0_bits5to3_is_000 = ~syndrome_12 & lane0_bits5to4_is_00;
-  wire lane0_bits2to0_is_000 = ~syndrome_0 & lane0_bits2to1_is_00;
-  wire lane1_bits2to1_is_10 = ~syndrome_5 & syndrome_9;
-  wire lane1_bits2to0_is_101 = syndrome_1 & lane1_bits2to1_is_10;
-  wire lane1_bits5to4_is_00 = ~syndrome_17 & ~syndrome_21;
-  wire lane1_bits5to3_is_001 = syndrome_13 & lane1_bits5to4_is_00;
-  wire lane1_error_0 = lane1_bits2to0_is_101 & lane1_bits5to3_is_001;
-  wire lane1_bits2to1_is_11 = syndrome_5 & syndrome_9;
-  wire lane1_bits2to0_is_110 = ~syndrome_1 & lane1_bits2to1_is_11;
-  wire lane1_error_1 = lane1_bits5to3_is_001 & lane1_bits2to0_is_110;
-  wire lane1_bits2to1_is_01 = syndrome_5 & ~syndrome_9;
-  wire lane1_bits2to0_is_011 = syndrome_1 & lane1_bits2to1_is_01;
-  wire lane1_bits5to4_is_01 = syndrome_17 & ~syndrome_21;
-  wire lane1_bits5to3_is_010 = ~syndrome_13 & lane1_bits5to4_is_01;
-  wire lane1_error_2 = lane1_bits2to0_is_011 & lane1_bits5to3_is_010;
-  wire lane1_error_3 = lane1_bits2to0_is_101 & lane1_bits5to3_is_010;
-  wire lane1_error_4 = lane1_bits2to0_is_110 & lane1_bits5to3_is_010;
-  wire lane1_bits2to1_is_00 = ~syndrome_5 & ~syndrome_9;
-  wire lane1_bits2to0_is_001 = syndrome_1 & lane1_bits2to1_is_00;
-  wire lane1_bits5to3_is_011 = syndrome_13 & lane1_bits5to4_is_01;
-  wire lane1_error_5 = lane1_bits2to0_is_001 & lane1_bits5to3_is_011;
-  wire lane1_bits2to0_is_010 = ~syndrome_1 & lane1_bits2to1_is_01;
-  wire lane1_error_6 = lane1_bits5to3_is_011 & lane1_bits2to0_is_010;
-  wire lane1_bits2to0_is_100 = ~syndrome_1 & lane1_bits2to1_is_10;
-  wire lane1_error_7 = lane1_bits5to3_is_011 & lane1_bits2to0_is_100;
-  wire lane1_bits5to4_is_10 = ~syndrome_17 & syndrome_21;
-  wire lane1_bits5to3_is_100 = ~syndrome_13 & lane1_bits5to4_is_10;
-  wire lane1_error_8 = lane1_bits2to0_is_011 & lane1_bits5to3_is_100;
-  wire lane1_error_9 = lane1_bits2to0_is_101 & lane1_bits5to3_is_100;
-  wire lane1_error_10 = lane1_bits2to0_is_110 & lane1_bits5to3_is_100;
-  wire lane1_bits5to3_is_101 = syndrome_13 & lane1_bits5to4_is_10;
-  wire lane1_error_11 = lane1_bits2to0_is_001 & lane1_bits5to3_is_101;
-  wire lane1_error_12 = lane1_bits2to0_is_010 & lane1_bits5to3_is_101;
-  wire lane1_error_13 = lane1_bits2to0_is_100 & lane1_bits5to3_is_101;
-  wire lane1_bits5to4_is_11 = syndrome_17 & syndrome_21;
-  wire lane1_bits5to3_is_110 = ~syndrome_13 & lane1_bits5to4_is_11;
-  wire lane1_error_14 = lane1_bits2to0_is_001 & lane1_bits5to3_is_110;
-  wire lane1_error_15 = lane1_bits2to0_is_010 & lane1_bits5to3_is_110;
-  wire lane1_bits5to3_is_000 = ~syndrome_13 & lane1_bits5to4_is_00;
-  wire lane1_bits2to0_is_000 = ~syndrome_1 & lane1_bits2to1_is_00;
-  wire lane2_bits2to1_is_10 = ~syndrome_6 & syndrome_10;
-  wire lane2_bits2to0_is_101 = syndrome_2 & lane2_bits2to1_is_10;
-  wire lane2_bits5to4_is_00 = ~syndrome_18 & ~syndrome_22;
-  wire lane2_bits5to3_is_001 = syndrome_14 & lane2_bits5to4_is_00;
-  wire lane2_error_0 = lane2_bits2to0_is_101 & lane2_bits5to3_is_001;
-  wire lane2_bits2to1_is_11 = syndrome_6 & syndrome_10;
-  wire lane2_bits2to0_is_110 = ~syndrome_2 & lane2_bits2to1_is_11;
-  wire lane2_error_1 = lane2_bits5to3_is_001 & lane2_bits2to0_is_110;
-  wire lane2_bits2to1_is_01 = syndrome_6 & ~syndrome_10;
-  wire lane2_bits2to0_is_011 = syndrome_2 & lane2_bits2to1_is_01;
-  wire lane2_bits5to4_is_01 = syndrome_18 & ~syndrome_22;
-  wire lane2_bits5to3_is_010 = ~syndrome_14 & lane2_bits5to4_is_01;
-  wire lane2_error_2 = lane2_bits2to0_is_011 & lane2_bits5to3_is_010;
-  wire lane2_error_3 = lane2_bits2to0_is_101 & lane2_bits5to3_is_010;
-  wire lane2_error_4 = lane2_bits2to0_is_110 & lane2_bits5to3_is_010;
-  wire lane2_bits2to1_is_00 = ~syndrome_6 & ~syndrome_10;
-  wire lane2_bits2to0_is_001 = syndrome_2 & lane2_bits2to1_is_00;
-  wire lane2_bits5to3_is_011 = syndrome_14 & lane2_bits5to4_is_01;
-  wire lane2_error_5 = lane2_bits2to0_is_001 & lane2_bits5to3_is_011;
-  wire lane2_bits2to0_is_010 = ~syndrome_2 & lane2_bits2to1_is_01;
-  wire lane2_error_6 = lane2_bits5to3_is_011 & lane2_bits2to0_is_010;
-  wire lane2_bits2to0_is_100 = ~syndrome_2 & lane2_bits2to1_is_10;
-  wire lane2_error_7 = lane2_bits5to3_is_011 & lane2_bits2to0_is_100;
-  wire lane2_bits5to4_is_10 = ~syndrome_18 & syndrome_22;
-  wire lane2_bits5to3_is_100 = ~syndrome_14 & lane2_bits5to4_is_10;
-  wire lane2_error_8 = lane2_bits2to0_is_011 & lane2_bits5to3_is_100;
-  wire lane2_error_9 = lane2_bits2to0_is_101 & lane2_bits5to3_is_100;
-  wire lane2_error_10 = lane2_bits2to0_is_110 & lane2_bits5to3_is_100;
-  wire lane2_bits5to3_is_101 = syndrome_14 & lane2_bits5to4_is_10;
-  wire lane2_error_11 = lane2_bits2to0_is_001 & lane2_bits5to3_is_101;
-  wire lane2_error_12 = lane2_bits2to0_is_010 & lane2_bits5to3_is_101;
-  wire lane2_error_13 = lane2_bits2to0_is_100 & lane2_bits5to3_is_101;
-  wire lane2_bits5to4_is_11 = syndrome_18 & syndrome_22;
-  wire lane2_bits5to3_is_110 = ~syndrome_14 & lane2_bits5to4_is_11;
-  wire lane2_error_14 = lane2_bits2to0_is_001 & lane2_bits5to3_is_110;
-  wire lane2_error_15 = lane2_bits2to0_is_010 & lane2_bits5to3_is_110;
-  wire lane2_bits5to3_is_000 = ~syndrome_14 & lane2_bits5to4_is_00;
-  wire lane2_bits2to0_is_000 = ~syndrome_2 & lane2_bits2to1_is_00;
-  wire lane3_bits2to1_is_10 = ~syndrome_7 & syndrome_11;
-  wire lane3_bits2to0_is_101 = syndrome_3 & lane3_bits2to1_is_10;
-  wire lane3_bits5to4_is_00 = ~syndrome_19 & ~syndrome_23;
-  wire lane3_bits5to3_is_001 = syndrome_15 & lane3_bits5to4_is_00;
-  wire lane3_error_0 = lane3_bits2to0_is_101 & lane3_bits5to3_is_001;
-  wire lane3_bits2to1_is_11 = syndrome_7 & syndrome_11;
-  wire lane3_bits2to0_is_110 = ~syndrome_3 & lane3_bits2to1_is_11;
-  wire lane3_error_1 = lane3_bits5to3_is_001 & lane3_bits2to0_is_110;
-  wire lane3_bits2to1_is_01 = syndrome_7 & ~syndrome_11;
-  wire lane3_bits2to0_is_011 = syndrome_3 & lane3_bits2to1_is_01;
-  wire lane3_bits5to4_is_01 = syndrome_19 & ~syndrome_23;
-  wire lane3_bits5to3_is_010 = ~syndrome_15 & lane3_bits5to4_is_01;
-  wire lane3_error_2 = lane3_bits2to0_is_011 & lane3_bits5to3_is_010;
-  wire lane3_error_3 = lane3_bits2to0_is_101 & lane3_bits5to3_is_010;
-  wire lane3_error_4 = lane3_bits2to0_is_110 & lane3_bits5to3_is_010;
-  wire lane3_bits2to1_is_00 = ~syndrome_7 & ~syndrome_11;
-  wire lane3_bits2to0_is_001 = syndrome_3 & lane3_bits2to1_is_00;
-  wire lane3_bits5to3_is_011 = syndrome_15 & lane3_bits5to4_is_01;
-  wire lane3_error_5 = lane3_bits2to0_is_001 & lane3_bits5to3_is_011;
-  wire lane3_bits2to0_is_010 = ~syndrome_3 & lane3_bits2to1_is_01;
-  wire lane3_error_6 = lane3_bits5to3_is_011 & lane3_bits2to0_is_010;
-  wire lane3_bits2to0_is_100 = ~syndrome_3 & lane3_bits2to1_is_10;
-  wire lane3_error_7 = lane3_bits5to3_is_011 & lane3_bits2to0_is_100;
-  wire lane3_bits5to4_is_10 = ~syndrome_19 & syndrome_23;
-  wire lane3_bits5to3_is_100 = ~syndrome_15 & lane3_bits5to4_is_10;
-  wire lane3_error_8 = lane3_bits2to0_is_011 & lane3_bits5to3_is_100;
-  wire lane3_error_9 = lane3_bits2to0_is_101 & lane3_bits5to3_is_100;
-  wire lane3_error_10 = lane3_bits2to0_is_110 & lane3_bits5to3_is_100;
-  wire lane3_bits5to3_is_101 = syndrome_15 & lane3_bits5to4_is_10;
-  wire lane3_error_11 = lane3_bits2to0_is_001 & lane3_bits5to3_is_101;
-  wire lane3_error_12 = lane3_bits2to0_is_010 & lane3_bits5to3_is_101;
-  wire lane3_error_13 = lane3_bits2to0_is_100 & lane3_bits5to3_is_101;
-  wire lane3_bits5to4_is_11 = syndrome_19 & syndrome_23;
-  wire lane3_bits5to3_is_110 = ~syndrome_15 & lane3_bits5to4_is_11;
-  wire lane3_error_14 = lane3_bits2to0_is_001 & lane3_bits5to3_is_110;
-  wire lane3_error_15 = lane3_bits2to0_is_010 & lane3_bits5to3_is_110;
-  wire lane3_bits5to3_is_000 = ~syndrome_15 & lane3_bits5to4_is_00;
-  wire lane3_bits2to0_is_000 = ~syndrome_3 & lane3_bits2to1_is_00;
+  // Lane 0: codeword bits 0 to 84 by 4; syndrome bits 0 to 20 by 4. Names that start with lane0 count
+  // these from 0.
+  wire lane0_syndrome_xxx10x = ~syndrome_4 & syndrome_8;
+  wire lane0_syndrome_xxx101 = syndrome_0 & lane0_syndrome_xxx10x;
+  wire lane0_syndrome_00xxxx = ~syndrome_16 & ~syndrome_20;
+  wire lane0_syndrome_001xxx = syndrome_12 & lane0_syndrome_00xxxx;
+  wire lane0_error_0 = lane0_syndrome_xxx101 & lane0_syndrome_001xxx;   // syndrome 0b001101, data 0
+  wire lane0_syndrome_xxx11x = syndrome_4 & syndrome_8;
+  wire lane0_syndrome_xxx110 = ~syndrome_0 & lane0_syndrome_xxx11x;
+  wire lane0_error_1 = lane0_syndrome_001xxx & lane0_syndrome_xxx110;   // syndrome 0b001110, data 1
+  wire lane0_syndrome_xxx01x = syndrome_4 & ~syndrome_8;
+  wire lane0_syndrome_xxx011 = syndrome_0 & lane0_syndrome_xxx01x;
+  wire lane0_syndrome_01xxxx = syndrome_16 & ~syndrome_20;
+  wire lane0_syndrome_010xxx = ~syndrome_12 & lane0_syndrome_01xxxx;
+  wire lane0_error_2 = lane0_syndrome_xxx011 & lane0_syndrome_010xxx;   // syndrome 0b010011, data 2
+  wire lane0_error_3 = lane0_syndrome_xxx101 & lane0_syndrome_010xxx;   // syndrome 0b010101, data 3
+  wire lane0_error_4 = lane0_syndrome_xxx110 & lane0_syndrome_010xxx;   // syndrome 0b010110, data 4
+  wire lane0_syndrome_xxx00x = ~syndrome_4 & ~syndrome_8;
+  wire lane0_syndrome_xxx001 = syndrome_0 & lane0_syndrome_xxx00x;
+  wire lane0_syndrome_011xxx = syndrome_12 & lane0_syndrome_01xxxx;
+  wire lane0_error_5 = lane0_syndrome_xxx001 & lane0_syndrome_011xxx;   // syndrome 0b011001, data 5
+  wire lane0_syndrome_xxx010 = ~syndrome_0 & lane0_syndrome_xxx01x;
+  wire lane0_error_6 = lane0_syndrome_011xxx & lane0_syndrome_xxx010;   // syndrome 0b011010, data 6
+  wire lane0_syndrome_xxx100 = ~syndrome_0 & lane0_syndrome_xxx10x;
+  wire lane0_error_7 = lane0_syndrome_011xxx & lane0_syndrome_xxx100;   // syndrome 0b011100, data 7
+  wire lane0_syndrome_10xxxx = ~syndrome_16 & syndrome_20;
+  wire lane0_syndrome_100xxx = ~syndrome_12 & lane0_syndrome_10xxxx;
+  wire lane0_error_8 = lane0_syndrome_xxx011 & lane0_syndrome_100xxx;   // syndrome 0b100011, data 8
+  wire lane0_error_9 = lane0_syndrome_xxx101 & lane0_syndrome_100xxx;   // syndrome 0b100101, data 9
+  wire lane0_error_10 = lane0_syndrome_xxx110 & lane0_syndrome_100xxx;  // syndrome 0b100110, data 10
+  wire lane0_syndrome_101xxx = syndrome_12 & lane0_syndrome_10xxxx;
+  wire lane0_error_11 = lane0_syndrome_xxx001 & lane0_syndrome_101xxx;  // syndrome 0b101001, data 11
+  wire lane0_error_12 = lane0_syndrome_xxx010 & lane0_syndrome_101xxx;  // syndrome 0b101010, data 12
+  wire lane0_error_13 = lane0_syndrome_xxx100 & lane0_syndrome_101xxx;  // syndrome 0b101100, data 13
+  wire lane0_syndrome_11xxxx = syndrome_16 & syndrome_20;
+  wire lane0_syndrome_110xxx = ~syndrome_12 & lane0_syndrome_11xxxx;
+  wire lane0_error_14 = lane0_syndrome_xxx001 & lane0_syndrome_110xxx;  // syndrome 0b110001, data 14
+  wire lane0_error_15 = lane0_syndrome_xxx010 & lane0_syndrome_110xxx;  // syndrome 0b110010, data 15
+  wire lane0_syndrome_000xxx = ~syndrome_12 & lane0_syndrome_00xxxx;
+  wire lane0_syndrome_xxx000 = ~syndrome_0 & lane0_syndrome_xxx00x;
+  wire lane0_corrected = ((syndrome_16 ^ syndrome_20) ^ ((syndrome_0 ^ syndrome_4) ^
+      (syndrome_8 ^ syndrome_12))) & ~((syndrome_8 | syndrome_12) &
+      (lane0_syndrome_11xxxx | (syndrome_0 & syndrome_4)));
+  wire lane0_uncorrectable = ~lane0_corrected & ~(lane0_syndrome_000xxx & lane0_syndrome_xxx000);
+
+  // Lane 1: codeword bits 1 to 85 by 4; syndrome bits 1 to 21 by 4. Names that start with lane1 count
+  // these from 0.
+  wire lane1_syndrome_xxx10x = ~syndrome_5 & syndrome_9;
+  wire lane1_syndrome_xxx101 = syndrome_1 & lane1_syndrome_xxx10x;
+  wire lane1_syndrome_00xxxx = ~syndrome_17 & ~syndrome_21;
+  wire lane1_syndrome_001xxx = syndrome_13 & lane1_syndrome_00xxxx;
+  wire lane1_error_0 = lane1_syndrome_xxx101 & lane1_syndrome_001xxx;   // syndrome 0b001101, data 0
+  wire lane1_syndrome_xxx11x = syndrome_5 & syndrome_9;
+  wire lane1_syndrome_xxx110 = ~syndrome_1 & lane1_syndrome_xxx11x;
+  wire lane1_error_1 = lane1_syndrome_001xxx & lane1_syndrome_xxx110;   // syndrome 0b001110, data 1
+  wire lane1_syndrome_xxx01x = syndrome_5 & ~syndrome_9;
+  wire lane1_syndrome_xxx011 = syndrome_1 & lane1_syndrome_xxx01x;
+  wire lane1_syndrome_01xxxx = syndrome_17 & ~syndrome_21;
+  wire lane1_syndrome_010xxx = ~syndrome_13 & lane1_syndrome_01xxxx;
+  wire lane1_error_2 = lane1_syndrome_xxx011 & lane1_syndrome_010xxx;   // syndrome 0b010011, data 2
+  wire lane1_error_3 = lane1_syndrome_xxx101 & lane1_syndrome_010xxx;   // syndrome 0b010101, data 3
+  wire lane1_error_4 = lane1_syndrome_xxx110 & lane1_syndrome_010xxx;   // syndrome 0b010110, data 4
+  wire lane1_syndrome_xxx00x = ~syndrome_5 & ~syndrome_9;
+  wire lane1_syndrome_xxx001 = syndrome_1 & lane1_syndrome_xxx00x;
+  wire lane1_syndrome_011xxx = syndrome_13 & lane1_syndrome_01xxxx;
+  wire lane1_error_5 = lane1_syndrome_xxx001 & lane1_syndrome_011xxx;   // syndrome 0b011001, data 5
+  wire lane1_syndrome_xxx010 = ~syndrome_1 & lane1_syndrome_xxx01x;
+  wire lane1_error_6 = lane1_syndrome_011xxx & lane1_syndrome_xxx010;   // syndrome 0b011010, data 6
+  wire lane1_syndrome_xxx100 = ~syndrome_1 & lane1_syndrome_xxx10x;
+  wire lane1_error_7 = lane1_syndrome_011xxx & lane1_syndrome_xxx100;   // syndrome 0b011100, data 7
+  wire lane1_syndrome_10xxxx = ~syndrome_17 & syndrome_21;
+  wire lane1_syndrome_100xxx = ~syndrome_13 & lane1_syndrome_10xxxx;
+  wire lane1_error_8 = lane1_syndrome_xxx011 & lane1_syndrome_100xxx;   // syndrome 0b100011, data 8
+  wire lane1_error_9 = lane1_syndrome_xxx101 & lane1_syndrome_100xxx;   // syndrome 0b100101, data 9
+  wire lane1_error_10 = lane1_syndrome_xxx110 & lane1_syndrome_100xxx;  // syndrome 0b100110, data 10
+  wire lane1_syndrome_101xxx = syndrome_13 & lane1_syndrome_10xxxx;
+  wire lane1_error_11 = lane1_syndrome_xxx001 & lane1_syndrome_101xxx;  // syndrome 0b101001, data 11
+  wire lane1_error_12 = lane1_syndrome_xxx010 & lane1_syndrome_101xxx;  // syndrome 0b101010, data 12
+  wire lane1_error_13 = lane1_syndrome_xxx100 & lane1_syndrome_101xxx;  // syndrome 0b101100, data 13
+  wire lane1_syndrome_11xxxx = syndrome_17 & syndrome_21;
+  wire lane1_syndrome_110xxx = ~syndrome_13 & lane1_syndrome_11xxxx;
+  wire lane1_error_14 = lane1_syndrome_xxx001 & lane1_syndrome_110xxx;  // syndrome 0b110001, data 14
+  wire lane1_error_15 = lane1_syndrome_xxx010 & lane1_syndrome_110xxx;  // syndrome 0b110010, data 15
+  wire lane1_syndrome_000xxx = ~syndrome_13 & lane1_syndrome_00xxxx;
+  wire lane1_syndrome_xxx000 = ~syndrome_1 & lane1_syndrome_xxx00x;
+  wire lane1_corrected = ((syndrome_17 ^ syndrome_21) ^ ((syndrome_1 ^ syndrome_5) ^
+      (syndrome_9 ^ syndrome_13))) & ~((syndrome_9 | syndrome_13) &
+      (lane1_syndrome_11xxxx | (syndrome_1 & syndrome_5)));
+  wire lane1_uncorrectable = ~lane1_corrected & ~(lane1_syndrome_000xxx & lane1_syndrome_xxx000);
+
+  // Lane 2: codeword bits 2 to 86 by 4; syndrome bits 2 to 22 by 4. Names that start with lane2 count
+  // these from 0.
+  wire lane2_syndrome_xxx10x = ~syndrome_6 & syndrome_10;
+  wire lane2_syndrome_xxx101 = syndrome_2 & lane2_syndrome_xxx10x;
+  wire lane2_syndrome_00xxxx = ~syndrome_18 & ~syndrome_22;
+  wire lane2_syndrome_001xxx = syndrome_14 & lane2_syndrome_00xxxx;
+  wire lane2_error_0 = lane2_syndrome_xxx101 & lane2_syndrome_001xxx;   // syndrome 0b001101, data 0
+  wire lane2_syndrome_xxx11x = syndrome_6 & syndrome_10;
+  wire lane2_syndrome_xxx110 = ~syndrome_2 & lane2_syndrome_xxx11x;
+  wire lane2_error_1 = lane2_syndrome_001xxx & lane2_syndrome_xxx110;   // syndrome 0b001110, data 1
+  wire lane2_syndrome_xxx01x = syndrome_6 & ~syndrome_10;
+  wire lane2_syndrome_xxx011 = syndrome_2 & lane2_syndrome_xxx01x;
+  wire lane2_syndrome_01xxxx = syndrome_18 & ~syndrome_22;
+  wire lane2_syndrome_010xxx = ~syndrome_14 & lane2_syndrome_01xxxx;
+  wire lane2_error_2 = lane2_syndrome_xxx011 & lane2_syndrome_010xxx;   // syndrome 0b010011, data 2
+  wire lane2_error_3 = lane2_syndrome_xxx101 & lane2_syndrome_010xxx;   // syndrome 0b010101, data 3
+  wire lane2_error_4 = lane2_syndrome_xxx110 & lane2_syndrome_010xxx;   // syndrome 0b010110, data 4
+  wire lane2_syndrome_xxx00x = ~syndrome_6 & ~syndrome_10;
+  wire lane2_syndrome_xxx001 = syndrome_2 & lane2_syndrome_xxx00x;
+  wire lane2_syndrome_011xxx = syndrome_14 & lane2_syndrome_01xxxx;
+  wire lane2_error_5 = lane2_syndrome_xxx001 & lane2_syndrome_011xxx;   // syndrome 0b011001, data 5
+  wire lane2_syndrome_xxx010 = ~syndrome_2 & lane2_syndrome_xxx01x;
+  wire lane2_error_6 = lane2_syndrome_011xxx & lane2_syndrome_xxx010;   // syndrome 0b011010, data 6
+  wire lane2_syndrome_xxx100 = ~syndrome_2 & lane2_syndrome_xxx10x;
+  wire lane2_error_7 = lane2_syndrome_011xxx & lane2_syndrome_xxx100;   // syndrome 0b011100, data 7
+  wire lane2_syndrome_10xxxx = ~syndrome_18 & syndrome_22;
+  wire lane2_syndrome_100xxx = ~syndrome_14 & lane2_syndrome_10xxxx;
+  wire lane2_error_8 = lane2_syndrome_xxx011 & lane2_syndrome_100xxx;   // syndrome 0b100011, data 8
+  wire lane2_error_9 = lane2_syndrome_xxx101 & lane2_syndrome_100xxx;   // syndrome 0b100101, data 9
+  wire lane2_error_10 = lane2_syndrome_xxx110 & lane2_syndrome_100xxx;  // syndrome 0b100110, data 10
+  wire lane2_syndrome_101xxx = syndrome_14 & lane2_syndrome_10xxxx;
+  wire lane2_error_11 = lane2_syndrome_xxx001 & lane2_syndrome_101xxx;  // syndrome 0b101001, data 11
+  wire lane2_error_12 = lane2_syndrome_xxx010 & lane2_syndrome_101xxx;  // syndrome 0b101010, data 12
+  wire lane2_error_13 = lane2_syndrome_xxx100 & lane2_syndrome_101xxx;  // syndrome 0b101100, data 13
+  wire lane2_syndrome_11xxxx = syndrome_18 & syndrome_22;
+  wire lane2_syndrome_110xxx = ~syndrome_14 & lane2_syndrome_11xxxx;
+  wire lane2_error_14 = lane2_syndrome_xxx001 & lane2_syndrome_110xxx;  // syndrome 0b110001, data 14
+  wire lane2_error_15 = lane2_syndrome_xxx010 & lane2_syndrome_110xxx;  // syndrome 0b110010, data 15
+  wire lane2_syndrome_000xxx = ~syndrome_14 & lane2_syndrome_00xxxx;
+  wire lane2_syndrome_xxx000 = ~syndrome_2 & lane2_syndrome_xxx00x;
+  wire lane2_corrected = ((syndrome_18 ^ syndrome_22) ^ ((syndrome_2 ^ syndrome_6) ^
+      (syndrome_10 ^ syndrome_14))) & ~((syndrome_10 | syndrome_14) &
+      (lane2_syndrome_11xxxx | (syndrome_2 & syndrome_6)));
+  wire lane2_uncorrectable = ~lane2_corrected & ~(lane2_syndrome_000xxx & lane2_syndrome_xxx000);
+
+  // Lane 3: codeword bits 3 to 87 by 4; syndrome bits 3 to 23 by 4. Names that start with lane3 count
+  // these from 0.
+  wire lane3_syndrome_xxx10x = ~syndrome_7 & syndrome_11;
+  wire lane3_syndrome_xxx101 = syndrome_3 & lane3_syndrome_xxx10x;
+  wire lane3_syndrome_00xxxx = ~syndrome_19 & ~syndrome_23;
+  wire lane3_syndrome_001xxx = syndrome_15 & lane3_syndrome_00xxxx;
+  wire lane3_error_0 = lane3_syndrome_xxx101 & lane3_syndrome_001xxx;   // syndrome 0b001101, data 0
+  wire lane3_syndrome_xxx11x = syndrome_7 & syndrome_11;
+  wire lane3_syndrome_xxx110 = ~syndrome_3 & lane3_syndrome_xxx11x;
+  wire lane3_error_1 = lane3_syndrome_001xxx & lane3_syndrome_xxx110;   // syndrome 0b001110, data 1
+  wire lane3_syndrome_xxx01x = syndrome_7 & ~syndrome_11;
+  wire lane3_syndrome_xxx011 = syndrome_3 & lane3_syndrome_xxx01x;
+  wire lane3_syndrome_01xxxx = syndrome_19 & ~syndrome_23;
+  wire lane3_syndrome_010xxx = ~syndrome_15 & lane3_syndrome_01xxxx;
+  wire lane3_error_2 = lane3_syndrome_xxx011 & lane3_syndrome_010xxx;   // syndrome 0b010011, data 2
+  wire lane3_error_3 = lane3_syndrome_xxx101 & lane3_syndrome_010xxx;   // syndrome 0b010101, data 3
+  wire lane3_error_4 = lane3_syndrome_xxx110 & lane3_syndrome_010xxx;   // syndrome 0b010110, data 4
+  wire lane3_syndrome_xxx00x = ~syndrome_7 & ~syndrome_11;
+  wire lane3_syndrome_xxx001 = syndrome_3 & lane3_syndrome_xxx00x;
+  wire lane3_syndrome_011xxx = syndrome_15 & lane3_syndrome_01xxxx;
+  wire lane3_error_5 = lane3_syndrome_xxx001 & lane3_syndrome_011xxx;   // syndrome 0b011001, data 5
+  wire lane3_syndrome_xxx010 = ~syndrome_3 & lane3_syndrome_xxx01x;
+  wire lane3_error_6 = lane3_syndrome_011xxx & lane3_syndrome_xxx010;   // syndrome 0b011010, data 6
+  wire lane3_syndrome_xxx100 = ~syndrome_3 & lane3_syndrome_xxx10x;
+  wire lane3_error_7 = lane3_syndrome_011xxx & lane3_syndrome_xxx100;   // syndrome 0b011100, data 7
+  wire lane3_syndrome_10xxxx = ~syndrome_19 & syndrome_23;
+  wire lane3_syndrome_100xxx = ~syndrome_15 & lane3_syndrome_10xxxx;
+  wire lane3_error_8 = lane3_syndrome_xxx011 & lane3_syndrome_100xxx;   // syndrome 0b100011, data 8
+  wire lane3_error_9 = lane3_syndrome_xxx101 & lane3_syndrome_100xxx;   // syndrome 0b100101, data 9
+  wire lane3_error_10 = lane3_syndrome_xxx110 & lane3_syndrome_100xxx;  // syndrome 0b100110, data 10
+  wire lane3_syndrome_101xxx = syndrome_15 & lane3_syndrome_10xxxx;
+  wire lane3_error_11 = lane3_syndrome_xxx001 & lane3_syndrome_101xxx;  // syndrome 0b101001, data 11
+  wire lane3_error_12 = lane3_syndrome_xxx010 & lane3_syndrome_101xxx;  // syndrome 0b101010, data 12
+  wire lane3_error_13 = lane3_syndrome_xxx100 & lane3_syndrome_101xxx;  // syndrome 0b101100, data 13
+  wire lane3_syndrome_11xxxx = syndrome_19 & syndrome_23;
+  wire lane3_syndrome_110xxx = ~syndrome_15 & lane3_syndrome_11xxxx;
+  wire lane3_error_14 = lane3_syndrome_xxx001 & lane3_syndrome_110xxx;  // syndrome 0b110001, data 14
+  wire lane3_error_15 = lane3_syndrome_xxx010 & lane3_syndrome_110xxx;  // syndrome 0b110010, data 15
+  wire lane3_syndrome_000xxx = ~syndrome_15 & lane3_syndrome_00xxxx;
+  wire lane3_syndrome_xxx000 = ~syndrome_3 & lane3_syndrome_xxx00x;
+  wire lane3_corrected = ((syndrome_19 ^ syndrome_23) ^ ((syndrome_3 ^ syndrome_7) ^
+      (syndrome_11 ^ syndrome_15))) & ~((syndrome_11 | syndrome_15) &
+      (lane3_syndrome_11xxxx | (syndrome_3 & syndrome_7)));
+  wire lane3_uncorrectable = ~lane3_corrected & ~(lane3_syndrome_000xxx & lane3_syndrome_xxx000);
 
   // Correct: flip the located bits.
   assign data_o[0] = code_i[0] ^ lane0_error_0;
@@ -334,20 +390,12 @@ module hsiao_88_64_dec (
   assign data_o[63] = code_i[63] ^ lane3_error_15;
 
   // Flags: at most one is set, and neither for a zero syndrome.
-  wire flags_term_0 = ((syndrome_16 ^ syndrome_20) ^ ((syndrome_0 ^ syndrome_4) ^ (syndrome_8 ^ syndrome_12)))
-      & ~((syndrome_8 | syndrome_12) & (lane0_bits5to4_is_11 | (syndrome_0 & syndrome_4)));
-  wire flags_term_1 = ((syndrome_17 ^ syndrome_21) ^ ((syndrome_1 ^ syndrome_5) ^ (syndrome_9 ^ syndrome_13)))
-      & ~((syndrome_9 | syndrome_13) & (lane1_bits5to4_is_11 | (syndrome_1 & syndrome_5)));
-  wire flags_term_2 = ((syndrome_18 ^ syndrome_22) ^ ((syndrome_2 ^ syndrome_6) ^ (syndrome_10 ^
-      syndrome_14))) & ~((syndrome_10 | syndrome_14) & (lane2_bits5to4_is_11 | (syndrome_2 & syndrome_6)));
-  wire flags_term_3 = ((syndrome_19 ^ syndrome_23) ^ ((syndrome_3 ^ syndrome_7) ^ (syndrome_11 ^
-      syndrome_15))) & ~((syndrome_11 | syndrome_15) & (lane3_bits5to4_is_11 | (syndrome_3 & syndrome_7)));
-  wire flags_term_4 = ((flags_term_0 | (lane0_bits5to3_is_000 & lane0_bits2to0_is_000)) & (flags_term_1 |
-      (lane1_bits5to3_is_000 & lane1_bits2to0_is_000))) & ((flags_term_2 | (lane2_bits5to3_is_000 &
-      lane2_bits2to0_is_000)) & (flags_term_3 | (lane3_bits5to3_is_000 & lane3_bits2to0_is_000)));
-  wire corrected = flags_term_4 & ((flags_term_0 | flags_term_1) | (flags_term_2 | flags_term_3));
+  wire any_uncorrectable = (lane0_uncorrectable | lane1_uncorrectable) |
+      (lane2_uncorrectable | lane3_uncorrectable);
+  wire corrected = ~any_uncorrectable & ((lane0_corrected | lane1_corrected) |
+      (lane2_corrected | lane3_corrected));
   assign corrected_o = corrected;
-  assign uncorrectable_o = ~flags_term_4;
+  assign uncorrectable_o = any_uncorrectable;
 
 endmodule
 

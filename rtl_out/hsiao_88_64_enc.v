@@ -34,57 +34,81 @@
 `default_nettype none
 
 module hsiao_88_64_enc (
-  input  wire [63:0] data_i,
-  output wire [87:0] code_o
+  input  wire [63:0] data_i,  // data to store
+  output wire [87:0] code_o   // word to store
 );
 
-  // Shared terms: each enters more than one output.
-  wire shared_term_0 = (data_i[0] ^ data_i[4]) ^ (data_i[28] ^ data_i[52]);
-  wire shared_term_1 = data_i[12] ^ data_i[20];
-  wire shared_term_2 = (data_i[8] ^ data_i[16]) ^ (data_i[24] ^ data_i[60]);
-  wire shared_term_3 = (data_i[32] ^ data_i[36]) ^ (data_i[44] ^ data_i[56]);
-  wire shared_term_4 = data_i[40] ^ data_i[48];
-  wire shared_term_5 = (data_i[1] ^ data_i[5]) ^ (data_i[29] ^ data_i[53]);
-  wire shared_term_6 = data_i[13] ^ data_i[21];
-  wire shared_term_7 = (data_i[9] ^ data_i[17]) ^ (data_i[25] ^ data_i[61]);
-  wire shared_term_8 = (data_i[33] ^ data_i[37]) ^ (data_i[45] ^ data_i[57]);
-  wire shared_term_9 = data_i[41] ^ data_i[49];
-  wire shared_term_10 = (data_i[2] ^ data_i[6]) ^ (data_i[30] ^ data_i[54]);
-  wire shared_term_11 = data_i[14] ^ data_i[22];
-  wire shared_term_12 = (data_i[10] ^ data_i[18]) ^ (data_i[26] ^ data_i[62]);
-  wire shared_term_13 = (data_i[34] ^ data_i[38]) ^ (data_i[46] ^ data_i[58]);
-  wire shared_term_14 = data_i[42] ^ data_i[50];
-  wire shared_term_15 = (data_i[3] ^ data_i[7]) ^ (data_i[31] ^ data_i[55]);
-  wire shared_term_16 = data_i[15] ^ data_i[23];
-  wire shared_term_17 = (data_i[11] ^ data_i[19]) ^ (data_i[27] ^ data_i[63]);
-  wire shared_term_18 = (data_i[35] ^ data_i[39]) ^ (data_i[47] ^ data_i[59]);
-  wire shared_term_19 = data_i[43] ^ data_i[51];
+  // Shared terms: each enters several check bits, and is named for them.
+  wire in_check_8_12 = (data_i[0] ^ data_i[4]) ^ (data_i[28] ^ data_i[52]);
+  wire in_check_0_16 = data_i[12] ^ data_i[20];
+  wire in_check_4_16 = (data_i[8] ^ data_i[16]) ^ (data_i[24] ^ data_i[60]);
+  wire in_check_0_20 = (data_i[32] ^ data_i[36]) ^ (data_i[44] ^ data_i[56]);
+  wire in_check_4_20 = data_i[40] ^ data_i[48];
+  wire in_check_9_13 = (data_i[1] ^ data_i[5]) ^ (data_i[29] ^ data_i[53]);
+  wire in_check_1_17 = data_i[13] ^ data_i[21];
+  wire in_check_5_17 = (data_i[9] ^ data_i[17]) ^ (data_i[25] ^ data_i[61]);
+  wire in_check_1_21 = (data_i[33] ^ data_i[37]) ^ (data_i[45] ^ data_i[57]);
+  wire in_check_5_21 = data_i[41] ^ data_i[49];
+  wire in_check_10_14 = (data_i[2] ^ data_i[6]) ^ (data_i[30] ^ data_i[54]);
+  wire in_check_2_18 = data_i[14] ^ data_i[22];
+  wire in_check_6_18 = (data_i[10] ^ data_i[18]) ^ (data_i[26] ^ data_i[62]);
+  wire in_check_2_22 = (data_i[34] ^ data_i[38]) ^ (data_i[46] ^ data_i[58]);
+  wire in_check_6_22 = data_i[42] ^ data_i[50];
+  wire in_check_11_15 = (data_i[3] ^ data_i[7]) ^ (data_i[31] ^ data_i[55]);
+  wire in_check_3_19 = data_i[15] ^ data_i[23];
+  wire in_check_7_19 = (data_i[11] ^ data_i[19]) ^ (data_i[27] ^ data_i[63]);
+  wire in_check_3_23 = (data_i[35] ^ data_i[39]) ^ (data_i[47] ^ data_i[59]);
+  wire in_check_7_23 = data_i[43] ^ data_i[51];
 
-  // Check bits.
-  wire check_0 = shared_term_3 ^ (shared_term_1 ^ (data_i[0] ^ data_i[8]));
-  wire check_4 = shared_term_2 ^ (shared_term_4 ^ (data_i[4] ^ data_i[32]));
-  wire check_8 = shared_term_0 ^ ((data_i[12] ^ data_i[16]) ^ (data_i[36] ^ data_i[40]));
-  wire check_12 = shared_term_0 ^ ((data_i[20] ^ data_i[24]) ^ (data_i[44] ^ data_i[48]));
-  wire check_16 = shared_term_2 ^ (shared_term_1 ^ (data_i[28] ^ data_i[56]));
-  wire check_20 = shared_term_3 ^ (shared_term_4 ^ (data_i[52] ^ data_i[60]));
-  wire check_1 = shared_term_8 ^ (shared_term_6 ^ (data_i[1] ^ data_i[9]));
-  wire check_5 = shared_term_7 ^ (shared_term_9 ^ (data_i[5] ^ data_i[33]));
-  wire check_9 = shared_term_5 ^ ((data_i[13] ^ data_i[17]) ^ (data_i[37] ^ data_i[41]));
-  wire check_13 = shared_term_5 ^ ((data_i[21] ^ data_i[25]) ^ (data_i[45] ^ data_i[49]));
-  wire check_17 = shared_term_7 ^ (shared_term_6 ^ (data_i[29] ^ data_i[57]));
-  wire check_21 = shared_term_8 ^ (shared_term_9 ^ (data_i[53] ^ data_i[61]));
-  wire check_2 = shared_term_13 ^ (shared_term_11 ^ (data_i[2] ^ data_i[10]));
-  wire check_6 = shared_term_12 ^ (shared_term_14 ^ (data_i[6] ^ data_i[34]));
-  wire check_10 = shared_term_10 ^ ((data_i[14] ^ data_i[18]) ^ (data_i[38] ^ data_i[42]));
-  wire check_14 = shared_term_10 ^ ((data_i[22] ^ data_i[26]) ^ (data_i[46] ^ data_i[50]));
-  wire check_18 = shared_term_12 ^ (shared_term_11 ^ (data_i[30] ^ data_i[58]));
-  wire check_22 = shared_term_13 ^ (shared_term_14 ^ (data_i[54] ^ data_i[62]));
-  wire check_3 = shared_term_18 ^ (shared_term_16 ^ (data_i[3] ^ data_i[11]));
-  wire check_7 = shared_term_17 ^ (shared_term_19 ^ (data_i[7] ^ data_i[35]));
-  wire check_11 = shared_term_15 ^ ((data_i[15] ^ data_i[19]) ^ (data_i[39] ^ data_i[43]));
-  wire check_15 = shared_term_15 ^ ((data_i[23] ^ data_i[27]) ^ (data_i[47] ^ data_i[51]));
-  wire check_19 = shared_term_17 ^ (shared_term_16 ^ (data_i[31] ^ data_i[59]));
-  wire check_23 = shared_term_18 ^ (shared_term_19 ^ (data_i[55] ^ data_i[63]));
+  // Check bits: each is the XOR of the data bits in its mask.
+  // mask 0x01001011_00101101
+  wire check_0 = in_check_0_20 ^ (in_check_0_16 ^ (data_i[0] ^ data_i[8]));
+  // mask 0x10010101_01010110
+  wire check_4 = in_check_4_16 ^ (in_check_4_20 ^ (data_i[4] ^ data_i[32]));
+  // mask 0x00100110_10011011
+  wire check_8 = in_check_8_12 ^ ((data_i[12] ^ data_i[16]) ^ (data_i[36] ^ data_i[40]));
+  // mask 0x00111000_11100011
+  wire check_12 = in_check_8_12 ^ ((data_i[20] ^ data_i[24]) ^ (data_i[44] ^ data_i[48]));
+  // mask 0x11000000_11111100
+  wire check_16 = in_check_4_16 ^ (in_check_0_16 ^ (data_i[28] ^ data_i[56]));
+  // mask 0x11111111_00000000
+  wire check_20 = in_check_0_20 ^ (in_check_4_20 ^ (data_i[52] ^ data_i[60]));
+  // mask 0x02002022_00202202
+  wire check_1 = in_check_1_21 ^ (in_check_1_17 ^ (data_i[1] ^ data_i[9]));
+  // mask 0x20020202_02020220
+  wire check_5 = in_check_5_17 ^ (in_check_5_21 ^ (data_i[5] ^ data_i[33]));
+  // mask 0x00200220_20022022
+  wire check_9 = in_check_9_13 ^ ((data_i[13] ^ data_i[17]) ^ (data_i[37] ^ data_i[41]));
+  // mask 0x00222000_22200022
+  wire check_13 = in_check_9_13 ^ ((data_i[21] ^ data_i[25]) ^ (data_i[45] ^ data_i[49]));
+  // mask 0x22000000_22222200
+  wire check_17 = in_check_5_17 ^ (in_check_1_17 ^ (data_i[29] ^ data_i[57]));
+  // mask 0x22222222_00000000
+  wire check_21 = in_check_1_21 ^ (in_check_5_21 ^ (data_i[53] ^ data_i[61]));
+  // mask 0x04004044_00404404
+  wire check_2 = in_check_2_22 ^ (in_check_2_18 ^ (data_i[2] ^ data_i[10]));
+  // mask 0x40040404_04040440
+  wire check_6 = in_check_6_18 ^ (in_check_6_22 ^ (data_i[6] ^ data_i[34]));
+  // mask 0x00400440_40044044
+  wire check_10 = in_check_10_14 ^ ((data_i[14] ^ data_i[18]) ^ (data_i[38] ^ data_i[42]));
+  // mask 0x00444000_44400044
+  wire check_14 = in_check_10_14 ^ ((data_i[22] ^ data_i[26]) ^ (data_i[46] ^ data_i[50]));
+  // mask 0x44000000_44444400
+  wire check_18 = in_check_6_18 ^ (in_check_2_18 ^ (data_i[30] ^ data_i[58]));
+  // mask 0x44444444_00000000
+  wire check_22 = in_check_2_22 ^ (in_check_6_22 ^ (data_i[54] ^ data_i[62]));
+  // mask 0x08008088_00808808
+  wire check_3 = in_check_3_23 ^ (in_check_3_19 ^ (data_i[3] ^ data_i[11]));
+  // mask 0x80080808_08080880
+  wire check_7 = in_check_7_19 ^ (in_check_7_23 ^ (data_i[7] ^ data_i[35]));
+  // mask 0x00800880_80088088
+  wire check_11 = in_check_11_15 ^ ((data_i[15] ^ data_i[19]) ^ (data_i[39] ^ data_i[43]));
+  // mask 0x00888000_88800088
+  wire check_15 = in_check_11_15 ^ ((data_i[23] ^ data_i[27]) ^ (data_i[47] ^ data_i[51]));
+  // mask 0x88000000_88888800
+  wire check_19 = in_check_7_19 ^ (in_check_3_19 ^ (data_i[31] ^ data_i[59]));
+  // mask 0x88888888_00000000
+  wire check_23 = in_check_3_23 ^ (in_check_7_23 ^ (data_i[55] ^ data_i[63]));
   assign code_o[64] = check_0;
   assign code_o[65] = check_1;
   assign code_o[66] = check_2;

@@ -18,69 +18,84 @@
 `default_nettype none
 
 module panchenko_72_64_dec (
-  input  wire [71:0] code_i,
-  output wire [63:0] data_o,
-  output wire  [7:0] syndrome_o,
-  output wire        corrected_o,
-  output wire        uncorrectable_o
+  input  wire [71:0] code_i,          // word as read
+  output wire [63:0] data_o,          // data, corrected where possible
+  output wire  [7:0] syndrome_o,      // H times the word
+  output wire        corrected_o,     // an error was corrected
+  output wire        uncorrectable_o  // an error was found and not corrected
 );
 
-  // Shared terms: each enters more than one parity check.
-  wire shared_term_0 = code_i[60] ^ code_i[63];
-  wire shared_term_1 = shared_term_0 ^ (code_i[54] ^ code_i[61]);
-  wire shared_term_2 = code_i[59] ^ code_i[62];
-  wire shared_term_3 = shared_term_1 ^ (code_i[48] ^ code_i[58]);
-  wire shared_term_4 = code_i[56] ^ (shared_term_2 ^ (code_i[49] ^ code_i[55]));
-  wire shared_term_5 = code_i[50] ^ code_i[57];
-  wire shared_term_6 = (shared_term_5 ^ (code_i[31] ^ code_i[47])) ^ (shared_term_3 ^ shared_term_4);
-  wire shared_term_7 = code_i[43] ^ code_i[51];
-  wire shared_term_8 = code_i[45] ^ code_i[52];
-  wire shared_term_9 = code_i[46] ^ code_i[53];
-  wire shared_term_10 = code_i[12] ^ code_i[33];
-  wire shared_term_11 = code_i[13] ^ code_i[38];
-  wire shared_term_12 = code_i[39] ^ (code_i[14] ^ code_i[35]);
-  wire shared_term_13 = code_i[17] ^ code_i[32];
-  wire shared_term_14 = code_i[19] ^ code_i[34];
-  wire shared_term_15 = code_i[40] ^ (code_i[20] ^ code_i[36]);
-  wire shared_term_16 = code_i[24] ^ code_i[37];
-  wire shared_term_17 = code_i[27] ^ shared_term_7;
-  wire shared_term_18 = code_i[44] ^ (code_i[28] ^ code_i[41]);
-  wire shared_term_19 = code_i[29] ^ shared_term_8;
-  wire shared_term_20 = shared_term_9 ^ (code_i[30] ^ code_i[42]);
-  wire shared_term_21 = shared_term_12 ^ (code_i[2] ^ code_i[23]);
-  wire shared_term_22 = (code_i[3] ^ code_i[18]) ^ (shared_term_10 ^ shared_term_16);
-  wire shared_term_23 = (code_i[4] ^ code_i[25]) ^ (shared_term_11 ^ shared_term_14);
-  wire shared_term_24 = code_i[5] ^ code_i[26];
-  wire shared_term_25 = shared_term_13 ^ (code_i[15] ^ code_i[70]);
-  wire shared_term_26 = code_i[6] ^ shared_term_18;
-  wire shared_term_27 = shared_term_19 ^ (code_i[7] ^ code_i[16]);
-  wire shared_term_28 = code_i[71] ^ (shared_term_15 ^ shared_term_17);
-  wire shared_term_29 = code_i[9] ^ code_i[21];
-  wire shared_term_30 = code_i[10] ^ code_i[22];
-  wire shared_term_31 = code_i[11] ^ shared_term_20;
+  // Shared terms: each enters several parity checks, and is named for them.
+  wire syndrome_part_0 = code_i[60] ^ code_i[63];
+  wire in_syndrome_0_1_2_3_4_5 = syndrome_part_0 ^ (code_i[54] ^ code_i[61]);
+  wire in_syndrome_0_1_2_3_6_7 = code_i[59] ^ code_i[62];
+  wire in_syndrome_0_1_2_3_5 = in_syndrome_0_1_2_3_4_5 ^ (code_i[48] ^ code_i[58]);
+  wire in_syndrome_0_1_2_3_6 = code_i[56] ^ (in_syndrome_0_1_2_3_6_7 ^ (code_i[49] ^ code_i[55]));
+  wire in_syndrome_0_1_2_3_7 = code_i[50] ^ code_i[57];
+  wire in_syndrome_0_1_2_3 = (in_syndrome_0_1_2_3_7 ^ (code_i[31] ^ code_i[47])) ^
+      (in_syndrome_0_1_2_3_5 ^ in_syndrome_0_1_2_3_6);
+  wire in_syndrome_0_5_6_7 = code_i[43] ^ code_i[51];
+  wire in_syndrome_2_5_6_7 = code_i[45] ^ code_i[52];
+  wire in_syndrome_3_5_6_7 = code_i[46] ^ code_i[53];
+  wire in_syndrome_1_4_5 = code_i[12] ^ code_i[33];
+  wire in_syndrome_2_4_5 = code_i[13] ^ code_i[38];
+  wire in_syndrome_3_4_5 = code_i[39] ^ (code_i[14] ^ code_i[35]);
+  wire in_syndrome_0_5_6 = code_i[17] ^ code_i[32];
+  wire in_syndrome_2_5_6 = code_i[19] ^ code_i[34];
+  wire in_syndrome_0_4_7 = code_i[40] ^ (code_i[20] ^ code_i[36]);
+  wire in_syndrome_1_5_7 = code_i[24] ^ code_i[37];
+  wire in_syndrome_0_6_7 = code_i[27] ^ in_syndrome_0_5_6_7;
+  wire in_syndrome_1_6_7 = code_i[44] ^ (code_i[28] ^ code_i[41]);
+  wire in_syndrome_2_6_7 = code_i[29] ^ in_syndrome_2_5_6_7;
+  wire in_syndrome_3_6_7 = in_syndrome_3_5_6_7 ^ (code_i[30] ^ code_i[42]);
+  wire in_syndrome_3_4 = in_syndrome_3_4_5 ^ (code_i[2] ^ code_i[23]);
+  wire in_syndrome_1_5 = (code_i[3] ^ code_i[18]) ^ (in_syndrome_1_4_5 ^ in_syndrome_1_5_7);
+  wire in_syndrome_2_5 = (code_i[4] ^ code_i[25]) ^ (in_syndrome_2_4_5 ^ in_syndrome_2_5_6);
+  wire in_syndrome_3_5 = code_i[5] ^ code_i[26];
+  wire in_syndrome_0_6 = in_syndrome_0_5_6 ^ (code_i[15] ^ code_i[70]);
+  wire in_syndrome_1_6 = code_i[6] ^ in_syndrome_1_6_7;
+  wire in_syndrome_2_6 = in_syndrome_2_6_7 ^ (code_i[7] ^ code_i[16]);
+  wire in_syndrome_0_7 = code_i[71] ^ (in_syndrome_0_4_7 ^ in_syndrome_0_6_7);
+  wire in_syndrome_1_7 = code_i[9] ^ code_i[21];
+  wire in_syndrome_2_7 = code_i[10] ^ code_i[22];
+  wire in_syndrome_3_7 = code_i[11] ^ in_syndrome_3_6_7;
 
-  // Syndrome: one parity check for each row of H.
-  wire syndrome_4 = (((code_i[68] ^ shared_term_10) ^ (shared_term_11 ^ (code_i[0] ^ code_i[1]))) ^
-      (((code_i[15] ^ code_i[16]) ^ (code_i[21] ^ code_i[22])) ^ ((code_i[32] ^ code_i[34]) ^ (code_i[37] ^
-      code_i[41])))) ^ ((((code_i[42] ^ code_i[47]) ^ (code_i[51] ^ code_i[52])) ^ ((code_i[53] ^ code_i[55])
-      ^ (code_i[57] ^ code_i[62]))) ^ (shared_term_21 ^ (shared_term_1 ^ shared_term_15)));
-  wire syndrome_5 = ((shared_term_12 ^ (code_i[56] ^ code_i[69])) ^ ((shared_term_7 ^ shared_term_8) ^
-      (shared_term_9 ^ shared_term_13))) ^ ((shared_term_3 ^ (shared_term_24 ^ (code_i[36] ^ code_i[44]))) ^
-      (shared_term_22 ^ shared_term_23));
-  wire syndrome_6 = ((shared_term_20 ^ shared_term_25) ^ ((code_i[40] ^ shared_term_0) ^ (shared_term_14 ^
-      (code_i[8] ^ code_i[18])))) ^ ((shared_term_4 ^ shared_term_26) ^ (shared_term_27 ^ (shared_term_17 ^
-      (code_i[33] ^ code_i[35]))));
-  wire syndrome_7 = (shared_term_28 ^ ((shared_term_16 ^ shared_term_29) ^ (shared_term_30 ^ (code_i[23] ^
-      code_i[25])))) ^ ((shared_term_31 ^ ((code_i[26] ^ code_i[38]) ^ (code_i[39] ^ code_i[58]))) ^
-      ((shared_term_18 ^ (code_i[61] ^ code_i[63])) ^ (shared_term_19 ^ (shared_term_2 ^ shared_term_5))));
-  wire syndrome_0 = shared_term_6 ^ (shared_term_28 ^ (shared_term_25 ^ (code_i[69] ^ (code_i[64] ^
-      code_i[68]))));
-  wire syndrome_1 = shared_term_6 ^ (shared_term_26 ^ (shared_term_22 ^ (shared_term_29 ^ (code_i[0] ^
-      code_i[65]))));
-  wire syndrome_2 = shared_term_6 ^ (shared_term_27 ^ (shared_term_23 ^ (shared_term_30 ^ (code_i[1] ^
-      code_i[66]))));
-  wire syndrome_3 = shared_term_6 ^ (shared_term_31 ^ (shared_term_21 ^ (shared_term_24 ^ (code_i[8] ^
-      code_i[67]))));
+  // Syndrome: each bit is the XOR of the codeword bits in its mask, a row of H.
+  // mask 0x10_f2f887ff_00f1f007
+  wire syndrome_4 = (((code_i[68] ^ in_syndrome_1_4_5) ^ (in_syndrome_2_4_5 ^ (code_i[0] ^ code_i[1]))) ^
+      (((code_i[15] ^ code_i[16]) ^ (code_i[21] ^ code_i[22])) ^
+      ((code_i[32] ^ code_i[34]) ^ (code_i[37] ^ code_i[41])))) ^
+      ((((code_i[42] ^ code_i[47]) ^ (code_i[51] ^ code_i[52])) ^
+      ((code_i[53] ^ code_i[55]) ^ (code_i[57] ^ code_i[62]))) ^
+      (in_syndrome_3_4 ^ (in_syndrome_0_1_2_3_4_5 ^ in_syndrome_0_4_7)));
+  // mask 0x20_b57978ff_070e7038
+  wire syndrome_5 = ((in_syndrome_3_4_5 ^ (code_i[56] ^ code_i[69])) ^
+      ((in_syndrome_0_5_6_7 ^ in_syndrome_2_5_6_7) ^ (in_syndrome_3_5_6_7 ^ in_syndrome_0_5_6))) ^
+      ((in_syndrome_0_1_2_3_5 ^ (in_syndrome_3_5 ^ (code_i[36] ^ code_i[44]))) ^
+      (in_syndrome_1_5 ^ in_syndrome_2_5));
+  // mask 0x40_d9ba7f0f_780f81c0
+  wire syndrome_6 = ((in_syndrome_3_6_7 ^ in_syndrome_0_6) ^
+      ((code_i[40] ^ syndrome_part_0) ^ (in_syndrome_2_5_6 ^ (code_i[8] ^ code_i[18])))) ^
+      ((in_syndrome_0_1_2_3_6 ^ in_syndrome_1_6) ^ (in_syndrome_2_6 ^
+      (in_syndrome_0_6_7 ^ (code_i[33] ^ code_i[35]))));
+  // mask 0x80_ee3c7ff0_7ff00e00
+  wire syndrome_7 = (in_syndrome_0_7 ^ ((in_syndrome_1_5_7 ^ in_syndrome_1_7) ^
+      (in_syndrome_2_7 ^ (code_i[23] ^ code_i[25])))) ^ ((in_syndrome_3_7 ^
+      ((code_i[26] ^ code_i[38]) ^ (code_i[39] ^ code_i[58]))) ^
+      ((in_syndrome_1_6_7 ^ (code_i[61] ^ code_i[63])) ^ (in_syndrome_2_6_7 ^
+      (in_syndrome_0_1_2_3_6_7 ^ in_syndrome_0_1_2_3_7))));
+  // mask 0xf1_ffcf8911_88128000
+  wire syndrome_0 = in_syndrome_0_1_2_3 ^ (in_syndrome_0_7 ^
+      (in_syndrome_0_6 ^ (code_i[69] ^ (code_i[64] ^ code_i[68]))));
+  // mask 0x02_ffc79222_91241249
+  wire syndrome_1 = in_syndrome_0_1_2_3 ^ (in_syndrome_1_6 ^
+      (in_syndrome_1_5 ^ (in_syndrome_1_7 ^ (code_i[0] ^ code_i[65]))));
+  // mask 0x04_ffd7a044_a2492492
+  wire syndrome_2 = in_syndrome_0_1_2_3 ^ (in_syndrome_2_6 ^
+      (in_syndrome_2_5 ^ (in_syndrome_2_7 ^ (code_i[1] ^ code_i[66]))));
+  // mask 0x08_ffe7c488_c4804924
+  wire syndrome_3 = in_syndrome_0_1_2_3 ^ (in_syndrome_3_7 ^
+      (in_syndrome_3_4 ^ (in_syndrome_3_5 ^ (code_i[8] ^ code_i[67]))));
   assign syndrome_o[0] = syndrome_0;
   assign syndrome_o[1] = syndrome_1;
   assign syndrome_o[2] = syndrome_2;
@@ -90,108 +105,110 @@ module panchenko_72_64_dec (
   assign syndrome_o[6] = syndrome_6;
   assign syndrome_o[7] = syndrome_7;
 
-  // Locate: compare the syndrome with that of each correctable error.
-  wire bits1to0_is_10 = ~syndrome_0 & syndrome_1;
-  wire bits3to2_is_00 = ~syndrome_2 & ~syndrome_3;
-  wire bits3to0_is_0010 = bits1to0_is_10 & bits3to2_is_00;
-  wire bits5to4_is_01 = syndrome_4 & ~syndrome_5;
-  wire bits7to6_is_00 = ~syndrome_6 & ~syndrome_7;
-  wire bits7to4_is_0001 = bits5to4_is_01 & bits7to6_is_00;
-  wire error_0 = bits3to0_is_0010 & bits7to4_is_0001;
-  wire bits1to0_is_00 = ~syndrome_0 & ~syndrome_1;
-  wire bits3to2_is_01 = syndrome_2 & ~syndrome_3;
-  wire bits3to0_is_0100 = bits1to0_is_00 & bits3to2_is_01;
-  wire error_1 = bits7to4_is_0001 & bits3to0_is_0100;
-  wire bits3to2_is_10 = ~syndrome_2 & syndrome_3;
-  wire bits3to0_is_1000 = bits1to0_is_00 & bits3to2_is_10;
-  wire error_2 = bits7to4_is_0001 & bits3to0_is_1000;
-  wire bits5to4_is_10 = ~syndrome_4 & syndrome_5;
-  wire bits7to4_is_0010 = bits7to6_is_00 & bits5to4_is_10;
-  wire error_3 = bits3to0_is_0010 & bits7to4_is_0010;
-  wire error_4 = bits3to0_is_0100 & bits7to4_is_0010;
-  wire error_5 = bits3to0_is_1000 & bits7to4_is_0010;
-  wire bits5to4_is_00 = ~syndrome_4 & ~syndrome_5;
-  wire bits7to6_is_01 = syndrome_6 & ~syndrome_7;
-  wire bits7to4_is_0100 = bits5to4_is_00 & bits7to6_is_01;
-  wire error_6 = bits3to0_is_0010 & bits7to4_is_0100;
-  wire error_7 = bits3to0_is_0100 & bits7to4_is_0100;
-  wire error_8 = bits3to0_is_1000 & bits7to4_is_0100;
-  wire bits7to6_is_10 = ~syndrome_6 & syndrome_7;
-  wire bits7to4_is_1000 = bits5to4_is_00 & bits7to6_is_10;
-  wire error_9 = bits3to0_is_0010 & bits7to4_is_1000;
-  wire error_10 = bits3to0_is_0100 & bits7to4_is_1000;
-  wire error_11 = bits3to0_is_1000 & bits7to4_is_1000;
-  wire bits5to4_is_11 = syndrome_4 & syndrome_5;
-  wire bits7to4_is_0011 = bits7to6_is_00 & bits5to4_is_11;
-  wire error_12 = bits3to0_is_0010 & bits7to4_is_0011;
-  wire error_13 = bits3to0_is_0100 & bits7to4_is_0011;
-  wire error_14 = bits3to0_is_1000 & bits7to4_is_0011;
-  wire bits1to0_is_01 = syndrome_0 & ~syndrome_1;
-  wire bits3to0_is_0001 = bits3to2_is_00 & bits1to0_is_01;
-  wire bits7to4_is_0101 = bits5to4_is_01 & bits7to6_is_01;
-  wire error_15 = bits3to0_is_0001 & bits7to4_is_0101;
-  wire error_16 = bits3to0_is_0100 & bits7to4_is_0101;
-  wire bits7to4_is_0110 = bits5to4_is_10 & bits7to6_is_01;
-  wire error_17 = bits3to0_is_0001 & bits7to4_is_0110;
-  wire error_18 = bits3to0_is_0010 & bits7to4_is_0110;
-  wire error_19 = bits3to0_is_0100 & bits7to4_is_0110;
-  wire bits7to4_is_1001 = bits5to4_is_01 & bits7to6_is_10;
-  wire error_20 = bits3to0_is_0001 & bits7to4_is_1001;
-  wire error_21 = bits3to0_is_0010 & bits7to4_is_1001;
-  wire error_22 = bits3to0_is_0100 & bits7to4_is_1001;
-  wire error_23 = bits3to0_is_1000 & bits7to4_is_1001;
-  wire bits7to4_is_1010 = bits5to4_is_10 & bits7to6_is_10;
-  wire error_24 = bits3to0_is_0010 & bits7to4_is_1010;
-  wire error_25 = bits3to0_is_0100 & bits7to4_is_1010;
-  wire error_26 = bits3to0_is_1000 & bits7to4_is_1010;
-  wire bits7to6_is_11 = syndrome_6 & syndrome_7;
-  wire bits7to4_is_1100 = bits5to4_is_00 & bits7to6_is_11;
-  wire error_27 = bits3to0_is_0001 & bits7to4_is_1100;
-  wire error_28 = bits3to0_is_0010 & bits7to4_is_1100;
-  wire error_29 = bits3to0_is_0100 & bits7to4_is_1100;
-  wire error_30 = bits3to0_is_1000 & bits7to4_is_1100;
-  wire bits1to0_is_11 = syndrome_0 & syndrome_1;
-  wire bits3to2_is_11 = syndrome_2 & syndrome_3;
-  wire bits3to0_is_1111 = bits1to0_is_11 & bits3to2_is_11;
-  wire bits7to4_is_0000 = bits7to6_is_00 & bits5to4_is_00;
-  wire error_31 = bits3to0_is_1111 & bits7to4_is_0000;
-  wire bits7to4_is_0111 = bits7to6_is_01 & bits5to4_is_11;
-  wire error_32 = bits3to0_is_0001 & bits7to4_is_0111;
-  wire error_33 = bits3to0_is_0010 & bits7to4_is_0111;
-  wire error_34 = bits3to0_is_0100 & bits7to4_is_0111;
-  wire error_35 = bits3to0_is_1000 & bits7to4_is_0111;
-  wire bits7to4_is_1011 = bits7to6_is_10 & bits5to4_is_11;
-  wire error_36 = bits3to0_is_0001 & bits7to4_is_1011;
-  wire error_37 = bits3to0_is_0010 & bits7to4_is_1011;
-  wire error_38 = bits3to0_is_0100 & bits7to4_is_1011;
-  wire error_39 = bits3to0_is_1000 & bits7to4_is_1011;
-  wire bits7to4_is_1101 = bits5to4_is_01 & bits7to6_is_11;
-  wire error_40 = bits3to0_is_0001 & bits7to4_is_1101;
-  wire error_41 = bits3to0_is_0010 & bits7to4_is_1101;
-  wire error_42 = bits3to0_is_1000 & bits7to4_is_1101;
-  wire bits7to4_is_1110 = bits5to4_is_10 & bits7to6_is_11;
-  wire error_43 = bits3to0_is_0001 & bits7to4_is_1110;
-  wire error_44 = bits3to0_is_0010 & bits7to4_is_1110;
-  wire error_45 = bits3to0_is_0100 & bits7to4_is_1110;
-  wire error_46 = bits3to0_is_1000 & bits7to4_is_1110;
-  wire error_47 = bits7to4_is_0001 & bits3to0_is_1111;
-  wire error_48 = bits7to4_is_0010 & bits3to0_is_1111;
-  wire error_49 = bits7to4_is_0100 & bits3to0_is_1111;
-  wire error_50 = bits7to4_is_1000 & bits3to0_is_1111;
-  wire bits7to4_is_1111 = bits5to4_is_11 & bits7to6_is_11;
-  wire error_51 = bits3to0_is_0001 & bits7to4_is_1111;
-  wire error_52 = bits3to0_is_0100 & bits7to4_is_1111;
-  wire error_53 = bits3to0_is_1000 & bits7to4_is_1111;
-  wire error_54 = bits7to4_is_0011 & bits3to0_is_1111;
-  wire error_55 = bits7to4_is_0101 & bits3to0_is_1111;
-  wire error_56 = bits7to4_is_0110 & bits3to0_is_1111;
-  wire error_57 = bits7to4_is_1001 & bits3to0_is_1111;
-  wire error_58 = bits7to4_is_1010 & bits3to0_is_1111;
-  wire error_59 = bits7to4_is_1100 & bits3to0_is_1111;
-  wire error_60 = bits3to0_is_1111 & bits7to4_is_0111;
-  wire error_61 = bits3to0_is_1111 & bits7to4_is_1011;
-  wire error_62 = bits3to0_is_1111 & bits7to4_is_1101;
-  wire error_63 = bits3to0_is_1111 & bits7to4_is_1111;
+  // Locate: compare the syndrome with patterns, high bit first; an x matches anything.
+  wire syndrome_xxxxxx10 = ~syndrome_0 & syndrome_1;
+  wire syndrome_xxxx00xx = ~syndrome_2 & ~syndrome_3;
+  wire syndrome_xxxx0010 = syndrome_xxxxxx10 & syndrome_xxxx00xx;
+  wire syndrome_xx01xxxx = syndrome_4 & ~syndrome_5;
+  wire syndrome_00xxxxxx = ~syndrome_6 & ~syndrome_7;
+  wire syndrome_0001xxxx = syndrome_xx01xxxx & syndrome_00xxxxxx;
+  wire syndrome_xxxxxx00 = ~syndrome_0 & ~syndrome_1;
+  wire syndrome_xxxx01xx = syndrome_2 & ~syndrome_3;
+  wire syndrome_xxxx0100 = syndrome_xxxxxx00 & syndrome_xxxx01xx;
+  wire syndrome_xxxx10xx = ~syndrome_2 & syndrome_3;
+  wire syndrome_xxxx1000 = syndrome_xxxxxx00 & syndrome_xxxx10xx;
+  wire syndrome_xx10xxxx = ~syndrome_4 & syndrome_5;
+  wire syndrome_0010xxxx = syndrome_00xxxxxx & syndrome_xx10xxxx;
+  wire syndrome_xx00xxxx = ~syndrome_4 & ~syndrome_5;
+  wire syndrome_01xxxxxx = syndrome_6 & ~syndrome_7;
+  wire syndrome_0100xxxx = syndrome_xx00xxxx & syndrome_01xxxxxx;
+  wire syndrome_10xxxxxx = ~syndrome_6 & syndrome_7;
+  wire syndrome_1000xxxx = syndrome_xx00xxxx & syndrome_10xxxxxx;
+  wire syndrome_xx11xxxx = syndrome_4 & syndrome_5;
+  wire syndrome_0011xxxx = syndrome_00xxxxxx & syndrome_xx11xxxx;
+  wire syndrome_xxxxxx01 = syndrome_0 & ~syndrome_1;
+  wire syndrome_xxxx0001 = syndrome_xxxx00xx & syndrome_xxxxxx01;
+  wire syndrome_0101xxxx = syndrome_xx01xxxx & syndrome_01xxxxxx;
+  wire syndrome_0110xxxx = syndrome_xx10xxxx & syndrome_01xxxxxx;
+  wire syndrome_1001xxxx = syndrome_xx01xxxx & syndrome_10xxxxxx;
+  wire syndrome_1010xxxx = syndrome_xx10xxxx & syndrome_10xxxxxx;
+  wire syndrome_11xxxxxx = syndrome_6 & syndrome_7;
+  wire syndrome_1100xxxx = syndrome_xx00xxxx & syndrome_11xxxxxx;
+  wire syndrome_xxxxxx11 = syndrome_0 & syndrome_1;
+  wire syndrome_xxxx11xx = syndrome_2 & syndrome_3;
+  wire syndrome_xxxx1111 = syndrome_xxxxxx11 & syndrome_xxxx11xx;
+  wire syndrome_0000xxxx = syndrome_00xxxxxx & syndrome_xx00xxxx;
+  wire syndrome_0111xxxx = syndrome_01xxxxxx & syndrome_xx11xxxx;
+  wire syndrome_1011xxxx = syndrome_10xxxxxx & syndrome_xx11xxxx;
+  wire syndrome_1101xxxx = syndrome_xx01xxxx & syndrome_11xxxxxx;
+  wire syndrome_1110xxxx = syndrome_xx10xxxx & syndrome_11xxxxxx;
+  wire syndrome_1111xxxx = syndrome_xx11xxxx & syndrome_11xxxxxx;
+
+  // Errors: which codeword bits to flip, each with its syndrome.
+  wire error_0 = syndrome_xxxx0010 & syndrome_0001xxxx;   // syndrome 0b00010010, data 0
+  wire error_1 = syndrome_0001xxxx & syndrome_xxxx0100;   // syndrome 0b00010100, data 1
+  wire error_2 = syndrome_0001xxxx & syndrome_xxxx1000;   // syndrome 0b00011000, data 2
+  wire error_3 = syndrome_xxxx0010 & syndrome_0010xxxx;   // syndrome 0b00100010, data 3
+  wire error_4 = syndrome_xxxx0100 & syndrome_0010xxxx;   // syndrome 0b00100100, data 4
+  wire error_5 = syndrome_xxxx1000 & syndrome_0010xxxx;   // syndrome 0b00101000, data 5
+  wire error_6 = syndrome_xxxx0010 & syndrome_0100xxxx;   // syndrome 0b01000010, data 6
+  wire error_7 = syndrome_xxxx0100 & syndrome_0100xxxx;   // syndrome 0b01000100, data 7
+  wire error_8 = syndrome_xxxx1000 & syndrome_0100xxxx;   // syndrome 0b01001000, data 8
+  wire error_9 = syndrome_xxxx0010 & syndrome_1000xxxx;   // syndrome 0b10000010, data 9
+  wire error_10 = syndrome_xxxx0100 & syndrome_1000xxxx;  // syndrome 0b10000100, data 10
+  wire error_11 = syndrome_xxxx1000 & syndrome_1000xxxx;  // syndrome 0b10001000, data 11
+  wire error_12 = syndrome_xxxx0010 & syndrome_0011xxxx;  // syndrome 0b00110010, data 12
+  wire error_13 = syndrome_xxxx0100 & syndrome_0011xxxx;  // syndrome 0b00110100, data 13
+  wire error_14 = syndrome_xxxx1000 & syndrome_0011xxxx;  // syndrome 0b00111000, data 14
+  wire error_15 = syndrome_xxxx0001 & syndrome_0101xxxx;  // syndrome 0b01010001, data 15
+  wire error_16 = syndrome_xxxx0100 & syndrome_0101xxxx;  // syndrome 0b01010100, data 16
+  wire error_17 = syndrome_xxxx0001 & syndrome_0110xxxx;  // syndrome 0b01100001, data 17
+  wire error_18 = syndrome_xxxx0010 & syndrome_0110xxxx;  // syndrome 0b01100010, data 18
+  wire error_19 = syndrome_xxxx0100 & syndrome_0110xxxx;  // syndrome 0b01100100, data 19
+  wire error_20 = syndrome_xxxx0001 & syndrome_1001xxxx;  // syndrome 0b10010001, data 20
+  wire error_21 = syndrome_xxxx0010 & syndrome_1001xxxx;  // syndrome 0b10010010, data 21
+  wire error_22 = syndrome_xxxx0100 & syndrome_1001xxxx;  // syndrome 0b10010100, data 22
+  wire error_23 = syndrome_xxxx1000 & syndrome_1001xxxx;  // syndrome 0b10011000, data 23
+  wire error_24 = syndrome_xxxx0010 & syndrome_1010xxxx;  // syndrome 0b10100010, data 24
+  wire error_25 = syndrome_xxxx0100 & syndrome_1010xxxx;  // syndrome 0b10100100, data 25
+  wire error_26 = syndrome_xxxx1000 & syndrome_1010xxxx;  // syndrome 0b10101000, data 26
+  wire error_27 = syndrome_xxxx0001 & syndrome_1100xxxx;  // syndrome 0b11000001, data 27
+  wire error_28 = syndrome_xxxx0010 & syndrome_1100xxxx;  // syndrome 0b11000010, data 28
+  wire error_29 = syndrome_xxxx0100 & syndrome_1100xxxx;  // syndrome 0b11000100, data 29
+  wire error_30 = syndrome_xxxx1000 & syndrome_1100xxxx;  // syndrome 0b11001000, data 30
+  wire error_31 = syndrome_xxxx1111 & syndrome_0000xxxx;  // syndrome 0b00001111, data 31
+  wire error_32 = syndrome_xxxx0001 & syndrome_0111xxxx;  // syndrome 0b01110001, data 32
+  wire error_33 = syndrome_xxxx0010 & syndrome_0111xxxx;  // syndrome 0b01110010, data 33
+  wire error_34 = syndrome_xxxx0100 & syndrome_0111xxxx;  // syndrome 0b01110100, data 34
+  wire error_35 = syndrome_xxxx1000 & syndrome_0111xxxx;  // syndrome 0b01111000, data 35
+  wire error_36 = syndrome_xxxx0001 & syndrome_1011xxxx;  // syndrome 0b10110001, data 36
+  wire error_37 = syndrome_xxxx0010 & syndrome_1011xxxx;  // syndrome 0b10110010, data 37
+  wire error_38 = syndrome_xxxx0100 & syndrome_1011xxxx;  // syndrome 0b10110100, data 38
+  wire error_39 = syndrome_xxxx1000 & syndrome_1011xxxx;  // syndrome 0b10111000, data 39
+  wire error_40 = syndrome_xxxx0001 & syndrome_1101xxxx;  // syndrome 0b11010001, data 40
+  wire error_41 = syndrome_xxxx0010 & syndrome_1101xxxx;  // syndrome 0b11010010, data 41
+  wire error_42 = syndrome_xxxx1000 & syndrome_1101xxxx;  // syndrome 0b11011000, data 42
+  wire error_43 = syndrome_xxxx0001 & syndrome_1110xxxx;  // syndrome 0b11100001, data 43
+  wire error_44 = syndrome_xxxx0010 & syndrome_1110xxxx;  // syndrome 0b11100010, data 44
+  wire error_45 = syndrome_xxxx0100 & syndrome_1110xxxx;  // syndrome 0b11100100, data 45
+  wire error_46 = syndrome_xxxx1000 & syndrome_1110xxxx;  // syndrome 0b11101000, data 46
+  wire error_47 = syndrome_0001xxxx & syndrome_xxxx1111;  // syndrome 0b00011111, data 47
+  wire error_48 = syndrome_0010xxxx & syndrome_xxxx1111;  // syndrome 0b00101111, data 48
+  wire error_49 = syndrome_0100xxxx & syndrome_xxxx1111;  // syndrome 0b01001111, data 49
+  wire error_50 = syndrome_1000xxxx & syndrome_xxxx1111;  // syndrome 0b10001111, data 50
+  wire error_51 = syndrome_xxxx0001 & syndrome_1111xxxx;  // syndrome 0b11110001, data 51
+  wire error_52 = syndrome_xxxx0100 & syndrome_1111xxxx;  // syndrome 0b11110100, data 52
+  wire error_53 = syndrome_xxxx1000 & syndrome_1111xxxx;  // syndrome 0b11111000, data 53
+  wire error_54 = syndrome_0011xxxx & syndrome_xxxx1111;  // syndrome 0b00111111, data 54
+  wire error_55 = syndrome_0101xxxx & syndrome_xxxx1111;  // syndrome 0b01011111, data 55
+  wire error_56 = syndrome_0110xxxx & syndrome_xxxx1111;  // syndrome 0b01101111, data 56
+  wire error_57 = syndrome_1001xxxx & syndrome_xxxx1111;  // syndrome 0b10011111, data 57
+  wire error_58 = syndrome_1010xxxx & syndrome_xxxx1111;  // syndrome 0b10101111, data 58
+  wire error_59 = syndrome_1100xxxx & syndrome_xxxx1111;  // syndrome 0b11001111, data 59
+  wire error_60 = syndrome_xxxx1111 & syndrome_0111xxxx;  // syndrome 0b01111111, data 60
+  wire error_61 = syndrome_xxxx1111 & syndrome_1011xxxx;  // syndrome 0b10111111, data 61
+  wire error_62 = syndrome_xxxx1111 & syndrome_1101xxxx;  // syndrome 0b11011111, data 62
+  wire error_63 = syndrome_xxxx1111 & syndrome_1111xxxx;  // syndrome 0b11111111, data 63
 
   // Correct: flip the located bits.
   assign data_o[0] = code_i[0] ^ error_0;
@@ -260,13 +277,14 @@ module panchenko_72_64_dec (
   assign data_o[63] = code_i[63] ^ error_63;
 
   // Flags: at most one is set, and neither for a zero syndrome.
-  wire flags_term_0 = (bits1to0_is_00 & ((bits3to2_is_10 & ~(bits7to6_is_01 & (syndrome_4 ^ syndrome_5))) |
-      ((bits3to2_is_01 & ~bits7to4_is_1101) | (~syndrome_2 & bits7to4_is_0000)))) | ((bits3to0_is_0001 &
-      ~(bits7to4_is_0011 | bits7to4_is_1010)) | ((bits3to0_is_1111 & ~bits7to4_is_1110) | (bits3to0_is_0010 &
-      ~(bits7to4_is_0101 | bits7to4_is_1111))));
-  wire corrected = ~(bits7to4_is_0000 & (bits3to2_is_00 & bits1to0_is_00)) & flags_term_0;
+  wire zero_or_correctable = (syndrome_xxxxxx00 & ((syndrome_xxxx10xx &
+      ~(syndrome_01xxxxxx & (syndrome_4 ^ syndrome_5))) | ((syndrome_xxxx01xx & ~syndrome_1101xxxx) |
+      (~syndrome_2 & syndrome_0000xxxx)))) | ((syndrome_xxxx0001 & ~(syndrome_0011xxxx | syndrome_1010xxxx)) |
+      ((syndrome_xxxx1111 & ~syndrome_1110xxxx) | (syndrome_xxxx0010 &
+      ~(syndrome_0101xxxx | syndrome_1111xxxx))));
+  wire corrected = ~(syndrome_0000xxxx & (syndrome_xxxx00xx & syndrome_xxxxxx00)) & zero_or_correctable;
   assign corrected_o = corrected;
-  assign uncorrectable_o = ~flags_term_0;
+  assign uncorrectable_o = ~zero_or_correctable;
 
 endmodule
 

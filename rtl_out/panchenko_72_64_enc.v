@@ -18,66 +18,74 @@
 `default_nettype none
 
 module panchenko_72_64_enc (
-  input  wire [63:0] data_i,
-  output wire [71:0] code_o
+  input  wire [63:0] data_i,  // data to store
+  output wire [71:0] code_o   // word to store
 );
 
-  // Shared terms: each enters more than one output.
-  wire shared_term_0 = data_i[51] ^ data_i[63];
-  wire shared_term_1 = (data_i[47] ^ data_i[54]) ^ (data_i[55] ^ data_i[60]);
-  wire shared_term_2 = data_i[48] ^ data_i[58];
-  wire shared_term_3 = data_i[49] ^ data_i[56];
-  wire shared_term_4 = ((shared_term_2 ^ shared_term_3) ^ ((data_i[31] ^ data_i[50]) ^ (data_i[57] ^
-      data_i[59]))) ^ (data_i[63] ^ (data_i[61] ^ data_i[62]));
-  wire shared_term_5 = data_i[0] ^ data_i[37];
-  wire shared_term_6 = data_i[1] ^ data_i[34];
-  wire shared_term_7 = data_i[42] ^ (data_i[2] ^ data_i[39]);
-  wire shared_term_8 = data_i[12] ^ data_i[33];
-  wire shared_term_9 = data_i[13] ^ data_i[38];
-  wire shared_term_10 = data_i[14] ^ data_i[35];
-  wire shared_term_11 = data_i[6] ^ data_i[44];
-  wire shared_term_12 = data_i[8] ^ data_i[46];
-  wire shared_term_13 = data_i[16] ^ data_i[52];
-  wire shared_term_14 = data_i[10] ^ data_i[45];
-  wire shared_term_15 = data_i[20] ^ data_i[57];
-  wire shared_term_16 = data_i[21] ^ data_i[41];
-  wire shared_term_17 = data_i[23] ^ data_i[53];
-  wire shared_term_18 = data_i[36] ^ data_i[61];
-  wire shared_term_19 = data_i[27] ^ data_i[59];
-  wire shared_term_20 = shared_term_0 ^ (data_i[40] ^ data_i[62]);
-  wire shared_term_21 = shared_term_1 ^ shared_term_4;
-  wire shared_term_22 = shared_term_16 ^ (shared_term_5 ^ shared_term_8);
-  wire shared_term_23 = (shared_term_1 ^ (shared_term_6 ^ shared_term_9)) ^ (data_i[22] ^ shared_term_13);
-  wire shared_term_24 = shared_term_7 ^ (shared_term_10 ^ shared_term_17);
-  wire shared_term_25 = (shared_term_0 ^ (data_i[3] ^ data_i[4])) ^ ((data_i[5] ^ data_i[17]) ^ (data_i[54] ^
-      data_i[56]));
-  wire shared_term_26 = (data_i[41] ^ data_i[55]) ^ ((shared_term_11 ^ shared_term_12) ^ ((data_i[7] ^
-      data_i[15]) ^ (data_i[33] ^ data_i[35])));
-  wire shared_term_27 = ((data_i[18] ^ data_i[19]) ^ (data_i[32] ^ data_i[34])) ^ ((data_i[43] ^ data_i[45]) ^
-      (data_i[53] ^ data_i[60]));
-  wire shared_term_28 = (data_i[38] ^ data_i[58]) ^ ((shared_term_14 ^ shared_term_15) ^ (shared_term_19 ^
-      (data_i[9] ^ data_i[11])));
-  wire shared_term_29 = (data_i[46] ^ data_i[52]) ^ ((shared_term_18 ^ (data_i[24] ^ data_i[25])) ^
+  // Shared terms: each enters several check bits, and is named for them.
+  wire in_check_0_4_5_6_7 = data_i[51] ^ data_i[63];
+  wire in_check_1_2_3_4 = (data_i[47] ^ data_i[54]) ^ (data_i[55] ^ data_i[60]);
+  wire in_check_1_2_3_5 = data_i[48] ^ data_i[58];
+  wire in_check_1_2_3_6 = data_i[49] ^ data_i[56];
+  wire in_check_1_2_3 = ((in_check_1_2_3_5 ^ in_check_1_2_3_6) ^
+      ((data_i[31] ^ data_i[50]) ^ (data_i[57] ^ data_i[59]))) ^ (data_i[63] ^ (data_i[61] ^ data_i[62]));
+  wire in_check_0_1_4 = data_i[0] ^ data_i[37];
+  wire in_check_0_2_4 = data_i[1] ^ data_i[34];
+  wire in_check_0_3_4 = data_i[42] ^ (data_i[2] ^ data_i[39]);
+  wire in_check_1_4_5 = data_i[12] ^ data_i[33];
+  wire in_check_2_4_5 = data_i[13] ^ data_i[38];
+  wire in_check_3_4_5 = data_i[14] ^ data_i[35];
+  wire in_check_0_1_6 = data_i[6] ^ data_i[44];
+  wire in_check_0_3_6 = data_i[8] ^ data_i[46];
+  wire in_check_2_4_6 = data_i[16] ^ data_i[52];
+  wire in_check_0_2_7 = data_i[10] ^ data_i[45];
+  wire in_check_0_4_7 = data_i[20] ^ data_i[57];
+  wire in_check_1_4_7 = data_i[21] ^ data_i[41];
+  wire in_check_3_4_7 = data_i[23] ^ data_i[53];
+  wire in_check_4_5_7 = data_i[36] ^ data_i[61];
+  wire in_check_0_6_7 = data_i[27] ^ data_i[59];
+  wire in_check_4_6_7 = in_check_0_4_5_6_7 ^ (data_i[40] ^ data_i[62]);
+  wire in_check_1_3 = in_check_1_2_3_4 ^ in_check_1_2_3;
+  wire in_check_1_4 = in_check_1_4_7 ^ (in_check_0_1_4 ^ in_check_1_4_5);
+  wire in_check_2_4 = (in_check_1_2_3_4 ^ (in_check_0_2_4 ^ in_check_2_4_5)) ^ (data_i[22] ^ in_check_2_4_6);
+  wire in_check_3_4 = in_check_0_3_4 ^ (in_check_3_4_5 ^ in_check_3_4_7);
+  wire in_check_0_5 = (in_check_0_4_5_6_7 ^ (data_i[3] ^ data_i[4])) ^
+      ((data_i[5] ^ data_i[17]) ^ (data_i[54] ^ data_i[56]));
+  wire in_check_0_6 = (data_i[41] ^ data_i[55]) ^ ((in_check_0_1_6 ^ in_check_0_3_6) ^
+      ((data_i[7] ^ data_i[15]) ^ (data_i[33] ^ data_i[35])));
+  wire in_check_5_6 = ((data_i[18] ^ data_i[19]) ^ (data_i[32] ^ data_i[34])) ^
+      ((data_i[43] ^ data_i[45]) ^ (data_i[53] ^ data_i[60]));
+  wire in_check_0_7 = (data_i[38] ^ data_i[58]) ^ ((in_check_0_2_7 ^ in_check_0_4_7) ^
+      (in_check_0_6_7 ^ (data_i[9] ^ data_i[11])));
+  wire in_check_5_7 = (data_i[46] ^ data_i[52]) ^ ((in_check_4_5_7 ^ (data_i[24] ^ data_i[25])) ^
       ((data_i[26] ^ data_i[37]) ^ (data_i[39] ^ data_i[44])));
-  wire shared_term_30 = shared_term_20 ^ ((data_i[28] ^ data_i[29]) ^ (data_i[30] ^ data_i[42]));
+  wire in_check_6_7 = in_check_4_6_7 ^ ((data_i[28] ^ data_i[29]) ^ (data_i[30] ^ data_i[42]));
 
-  // Check bits.
-  wire check_0 = (shared_term_26 ^ (shared_term_6 ^ shared_term_7)) ^ (shared_term_28 ^ (shared_term_25 ^
-      (data_i[31] ^ shared_term_5)));
-  wire check_1 = shared_term_21 ^ (shared_term_22 ^ ((data_i[28] ^ shared_term_11) ^ ((data_i[3] ^ data_i[9])
-      ^ (data_i[18] ^ data_i[24]))));
-  wire check_2 = shared_term_23 ^ (shared_term_4 ^ ((data_i[29] ^ shared_term_14) ^ ((data_i[4] ^ data_i[7]) ^
-      (data_i[19] ^ data_i[25]))));
-  wire check_3 = shared_term_21 ^ (shared_term_24 ^ ((data_i[26] ^ data_i[30]) ^ (shared_term_12 ^ (data_i[5]
-      ^ data_i[11]))));
-  wire check_4 = (shared_term_24 ^ (shared_term_20 ^ (data_i[15] ^ data_i[32]))) ^ (shared_term_23 ^
-      (shared_term_22 ^ (shared_term_15 ^ shared_term_18)));
-  wire check_5 = (shared_term_25 ^ shared_term_27) ^ (shared_term_29 ^ ((shared_term_2 ^ shared_term_8) ^
-      (shared_term_9 ^ shared_term_10)));
-  wire check_6 = (shared_term_27 ^ shared_term_30) ^ (shared_term_26 ^ ((data_i[17] ^ shared_term_3) ^
-      (shared_term_13 ^ shared_term_19)));
-  wire check_7 = (shared_term_30 ^ ((data_i[50] ^ shared_term_16) ^ (shared_term_17 ^ (data_i[22] ^
-      data_i[43])))) ^ (shared_term_28 ^ shared_term_29);
+  // Check bits: each is the XOR of the data bits in its mask.
+  // mask 0x8fc876ee_88128fff
+  wire check_0 = (in_check_0_6 ^ (in_check_0_2_4 ^ in_check_0_3_4)) ^
+      (in_check_0_7 ^ (in_check_0_5 ^ (data_i[31] ^ in_check_0_1_4)));
+  // mask 0xffc79222_91241249
+  wire check_1 = in_check_1_3 ^ (in_check_1_4 ^ ((data_i[28] ^ in_check_0_1_6) ^
+      ((data_i[3] ^ data_i[9]) ^ (data_i[18] ^ data_i[24]))));
+  // mask 0xffd7a044_a2492492
+  wire check_2 = in_check_2_4 ^ (in_check_1_2_3 ^ ((data_i[29] ^ in_check_0_2_7) ^
+      ((data_i[4] ^ data_i[7]) ^ (data_i[19] ^ data_i[25]))));
+  // mask 0xffe7c488_c4804924
+  wire check_3 = in_check_1_3 ^ (in_check_3_4 ^ ((data_i[26] ^ data_i[30]) ^
+      (in_check_0_3_6 ^ (data_i[5] ^ data_i[11]))));
+  // mask 0xf2f887ff_00f1f007
+  wire check_4 = (in_check_3_4 ^ (in_check_4_6_7 ^ (data_i[15] ^ data_i[32]))) ^
+      (in_check_2_4 ^ (in_check_1_4 ^ (in_check_0_4_7 ^ in_check_4_5_7)));
+  // mask 0xb57978ff_070e7038
+  wire check_5 = (in_check_0_5 ^ in_check_5_6) ^ (in_check_5_7 ^
+      ((in_check_1_2_3_5 ^ in_check_1_4_5) ^ (in_check_2_4_5 ^ in_check_3_4_5)));
+  // mask 0xd9ba7f0f_780f81c0
+  wire check_6 = (in_check_5_6 ^ in_check_6_7) ^ (in_check_0_6 ^
+      ((data_i[17] ^ in_check_1_2_3_6) ^ (in_check_2_4_6 ^ in_check_0_6_7)));
+  // mask 0xee3c7ff0_7ff00e00
+  wire check_7 = (in_check_6_7 ^ ((data_i[50] ^ in_check_1_4_7) ^
+      (in_check_3_4_7 ^ (data_i[22] ^ data_i[43])))) ^ (in_check_0_7 ^ in_check_5_7);
   assign code_o[64] = check_0;
   assign code_o[65] = check_1;
   assign code_o[66] = check_2;

@@ -11,16 +11,17 @@
 `default_nettype none
 
 module parity_9_8_dec (
-  input  wire [8:0] code_i,
-  output wire [7:0] data_o,
-  output wire [0:0] syndrome_o,
-  output wire       corrected_o,
-  output wire       uncorrectable_o
+  input  wire [8:0] code_i,          // word as read
+  output wire [7:0] data_o,          // data, corrected where possible
+  output wire [0:0] syndrome_o,      // H times the word
+  output wire       corrected_o,     // an error was corrected
+  output wire       uncorrectable_o  // an error was found and not corrected
 );
 
-  // Syndrome: one parity check for each row of H.
-  wire syndrome_0 = ((code_i[2] ^ code_i[3]) ^ (code_i[4] ^ code_i[5])) ^ ((code_i[6] ^ code_i[7]) ^
-      (code_i[8] ^ (code_i[0] ^ code_i[1])));
+  // Syndrome: each bit is the XOR of the codeword bits in its mask, a row of H.
+  // mask 0x1ff
+  wire syndrome_0 = ((code_i[2] ^ code_i[3]) ^ (code_i[4] ^ code_i[5])) ^
+      ((code_i[6] ^ code_i[7]) ^ (code_i[8] ^ (code_i[0] ^ code_i[1])));
   assign syndrome_o[0] = syndrome_0;
   assign uncorrectable_o = syndrome_0;
 

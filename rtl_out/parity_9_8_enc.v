@@ -11,13 +11,14 @@
 `default_nettype none
 
 module parity_9_8_enc (
-  input  wire [7:0] data_i,
-  output wire [8:0] code_o
+  input  wire [7:0] data_i,  // data to store
+  output wire [8:0] code_o   // word to store
 );
 
-  // Check bits.
-  wire check_0 = ((data_i[0] ^ data_i[1]) ^ (data_i[2] ^ data_i[3])) ^ ((data_i[4] ^ data_i[5]) ^ (data_i[6] ^
-      data_i[7]));
+  // Check bits: each is the XOR of the data bits in its mask.
+  // mask 0xff
+  wire check_0 = ((data_i[0] ^ data_i[1]) ^ (data_i[2] ^ data_i[3])) ^
+      ((data_i[4] ^ data_i[5]) ^ (data_i[6] ^ data_i[7]));
   assign code_o[8] = check_0;
 
   // Outputs that need no gate.

@@ -29,38 +29,57 @@
 `default_nettype none
 
 module product_35_16_dec (
-  input  wire [34:0] code_i,
-  output wire [15:0] data_o,
-  output wire [18:0] syndrome_o,
-  output wire        corrected_o,
-  output wire        uncorrectable_o
+  input  wire [34:0] code_i,          // word as read
+  output wire [15:0] data_o,          // data, corrected where possible
+  output wire [18:0] syndrome_o,      // H times the word
+  output wire        corrected_o,     // an error was corrected
+  output wire        uncorrectable_o  // an error was found and not corrected
 );
 
-  // Shared terms: each enters more than one parity check.
-  wire shared_term_0 = code_i[2] ^ code_i[3];
-  wire shared_term_1 = code_i[4] ^ code_i[7];
-  wire shared_term_2 = code_i[9] ^ code_i[11];
-  wire shared_term_3 = code_i[12] ^ code_i[15];
+  // Shared terms: each enters several parity checks, and is named for them.
+  wire in_syndrome_1_2 = code_i[2] ^ code_i[3];
+  wire in_syndrome_3_4 = code_i[4] ^ code_i[7];
+  wire in_syndrome_6_8 = code_i[9] ^ code_i[11];
+  wire in_syndrome_9_10 = code_i[12] ^ code_i[15];
 
-  // Syndrome: one parity check for each row of H.
+  // Syndrome: each bit is the XOR of the codeword bits in its mask, a row of H.
+  // mask 0x0_0001000b
   wire syndrome_0 = (code_i[0] ^ code_i[1]) ^ (code_i[3] ^ code_i[16]);
-  wire syndrome_1 = shared_term_0 ^ (code_i[0] ^ code_i[17]);
-  wire syndrome_2 = shared_term_0 ^ (code_i[1] ^ code_i[18]);
-  wire syndrome_3 = shared_term_1 ^ (code_i[5] ^ code_i[19]);
-  wire syndrome_4 = shared_term_1 ^ (code_i[6] ^ code_i[20]);
+  // mask 0x0_0002000d
+  wire syndrome_1 = in_syndrome_1_2 ^ (code_i[0] ^ code_i[17]);
+  // mask 0x0_0004000e
+  wire syndrome_2 = in_syndrome_1_2 ^ (code_i[1] ^ code_i[18]);
+  // mask 0x0_000800b0
+  wire syndrome_3 = in_syndrome_3_4 ^ (code_i[5] ^ code_i[19]);
+  // mask 0x0_001000d0
+  wire syndrome_4 = in_syndrome_3_4 ^ (code_i[6] ^ code_i[20]);
+  // mask 0x0_002000e0
   wire syndrome_5 = (code_i[5] ^ code_i[6]) ^ (code_i[7] ^ code_i[21]);
-  wire syndrome_6 = shared_term_2 ^ (code_i[8] ^ code_i[22]);
+  // mask 0x0_00400b00
+  wire syndrome_6 = in_syndrome_6_8 ^ (code_i[8] ^ code_i[22]);
+  // mask 0x0_00800d00
   wire syndrome_7 = (code_i[8] ^ code_i[10]) ^ (code_i[11] ^ code_i[23]);
-  wire syndrome_8 = shared_term_2 ^ (code_i[10] ^ code_i[24]);
-  wire syndrome_9 = shared_term_3 ^ (code_i[13] ^ code_i[25]);
-  wire syndrome_10 = shared_term_3 ^ (code_i[14] ^ code_i[26]);
+  // mask 0x0_01000e00
+  wire syndrome_8 = in_syndrome_6_8 ^ (code_i[10] ^ code_i[24]);
+  // mask 0x0_0200b000
+  wire syndrome_9 = in_syndrome_9_10 ^ (code_i[13] ^ code_i[25]);
+  // mask 0x0_0400d000
+  wire syndrome_10 = in_syndrome_9_10 ^ (code_i[14] ^ code_i[26]);
+  // mask 0x0_0800e000
   wire syndrome_11 = (code_i[13] ^ code_i[14]) ^ (code_i[15] ^ code_i[27]);
+  // mask 0x0_10001111
   wire syndrome_12 = (code_i[8] ^ code_i[12]) ^ (code_i[28] ^ (code_i[0] ^ code_i[4]));
+  // mask 0x0_20002222
   wire syndrome_13 = (code_i[9] ^ code_i[13]) ^ (code_i[29] ^ (code_i[1] ^ code_i[5]));
+  // mask 0x0_40004444
   wire syndrome_14 = (code_i[10] ^ code_i[14]) ^ (code_i[30] ^ (code_i[2] ^ code_i[6]));
+  // mask 0x0_80008888
   wire syndrome_15 = (code_i[11] ^ code_i[15]) ^ (code_i[31] ^ (code_i[3] ^ code_i[7]));
+  // mask 0x1_02490000
   wire syndrome_16 = (code_i[22] ^ code_i[25]) ^ (code_i[32] ^ (code_i[16] ^ code_i[19]));
+  // mask 0x2_04920000
   wire syndrome_17 = (code_i[23] ^ code_i[26]) ^ (code_i[33] ^ (code_i[17] ^ code_i[20]));
+  // mask 0x4_09240000
   wire syndrome_18 = (code_i[24] ^ code_i[27]) ^ (code_i[34] ^ (code_i[18] ^ code_i[21]));
   assign syndrome_o[0] = syndrome_0;
   assign syndrome_o[1] = syndrome_1;
@@ -82,108 +101,147 @@ module product_35_16_dec (
   assign syndrome_o[17] = syndrome_17;
   assign syndrome_o[18] = syndrome_18;
 
-  // Decode each row, with the corrections so far applied to its syndrome.
-  wire row_term_0 = syndrome_14 ^ syndrome_15;
-  wire row_term_1 = ((syndrome_0 ^ syndrome_3) ^ (syndrome_6 ^ syndrome_9)) ^ ((syndrome_12 ^ syndrome_13) ^
-      (syndrome_15 ^ syndrome_16));
-  wire row_term_2 = ((syndrome_1 ^ syndrome_4) ^ (syndrome_7 ^ syndrome_10)) ^ (row_term_0 ^ (syndrome_12 ^
-      syndrome_17));
-  wire row_term_3 = ((syndrome_2 ^ syndrome_5) ^ (syndrome_8 ^ syndrome_11)) ^ (row_term_0 ^ (syndrome_13 ^
-      syndrome_18));
-  wire row0_bits2to1_is_01 = syndrome_1 & ~syndrome_2;
-  wire row0_error_0 = syndrome_0 & row0_bits2to1_is_01;
-  wire row0_bits2to1_is_10 = ~syndrome_1 & syndrome_2;
-  wire row0_error_1 = syndrome_0 & row0_bits2to1_is_10;
-  wire row0_bits2to1_is_11 = syndrome_1 & syndrome_2;
-  wire row0_error_2 = ~syndrome_0 & row0_bits2to1_is_11;
-  wire row0_error_3 = syndrome_0 & row0_bits2to1_is_11;
-  wire row0_bits2to1_is_00 = ~syndrome_1 & ~syndrome_2;
-  wire row0_error_4 = syndrome_0 & row0_bits2to1_is_00;
-  wire row0_error_5 = ~syndrome_0 & row0_bits2to1_is_01;
-  wire row0_error_6 = ~syndrome_0 & row0_bits2to1_is_10;
-  wire row1_bits2to1_is_01 = syndrome_4 & ~syndrome_5;
-  wire row1_error_0 = syndrome_3 & row1_bits2to1_is_01;
-  wire row1_bits2to1_is_10 = ~syndrome_4 & syndrome_5;
-  wire row1_error_1 = syndrome_3 & row1_bits2to1_is_10;
-  wire row1_bits2to1_is_11 = syndrome_4 & syndrome_5;
-  wire row1_error_2 = ~syndrome_3 & row1_bits2to1_is_11;
-  wire row1_error_3 = syndrome_3 & row1_bits2to1_is_11;
-  wire row1_bits2to1_is_00 = ~syndrome_4 & ~syndrome_5;
-  wire row1_error_4 = syndrome_3 & row1_bits2to1_is_00;
-  wire row1_error_5 = ~syndrome_3 & row1_bits2to1_is_01;
-  wire row1_error_6 = ~syndrome_3 & row1_bits2to1_is_10;
-  wire row2_bits2to1_is_01 = syndrome_7 & ~syndrome_8;
-  wire row2_error_0 = syndrome_6 & row2_bits2to1_is_01;
-  wire row2_bits2to1_is_10 = ~syndrome_7 & syndrome_8;
-  wire row2_error_1 = syndrome_6 & row2_bits2to1_is_10;
-  wire row2_bits2to1_is_11 = syndrome_7 & syndrome_8;
-  wire row2_error_2 = ~syndrome_6 & row2_bits2to1_is_11;
-  wire row2_error_3 = syndrome_6 & row2_bits2to1_is_11;
-  wire row2_bits2to1_is_00 = ~syndrome_7 & ~syndrome_8;
-  wire row2_error_4 = syndrome_6 & row2_bits2to1_is_00;
-  wire row2_error_5 = ~syndrome_6 & row2_bits2to1_is_01;
-  wire row2_error_6 = ~syndrome_6 & row2_bits2to1_is_10;
-  wire row3_bits2to1_is_01 = syndrome_10 & ~syndrome_11;
-  wire row3_error_0 = syndrome_9 & row3_bits2to1_is_01;
-  wire row3_bits2to1_is_10 = ~syndrome_10 & syndrome_11;
-  wire row3_error_1 = syndrome_9 & row3_bits2to1_is_10;
-  wire row3_bits2to1_is_11 = syndrome_10 & syndrome_11;
-  wire row3_error_2 = ~syndrome_9 & row3_bits2to1_is_11;
-  wire row3_error_3 = syndrome_9 & row3_bits2to1_is_11;
-  wire row3_bits2to1_is_00 = ~syndrome_10 & ~syndrome_11;
-  wire row3_error_4 = syndrome_9 & row3_bits2to1_is_00;
-  wire row3_error_5 = ~syndrome_9 & row3_bits2to1_is_01;
-  wire row3_error_6 = ~syndrome_9 & row3_bits2to1_is_10;
-  wire row4_bits2to1_is_01 = row_term_2 & ~row_term_3;
-  wire row4_error_0 = row_term_1 & row4_bits2to1_is_01;
-  wire row4_bits2to1_is_10 = ~row_term_2 & row_term_3;
-  wire row4_error_1 = row_term_1 & row4_bits2to1_is_10;
-  wire row4_bits2to1_is_11 = row_term_2 & row_term_3;
-  wire row4_error_2 = ~row_term_1 & row4_bits2to1_is_11;
-  wire row4_error_3 = row_term_1 & row4_bits2to1_is_11;
-  wire row4_bits2to1_is_00 = ~row_term_2 & ~row_term_3;
-  wire row4_error_4 = row_term_1 & row4_bits2to1_is_00;
-  wire row4_error_5 = ~row_term_1 & row4_bits2to1_is_01;
-  wire row4_error_6 = ~row_term_1 & row4_bits2to1_is_10;
+  // Terms of the rows' syndromes, with the corrections so far applied.
+  wire in_row4_syndrome_1_2 = syndrome_14 ^ syndrome_15;
+
+  // Row 0: codeword bits 0 to 3, 16 to 18. Its names count these from 0.
+  wire row0_syndrome_01x = syndrome_1 & ~syndrome_2;
+  wire row0_error_0 = syndrome_0 & row0_syndrome_01x;   // syndrome 0b011, data 0
+  wire row0_syndrome_10x = ~syndrome_1 & syndrome_2;
+  wire row0_error_1 = syndrome_0 & row0_syndrome_10x;   // syndrome 0b101, data 1
+  wire row0_syndrome_11x = syndrome_1 & syndrome_2;
+  wire row0_error_2 = ~syndrome_0 & row0_syndrome_11x;  // syndrome 0b110, data 2
+  wire row0_error_3 = syndrome_0 & row0_syndrome_11x;   // syndrome 0b111, data 3
+  wire row0_syndrome_00x = ~syndrome_1 & ~syndrome_2;
+  wire row0_error_4 = syndrome_0 & row0_syndrome_00x;   // syndrome 0b001, check 0
+  wire row0_error_5 = ~syndrome_0 & row0_syndrome_01x;  // syndrome 0b010, check 1
+  wire row0_error_6 = ~syndrome_0 & row0_syndrome_10x;  // syndrome 0b100, check 2
+
+  // Row 1: codeword bits 4 to 7, 19 to 21. Its names count these from 0.
+  wire row1_syndrome_01x = syndrome_4 & ~syndrome_5;
+  wire row1_error_0 = syndrome_3 & row1_syndrome_01x;   // syndrome 0b011, data 0
+  wire row1_syndrome_10x = ~syndrome_4 & syndrome_5;
+  wire row1_error_1 = syndrome_3 & row1_syndrome_10x;   // syndrome 0b101, data 1
+  wire row1_syndrome_11x = syndrome_4 & syndrome_5;
+  wire row1_error_2 = ~syndrome_3 & row1_syndrome_11x;  // syndrome 0b110, data 2
+  wire row1_error_3 = syndrome_3 & row1_syndrome_11x;   // syndrome 0b111, data 3
+  wire row1_syndrome_00x = ~syndrome_4 & ~syndrome_5;
+  wire row1_error_4 = syndrome_3 & row1_syndrome_00x;   // syndrome 0b001, check 0
+  wire row1_error_5 = ~syndrome_3 & row1_syndrome_01x;  // syndrome 0b010, check 1
+  wire row1_error_6 = ~syndrome_3 & row1_syndrome_10x;  // syndrome 0b100, check 2
+
+  // Row 2: codeword bits 8 to 11, 22 to 24. Its names count these from 0.
+  wire row2_syndrome_01x = syndrome_7 & ~syndrome_8;
+  wire row2_error_0 = syndrome_6 & row2_syndrome_01x;   // syndrome 0b011, data 0
+  wire row2_syndrome_10x = ~syndrome_7 & syndrome_8;
+  wire row2_error_1 = syndrome_6 & row2_syndrome_10x;   // syndrome 0b101, data 1
+  wire row2_syndrome_11x = syndrome_7 & syndrome_8;
+  wire row2_error_2 = ~syndrome_6 & row2_syndrome_11x;  // syndrome 0b110, data 2
+  wire row2_error_3 = syndrome_6 & row2_syndrome_11x;   // syndrome 0b111, data 3
+  wire row2_syndrome_00x = ~syndrome_7 & ~syndrome_8;
+  wire row2_error_4 = syndrome_6 & row2_syndrome_00x;   // syndrome 0b001, check 0
+  wire row2_error_5 = ~syndrome_6 & row2_syndrome_01x;  // syndrome 0b010, check 1
+  wire row2_error_6 = ~syndrome_6 & row2_syndrome_10x;  // syndrome 0b100, check 2
+
+  // Row 3: codeword bits 12 to 15, 25 to 27. Its names count these from 0.
+  wire row3_syndrome_01x = syndrome_10 & ~syndrome_11;
+  wire row3_error_0 = syndrome_9 & row3_syndrome_01x;   // syndrome 0b011, data 0
+  wire row3_syndrome_10x = ~syndrome_10 & syndrome_11;
+  wire row3_error_1 = syndrome_9 & row3_syndrome_10x;   // syndrome 0b101, data 1
+  wire row3_syndrome_11x = syndrome_10 & syndrome_11;
+  wire row3_error_2 = ~syndrome_9 & row3_syndrome_11x;  // syndrome 0b110, data 2
+  wire row3_error_3 = syndrome_9 & row3_syndrome_11x;   // syndrome 0b111, data 3
+  wire row3_syndrome_00x = ~syndrome_10 & ~syndrome_11;
+  wire row3_error_4 = syndrome_9 & row3_syndrome_00x;   // syndrome 0b001, check 0
+  wire row3_error_5 = ~syndrome_9 & row3_syndrome_01x;  // syndrome 0b010, check 1
+  wire row3_error_6 = ~syndrome_9 & row3_syndrome_10x;  // syndrome 0b100, check 2
+
+  // Row 4: codeword bits 28 to 34. Its names count these from 0.
+  wire row4_syndrome_0 = ((syndrome_0 ^ syndrome_3) ^ (syndrome_6 ^ syndrome_9)) ^
+      ((syndrome_12 ^ syndrome_13) ^ (syndrome_15 ^ syndrome_16));
+  wire row4_syndrome_1 = ((syndrome_1 ^ syndrome_4) ^ (syndrome_7 ^ syndrome_10)) ^
+      (in_row4_syndrome_1_2 ^ (syndrome_12 ^ syndrome_17));
+  wire row4_syndrome_2 = ((syndrome_2 ^ syndrome_5) ^ (syndrome_8 ^ syndrome_11)) ^
+      (in_row4_syndrome_1_2 ^ (syndrome_13 ^ syndrome_18));
+  wire row4_syndrome_01x = row4_syndrome_1 & ~row4_syndrome_2;
+  wire row4_error_0 = row4_syndrome_0 & row4_syndrome_01x;   // syndrome 0b011, data 0
+  wire row4_syndrome_10x = ~row4_syndrome_1 & row4_syndrome_2;
+  wire row4_error_1 = row4_syndrome_0 & row4_syndrome_10x;   // syndrome 0b101, data 1
+  wire row4_syndrome_11x = row4_syndrome_1 & row4_syndrome_2;
+  wire row4_error_2 = ~row4_syndrome_0 & row4_syndrome_11x;  // syndrome 0b110, data 2
+  wire row4_error_3 = row4_syndrome_0 & row4_syndrome_11x;   // syndrome 0b111, data 3
+  wire row4_syndrome_00x = ~row4_syndrome_1 & ~row4_syndrome_2;
+  wire row4_error_4 = row4_syndrome_0 & row4_syndrome_00x;   // syndrome 0b001, check 0
+  wire row4_error_5 = ~row4_syndrome_0 & row4_syndrome_01x;  // syndrome 0b010, check 1
+  wire row4_error_6 = ~row4_syndrome_0 & row4_syndrome_10x;  // syndrome 0b100, check 2
+
+  // Column 0: codeword bits 0 to 12 by 4, 28. Its names count these from 0.
+  wire column0_syndrome_0 = syndrome_12 ^ (row4_error_0 ^
+      ((row0_error_0 ^ row1_error_0) ^ (row2_error_0 ^ row3_error_0)));
+
+  // Column 1: codeword bits 1 to 13 by 4, 29. Its names count these from 0.
+  wire column1_syndrome_0 = syndrome_13 ^ (row4_error_1 ^
+      ((row0_error_1 ^ row1_error_1) ^ (row2_error_1 ^ row3_error_1)));
+
+  // Column 2: codeword bits 2 to 14 by 4, 30. Its names count these from 0.
+  wire column2_syndrome_0 = syndrome_14 ^ (row4_error_2 ^
+      ((row0_error_2 ^ row1_error_2) ^ (row2_error_2 ^ row3_error_2)));
+
+  // Column 3: codeword bits 3 to 15 by 4, 31. Its names count these from 0.
+  wire column3_syndrome_0 = syndrome_15 ^ (row4_error_3 ^
+      ((row0_error_3 ^ row1_error_3) ^ (row2_error_3 ^ row3_error_3)));
+
+  // Column 4: codeword bits 16 to 25 by 3, 32. Its names count these from 0.
+  wire column4_syndrome_0 = syndrome_16 ^ (row4_error_4 ^
+      ((row0_error_4 ^ row1_error_4) ^ (row2_error_4 ^ row3_error_4)));
+
+  // Column 5: codeword bits 17 to 26 by 3, 33. Its names count these from 0.
+  wire column5_syndrome_0 = syndrome_17 ^ (row4_error_5 ^
+      ((row0_error_5 ^ row1_error_5) ^ (row2_error_5 ^ row3_error_5)));
+
+  // Column 6: codeword bits 18 to 27 by 3, 34. Its names count these from 0.
+  wire column6_syndrome_0 = syndrome_18 ^ (row4_error_6 ^
+      ((row0_error_6 ^ row1_error_6) ^ (row2_error_6 ^ row3_error_6)));
 
   // Accept the corrections only if they leave a codeword.
-  wire accept_term_0 = row0_error_2 ^ row0_error_3;
-  wire accept_term_1 = row1_error_0 ^ row1_error_3;
-  wire accept_term_2 = row2_error_1 ^ row2_error_3;
-  wire accept_term_3 = row3_error_0 ^ row3_error_3;
-  wire still_wrong = ((syndrome_18 ^ (row4_error_6 ^ ((row0_error_6 ^ row1_error_6) ^ (row2_error_6 ^
-      row3_error_6)))) | ((((syndrome_8 ^ (accept_term_2 ^ (row2_error_2 ^ row2_error_6))) | (syndrome_9 ^
-      (accept_term_3 ^ (row3_error_1 ^ row3_error_4)))) | ((syndrome_10 ^ (accept_term_3 ^ (row3_error_2 ^
-      row3_error_5))) | (syndrome_11 ^ ((row3_error_1 ^ row3_error_2) ^ (row3_error_3 ^ row3_error_6))))) |
-      ((((syndrome_0 ^ ((row0_error_0 ^ row0_error_1) ^ (row0_error_3 ^ row0_error_4))) | (syndrome_1 ^
-      (accept_term_0 ^ (row0_error_0 ^ row0_error_5)))) | ((syndrome_2 ^ (accept_term_0 ^ (row0_error_1 ^
-      row0_error_6))) | (syndrome_3 ^ (accept_term_1 ^ (row1_error_1 ^ row1_error_4))))) | (((syndrome_4 ^
-      (accept_term_1 ^ (row1_error_2 ^ row1_error_5))) | (syndrome_5 ^ ((row1_error_1 ^ row1_error_2) ^
-      (row1_error_3 ^ row1_error_6)))) | ((syndrome_6 ^ (accept_term_2 ^ (row2_error_0 ^ row2_error_4))) |
-      (syndrome_7 ^ ((row2_error_0 ^ row2_error_2) ^ (row2_error_3 ^ row2_error_5)))))))) | (((syndrome_16 ^
-      (row4_error_4 ^ ((row0_error_4 ^ row1_error_4) ^ (row2_error_4 ^ row3_error_4)))) | (syndrome_17 ^
-      (row4_error_5 ^ ((row0_error_5 ^ row1_error_5) ^ (row2_error_5 ^ row3_error_5))))) | (((syndrome_12 ^
-      (row4_error_0 ^ ((row0_error_0 ^ row1_error_0) ^ (row2_error_0 ^ row3_error_0)))) | (syndrome_13 ^
-      (row4_error_1 ^ ((row0_error_1 ^ row1_error_1) ^ (row2_error_1 ^ row3_error_1))))) | ((syndrome_14 ^
-      (row4_error_2 ^ ((row0_error_2 ^ row1_error_2) ^ (row2_error_2 ^ row3_error_2)))) | (syndrome_15 ^
-      (row4_error_3 ^ ((row0_error_3 ^ row1_error_3) ^ (row2_error_3 ^ row3_error_3)))))));
-  wire error_0 = row0_error_0 & ~still_wrong;
-  wire error_1 = row0_error_1 & ~still_wrong;
-  wire error_2 = row0_error_2 & ~still_wrong;
-  wire error_3 = row0_error_3 & ~still_wrong;
-  wire error_4 = row1_error_0 & ~still_wrong;
-  wire error_5 = row1_error_1 & ~still_wrong;
-  wire error_6 = row1_error_2 & ~still_wrong;
-  wire error_7 = row1_error_3 & ~still_wrong;
-  wire error_8 = row2_error_0 & ~still_wrong;
-  wire error_9 = row2_error_1 & ~still_wrong;
-  wire error_10 = row2_error_2 & ~still_wrong;
-  wire error_11 = row2_error_3 & ~still_wrong;
-  wire error_12 = row3_error_0 & ~still_wrong;
-  wire error_13 = row3_error_1 & ~still_wrong;
-  wire error_14 = row3_error_2 & ~still_wrong;
-  wire error_15 = row3_error_3 & ~still_wrong;
+  wire still_wrong_part_0 = row0_error_2 ^ row0_error_3;
+  wire still_wrong_part_1 = row1_error_0 ^ row1_error_3;
+  wire still_wrong_part_2 = row2_error_1 ^ row2_error_3;
+  wire still_wrong_part_3 = row3_error_0 ^ row3_error_3;
+  wire still_wrong = (column6_syndrome_0 | ((((syndrome_8 ^
+      (still_wrong_part_2 ^ (row2_error_2 ^ row2_error_6))) |
+      (syndrome_9 ^ (still_wrong_part_3 ^ (row3_error_1 ^ row3_error_4)))) |
+      ((syndrome_10 ^ (still_wrong_part_3 ^ (row3_error_2 ^ row3_error_5))) |
+      (syndrome_11 ^ ((row3_error_1 ^ row3_error_2) ^ (row3_error_3 ^ row3_error_6))))) |
+      ((((syndrome_0 ^ ((row0_error_0 ^ row0_error_1) ^ (row0_error_3 ^ row0_error_4))) |
+      (syndrome_1 ^ (still_wrong_part_0 ^ (row0_error_0 ^ row0_error_5)))) |
+      ((syndrome_2 ^ (still_wrong_part_0 ^ (row0_error_1 ^ row0_error_6))) |
+      (syndrome_3 ^ (still_wrong_part_1 ^ (row1_error_1 ^ row1_error_4))))) |
+      (((syndrome_4 ^ (still_wrong_part_1 ^ (row1_error_2 ^ row1_error_5))) |
+      (syndrome_5 ^ ((row1_error_1 ^ row1_error_2) ^ (row1_error_3 ^ row1_error_6)))) |
+      ((syndrome_6 ^ (still_wrong_part_2 ^ (row2_error_0 ^ row2_error_4))) |
+      (syndrome_7 ^ ((row2_error_0 ^ row2_error_2) ^ (row2_error_3 ^ row2_error_5)))))))) |
+      ((column4_syndrome_0 | column5_syndrome_0) | ((column0_syndrome_0 | column1_syndrome_0) |
+      (column2_syndrome_0 | column3_syndrome_0)));
   assign uncorrectable_o = still_wrong;
+
+  // Errors: which codeword bits to flip, each with its syndrome when it is the only wrong bit.
+  wire error_0 = row0_error_0 & ~still_wrong;   // syndrome 0x01003, data 0
+  wire error_1 = row0_error_1 & ~still_wrong;   // syndrome 0x02005, data 1
+  wire error_2 = row0_error_2 & ~still_wrong;   // syndrome 0x04006, data 2
+  wire error_3 = row0_error_3 & ~still_wrong;   // syndrome 0x08007, data 3
+  wire error_4 = row1_error_0 & ~still_wrong;   // syndrome 0x01018, data 4
+  wire error_5 = row1_error_1 & ~still_wrong;   // syndrome 0x02028, data 5
+  wire error_6 = row1_error_2 & ~still_wrong;   // syndrome 0x04030, data 6
+  wire error_7 = row1_error_3 & ~still_wrong;   // syndrome 0x08038, data 7
+  wire error_8 = row2_error_0 & ~still_wrong;   // syndrome 0x010c0, data 8
+  wire error_9 = row2_error_1 & ~still_wrong;   // syndrome 0x02140, data 9
+  wire error_10 = row2_error_2 & ~still_wrong;  // syndrome 0x04180, data 10
+  wire error_11 = row2_error_3 & ~still_wrong;  // syndrome 0x081c0, data 11
+  wire error_12 = row3_error_0 & ~still_wrong;  // syndrome 0x01600, data 12
+  wire error_13 = row3_error_1 & ~still_wrong;  // syndrome 0x02a00, data 13
+  wire error_14 = row3_error_2 & ~still_wrong;  // syndrome 0x04c00, data 14
+  wire error_15 = row3_error_3 & ~still_wrong;  // syndrome 0x08e00, data 15
 
   // Correct: flip the located bits.
   assign data_o[0] = code_i[0] ^ error_0;
@@ -204,10 +262,10 @@ module product_35_16_dec (
   assign data_o[15] = code_i[15] ^ error_15;
 
   // Flags: at most one is set, and neither for a zero syndrome.
-  wire corrected = ~still_wrong & ~((~(syndrome_16 | syndrome_17) & ((row1_bits2to1_is_00 & ~(syndrome_6 |
-      syndrome_7)) & (row3_bits2to1_is_00 & ~(syndrome_8 | syndrome_9)))) & ~((syndrome_18 | ((syndrome_0 |
-      syndrome_1) | (syndrome_2 | syndrome_3))) | ((syndrome_12 | syndrome_13) | (syndrome_14 |
-      syndrome_15))));
+  wire corrected = ~still_wrong & ~((~(syndrome_16 | syndrome_17) &
+      ((row1_syndrome_00x & ~(syndrome_6 | syndrome_7)) & (row3_syndrome_00x & ~(syndrome_8 | syndrome_9)))) &
+      ~((syndrome_18 | ((syndrome_0 | syndrome_1) | (syndrome_2 | syndrome_3))) |
+      ((syndrome_12 | syndrome_13) | (syndrome_14 | syndrome_15))));
   assign corrected_o = corrected;
 
 endmodule

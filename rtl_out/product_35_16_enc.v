@@ -29,37 +29,37 @@
 `default_nettype none
 
 module product_35_16_enc (
-  input  wire [15:0] data_i,
-  output wire [34:0] code_o
+  input  wire [15:0] data_i,  // data to store
+  output wire [34:0] code_o   // word to store
 );
 
-  // Shared terms: each enters more than one output.
-  wire shared_term_0 = data_i[0] ^ data_i[3];
-  wire shared_term_1 = data_i[4] ^ data_i[7];
-  wire shared_term_2 = data_i[8] ^ data_i[11];
-  wire shared_term_3 = data_i[12] ^ data_i[15];
+  // Shared terms: each enters several check bits, and is named for them.
+  wire in_check_0_1 = data_i[0] ^ data_i[3];
+  wire in_check_3_4 = data_i[4] ^ data_i[7];
+  wire in_check_6_7 = data_i[8] ^ data_i[11];
+  wire in_check_9_10 = data_i[12] ^ data_i[15];
 
-  // Check bits.
-  wire check_12 = (data_i[8] ^ data_i[12]) ^ (data_i[0] ^ data_i[4]);
-  wire check_15 = (data_i[11] ^ data_i[15]) ^ (data_i[3] ^ data_i[7]);
-  wire shared_term_4 = check_12 ^ check_15;
-  wire check_13 = (data_i[9] ^ data_i[13]) ^ (data_i[1] ^ data_i[5]);
-  wire check_0 = data_i[1] ^ shared_term_0;
-  wire check_3 = data_i[5] ^ shared_term_1;
-  wire check_6 = data_i[9] ^ shared_term_2;
-  wire check_9 = data_i[13] ^ shared_term_3;
-  wire check_16 = shared_term_4 ^ check_13;
-  wire check_14 = (data_i[10] ^ data_i[14]) ^ (data_i[2] ^ data_i[6]);
-  wire check_1 = data_i[2] ^ shared_term_0;
-  wire check_2 = data_i[2] ^ (data_i[1] ^ data_i[3]);
-  wire check_4 = data_i[6] ^ shared_term_1;
-  wire check_5 = data_i[6] ^ (data_i[5] ^ data_i[7]);
-  wire check_7 = data_i[10] ^ shared_term_2;
-  wire check_8 = data_i[10] ^ (data_i[9] ^ data_i[11]);
-  wire check_10 = data_i[14] ^ shared_term_3;
-  wire check_17 = shared_term_4 ^ check_14;
-  wire check_11 = data_i[14] ^ (data_i[13] ^ data_i[15]);
-  wire check_18 = (check_15 ^ check_13) ^ check_14;
+  // Check bits: each is the XOR of the data bits in its mask.
+  wire check_12 = (data_i[8] ^ data_i[12]) ^ (data_i[0] ^ data_i[4]);   // mask 0x1111
+  wire check_15 = (data_i[11] ^ data_i[15]) ^ (data_i[3] ^ data_i[7]);  // mask 0x8888
+  wire in_check_16_17 = check_12 ^ check_15;
+  wire check_13 = (data_i[9] ^ data_i[13]) ^ (data_i[1] ^ data_i[5]);   // mask 0x2222
+  wire check_0 = data_i[1] ^ in_check_0_1;                              // mask 0x000b
+  wire check_3 = data_i[5] ^ in_check_3_4;                              // mask 0x00b0
+  wire check_6 = data_i[9] ^ in_check_6_7;                              // mask 0x0b00
+  wire check_9 = data_i[13] ^ in_check_9_10;                            // mask 0xb000
+  wire check_16 = in_check_16_17 ^ check_13;                            // mask 0xbbbb
+  wire check_14 = (data_i[10] ^ data_i[14]) ^ (data_i[2] ^ data_i[6]);  // mask 0x4444
+  wire check_1 = data_i[2] ^ in_check_0_1;                              // mask 0x000d
+  wire check_2 = data_i[2] ^ (data_i[1] ^ data_i[3]);                   // mask 0x000e
+  wire check_4 = data_i[6] ^ in_check_3_4;                              // mask 0x00d0
+  wire check_5 = data_i[6] ^ (data_i[5] ^ data_i[7]);                   // mask 0x00e0
+  wire check_7 = data_i[10] ^ in_check_6_7;                             // mask 0x0d00
+  wire check_8 = data_i[10] ^ (data_i[9] ^ data_i[11]);                 // mask 0x0e00
+  wire check_10 = data_i[14] ^ in_check_9_10;                           // mask 0xd000
+  wire check_17 = in_check_16_17 ^ check_14;                            // mask 0xdddd
+  wire check_11 = data_i[14] ^ (data_i[13] ^ data_i[15]);               // mask 0xe000
+  wire check_18 = (check_15 ^ check_13) ^ check_14;                     // mask 0xeeee
   assign code_o[16] = check_0;
   assign code_o[17] = check_1;
   assign code_o[18] = check_2;

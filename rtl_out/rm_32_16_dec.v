@@ -26,52 +26,69 @@
 `default_nettype none
 
 module rm_32_16_dec (
-  input  wire [31:0] code_i,
-  output wire [15:0] data_o,
-  output wire [15:0] syndrome_o,
-  output wire        corrected_o,
-  output wire        uncorrectable_o
+  input  wire [31:0] code_i,          // word as read
+  output wire [15:0] data_o,          // data, corrected where possible
+  output wire [15:0] syndrome_o,      // H times the word
+  output wire        corrected_o,     // an error was corrected
+  output wire        uncorrectable_o  // an error was found and not corrected
 );
 
-  // Shared terms: each enters more than one parity check.
-  wire shared_term_0 = code_i[0] ^ code_i[15];
-  wire shared_term_1 = code_i[1] ^ code_i[2];
-  wire shared_term_2 = code_i[3] ^ code_i[7];
-  wire shared_term_3 = code_i[4] ^ code_i[5];
-  wire shared_term_4 = code_i[8] ^ code_i[9];
-  wire shared_term_5 = code_i[11] ^ code_i[12];
-  wire shared_term_6 = code_i[13] ^ code_i[14];
-  wire shared_term_7 = code_i[0] ^ code_i[13];
-  wire shared_term_8 = shared_term_1 ^ (code_i[0] ^ code_i[6]);
-  wire shared_term_9 = code_i[0] ^ code_i[14];
-  wire shared_term_10 = shared_term_0 ^ shared_term_6;
-  wire shared_term_11 = code_i[4] ^ code_i[8];
-  wire shared_term_12 = code_i[11] ^ shared_term_7;
-  wire shared_term_13 = code_i[1] ^ shared_term_2;
-  wire shared_term_14 = code_i[5] ^ code_i[9];
-  wire shared_term_15 = code_i[10] ^ (code_i[2] ^ code_i[3]);
-  wire shared_term_16 = code_i[10] ^ (code_i[6] ^ code_i[7]);
-  wire shared_term_17 = code_i[12] ^ shared_term_9;
-  wire shared_term_18 = shared_term_0 ^ shared_term_5;
-  wire shared_term_19 = shared_term_3 ^ shared_term_4;
+  // Shared terms: each enters several parity checks, and is named for them.
+  wire in_syndrome_9_10_11_12_13_14 = code_i[0] ^ code_i[15];
+  wire in_syndrome_0_1_5_15 = code_i[1] ^ code_i[2];
+  wire in_syndrome_0_2_6_15 = code_i[3] ^ code_i[7];
+  wire in_syndrome_9_10_12_15 = code_i[4] ^ code_i[5];
+  wire in_syndrome_9_11_13_15 = code_i[8] ^ code_i[9];
+  wire in_syndrome_10_11_14_15 = code_i[11] ^ code_i[12];
+  wire in_syndrome_12_13_14_15 = code_i[13] ^ code_i[14];
+  wire in_syndrome_2_3_4 = code_i[0] ^ code_i[13];
+  wire in_syndrome_0_1_5 = in_syndrome_0_1_5_15 ^ (code_i[0] ^ code_i[6]);
+  wire in_syndrome_6_7_8 = code_i[0] ^ code_i[14];
+  wire in_syndrome_12_13_14 = in_syndrome_9_10_11_12_13_14 ^ in_syndrome_12_13_14_15;
+  wire in_syndrome_1_2 = code_i[4] ^ code_i[8];
+  wire in_syndrome_3_4 = code_i[11] ^ in_syndrome_2_3_4;
+  wire in_syndrome_2_6 = code_i[1] ^ in_syndrome_0_2_6_15;
+  wire in_syndrome_5_6 = code_i[5] ^ code_i[9];
+  wire in_syndrome_3_7 = code_i[10] ^ (code_i[2] ^ code_i[3]);
+  wire in_syndrome_4_8 = code_i[10] ^ (code_i[6] ^ code_i[7]);
+  wire in_syndrome_7_8 = code_i[12] ^ in_syndrome_6_7_8;
+  wire in_syndrome_10_11 = in_syndrome_9_10_11_12_13_14 ^ in_syndrome_10_11_14_15;
+  wire in_syndrome_9_15 = in_syndrome_9_10_12_15 ^ in_syndrome_9_11_13_15;
 
-  // Syndrome: one parity check for each row of H.
-  wire syndrome_0 = shared_term_8 ^ (shared_term_2 ^ (code_i[10] ^ code_i[16]));
-  wire syndrome_1 = shared_term_8 ^ (shared_term_11 ^ (code_i[11] ^ code_i[17]));
-  wire syndrome_2 = (code_i[18] ^ shared_term_7) ^ (shared_term_11 ^ shared_term_13);
-  wire syndrome_3 = shared_term_15 ^ (shared_term_12 ^ (code_i[4] ^ code_i[19]));
-  wire syndrome_4 = shared_term_16 ^ (shared_term_12 ^ (code_i[8] ^ code_i[20]));
-  wire syndrome_5 = shared_term_8 ^ (shared_term_14 ^ (code_i[12] ^ code_i[21]));
-  wire syndrome_6 = (code_i[22] ^ shared_term_9) ^ (shared_term_13 ^ shared_term_14);
-  wire syndrome_7 = shared_term_17 ^ (shared_term_15 ^ (code_i[5] ^ code_i[23]));
-  wire syndrome_8 = shared_term_17 ^ (shared_term_16 ^ (code_i[9] ^ code_i[24]));
-  wire syndrome_9 = shared_term_19 ^ (shared_term_0 ^ (code_i[1] ^ code_i[25]));
-  wire syndrome_10 = shared_term_18 ^ (shared_term_3 ^ (code_i[2] ^ code_i[26]));
-  wire syndrome_11 = shared_term_18 ^ (shared_term_4 ^ (code_i[6] ^ code_i[27]));
-  wire syndrome_12 = shared_term_10 ^ (shared_term_3 ^ (code_i[3] ^ code_i[28]));
-  wire syndrome_13 = shared_term_10 ^ (shared_term_4 ^ (code_i[7] ^ code_i[29]));
-  wire syndrome_14 = shared_term_10 ^ (shared_term_5 ^ (code_i[10] ^ code_i[30]));
-  wire syndrome_15 = (shared_term_19 ^ (shared_term_1 ^ shared_term_2)) ^ ((shared_term_5 ^ shared_term_6) ^
+  // Syndrome: each bit is the XOR of the codeword bits in its mask, a row of H.
+  // mask 0x000104cf
+  wire syndrome_0 = in_syndrome_0_1_5 ^ (in_syndrome_0_2_6_15 ^ (code_i[10] ^ code_i[16]));
+  // mask 0x00020957
+  wire syndrome_1 = in_syndrome_0_1_5 ^ (in_syndrome_1_2 ^ (code_i[11] ^ code_i[17]));
+  // mask 0x0004219b
+  wire syndrome_2 = (code_i[18] ^ in_syndrome_2_3_4) ^ (in_syndrome_1_2 ^ in_syndrome_2_6);
+  // mask 0x00082c1d
+  wire syndrome_3 = in_syndrome_3_7 ^ (in_syndrome_3_4 ^ (code_i[4] ^ code_i[19]));
+  // mask 0x00102dc1
+  wire syndrome_4 = in_syndrome_4_8 ^ (in_syndrome_3_4 ^ (code_i[8] ^ code_i[20]));
+  // mask 0x00201267
+  wire syndrome_5 = in_syndrome_0_1_5 ^ (in_syndrome_5_6 ^ (code_i[12] ^ code_i[21]));
+  // mask 0x004042ab
+  wire syndrome_6 = (code_i[22] ^ in_syndrome_6_7_8) ^ (in_syndrome_2_6 ^ in_syndrome_5_6);
+  // mask 0x0080542d
+  wire syndrome_7 = in_syndrome_7_8 ^ (in_syndrome_3_7 ^ (code_i[5] ^ code_i[23]));
+  // mask 0x010056c1
+  wire syndrome_8 = in_syndrome_7_8 ^ (in_syndrome_4_8 ^ (code_i[9] ^ code_i[24]));
+  // mask 0x02008333
+  wire syndrome_9 = in_syndrome_9_15 ^ (in_syndrome_9_10_11_12_13_14 ^ (code_i[1] ^ code_i[25]));
+  // mask 0x04009835
+  wire syndrome_10 = in_syndrome_10_11 ^ (in_syndrome_9_10_12_15 ^ (code_i[2] ^ code_i[26]));
+  // mask 0x08009b41
+  wire syndrome_11 = in_syndrome_10_11 ^ (in_syndrome_9_11_13_15 ^ (code_i[6] ^ code_i[27]));
+  // mask 0x1000e039
+  wire syndrome_12 = in_syndrome_12_13_14 ^ (in_syndrome_9_10_12_15 ^ (code_i[3] ^ code_i[28]));
+  // mask 0x2000e381
+  wire syndrome_13 = in_syndrome_12_13_14 ^ (in_syndrome_9_11_13_15 ^ (code_i[7] ^ code_i[29]));
+  // mask 0x4000fc01
+  wire syndrome_14 = in_syndrome_12_13_14 ^ (in_syndrome_10_11_14_15 ^ (code_i[10] ^ code_i[30]));
+  // mask 0x8000fffe
+  wire syndrome_15 = (in_syndrome_9_15 ^ (in_syndrome_0_1_5_15 ^ in_syndrome_0_2_6_15)) ^
+      ((in_syndrome_10_11_14_15 ^ in_syndrome_12_13_14_15) ^
       ((code_i[6] ^ code_i[10]) ^ (code_i[15] ^ code_i[31])));
   assign syndrome_o[0] = syndrome_0;
   assign syndrome_o[1] = syndrome_1;
@@ -91,305 +108,384 @@ module rm_32_16_dec (
   assign syndrome_o[15] = syndrome_15;
 
   // Locate: vote on each coefficient, from the top degree; the error is left.
-  wire locate_term_0 = syndrome_0 ^ syndrome_4;
-  wire locate_term_1 = syndrome_1 ^ syndrome_4;
-  wire locate_term_2 = syndrome_1 ^ locate_term_0;
-  wire locate_term_3 = syndrome_5 ^ syndrome_8;
-  wire locate_term_4 = syndrome_6 ^ syndrome_8;
-  wire locate_term_5 = syndrome_6 ^ locate_term_3;
-  wire locate_term_6 = syndrome_9 ^ syndrome_11;
-  wire locate_term_7 = syndrome_10 ^ syndrome_11;
-  wire locate_term_8 = syndrome_10 ^ locate_term_6;
-  wire locate_term_9 = syndrome_2 ^ syndrome_13;
-  wire locate_term_10 = syndrome_12 ^ syndrome_13;
-  wire locate_term_11 = syndrome_12 ^ locate_term_9;
-  wire locate_term_12 = syndrome_3 ^ syndrome_14;
-  wire locate_term_13 = syndrome_7 ^ syndrome_14;
-  wire locate_term_14 = syndrome_7 ^ locate_term_12;
-  wire locate_term_15 = syndrome_12 ^ locate_term_12;
-  wire locate_term_16 = syndrome_12 ^ locate_term_13;
-  wire locate_term_17 = syndrome_9 ^ locate_term_9;
-  wire locate_term_18 = syndrome_9 ^ locate_term_10;
-  wire locate_term_19 = syndrome_10 ^ locate_term_12;
-  wire locate_term_20 = syndrome_10 ^ locate_term_13;
-  wire locate_term_21 = syndrome_10 ^ (syndrome_12 ^ syndrome_14);
-  wire locate_term_22 = syndrome_7 ^ locate_term_3;
-  wire locate_term_23 = syndrome_7 ^ locate_term_4;
-  wire locate_term_24 = syndrome_5 ^ locate_term_6;
-  wire locate_term_25 = syndrome_5 ^ locate_term_7;
-  wire locate_term_26 = syndrome_6 ^ locate_term_9;
-  wire locate_term_27 = syndrome_6 ^ (syndrome_9 ^ syndrome_13);
-  wire locate_term_28 = syndrome_6 ^ locate_term_10;
-  wire locate_term_29 = syndrome_2 ^ locate_term_0;
-  wire locate_term_30 = syndrome_2 ^ locate_term_1;
-  wire locate_term_31 = syndrome_3 ^ locate_term_0;
-  wire locate_term_32 = syndrome_3 ^ locate_term_1;
-  wire locate_term_33 = syndrome_4 ^ (syndrome_2 ^ syndrome_3);
-  wire locate_term_34 = syndrome_0 ^ locate_term_3;
-  wire locate_term_35 = syndrome_0 ^ locate_term_4;
-  wire locate_term_36 = syndrome_0 ^ (syndrome_7 ^ syndrome_8);
-  wire locate_term_37 = syndrome_1 ^ (syndrome_5 ^ syndrome_11);
-  wire locate_term_38 = syndrome_1 ^ locate_term_6;
-  wire locate_term_39 = syndrome_1 ^ locate_term_7;
-  wire locate_term_40 = syndrome_0 & ~(syndrome_0 & ~syndrome_1);
-  wire locate_term_41 = syndrome_0 ^ syndrome_1;
-  wire locate_term_42 = syndrome_5 ^ locate_term_41;
-  wire locate_term_43 = (syndrome_5 | locate_term_41) & ~(~locate_term_8 & locate_term_42);
-  wire coefficient_12 = (locate_term_40 | locate_term_43) & ~(~((locate_term_23 | locate_term_33) &
-      ~(~(locate_term_8 ^ locate_term_42) & (locate_term_23 ^ locate_term_33))) & (locate_term_40 ^
-      locate_term_43));
-  wire locate_term_44 = syndrome_0 & ~(syndrome_0 & ~syndrome_2);
-  wire locate_term_45 = syndrome_0 ^ syndrome_2;
-  wire locate_term_46 = syndrome_6 ^ locate_term_18;
-  wire locate_term_47 = (syndrome_6 | locate_term_18) & ~(~locate_term_45 & locate_term_46);
-  wire coefficient_13 = (locate_term_44 | locate_term_47) & ~(~((locate_term_22 | locate_term_32) &
-      ~(~(locate_term_45 ^ locate_term_46) & (locate_term_22 ^ locate_term_32))) & (locate_term_44 ^
-      locate_term_47));
-  wire locate_term_48 = syndrome_1 & ~(syndrome_1 & ~syndrome_9);
-  wire locate_term_49 = syndrome_1 ^ syndrome_9;
-  wire locate_term_50 = syndrome_2 ^ locate_term_49;
-  wire locate_term_51 = (syndrome_2 | locate_term_49) & ~(~locate_term_25 & locate_term_50);
-  wire coefficient_14 = (locate_term_48 | locate_term_51) & ~(~((locate_term_28 | locate_term_31) &
-      ~(~(locate_term_25 ^ locate_term_50) & (locate_term_28 ^ locate_term_31))) & (locate_term_48 ^
-      locate_term_51));
-  wire locate_term_52 = syndrome_5 & ~(syndrome_5 & ~syndrome_9);
-  wire locate_term_53 = syndrome_5 ^ syndrome_9;
-  wire locate_term_54 = syndrome_6 ^ locate_term_53;
-  wire locate_term_55 = (syndrome_6 | locate_term_53) & ~(~locate_term_39 & locate_term_54);
-  wire coefficient_15 = (locate_term_52 | locate_term_55) & ~(~((locate_term_11 | locate_term_36) &
-      ~(~(locate_term_39 ^ locate_term_54) & (locate_term_11 ^ locate_term_36))) & (locate_term_52 ^
-      locate_term_55));
-  wire locate_term_56 = syndrome_0 & ~(syndrome_0 & ~syndrome_3);
-  wire locate_term_57 = syndrome_0 ^ syndrome_3;
-  wire locate_term_58 = syndrome_7 ^ locate_term_21;
-  wire locate_term_59 = (syndrome_7 | locate_term_21) & ~(~locate_term_57 & locate_term_58);
-  wire coefficient_23 = (locate_term_56 | locate_term_59) & ~(~((locate_term_5 | locate_term_30) &
-      ~(~(locate_term_57 ^ locate_term_58) & (locate_term_5 ^ locate_term_30))) & (locate_term_56 ^
-      locate_term_59));
-  wire locate_term_60 = syndrome_1 & ~(syndrome_1 & ~syndrome_10);
-  wire locate_term_61 = syndrome_1 ^ syndrome_10;
-  wire locate_term_62 = syndrome_3 ^ locate_term_61;
-  wire locate_term_63 = (syndrome_3 | locate_term_61) & ~(~locate_term_24 & locate_term_62);
-  wire coefficient_24 = (locate_term_60 | locate_term_63) & ~(~((locate_term_16 | locate_term_29) &
-      ~(~(locate_term_24 ^ locate_term_62) & (locate_term_16 ^ locate_term_29))) & (locate_term_60 ^
-      locate_term_63));
-  wire locate_term_64 = syndrome_5 & ~(syndrome_5 & ~syndrome_10);
-  wire locate_term_65 = syndrome_5 ^ syndrome_10;
-  wire locate_term_66 = syndrome_7 ^ locate_term_65;
-  wire locate_term_67 = (syndrome_7 | locate_term_65) & ~(~locate_term_38 & locate_term_66);
-  wire coefficient_25 = (locate_term_64 | locate_term_67) & ~(~((locate_term_15 | locate_term_35) &
-      ~(~(locate_term_38 ^ locate_term_66) & (locate_term_15 ^ locate_term_35))) & (locate_term_64 ^
-      locate_term_67));
-  wire locate_term_68 = syndrome_12 & ~(~syndrome_2 & syndrome_12);
-  wire locate_term_69 = syndrome_2 ^ syndrome_12;
-  wire locate_term_70 = syndrome_3 ^ locate_term_27;
-  wire locate_term_71 = (syndrome_3 | locate_term_27) & ~(~locate_term_69 & locate_term_70);
-  wire coefficient_34 = (locate_term_68 | locate_term_71) & ~(~((locate_term_2 | locate_term_20) &
-      ~(~(locate_term_69 ^ locate_term_70) & (locate_term_2 ^ locate_term_20))) & (locate_term_68 ^
-      locate_term_71));
-  wire locate_term_72 = syndrome_12 & ~(~syndrome_6 & syndrome_12);
-  wire locate_term_73 = syndrome_6 ^ syndrome_12;
-  wire locate_term_74 = syndrome_7 ^ locate_term_73;
-  wire locate_term_75 = (syndrome_7 | locate_term_73) & ~(~locate_term_17 & locate_term_74);
-  wire coefficient_35 = (locate_term_72 | locate_term_75) & ~(~((locate_term_19 | locate_term_34) &
-      ~(~(locate_term_17 ^ locate_term_74) & (locate_term_19 ^ locate_term_34))) & (locate_term_72 ^
-      locate_term_75));
-  wire locate_term_76 = syndrome_9 & ~(syndrome_9 & ~syndrome_10);
-  wire locate_term_77 = syndrome_9 ^ syndrome_10;
-  wire locate_term_78 = syndrome_12 ^ locate_term_77;
-  wire locate_term_79 = (syndrome_12 | locate_term_77) & ~(~locate_term_37 & locate_term_78);
-  wire coefficient_45 = (locate_term_76 | locate_term_79) & ~(~((locate_term_14 | locate_term_26) &
-      ~(~(locate_term_37 ^ locate_term_78) & (locate_term_14 ^ locate_term_26))) & (locate_term_76 ^
-      locate_term_79));
-  wire locate_term_80 = syndrome_0 ^ coefficient_12;
-  wire locate_term_81 = coefficient_13 ^ locate_term_80;
-  wire locate_term_82 = syndrome_1 ^ coefficient_14;
-  wire locate_term_83 = coefficient_24 ^ locate_term_82;
-  wire locate_term_84 = syndrome_2 ^ coefficient_34;
-  wire locate_term_85 = coefficient_14 ^ locate_term_84;
-  wire locate_term_86 = coefficient_12 ^ locate_term_82;
-  wire locate_term_87 = coefficient_23 ^ locate_term_80;
-  wire locate_term_88 = coefficient_23 ^ (syndrome_0 ^ coefficient_13);
-  wire locate_term_89 = coefficient_12 ^ (syndrome_1 ^ coefficient_24);
-  wire locate_term_90 = coefficient_13 ^ locate_term_84;
-  wire locate_term_91 = coefficient_25 ^ (syndrome_5 ^ coefficient_15);
-  wire locate_term_92 = coefficient_35 ^ (syndrome_6 ^ coefficient_15);
-  wire locate_term_93 = coefficient_12 & ~(coefficient_12 & ~coefficient_13);
-  wire locate_term_94 = coefficient_12 ^ coefficient_13;
-  wire locate_term_95 = coefficient_14 ^ coefficient_15;
-  wire locate_term_96 = (coefficient_14 | coefficient_15) & ~(~locate_term_94 & locate_term_95);
-  wire coefficient_1 = (locate_term_93 | locate_term_96) & ~(~((locate_term_81 | locate_term_86) &
-      ~(~(locate_term_94 ^ locate_term_95) & (locate_term_81 ^ locate_term_86))) & (locate_term_93 ^
-      locate_term_96));
-  wire locate_term_97 = coefficient_12 & ~(coefficient_12 & ~coefficient_23);
-  wire locate_term_98 = coefficient_12 ^ coefficient_23;
-  wire locate_term_99 = coefficient_24 ^ coefficient_25;
-  wire locate_term_100 = (coefficient_24 | coefficient_25) & ~(~locate_term_98 & locate_term_99);
-  wire coefficient_2 = (locate_term_97 | locate_term_100) & ~(~((locate_term_87 | locate_term_89) &
-      ~(~(locate_term_98 ^ locate_term_99) & (locate_term_87 ^ locate_term_89))) & (locate_term_97 ^
-      locate_term_100));
-  wire locate_term_101 = coefficient_13 & ~(coefficient_13 & ~coefficient_23);
-  wire locate_term_102 = coefficient_13 ^ coefficient_23;
-  wire locate_term_103 = coefficient_34 ^ coefficient_35;
-  wire locate_term_104 = (coefficient_34 | coefficient_35) & ~(~locate_term_102 & locate_term_103);
-  wire coefficient_3 = (locate_term_101 | locate_term_104) & ~(~((locate_term_88 | locate_term_90) &
-      ~(~(locate_term_102 ^ locate_term_103) & (locate_term_88 ^ locate_term_90))) & (locate_term_101 ^
-      locate_term_104));
-  wire locate_term_105 = coefficient_14 & ~(coefficient_14 & ~coefficient_24);
-  wire locate_term_106 = coefficient_14 ^ coefficient_24;
-  wire locate_term_107 = coefficient_34 ^ coefficient_45;
-  wire locate_term_108 = (coefficient_34 | coefficient_45) & ~(~locate_term_106 & locate_term_107);
-  wire coefficient_4 = (locate_term_105 | locate_term_108) & ~(~((locate_term_83 | locate_term_85) &
-      ~(~(locate_term_106 ^ locate_term_107) & (locate_term_83 ^ locate_term_85))) & (locate_term_105 ^
-      locate_term_108));
-  wire locate_term_109 = coefficient_15 & ~(coefficient_15 & ~coefficient_25);
-  wire locate_term_110 = coefficient_15 ^ coefficient_25;
-  wire locate_term_111 = coefficient_35 ^ coefficient_45;
-  wire locate_term_112 = (coefficient_35 | coefficient_45) & ~(~locate_term_110 & locate_term_111);
-  wire coefficient_5 = (locate_term_109 | locate_term_112) & ~(~((locate_term_91 | locate_term_92) &
-      ~(~(locate_term_110 ^ locate_term_111) & (locate_term_91 ^ locate_term_92))) & (locate_term_109 ^
-      locate_term_112));
-  wire locate_term_113 = coefficient_15 ^ coefficient_1;
-  wire locate_term_114 = coefficient_3 ^ coefficient_4;
-  wire locate_term_115 = coefficient_35 ^ coefficient_5;
-  wire locate_term_116 = coefficient_25 ^ coefficient_2;
-  wire residue_12 = coefficient_34 ^ locate_term_114;
-  wire locate_term_117 = coefficient_14 ^ coefficient_1;
-  wire locate_term_118 = coefficient_4 ^ coefficient_5;
-  wire locate_term_119 = coefficient_12 ^ coefficient_24;
-  wire locate_term_120 = locate_term_113 ^ locate_term_115;
-  wire locate_term_121 = coefficient_14 ^ coefficient_45;
-  wire locate_term_122 = coefficient_1 ^ coefficient_2;
-  wire locate_term_123 = coefficient_2 ^ coefficient_4;
-  wire residue_18 = coefficient_5 ^ locate_term_116;
-  wire locate_term_124 = coefficient_13 ^ coefficient_3;
-  wire locate_term_125 = coefficient_23 ^ coefficient_3;
-  wire locate_term_126 = coefficient_12 ^ locate_term_102;
-  wire residue_24 = coefficient_45 ^ locate_term_118;
-  wire locate_term_127 = locate_term_113 ^ locate_term_118;
-  wire locate_term_128 = coefficient_23 ^ coefficient_24;
-  wire locate_term_129 = locate_term_115 ^ locate_term_116;
-  wire locate_term_130 = locate_term_102 ^ locate_term_119;
-  wire locate_term_131 = coefficient_34 ^ locate_term_121;
-  wire residue_3 = coefficient_12 ^ locate_term_122;
-  wire residue_5 = coefficient_1 ^ locate_term_124;
-  wire residue_6 = coefficient_2 ^ locate_term_125;
-  wire residue_7 = locate_term_122 ^ (coefficient_3 ^ (syndrome_0 ^ locate_term_126));
-  wire residue_9 = coefficient_4 ^ locate_term_117;
-  wire residue_10 = coefficient_24 ^ locate_term_123;
-  wire residue_11 = locate_term_123 ^ (locate_term_117 ^ (syndrome_1 ^ locate_term_119));
-  wire residue_13 = residue_12 ^ (locate_term_117 ^ (syndrome_2 ^ coefficient_13));
-  wire residue_14 = residue_12 ^ (coefficient_2 ^ (syndrome_3 ^ locate_term_128));
-  wire residue_15 = residue_12 ^ (locate_term_117 ^ (coefficient_2 ^ (syndrome_4 ^ locate_term_130)));
-  wire residue_17 = coefficient_5 ^ locate_term_113;
-  wire residue_19 = residue_18 ^ (locate_term_113 ^ (syndrome_5 ^ coefficient_12));
-  wire residue_20 = coefficient_3 ^ locate_term_115;
-  wire residue_21 = locate_term_120 ^ (syndrome_6 ^ locate_term_124);
-  wire residue_22 = locate_term_129 ^ (syndrome_7 ^ locate_term_125);
-  wire residue_23 = locate_term_120 ^ (locate_term_116 ^ (coefficient_3 ^ (syndrome_8 ^ locate_term_126)));
-  wire residue_25 = locate_term_127 ^ (syndrome_9 ^ locate_term_121);
-  wire residue_26 = residue_24 ^ (locate_term_116 ^ (syndrome_10 ^ coefficient_24));
-  wire residue_27 = locate_term_127 ^ (locate_term_116 ^ (locate_term_121 ^ (syndrome_11 ^ locate_term_119)));
-  wire residue_28 = residue_12 ^ (locate_term_115 ^ (syndrome_12 ^ coefficient_45));
-  wire residue_29 = locate_term_120 ^ (locate_term_114 ^ (locate_term_131 ^ (syndrome_13 ^ coefficient_13)));
-  wire residue_30 = locate_term_129 ^ (locate_term_114 ^ ((syndrome_14 ^ coefficient_34) ^ (coefficient_45 ^
-      locate_term_128)));
-  wire residue_31 = locate_term_120 ^ (locate_term_114 ^ (coefficient_2 ^ (locate_term_131 ^ (locate_term_130
-      ^ (syndrome_15 ^ coefficient_25)))));
-  wire locate_term_132 = (coefficient_1 & coefficient_2) | (coefficient_3 & locate_term_122);
-  wire locate_term_133 = coefficient_3 ^ locate_term_122;
-  wire locate_term_134 = (coefficient_4 & coefficient_5) | (residue_12 & locate_term_118);
-  wire locate_term_135 = residue_12 ^ locate_term_118;
-  wire locate_term_136 = residue_18 ^ residue_24;
-  wire locate_term_137 = (residue_18 & residue_24) | (residue_3 & locate_term_136);
-  wire locate_term_138 = residue_3 ^ locate_term_136;
-  wire locate_term_139 = residue_5 ^ residue_6;
-  wire locate_term_140 = (residue_5 & residue_6) | (residue_7 & locate_term_139);
-  wire locate_term_141 = residue_7 ^ locate_term_139;
-  wire locate_term_142 = residue_9 ^ residue_10;
-  wire locate_term_143 = (residue_9 & residue_10) | (residue_17 & locate_term_142);
-  wire locate_term_144 = residue_17 ^ locate_term_142;
-  wire locate_term_145 = residue_20 ^ locate_term_133;
-  wire locate_term_146 = (residue_20 & locate_term_133) | (residue_11 & locate_term_145);
-  wire locate_term_147 = residue_11 ^ locate_term_145;
-  wire locate_term_148 = residue_13 ^ residue_14;
-  wire locate_term_149 = (residue_13 & residue_14) | (residue_15 & locate_term_148);
-  wire locate_term_150 = residue_15 ^ locate_term_148;
-  wire locate_term_151 = residue_19 ^ residue_21;
-  wire locate_term_152 = (residue_19 & residue_21) | (residue_22 & locate_term_151);
-  wire locate_term_153 = residue_22 ^ locate_term_151;
-  wire locate_term_154 = residue_23 ^ residue_25;
-  wire locate_term_155 = (residue_23 & residue_25) | (residue_26 & locate_term_154);
-  wire locate_term_156 = residue_26 ^ locate_term_154;
-  wire locate_term_157 = residue_27 ^ residue_28;
-  wire locate_term_158 = (residue_27 & residue_28) | (residue_29 & locate_term_157);
-  wire locate_term_159 = residue_29 ^ locate_term_157;
-  wire locate_term_160 = residue_30 ^ residue_31;
-  wire locate_term_161 = (residue_30 & residue_31) | (locate_term_135 & locate_term_160);
-  wire locate_term_162 = locate_term_135 ^ locate_term_160;
-  wire locate_term_163 = locate_term_138 ^ locate_term_141;
-  wire locate_term_164 = (locate_term_138 & locate_term_141) | (locate_term_144 & locate_term_163);
-  wire locate_term_165 = locate_term_144 ^ locate_term_163;
-  wire locate_term_166 = locate_term_147 ^ locate_term_150;
-  wire locate_term_167 = (locate_term_147 & locate_term_150) | (locate_term_153 & locate_term_166);
-  wire locate_term_168 = locate_term_153 ^ locate_term_166;
-  wire locate_term_169 = locate_term_156 ^ locate_term_159;
-  wire locate_term_170 = (locate_term_156 & locate_term_159) | (locate_term_162 & locate_term_169);
-  wire locate_term_171 = locate_term_162 ^ locate_term_169;
-  wire locate_term_172 = locate_term_165 ^ locate_term_168;
-  wire locate_term_173 = (locate_term_165 & locate_term_168) | (locate_term_171 & locate_term_172);
-  wire locate_term_174 = locate_term_132 ^ locate_term_134;
-  wire locate_term_175 = (locate_term_132 & locate_term_134) | (locate_term_137 & locate_term_174);
-  wire locate_term_176 = ~(locate_term_137 ^ locate_term_174);
-  wire locate_term_177 = locate_term_140 ^ locate_term_143;
-  wire locate_term_178 = (locate_term_140 & locate_term_143) | (locate_term_146 & locate_term_177);
-  wire locate_term_179 = ~(locate_term_146 ^ locate_term_177);
-  wire locate_term_180 = locate_term_149 ^ locate_term_152;
-  wire locate_term_181 = (locate_term_149 & locate_term_152) | (locate_term_155 & locate_term_180);
-  wire locate_term_182 = ~(locate_term_155 ^ locate_term_180);
-  wire locate_term_183 = locate_term_158 ^ locate_term_161;
-  wire locate_term_184 = (locate_term_158 & locate_term_161) | (~locate_term_176 & locate_term_183);
-  wire locate_term_185 = locate_term_176 ^ locate_term_183;
-  wire locate_term_186 = ~(locate_term_164 ^ locate_term_179);
-  wire locate_term_187 = (locate_term_164 & ~locate_term_179) | (locate_term_167 & locate_term_186);
-  wire locate_term_188 = ~(locate_term_167 ^ locate_term_186);
-  wire locate_term_189 = ~(locate_term_170 ^ locate_term_182);
-  wire locate_term_190 = (locate_term_170 & ~locate_term_182) | (~locate_term_185 & locate_term_189);
-  wire locate_term_191 = locate_term_185 ^ locate_term_189;
-  wire locate_term_192 = ~(locate_term_173 ^ locate_term_188);
-  wire locate_term_193 = (locate_term_173 & ~locate_term_188) | (~locate_term_191 & locate_term_192);
-  wire locate_term_194 = locate_term_175 ^ locate_term_178;
-  wire locate_term_195 = (locate_term_175 & locate_term_178) | (locate_term_181 & locate_term_194);
-  wire locate_term_196 = ~(locate_term_181 ^ locate_term_194);
-  wire locate_term_197 = locate_term_184 ^ locate_term_187;
-  wire locate_term_198 = (locate_term_184 & locate_term_187) | (~locate_term_196 & locate_term_197);
-  wire locate_term_199 = locate_term_196 ^ locate_term_197;
-  wire locate_term_200 = ~(locate_term_190 ^ locate_term_199);
-  wire locate_term_201 = (locate_term_190 & ~locate_term_199) | (locate_term_193 & locate_term_200);
-  wire locate_term_202 = ~(locate_term_193 ^ locate_term_200);
-  wire locate_term_203 = locate_term_195 ^ locate_term_198;
-  wire locate_term_204 = (locate_term_195 & locate_term_198) | (locate_term_201 & locate_term_203);
-  wire locate_term_205 = ~(locate_term_201 ^ locate_term_203);
-  wire coefficient_0 = locate_term_204 & ~(locate_term_205 | (locate_term_202 | (~(locate_term_171 ^
-      locate_term_172) & (locate_term_191 ^ locate_term_192))));
-  wire too_many_errors = ~(~locate_term_204 & (locate_term_202 & locate_term_205)) & ~coefficient_0;
-  wire error_0 = coefficient_0 & ~too_many_errors;
-  wire error_1 = (coefficient_1 ^ coefficient_0) & ~too_many_errors;
-  wire error_2 = (coefficient_2 ^ coefficient_0) & ~too_many_errors;
-  wire error_3 = (coefficient_3 ^ coefficient_0) & ~too_many_errors;
-  wire error_4 = (coefficient_4 ^ coefficient_0) & ~too_many_errors;
-  wire error_5 = (coefficient_5 ^ coefficient_0) & ~too_many_errors;
-  wire error_6 = (residue_3 ^ coefficient_0) & ~too_many_errors;
-  wire error_7 = (residue_5 ^ coefficient_0) & ~too_many_errors;
-  wire error_8 = (residue_9 ^ coefficient_0) & ~too_many_errors;
-  wire error_9 = (residue_17 ^ coefficient_0) & ~too_many_errors;
-  wire error_10 = (residue_6 ^ coefficient_0) & ~too_many_errors;
-  wire error_11 = (residue_10 ^ coefficient_0) & ~too_many_errors;
-  wire error_12 = (residue_18 ^ coefficient_0) & ~too_many_errors;
-  wire error_13 = (residue_12 ^ coefficient_0) & ~too_many_errors;
-  wire error_14 = (residue_20 ^ coefficient_0) & ~too_many_errors;
-  wire error_15 = (residue_24 ^ coefficient_0) & ~too_many_errors;
+  wire coefficient_part_0 = syndrome_0 ^ syndrome_4;
+  wire coefficient_part_1 = syndrome_1 ^ syndrome_4;
+  wire coefficient_x3x4_vote_0 = syndrome_1 ^ coefficient_part_0;
+  wire coefficient_part_2 = syndrome_5 ^ syndrome_8;
+  wire coefficient_part_3 = syndrome_6 ^ syndrome_8;
+  wire coefficient_x2x3_vote_0 = syndrome_6 ^ coefficient_part_2;
+  wire coefficient_part_4 = syndrome_9 ^ syndrome_11;
+  wire coefficient_part_5 = syndrome_10 ^ syndrome_11;
+  wire coefficient_x1x2_vote_0 = syndrome_10 ^ coefficient_part_4;
+  wire coefficient_part_6 = syndrome_2 ^ syndrome_13;
+  wire coefficient_part_7 = syndrome_12 ^ syndrome_13;
+  wire coefficient_x1x5_vote_0 = syndrome_12 ^ coefficient_part_6;
+  wire coefficient_part_8 = syndrome_3 ^ syndrome_14;
+  wire coefficient_part_9 = syndrome_7 ^ syndrome_14;
+  wire coefficient_x4x5_vote_0 = syndrome_7 ^ coefficient_part_8;
+  wire coefficient_x2x5_vote_0 = syndrome_12 ^ coefficient_part_8;
+  wire coefficient_x2x4_vote_0 = syndrome_12 ^ coefficient_part_9;
+  wire coefficient_x3x5_vote_0 = syndrome_9 ^ coefficient_part_6;
+  wire coefficient_x1x3_vote_0 = syndrome_9 ^ coefficient_part_7;
+  wire coefficient_x3x5_vote_1 = syndrome_10 ^ coefficient_part_8;
+  wire coefficient_x3x4_vote_1 = syndrome_10 ^ coefficient_part_9;
+  wire coefficient_x2x3_vote_1 = syndrome_10 ^ (syndrome_12 ^ syndrome_14);
+  wire coefficient_x1x3_vote_1 = syndrome_7 ^ coefficient_part_2;
+  wire coefficient_x1x2_vote_1 = syndrome_7 ^ coefficient_part_3;
+  wire coefficient_x2x4_vote_1 = syndrome_5 ^ coefficient_part_4;
+  wire coefficient_x1x4_vote_0 = syndrome_5 ^ coefficient_part_5;
+  wire coefficient_x4x5_vote_1 = syndrome_6 ^ coefficient_part_6;
+  wire coefficient_x3x4_vote_2 = syndrome_6 ^ (syndrome_9 ^ syndrome_13);
+  wire coefficient_x1x4_vote_1 = syndrome_6 ^ coefficient_part_7;
+  wire coefficient_x2x4_vote_2 = syndrome_2 ^ coefficient_part_0;
+  wire coefficient_x2x3_vote_2 = syndrome_2 ^ coefficient_part_1;
+  wire coefficient_x1x4_vote_2 = syndrome_3 ^ coefficient_part_0;
+  wire coefficient_x1x3_vote_2 = syndrome_3 ^ coefficient_part_1;
+  wire coefficient_x1x2_vote_2 = syndrome_4 ^ (syndrome_2 ^ syndrome_3);
+  wire coefficient_x3x5_vote_2 = syndrome_0 ^ coefficient_part_2;
+  wire coefficient_x2x5_vote_1 = syndrome_0 ^ coefficient_part_3;
+  wire coefficient_x1x5_vote_1 = syndrome_0 ^ (syndrome_7 ^ syndrome_8);
+  wire coefficient_x4x5_vote_2 = syndrome_1 ^ (syndrome_5 ^ syndrome_11);
+  wire coefficient_x2x5_vote_2 = syndrome_1 ^ coefficient_part_4;
+  wire coefficient_x1x5_vote_2 = syndrome_1 ^ coefficient_part_5;
+  wire coefficient_x1x2_no_carry_0 = syndrome_0 & ~(syndrome_0 & ~syndrome_1);
+  wire coefficient_x1x2_sum_0 = syndrome_0 ^ syndrome_1;
+  wire coefficient_x1x2_sum_1 = syndrome_5 ^ coefficient_x1x2_sum_0;
+  wire coefficient_x1x2_no_carry_1 = (syndrome_5 | coefficient_x1x2_sum_0) &
+      ~(~coefficient_x1x2_vote_0 & coefficient_x1x2_sum_1);
+  // at least 4 of 7 votes
+  wire coefficient_x1x2 = (coefficient_x1x2_no_carry_0 | coefficient_x1x2_no_carry_1) &
+      ~(~((coefficient_x1x2_vote_1 | coefficient_x1x2_vote_2) &
+      ~(~(coefficient_x1x2_vote_0 ^ coefficient_x1x2_sum_1) &
+      (coefficient_x1x2_vote_1 ^ coefficient_x1x2_vote_2))) &
+      (coefficient_x1x2_no_carry_0 ^ coefficient_x1x2_no_carry_1));
+  wire coefficient_x1x3_no_carry_0 = syndrome_0 & ~(syndrome_0 & ~syndrome_2);
+  wire coefficient_x1x3_sum_0 = syndrome_0 ^ syndrome_2;
+  wire coefficient_x1x3_sum_1 = syndrome_6 ^ coefficient_x1x3_vote_0;
+  wire coefficient_x1x3_no_carry_1 = (syndrome_6 | coefficient_x1x3_vote_0) &
+      ~(~coefficient_x1x3_sum_0 & coefficient_x1x3_sum_1);
+  // at least 4 of 7 votes
+  wire coefficient_x1x3 = (coefficient_x1x3_no_carry_0 | coefficient_x1x3_no_carry_1) &
+      ~(~((coefficient_x1x3_vote_1 | coefficient_x1x3_vote_2) &
+      ~(~(coefficient_x1x3_sum_0 ^ coefficient_x1x3_sum_1) &
+      (coefficient_x1x3_vote_1 ^ coefficient_x1x3_vote_2))) &
+      (coefficient_x1x3_no_carry_0 ^ coefficient_x1x3_no_carry_1));
+  wire coefficient_x1x4_no_carry_0 = syndrome_1 & ~(syndrome_1 & ~syndrome_9);
+  wire coefficient_x1x4_sum_0 = syndrome_1 ^ syndrome_9;
+  wire coefficient_x1x4_sum_1 = syndrome_2 ^ coefficient_x1x4_sum_0;
+  wire coefficient_x1x4_no_carry_1 = (syndrome_2 | coefficient_x1x4_sum_0) &
+      ~(~coefficient_x1x4_vote_0 & coefficient_x1x4_sum_1);
+  // at least 4 of 7 votes
+  wire coefficient_x1x4 = (coefficient_x1x4_no_carry_0 | coefficient_x1x4_no_carry_1) &
+      ~(~((coefficient_x1x4_vote_1 | coefficient_x1x4_vote_2) &
+      ~(~(coefficient_x1x4_vote_0 ^ coefficient_x1x4_sum_1) &
+      (coefficient_x1x4_vote_1 ^ coefficient_x1x4_vote_2))) &
+      (coefficient_x1x4_no_carry_0 ^ coefficient_x1x4_no_carry_1));
+  wire coefficient_x1x5_no_carry_0 = syndrome_5 & ~(syndrome_5 & ~syndrome_9);
+  wire coefficient_x1x5_sum_0 = syndrome_5 ^ syndrome_9;
+  wire coefficient_x1x5_sum_1 = syndrome_6 ^ coefficient_x1x5_sum_0;
+  wire coefficient_x1x5_no_carry_1 = (syndrome_6 | coefficient_x1x5_sum_0) &
+      ~(~coefficient_x1x5_vote_2 & coefficient_x1x5_sum_1);
+  // at least 4 of 7 votes
+  wire coefficient_x1x5 = (coefficient_x1x5_no_carry_0 | coefficient_x1x5_no_carry_1) &
+      ~(~((coefficient_x1x5_vote_0 | coefficient_x1x5_vote_1) &
+      ~(~(coefficient_x1x5_vote_2 ^ coefficient_x1x5_sum_1) &
+      (coefficient_x1x5_vote_0 ^ coefficient_x1x5_vote_1))) &
+      (coefficient_x1x5_no_carry_0 ^ coefficient_x1x5_no_carry_1));
+  wire coefficient_x2x3_no_carry_0 = syndrome_0 & ~(syndrome_0 & ~syndrome_3);
+  wire coefficient_x2x3_sum_0 = syndrome_0 ^ syndrome_3;
+  wire coefficient_x2x3_sum_1 = syndrome_7 ^ coefficient_x2x3_vote_1;
+  wire coefficient_x2x3_no_carry_1 = (syndrome_7 | coefficient_x2x3_vote_1) &
+      ~(~coefficient_x2x3_sum_0 & coefficient_x2x3_sum_1);
+  // at least 4 of 7 votes
+  wire coefficient_x2x3 = (coefficient_x2x3_no_carry_0 | coefficient_x2x3_no_carry_1) &
+      ~(~((coefficient_x2x3_vote_0 | coefficient_x2x3_vote_2) &
+      ~(~(coefficient_x2x3_sum_0 ^ coefficient_x2x3_sum_1) &
+      (coefficient_x2x3_vote_0 ^ coefficient_x2x3_vote_2))) &
+      (coefficient_x2x3_no_carry_0 ^ coefficient_x2x3_no_carry_1));
+  wire coefficient_x2x4_no_carry_0 = syndrome_1 & ~(syndrome_1 & ~syndrome_10);
+  wire coefficient_x2x4_sum_0 = syndrome_1 ^ syndrome_10;
+  wire coefficient_x2x4_sum_1 = syndrome_3 ^ coefficient_x2x4_sum_0;
+  wire coefficient_x2x4_no_carry_1 = (syndrome_3 | coefficient_x2x4_sum_0) &
+      ~(~coefficient_x2x4_vote_1 & coefficient_x2x4_sum_1);
+  // at least 4 of 7 votes
+  wire coefficient_x2x4 = (coefficient_x2x4_no_carry_0 | coefficient_x2x4_no_carry_1) &
+      ~(~((coefficient_x2x4_vote_0 | coefficient_x2x4_vote_2) &
+      ~(~(coefficient_x2x4_vote_1 ^ coefficient_x2x4_sum_1) &
+      (coefficient_x2x4_vote_0 ^ coefficient_x2x4_vote_2))) &
+      (coefficient_x2x4_no_carry_0 ^ coefficient_x2x4_no_carry_1));
+  wire coefficient_x2x5_no_carry_0 = syndrome_5 & ~(syndrome_5 & ~syndrome_10);
+  wire coefficient_x2x5_sum_0 = syndrome_5 ^ syndrome_10;
+  wire coefficient_x2x5_sum_1 = syndrome_7 ^ coefficient_x2x5_sum_0;
+  wire coefficient_x2x5_no_carry_1 = (syndrome_7 | coefficient_x2x5_sum_0) &
+      ~(~coefficient_x2x5_vote_2 & coefficient_x2x5_sum_1);
+  // at least 4 of 7 votes
+  wire coefficient_x2x5 = (coefficient_x2x5_no_carry_0 | coefficient_x2x5_no_carry_1) &
+      ~(~((coefficient_x2x5_vote_0 | coefficient_x2x5_vote_1) &
+      ~(~(coefficient_x2x5_vote_2 ^ coefficient_x2x5_sum_1) &
+      (coefficient_x2x5_vote_0 ^ coefficient_x2x5_vote_1))) &
+      (coefficient_x2x5_no_carry_0 ^ coefficient_x2x5_no_carry_1));
+  wire coefficient_x3x4_no_carry_0 = syndrome_12 & ~(~syndrome_2 & syndrome_12);
+  wire coefficient_x3x4_sum_0 = syndrome_2 ^ syndrome_12;
+  wire coefficient_x3x4_sum_1 = syndrome_3 ^ coefficient_x3x4_vote_2;
+  wire coefficient_x3x4_no_carry_1 = (syndrome_3 | coefficient_x3x4_vote_2) &
+      ~(~coefficient_x3x4_sum_0 & coefficient_x3x4_sum_1);
+  // at least 4 of 7 votes
+  wire coefficient_x3x4 = (coefficient_x3x4_no_carry_0 | coefficient_x3x4_no_carry_1) &
+      ~(~((coefficient_x3x4_vote_0 | coefficient_x3x4_vote_1) &
+      ~(~(coefficient_x3x4_sum_0 ^ coefficient_x3x4_sum_1) &
+      (coefficient_x3x4_vote_0 ^ coefficient_x3x4_vote_1))) &
+      (coefficient_x3x4_no_carry_0 ^ coefficient_x3x4_no_carry_1));
+  wire coefficient_x3x5_no_carry_0 = syndrome_12 & ~(~syndrome_6 & syndrome_12);
+  wire coefficient_x3x5_sum_0 = syndrome_6 ^ syndrome_12;
+  wire coefficient_x3x5_sum_1 = syndrome_7 ^ coefficient_x3x5_sum_0;
+  wire coefficient_x3x5_no_carry_1 = (syndrome_7 | coefficient_x3x5_sum_0) &
+      ~(~coefficient_x3x5_vote_0 & coefficient_x3x5_sum_1);
+  // at least 4 of 7 votes
+  wire coefficient_x3x5 = (coefficient_x3x5_no_carry_0 | coefficient_x3x5_no_carry_1) &
+      ~(~((coefficient_x3x5_vote_1 | coefficient_x3x5_vote_2) &
+      ~(~(coefficient_x3x5_vote_0 ^ coefficient_x3x5_sum_1) &
+      (coefficient_x3x5_vote_1 ^ coefficient_x3x5_vote_2))) &
+      (coefficient_x3x5_no_carry_0 ^ coefficient_x3x5_no_carry_1));
+  wire coefficient_x4x5_no_carry_0 = syndrome_9 & ~(syndrome_9 & ~syndrome_10);
+  wire coefficient_x4x5_sum_0 = syndrome_9 ^ syndrome_10;
+  wire coefficient_x4x5_sum_1 = syndrome_12 ^ coefficient_x4x5_sum_0;
+  wire coefficient_x4x5_no_carry_1 = (syndrome_12 | coefficient_x4x5_sum_0) &
+      ~(~coefficient_x4x5_vote_2 & coefficient_x4x5_sum_1);
+  // at least 4 of 7 votes
+  wire coefficient_x4x5 = (coefficient_x4x5_no_carry_0 | coefficient_x4x5_no_carry_1) &
+      ~(~((coefficient_x4x5_vote_0 | coefficient_x4x5_vote_1) &
+      ~(~(coefficient_x4x5_vote_2 ^ coefficient_x4x5_sum_1) &
+      (coefficient_x4x5_vote_0 ^ coefficient_x4x5_vote_1))) &
+      (coefficient_x4x5_no_carry_0 ^ coefficient_x4x5_no_carry_1));
+  wire coefficient_part_10 = syndrome_0 ^ coefficient_x1x2;
+  wire coefficient_x1_vote_0 = coefficient_x1x3 ^ coefficient_part_10;
+  wire coefficient_part_11 = syndrome_1 ^ coefficient_x1x4;
+  wire coefficient_x4_vote_0 = coefficient_x2x4 ^ coefficient_part_11;
+  wire coefficient_part_12 = syndrome_2 ^ coefficient_x3x4;
+  wire coefficient_x4_vote_1 = coefficient_x1x4 ^ coefficient_part_12;
+  wire coefficient_x1_vote_1 = coefficient_x1x2 ^ coefficient_part_11;
+  wire coefficient_x2_vote_0 = coefficient_x2x3 ^ coefficient_part_10;
+  wire coefficient_x3_vote_0 = coefficient_x2x3 ^ (syndrome_0 ^ coefficient_x1x3);
+  wire coefficient_x2_vote_1 = coefficient_x1x2 ^ (syndrome_1 ^ coefficient_x2x4);
+  wire coefficient_x3_vote_1 = coefficient_x1x3 ^ coefficient_part_12;
+  wire coefficient_x5_vote_0 = coefficient_x2x5 ^ (syndrome_5 ^ coefficient_x1x5);
+  wire coefficient_x5_vote_1 = coefficient_x3x5 ^ (syndrome_6 ^ coefficient_x1x5);
+  wire coefficient_x1_no_carry_0 = coefficient_x1x2 & ~(coefficient_x1x2 & ~coefficient_x1x3);
+  wire coefficient_x1_sum_0 = coefficient_x1x2 ^ coefficient_x1x3;
+  wire coefficient_x1_sum_1 = coefficient_x1x4 ^ coefficient_x1x5;
+  wire coefficient_x1_no_carry_1 = (coefficient_x1x4 | coefficient_x1x5) &
+      ~(~coefficient_x1_sum_0 & coefficient_x1_sum_1);
+  // at least 4 of 7 votes
+  wire coefficient_x1 = (coefficient_x1_no_carry_0 | coefficient_x1_no_carry_1) &
+      ~(~((coefficient_x1_vote_0 | coefficient_x1_vote_1) &
+      ~(~(coefficient_x1_sum_0 ^ coefficient_x1_sum_1) & (coefficient_x1_vote_0 ^ coefficient_x1_vote_1))) &
+      (coefficient_x1_no_carry_0 ^ coefficient_x1_no_carry_1));
+  wire coefficient_x2_no_carry_0 = coefficient_x1x2 & ~(coefficient_x1x2 & ~coefficient_x2x3);
+  wire coefficient_x2_sum_0 = coefficient_x1x2 ^ coefficient_x2x3;
+  wire coefficient_x2_sum_1 = coefficient_x2x4 ^ coefficient_x2x5;
+  wire coefficient_x2_no_carry_1 = (coefficient_x2x4 | coefficient_x2x5) &
+      ~(~coefficient_x2_sum_0 & coefficient_x2_sum_1);
+  // at least 4 of 7 votes
+  wire coefficient_x2 = (coefficient_x2_no_carry_0 | coefficient_x2_no_carry_1) &
+      ~(~((coefficient_x2_vote_0 | coefficient_x2_vote_1) &
+      ~(~(coefficient_x2_sum_0 ^ coefficient_x2_sum_1) & (coefficient_x2_vote_0 ^ coefficient_x2_vote_1))) &
+      (coefficient_x2_no_carry_0 ^ coefficient_x2_no_carry_1));
+  wire coefficient_x3_no_carry_0 = coefficient_x1x3 & ~(coefficient_x1x3 & ~coefficient_x2x3);
+  wire residue_sum_0 = coefficient_x1x3 ^ coefficient_x2x3;
+  wire coefficient_x3_sum_0 = coefficient_x3x4 ^ coefficient_x3x5;
+  wire coefficient_x3_no_carry_1 = (coefficient_x3x4 | coefficient_x3x5) &
+      ~(~residue_sum_0 & coefficient_x3_sum_0);
+  // at least 4 of 7 votes
+  wire coefficient_x3 = (coefficient_x3_no_carry_0 | coefficient_x3_no_carry_1) &
+      ~(~((coefficient_x3_vote_0 | coefficient_x3_vote_1) &
+      ~(~(residue_sum_0 ^ coefficient_x3_sum_0) & (coefficient_x3_vote_0 ^ coefficient_x3_vote_1))) &
+      (coefficient_x3_no_carry_0 ^ coefficient_x3_no_carry_1));
+  wire coefficient_x4_no_carry_0 = coefficient_x1x4 & ~(coefficient_x1x4 & ~coefficient_x2x4);
+  wire coefficient_x4_sum_0 = coefficient_x1x4 ^ coefficient_x2x4;
+  wire coefficient_x4_sum_1 = coefficient_x3x4 ^ coefficient_x4x5;
+  wire coefficient_x4_no_carry_1 = (coefficient_x3x4 | coefficient_x4x5) &
+      ~(~coefficient_x4_sum_0 & coefficient_x4_sum_1);
+  // at least 4 of 7 votes
+  wire coefficient_x4 = (coefficient_x4_no_carry_0 | coefficient_x4_no_carry_1) &
+      ~(~((coefficient_x4_vote_0 | coefficient_x4_vote_1) &
+      ~(~(coefficient_x4_sum_0 ^ coefficient_x4_sum_1) & (coefficient_x4_vote_0 ^ coefficient_x4_vote_1))) &
+      (coefficient_x4_no_carry_0 ^ coefficient_x4_no_carry_1));
+  wire coefficient_x5_no_carry_0 = coefficient_x1x5 & ~(coefficient_x1x5 & ~coefficient_x2x5);
+  wire coefficient_x5_sum_0 = coefficient_x1x5 ^ coefficient_x2x5;
+  wire coefficient_x5_sum_1 = coefficient_x3x5 ^ coefficient_x4x5;
+  wire coefficient_x5_no_carry_1 = (coefficient_x3x5 | coefficient_x4x5) &
+      ~(~coefficient_x5_sum_0 & coefficient_x5_sum_1);
+  // at least 4 of 7 votes
+  wire coefficient_x5 = (coefficient_x5_no_carry_0 | coefficient_x5_no_carry_1) &
+      ~(~((coefficient_x5_vote_0 | coefficient_x5_vote_1) &
+      ~(~(coefficient_x5_sum_0 ^ coefficient_x5_sum_1) & (coefficient_x5_vote_0 ^ coefficient_x5_vote_1))) &
+      (coefficient_x5_no_carry_0 ^ coefficient_x5_no_carry_1));
+  wire residue_part_0 = coefficient_x1x5 ^ coefficient_x1;
+  wire in_residue_12_29_30_31 = coefficient_x3 ^ coefficient_x4;
+  wire residue_part_1 = coefficient_x3x5 ^ coefficient_x5;
+  wire in_residue_18_22_23_26_27_30 = coefficient_x2x5 ^ coefficient_x2;
+  wire residue_12 = coefficient_x3x4 ^ in_residue_12_29_30_31;
+  wire in_residue_9_11_13_15 = coefficient_x1x4 ^ coefficient_x1;
+  wire residue_sum_1 = coefficient_x4 ^ coefficient_x5;
+  wire in_residue_11_15_27_31 = coefficient_x1x2 ^ coefficient_x2x4;
+  wire in_residue_21_23_29_31 = residue_part_0 ^ residue_part_1;
+  wire in_residue_25_27_29_31 = coefficient_x1x4 ^ coefficient_x4x5;
+  wire residue_sum_2 = coefficient_x1 ^ coefficient_x2;
+  wire in_residue_10_11 = coefficient_x2 ^ coefficient_x4;
+  wire residue_18 = coefficient_x5 ^ in_residue_18_22_23_26_27_30;
+  wire in_residue_5_21 = coefficient_x1x3 ^ coefficient_x3;
+  wire in_residue_6_22 = coefficient_x2x3 ^ coefficient_x3;
+  wire in_residue_7_23 = coefficient_x1x2 ^ residue_sum_0;
+  wire residue_24 = coefficient_x4x5 ^ residue_sum_1;
+  wire in_residue_25_27 = residue_part_0 ^ residue_sum_1;
+  wire in_residue_14_30 = coefficient_x2x3 ^ coefficient_x2x4;
+  wire in_residue_22_30 = residue_part_1 ^ in_residue_18_22_23_26_27_30;
+  wire in_residue_15_31 = residue_sum_0 ^ in_residue_11_15_27_31;
+  wire in_residue_29_31 = coefficient_x3x4 ^ in_residue_25_27_29_31;
+  wire residue_3 = coefficient_x1x2 ^ residue_sum_2;
+  wire residue_5 = coefficient_x1 ^ in_residue_5_21;
+  wire residue_6 = coefficient_x2 ^ in_residue_6_22;
+  wire residue_7 = residue_sum_2 ^ (coefficient_x3 ^ (syndrome_0 ^ in_residue_7_23));
+  wire residue_9 = coefficient_x4 ^ in_residue_9_11_13_15;
+  wire residue_10 = coefficient_x2x4 ^ in_residue_10_11;
+  wire residue_11 = in_residue_10_11 ^ (in_residue_9_11_13_15 ^ (syndrome_1 ^ in_residue_11_15_27_31));
+  wire residue_13 = residue_12 ^ (in_residue_9_11_13_15 ^ (syndrome_2 ^ coefficient_x1x3));
+  wire residue_14 = residue_12 ^ (coefficient_x2 ^ (syndrome_3 ^ in_residue_14_30));
+  wire residue_15 = residue_12 ^ (in_residue_9_11_13_15 ^ (coefficient_x2 ^ (syndrome_4 ^ in_residue_15_31)));
+  wire residue_17 = coefficient_x5 ^ residue_part_0;
+  wire residue_19 = residue_18 ^ (residue_part_0 ^ (syndrome_5 ^ coefficient_x1x2));
+  wire residue_20 = coefficient_x3 ^ residue_part_1;
+  wire residue_21 = in_residue_21_23_29_31 ^ (syndrome_6 ^ in_residue_5_21);
+  wire residue_22 = in_residue_22_30 ^ (syndrome_7 ^ in_residue_6_22);
+  wire residue_23 = in_residue_21_23_29_31 ^ (in_residue_18_22_23_26_27_30 ^
+      (coefficient_x3 ^ (syndrome_8 ^ in_residue_7_23)));
+  wire residue_25 = in_residue_25_27 ^ (syndrome_9 ^ in_residue_25_27_29_31);
+  wire residue_26 = residue_24 ^ (in_residue_18_22_23_26_27_30 ^ (syndrome_10 ^ coefficient_x2x4));
+  wire residue_27 = in_residue_25_27 ^ (in_residue_18_22_23_26_27_30 ^
+      (in_residue_25_27_29_31 ^ (syndrome_11 ^ in_residue_11_15_27_31)));
+  wire residue_28 = residue_12 ^ (residue_part_1 ^ (syndrome_12 ^ coefficient_x4x5));
+  wire residue_29 = in_residue_21_23_29_31 ^ (in_residue_12_29_30_31 ^
+      (in_residue_29_31 ^ (syndrome_13 ^ coefficient_x1x3)));
+  wire residue_30 = in_residue_22_30 ^ (in_residue_12_29_30_31 ^
+      ((syndrome_14 ^ coefficient_x3x4) ^ (coefficient_x4x5 ^ in_residue_14_30)));
+  wire residue_31 = in_residue_21_23_29_31 ^ (in_residue_12_29_30_31 ^
+      (coefficient_x2 ^ (in_residue_29_31 ^ (in_residue_15_31 ^ (syndrome_15 ^ coefficient_x2x5)))));
+  wire constant_term_carry_0 = (coefficient_x1 & coefficient_x2) | (coefficient_x3 & residue_sum_2);
+  wire constant_term_sum_0 = coefficient_x3 ^ residue_sum_2;
+  wire constant_term_carry_1 = (coefficient_x4 & coefficient_x5) | (residue_12 & residue_sum_1);
+  wire constant_term_sum_1 = residue_12 ^ residue_sum_1;
+  wire constant_term_sum_2 = residue_18 ^ residue_24;
+  wire constant_term_carry_2 = (residue_18 & residue_24) | (residue_3 & constant_term_sum_2);
+  wire constant_term_sum_3 = residue_3 ^ constant_term_sum_2;
+  wire constant_term_sum_4 = residue_5 ^ residue_6;
+  wire constant_term_carry_3 = (residue_5 & residue_6) | (residue_7 & constant_term_sum_4);
+  wire constant_term_sum_5 = residue_7 ^ constant_term_sum_4;
+  wire constant_term_sum_6 = residue_9 ^ residue_10;
+  wire constant_term_carry_4 = (residue_9 & residue_10) | (residue_17 & constant_term_sum_6);
+  wire constant_term_sum_7 = residue_17 ^ constant_term_sum_6;
+  wire constant_term_sum_8 = residue_20 ^ constant_term_sum_0;
+  wire constant_term_carry_5 = (residue_20 & constant_term_sum_0) | (residue_11 & constant_term_sum_8);
+  wire constant_term_sum_9 = residue_11 ^ constant_term_sum_8;
+  wire constant_term_sum_10 = residue_13 ^ residue_14;
+  wire constant_term_carry_6 = (residue_13 & residue_14) | (residue_15 & constant_term_sum_10);
+  wire constant_term_sum_11 = residue_15 ^ constant_term_sum_10;
+  wire constant_term_sum_12 = residue_19 ^ residue_21;
+  wire constant_term_carry_7 = (residue_19 & residue_21) | (residue_22 & constant_term_sum_12);
+  wire constant_term_sum_13 = residue_22 ^ constant_term_sum_12;
+  wire constant_term_sum_14 = residue_23 ^ residue_25;
+  wire constant_term_carry_8 = (residue_23 & residue_25) | (residue_26 & constant_term_sum_14);
+  wire constant_term_sum_15 = residue_26 ^ constant_term_sum_14;
+  wire constant_term_sum_16 = residue_27 ^ residue_28;
+  wire constant_term_carry_9 = (residue_27 & residue_28) | (residue_29 & constant_term_sum_16);
+  wire constant_term_sum_17 = residue_29 ^ constant_term_sum_16;
+  wire constant_term_sum_18 = residue_30 ^ residue_31;
+  wire constant_term_carry_10 = (residue_30 & residue_31) | (constant_term_sum_1 & constant_term_sum_18);
+  wire constant_term_sum_19 = constant_term_sum_1 ^ constant_term_sum_18;
+  wire constant_term_sum_20 = constant_term_sum_3 ^ constant_term_sum_5;
+  wire constant_term_carry_11 = (constant_term_sum_3 & constant_term_sum_5) |
+      (constant_term_sum_7 & constant_term_sum_20);
+  wire constant_term_sum_21 = constant_term_sum_7 ^ constant_term_sum_20;
+  wire constant_term_sum_22 = constant_term_sum_9 ^ constant_term_sum_11;
+  wire constant_term_carry_12 = (constant_term_sum_9 & constant_term_sum_11) |
+      (constant_term_sum_13 & constant_term_sum_22);
+  wire constant_term_sum_23 = constant_term_sum_13 ^ constant_term_sum_22;
+  wire constant_term_sum_24 = constant_term_sum_15 ^ constant_term_sum_17;
+  wire constant_term_carry_13 = (constant_term_sum_15 & constant_term_sum_17) |
+      (constant_term_sum_19 & constant_term_sum_24);
+  wire constant_term_sum_25 = constant_term_sum_19 ^ constant_term_sum_24;
+  wire constant_term_sum_26 = constant_term_sum_21 ^ constant_term_sum_23;
+  wire constant_term_carry_14 = (constant_term_sum_21 & constant_term_sum_23) |
+      (constant_term_sum_25 & constant_term_sum_26);
+  wire constant_term_sum_27 = constant_term_carry_0 ^ constant_term_carry_1;
+  wire constant_term_carry_15 = (constant_term_carry_0 & constant_term_carry_1) |
+      (constant_term_carry_2 & constant_term_sum_27);
+  wire constant_term_sum_28 = ~(constant_term_carry_2 ^ constant_term_sum_27);
+  wire constant_term_sum_29 = constant_term_carry_3 ^ constant_term_carry_4;
+  wire constant_term_carry_16 = (constant_term_carry_3 & constant_term_carry_4) |
+      (constant_term_carry_5 & constant_term_sum_29);
+  wire constant_term_sum_30 = ~(constant_term_carry_5 ^ constant_term_sum_29);
+  wire constant_term_sum_31 = constant_term_carry_6 ^ constant_term_carry_7;
+  wire constant_term_carry_17 = (constant_term_carry_6 & constant_term_carry_7) |
+      (constant_term_carry_8 & constant_term_sum_31);
+  wire constant_term_sum_32 = ~(constant_term_carry_8 ^ constant_term_sum_31);
+  wire constant_term_sum_33 = constant_term_carry_9 ^ constant_term_carry_10;
+  wire constant_term_carry_18 = (constant_term_carry_9 & constant_term_carry_10) |
+      (~constant_term_sum_28 & constant_term_sum_33);
+  wire constant_term_sum_34 = constant_term_sum_28 ^ constant_term_sum_33;
+  wire constant_term_sum_35 = ~(constant_term_carry_11 ^ constant_term_sum_30);
+  wire constant_term_carry_19 = (constant_term_carry_11 & ~constant_term_sum_30) |
+      (constant_term_carry_12 & constant_term_sum_35);
+  wire constant_term_sum_36 = ~(constant_term_carry_12 ^ constant_term_sum_35);
+  wire constant_term_sum_37 = ~(constant_term_carry_13 ^ constant_term_sum_32);
+  wire constant_term_carry_20 = (constant_term_carry_13 & ~constant_term_sum_32) |
+      (~constant_term_sum_34 & constant_term_sum_37);
+  wire constant_term_sum_38 = constant_term_sum_34 ^ constant_term_sum_37;
+  wire constant_term_sum_39 = ~(constant_term_carry_14 ^ constant_term_sum_36);
+  wire constant_term_carry_21 = (constant_term_carry_14 & ~constant_term_sum_36) |
+      (~constant_term_sum_38 & constant_term_sum_39);
+  wire constant_term_sum_40 = constant_term_carry_15 ^ constant_term_carry_16;
+  wire constant_term_carry_22 = (constant_term_carry_15 & constant_term_carry_16) |
+      (constant_term_carry_17 & constant_term_sum_40);
+  wire constant_term_sum_41 = ~(constant_term_carry_17 ^ constant_term_sum_40);
+  wire constant_term_sum_42 = constant_term_carry_18 ^ constant_term_carry_19;
+  wire constant_term_carry_23 = (constant_term_carry_18 & constant_term_carry_19) |
+      (~constant_term_sum_41 & constant_term_sum_42);
+  wire constant_term_sum_43 = constant_term_sum_41 ^ constant_term_sum_42;
+  wire constant_term_sum_44 = ~(constant_term_carry_20 ^ constant_term_sum_43);
+  wire constant_term_carry_24 = (constant_term_carry_20 & ~constant_term_sum_43) |
+      (constant_term_carry_21 & constant_term_sum_44);
+  wire constant_term_sum_45 = ~(constant_term_carry_21 ^ constant_term_sum_44);
+  wire constant_term_sum_46 = constant_term_carry_22 ^ constant_term_carry_23;
+  wire constant_term_carry_25 = (constant_term_carry_22 & constant_term_carry_23) |
+      (constant_term_carry_24 & constant_term_sum_46);
+  wire constant_term_sum_47 = ~(constant_term_carry_24 ^ constant_term_sum_46);
+  // the residue is nearly all ones
+  wire constant_term = constant_term_carry_25 & ~(constant_term_sum_47 |
+      (constant_term_sum_45 | (~(constant_term_sum_25 ^ constant_term_sum_26) &
+      (constant_term_sum_38 ^ constant_term_sum_39))));
+  // more than 3 bits from every codeword
+  wire too_many_errors = ~(~constant_term_carry_25 & (constant_term_sum_45 & constant_term_sum_47)) &
+      ~constant_term;
   assign uncorrectable_o = too_many_errors;
+
+  // Errors: which codeword bits to flip, each with its syndrome when it is the only wrong bit.
+  wire error_0 = constant_term & ~too_many_errors;                     // syndrome 0b0111111111111111, data 0
+  wire error_1 = (coefficient_x1 ^ constant_term) & ~too_many_errors;  // syndrome 0b1000001001100111, data 1
+  wire error_2 = (coefficient_x2 ^ constant_term) & ~too_many_errors;  // syndrome 0b1000010010101011, data 2
+  wire error_3 = (coefficient_x3 ^ constant_term) & ~too_many_errors;  // syndrome 0b1001000011001101, data 3
+  wire error_4 = (coefficient_x4 ^ constant_term) & ~too_many_errors;  // syndrome 0b1001011000001110, data 4
+  wire error_5 = (coefficient_x5 ^ constant_term) & ~too_many_errors;  // syndrome 0b1001011011100000, data 5
+  wire error_6 = (residue_3 ^ constant_term) & ~too_many_errors;       // syndrome 0b1000100100110011, data 6
+  wire error_7 = (residue_5 ^ constant_term) & ~too_many_errors;       // syndrome 0b1010000101010101, data 7
+  wire error_8 = (residue_9 ^ constant_term) & ~too_many_errors;       // syndrome 0b1010101000010110, data 8
+  wire error_9 = (residue_17 ^ constant_term) & ~too_many_errors;      // syndrome 0b1010101101100000, data 9
+  wire error_10 = (residue_6 ^ constant_term) & ~too_many_errors;      // syndrome 0b1100000110011001, data 10
+  wire error_11 = (residue_10 ^ constant_term) & ~too_many_errors;     // syndrome 0b1100110000011010, data 11
+  wire error_12 = (residue_18 ^ constant_term) & ~too_many_errors;     // syndrome 0b1100110110100000, data 12
+  wire error_13 = (residue_12 ^ constant_term) & ~too_many_errors;     // syndrome 0b1111000000011100, data 13
+  wire error_14 = (residue_20 ^ constant_term) & ~too_many_errors;     // syndrome 0b1111000111000000, data 14
+  wire error_15 = (residue_24 ^ constant_term) & ~too_many_errors;     // syndrome 0b1111111000000000, data 15
 
   // Correct: flip the located bits.
   assign data_o[0] = code_i[0] ^ error_0;
@@ -410,9 +506,10 @@ module rm_32_16_dec (
   assign data_o[15] = code_i[15] ^ error_15;
 
   // Flags: at most one is set, and neither for a zero syndrome.
-  wire corrected = ~too_many_errors & (((syndrome_14 | (syndrome_0 | syndrome_1)) | (syndrome_15 |
-      (syndrome_12 | syndrome_13))) | (((syndrome_2 | syndrome_3) | (syndrome_4 | (syndrome_5 | syndrome_9)))
-      | ((syndrome_6 | syndrome_7) | (syndrome_8 | (syndrome_10 | syndrome_11)))));
+  wire corrected = ~too_many_errors & (((syndrome_14 | (syndrome_0 | syndrome_1)) |
+      (syndrome_15 | (syndrome_12 | syndrome_13))) | (((syndrome_2 | syndrome_3) |
+      (syndrome_4 | (syndrome_5 | syndrome_9))) | ((syndrome_6 | syndrome_7) |
+      (syndrome_8 | (syndrome_10 | syndrome_11)))));
   assign corrected_o = corrected;
 
 endmodule

@@ -26,51 +26,67 @@
 `default_nettype none
 
 module rm_32_16_enc (
-  input  wire [15:0] data_i,
-  output wire [31:0] code_o
+  input  wire [15:0] data_i,  // data to store
+  output wire [31:0] code_o   // word to store
 );
 
-  // Shared terms: each enters more than one output.
-  wire shared_term_0 = data_i[0] ^ data_i[15];
-  wire shared_term_1 = data_i[1] ^ data_i[2];
-  wire shared_term_2 = data_i[3] ^ data_i[7];
-  wire shared_term_3 = data_i[4] ^ data_i[5];
-  wire shared_term_4 = data_i[8] ^ data_i[9];
-  wire shared_term_5 = data_i[11] ^ data_i[12];
-  wire shared_term_6 = data_i[13] ^ data_i[14];
-  wire shared_term_7 = data_i[0] ^ data_i[13];
-  wire shared_term_8 = shared_term_1 ^ (data_i[0] ^ data_i[6]);
-  wire shared_term_9 = data_i[0] ^ data_i[14];
-  wire shared_term_10 = shared_term_0 ^ shared_term_6;
-  wire shared_term_11 = data_i[4] ^ data_i[8];
-  wire shared_term_12 = data_i[11] ^ shared_term_7;
-  wire shared_term_13 = data_i[1] ^ shared_term_2;
-  wire shared_term_14 = data_i[5] ^ data_i[9];
-  wire shared_term_15 = data_i[10] ^ (data_i[2] ^ data_i[3]);
-  wire shared_term_16 = data_i[10] ^ (data_i[6] ^ data_i[7]);
-  wire shared_term_17 = data_i[12] ^ shared_term_9;
-  wire shared_term_18 = shared_term_0 ^ shared_term_5;
-  wire shared_term_19 = data_i[10] ^ shared_term_2;
-  wire shared_term_20 = shared_term_3 ^ shared_term_4;
+  // Shared terms: each enters several check bits, and is named for them.
+  wire in_check_9_10_11_12_13_14 = data_i[0] ^ data_i[15];
+  wire in_check_0_1_5_15 = data_i[1] ^ data_i[2];
+  wire in_check_0_2_6_15 = data_i[3] ^ data_i[7];
+  wire in_check_9_10_12_15 = data_i[4] ^ data_i[5];
+  wire in_check_9_11_13_15 = data_i[8] ^ data_i[9];
+  wire in_check_10_11_14_15 = data_i[11] ^ data_i[12];
+  wire in_check_12_13_14_15 = data_i[13] ^ data_i[14];
+  wire in_check_2_3_4 = data_i[0] ^ data_i[13];
+  wire in_check_0_1_5 = in_check_0_1_5_15 ^ (data_i[0] ^ data_i[6]);
+  wire in_check_6_7_8 = data_i[0] ^ data_i[14];
+  wire in_check_12_13_14 = in_check_9_10_11_12_13_14 ^ in_check_12_13_14_15;
+  wire in_check_1_2 = data_i[4] ^ data_i[8];
+  wire in_check_3_4 = data_i[11] ^ in_check_2_3_4;
+  wire in_check_2_6 = data_i[1] ^ in_check_0_2_6_15;
+  wire in_check_5_6 = data_i[5] ^ data_i[9];
+  wire in_check_3_7 = data_i[10] ^ (data_i[2] ^ data_i[3]);
+  wire in_check_4_8 = data_i[10] ^ (data_i[6] ^ data_i[7]);
+  wire in_check_7_8 = data_i[12] ^ in_check_6_7_8;
+  wire in_check_10_11 = in_check_9_10_11_12_13_14 ^ in_check_10_11_14_15;
+  wire in_check_0_15 = data_i[10] ^ in_check_0_2_6_15;
+  wire in_check_9_15 = in_check_9_10_12_15 ^ in_check_9_11_13_15;
 
-  // Check bits.
-  wire check_0 = shared_term_8 ^ shared_term_19;
-  wire check_1 = shared_term_8 ^ (data_i[11] ^ shared_term_11);
-  wire check_2 = shared_term_13 ^ (shared_term_7 ^ shared_term_11);
-  wire check_3 = shared_term_15 ^ (data_i[4] ^ shared_term_12);
-  wire check_4 = shared_term_16 ^ (data_i[8] ^ shared_term_12);
-  wire check_5 = shared_term_8 ^ (data_i[12] ^ shared_term_14);
-  wire check_6 = shared_term_13 ^ (shared_term_9 ^ shared_term_14);
-  wire check_7 = shared_term_17 ^ (data_i[5] ^ shared_term_15);
-  wire check_8 = shared_term_17 ^ (data_i[9] ^ shared_term_16);
-  wire check_9 = shared_term_20 ^ (data_i[1] ^ shared_term_0);
-  wire check_10 = shared_term_18 ^ (data_i[2] ^ shared_term_3);
-  wire check_11 = shared_term_18 ^ (data_i[6] ^ shared_term_4);
-  wire check_12 = shared_term_10 ^ (data_i[3] ^ shared_term_3);
-  wire check_13 = shared_term_10 ^ (data_i[7] ^ shared_term_4);
-  wire check_14 = shared_term_10 ^ (data_i[10] ^ shared_term_5);
-  wire check_15 = (shared_term_19 ^ shared_term_20) ^ ((shared_term_1 ^ shared_term_5) ^ (shared_term_6 ^
-      (data_i[6] ^ data_i[15])));
+  // Check bits: each is the XOR of the data bits in its mask.
+  // mask 0x04cf
+  wire check_0 = in_check_0_1_5 ^ in_check_0_15;
+  // mask 0x0957
+  wire check_1 = in_check_0_1_5 ^ (data_i[11] ^ in_check_1_2);
+  // mask 0x219b
+  wire check_2 = in_check_2_6 ^ (in_check_2_3_4 ^ in_check_1_2);
+  // mask 0x2c1d
+  wire check_3 = in_check_3_7 ^ (data_i[4] ^ in_check_3_4);
+  // mask 0x2dc1
+  wire check_4 = in_check_4_8 ^ (data_i[8] ^ in_check_3_4);
+  // mask 0x1267
+  wire check_5 = in_check_0_1_5 ^ (data_i[12] ^ in_check_5_6);
+  // mask 0x42ab
+  wire check_6 = in_check_2_6 ^ (in_check_6_7_8 ^ in_check_5_6);
+  // mask 0x542d
+  wire check_7 = in_check_7_8 ^ (data_i[5] ^ in_check_3_7);
+  // mask 0x56c1
+  wire check_8 = in_check_7_8 ^ (data_i[9] ^ in_check_4_8);
+  // mask 0x8333
+  wire check_9 = in_check_9_15 ^ (data_i[1] ^ in_check_9_10_11_12_13_14);
+  // mask 0x9835
+  wire check_10 = in_check_10_11 ^ (data_i[2] ^ in_check_9_10_12_15);
+  // mask 0x9b41
+  wire check_11 = in_check_10_11 ^ (data_i[6] ^ in_check_9_11_13_15);
+  // mask 0xe039
+  wire check_12 = in_check_12_13_14 ^ (data_i[3] ^ in_check_9_10_12_15);
+  // mask 0xe381
+  wire check_13 = in_check_12_13_14 ^ (data_i[7] ^ in_check_9_11_13_15);
+  // mask 0xfc01
+  wire check_14 = in_check_12_13_14 ^ (data_i[10] ^ in_check_10_11_14_15);
+  // mask 0xfffe
+  wire check_15 = (in_check_0_15 ^ in_check_9_15) ^ ((in_check_0_1_5_15 ^ in_check_10_11_14_15) ^
+      (in_check_12_13_14_15 ^ (data_i[6] ^ data_i[15])));
   assign code_o[16] = check_0;
   assign code_o[17] = check_1;
   assign code_o[18] = check_2;

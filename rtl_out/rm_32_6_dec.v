@@ -36,56 +36,56 @@
 `default_nettype none
 
 module rm_32_6_dec (
-  input  wire [31:0] code_i,
-  output wire  [5:0] data_o,
-  output wire [25:0] syndrome_o,
-  output wire        corrected_o,
-  output wire        uncorrectable_o
+  input  wire [31:0] code_i,          // word as read
+  output wire  [5:0] data_o,          // data, corrected where possible
+  output wire [25:0] syndrome_o,      // H times the word
+  output wire        corrected_o,     // an error was corrected
+  output wire        uncorrectable_o  // an error was found and not corrected
 );
 
-  // Shared terms: each enters more than one parity check.
-  wire shared_term_0 = code_i[0] ^ code_i[3];
-  wire shared_term_1 = code_i[5] ^ shared_term_0;
-  wire shared_term_2 = code_i[1] ^ shared_term_0;
-  wire shared_term_3 = code_i[1] ^ code_i[5];
-  wire shared_term_4 = code_i[4] ^ shared_term_3;
-  wire shared_term_5 = code_i[2] ^ shared_term_3;
-  wire shared_term_6 = code_i[0] ^ shared_term_3;
-  wire shared_term_7 = code_i[2] ^ code_i[4];
-  wire shared_term_8 = code_i[3] ^ shared_term_7;
-  wire shared_term_9 = code_i[5] ^ shared_term_7;
-  wire shared_term_10 = code_i[1] ^ shared_term_7;
-  wire shared_term_11 = code_i[2] ^ code_i[3];
-  wire shared_term_12 = code_i[5] ^ shared_term_11;
-  wire shared_term_13 = code_i[4] ^ code_i[5];
+  // Shared terms: each enters several parity checks, and is named for them.
+  wire syndrome_part_0 = code_i[0] ^ code_i[3];
+  wire in_syndrome_12_14 = code_i[5] ^ syndrome_part_0;
+  wire in_syndrome_0_1 = code_i[1] ^ syndrome_part_0;
+  wire syndrome_part_1 = code_i[1] ^ code_i[5];
+  wire in_syndrome_19_23 = code_i[4] ^ syndrome_part_1;
+  wire in_syndrome_13_17 = code_i[2] ^ syndrome_part_1;
+  wire in_syndrome_4_11_21 = code_i[0] ^ syndrome_part_1;
+  wire syndrome_part_2 = code_i[2] ^ code_i[4];
+  wire in_syndrome_9_25 = code_i[3] ^ syndrome_part_2;
+  wire in_syndrome_20_24 = code_i[5] ^ syndrome_part_2;
+  wire in_syndrome_6_8_10 = code_i[1] ^ syndrome_part_2;
+  wire in_syndrome_0_3_8_12_16_22 = code_i[2] ^ code_i[3];
+  wire in_syndrome_16_22 = code_i[5] ^ in_syndrome_0_3_8_12_16_22;
+  wire in_syndrome_4_18 = code_i[4] ^ code_i[5];
 
-  // Syndrome: one parity check for each row of H.
-  wire syndrome_0 = shared_term_2 ^ (code_i[6] ^ shared_term_11);
-  wire syndrome_1 = code_i[7] ^ shared_term_2;
-  wire syndrome_2 = shared_term_0 ^ (code_i[2] ^ code_i[8]);
-  wire syndrome_3 = shared_term_11 ^ (code_i[1] ^ code_i[9]);
-  wire syndrome_4 = shared_term_6 ^ (code_i[10] ^ shared_term_13);
-  wire syndrome_5 = shared_term_7 ^ (code_i[0] ^ code_i[11]);
-  wire syndrome_6 = code_i[12] ^ shared_term_10;
-  wire syndrome_7 = shared_term_0 ^ (code_i[4] ^ code_i[13]);
-  wire syndrome_8 = shared_term_10 ^ (code_i[14] ^ shared_term_11);
-  wire syndrome_9 = code_i[15] ^ shared_term_8;
-  wire syndrome_10 = shared_term_10 ^ (code_i[16] ^ shared_term_0);
-  wire syndrome_11 = code_i[17] ^ shared_term_6;
-  wire syndrome_12 = shared_term_1 ^ (code_i[18] ^ shared_term_11);
-  wire syndrome_13 = code_i[19] ^ shared_term_5;
-  wire syndrome_14 = code_i[20] ^ shared_term_1;
-  wire syndrome_15 = shared_term_3 ^ (code_i[3] ^ code_i[21]);
-  wire syndrome_16 = code_i[22] ^ shared_term_12;
-  wire syndrome_17 = shared_term_5 ^ (code_i[23] ^ shared_term_0);
-  wire syndrome_18 = shared_term_13 ^ (code_i[0] ^ code_i[24]);
-  wire syndrome_19 = code_i[25] ^ shared_term_4;
-  wire syndrome_20 = code_i[26] ^ shared_term_9;
-  wire syndrome_21 = shared_term_6 ^ (code_i[27] ^ shared_term_7);
-  wire syndrome_22 = shared_term_12 ^ (code_i[28] ^ shared_term_7);
-  wire syndrome_23 = shared_term_4 ^ (code_i[29] ^ shared_term_0);
-  wire syndrome_24 = shared_term_9 ^ (code_i[30] ^ shared_term_0);
-  wire syndrome_25 = shared_term_8 ^ (code_i[31] ^ shared_term_3);
+  // Syndrome: each bit is the XOR of the codeword bits in its mask, a row of H.
+  wire syndrome_0 = in_syndrome_0_1 ^ (code_i[6] ^ in_syndrome_0_3_8_12_16_22);      // mask 0x00000047
+  wire syndrome_1 = code_i[7] ^ in_syndrome_0_1;                                     // mask 0x0000008b
+  wire syndrome_2 = syndrome_part_0 ^ (code_i[2] ^ code_i[8]);                       // mask 0x0000010d
+  wire syndrome_3 = in_syndrome_0_3_8_12_16_22 ^ (code_i[1] ^ code_i[9]);            // mask 0x0000020e
+  wire syndrome_4 = in_syndrome_4_11_21 ^ (code_i[10] ^ in_syndrome_4_18);           // mask 0x00000413
+  wire syndrome_5 = syndrome_part_2 ^ (code_i[0] ^ code_i[11]);                      // mask 0x00000815
+  wire syndrome_6 = code_i[12] ^ in_syndrome_6_8_10;                                 // mask 0x00001016
+  wire syndrome_7 = syndrome_part_0 ^ (code_i[4] ^ code_i[13]);                      // mask 0x00002019
+  wire syndrome_8 = in_syndrome_6_8_10 ^ (code_i[14] ^ in_syndrome_0_3_8_12_16_22);  // mask 0x0000401a
+  wire syndrome_9 = code_i[15] ^ in_syndrome_9_25;                                   // mask 0x0000801c
+  wire syndrome_10 = in_syndrome_6_8_10 ^ (code_i[16] ^ syndrome_part_0);            // mask 0x0001001f
+  wire syndrome_11 = code_i[17] ^ in_syndrome_4_11_21;                               // mask 0x00020023
+  wire syndrome_12 = in_syndrome_12_14 ^ (code_i[18] ^ in_syndrome_0_3_8_12_16_22);  // mask 0x00040025
+  wire syndrome_13 = code_i[19] ^ in_syndrome_13_17;                                 // mask 0x00080026
+  wire syndrome_14 = code_i[20] ^ in_syndrome_12_14;                                 // mask 0x00100029
+  wire syndrome_15 = syndrome_part_1 ^ (code_i[3] ^ code_i[21]);                     // mask 0x0020002a
+  wire syndrome_16 = code_i[22] ^ in_syndrome_16_22;                                 // mask 0x0040002c
+  wire syndrome_17 = in_syndrome_13_17 ^ (code_i[23] ^ syndrome_part_0);             // mask 0x0080002f
+  wire syndrome_18 = in_syndrome_4_18 ^ (code_i[0] ^ code_i[24]);                    // mask 0x01000031
+  wire syndrome_19 = code_i[25] ^ in_syndrome_19_23;                                 // mask 0x02000032
+  wire syndrome_20 = code_i[26] ^ in_syndrome_20_24;                                 // mask 0x04000034
+  wire syndrome_21 = in_syndrome_4_11_21 ^ (code_i[27] ^ syndrome_part_2);           // mask 0x08000037
+  wire syndrome_22 = in_syndrome_16_22 ^ (code_i[28] ^ syndrome_part_2);             // mask 0x10000038
+  wire syndrome_23 = in_syndrome_19_23 ^ (code_i[29] ^ syndrome_part_0);             // mask 0x2000003b
+  wire syndrome_24 = in_syndrome_20_24 ^ (code_i[30] ^ syndrome_part_0);             // mask 0x4000003d
+  wire syndrome_25 = in_syndrome_9_25 ^ (code_i[31] ^ syndrome_part_1);              // mask 0x8000003e
   assign syndrome_o[0] = syndrome_0;
   assign syndrome_o[1] = syndrome_1;
   assign syndrome_o[2] = syndrome_2;
@@ -114,304 +114,374 @@ module rm_32_6_dec (
   assign syndrome_o[25] = syndrome_25;
 
   // Locate: vote on each coefficient, from the top degree; the error is left.
-  wire locate_term_0 = syndrome_2 ^ syndrome_3;
-  wire locate_term_1 = syndrome_5 ^ syndrome_6;
-  wire locate_term_2 = syndrome_7 ^ syndrome_8;
-  wire locate_term_3 = syndrome_9 ^ syndrome_10;
-  wire locate_term_4 = syndrome_12 ^ syndrome_13;
-  wire locate_term_5 = syndrome_14 ^ syndrome_15;
-  wire locate_term_6 = syndrome_16 ^ syndrome_17;
-  wire locate_term_7 = syndrome_18 ^ syndrome_19;
-  wire locate_term_8 = syndrome_20 ^ syndrome_21;
-  wire locate_term_9 = syndrome_22 ^ syndrome_23;
-  wire locate_term_10 = syndrome_1 ^ syndrome_3;
-  wire locate_term_11 = syndrome_4 ^ syndrome_6;
-  wire locate_term_12 = syndrome_7 ^ syndrome_9;
-  wire locate_term_13 = syndrome_8 ^ syndrome_10;
-  wire locate_term_14 = syndrome_11 ^ syndrome_13;
-  wire locate_term_15 = syndrome_14 ^ syndrome_16;
-  wire locate_term_16 = syndrome_15 ^ syndrome_17;
-  wire locate_term_17 = syndrome_18 ^ syndrome_20;
-  wire locate_term_18 = syndrome_19 ^ syndrome_21;
-  wire locate_term_19 = syndrome_22 ^ syndrome_24;
-  wire locate_term_20 = syndrome_0 ^ syndrome_3;
-  wire locate_term_21 = syndrome_4 ^ syndrome_8;
-  wire locate_term_22 = syndrome_5 ^ syndrome_9;
-  wire locate_term_23 = syndrome_6 ^ syndrome_10;
-  wire locate_term_24 = syndrome_11 ^ syndrome_15;
-  wire locate_term_25 = syndrome_12 ^ syndrome_16;
-  wire locate_term_26 = syndrome_13 ^ syndrome_17;
-  wire locate_term_27 = syndrome_18 ^ syndrome_22;
-  wire locate_term_28 = syndrome_19 ^ syndrome_23;
-  wire locate_term_29 = syndrome_20 ^ syndrome_24;
-  wire locate_term_30 = syndrome_0 ^ syndrome_6;
-  wire locate_term_31 = syndrome_1 ^ syndrome_8;
-  wire locate_term_32 = syndrome_2 ^ syndrome_9;
-  wire locate_term_33 = syndrome_3 ^ syndrome_10;
-  wire locate_term_34 = syndrome_11 ^ syndrome_19;
-  wire locate_term_35 = syndrome_12 ^ syndrome_20;
-  wire locate_term_36 = syndrome_13 ^ syndrome_21;
-  wire locate_term_37 = syndrome_14 ^ syndrome_22;
-  wire locate_term_38 = syndrome_15 ^ syndrome_23;
-  wire locate_term_39 = syndrome_16 ^ syndrome_24;
-  wire locate_term_40 = syndrome_0 ^ syndrome_13;
-  wire locate_term_41 = syndrome_1 ^ syndrome_15;
-  wire locate_term_42 = syndrome_2 ^ syndrome_16;
-  wire locate_term_43 = syndrome_3 ^ syndrome_17;
-  wire locate_term_44 = syndrome_4 ^ syndrome_19;
-  wire locate_term_45 = syndrome_5 ^ syndrome_20;
-  wire locate_term_46 = syndrome_6 ^ syndrome_21;
-  wire locate_term_47 = syndrome_7 ^ syndrome_22;
-  wire locate_term_48 = syndrome_8 ^ syndrome_23;
-  wire locate_term_49 = syndrome_9 ^ syndrome_24;
-  wire locate_term_50 = syndrome_0 & ~(syndrome_0 & ~syndrome_1);
-  wire locate_term_51 = syndrome_0 ^ syndrome_1;
-  wire locate_term_52 = syndrome_4 ^ syndrome_11;
-  wire locate_term_53 = (syndrome_4 | syndrome_11) & ~(~locate_term_0 & locate_term_52);
-  wire locate_term_54 = locate_term_0 ^ locate_term_52;
-  wire locate_term_55 = locate_term_1 ^ locate_term_2;
-  wire locate_term_56 = (locate_term_1 | locate_term_2) & ~(~locate_term_3 & locate_term_55);
-  wire locate_term_57 = locate_term_3 ^ locate_term_55;
-  wire locate_term_58 = locate_term_4 ^ locate_term_5;
-  wire locate_term_59 = (locate_term_4 | locate_term_5) & ~(~locate_term_6 & locate_term_58);
-  wire locate_term_60 = locate_term_6 ^ locate_term_58;
-  wire locate_term_61 = locate_term_7 ^ locate_term_8;
-  wire locate_term_62 = (locate_term_7 | locate_term_8) & ~(~locate_term_9 & locate_term_61);
-  wire locate_term_63 = locate_term_9 ^ locate_term_61;
-  wire locate_term_64 = locate_term_51 ^ locate_term_54;
-  wire locate_term_65 = (locate_term_51 | locate_term_54) & ~(~locate_term_57 & locate_term_64);
-  wire locate_term_66 = (locate_term_60 | locate_term_63) & ~(~(locate_term_57 ^ locate_term_64) &
-      (locate_term_60 ^ locate_term_63));
-  wire locate_term_67 = locate_term_50 ^ locate_term_53;
-  wire locate_term_68 = (locate_term_50 | locate_term_53) & ~(~locate_term_56 & locate_term_67);
-  wire locate_term_69 = locate_term_56 ^ locate_term_67;
-  wire locate_term_70 = locate_term_59 ^ locate_term_62;
-  wire locate_term_71 = (locate_term_59 | locate_term_62) & ~(~locate_term_65 & locate_term_70);
-  wire coefficient_1 = (locate_term_68 | locate_term_71) & ~(~((locate_term_66 | locate_term_69) &
-      ~(~(locate_term_65 ^ locate_term_70) & (locate_term_66 ^ locate_term_69))) & (locate_term_68 ^
-      locate_term_71));
-  wire locate_term_72 = syndrome_2 & ~(syndrome_2 & ~syndrome_5);
-  wire locate_term_73 = syndrome_2 ^ syndrome_5;
-  wire locate_term_74 = syndrome_0 ^ syndrome_12;
-  wire locate_term_75 = (syndrome_0 | syndrome_12) & ~(~locate_term_73 & locate_term_74);
-  wire locate_term_76 = locate_term_73 ^ locate_term_74;
-  wire locate_term_77 = locate_term_10 ^ locate_term_11;
-  wire locate_term_78 = (locate_term_10 | locate_term_11) & ~(~locate_term_12 & locate_term_77);
-  wire locate_term_79 = locate_term_12 ^ locate_term_77;
-  wire locate_term_80 = locate_term_13 ^ locate_term_14;
-  wire locate_term_81 = (locate_term_13 | locate_term_14) & ~(~locate_term_15 & locate_term_80);
-  wire locate_term_82 = locate_term_15 ^ locate_term_80;
-  wire locate_term_83 = locate_term_16 ^ locate_term_17;
-  wire locate_term_84 = (locate_term_16 | locate_term_17) & ~(~locate_term_18 & locate_term_83);
-  wire locate_term_85 = locate_term_18 ^ locate_term_83;
-  wire locate_term_86 = locate_term_19 ^ locate_term_76;
-  wire locate_term_87 = (locate_term_19 | locate_term_76) & ~(~locate_term_79 & locate_term_86);
-  wire locate_term_88 = (locate_term_82 | locate_term_85) & ~(~(locate_term_79 ^ locate_term_86) &
-      (locate_term_82 ^ locate_term_85));
-  wire locate_term_89 = locate_term_72 ^ locate_term_75;
-  wire locate_term_90 = (locate_term_72 | locate_term_75) & ~(~locate_term_78 & locate_term_89);
-  wire locate_term_91 = locate_term_78 ^ locate_term_89;
-  wire locate_term_92 = locate_term_81 ^ locate_term_84;
-  wire locate_term_93 = (locate_term_81 | locate_term_84) & ~(~locate_term_87 & locate_term_92);
-  wire coefficient_2 = (locate_term_90 | locate_term_93) & ~(~((locate_term_88 | locate_term_91) &
-      ~(~(locate_term_87 ^ locate_term_92) & (locate_term_88 ^ locate_term_91))) & (locate_term_90 ^
-      locate_term_93));
-  wire locate_term_94 = syndrome_2 & ~(syndrome_2 & ~syndrome_7);
-  wire locate_term_95 = syndrome_2 ^ syndrome_7;
-  wire locate_term_96 = syndrome_1 ^ syndrome_14;
-  wire locate_term_97 = (syndrome_1 | syndrome_14) & ~(~locate_term_95 & locate_term_96);
-  wire locate_term_98 = locate_term_95 ^ locate_term_96;
-  wire locate_term_99 = locate_term_20 ^ locate_term_21;
-  wire locate_term_100 = (locate_term_20 | locate_term_21) & ~(~locate_term_22 & locate_term_99);
-  wire locate_term_101 = locate_term_22 ^ locate_term_99;
-  wire locate_term_102 = locate_term_23 ^ locate_term_24;
-  wire locate_term_103 = (locate_term_23 | locate_term_24) & ~(~locate_term_25 & locate_term_102);
-  wire locate_term_104 = locate_term_25 ^ locate_term_102;
-  wire locate_term_105 = locate_term_26 ^ locate_term_27;
-  wire locate_term_106 = (locate_term_26 | locate_term_27) & ~(~locate_term_28 & locate_term_105);
-  wire locate_term_107 = locate_term_28 ^ locate_term_105;
-  wire locate_term_108 = locate_term_29 ^ locate_term_98;
-  wire locate_term_109 = (locate_term_29 | locate_term_98) & ~(~locate_term_101 & locate_term_108);
-  wire locate_term_110 = (locate_term_104 | locate_term_107) & ~(~(locate_term_101 ^ locate_term_108) &
-      (locate_term_104 ^ locate_term_107));
-  wire locate_term_111 = locate_term_94 ^ locate_term_97;
-  wire locate_term_112 = (locate_term_94 | locate_term_97) & ~(~locate_term_100 & locate_term_111);
-  wire locate_term_113 = locate_term_100 ^ locate_term_111;
-  wire locate_term_114 = locate_term_103 ^ locate_term_106;
-  wire locate_term_115 = (locate_term_103 | locate_term_106) & ~(~locate_term_109 & locate_term_114);
-  wire coefficient_3 = (locate_term_112 | locate_term_115) & ~(~((locate_term_110 | locate_term_113) &
-      ~(~(locate_term_109 ^ locate_term_114) & (locate_term_110 ^ locate_term_113))) & (locate_term_112 ^
-      locate_term_115));
-  wire locate_term_116 = syndrome_5 & ~(syndrome_5 & ~syndrome_7);
-  wire locate_term_117 = syndrome_5 ^ syndrome_7;
-  wire locate_term_118 = syndrome_4 ^ syndrome_18;
-  wire locate_term_119 = (syndrome_4 | syndrome_18) & ~(~locate_term_117 & locate_term_118);
-  wire locate_term_120 = locate_term_117 ^ locate_term_118;
-  wire locate_term_121 = locate_term_30 ^ locate_term_31;
-  wire locate_term_122 = (locate_term_30 | locate_term_31) & ~(~locate_term_32 & locate_term_121);
-  wire locate_term_123 = locate_term_32 ^ locate_term_121;
-  wire locate_term_124 = locate_term_33 ^ locate_term_34;
-  wire locate_term_125 = (locate_term_33 | locate_term_34) & ~(~locate_term_35 & locate_term_124);
-  wire locate_term_126 = locate_term_35 ^ locate_term_124;
-  wire locate_term_127 = locate_term_36 ^ locate_term_37;
-  wire locate_term_128 = (locate_term_36 | locate_term_37) & ~(~locate_term_38 & locate_term_127);
-  wire locate_term_129 = locate_term_38 ^ locate_term_127;
-  wire locate_term_130 = locate_term_39 ^ locate_term_120;
-  wire locate_term_131 = (locate_term_39 | locate_term_120) & ~(~locate_term_123 & locate_term_130);
-  wire locate_term_132 = (locate_term_126 | locate_term_129) & ~(~(locate_term_123 ^ locate_term_130) &
-      (locate_term_126 ^ locate_term_129));
-  wire locate_term_133 = locate_term_116 ^ locate_term_119;
-  wire locate_term_134 = (locate_term_116 | locate_term_119) & ~(~locate_term_122 & locate_term_133);
-  wire locate_term_135 = locate_term_122 ^ locate_term_133;
-  wire locate_term_136 = locate_term_125 ^ locate_term_128;
-  wire locate_term_137 = (locate_term_125 | locate_term_128) & ~(~locate_term_131 & locate_term_136);
-  wire coefficient_4 = (locate_term_134 | locate_term_137) & ~(~((locate_term_132 | locate_term_135) &
-      ~(~(locate_term_131 ^ locate_term_136) & (locate_term_132 ^ locate_term_135))) & (locate_term_134 ^
-      locate_term_137));
-  wire locate_term_138 = syndrome_18 & ~(~syndrome_11 & syndrome_18);
-  wire locate_term_139 = syndrome_11 ^ syndrome_18;
-  wire locate_term_140 = syndrome_12 ^ syndrome_14;
-  wire locate_term_141 = (syndrome_12 | syndrome_14) & ~(~locate_term_40 & locate_term_140);
-  wire locate_term_142 = locate_term_40 ^ locate_term_140;
-  wire locate_term_143 = locate_term_41 ^ locate_term_42;
-  wire locate_term_144 = (locate_term_41 | locate_term_42) & ~(~locate_term_43 & locate_term_143);
-  wire locate_term_145 = locate_term_43 ^ locate_term_143;
-  wire locate_term_146 = locate_term_44 ^ locate_term_45;
-  wire locate_term_147 = (locate_term_44 | locate_term_45) & ~(~locate_term_46 & locate_term_146);
-  wire locate_term_148 = locate_term_46 ^ locate_term_146;
-  wire locate_term_149 = locate_term_47 ^ locate_term_48;
-  wire locate_term_150 = (locate_term_47 | locate_term_48) & ~(~locate_term_49 & locate_term_149);
-  wire locate_term_151 = locate_term_49 ^ locate_term_149;
-  wire locate_term_152 = locate_term_139 ^ locate_term_142;
-  wire locate_term_153 = (locate_term_139 | locate_term_142) & ~(~locate_term_145 & locate_term_152);
-  wire locate_term_154 = (locate_term_148 | locate_term_151) & ~(~(locate_term_145 ^ locate_term_152) &
-      (locate_term_148 ^ locate_term_151));
-  wire locate_term_155 = locate_term_138 ^ locate_term_141;
-  wire locate_term_156 = (locate_term_138 | locate_term_141) & ~(~locate_term_144 & locate_term_155);
-  wire locate_term_157 = locate_term_144 ^ locate_term_155;
-  wire locate_term_158 = locate_term_147 ^ locate_term_150;
-  wire locate_term_159 = (locate_term_147 | locate_term_150) & ~(~locate_term_153 & locate_term_158);
-  wire coefficient_5 = (locate_term_156 | locate_term_159) & ~(~((locate_term_154 | locate_term_157) &
-      ~(~(locate_term_153 ^ locate_term_158) & (locate_term_154 ^ locate_term_157))) & (locate_term_156 ^
-      locate_term_159));
-  wire locate_term_160 = coefficient_1 ^ coefficient_2;
-  wire locate_term_161 = coefficient_1 ^ coefficient_3;
-  wire locate_term_162 = coefficient_2 ^ coefficient_3;
-  wire locate_term_163 = coefficient_1 ^ coefficient_4;
-  wire locate_term_164 = coefficient_2 ^ coefficient_4;
-  wire locate_term_165 = coefficient_3 ^ coefficient_4;
-  wire locate_term_166 = coefficient_5 ^ locate_term_160;
-  wire locate_term_167 = coefficient_3 ^ coefficient_5;
-  wire locate_term_168 = coefficient_4 ^ coefficient_5;
-  wire residue_3 = syndrome_0 ^ locate_term_160;
-  wire residue_5 = syndrome_1 ^ locate_term_161;
-  wire residue_6 = syndrome_2 ^ locate_term_162;
-  wire residue_7 = locate_term_160 ^ (syndrome_3 ^ coefficient_3);
-  wire residue_9 = syndrome_4 ^ locate_term_163;
-  wire residue_10 = syndrome_5 ^ locate_term_164;
-  wire residue_11 = locate_term_160 ^ (syndrome_6 ^ coefficient_4);
-  wire residue_12 = syndrome_7 ^ locate_term_165;
-  wire residue_13 = locate_term_161 ^ (syndrome_8 ^ coefficient_4);
-  wire residue_14 = locate_term_162 ^ (syndrome_9 ^ coefficient_4);
-  wire residue_15 = locate_term_165 ^ (syndrome_10 ^ locate_term_160);
-  wire residue_17 = coefficient_5 ^ (syndrome_11 ^ coefficient_1);
-  wire residue_18 = coefficient_5 ^ (syndrome_12 ^ coefficient_2);
-  wire residue_19 = syndrome_13 ^ locate_term_166;
-  wire residue_20 = syndrome_14 ^ locate_term_167;
-  wire residue_21 = locate_term_161 ^ (syndrome_15 ^ coefficient_5);
-  wire residue_22 = locate_term_162 ^ (syndrome_16 ^ coefficient_5);
-  wire residue_23 = locate_term_167 ^ (syndrome_17 ^ locate_term_160);
-  wire residue_24 = syndrome_18 ^ locate_term_168;
-  wire residue_25 = locate_term_163 ^ (syndrome_19 ^ coefficient_5);
-  wire residue_26 = locate_term_164 ^ (syndrome_20 ^ coefficient_5);
-  wire residue_27 = locate_term_168 ^ (syndrome_21 ^ locate_term_160);
-  wire residue_28 = locate_term_165 ^ (syndrome_22 ^ coefficient_5);
-  wire residue_29 = locate_term_168 ^ (syndrome_23 ^ locate_term_161);
-  wire residue_30 = locate_term_168 ^ (syndrome_24 ^ locate_term_162);
-  wire residue_31 = locate_term_166 ^ (syndrome_25 ^ locate_term_165);
-  wire locate_term_169 = (coefficient_1 & coefficient_2) | (coefficient_3 & locate_term_160);
-  wire locate_term_170 = coefficient_3 ^ locate_term_160;
-  wire locate_term_171 = (coefficient_4 & coefficient_5) | (locate_term_168 & residue_3);
-  wire locate_term_172 = locate_term_168 ^ residue_3;
-  wire locate_term_173 = residue_5 ^ residue_6;
-  wire locate_term_174 = (residue_5 & residue_6) | (residue_7 & locate_term_173);
-  wire locate_term_175 = residue_7 ^ locate_term_173;
-  wire locate_term_176 = residue_9 ^ residue_10;
-  wire locate_term_177 = (residue_9 & residue_10) | (residue_11 & locate_term_176);
-  wire locate_term_178 = residue_11 ^ locate_term_176;
-  wire locate_term_179 = residue_12 ^ residue_13;
-  wire locate_term_180 = (residue_12 & residue_13) | (residue_14 & locate_term_179);
-  wire locate_term_181 = residue_14 ^ locate_term_179;
-  wire locate_term_182 = residue_17 ^ residue_18;
-  wire locate_term_183 = (residue_17 & residue_18) | (residue_20 & locate_term_182);
-  wire locate_term_184 = residue_20 ^ locate_term_182;
-  wire locate_term_185 = residue_21 ^ residue_22;
-  wire locate_term_186 = (residue_21 & residue_22) | (residue_24 & locate_term_185);
-  wire locate_term_187 = residue_24 ^ locate_term_185;
-  wire locate_term_188 = residue_25 ^ residue_26;
-  wire locate_term_189 = (residue_25 & residue_26) | (residue_28 & locate_term_188);
-  wire locate_term_190 = residue_28 ^ locate_term_188;
-  wire locate_term_191 = residue_15 ^ locate_term_170;
-  wire locate_term_192 = (residue_15 & locate_term_170) | (residue_19 & locate_term_191);
-  wire locate_term_193 = residue_19 ^ locate_term_191;
-  wire locate_term_194 = residue_23 ^ residue_27;
-  wire locate_term_195 = (residue_23 & residue_27) | (residue_29 & locate_term_194);
-  wire locate_term_196 = residue_29 ^ locate_term_194;
-  wire locate_term_197 = residue_30 ^ residue_31;
-  wire locate_term_198 = (residue_30 & residue_31) | (locate_term_172 & locate_term_197);
-  wire locate_term_199 = locate_term_172 ^ locate_term_197;
-  wire locate_term_200 = locate_term_175 ^ locate_term_178;
-  wire locate_term_201 = (locate_term_175 & locate_term_178) | (locate_term_181 & locate_term_200);
-  wire locate_term_202 = locate_term_181 ^ locate_term_200;
-  wire locate_term_203 = locate_term_184 ^ locate_term_187;
-  wire locate_term_204 = (locate_term_184 & locate_term_187) | (locate_term_190 & locate_term_203);
-  wire locate_term_205 = locate_term_190 ^ locate_term_203;
-  wire locate_term_206 = locate_term_193 ^ locate_term_196;
-  wire locate_term_207 = (locate_term_193 & locate_term_196) | (locate_term_199 & locate_term_206);
-  wire locate_term_208 = locate_term_199 ^ locate_term_206;
-  wire locate_term_209 = locate_term_202 ^ locate_term_205;
-  wire locate_term_210 = (locate_term_202 & locate_term_205) | (locate_term_208 & locate_term_209);
-  wire locate_term_211 = locate_term_169 ^ locate_term_171;
-  wire locate_term_212 = (locate_term_169 & locate_term_171) | (locate_term_174 & locate_term_211);
-  wire locate_term_213 = ~(locate_term_174 ^ locate_term_211);
-  wire locate_term_214 = locate_term_177 ^ locate_term_180;
-  wire locate_term_215 = (locate_term_177 & locate_term_180) | (locate_term_183 & locate_term_214);
-  wire locate_term_216 = ~(locate_term_183 ^ locate_term_214);
-  wire locate_term_217 = locate_term_186 ^ locate_term_189;
-  wire locate_term_218 = (locate_term_186 & locate_term_189) | (locate_term_192 & locate_term_217);
-  wire locate_term_219 = ~(locate_term_192 ^ locate_term_217);
-  wire locate_term_220 = locate_term_195 ^ locate_term_198;
-  wire locate_term_221 = (locate_term_195 & locate_term_198) | (~locate_term_213 & locate_term_220);
-  wire locate_term_222 = locate_term_213 ^ locate_term_220;
-  wire locate_term_223 = locate_term_201 ^ locate_term_204;
-  wire locate_term_224 = (locate_term_201 & locate_term_204) | (~locate_term_216 & locate_term_223);
-  wire locate_term_225 = locate_term_216 ^ locate_term_223;
-  wire locate_term_226 = ~(locate_term_207 ^ locate_term_219);
-  wire locate_term_227 = (locate_term_207 & ~locate_term_219) | (~locate_term_222 & locate_term_226);
-  wire locate_term_228 = locate_term_222 ^ locate_term_226;
-  wire locate_term_229 = ~(locate_term_210 ^ locate_term_225);
-  wire locate_term_230 = (locate_term_210 & ~locate_term_225) | (~locate_term_228 & locate_term_229);
-  wire locate_term_231 = locate_term_212 ^ locate_term_215;
-  wire locate_term_232 = (locate_term_212 & locate_term_215) | (locate_term_218 & locate_term_231);
-  wire locate_term_233 = ~(locate_term_218 ^ locate_term_231);
-  wire locate_term_234 = locate_term_221 ^ locate_term_224;
-  wire locate_term_235 = (locate_term_221 & locate_term_224) | (~locate_term_233 & locate_term_234);
-  wire locate_term_236 = locate_term_233 ^ locate_term_234;
-  wire locate_term_237 = locate_term_227 ^ locate_term_230;
-  wire locate_term_238 = (locate_term_227 & locate_term_230) | (~locate_term_236 & locate_term_237);
-  wire locate_term_239 = locate_term_232 ^ locate_term_235;
-  wire locate_term_240 = (locate_term_232 & locate_term_235) | (locate_term_238 & locate_term_239);
-  wire locate_term_241 = ~(locate_term_238 ^ locate_term_239);
-  wire coefficient_0 = locate_term_240 & ~(locate_term_241 | ((locate_term_236 ^ locate_term_237) &
-      (~(locate_term_208 ^ locate_term_209) & (locate_term_228 ^ locate_term_229))));
-  wire too_many_errors = ~(~locate_term_240 & locate_term_241) & ~coefficient_0;
-  wire error_0 = coefficient_0 & ~too_many_errors;
-  wire error_1 = (coefficient_1 ^ coefficient_0) & ~too_many_errors;
-  wire error_2 = (coefficient_2 ^ coefficient_0) & ~too_many_errors;
-  wire error_3 = (coefficient_3 ^ coefficient_0) & ~too_many_errors;
-  wire error_4 = (coefficient_4 ^ coefficient_0) & ~too_many_errors;
-  wire error_5 = (coefficient_5 ^ coefficient_0) & ~too_many_errors;
+  wire coefficient_x1_vote_0 = syndrome_2 ^ syndrome_3;
+  wire coefficient_x1_vote_1 = syndrome_5 ^ syndrome_6;
+  wire coefficient_x1_vote_2 = syndrome_7 ^ syndrome_8;
+  wire coefficient_x1_vote_3 = syndrome_9 ^ syndrome_10;
+  wire coefficient_x1_vote_4 = syndrome_12 ^ syndrome_13;
+  wire coefficient_x1_vote_5 = syndrome_14 ^ syndrome_15;
+  wire coefficient_x1_vote_6 = syndrome_16 ^ syndrome_17;
+  wire coefficient_x1_vote_7 = syndrome_18 ^ syndrome_19;
+  wire coefficient_x1_vote_8 = syndrome_20 ^ syndrome_21;
+  wire coefficient_x1_vote_9 = syndrome_22 ^ syndrome_23;
+  wire coefficient_x2_vote_0 = syndrome_1 ^ syndrome_3;
+  wire coefficient_x2_vote_1 = syndrome_4 ^ syndrome_6;
+  wire coefficient_x2_vote_2 = syndrome_7 ^ syndrome_9;
+  wire coefficient_x2_vote_3 = syndrome_8 ^ syndrome_10;
+  wire coefficient_x2_vote_4 = syndrome_11 ^ syndrome_13;
+  wire coefficient_x2_vote_5 = syndrome_14 ^ syndrome_16;
+  wire coefficient_x2_vote_6 = syndrome_15 ^ syndrome_17;
+  wire coefficient_x2_vote_7 = syndrome_18 ^ syndrome_20;
+  wire coefficient_x2_vote_8 = syndrome_19 ^ syndrome_21;
+  wire coefficient_x2_vote_9 = syndrome_22 ^ syndrome_24;
+  wire coefficient_x3_vote_0 = syndrome_0 ^ syndrome_3;
+  wire coefficient_x3_vote_1 = syndrome_4 ^ syndrome_8;
+  wire coefficient_x3_vote_2 = syndrome_5 ^ syndrome_9;
+  wire coefficient_x3_vote_3 = syndrome_6 ^ syndrome_10;
+  wire coefficient_x3_vote_4 = syndrome_11 ^ syndrome_15;
+  wire coefficient_x3_vote_5 = syndrome_12 ^ syndrome_16;
+  wire coefficient_x3_vote_6 = syndrome_13 ^ syndrome_17;
+  wire coefficient_x3_vote_7 = syndrome_18 ^ syndrome_22;
+  wire coefficient_x3_vote_8 = syndrome_19 ^ syndrome_23;
+  wire coefficient_x3_vote_9 = syndrome_20 ^ syndrome_24;
+  wire coefficient_x4_vote_0 = syndrome_0 ^ syndrome_6;
+  wire coefficient_x4_vote_1 = syndrome_1 ^ syndrome_8;
+  wire coefficient_x4_vote_2 = syndrome_2 ^ syndrome_9;
+  wire coefficient_x4_vote_3 = syndrome_3 ^ syndrome_10;
+  wire coefficient_x4_vote_4 = syndrome_11 ^ syndrome_19;
+  wire coefficient_x4_vote_5 = syndrome_12 ^ syndrome_20;
+  wire coefficient_x4_vote_6 = syndrome_13 ^ syndrome_21;
+  wire coefficient_x4_vote_7 = syndrome_14 ^ syndrome_22;
+  wire coefficient_x4_vote_8 = syndrome_15 ^ syndrome_23;
+  wire coefficient_x4_vote_9 = syndrome_16 ^ syndrome_24;
+  wire coefficient_x5_vote_0 = syndrome_0 ^ syndrome_13;
+  wire coefficient_x5_vote_1 = syndrome_1 ^ syndrome_15;
+  wire coefficient_x5_vote_2 = syndrome_2 ^ syndrome_16;
+  wire coefficient_x5_vote_3 = syndrome_3 ^ syndrome_17;
+  wire coefficient_x5_vote_4 = syndrome_4 ^ syndrome_19;
+  wire coefficient_x5_vote_5 = syndrome_5 ^ syndrome_20;
+  wire coefficient_x5_vote_6 = syndrome_6 ^ syndrome_21;
+  wire coefficient_x5_vote_7 = syndrome_7 ^ syndrome_22;
+  wire coefficient_x5_vote_8 = syndrome_8 ^ syndrome_23;
+  wire coefficient_x5_vote_9 = syndrome_9 ^ syndrome_24;
+  wire coefficient_x1_no_carry_0 = syndrome_0 & ~(syndrome_0 & ~syndrome_1);
+  wire coefficient_x1_sum_0 = syndrome_0 ^ syndrome_1;
+  wire coefficient_x1_sum_1 = syndrome_4 ^ syndrome_11;
+  wire coefficient_x1_no_carry_1 = (syndrome_4 | syndrome_11) &
+      ~(~coefficient_x1_vote_0 & coefficient_x1_sum_1);
+  wire coefficient_x1_sum_2 = coefficient_x1_vote_0 ^ coefficient_x1_sum_1;
+  wire coefficient_x1_sum_3 = coefficient_x1_vote_1 ^ coefficient_x1_vote_2;
+  wire coefficient_x1_no_carry_2 = (coefficient_x1_vote_1 | coefficient_x1_vote_2) &
+      ~(~coefficient_x1_vote_3 & coefficient_x1_sum_3);
+  wire coefficient_x1_sum_4 = coefficient_x1_vote_3 ^ coefficient_x1_sum_3;
+  wire coefficient_x1_sum_5 = coefficient_x1_vote_4 ^ coefficient_x1_vote_5;
+  wire coefficient_x1_no_carry_3 = (coefficient_x1_vote_4 | coefficient_x1_vote_5) &
+      ~(~coefficient_x1_vote_6 & coefficient_x1_sum_5);
+  wire coefficient_x1_sum_6 = coefficient_x1_vote_6 ^ coefficient_x1_sum_5;
+  wire coefficient_x1_sum_7 = coefficient_x1_vote_7 ^ coefficient_x1_vote_8;
+  wire coefficient_x1_no_carry_4 = (coefficient_x1_vote_7 | coefficient_x1_vote_8) &
+      ~(~coefficient_x1_vote_9 & coefficient_x1_sum_7);
+  wire coefficient_x1_sum_8 = coefficient_x1_vote_9 ^ coefficient_x1_sum_7;
+  wire coefficient_x1_sum_9 = coefficient_x1_sum_0 ^ coefficient_x1_sum_2;
+  wire coefficient_x1_no_carry_5 = (coefficient_x1_sum_0 | coefficient_x1_sum_2) &
+      ~(~coefficient_x1_sum_4 & coefficient_x1_sum_9);
+  wire coefficient_x1_no_carry_6 = (coefficient_x1_sum_6 | coefficient_x1_sum_8) &
+      ~(~(coefficient_x1_sum_4 ^ coefficient_x1_sum_9) & (coefficient_x1_sum_6 ^ coefficient_x1_sum_8));
+  wire coefficient_x1_sum_10 = coefficient_x1_no_carry_0 ^ coefficient_x1_no_carry_1;
+  wire coefficient_x1_no_carry_7 = (coefficient_x1_no_carry_0 | coefficient_x1_no_carry_1) &
+      ~(~coefficient_x1_no_carry_2 & coefficient_x1_sum_10);
+  wire coefficient_x1_sum_11 = coefficient_x1_no_carry_2 ^ coefficient_x1_sum_10;
+  wire coefficient_x1_sum_12 = coefficient_x1_no_carry_3 ^ coefficient_x1_no_carry_4;
+  wire coefficient_x1_no_carry_8 = (coefficient_x1_no_carry_3 | coefficient_x1_no_carry_4) &
+      ~(~coefficient_x1_no_carry_5 & coefficient_x1_sum_12);
+  // at least 8 of 15 votes
+  wire coefficient_x1 = (coefficient_x1_no_carry_7 | coefficient_x1_no_carry_8) &
+      ~(~((coefficient_x1_no_carry_6 | coefficient_x1_sum_11) &
+      ~(~(coefficient_x1_no_carry_5 ^ coefficient_x1_sum_12) &
+      (coefficient_x1_no_carry_6 ^ coefficient_x1_sum_11))) &
+      (coefficient_x1_no_carry_7 ^ coefficient_x1_no_carry_8));
+  wire coefficient_x2_no_carry_0 = syndrome_2 & ~(syndrome_2 & ~syndrome_5);
+  wire coefficient_x2_sum_0 = syndrome_2 ^ syndrome_5;
+  wire coefficient_x2_sum_1 = syndrome_0 ^ syndrome_12;
+  wire coefficient_x2_no_carry_1 = (syndrome_0 | syndrome_12) &
+      ~(~coefficient_x2_sum_0 & coefficient_x2_sum_1);
+  wire coefficient_x2_sum_2 = coefficient_x2_sum_0 ^ coefficient_x2_sum_1;
+  wire coefficient_x2_sum_3 = coefficient_x2_vote_0 ^ coefficient_x2_vote_1;
+  wire coefficient_x2_no_carry_2 = (coefficient_x2_vote_0 | coefficient_x2_vote_1) &
+      ~(~coefficient_x2_vote_2 & coefficient_x2_sum_3);
+  wire coefficient_x2_sum_4 = coefficient_x2_vote_2 ^ coefficient_x2_sum_3;
+  wire coefficient_x2_sum_5 = coefficient_x2_vote_3 ^ coefficient_x2_vote_4;
+  wire coefficient_x2_no_carry_3 = (coefficient_x2_vote_3 | coefficient_x2_vote_4) &
+      ~(~coefficient_x2_vote_5 & coefficient_x2_sum_5);
+  wire coefficient_x2_sum_6 = coefficient_x2_vote_5 ^ coefficient_x2_sum_5;
+  wire coefficient_x2_sum_7 = coefficient_x2_vote_6 ^ coefficient_x2_vote_7;
+  wire coefficient_x2_no_carry_4 = (coefficient_x2_vote_6 | coefficient_x2_vote_7) &
+      ~(~coefficient_x2_vote_8 & coefficient_x2_sum_7);
+  wire coefficient_x2_sum_8 = coefficient_x2_vote_8 ^ coefficient_x2_sum_7;
+  wire coefficient_x2_sum_9 = coefficient_x2_vote_9 ^ coefficient_x2_sum_2;
+  wire coefficient_x2_no_carry_5 = (coefficient_x2_vote_9 | coefficient_x2_sum_2) &
+      ~(~coefficient_x2_sum_4 & coefficient_x2_sum_9);
+  wire coefficient_x2_no_carry_6 = (coefficient_x2_sum_6 | coefficient_x2_sum_8) &
+      ~(~(coefficient_x2_sum_4 ^ coefficient_x2_sum_9) & (coefficient_x2_sum_6 ^ coefficient_x2_sum_8));
+  wire coefficient_x2_sum_10 = coefficient_x2_no_carry_0 ^ coefficient_x2_no_carry_1;
+  wire coefficient_x2_no_carry_7 = (coefficient_x2_no_carry_0 | coefficient_x2_no_carry_1) &
+      ~(~coefficient_x2_no_carry_2 & coefficient_x2_sum_10);
+  wire coefficient_x2_sum_11 = coefficient_x2_no_carry_2 ^ coefficient_x2_sum_10;
+  wire coefficient_x2_sum_12 = coefficient_x2_no_carry_3 ^ coefficient_x2_no_carry_4;
+  wire coefficient_x2_no_carry_8 = (coefficient_x2_no_carry_3 | coefficient_x2_no_carry_4) &
+      ~(~coefficient_x2_no_carry_5 & coefficient_x2_sum_12);
+  // at least 8 of 15 votes
+  wire coefficient_x2 = (coefficient_x2_no_carry_7 | coefficient_x2_no_carry_8) &
+      ~(~((coefficient_x2_no_carry_6 | coefficient_x2_sum_11) &
+      ~(~(coefficient_x2_no_carry_5 ^ coefficient_x2_sum_12) &
+      (coefficient_x2_no_carry_6 ^ coefficient_x2_sum_11))) &
+      (coefficient_x2_no_carry_7 ^ coefficient_x2_no_carry_8));
+  wire coefficient_x3_no_carry_0 = syndrome_2 & ~(syndrome_2 & ~syndrome_7);
+  wire coefficient_x3_sum_0 = syndrome_2 ^ syndrome_7;
+  wire coefficient_x3_sum_1 = syndrome_1 ^ syndrome_14;
+  wire coefficient_x3_no_carry_1 = (syndrome_1 | syndrome_14) &
+      ~(~coefficient_x3_sum_0 & coefficient_x3_sum_1);
+  wire coefficient_x3_sum_2 = coefficient_x3_sum_0 ^ coefficient_x3_sum_1;
+  wire coefficient_x3_sum_3 = coefficient_x3_vote_0 ^ coefficient_x3_vote_1;
+  wire coefficient_x3_no_carry_2 = (coefficient_x3_vote_0 | coefficient_x3_vote_1) &
+      ~(~coefficient_x3_vote_2 & coefficient_x3_sum_3);
+  wire coefficient_x3_sum_4 = coefficient_x3_vote_2 ^ coefficient_x3_sum_3;
+  wire coefficient_x3_sum_5 = coefficient_x3_vote_3 ^ coefficient_x3_vote_4;
+  wire coefficient_x3_no_carry_3 = (coefficient_x3_vote_3 | coefficient_x3_vote_4) &
+      ~(~coefficient_x3_vote_5 & coefficient_x3_sum_5);
+  wire coefficient_x3_sum_6 = coefficient_x3_vote_5 ^ coefficient_x3_sum_5;
+  wire coefficient_x3_sum_7 = coefficient_x3_vote_6 ^ coefficient_x3_vote_7;
+  wire coefficient_x3_no_carry_4 = (coefficient_x3_vote_6 | coefficient_x3_vote_7) &
+      ~(~coefficient_x3_vote_8 & coefficient_x3_sum_7);
+  wire coefficient_x3_sum_8 = coefficient_x3_vote_8 ^ coefficient_x3_sum_7;
+  wire coefficient_x3_sum_9 = coefficient_x3_vote_9 ^ coefficient_x3_sum_2;
+  wire coefficient_x3_no_carry_5 = (coefficient_x3_vote_9 | coefficient_x3_sum_2) &
+      ~(~coefficient_x3_sum_4 & coefficient_x3_sum_9);
+  wire coefficient_x3_no_carry_6 = (coefficient_x3_sum_6 | coefficient_x3_sum_8) &
+      ~(~(coefficient_x3_sum_4 ^ coefficient_x3_sum_9) & (coefficient_x3_sum_6 ^ coefficient_x3_sum_8));
+  wire coefficient_x3_sum_10 = coefficient_x3_no_carry_0 ^ coefficient_x3_no_carry_1;
+  wire coefficient_x3_no_carry_7 = (coefficient_x3_no_carry_0 | coefficient_x3_no_carry_1) &
+      ~(~coefficient_x3_no_carry_2 & coefficient_x3_sum_10);
+  wire coefficient_x3_sum_11 = coefficient_x3_no_carry_2 ^ coefficient_x3_sum_10;
+  wire coefficient_x3_sum_12 = coefficient_x3_no_carry_3 ^ coefficient_x3_no_carry_4;
+  wire coefficient_x3_no_carry_8 = (coefficient_x3_no_carry_3 | coefficient_x3_no_carry_4) &
+      ~(~coefficient_x3_no_carry_5 & coefficient_x3_sum_12);
+  // at least 8 of 15 votes
+  wire coefficient_x3 = (coefficient_x3_no_carry_7 | coefficient_x3_no_carry_8) &
+      ~(~((coefficient_x3_no_carry_6 | coefficient_x3_sum_11) &
+      ~(~(coefficient_x3_no_carry_5 ^ coefficient_x3_sum_12) &
+      (coefficient_x3_no_carry_6 ^ coefficient_x3_sum_11))) &
+      (coefficient_x3_no_carry_7 ^ coefficient_x3_no_carry_8));
+  wire coefficient_x4_no_carry_0 = syndrome_5 & ~(syndrome_5 & ~syndrome_7);
+  wire coefficient_x4_sum_0 = syndrome_5 ^ syndrome_7;
+  wire coefficient_x4_sum_1 = syndrome_4 ^ syndrome_18;
+  wire coefficient_x4_no_carry_1 = (syndrome_4 | syndrome_18) &
+      ~(~coefficient_x4_sum_0 & coefficient_x4_sum_1);
+  wire coefficient_x4_sum_2 = coefficient_x4_sum_0 ^ coefficient_x4_sum_1;
+  wire coefficient_x4_sum_3 = coefficient_x4_vote_0 ^ coefficient_x4_vote_1;
+  wire coefficient_x4_no_carry_2 = (coefficient_x4_vote_0 | coefficient_x4_vote_1) &
+      ~(~coefficient_x4_vote_2 & coefficient_x4_sum_3);
+  wire coefficient_x4_sum_4 = coefficient_x4_vote_2 ^ coefficient_x4_sum_3;
+  wire coefficient_x4_sum_5 = coefficient_x4_vote_3 ^ coefficient_x4_vote_4;
+  wire coefficient_x4_no_carry_3 = (coefficient_x4_vote_3 | coefficient_x4_vote_4) &
+      ~(~coefficient_x4_vote_5 & coefficient_x4_sum_5);
+  wire coefficient_x4_sum_6 = coefficient_x4_vote_5 ^ coefficient_x4_sum_5;
+  wire coefficient_x4_sum_7 = coefficient_x4_vote_6 ^ coefficient_x4_vote_7;
+  wire coefficient_x4_no_carry_4 = (coefficient_x4_vote_6 | coefficient_x4_vote_7) &
+      ~(~coefficient_x4_vote_8 & coefficient_x4_sum_7);
+  wire coefficient_x4_sum_8 = coefficient_x4_vote_8 ^ coefficient_x4_sum_7;
+  wire coefficient_x4_sum_9 = coefficient_x4_vote_9 ^ coefficient_x4_sum_2;
+  wire coefficient_x4_no_carry_5 = (coefficient_x4_vote_9 | coefficient_x4_sum_2) &
+      ~(~coefficient_x4_sum_4 & coefficient_x4_sum_9);
+  wire coefficient_x4_no_carry_6 = (coefficient_x4_sum_6 | coefficient_x4_sum_8) &
+      ~(~(coefficient_x4_sum_4 ^ coefficient_x4_sum_9) & (coefficient_x4_sum_6 ^ coefficient_x4_sum_8));
+  wire coefficient_x4_sum_10 = coefficient_x4_no_carry_0 ^ coefficient_x4_no_carry_1;
+  wire coefficient_x4_no_carry_7 = (coefficient_x4_no_carry_0 | coefficient_x4_no_carry_1) &
+      ~(~coefficient_x4_no_carry_2 & coefficient_x4_sum_10);
+  wire coefficient_x4_sum_11 = coefficient_x4_no_carry_2 ^ coefficient_x4_sum_10;
+  wire coefficient_x4_sum_12 = coefficient_x4_no_carry_3 ^ coefficient_x4_no_carry_4;
+  wire coefficient_x4_no_carry_8 = (coefficient_x4_no_carry_3 | coefficient_x4_no_carry_4) &
+      ~(~coefficient_x4_no_carry_5 & coefficient_x4_sum_12);
+  // at least 8 of 15 votes
+  wire coefficient_x4 = (coefficient_x4_no_carry_7 | coefficient_x4_no_carry_8) &
+      ~(~((coefficient_x4_no_carry_6 | coefficient_x4_sum_11) &
+      ~(~(coefficient_x4_no_carry_5 ^ coefficient_x4_sum_12) &
+      (coefficient_x4_no_carry_6 ^ coefficient_x4_sum_11))) &
+      (coefficient_x4_no_carry_7 ^ coefficient_x4_no_carry_8));
+  wire coefficient_x5_no_carry_0 = syndrome_18 & ~(~syndrome_11 & syndrome_18);
+  wire coefficient_x5_sum_0 = syndrome_11 ^ syndrome_18;
+  wire coefficient_x5_sum_1 = syndrome_12 ^ syndrome_14;
+  wire coefficient_x5_no_carry_1 = (syndrome_12 | syndrome_14) &
+      ~(~coefficient_x5_vote_0 & coefficient_x5_sum_1);
+  wire coefficient_x5_sum_2 = coefficient_x5_vote_0 ^ coefficient_x5_sum_1;
+  wire coefficient_x5_sum_3 = coefficient_x5_vote_1 ^ coefficient_x5_vote_2;
+  wire coefficient_x5_no_carry_2 = (coefficient_x5_vote_1 | coefficient_x5_vote_2) &
+      ~(~coefficient_x5_vote_3 & coefficient_x5_sum_3);
+  wire coefficient_x5_sum_4 = coefficient_x5_vote_3 ^ coefficient_x5_sum_3;
+  wire coefficient_x5_sum_5 = coefficient_x5_vote_4 ^ coefficient_x5_vote_5;
+  wire coefficient_x5_no_carry_3 = (coefficient_x5_vote_4 | coefficient_x5_vote_5) &
+      ~(~coefficient_x5_vote_6 & coefficient_x5_sum_5);
+  wire coefficient_x5_sum_6 = coefficient_x5_vote_6 ^ coefficient_x5_sum_5;
+  wire coefficient_x5_sum_7 = coefficient_x5_vote_7 ^ coefficient_x5_vote_8;
+  wire coefficient_x5_no_carry_4 = (coefficient_x5_vote_7 | coefficient_x5_vote_8) &
+      ~(~coefficient_x5_vote_9 & coefficient_x5_sum_7);
+  wire coefficient_x5_sum_8 = coefficient_x5_vote_9 ^ coefficient_x5_sum_7;
+  wire coefficient_x5_sum_9 = coefficient_x5_sum_0 ^ coefficient_x5_sum_2;
+  wire coefficient_x5_no_carry_5 = (coefficient_x5_sum_0 | coefficient_x5_sum_2) &
+      ~(~coefficient_x5_sum_4 & coefficient_x5_sum_9);
+  wire coefficient_x5_no_carry_6 = (coefficient_x5_sum_6 | coefficient_x5_sum_8) &
+      ~(~(coefficient_x5_sum_4 ^ coefficient_x5_sum_9) & (coefficient_x5_sum_6 ^ coefficient_x5_sum_8));
+  wire coefficient_x5_sum_10 = coefficient_x5_no_carry_0 ^ coefficient_x5_no_carry_1;
+  wire coefficient_x5_no_carry_7 = (coefficient_x5_no_carry_0 | coefficient_x5_no_carry_1) &
+      ~(~coefficient_x5_no_carry_2 & coefficient_x5_sum_10);
+  wire coefficient_x5_sum_11 = coefficient_x5_no_carry_2 ^ coefficient_x5_sum_10;
+  wire coefficient_x5_sum_12 = coefficient_x5_no_carry_3 ^ coefficient_x5_no_carry_4;
+  wire coefficient_x5_no_carry_8 = (coefficient_x5_no_carry_3 | coefficient_x5_no_carry_4) &
+      ~(~coefficient_x5_no_carry_5 & coefficient_x5_sum_12);
+  // at least 8 of 15 votes
+  wire coefficient_x5 = (coefficient_x5_no_carry_7 | coefficient_x5_no_carry_8) &
+      ~(~((coefficient_x5_no_carry_6 | coefficient_x5_sum_11) &
+      ~(~(coefficient_x5_no_carry_5 ^ coefficient_x5_sum_12) &
+      (coefficient_x5_no_carry_6 ^ coefficient_x5_sum_11))) &
+      (coefficient_x5_no_carry_7 ^ coefficient_x5_no_carry_8));
+  wire residue_sum_0 = coefficient_x1 ^ coefficient_x2;
+  wire in_residue_5_13_21_29 = coefficient_x1 ^ coefficient_x3;
+  wire in_residue_6_14_22_30 = coefficient_x2 ^ coefficient_x3;
+  wire in_residue_9_25 = coefficient_x1 ^ coefficient_x4;
+  wire in_residue_10_26 = coefficient_x2 ^ coefficient_x4;
+  wire in_residue_12_15_28_31 = coefficient_x3 ^ coefficient_x4;
+  wire in_residue_19_31 = coefficient_x5 ^ residue_sum_0;
+  wire in_residue_20_23 = coefficient_x3 ^ coefficient_x5;
+  wire residue_sum_1 = coefficient_x4 ^ coefficient_x5;
+  wire residue_3 = syndrome_0 ^ residue_sum_0;
+  wire residue_5 = syndrome_1 ^ in_residue_5_13_21_29;
+  wire residue_6 = syndrome_2 ^ in_residue_6_14_22_30;
+  wire residue_7 = residue_sum_0 ^ (syndrome_3 ^ coefficient_x3);
+  wire residue_9 = syndrome_4 ^ in_residue_9_25;
+  wire residue_10 = syndrome_5 ^ in_residue_10_26;
+  wire residue_11 = residue_sum_0 ^ (syndrome_6 ^ coefficient_x4);
+  wire residue_12 = syndrome_7 ^ in_residue_12_15_28_31;
+  wire residue_13 = in_residue_5_13_21_29 ^ (syndrome_8 ^ coefficient_x4);
+  wire residue_14 = in_residue_6_14_22_30 ^ (syndrome_9 ^ coefficient_x4);
+  wire residue_15 = in_residue_12_15_28_31 ^ (syndrome_10 ^ residue_sum_0);
+  wire residue_17 = coefficient_x5 ^ (syndrome_11 ^ coefficient_x1);
+  wire residue_18 = coefficient_x5 ^ (syndrome_12 ^ coefficient_x2);
+  wire residue_19 = syndrome_13 ^ in_residue_19_31;
+  wire residue_20 = syndrome_14 ^ in_residue_20_23;
+  wire residue_21 = in_residue_5_13_21_29 ^ (syndrome_15 ^ coefficient_x5);
+  wire residue_22 = in_residue_6_14_22_30 ^ (syndrome_16 ^ coefficient_x5);
+  wire residue_23 = in_residue_20_23 ^ (syndrome_17 ^ residue_sum_0);
+  wire residue_24 = syndrome_18 ^ residue_sum_1;
+  wire residue_25 = in_residue_9_25 ^ (syndrome_19 ^ coefficient_x5);
+  wire residue_26 = in_residue_10_26 ^ (syndrome_20 ^ coefficient_x5);
+  wire residue_27 = residue_sum_1 ^ (syndrome_21 ^ residue_sum_0);
+  wire residue_28 = in_residue_12_15_28_31 ^ (syndrome_22 ^ coefficient_x5);
+  wire residue_29 = residue_sum_1 ^ (syndrome_23 ^ in_residue_5_13_21_29);
+  wire residue_30 = residue_sum_1 ^ (syndrome_24 ^ in_residue_6_14_22_30);
+  wire residue_31 = in_residue_19_31 ^ (syndrome_25 ^ in_residue_12_15_28_31);
+  wire constant_term_carry_0 = (coefficient_x1 & coefficient_x2) | (coefficient_x3 & residue_sum_0);
+  wire constant_term_sum_0 = coefficient_x3 ^ residue_sum_0;
+  wire constant_term_carry_1 = (coefficient_x4 & coefficient_x5) | (residue_sum_1 & residue_3);
+  wire constant_term_sum_1 = residue_sum_1 ^ residue_3;
+  wire constant_term_sum_2 = residue_5 ^ residue_6;
+  wire constant_term_carry_2 = (residue_5 & residue_6) | (residue_7 & constant_term_sum_2);
+  wire constant_term_sum_3 = residue_7 ^ constant_term_sum_2;
+  wire constant_term_sum_4 = residue_9 ^ residue_10;
+  wire constant_term_carry_3 = (residue_9 & residue_10) | (residue_11 & constant_term_sum_4);
+  wire constant_term_sum_5 = residue_11 ^ constant_term_sum_4;
+  wire constant_term_sum_6 = residue_12 ^ residue_13;
+  wire constant_term_carry_4 = (residue_12 & residue_13) | (residue_14 & constant_term_sum_6);
+  wire constant_term_sum_7 = residue_14 ^ constant_term_sum_6;
+  wire constant_term_sum_8 = residue_17 ^ residue_18;
+  wire constant_term_carry_5 = (residue_17 & residue_18) | (residue_20 & constant_term_sum_8);
+  wire constant_term_sum_9 = residue_20 ^ constant_term_sum_8;
+  wire constant_term_sum_10 = residue_21 ^ residue_22;
+  wire constant_term_carry_6 = (residue_21 & residue_22) | (residue_24 & constant_term_sum_10);
+  wire constant_term_sum_11 = residue_24 ^ constant_term_sum_10;
+  wire constant_term_sum_12 = residue_25 ^ residue_26;
+  wire constant_term_carry_7 = (residue_25 & residue_26) | (residue_28 & constant_term_sum_12);
+  wire constant_term_sum_13 = residue_28 ^ constant_term_sum_12;
+  wire constant_term_sum_14 = residue_15 ^ constant_term_sum_0;
+  wire constant_term_carry_8 = (residue_15 & constant_term_sum_0) | (residue_19 & constant_term_sum_14);
+  wire constant_term_sum_15 = residue_19 ^ constant_term_sum_14;
+  wire constant_term_sum_16 = residue_23 ^ residue_27;
+  wire constant_term_carry_9 = (residue_23 & residue_27) | (residue_29 & constant_term_sum_16);
+  wire constant_term_sum_17 = residue_29 ^ constant_term_sum_16;
+  wire constant_term_sum_18 = residue_30 ^ residue_31;
+  wire constant_term_carry_10 = (residue_30 & residue_31) | (constant_term_sum_1 & constant_term_sum_18);
+  wire constant_term_sum_19 = constant_term_sum_1 ^ constant_term_sum_18;
+  wire constant_term_sum_20 = constant_term_sum_3 ^ constant_term_sum_5;
+  wire constant_term_carry_11 = (constant_term_sum_3 & constant_term_sum_5) |
+      (constant_term_sum_7 & constant_term_sum_20);
+  wire constant_term_sum_21 = constant_term_sum_7 ^ constant_term_sum_20;
+  wire constant_term_sum_22 = constant_term_sum_9 ^ constant_term_sum_11;
+  wire constant_term_carry_12 = (constant_term_sum_9 & constant_term_sum_11) |
+      (constant_term_sum_13 & constant_term_sum_22);
+  wire constant_term_sum_23 = constant_term_sum_13 ^ constant_term_sum_22;
+  wire constant_term_sum_24 = constant_term_sum_15 ^ constant_term_sum_17;
+  wire constant_term_carry_13 = (constant_term_sum_15 & constant_term_sum_17) |
+      (constant_term_sum_19 & constant_term_sum_24);
+  wire constant_term_sum_25 = constant_term_sum_19 ^ constant_term_sum_24;
+  wire constant_term_sum_26 = constant_term_sum_21 ^ constant_term_sum_23;
+  wire constant_term_carry_14 = (constant_term_sum_21 & constant_term_sum_23) |
+      (constant_term_sum_25 & constant_term_sum_26);
+  wire constant_term_sum_27 = constant_term_carry_0 ^ constant_term_carry_1;
+  wire constant_term_carry_15 = (constant_term_carry_0 & constant_term_carry_1) |
+      (constant_term_carry_2 & constant_term_sum_27);
+  wire constant_term_sum_28 = ~(constant_term_carry_2 ^ constant_term_sum_27);
+  wire constant_term_sum_29 = constant_term_carry_3 ^ constant_term_carry_4;
+  wire constant_term_carry_16 = (constant_term_carry_3 & constant_term_carry_4) |
+      (constant_term_carry_5 & constant_term_sum_29);
+  wire constant_term_sum_30 = ~(constant_term_carry_5 ^ constant_term_sum_29);
+  wire constant_term_sum_31 = constant_term_carry_6 ^ constant_term_carry_7;
+  wire constant_term_carry_17 = (constant_term_carry_6 & constant_term_carry_7) |
+      (constant_term_carry_8 & constant_term_sum_31);
+  wire constant_term_sum_32 = ~(constant_term_carry_8 ^ constant_term_sum_31);
+  wire constant_term_sum_33 = constant_term_carry_9 ^ constant_term_carry_10;
+  wire constant_term_carry_18 = (constant_term_carry_9 & constant_term_carry_10) |
+      (~constant_term_sum_28 & constant_term_sum_33);
+  wire constant_term_sum_34 = constant_term_sum_28 ^ constant_term_sum_33;
+  wire constant_term_sum_35 = constant_term_carry_11 ^ constant_term_carry_12;
+  wire constant_term_carry_19 = (constant_term_carry_11 & constant_term_carry_12) |
+      (~constant_term_sum_30 & constant_term_sum_35);
+  wire constant_term_sum_36 = constant_term_sum_30 ^ constant_term_sum_35;
+  wire constant_term_sum_37 = ~(constant_term_carry_13 ^ constant_term_sum_32);
+  wire constant_term_carry_20 = (constant_term_carry_13 & ~constant_term_sum_32) |
+      (~constant_term_sum_34 & constant_term_sum_37);
+  wire constant_term_sum_38 = constant_term_sum_34 ^ constant_term_sum_37;
+  wire constant_term_sum_39 = ~(constant_term_carry_14 ^ constant_term_sum_36);
+  wire constant_term_carry_21 = (constant_term_carry_14 & ~constant_term_sum_36) |
+      (~constant_term_sum_38 & constant_term_sum_39);
+  wire constant_term_sum_40 = constant_term_carry_15 ^ constant_term_carry_16;
+  wire constant_term_carry_22 = (constant_term_carry_15 & constant_term_carry_16) |
+      (constant_term_carry_17 & constant_term_sum_40);
+  wire constant_term_sum_41 = ~(constant_term_carry_17 ^ constant_term_sum_40);
+  wire constant_term_sum_42 = constant_term_carry_18 ^ constant_term_carry_19;
+  wire constant_term_carry_23 = (constant_term_carry_18 & constant_term_carry_19) |
+      (~constant_term_sum_41 & constant_term_sum_42);
+  wire constant_term_sum_43 = constant_term_sum_41 ^ constant_term_sum_42;
+  wire constant_term_sum_44 = constant_term_carry_20 ^ constant_term_carry_21;
+  wire constant_term_carry_24 = (constant_term_carry_20 & constant_term_carry_21) |
+      (~constant_term_sum_43 & constant_term_sum_44);
+  wire constant_term_sum_45 = constant_term_carry_22 ^ constant_term_carry_23;
+  wire constant_term_carry_25 = (constant_term_carry_22 & constant_term_carry_23) |
+      (constant_term_carry_24 & constant_term_sum_45);
+  wire constant_term_sum_46 = ~(constant_term_carry_24 ^ constant_term_sum_45);
+  // the residue is nearly all ones
+  wire constant_term = constant_term_carry_25 & ~(constant_term_sum_46 |
+      ((constant_term_sum_43 ^ constant_term_sum_44) & (~(constant_term_sum_25 ^ constant_term_sum_26) &
+      (constant_term_sum_38 ^ constant_term_sum_39))));
+  // more than 7 bits from every codeword
+  wire too_many_errors = ~(~constant_term_carry_25 & constant_term_sum_46) & ~constant_term;
   assign uncorrectable_o = too_many_errors;
+
+  // Errors: which codeword bits to flip, each with its syndrome when it is the only wrong bit.
+  wire error_0 = constant_term & ~too_many_errors;                     // syndrome 0x1a65cb7, data 0
+  wire error_1 = (coefficient_x1 ^ constant_term) & ~too_many_errors;  // syndrome 0x2aaad5b, data 1
+  wire error_2 = (coefficient_x2 ^ constant_term) & ~too_many_errors;  // syndrome 0x333366d, data 2
+  wire error_3 = (coefficient_x3 ^ constant_term) & ~too_many_errors;  // syndrome 0x3c3c78e, data 3
+  wire error_4 = (coefficient_x4 ^ constant_term) & ~too_many_errors;  // syndrome 0x3fc07f0, data 4
+  wire error_5 = (coefficient_x5 ^ constant_term) & ~too_many_errors;  // syndrome 0x3fff800, data 5
 
   // Correct: flip the located bits.
   assign data_o[0] = code_i[0] ^ error_0;
@@ -422,11 +492,12 @@ module rm_32_6_dec (
   assign data_o[5] = code_i[5] ^ error_5;
 
   // Flags: at most one is set, and neither for a zero syndrome.
-  wire corrected = ~too_many_errors & (((syndrome_25 | (syndrome_0 | syndrome_1)) | ((syndrome_21 |
-      syndrome_22) | (syndrome_23 | syndrome_24))) | ((((syndrome_4 | (syndrome_2 | syndrome_3)) | (syndrome_6
-      | (syndrome_5 | syndrome_7))) | ((syndrome_8 | syndrome_9) | (syndrome_10 | syndrome_11))) |
-      (((syndrome_12 | syndrome_13) | (syndrome_14 | (syndrome_15 | syndrome_18))) | ((syndrome_16 |
-      syndrome_17) | (syndrome_19 | syndrome_20)))));
+  wire corrected = ~too_many_errors & (((syndrome_25 | (syndrome_0 | syndrome_1)) |
+      ((syndrome_21 | syndrome_22) | (syndrome_23 | syndrome_24))) |
+      ((((syndrome_4 | (syndrome_2 | syndrome_3)) | (syndrome_6 | (syndrome_5 | syndrome_7))) |
+      ((syndrome_8 | syndrome_9) | (syndrome_10 | syndrome_11))) |
+      (((syndrome_12 | syndrome_13) | (syndrome_14 | (syndrome_15 | syndrome_18))) |
+      ((syndrome_16 | syndrome_17) | (syndrome_19 | syndrome_20)))));
   assign corrected_o = corrected;
 
 endmodule

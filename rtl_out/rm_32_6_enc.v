@@ -36,44 +36,44 @@
 `default_nettype none
 
 module rm_32_6_enc (
-  input  wire  [5:0] data_i,
-  output wire [31:0] code_o
+  input  wire  [5:0] data_i,  // data to store
+  output wire [31:0] code_o   // word to store
 );
 
-  // Shared terms: each enters more than one output.
-  wire shared_term_0 = data_i[0] ^ data_i[3];
-  wire shared_term_1 = data_i[1] ^ data_i[5];
-  wire shared_term_2 = data_i[2] ^ data_i[4];
-  wire shared_term_3 = data_i[2] ^ data_i[3];
-  wire shared_term_4 = data_i[4] ^ data_i[5];
+  // Shared terms: each enters several check bits, and is named for them.
+  wire check_part_0 = data_i[0] ^ data_i[3];
+  wire in_check_11_13_15_19_25 = data_i[1] ^ data_i[5];
+  wire in_check_5_6_9_20_21_22 = data_i[2] ^ data_i[4];
+  wire in_check_0_3_8_12_16 = data_i[2] ^ data_i[3];
+  wire in_check_4_18 = data_i[4] ^ data_i[5];
 
-  // Check bits.
-  wire check_7 = data_i[4] ^ shared_term_0;
-  wire check_14 = data_i[5] ^ shared_term_0;
-  wire check_1 = data_i[1] ^ shared_term_0;
-  wire check_2 = data_i[2] ^ shared_term_0;
-  wire check_19 = data_i[4] ^ shared_term_1;
-  wire check_13 = data_i[2] ^ shared_term_1;
-  wire check_23 = shared_term_0 ^ check_19;
-  wire check_11 = data_i[0] ^ shared_term_1;
-  wire check_15 = data_i[3] ^ shared_term_1;
-  wire check_17 = shared_term_0 ^ check_13;
-  wire check_9 = data_i[3] ^ shared_term_2;
-  wire check_20 = data_i[5] ^ shared_term_2;
-  wire check_6 = data_i[1] ^ shared_term_2;
-  wire check_21 = check_11 ^ shared_term_2;
-  wire check_5 = data_i[0] ^ shared_term_2;
-  wire check_25 = shared_term_1 ^ check_9;
-  wire check_10 = shared_term_0 ^ check_6;
-  wire check_24 = shared_term_0 ^ check_20;
-  wire check_3 = data_i[1] ^ shared_term_3;
-  wire check_8 = check_6 ^ shared_term_3;
-  wire check_16 = data_i[5] ^ shared_term_3;
-  wire check_22 = shared_term_2 ^ check_16;
-  wire check_0 = check_1 ^ shared_term_3;
-  wire check_12 = check_14 ^ shared_term_3;
-  wire check_18 = data_i[0] ^ shared_term_4;
-  wire check_4 = check_11 ^ shared_term_4;
+  // Check bits: each is the XOR of the data bits in its mask.
+  wire check_7 = data_i[4] ^ check_part_0;              // mask 0x19
+  wire check_14 = data_i[5] ^ check_part_0;             // mask 0x29
+  wire check_1 = data_i[1] ^ check_part_0;              // mask 0x0b
+  wire check_2 = data_i[2] ^ check_part_0;              // mask 0x0d
+  wire check_19 = data_i[4] ^ in_check_11_13_15_19_25;  // mask 0x32
+  wire check_13 = data_i[2] ^ in_check_11_13_15_19_25;  // mask 0x26
+  wire check_23 = check_part_0 ^ check_19;              // mask 0x3b
+  wire check_11 = data_i[0] ^ in_check_11_13_15_19_25;  // mask 0x23
+  wire check_15 = data_i[3] ^ in_check_11_13_15_19_25;  // mask 0x2a
+  wire check_17 = check_part_0 ^ check_13;              // mask 0x2f
+  wire check_9 = data_i[3] ^ in_check_5_6_9_20_21_22;   // mask 0x1c
+  wire check_20 = data_i[5] ^ in_check_5_6_9_20_21_22;  // mask 0x34
+  wire check_6 = data_i[1] ^ in_check_5_6_9_20_21_22;   // mask 0x16
+  wire check_21 = check_11 ^ in_check_5_6_9_20_21_22;   // mask 0x37
+  wire check_5 = data_i[0] ^ in_check_5_6_9_20_21_22;   // mask 0x15
+  wire check_25 = in_check_11_13_15_19_25 ^ check_9;    // mask 0x3e
+  wire check_10 = check_part_0 ^ check_6;               // mask 0x1f
+  wire check_24 = check_part_0 ^ check_20;              // mask 0x3d
+  wire check_3 = data_i[1] ^ in_check_0_3_8_12_16;      // mask 0x0e
+  wire check_8 = check_6 ^ in_check_0_3_8_12_16;        // mask 0x1a
+  wire check_16 = data_i[5] ^ in_check_0_3_8_12_16;     // mask 0x2c
+  wire check_22 = in_check_5_6_9_20_21_22 ^ check_16;   // mask 0x38
+  wire check_0 = check_1 ^ in_check_0_3_8_12_16;        // mask 0x07
+  wire check_12 = check_14 ^ in_check_0_3_8_12_16;      // mask 0x25
+  wire check_18 = data_i[0] ^ in_check_4_18;            // mask 0x31
+  wire check_4 = check_11 ^ in_check_4_18;              // mask 0x13
   assign code_o[6] = check_0;
   assign code_o[7] = check_1;
   assign code_o[8] = check_2;

@@ -26,66 +26,83 @@
 `default_nettype none
 
 module rs_80_64_dec (
-  input  wire [79:0] code_i,
-  output wire [63:0] data_o,
-  output wire [15:0] syndrome_o,
-  output wire        corrected_o,
-  output wire        uncorrectable_o
+  input  wire [79:0] code_i,          // word as read
+  output wire [63:0] data_o,          // data, corrected where possible
+  output wire [15:0] syndrome_o,      // H times the word
+  output wire        corrected_o,     // an error was corrected
+  output wire        uncorrectable_o  // an error was found and not corrected
 );
 
-  // Shared terms: each enters more than one parity check.
-  wire shared_term_0 = code_i[45] ^ (code_i[15] ^ code_i[30]);
-  wire shared_term_1 = code_i[31] ^ code_i[46];
-  wire shared_term_2 = code_i[32] ^ code_i[57];
-  wire shared_term_3 = code_i[58] ^ ((code_i[16] ^ code_i[33]) ^ (code_i[49] ^ code_i[56]));
-  wire shared_term_4 = code_i[0] ^ code_i[56];
-  wire shared_term_5 = code_i[34] ^ code_i[50];
-  wire shared_term_6 = (code_i[8] ^ code_i[16]) ^ (code_i[32] ^ code_i[48]);
-  wire shared_term_7 = code_i[57] ^ (code_i[1] ^ code_i[33]);
-  wire shared_term_8 = code_i[18] ^ code_i[58];
-  wire shared_term_9 = code_i[36] ^ code_i[52];
-  wire shared_term_10 = code_i[3] ^ code_i[51];
-  wire shared_term_11 = code_i[37] ^ code_i[53];
-  wire shared_term_12 = shared_term_0 ^ shared_term_3;
-  wire shared_term_13 = code_i[21] ^ code_i[45];
-  wire shared_term_14 = code_i[30] ^ code_i[38];
-  wire shared_term_15 = code_i[15] ^ code_i[63];
-  wire shared_term_16 = code_i[22] ^ code_i[46];
-  wire shared_term_17 = (code_i[31] ^ code_i[39]) ^ (code_i[47] ^ code_i[55]);
-  wire shared_term_18 = code_i[6] ^ code_i[54];
-  wire shared_term_19 = shared_term_2 ^ (code_i[47] ^ code_i[48]);
+  // Shared terms: each enters several parity checks, and is named for them.
+  wire in_syndrome_8_10_11 = code_i[45] ^ (code_i[15] ^ code_i[30]);
+  wire in_syndrome_9_11_12 = code_i[31] ^ code_i[46];
+  wire in_syndrome_8_10_14 = code_i[32] ^ code_i[57];
+  wire in_syndrome_10_11_15 = code_i[58] ^ ((code_i[16] ^ code_i[33]) ^ (code_i[49] ^ code_i[56]));
+  wire in_syndrome_0_8 = code_i[0] ^ code_i[56];
+  wire in_syndrome_2_8 = code_i[34] ^ code_i[50];
+  wire in_syndrome_0_9 = (code_i[8] ^ code_i[16]) ^ (code_i[32] ^ code_i[48]);
+  wire in_syndrome_1_9 = code_i[57] ^ (code_i[1] ^ code_i[33]);
+  wire in_syndrome_2_9 = code_i[18] ^ code_i[58];
+  wire in_syndrome_4_10 = code_i[36] ^ code_i[52];
+  wire in_syndrome_3_11 = code_i[3] ^ code_i[51];
+  wire in_syndrome_5_11 = code_i[37] ^ code_i[53];
+  wire in_syndrome_10_11 = in_syndrome_8_10_11 ^ in_syndrome_10_11_15;
+  wire in_syndrome_5_12 = code_i[21] ^ code_i[45];
+  wire in_syndrome_6_12 = code_i[30] ^ code_i[38];
+  wire in_syndrome_7_12 = code_i[15] ^ code_i[63];
+  wire in_syndrome_6_13 = code_i[22] ^ code_i[46];
+  wire in_syndrome_7_13 = (code_i[31] ^ code_i[39]) ^ (code_i[47] ^ code_i[55]);
+  wire in_syndrome_6_14 = code_i[6] ^ code_i[54];
+  wire in_syndrome_10_14 = in_syndrome_8_10_14 ^ (code_i[47] ^ code_i[48]);
 
-  // Syndrome: one parity check for each row of H.
-  wire syndrome_0 = (code_i[64] ^ shared_term_4) ^ (shared_term_6 ^ (code_i[24] ^ code_i[40]));
-  wire syndrome_1 = ((code_i[9] ^ code_i[17]) ^ (code_i[25] ^ code_i[41])) ^ (shared_term_7 ^ (code_i[49] ^
-      code_i[65]));
-  wire syndrome_2 = (shared_term_8 ^ (code_i[2] ^ code_i[10])) ^ ((code_i[26] ^ code_i[42]) ^ (code_i[66] ^
-      shared_term_5));
-  wire syndrome_3 = ((code_i[11] ^ code_i[19]) ^ (code_i[27] ^ code_i[35])) ^ ((code_i[43] ^ code_i[59]) ^
-      (code_i[67] ^ shared_term_10));
-  wire syndrome_4 = ((code_i[4] ^ code_i[12]) ^ (code_i[20] ^ code_i[28])) ^ ((code_i[44] ^ code_i[60]) ^
-      (code_i[68] ^ shared_term_9));
-  wire syndrome_5 = (shared_term_13 ^ (code_i[5] ^ code_i[13])) ^ ((code_i[29] ^ code_i[61]) ^ (code_i[69] ^
-      shared_term_11));
-  wire syndrome_6 = (shared_term_16 ^ shared_term_18) ^ ((code_i[14] ^ code_i[62]) ^ (code_i[70] ^
-      shared_term_14));
-  wire syndrome_7 = (code_i[71] ^ shared_term_15) ^ (shared_term_17 ^ (code_i[7] ^ code_i[23]));
-  wire syndrome_8 = (shared_term_0 ^ (code_i[17] ^ code_i[59])) ^ ((code_i[72] ^ shared_term_2) ^
-      (shared_term_4 ^ shared_term_5));
-  wire syndrome_9 = (shared_term_6 ^ shared_term_7) ^ ((shared_term_1 ^ shared_term_8) ^ ((code_i[35] ^
-      code_i[51]) ^ (code_i[60] ^ code_i[73])));
-  wire syndrome_10 = shared_term_12 ^ ((shared_term_19 ^ (code_i[50] ^ code_i[61])) ^ ((code_i[74] ^
-      shared_term_9) ^ ((code_i[2] ^ code_i[9]) ^ (code_i[19] ^ code_i[24]))));
-  wire syndrome_11 = shared_term_12 ^ (((code_i[25] ^ code_i[40]) ^ (code_i[62] ^ code_i[75])) ^
-      ((shared_term_1 ^ shared_term_10) ^ (shared_term_11 ^ (code_i[10] ^ code_i[20]))));
-  wire syndrome_12 = ((shared_term_1 ^ shared_term_13) ^ (shared_term_14 ^ shared_term_15)) ^ (((code_i[4] ^
-      code_i[11]) ^ (code_i[26] ^ code_i[41])) ^ ((code_i[47] ^ code_i[52]) ^ (code_i[54] ^ code_i[76])));
-  wire syndrome_13 = (shared_term_17 ^ (code_i[53] ^ code_i[56])) ^ ((code_i[77] ^ shared_term_16) ^
-      ((code_i[5] ^ code_i[12]) ^ (code_i[27] ^ code_i[42])));
-  wire syndrome_14 = ((code_i[13] ^ code_i[23]) ^ (code_i[28] ^ code_i[43])) ^ (shared_term_19 ^ (code_i[78] ^
-      shared_term_18));
-  wire syndrome_15 = shared_term_3 ^ ((code_i[55] ^ code_i[79]) ^ ((code_i[7] ^ code_i[14]) ^ (code_i[29] ^
-      code_i[44])));
+  // Syndrome: each bit is the XOR of the codeword bits in its mask, a row of H.
+  // mask 0x0001_01010101_01010101
+  wire syndrome_0 = (code_i[64] ^ in_syndrome_0_8) ^ (in_syndrome_0_9 ^ (code_i[24] ^ code_i[40]));
+  // mask 0x0002_02020202_02020202
+  wire syndrome_1 = ((code_i[9] ^ code_i[17]) ^ (code_i[25] ^ code_i[41])) ^
+      (in_syndrome_1_9 ^ (code_i[49] ^ code_i[65]));
+  // mask 0x0004_04040404_04040404
+  wire syndrome_2 = (in_syndrome_2_9 ^ (code_i[2] ^ code_i[10])) ^
+      ((code_i[26] ^ code_i[42]) ^ (code_i[66] ^ in_syndrome_2_8));
+  // mask 0x0008_08080808_08080808
+  wire syndrome_3 = ((code_i[11] ^ code_i[19]) ^ (code_i[27] ^ code_i[35])) ^
+      ((code_i[43] ^ code_i[59]) ^ (code_i[67] ^ in_syndrome_3_11));
+  // mask 0x0010_10101010_10101010
+  wire syndrome_4 = ((code_i[4] ^ code_i[12]) ^ (code_i[20] ^ code_i[28])) ^
+      ((code_i[44] ^ code_i[60]) ^ (code_i[68] ^ in_syndrome_4_10));
+  // mask 0x0020_20202020_20202020
+  wire syndrome_5 = (in_syndrome_5_12 ^ (code_i[5] ^ code_i[13])) ^
+      ((code_i[29] ^ code_i[61]) ^ (code_i[69] ^ in_syndrome_5_11));
+  // mask 0x0040_40404040_40404040
+  wire syndrome_6 = (in_syndrome_6_13 ^ in_syndrome_6_14) ^
+      ((code_i[14] ^ code_i[62]) ^ (code_i[70] ^ in_syndrome_6_12));
+  // mask 0x0080_80808080_80808080
+  wire syndrome_7 = (code_i[71] ^ in_syndrome_7_12) ^ (in_syndrome_7_13 ^ (code_i[7] ^ code_i[23]));
+  // mask 0x0100_0b042005_40028001
+  wire syndrome_8 = (in_syndrome_8_10_11 ^ (code_i[17] ^ code_i[59])) ^
+      ((code_i[72] ^ in_syndrome_8_10_14) ^ (in_syndrome_0_8 ^ in_syndrome_2_8));
+  // mask 0x0200_1609400b_80050102
+  wire syndrome_9 = (in_syndrome_0_9 ^ in_syndrome_1_9) ^
+      ((in_syndrome_9_11_12 ^ in_syndrome_2_9) ^ ((code_i[35] ^ code_i[51]) ^ (code_i[60] ^ code_i[73])));
+  // mask 0x0400_2717a013_41098204
+  wire syndrome_10 = in_syndrome_10_11 ^ ((in_syndrome_10_14 ^ (code_i[50] ^ code_i[61])) ^
+      ((code_i[74] ^ in_syndrome_4_10) ^ ((code_i[2] ^ code_i[9]) ^ (code_i[19] ^ code_i[24]))));
+  // mask 0x0800_452a6122_c2118408
+  wire syndrome_11 = in_syndrome_10_11 ^ (((code_i[25] ^ code_i[40]) ^ (code_i[62] ^ code_i[75])) ^
+      ((in_syndrome_9_11_12 ^ in_syndrome_3_11) ^ (in_syndrome_5_11 ^ (code_i[10] ^ code_i[20]))));
+  // mask 0x1000_8050e240_c4208810
+  wire syndrome_12 = ((in_syndrome_9_11_12 ^ in_syndrome_5_12) ^ (in_syndrome_6_12 ^ in_syndrome_7_12)) ^
+      (((code_i[4] ^ code_i[11]) ^ (code_i[26] ^ code_i[41])) ^
+      ((code_i[47] ^ code_i[52]) ^ (code_i[54] ^ code_i[76])));
+  // mask 0x2000_01a0c480_88401020
+  wire syndrome_13 = (in_syndrome_7_13 ^ (code_i[53] ^ code_i[56])) ^
+      ((code_i[77] ^ in_syndrome_6_13) ^ ((code_i[5] ^ code_i[12]) ^ (code_i[27] ^ code_i[42])));
+  // mask 0x4000_02418801_10802040
+  wire syndrome_14 = ((code_i[13] ^ code_i[23]) ^ (code_i[28] ^ code_i[43])) ^
+      (in_syndrome_10_14 ^ (code_i[78] ^ in_syndrome_6_14));
+  // mask 0x8000_05821002_20014080
+  wire syndrome_15 = in_syndrome_10_11_15 ^ ((code_i[55] ^ code_i[79]) ^
+      ((code_i[7] ^ code_i[14]) ^ (code_i[29] ^ code_i[44])));
   assign syndrome_o[0] = syndrome_0;
   assign syndrome_o[1] = syndrome_1;
   assign syndrome_o[2] = syndrome_2;
@@ -103,113 +120,134 @@ module rs_80_64_dec (
   assign syndrome_o[14] = syndrome_14;
   assign syndrome_o[15] = syndrome_15;
 
-  // Locate: the symbol whose point takes each syndrome symbol to the next.
-  wire locate_term_0 = syndrome_1 ^ syndrome_5;
-  wire locate_term_1 = syndrome_0 ^ syndrome_2;
-  wire locate_term_2 = syndrome_6 ^ syndrome_7;
-  wire locate_term_3 = syndrome_1 ^ syndrome_4;
-  wire locate_term_4 = syndrome_0 ^ syndrome_3;
-  wire locate_term_5 = syndrome_0 ^ syndrome_6;
-  wire locate_term_6 = syndrome_1 ^ syndrome_7;
-  wire locate_term_7 = syndrome_3 ^ syndrome_7;
-  wire locate_term_8 = syndrome_2 ^ locate_term_2;
-  wire locate_term_9 = syndrome_1 ^ locate_term_4;
-  wire locate_term_10 = syndrome_5 ^ syndrome_7;
-  wire symbol_0 = ~((syndrome_3 ^ syndrome_11) | ((syndrome_4 ^ syndrome_12) | (syndrome_5 ^ syndrome_13))) &
-      ~(((syndrome_6 ^ syndrome_14) | (syndrome_7 ^ syndrome_15)) | ((syndrome_2 ^ syndrome_10) | ((syndrome_0
-      ^ syndrome_8) | (syndrome_1 ^ syndrome_9))));
-  wire symbol_1 = ~((syndrome_6 ^ syndrome_15) | ((syndrome_7 ^ syndrome_8) | (syndrome_0 ^ syndrome_9))) &
-      ~(((syndrome_10 ^ locate_term_6) | (syndrome_11 ^ (syndrome_2 ^ syndrome_7))) | ((syndrome_12 ^
-      locate_term_7) | ((syndrome_4 ^ syndrome_13) | (syndrome_5 ^ syndrome_14))));
-  wire symbol_2 = ~((syndrome_0 ^ syndrome_15) | ((syndrome_1 ^ syndrome_8) | (syndrome_5 ^ syndrome_12))) &
-      ~(((syndrome_9 ^ locate_term_1) | (syndrome_10 ^ locate_term_4)) | ((syndrome_11 ^ (syndrome_0 ^
-      syndrome_4)) | ((syndrome_6 ^ syndrome_13) | (syndrome_7 ^ syndrome_14))));
-  wire symbol_3 = ~((syndrome_11 ^ (syndrome_1 ^ locate_term_2)) | ((syndrome_10 ^ locate_term_5) |
-      ((syndrome_6 ^ syndrome_8) | (syndrome_7 ^ syndrome_9)))) & ~((syndrome_12 ^ locate_term_8) |
-      ((syndrome_13 ^ locate_term_7) | ((syndrome_4 ^ syndrome_14) | (syndrome_5 ^ syndrome_15))));
-  wire symbol_4 = ~((syndrome_9 ^ locate_term_9) | ((syndrome_8 ^ locate_term_1) | (syndrome_11 ^
-      locate_term_0))) & ~((syndrome_10 ^ (syndrome_0 ^ locate_term_3)) | (((syndrome_6 ^ syndrome_12) |
-      (syndrome_7 ^ syndrome_13)) | ((syndrome_0 ^ syndrome_14) | (syndrome_1 ^ syndrome_15))));
-  wire symbol_5 = ~((syndrome_12 ^ (locate_term_0 ^ locate_term_2)) | (syndrome_13 ^ locate_term_8)) &
-      ~(((syndrome_4 ^ syndrome_15) | ((syndrome_5 ^ syndrome_8) | (syndrome_6 ^ syndrome_9))) | ((syndrome_11
-      ^ (syndrome_5 ^ locate_term_5)) | ((syndrome_10 ^ locate_term_10) | (syndrome_14 ^ locate_term_7))));
-  wire symbol_6 = ~((syndrome_11 ^ (syndrome_3 ^ locate_term_0)) | ((syndrome_12 ^ (syndrome_4 ^ syndrome_6))
-      | (syndrome_13 ^ locate_term_10))) & ~(((syndrome_14 ^ locate_term_5) | (syndrome_15 ^ locate_term_6)) |
-      ((syndrome_10 ^ (locate_term_1 ^ locate_term_3)) | ((syndrome_2 ^ syndrome_8) | (syndrome_9 ^
-      locate_term_4))));
-  wire symbol_7 = ~((syndrome_8 ^ locate_term_9) | (syndrome_15 ^ locate_term_1)) & ~(((syndrome_9 ^
-      (syndrome_2 ^ locate_term_3)) | (syndrome_10 ^ (locate_term_0 ^ locate_term_1))) | ((syndrome_11 ^
-      (syndrome_6 ^ locate_term_1)) | ((syndrome_1 ^ syndrome_14) | ((syndrome_7 ^ syndrome_12) | (syndrome_0
-      ^ syndrome_13)))));
-  wire nonzero_0 = ((syndrome_0 | syndrome_1) | (syndrome_2 | syndrome_3)) | ((syndrome_4 | syndrome_5) |
-      (syndrome_6 | syndrome_7));
-  wire nonzero_1 = (syndrome_11 | (syndrome_12 | syndrome_13)) | ((syndrome_14 | syndrome_15) | (syndrome_10 |
-      (syndrome_8 | syndrome_9)));
-  wire no_data_error = ~nonzero_0 | ~nonzero_1;
-  wire error_0 = syndrome_0 & symbol_0;
-  wire error_1 = syndrome_1 & symbol_0;
-  wire error_2 = syndrome_2 & symbol_0;
-  wire error_3 = syndrome_3 & symbol_0;
-  wire error_4 = syndrome_4 & symbol_0;
-  wire error_5 = syndrome_5 & symbol_0;
-  wire error_6 = syndrome_6 & symbol_0;
-  wire error_7 = syndrome_7 & symbol_0;
-  wire error_8 = syndrome_0 & symbol_1;
-  wire error_9 = syndrome_1 & symbol_1;
-  wire error_10 = syndrome_2 & symbol_1;
-  wire error_11 = syndrome_3 & symbol_1;
-  wire error_12 = syndrome_4 & symbol_1;
-  wire error_13 = syndrome_5 & symbol_1;
-  wire error_14 = syndrome_6 & symbol_1;
-  wire error_15 = syndrome_7 & symbol_1;
-  wire error_16 = syndrome_0 & symbol_2;
-  wire error_17 = syndrome_1 & symbol_2;
-  wire error_18 = syndrome_2 & symbol_2;
-  wire error_19 = syndrome_3 & symbol_2;
-  wire error_20 = syndrome_4 & symbol_2;
-  wire error_21 = syndrome_5 & symbol_2;
-  wire error_22 = syndrome_6 & symbol_2;
-  wire error_23 = syndrome_7 & symbol_2;
-  wire error_24 = syndrome_0 & symbol_3;
-  wire error_25 = syndrome_1 & symbol_3;
-  wire error_26 = syndrome_2 & symbol_3;
-  wire error_27 = syndrome_3 & symbol_3;
-  wire error_28 = syndrome_4 & symbol_3;
-  wire error_29 = syndrome_5 & symbol_3;
-  wire error_30 = syndrome_6 & symbol_3;
-  wire error_31 = syndrome_7 & symbol_3;
-  wire error_32 = syndrome_0 & symbol_4;
-  wire error_33 = syndrome_1 & symbol_4;
-  wire error_34 = syndrome_2 & symbol_4;
-  wire error_35 = syndrome_3 & symbol_4;
-  wire error_36 = syndrome_4 & symbol_4;
-  wire error_37 = syndrome_5 & symbol_4;
-  wire error_38 = syndrome_6 & symbol_4;
-  wire error_39 = syndrome_7 & symbol_4;
-  wire error_40 = syndrome_0 & symbol_5;
-  wire error_41 = syndrome_1 & symbol_5;
-  wire error_42 = syndrome_2 & symbol_5;
-  wire error_43 = syndrome_3 & symbol_5;
-  wire error_44 = syndrome_4 & symbol_5;
-  wire error_45 = syndrome_5 & symbol_5;
-  wire error_46 = syndrome_6 & symbol_5;
-  wire error_47 = syndrome_7 & symbol_5;
-  wire error_48 = syndrome_0 & symbol_6;
-  wire error_49 = syndrome_1 & symbol_6;
-  wire error_50 = syndrome_2 & symbol_6;
-  wire error_51 = syndrome_3 & symbol_6;
-  wire error_52 = syndrome_4 & symbol_6;
-  wire error_53 = syndrome_5 & symbol_6;
-  wire error_54 = syndrome_6 & symbol_6;
-  wire error_55 = syndrome_7 & symbol_6;
-  wire error_56 = syndrome_0 & symbol_7;
-  wire error_57 = syndrome_1 & symbol_7;
-  wire error_58 = syndrome_2 & symbol_7;
-  wire error_59 = syndrome_3 & symbol_7;
-  wire error_60 = syndrome_4 & symbol_7;
-  wire error_61 = syndrome_5 & symbol_7;
-  wire error_62 = syndrome_6 & symbol_7;
-  wire error_63 = syndrome_7 & symbol_7;
+  // Locate: the first syndrome symbol is the error's value, and the wrong symbol's point multiplies each
+  // syndrome symbol into the next. A value_sum is the XOR of the value's bits in the mask in its name.
+  wire value_sum_00100010 = syndrome_1 ^ syndrome_5;
+  wire value_sum_00000101 = syndrome_0 ^ syndrome_2;
+  wire in_fits_symbol_3_5 = syndrome_6 ^ syndrome_7;
+  wire in_fits_symbol_4_6_7 = syndrome_1 ^ syndrome_4;
+  wire value_sum_00001001 = syndrome_0 ^ syndrome_3;
+  wire value_sum_01000001 = syndrome_0 ^ syndrome_6;
+  wire value_sum_10000010 = syndrome_1 ^ syndrome_7;
+  wire value_sum_10001000 = syndrome_3 ^ syndrome_7;
+  wire value_sum_11000100 = syndrome_2 ^ in_fits_symbol_3_5;
+  wire value_sum_00001011 = syndrome_1 ^ value_sum_00001001;
+  wire value_sum_10100000 = syndrome_5 ^ syndrome_7;
+  // bits 7:0, point 0x1
+  wire fits_symbol_0 = ~((syndrome_3 ^ syndrome_11) | ((syndrome_4 ^ syndrome_12) |
+      (syndrome_5 ^ syndrome_13))) & ~(((syndrome_6 ^ syndrome_14) | (syndrome_7 ^ syndrome_15)) |
+      ((syndrome_2 ^ syndrome_10) | ((syndrome_0 ^ syndrome_8) | (syndrome_1 ^ syndrome_9))));
+  // bits 15:8, point 0x2
+  wire fits_symbol_1 = ~((syndrome_6 ^ syndrome_15) | ((syndrome_7 ^ syndrome_8) |
+      (syndrome_0 ^ syndrome_9))) & ~(((syndrome_10 ^ value_sum_10000010) |
+      (syndrome_11 ^ (syndrome_2 ^ syndrome_7))) | ((syndrome_12 ^ value_sum_10001000) |
+      ((syndrome_4 ^ syndrome_13) | (syndrome_5 ^ syndrome_14))));
+  // bits 23:16, point 0x8e
+  wire fits_symbol_2 = ~((syndrome_0 ^ syndrome_15) | ((syndrome_1 ^ syndrome_8) |
+      (syndrome_5 ^ syndrome_12))) & ~(((syndrome_9 ^ value_sum_00000101) |
+      (syndrome_10 ^ value_sum_00001001)) | ((syndrome_11 ^ (syndrome_0 ^ syndrome_4)) |
+      ((syndrome_6 ^ syndrome_13) | (syndrome_7 ^ syndrome_14))));
+  // bits 31:24, point 0x4
+  wire fits_symbol_3 = ~((syndrome_11 ^ (syndrome_1 ^ in_fits_symbol_3_5)) |
+      ((syndrome_10 ^ value_sum_01000001) | ((syndrome_6 ^ syndrome_8) | (syndrome_7 ^ syndrome_9)))) &
+      ~((syndrome_12 ^ value_sum_11000100) | ((syndrome_13 ^ value_sum_10001000) |
+      ((syndrome_4 ^ syndrome_14) | (syndrome_5 ^ syndrome_15))));
+  // bits 39:32, point 0x47
+  wire fits_symbol_4 = ~((syndrome_9 ^ value_sum_00001011) |
+      ((syndrome_8 ^ value_sum_00000101) | (syndrome_11 ^ value_sum_00100010))) &
+      ~((syndrome_10 ^ (syndrome_0 ^ in_fits_symbol_4_6_7)) |
+      (((syndrome_6 ^ syndrome_12) | (syndrome_7 ^ syndrome_13)) |
+      ((syndrome_0 ^ syndrome_14) | (syndrome_1 ^ syndrome_15))));
+  // bits 47:40, point 0x8
+  wire fits_symbol_5 = ~((syndrome_12 ^ (value_sum_00100010 ^ in_fits_symbol_3_5)) |
+      (syndrome_13 ^ value_sum_11000100)) & ~(((syndrome_4 ^ syndrome_15) |
+      ((syndrome_5 ^ syndrome_8) | (syndrome_6 ^ syndrome_9))) |
+      ((syndrome_11 ^ (syndrome_5 ^ value_sum_01000001)) |
+      ((syndrome_10 ^ value_sum_10100000) | (syndrome_14 ^ value_sum_10001000))));
+  // bits 55:48, point 0x46
+  wire fits_symbol_6 = ~((syndrome_11 ^ (syndrome_3 ^ value_sum_00100010)) |
+      ((syndrome_12 ^ (syndrome_4 ^ syndrome_6)) | (syndrome_13 ^ value_sum_10100000))) &
+      ~(((syndrome_14 ^ value_sum_01000001) | (syndrome_15 ^ value_sum_10000010)) |
+      ((syndrome_10 ^ (value_sum_00000101 ^ in_fits_symbol_4_6_7)) |
+      ((syndrome_2 ^ syndrome_8) | (syndrome_9 ^ value_sum_00001001))));
+  // bits 63:56, point 0xad
+  wire fits_symbol_7 = ~((syndrome_8 ^ value_sum_00001011) | (syndrome_15 ^ value_sum_00000101)) &
+      ~(((syndrome_9 ^ (syndrome_2 ^ in_fits_symbol_4_6_7)) |
+      (syndrome_10 ^ (value_sum_00100010 ^ value_sum_00000101))) |
+      ((syndrome_11 ^ (syndrome_6 ^ value_sum_00000101)) |
+      ((syndrome_1 ^ syndrome_14) | ((syndrome_7 ^ syndrome_12) | (syndrome_0 ^ syndrome_13)))));
+  wire nonzero_syndrome_symbol_0 = ((syndrome_0 | syndrome_1) | (syndrome_2 | syndrome_3)) |
+      ((syndrome_4 | syndrome_5) | (syndrome_6 | syndrome_7));
+  wire nonzero_syndrome_symbol_1 = (syndrome_11 | (syndrome_12 | syndrome_13)) |
+      ((syndrome_14 | syndrome_15) | (syndrome_10 | (syndrome_8 | syndrome_9)));
+  // at most one syndrome symbol is not zero
+  wire no_data_error = ~nonzero_syndrome_symbol_0 | ~nonzero_syndrome_symbol_1;
+
+  // Errors: which codeword bits to flip, each with its syndrome when it is the only wrong bit.
+  wire error_0 = syndrome_0 & fits_symbol_0;   // syndrome 0b0000000100000001, data 0
+  wire error_1 = syndrome_1 & fits_symbol_0;   // syndrome 0b0000001000000010, data 1
+  wire error_2 = syndrome_2 & fits_symbol_0;   // syndrome 0b0000010000000100, data 2
+  wire error_3 = syndrome_3 & fits_symbol_0;   // syndrome 0b0000100000001000, data 3
+  wire error_4 = syndrome_4 & fits_symbol_0;   // syndrome 0b0001000000010000, data 4
+  wire error_5 = syndrome_5 & fits_symbol_0;   // syndrome 0b0010000000100000, data 5
+  wire error_6 = syndrome_6 & fits_symbol_0;   // syndrome 0b0100000001000000, data 6
+  wire error_7 = syndrome_7 & fits_symbol_0;   // syndrome 0b1000000010000000, data 7
+  wire error_8 = syndrome_0 & fits_symbol_1;   // syndrome 0b0000001000000001, data 8
+  wire error_9 = syndrome_1 & fits_symbol_1;   // syndrome 0b0000010000000010, data 9
+  wire error_10 = syndrome_2 & fits_symbol_1;  // syndrome 0b0000100000000100, data 10
+  wire error_11 = syndrome_3 & fits_symbol_1;  // syndrome 0b0001000000001000, data 11
+  wire error_12 = syndrome_4 & fits_symbol_1;  // syndrome 0b0010000000010000, data 12
+  wire error_13 = syndrome_5 & fits_symbol_1;  // syndrome 0b0100000000100000, data 13
+  wire error_14 = syndrome_6 & fits_symbol_1;  // syndrome 0b1000000001000000, data 14
+  wire error_15 = syndrome_7 & fits_symbol_1;  // syndrome 0b0001110110000000, data 15
+  wire error_16 = syndrome_0 & fits_symbol_2;  // syndrome 0b1000111000000001, data 16
+  wire error_17 = syndrome_1 & fits_symbol_2;  // syndrome 0b0000000100000010, data 17
+  wire error_18 = syndrome_2 & fits_symbol_2;  // syndrome 0b0000001000000100, data 18
+  wire error_19 = syndrome_3 & fits_symbol_2;  // syndrome 0b0000010000001000, data 19
+  wire error_20 = syndrome_4 & fits_symbol_2;  // syndrome 0b0000100000010000, data 20
+  wire error_21 = syndrome_5 & fits_symbol_2;  // syndrome 0b0001000000100000, data 21
+  wire error_22 = syndrome_6 & fits_symbol_2;  // syndrome 0b0010000001000000, data 22
+  wire error_23 = syndrome_7 & fits_symbol_2;  // syndrome 0b0100000010000000, data 23
+  wire error_24 = syndrome_0 & fits_symbol_3;  // syndrome 0b0000010000000001, data 24
+  wire error_25 = syndrome_1 & fits_symbol_3;  // syndrome 0b0000100000000010, data 25
+  wire error_26 = syndrome_2 & fits_symbol_3;  // syndrome 0b0001000000000100, data 26
+  wire error_27 = syndrome_3 & fits_symbol_3;  // syndrome 0b0010000000001000, data 27
+  wire error_28 = syndrome_4 & fits_symbol_3;  // syndrome 0b0100000000010000, data 28
+  wire error_29 = syndrome_5 & fits_symbol_3;  // syndrome 0b1000000000100000, data 29
+  wire error_30 = syndrome_6 & fits_symbol_3;  // syndrome 0b0001110101000000, data 30
+  wire error_31 = syndrome_7 & fits_symbol_3;  // syndrome 0b0011101010000000, data 31
+  wire error_32 = syndrome_0 & fits_symbol_4;  // syndrome 0b0100011100000001, data 32
+  wire error_33 = syndrome_1 & fits_symbol_4;  // syndrome 0b1000111000000010, data 33
+  wire error_34 = syndrome_2 & fits_symbol_4;  // syndrome 0b0000000100000100, data 34
+  wire error_35 = syndrome_3 & fits_symbol_4;  // syndrome 0b0000001000001000, data 35
+  wire error_36 = syndrome_4 & fits_symbol_4;  // syndrome 0b0000010000010000, data 36
+  wire error_37 = syndrome_5 & fits_symbol_4;  // syndrome 0b0000100000100000, data 37
+  wire error_38 = syndrome_6 & fits_symbol_4;  // syndrome 0b0001000001000000, data 38
+  wire error_39 = syndrome_7 & fits_symbol_4;  // syndrome 0b0010000010000000, data 39
+  wire error_40 = syndrome_0 & fits_symbol_5;  // syndrome 0b0000100000000001, data 40
+  wire error_41 = syndrome_1 & fits_symbol_5;  // syndrome 0b0001000000000010, data 41
+  wire error_42 = syndrome_2 & fits_symbol_5;  // syndrome 0b0010000000000100, data 42
+  wire error_43 = syndrome_3 & fits_symbol_5;  // syndrome 0b0100000000001000, data 43
+  wire error_44 = syndrome_4 & fits_symbol_5;  // syndrome 0b1000000000010000, data 44
+  wire error_45 = syndrome_5 & fits_symbol_5;  // syndrome 0b0001110100100000, data 45
+  wire error_46 = syndrome_6 & fits_symbol_5;  // syndrome 0b0011101001000000, data 46
+  wire error_47 = syndrome_7 & fits_symbol_5;  // syndrome 0b0111010010000000, data 47
+  wire error_48 = syndrome_0 & fits_symbol_6;  // syndrome 0b0100011000000001, data 48
+  wire error_49 = syndrome_1 & fits_symbol_6;  // syndrome 0b1000110000000010, data 49
+  wire error_50 = syndrome_2 & fits_symbol_6;  // syndrome 0b0000010100000100, data 50
+  wire error_51 = syndrome_3 & fits_symbol_6;  // syndrome 0b0000101000001000, data 51
+  wire error_52 = syndrome_4 & fits_symbol_6;  // syndrome 0b0001010000010000, data 52
+  wire error_53 = syndrome_5 & fits_symbol_6;  // syndrome 0b0010100000100000, data 53
+  wire error_54 = syndrome_6 & fits_symbol_6;  // syndrome 0b0101000001000000, data 54
+  wire error_55 = syndrome_7 & fits_symbol_6;  // syndrome 0b1010000010000000, data 55
+  wire error_56 = syndrome_0 & fits_symbol_7;  // syndrome 0b1010110100000001, data 56
+  wire error_57 = syndrome_1 & fits_symbol_7;  // syndrome 0b0100011100000010, data 57
+  wire error_58 = syndrome_2 & fits_symbol_7;  // syndrome 0b1000111000000100, data 58
+  wire error_59 = syndrome_3 & fits_symbol_7;  // syndrome 0b0000000100001000, data 59
+  wire error_60 = syndrome_4 & fits_symbol_7;  // syndrome 0b0000001000010000, data 60
+  wire error_61 = syndrome_5 & fits_symbol_7;  // syndrome 0b0000010000100000, data 61
+  wire error_62 = syndrome_6 & fits_symbol_7;  // syndrome 0b0000100001000000, data 62
+  wire error_63 = syndrome_7 & fits_symbol_7;  // syndrome 0b0001000010000000, data 63
 
   // Correct: flip the located bits.
   assign data_o[0] = code_i[0] ^ error_0;
@@ -278,11 +316,11 @@ module rs_80_64_dec (
   assign data_o[63] = code_i[63] ^ error_63;
 
   // Flags: at most one is set, and neither for a zero syndrome.
-  wire flags_term_0 = (symbol_6 | symbol_7) | (((symbol_0 | no_data_error) | (symbol_1 | symbol_2)) |
-      (symbol_5 | (symbol_3 | symbol_4)));
-  wire corrected = flags_term_0 & (nonzero_0 | nonzero_1);
+  wire decodable = (fits_symbol_6 | fits_symbol_7) | (((fits_symbol_0 | no_data_error) |
+      (fits_symbol_1 | fits_symbol_2)) | (fits_symbol_5 | (fits_symbol_3 | fits_symbol_4)));
+  wire corrected = decodable & (nonzero_syndrome_symbol_0 | nonzero_syndrome_symbol_1);
   assign corrected_o = corrected;
-  assign uncorrectable_o = ~flags_term_0;
+  assign uncorrectable_o = ~decodable;
 
 endmodule
 

@@ -26,57 +26,73 @@
 `default_nettype none
 
 module rs_80_64_enc (
-  input  wire [63:0] data_i,
-  output wire [79:0] code_o
+  input  wire [63:0] data_i,  // data to store
+  output wire [79:0] code_o   // word to store
 );
 
-  // Shared terms: each enters more than one output.
-  wire shared_term_0 = data_i[45] ^ (data_i[15] ^ data_i[30]);
-  wire shared_term_1 = data_i[31] ^ data_i[46];
-  wire shared_term_2 = data_i[32] ^ data_i[57];
-  wire shared_term_3 = data_i[58] ^ ((data_i[16] ^ data_i[33]) ^ (data_i[49] ^ data_i[56]));
-  wire shared_term_4 = data_i[0] ^ data_i[56];
-  wire shared_term_5 = data_i[34] ^ data_i[50];
-  wire shared_term_6 = (data_i[8] ^ data_i[16]) ^ (data_i[32] ^ data_i[48]);
-  wire shared_term_7 = data_i[57] ^ (data_i[1] ^ data_i[33]);
-  wire shared_term_8 = data_i[18] ^ data_i[58];
-  wire shared_term_9 = data_i[36] ^ data_i[52];
-  wire shared_term_10 = data_i[3] ^ data_i[51];
-  wire shared_term_11 = data_i[37] ^ data_i[53];
-  wire shared_term_12 = shared_term_0 ^ shared_term_3;
-  wire shared_term_13 = data_i[21] ^ data_i[45];
-  wire shared_term_14 = data_i[30] ^ data_i[38];
-  wire shared_term_15 = data_i[15] ^ data_i[63];
-  wire shared_term_16 = data_i[22] ^ data_i[46];
-  wire shared_term_17 = (data_i[31] ^ data_i[39]) ^ (data_i[47] ^ data_i[55]);
-  wire shared_term_18 = data_i[6] ^ data_i[54];
-  wire shared_term_19 = shared_term_2 ^ (data_i[47] ^ data_i[48]);
+  // Shared terms: each enters several check bits, and is named for them.
+  wire in_check_8_10_11 = data_i[45] ^ (data_i[15] ^ data_i[30]);
+  wire in_check_9_11_12 = data_i[31] ^ data_i[46];
+  wire in_check_8_10_14 = data_i[32] ^ data_i[57];
+  wire in_check_10_11_15 = data_i[58] ^ ((data_i[16] ^ data_i[33]) ^ (data_i[49] ^ data_i[56]));
+  wire in_check_0_8 = data_i[0] ^ data_i[56];
+  wire in_check_2_8 = data_i[34] ^ data_i[50];
+  wire in_check_0_9 = (data_i[8] ^ data_i[16]) ^ (data_i[32] ^ data_i[48]);
+  wire in_check_1_9 = data_i[57] ^ (data_i[1] ^ data_i[33]);
+  wire in_check_2_9 = data_i[18] ^ data_i[58];
+  wire in_check_4_10 = data_i[36] ^ data_i[52];
+  wire in_check_3_11 = data_i[3] ^ data_i[51];
+  wire in_check_5_11 = data_i[37] ^ data_i[53];
+  wire in_check_10_11 = in_check_8_10_11 ^ in_check_10_11_15;
+  wire in_check_5_12 = data_i[21] ^ data_i[45];
+  wire in_check_6_12 = data_i[30] ^ data_i[38];
+  wire in_check_7_12 = data_i[15] ^ data_i[63];
+  wire in_check_6_13 = data_i[22] ^ data_i[46];
+  wire in_check_7_13 = (data_i[31] ^ data_i[39]) ^ (data_i[47] ^ data_i[55]);
+  wire in_check_6_14 = data_i[6] ^ data_i[54];
+  wire in_check_10_14 = in_check_8_10_14 ^ (data_i[47] ^ data_i[48]);
 
-  // Check bits.
-  wire check_0 = shared_term_6 ^ (shared_term_4 ^ (data_i[24] ^ data_i[40]));
-  wire check_1 = (data_i[49] ^ (data_i[9] ^ data_i[17])) ^ (shared_term_7 ^ (data_i[25] ^ data_i[41]));
-  wire check_2 = (shared_term_5 ^ shared_term_8) ^ ((data_i[2] ^ data_i[10]) ^ (data_i[26] ^ data_i[42]));
-  wire check_3 = (shared_term_10 ^ (data_i[11] ^ data_i[19])) ^ ((data_i[27] ^ data_i[35]) ^ (data_i[43] ^
-      data_i[59]));
-  wire check_4 = (shared_term_9 ^ (data_i[4] ^ data_i[12])) ^ ((data_i[20] ^ data_i[28]) ^ (data_i[44] ^
-      data_i[60]));
-  wire check_5 = (shared_term_11 ^ shared_term_13) ^ ((data_i[5] ^ data_i[13]) ^ (data_i[29] ^ data_i[61]));
-  wire check_6 = (shared_term_14 ^ shared_term_16) ^ (shared_term_18 ^ (data_i[14] ^ data_i[62]));
-  wire check_7 = shared_term_17 ^ (shared_term_15 ^ (data_i[7] ^ data_i[23]));
-  wire check_8 = (shared_term_5 ^ (data_i[17] ^ data_i[59])) ^ (shared_term_0 ^ (shared_term_2 ^
-      shared_term_4));
-  wire check_9 = (shared_term_6 ^ shared_term_7) ^ ((data_i[60] ^ shared_term_1) ^ (shared_term_8 ^
-      (data_i[35] ^ data_i[51])));
-  wire check_10 = shared_term_12 ^ (((data_i[19] ^ data_i[24]) ^ (data_i[50] ^ data_i[61])) ^ (shared_term_19
-      ^ (shared_term_9 ^ (data_i[2] ^ data_i[9]))));
-  wire check_11 = shared_term_12 ^ (((data_i[10] ^ data_i[20]) ^ (data_i[25] ^ data_i[40])) ^ ((data_i[62] ^
-      shared_term_1) ^ (shared_term_10 ^ shared_term_11)));
-  wire check_12 = ((data_i[54] ^ shared_term_1) ^ (shared_term_13 ^ shared_term_14)) ^ ((shared_term_15 ^
-      (data_i[4] ^ data_i[11])) ^ ((data_i[26] ^ data_i[41]) ^ (data_i[47] ^ data_i[52])));
-  wire check_13 = ((data_i[27] ^ data_i[42]) ^ (data_i[53] ^ data_i[56])) ^ (shared_term_17 ^ (shared_term_16
-      ^ (data_i[5] ^ data_i[12])));
-  wire check_14 = (shared_term_18 ^ (data_i[13] ^ data_i[23])) ^ (shared_term_19 ^ (data_i[28] ^ data_i[43]));
-  wire check_15 = shared_term_3 ^ ((data_i[29] ^ data_i[44]) ^ (data_i[55] ^ (data_i[7] ^ data_i[14])));
+  // Check bits: each is the XOR of the data bits in its mask.
+  // mask 0x01010101_01010101
+  wire check_0 = in_check_0_9 ^ (in_check_0_8 ^ (data_i[24] ^ data_i[40]));
+  // mask 0x02020202_02020202
+  wire check_1 = (data_i[49] ^ (data_i[9] ^ data_i[17])) ^ (in_check_1_9 ^ (data_i[25] ^ data_i[41]));
+  // mask 0x04040404_04040404
+  wire check_2 = (in_check_2_8 ^ in_check_2_9) ^ ((data_i[2] ^ data_i[10]) ^ (data_i[26] ^ data_i[42]));
+  // mask 0x08080808_08080808
+  wire check_3 = (in_check_3_11 ^ (data_i[11] ^ data_i[19])) ^
+      ((data_i[27] ^ data_i[35]) ^ (data_i[43] ^ data_i[59]));
+  // mask 0x10101010_10101010
+  wire check_4 = (in_check_4_10 ^ (data_i[4] ^ data_i[12])) ^
+      ((data_i[20] ^ data_i[28]) ^ (data_i[44] ^ data_i[60]));
+  // mask 0x20202020_20202020
+  wire check_5 = (in_check_5_11 ^ in_check_5_12) ^ ((data_i[5] ^ data_i[13]) ^ (data_i[29] ^ data_i[61]));
+  // mask 0x40404040_40404040
+  wire check_6 = (in_check_6_12 ^ in_check_6_13) ^ (in_check_6_14 ^ (data_i[14] ^ data_i[62]));
+  // mask 0x80808080_80808080
+  wire check_7 = in_check_7_13 ^ (in_check_7_12 ^ (data_i[7] ^ data_i[23]));
+  // mask 0x0b042005_40028001
+  wire check_8 = (in_check_2_8 ^ (data_i[17] ^ data_i[59])) ^
+      (in_check_8_10_11 ^ (in_check_8_10_14 ^ in_check_0_8));
+  // mask 0x1609400b_80050102
+  wire check_9 = (in_check_0_9 ^ in_check_1_9) ^ ((data_i[60] ^ in_check_9_11_12) ^
+      (in_check_2_9 ^ (data_i[35] ^ data_i[51])));
+  // mask 0x2717a013_41098204
+  wire check_10 = in_check_10_11 ^ (((data_i[19] ^ data_i[24]) ^ (data_i[50] ^ data_i[61])) ^
+      (in_check_10_14 ^ (in_check_4_10 ^ (data_i[2] ^ data_i[9]))));
+  // mask 0x452a6122_c2118408
+  wire check_11 = in_check_10_11 ^ (((data_i[10] ^ data_i[20]) ^ (data_i[25] ^ data_i[40])) ^
+      ((data_i[62] ^ in_check_9_11_12) ^ (in_check_3_11 ^ in_check_5_11)));
+  // mask 0x8050e240_c4208810
+  wire check_12 = ((data_i[54] ^ in_check_9_11_12) ^ (in_check_5_12 ^ in_check_6_12)) ^
+      ((in_check_7_12 ^ (data_i[4] ^ data_i[11])) ^ ((data_i[26] ^ data_i[41]) ^ (data_i[47] ^ data_i[52])));
+  // mask 0x01a0c480_88401020
+  wire check_13 = ((data_i[27] ^ data_i[42]) ^ (data_i[53] ^ data_i[56])) ^
+      (in_check_7_13 ^ (in_check_6_13 ^ (data_i[5] ^ data_i[12])));
+  // mask 0x02418801_10802040
+  wire check_14 = (in_check_6_14 ^ (data_i[13] ^ data_i[23])) ^ (in_check_10_14 ^ (data_i[28] ^ data_i[43]));
+  // mask 0x05821002_20014080
+  wire check_15 = in_check_10_11_15 ^ ((data_i[29] ^ data_i[44]) ^ (data_i[55] ^ (data_i[7] ^ data_i[14])));
   assign code_o[64] = check_0;
   assign code_o[65] = check_1;
   assign code_o[66] = check_2;

@@ -18,69 +18,88 @@
 `default_nettype none
 
 module s4ed_72_64_dec (
-  input  wire [71:0] code_i,
-  output wire [63:0] data_o,
-  output wire  [7:0] syndrome_o,
-  output wire        corrected_o,
-  output wire        uncorrectable_o
+  input  wire [71:0] code_i,          // word as read
+  output wire [63:0] data_o,          // data, corrected where possible
+  output wire  [7:0] syndrome_o,      // H times the word
+  output wire        corrected_o,     // an error was corrected
+  output wire        uncorrectable_o  // an error was found and not corrected
 );
 
-  // Shared terms: each enters more than one parity check.
-  wire shared_term_0 = code_i[13] ^ code_i[31];
-  wire shared_term_1 = code_i[25] ^ code_i[62];
-  wire shared_term_2 = code_i[21] ^ code_i[38];
-  wire shared_term_3 = code_i[14] ^ code_i[29];
-  wire shared_term_4 = code_i[42] ^ code_i[58];
-  wire shared_term_5 = code_i[47] ^ code_i[54];
-  wire shared_term_6 = code_i[37] ^ code_i[59];
-  wire shared_term_7 = code_i[32] ^ code_i[44];
-  wire shared_term_8 = code_i[12] ^ code_i[49];
-  wire shared_term_9 = code_i[9] ^ code_i[27];
-  wire shared_term_10 = code_i[26] ^ code_i[50];
-  wire shared_term_11 = code_i[18] ^ code_i[63];
-  wire shared_term_12 = code_i[8] ^ code_i[24];
-  wire shared_term_13 = code_i[15] ^ code_i[57];
-  wire shared_term_14 = code_i[33] ^ code_i[45];
-  wire shared_term_15 = code_i[39] ^ code_i[56];
-  wire shared_term_16 = code_i[35] ^ code_i[41];
-  wire shared_term_17 = code_i[36] ^ code_i[55];
-  wire shared_term_18 = code_i[34] ^ code_i[43];
-  wire shared_term_19 = code_i[23] ^ code_i[46];
-  wire shared_term_20 = (code_i[27] ^ code_i[31]) ^ (shared_term_3 ^ (code_i[6] ^ code_i[19]));
-  wire shared_term_21 = (shared_term_0 ^ shared_term_11) ^ ((code_i[10] ^ code_i[24]) ^ (code_i[29] ^
-      code_i[49]));
-  wire shared_term_22 = (shared_term_4 ^ shared_term_12) ^ ((code_i[34] ^ code_i[50]) ^ (code_i[52] ^
-      code_i[61]));
-  wire shared_term_23 = (shared_term_2 ^ (code_i[0] ^ code_i[7])) ^ (code_i[63] ^ (code_i[11] ^ code_i[45]));
-  wire shared_term_24 = (shared_term_9 ^ (code_i[1] ^ code_i[22])) ^ ((code_i[32] ^ code_i[46]) ^ (code_i[48]
-      ^ code_i[57]));
-  wire shared_term_25 = (shared_term_1 ^ shared_term_17) ^ ((code_i[4] ^ code_i[5]) ^ (code_i[30] ^
-      code_i[40]));
-  wire shared_term_26 = ((code_i[2] ^ code_i[16]) ^ (code_i[20] ^ code_i[38])) ^ (code_i[62] ^ (code_i[56] ^
-      code_i[60]));
-  wire shared_term_27 = shared_term_8 ^ shared_term_18;
-  wire shared_term_28 = (shared_term_5 ^ shared_term_6) ^ (shared_term_7 ^ (code_i[41] ^ code_i[55]));
-  wire shared_term_29 = (code_i[17] ^ code_i[28]) ^ (code_i[51] ^ code_i[53]);
-  wire shared_term_30 = (shared_term_10 ^ shared_term_13) ^ (shared_term_19 ^ (code_i[3] ^ code_i[37]));
-  wire shared_term_31 = (shared_term_14 ^ shared_term_15) ^ (shared_term_16 ^ (code_i[42] ^ code_i[54]));
+  // Shared terms: each enters several parity checks, and is named for them.
+  wire in_syndrome_2_3_4 = code_i[13] ^ code_i[31];
+  wire in_syndrome_1_3_5 = code_i[25] ^ code_i[62];
+  wire in_syndrome_1_4_5 = code_i[21] ^ code_i[38];
+  wire in_syndrome_0_1_6 = code_i[14] ^ code_i[29];
+  wire in_syndrome_0_4_6 = code_i[42] ^ code_i[58];
+  wire in_syndrome_1_4_6 = code_i[47] ^ code_i[54];
+  wire in_syndrome_2_4_6 = code_i[37] ^ code_i[59];
+  wire in_syndrome_3_4_6 = code_i[32] ^ code_i[44];
+  wire in_syndrome_1_5_6 = code_i[12] ^ code_i[49];
+  wire in_syndrome_2_5_6 = code_i[9] ^ code_i[27];
+  wire in_syndrome_1_3_7 = code_i[26] ^ code_i[50];
+  wire in_syndrome_2_3_7 = code_i[18] ^ code_i[63];
+  wire in_syndrome_0_4_7 = code_i[8] ^ code_i[24];
+  wire in_syndrome_3_4_7 = code_i[15] ^ code_i[57];
+  wire in_syndrome_0_5_7 = code_i[33] ^ code_i[45];
+  wire in_syndrome_1_5_7 = code_i[39] ^ code_i[56];
+  wire in_syndrome_2_5_7 = code_i[35] ^ code_i[41];
+  wire in_syndrome_3_5_7 = code_i[36] ^ code_i[55];
+  wire in_syndrome_1_6_7 = code_i[34] ^ code_i[43];
+  wire in_syndrome_3_6_7 = code_i[23] ^ code_i[46];
+  wire in_syndrome_0_1 = (code_i[27] ^ code_i[31]) ^ (in_syndrome_0_1_6 ^ (code_i[6] ^ code_i[19]));
+  wire in_syndrome_2_3 = (in_syndrome_2_3_4 ^ in_syndrome_2_3_7) ^
+      ((code_i[10] ^ code_i[24]) ^ (code_i[29] ^ code_i[49]));
+  wire in_syndrome_0_4 = (in_syndrome_0_4_6 ^ in_syndrome_0_4_7) ^
+      ((code_i[34] ^ code_i[50]) ^ (code_i[52] ^ code_i[61]));
+  wire in_syndrome_1_4 = (in_syndrome_1_4_5 ^ (code_i[0] ^ code_i[7])) ^
+      (code_i[63] ^ (code_i[11] ^ code_i[45]));
+  wire in_syndrome_2_5 = (in_syndrome_2_5_6 ^ (code_i[1] ^ code_i[22])) ^
+      ((code_i[32] ^ code_i[46]) ^ (code_i[48] ^ code_i[57]));
+  wire in_syndrome_3_5 = (in_syndrome_1_3_5 ^ in_syndrome_3_5_7) ^
+      ((code_i[4] ^ code_i[5]) ^ (code_i[30] ^ code_i[40]));
+  wire in_syndrome_0_6 = ((code_i[2] ^ code_i[16]) ^ (code_i[20] ^ code_i[38])) ^
+      (code_i[62] ^ (code_i[56] ^ code_i[60]));
+  wire in_syndrome_1_6 = in_syndrome_1_5_6 ^ in_syndrome_1_6_7;
+  wire in_syndrome_4_6 = (in_syndrome_1_4_6 ^ in_syndrome_2_4_6) ^
+      (in_syndrome_3_4_6 ^ (code_i[41] ^ code_i[55]));
+  wire in_syndrome_2_7 = (code_i[17] ^ code_i[28]) ^ (code_i[51] ^ code_i[53]);
+  wire in_syndrome_3_7 = (in_syndrome_1_3_7 ^ in_syndrome_3_4_7) ^
+      (in_syndrome_3_6_7 ^ (code_i[3] ^ code_i[37]));
+  wire in_syndrome_5_7 = (in_syndrome_0_5_7 ^ in_syndrome_1_5_7) ^
+      (in_syndrome_2_5_7 ^ (code_i[42] ^ code_i[54]));
 
-  // Syndrome: one parity check for each row of H.
-  wire syndrome_0 = (shared_term_20 ^ shared_term_22) ^ (shared_term_26 ^ ((shared_term_14 ^ (code_i[3] ^
-      code_i[11])) ^ ((code_i[30] ^ code_i[48]) ^ (code_i[51] ^ code_i[64]))));
-  wire syndrome_1 = (shared_term_20 ^ shared_term_23) ^ ((shared_term_27 ^ (code_i[65] ^ shared_term_1)) ^
-      ((shared_term_5 ^ shared_term_10) ^ (shared_term_15 ^ (code_i[1] ^ code_i[28]))));
-  wire syndrome_2 = (shared_term_21 ^ shared_term_24) ^ ((shared_term_29 ^ (code_i[60] ^ code_i[61])) ^
-      ((code_i[66] ^ shared_term_6) ^ (shared_term_16 ^ (code_i[0] ^ code_i[5]))));
-  wire syndrome_3 = (shared_term_21 ^ (shared_term_7 ^ (code_i[2] ^ code_i[67]))) ^ (shared_term_25 ^
-      shared_term_30);
-  wire syndrome_4 = (shared_term_22 ^ shared_term_23) ^ (shared_term_28 ^ ((shared_term_0 ^ shared_term_13) ^
+  // Syndrome: each bit is the XOR of the codeword bits in its mask, a row of H.
+  // mask 0x01_751d2446_e919494c
+  wire syndrome_0 = (in_syndrome_0_1 ^ in_syndrome_0_4) ^
+      (in_syndrome_0_6 ^ ((in_syndrome_0_5_7 ^ (code_i[3] ^ code_i[11])) ^
+      ((code_i[30] ^ code_i[48]) ^ (code_i[51] ^ code_i[64]))));
+  // mask 0x02_c146a8c4_be2858c3
+  wire syndrome_1 = (in_syndrome_0_1 ^ in_syndrome_1_4) ^
+      ((in_syndrome_1_6 ^ (code_i[65] ^ in_syndrome_1_3_5)) ^
+      ((in_syndrome_1_4_6 ^ in_syndrome_1_3_7) ^ (in_syndrome_1_5_7 ^ (code_i[1] ^ code_i[28]))));
+  // mask 0x04_ba2b4229_b9462623
+  wire syndrome_2 = (in_syndrome_2_3 ^ in_syndrome_2_5) ^
+      ((in_syndrome_2_7 ^ (code_i[60] ^ code_i[61])) ^ ((code_i[66] ^ in_syndrome_2_4_6) ^
+      (in_syndrome_2_5_7 ^ (code_i[0] ^ code_i[5]))));
+  // mask 0x08_c2865131_e784a43c
+  wire syndrome_3 = (in_syndrome_2_3 ^ (in_syndrome_3_4_6 ^ (code_i[2] ^ code_i[67]))) ^
+      (in_syndrome_3_5 ^ in_syndrome_3_7);
+  // mask 0x10_aed4b765_8162a981
+  wire syndrome_4 = (in_syndrome_0_4 ^ in_syndrome_1_4) ^
+      (in_syndrome_4_6 ^ ((in_syndrome_2_3_4 ^ in_syndrome_3_4_7) ^
       ((code_i[17] ^ code_i[22]) ^ (code_i[40] ^ code_i[68]))));
-  wire syndrome_5 = (shared_term_24 ^ shared_term_25) ^ (shared_term_31 ^ ((shared_term_2 ^ shared_term_8) ^
+  // mask 0x20_43d367db_4a691232
+  wire syndrome_5 = (in_syndrome_2_5 ^ in_syndrome_3_5) ^
+      (in_syndrome_5_7 ^ ((in_syndrome_1_4_5 ^ in_syndrome_1_5_6) ^
       ((code_i[16] ^ code_i[19]) ^ (code_i[52] ^ code_i[69]))));
-  wire syndrome_6 = (shared_term_26 ^ shared_term_28) ^ ((shared_term_27 ^ (shared_term_3 ^ shared_term_4)) ^
-      ((shared_term_9 ^ shared_term_19) ^ ((code_i[4] ^ code_i[10]) ^ (code_i[53] ^ code_i[70]))));
-  wire syndrome_7 = (shared_term_30 ^ shared_term_31) ^ ((shared_term_29 ^ (shared_term_11 ^ shared_term_12))
-      ^ ((shared_term_17 ^ shared_term_18) ^ ((code_i[6] ^ code_i[7]) ^ (code_i[20] ^ code_i[71]))));
+  // mask 0x40_5de2de65_28915614
+  wire syndrome_6 = (in_syndrome_0_6 ^ in_syndrome_4_6) ^
+      ((in_syndrome_1_6 ^ (in_syndrome_0_1_6 ^ in_syndrome_0_4_6)) ^
+      ((in_syndrome_2_5_6 ^ in_syndrome_3_6_7) ^ ((code_i[4] ^ code_i[10]) ^ (code_i[53] ^ code_i[70]))));
+  // mask 0x80_83ec6ebe_159681c8
+  wire syndrome_7 = (in_syndrome_3_7 ^ in_syndrome_5_7) ^
+      ((in_syndrome_2_7 ^ (in_syndrome_2_3_7 ^ in_syndrome_0_4_7)) ^
+      ((in_syndrome_3_5_7 ^ in_syndrome_1_6_7) ^ ((code_i[6] ^ code_i[7]) ^ (code_i[20] ^ code_i[71]))));
   assign syndrome_o[0] = syndrome_0;
   assign syndrome_o[1] = syndrome_1;
   assign syndrome_o[2] = syndrome_2;
@@ -90,118 +109,120 @@ module s4ed_72_64_dec (
   assign syndrome_o[6] = syndrome_6;
   assign syndrome_o[7] = syndrome_7;
 
-  // Locate: compare the syndrome with that of each correctable error.
-  wire bits4to3_is_10 = ~syndrome_3 & syndrome_4;
-  wire bits6to5_is_00 = ~syndrome_5 & ~syndrome_6;
-  wire bits6to3_is_0010 = bits4to3_is_10 & bits6to5_is_00;
-  wire bits0_7_is_00 = ~syndrome_0 & ~syndrome_7;
-  wire bits2to1_is_11 = syndrome_1 & syndrome_2;
-  wire bits2_1_0_7_is_1100 = bits0_7_is_00 & bits2to1_is_11;
-  wire error_0 = bits6to3_is_0010 & bits2_1_0_7_is_1100;
-  wire bits4to3_is_00 = ~syndrome_3 & ~syndrome_4;
-  wire bits6to5_is_01 = syndrome_5 & ~syndrome_6;
-  wire bits6to3_is_0100 = bits4to3_is_00 & bits6to5_is_01;
-  wire error_1 = bits2_1_0_7_is_1100 & bits6to3_is_0100;
-  wire bits4to3_is_01 = syndrome_3 & ~syndrome_4;
-  wire bits6to5_is_10 = ~syndrome_5 & syndrome_6;
-  wire bits6to3_is_1001 = bits4to3_is_01 & bits6to5_is_10;
-  wire bits0_7_is_10 = syndrome_0 & ~syndrome_7;
-  wire bits2to1_is_00 = ~syndrome_1 & ~syndrome_2;
-  wire bits2_1_0_7_is_0010 = bits0_7_is_10 & bits2to1_is_00;
-  wire error_2 = bits6to3_is_1001 & bits2_1_0_7_is_0010;
-  wire bits6to3_is_0001 = bits6to5_is_00 & bits4to3_is_01;
-  wire bits0_7_is_11 = syndrome_0 & syndrome_7;
-  wire bits2_1_0_7_is_0011 = bits2to1_is_00 & bits0_7_is_11;
-  wire error_3 = bits6to3_is_0001 & bits2_1_0_7_is_0011;
-  wire bits6to5_is_11 = syndrome_5 & syndrome_6;
-  wire bits6to3_is_1101 = bits4to3_is_01 & bits6to5_is_11;
-  wire bits2_1_0_7_is_0000 = bits0_7_is_00 & bits2to1_is_00;
-  wire error_4 = bits6to3_is_1101 & bits2_1_0_7_is_0000;
-  wire bits6to3_is_0101 = bits6to5_is_01 & bits4to3_is_01;
-  wire bits2to1_is_10 = ~syndrome_1 & syndrome_2;
-  wire bits2_1_0_7_is_1000 = bits0_7_is_00 & bits2to1_is_10;
-  wire error_5 = bits6to3_is_0101 & bits2_1_0_7_is_1000;
-  wire bits6to3_is_0000 = bits6to5_is_00 & bits4to3_is_00;
-  wire bits2to1_is_01 = syndrome_1 & ~syndrome_2;
-  wire bits2_1_0_7_is_0111 = bits0_7_is_11 & bits2to1_is_01;
-  wire error_6 = bits6to3_is_0000 & bits2_1_0_7_is_0111;
-  wire bits0_7_is_01 = ~syndrome_0 & syndrome_7;
-  wire bits2_1_0_7_is_0101 = bits2to1_is_01 & bits0_7_is_01;
-  wire error_7 = bits6to3_is_0010 & bits2_1_0_7_is_0101;
-  wire error_8 = bits6to3_is_0010 & bits2_1_0_7_is_0011;
-  wire bits6to3_is_1100 = bits4to3_is_00 & bits6to5_is_11;
-  wire error_9 = bits2_1_0_7_is_1000 & bits6to3_is_1100;
-  wire error_10 = bits6to3_is_1001 & bits2_1_0_7_is_1000;
-  wire bits2_1_0_7_is_0110 = bits0_7_is_10 & bits2to1_is_01;
-  wire error_11 = bits6to3_is_0010 & bits2_1_0_7_is_0110;
-  wire bits2_1_0_7_is_0100 = bits0_7_is_00 & bits2to1_is_01;
-  wire error_12 = bits6to3_is_1100 & bits2_1_0_7_is_0100;
-  wire bits4to3_is_11 = syndrome_3 & syndrome_4;
-  wire bits6to3_is_0011 = bits6to5_is_00 & bits4to3_is_11;
-  wire error_13 = bits2_1_0_7_is_1000 & bits6to3_is_0011;
-  wire bits6to3_is_1000 = bits4to3_is_00 & bits6to5_is_10;
-  wire error_14 = bits2_1_0_7_is_0110 & bits6to3_is_1000;
-  wire bits2_1_0_7_is_0001 = bits2to1_is_00 & bits0_7_is_01;
-  wire error_15 = bits6to3_is_0011 & bits2_1_0_7_is_0001;
-  wire error_16 = bits2_1_0_7_is_0010 & bits6to3_is_1100;
-  wire bits2_1_0_7_is_1001 = bits2to1_is_10 & bits0_7_is_01;
-  wire error_17 = bits6to3_is_0010 & bits2_1_0_7_is_1001;
-  wire error_18 = bits6to3_is_0001 & bits2_1_0_7_is_1001;
-  wire error_19 = bits6to3_is_0100 & bits2_1_0_7_is_0110;
-  wire error_20 = bits2_1_0_7_is_0011 & bits6to3_is_1000;
-  wire bits6to3_is_0110 = bits4to3_is_10 & bits6to5_is_01;
-  wire error_21 = bits2_1_0_7_is_0100 & bits6to3_is_0110;
-  wire error_22 = bits2_1_0_7_is_1000 & bits6to3_is_0110;
-  wire error_23 = bits6to3_is_1001 & bits2_1_0_7_is_0001;
-  wire bits2_1_0_7_is_1011 = bits0_7_is_11 & bits2to1_is_10;
-  wire error_24 = bits6to3_is_0011 & bits2_1_0_7_is_1011;
-  wire error_25 = bits6to3_is_0101 & bits2_1_0_7_is_0100;
-  wire error_26 = bits6to3_is_0001 & bits2_1_0_7_is_0101;
-  wire bits2_1_0_7_is_1110 = bits2to1_is_11 & bits0_7_is_10;
-  wire error_27 = bits6to3_is_1100 & bits2_1_0_7_is_1110;
-  wire bits2_1_0_7_is_1101 = bits2to1_is_11 & bits0_7_is_01;
-  wire error_28 = bits6to3_is_0000 & bits2_1_0_7_is_1101;
-  wire error_29 = bits6to3_is_1001 & bits2_1_0_7_is_1110;
-  wire error_30 = bits2_1_0_7_is_0010 & bits6to3_is_0101;
-  wire error_31 = bits6to3_is_0011 & bits2_1_0_7_is_1110;
-  wire bits6to3_is_1111 = bits6to5_is_11 & bits4to3_is_11;
-  wire error_32 = bits2_1_0_7_is_1000 & bits6to3_is_1111;
-  wire error_33 = bits6to3_is_0100 & bits2_1_0_7_is_0011;
-  wire bits6to3_is_1010 = bits4to3_is_10 & bits6to5_is_10;
-  wire error_34 = bits2_1_0_7_is_0111 & bits6to3_is_1010;
-  wire error_35 = bits6to3_is_0100 & bits2_1_0_7_is_1001;
-  wire error_36 = bits6to3_is_0101 & bits2_1_0_7_is_0001;
-  wire bits6to3_is_1011 = bits6to5_is_10 & bits4to3_is_11;
-  wire error_37 = bits2_1_0_7_is_1001 & bits6to3_is_1011;
-  wire bits6to3_is_1110 = bits4to3_is_10 & bits6to5_is_11;
-  wire error_38 = bits2_1_0_7_is_0110 & bits6to3_is_1110;
-  wire error_39 = bits6to3_is_0100 & bits2_1_0_7_is_0101;
-  wire bits6to3_is_0111 = bits6to5_is_01 & bits4to3_is_11;
-  wire error_40 = bits2_1_0_7_is_0000 & bits6to3_is_0111;
-  wire error_41 = bits2_1_0_7_is_1001 & bits6to3_is_1110;
-  wire error_42 = bits2_1_0_7_is_0011 & bits6to3_is_1110;
-  wire error_43 = bits2_1_0_7_is_0101 & bits6to3_is_1000;
-  wire error_44 = bits2_1_0_7_is_0000 & bits6to3_is_1011;
-  wire error_45 = bits2_1_0_7_is_0111 & bits6to3_is_0110;
-  wire error_46 = bits6to3_is_1101 & bits2_1_0_7_is_1001;
-  wire error_47 = bits2_1_0_7_is_0100 & bits6to3_is_1010;
-  wire bits2_1_0_7_is_1010 = bits0_7_is_10 & bits2to1_is_10;
-  wire error_48 = bits6to3_is_0100 & bits2_1_0_7_is_1010;
-  wire error_49 = bits2_1_0_7_is_1100 & bits6to3_is_1101;
-  wire error_50 = bits2_1_0_7_is_0111 & bits6to3_is_0011;
-  wire error_51 = bits6to3_is_0000 & bits2_1_0_7_is_1011;
-  wire error_52 = bits2_1_0_7_is_0010 & bits6to3_is_0110;
-  wire error_53 = bits6to3_is_1000 & bits2_1_0_7_is_1001;
-  wire error_54 = bits2_1_0_7_is_0101 & bits6to3_is_1110;
-  wire error_55 = bits2_1_0_7_is_0001 & bits6to3_is_1111;
-  wire error_56 = bits2_1_0_7_is_0111 & bits6to3_is_1100;
-  wire error_57 = bits2_1_0_7_is_1001 & bits6to3_is_0111;
-  wire error_58 = bits2_1_0_7_is_0010 & bits6to3_is_1010;
-  wire error_59 = bits2_1_0_7_is_1000 & bits6to3_is_1010;
-  wire error_60 = bits6to3_is_1000 & bits2_1_0_7_is_1010;
-  wire error_61 = bits6to3_is_0010 & bits2_1_0_7_is_1010;
-  wire error_62 = bits6to3_is_1101 & bits2_1_0_7_is_0110;
-  wire error_63 = bits6to3_is_0011 & bits2_1_0_7_is_1101;
+  // Locate: compare the syndrome with patterns, high bit first; an x matches anything.
+  wire syndrome_xxx10xxx = ~syndrome_3 & syndrome_4;
+  wire syndrome_x00xxxxx = ~syndrome_5 & ~syndrome_6;
+  wire syndrome_x0010xxx = syndrome_xxx10xxx & syndrome_x00xxxxx;
+  wire syndrome_0xxxxxx0 = ~syndrome_0 & ~syndrome_7;
+  wire syndrome_xxxxx11x = syndrome_1 & syndrome_2;
+  wire syndrome_0xxxx110 = syndrome_0xxxxxx0 & syndrome_xxxxx11x;
+  wire syndrome_xxx00xxx = ~syndrome_3 & ~syndrome_4;
+  wire syndrome_x01xxxxx = syndrome_5 & ~syndrome_6;
+  wire syndrome_x0100xxx = syndrome_xxx00xxx & syndrome_x01xxxxx;
+  wire syndrome_xxx01xxx = syndrome_3 & ~syndrome_4;
+  wire syndrome_x10xxxxx = ~syndrome_5 & syndrome_6;
+  wire syndrome_x1001xxx = syndrome_xxx01xxx & syndrome_x10xxxxx;
+  wire syndrome_0xxxxxx1 = syndrome_0 & ~syndrome_7;
+  wire syndrome_xxxxx00x = ~syndrome_1 & ~syndrome_2;
+  wire syndrome_0xxxx001 = syndrome_0xxxxxx1 & syndrome_xxxxx00x;
+  wire syndrome_x0001xxx = syndrome_x00xxxxx & syndrome_xxx01xxx;
+  wire syndrome_1xxxxxx1 = syndrome_0 & syndrome_7;
+  wire syndrome_1xxxx001 = syndrome_xxxxx00x & syndrome_1xxxxxx1;
+  wire syndrome_x11xxxxx = syndrome_5 & syndrome_6;
+  wire syndrome_x1101xxx = syndrome_xxx01xxx & syndrome_x11xxxxx;
+  wire syndrome_0xxxx000 = syndrome_0xxxxxx0 & syndrome_xxxxx00x;
+  wire syndrome_x0101xxx = syndrome_x01xxxxx & syndrome_xxx01xxx;
+  wire syndrome_xxxxx10x = ~syndrome_1 & syndrome_2;
+  wire syndrome_0xxxx100 = syndrome_0xxxxxx0 & syndrome_xxxxx10x;
+  wire syndrome_x0000xxx = syndrome_x00xxxxx & syndrome_xxx00xxx;
+  wire syndrome_xxxxx01x = syndrome_1 & ~syndrome_2;
+  wire syndrome_1xxxx011 = syndrome_1xxxxxx1 & syndrome_xxxxx01x;
+  wire syndrome_1xxxxxx0 = ~syndrome_0 & syndrome_7;
+  wire syndrome_1xxxx010 = syndrome_xxxxx01x & syndrome_1xxxxxx0;
+  wire syndrome_x1100xxx = syndrome_xxx00xxx & syndrome_x11xxxxx;
+  wire syndrome_0xxxx011 = syndrome_0xxxxxx1 & syndrome_xxxxx01x;
+  wire syndrome_0xxxx010 = syndrome_0xxxxxx0 & syndrome_xxxxx01x;
+  wire syndrome_xxx11xxx = syndrome_3 & syndrome_4;
+  wire syndrome_x0011xxx = syndrome_x00xxxxx & syndrome_xxx11xxx;
+  wire syndrome_x1000xxx = syndrome_xxx00xxx & syndrome_x10xxxxx;
+  wire syndrome_1xxxx000 = syndrome_xxxxx00x & syndrome_1xxxxxx0;
+  wire syndrome_1xxxx100 = syndrome_xxxxx10x & syndrome_1xxxxxx0;
+  wire syndrome_x0110xxx = syndrome_xxx10xxx & syndrome_x01xxxxx;
+  wire syndrome_1xxxx101 = syndrome_1xxxxxx1 & syndrome_xxxxx10x;
+  wire syndrome_0xxxx111 = syndrome_xxxxx11x & syndrome_0xxxxxx1;
+  wire syndrome_1xxxx110 = syndrome_xxxxx11x & syndrome_1xxxxxx0;
+  wire syndrome_x1111xxx = syndrome_x11xxxxx & syndrome_xxx11xxx;
+  wire syndrome_x1010xxx = syndrome_xxx10xxx & syndrome_x10xxxxx;
+  wire syndrome_x1011xxx = syndrome_x10xxxxx & syndrome_xxx11xxx;
+  wire syndrome_x1110xxx = syndrome_xxx10xxx & syndrome_x11xxxxx;
+  wire syndrome_x0111xxx = syndrome_x01xxxxx & syndrome_xxx11xxx;
+  wire syndrome_0xxxx101 = syndrome_0xxxxxx1 & syndrome_xxxxx10x;
+
+  // Errors: which codeword bits to flip, each with its syndrome.
+  wire error_0 = syndrome_x0010xxx & syndrome_0xxxx110;   // syndrome 0b00010110, data 0
+  wire error_1 = syndrome_0xxxx110 & syndrome_x0100xxx;   // syndrome 0b00100110, data 1
+  wire error_2 = syndrome_x1001xxx & syndrome_0xxxx001;   // syndrome 0b01001001, data 2
+  wire error_3 = syndrome_x0001xxx & syndrome_1xxxx001;   // syndrome 0b10001001, data 3
+  wire error_4 = syndrome_x1101xxx & syndrome_0xxxx000;   // syndrome 0b01101000, data 4
+  wire error_5 = syndrome_x0101xxx & syndrome_0xxxx100;   // syndrome 0b00101100, data 5
+  wire error_6 = syndrome_x0000xxx & syndrome_1xxxx011;   // syndrome 0b10000011, data 6
+  wire error_7 = syndrome_x0010xxx & syndrome_1xxxx010;   // syndrome 0b10010010, data 7
+  wire error_8 = syndrome_x0010xxx & syndrome_1xxxx001;   // syndrome 0b10010001, data 8
+  wire error_9 = syndrome_0xxxx100 & syndrome_x1100xxx;   // syndrome 0b01100100, data 9
+  wire error_10 = syndrome_x1001xxx & syndrome_0xxxx100;  // syndrome 0b01001100, data 10
+  wire error_11 = syndrome_x0010xxx & syndrome_0xxxx011;  // syndrome 0b00010011, data 11
+  wire error_12 = syndrome_x1100xxx & syndrome_0xxxx010;  // syndrome 0b01100010, data 12
+  wire error_13 = syndrome_0xxxx100 & syndrome_x0011xxx;  // syndrome 0b00011100, data 13
+  wire error_14 = syndrome_0xxxx011 & syndrome_x1000xxx;  // syndrome 0b01000011, data 14
+  wire error_15 = syndrome_x0011xxx & syndrome_1xxxx000;  // syndrome 0b10011000, data 15
+  wire error_16 = syndrome_0xxxx001 & syndrome_x1100xxx;  // syndrome 0b01100001, data 16
+  wire error_17 = syndrome_x0010xxx & syndrome_1xxxx100;  // syndrome 0b10010100, data 17
+  wire error_18 = syndrome_x0001xxx & syndrome_1xxxx100;  // syndrome 0b10001100, data 18
+  wire error_19 = syndrome_x0100xxx & syndrome_0xxxx011;  // syndrome 0b00100011, data 19
+  wire error_20 = syndrome_1xxxx001 & syndrome_x1000xxx;  // syndrome 0b11000001, data 20
+  wire error_21 = syndrome_0xxxx010 & syndrome_x0110xxx;  // syndrome 0b00110010, data 21
+  wire error_22 = syndrome_0xxxx100 & syndrome_x0110xxx;  // syndrome 0b00110100, data 22
+  wire error_23 = syndrome_x1001xxx & syndrome_1xxxx000;  // syndrome 0b11001000, data 23
+  wire error_24 = syndrome_x0011xxx & syndrome_1xxxx101;  // syndrome 0b10011101, data 24
+  wire error_25 = syndrome_x0101xxx & syndrome_0xxxx010;  // syndrome 0b00101010, data 25
+  wire error_26 = syndrome_x0001xxx & syndrome_1xxxx010;  // syndrome 0b10001010, data 26
+  wire error_27 = syndrome_x1100xxx & syndrome_0xxxx111;  // syndrome 0b01100111, data 27
+  wire error_28 = syndrome_x0000xxx & syndrome_1xxxx110;  // syndrome 0b10000110, data 28
+  wire error_29 = syndrome_x1001xxx & syndrome_0xxxx111;  // syndrome 0b01001111, data 29
+  wire error_30 = syndrome_0xxxx001 & syndrome_x0101xxx;  // syndrome 0b00101001, data 30
+  wire error_31 = syndrome_x0011xxx & syndrome_0xxxx111;  // syndrome 0b00011111, data 31
+  wire error_32 = syndrome_0xxxx100 & syndrome_x1111xxx;  // syndrome 0b01111100, data 32
+  wire error_33 = syndrome_x0100xxx & syndrome_1xxxx001;  // syndrome 0b10100001, data 33
+  wire error_34 = syndrome_1xxxx011 & syndrome_x1010xxx;  // syndrome 0b11010011, data 34
+  wire error_35 = syndrome_x0100xxx & syndrome_1xxxx100;  // syndrome 0b10100100, data 35
+  wire error_36 = syndrome_x0101xxx & syndrome_1xxxx000;  // syndrome 0b10101000, data 36
+  wire error_37 = syndrome_1xxxx100 & syndrome_x1011xxx;  // syndrome 0b11011100, data 37
+  wire error_38 = syndrome_0xxxx011 & syndrome_x1110xxx;  // syndrome 0b01110011, data 38
+  wire error_39 = syndrome_x0100xxx & syndrome_1xxxx010;  // syndrome 0b10100010, data 39
+  wire error_40 = syndrome_0xxxx000 & syndrome_x0111xxx;  // syndrome 0b00111000, data 40
+  wire error_41 = syndrome_1xxxx100 & syndrome_x1110xxx;  // syndrome 0b11110100, data 41
+  wire error_42 = syndrome_1xxxx001 & syndrome_x1110xxx;  // syndrome 0b11110001, data 42
+  wire error_43 = syndrome_1xxxx010 & syndrome_x1000xxx;  // syndrome 0b11000010, data 43
+  wire error_44 = syndrome_0xxxx000 & syndrome_x1011xxx;  // syndrome 0b01011000, data 44
+  wire error_45 = syndrome_1xxxx011 & syndrome_x0110xxx;  // syndrome 0b10110011, data 45
+  wire error_46 = syndrome_x1101xxx & syndrome_1xxxx100;  // syndrome 0b11101100, data 46
+  wire error_47 = syndrome_0xxxx010 & syndrome_x1010xxx;  // syndrome 0b01010010, data 47
+  wire error_48 = syndrome_x0100xxx & syndrome_0xxxx101;  // syndrome 0b00100101, data 48
+  wire error_49 = syndrome_0xxxx110 & syndrome_x1101xxx;  // syndrome 0b01101110, data 49
+  wire error_50 = syndrome_1xxxx011 & syndrome_x0011xxx;  // syndrome 0b10011011, data 50
+  wire error_51 = syndrome_x0000xxx & syndrome_1xxxx101;  // syndrome 0b10000101, data 51
+  wire error_52 = syndrome_0xxxx001 & syndrome_x0110xxx;  // syndrome 0b00110001, data 52
+  wire error_53 = syndrome_x1000xxx & syndrome_1xxxx100;  // syndrome 0b11000100, data 53
+  wire error_54 = syndrome_1xxxx010 & syndrome_x1110xxx;  // syndrome 0b11110010, data 54
+  wire error_55 = syndrome_1xxxx000 & syndrome_x1111xxx;  // syndrome 0b11111000, data 55
+  wire error_56 = syndrome_1xxxx011 & syndrome_x1100xxx;  // syndrome 0b11100011, data 56
+  wire error_57 = syndrome_1xxxx100 & syndrome_x0111xxx;  // syndrome 0b10111100, data 57
+  wire error_58 = syndrome_0xxxx001 & syndrome_x1010xxx;  // syndrome 0b01010001, data 58
+  wire error_59 = syndrome_0xxxx100 & syndrome_x1010xxx;  // syndrome 0b01010100, data 59
+  wire error_60 = syndrome_x1000xxx & syndrome_0xxxx101;  // syndrome 0b01000101, data 60
+  wire error_61 = syndrome_x0010xxx & syndrome_0xxxx101;  // syndrome 0b00010101, data 61
+  wire error_62 = syndrome_x1101xxx & syndrome_0xxxx011;  // syndrome 0b01101011, data 62
+  wire error_63 = syndrome_x0011xxx & syndrome_1xxxx110;  // syndrome 0b10011110, data 63
 
   // Correct: flip the located bits.
   assign data_o[0] = code_i[0] ^ error_0;
@@ -270,20 +291,22 @@ module s4ed_72_64_dec (
   assign data_o[63] = code_i[63] ^ error_63;
 
   // Flags: at most one is set, and neither for a zero syndrome.
-  wire flags_term_0 = syndrome_0 | syndrome_1;
-  wire flags_term_1 = syndrome_2 | syndrome_3;
-  wire flags_term_2 = flags_term_0 ^ flags_term_1;
-  wire flags_term_3 = (syndrome_6 & ((syndrome_4 & ~flags_term_2) | (((syndrome_0 ^ syndrome_1) & ~(syndrome_0
-      & ~syndrome_2)) & (syndrome_3 ^ bits2to1_is_11)))) | ((((syndrome_3 & (syndrome_2 ^ syndrome_4)) |
-      (flags_term_1 & ~(syndrome_4 ^ syndrome_5))) & (flags_term_0 & ~(syndrome_6 ^ syndrome_7))) |
-      (~flags_term_2 & (syndrome_6 & syndrome_7)));
-  wire flags_term_4 = ((syndrome_0 ^ syndrome_4) ^ (syndrome_2 ^ syndrome_6)) ^ ((syndrome_1 ^ syndrome_5) ^
-      (syndrome_3 ^ syndrome_7));
-  wire flags_term_5 = syndrome_7 & ((syndrome_0 & bits2to1_is_11) | (syndrome_5 & ~flags_term_2));
-  wire corrected = ~flags_term_3 & (flags_term_4 & ~flags_term_5);
+  wire not_syndrome_xxxxxx00 = syndrome_0 | syndrome_1;
+  wire not_syndrome_xxxx00xx = syndrome_2 | syndrome_3;
+  wire uncorrectable_part_0 = not_syndrome_xxxxxx00 ^ not_syndrome_xxxx00xx;
+  wire uncorrectable_part_1 = (syndrome_6 & ((syndrome_4 & ~uncorrectable_part_0) |
+      (((syndrome_0 ^ syndrome_1) & ~(syndrome_0 & ~syndrome_2)) & (syndrome_3 ^ syndrome_xxxxx11x)))) |
+      ((((syndrome_3 & (syndrome_2 ^ syndrome_4)) | (not_syndrome_xxxx00xx & ~(syndrome_4 ^ syndrome_5))) &
+      (not_syndrome_xxxxxx00 & ~(syndrome_6 ^ syndrome_7))) |
+      (~uncorrectable_part_0 & (syndrome_6 & syndrome_7)));
+  wire odd_syndrome = ((syndrome_0 ^ syndrome_4) ^ (syndrome_2 ^ syndrome_6)) ^
+      ((syndrome_1 ^ syndrome_5) ^ (syndrome_3 ^ syndrome_7));
+  wire uncorrectable_part_2 = syndrome_7 & ((syndrome_0 & syndrome_xxxxx11x) |
+      (syndrome_5 & ~uncorrectable_part_0));
+  wire corrected = ~uncorrectable_part_1 & (odd_syndrome & ~uncorrectable_part_2);
   assign corrected_o = corrected;
-  assign uncorrectable_o = ~(~flags_term_3 & (~flags_term_5 & (flags_term_4 | (bits2_1_0_7_is_0000 &
-      bits6to3_is_0000))));
+  assign uncorrectable_o = ~(~uncorrectable_part_1 & (~uncorrectable_part_2 &
+      (odd_syndrome | (syndrome_0xxxx000 & syndrome_x0000xxx))));
 
 endmodule
 

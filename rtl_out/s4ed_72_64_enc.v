@@ -18,64 +18,72 @@
 `default_nettype none
 
 module s4ed_72_64_enc (
-  input  wire [63:0] data_i,
-  output wire [71:0] code_o
+  input  wire [63:0] data_i,  // data to store
+  output wire [71:0] code_o   // word to store
 );
 
-  // Shared terms: each enters more than one output.
-  wire shared_term_0 = data_i[11] ^ data_i[50];
-  wire shared_term_1 = data_i[13] ^ data_i[31];
-  wire shared_term_2 = data_i[27] ^ data_i[48];
-  wire shared_term_3 = data_i[21] ^ data_i[38];
-  wire shared_term_4 = data_i[14] ^ data_i[56];
-  wire shared_term_5 = data_i[2] ^ data_i[29];
-  wire shared_term_6 = data_i[10] ^ data_i[46];
-  wire shared_term_7 = data_i[37] ^ data_i[59];
-  wire shared_term_8 = data_i[44] ^ data_i[55];
-  wire shared_term_9 = data_i[9] ^ data_i[32];
-  wire shared_term_10 = data_i[62] ^ (data_i[4] ^ data_i[49]);
-  wire shared_term_11 = data_i[6] ^ data_i[45];
-  wire shared_term_12 = data_i[24] ^ data_i[51];
-  wire shared_term_13 = data_i[7] ^ data_i[34];
-  wire shared_term_14 = data_i[15] ^ data_i[63];
-  wire shared_term_15 = data_i[35] ^ data_i[57];
-  wire shared_term_16 = data_i[20] ^ data_i[42];
-  wire shared_term_17 = data_i[43] ^ data_i[54];
-  wire shared_term_18 = data_i[41] ^ data_i[53];
-  wire shared_term_19 = (shared_term_0 ^ shared_term_11) ^ (data_i[62] ^ (data_i[19] ^ data_i[31]));
-  wire shared_term_20 = (data_i[60] ^ data_i[61]) ^ (shared_term_2 ^ shared_term_12);
-  wire shared_term_21 = (data_i[49] ^ data_i[63]) ^ ((data_i[0] ^ data_i[1]) ^ (data_i[28] ^ data_i[29]));
-  wire shared_term_22 = (shared_term_1 ^ shared_term_8) ^ (data_i[57] ^ (data_i[24] ^ data_i[32]));
-  wire shared_term_23 = shared_term_10 ^ ((data_i[5] ^ data_i[25]) ^ (data_i[30] ^ data_i[40]));
-  wire shared_term_24 = (shared_term_3 ^ (data_i[22] ^ data_i[41])) ^ ((data_i[42] ^ data_i[45]) ^ (data_i[52]
-      ^ data_i[54]));
-  wire shared_term_25 = (shared_term_5 ^ shared_term_16) ^ ((data_i[16] ^ data_i[34]) ^ (data_i[38] ^
-      data_i[58]));
-  wire shared_term_26 = (shared_term_4 ^ shared_term_17) ^ (data_i[47] ^ (data_i[12] ^ data_i[27]));
-  wire shared_term_27 = (shared_term_6 ^ shared_term_7) ^ (shared_term_9 ^ shared_term_18);
-  wire shared_term_28 = (shared_term_14 ^ (data_i[3] ^ data_i[18])) ^ ((data_i[23] ^ data_i[26]) ^ (data_i[37]
-      ^ data_i[50]));
-  wire shared_term_29 = shared_term_13 ^ (data_i[8] ^ data_i[17]);
-  wire shared_term_30 = (shared_term_15 ^ (data_i[33] ^ data_i[36])) ^ ((data_i[39] ^ data_i[46]) ^
-      (data_i[55] ^ data_i[56]));
+  // Shared terms: each enters several check bits, and is named for them.
+  wire in_check_0_1_4 = data_i[11] ^ data_i[50];
+  wire in_check_2_3_4 = data_i[13] ^ data_i[31];
+  wire in_check_0_2_5 = data_i[27] ^ data_i[48];
+  wire in_check_1_4_5 = data_i[21] ^ data_i[38];
+  wire in_check_0_1_6 = data_i[14] ^ data_i[56];
+  wire in_check_0_3_6 = data_i[2] ^ data_i[29];
+  wire in_check_2_3_6 = data_i[10] ^ data_i[46];
+  wire in_check_2_4_6 = data_i[37] ^ data_i[59];
+  wire in_check_3_4_6 = data_i[44] ^ data_i[55];
+  wire in_check_2_5_6 = data_i[9] ^ data_i[32];
+  wire in_check_3_5_6 = data_i[62] ^ (data_i[4] ^ data_i[49]);
+  wire in_check_0_1_7 = data_i[6] ^ data_i[45];
+  wire in_check_0_2_7 = data_i[24] ^ data_i[51];
+  wire in_check_1_4_7 = data_i[7] ^ data_i[34];
+  wire in_check_3_4_7 = data_i[15] ^ data_i[63];
+  wire in_check_2_5_7 = data_i[35] ^ data_i[57];
+  wire in_check_0_6_7 = data_i[20] ^ data_i[42];
+  wire in_check_1_6_7 = data_i[43] ^ data_i[54];
+  wire in_check_2_6_7 = data_i[41] ^ data_i[53];
+  wire in_check_0_1 = (in_check_0_1_4 ^ in_check_0_1_7) ^ (data_i[62] ^ (data_i[19] ^ data_i[31]));
+  wire in_check_0_2 = (data_i[60] ^ data_i[61]) ^ (in_check_0_2_5 ^ in_check_0_2_7);
+  wire in_check_1_2 = (data_i[49] ^ data_i[63]) ^ ((data_i[0] ^ data_i[1]) ^ (data_i[28] ^ data_i[29]));
+  wire in_check_3_4 = (in_check_2_3_4 ^ in_check_3_4_6) ^ (data_i[57] ^ (data_i[24] ^ data_i[32]));
+  wire in_check_3_5 = in_check_3_5_6 ^ ((data_i[5] ^ data_i[25]) ^ (data_i[30] ^ data_i[40]));
+  wire in_check_4_5 = (in_check_1_4_5 ^ (data_i[22] ^ data_i[41])) ^
+      ((data_i[42] ^ data_i[45]) ^ (data_i[52] ^ data_i[54]));
+  wire in_check_0_6 = (in_check_0_3_6 ^ in_check_0_6_7) ^
+      ((data_i[16] ^ data_i[34]) ^ (data_i[38] ^ data_i[58]));
+  wire in_check_1_6 = (in_check_0_1_6 ^ in_check_1_6_7) ^ (data_i[47] ^ (data_i[12] ^ data_i[27]));
+  wire in_check_2_6 = (in_check_2_3_6 ^ in_check_2_4_6) ^ (in_check_2_5_6 ^ in_check_2_6_7);
+  wire in_check_3_7 = (in_check_3_4_7 ^ (data_i[3] ^ data_i[18])) ^
+      ((data_i[23] ^ data_i[26]) ^ (data_i[37] ^ data_i[50]));
+  wire in_check_4_7 = in_check_1_4_7 ^ (data_i[8] ^ data_i[17]);
+  wire in_check_5_7 = (in_check_2_5_7 ^ (data_i[33] ^ data_i[36])) ^
+      ((data_i[39] ^ data_i[46]) ^ (data_i[55] ^ data_i[56]));
 
-  // Check bits.
-  wire check_0 = (shared_term_19 ^ shared_term_20) ^ (shared_term_25 ^ ((data_i[52] ^ shared_term_4) ^
-      ((data_i[3] ^ data_i[8]) ^ (data_i[30] ^ data_i[33]))));
-  wire check_1 = (shared_term_19 ^ shared_term_21) ^ (shared_term_26 ^ ((data_i[39] ^ shared_term_3) ^
-      (shared_term_13 ^ (data_i[25] ^ data_i[26]))));
-  wire check_2 = (shared_term_20 ^ shared_term_21) ^ (shared_term_27 ^ ((shared_term_1 ^ shared_term_15) ^
-      ((data_i[5] ^ data_i[17]) ^ (data_i[18] ^ data_i[22]))));
-  wire check_3 = (shared_term_22 ^ shared_term_23) ^ (shared_term_28 ^ (shared_term_6 ^ (data_i[36] ^
-      shared_term_5)));
-  wire check_4 = (shared_term_22 ^ shared_term_24) ^ ((shared_term_29 ^ (data_i[61] ^ shared_term_0)) ^
-      ((shared_term_7 ^ shared_term_14) ^ ((data_i[0] ^ data_i[40]) ^ (data_i[47] ^ data_i[58]))));
-  wire check_5 = (shared_term_23 ^ shared_term_24) ^ (shared_term_30 ^ ((shared_term_2 ^ shared_term_9) ^
-      ((data_i[1] ^ data_i[12]) ^ (data_i[16] ^ data_i[19]))));
-  wire check_6 = (shared_term_25 ^ shared_term_26) ^ (shared_term_27 ^ (shared_term_10 ^ (shared_term_8 ^
-      (data_i[23] ^ data_i[60]))));
-  wire check_7 = (shared_term_28 ^ shared_term_30) ^ ((shared_term_29 ^ (data_i[28] ^ shared_term_11)) ^
-      ((shared_term_12 ^ shared_term_16) ^ (shared_term_17 ^ shared_term_18)));
+  // Check bits: each is the XOR of the data bits in its mask.
+  // mask 0x751d2446_e919494c
+  wire check_0 = (in_check_0_1 ^ in_check_0_2) ^ (in_check_0_6 ^
+      ((data_i[52] ^ in_check_0_1_6) ^ ((data_i[3] ^ data_i[8]) ^ (data_i[30] ^ data_i[33]))));
+  // mask 0xc146a8c4_be2858c3
+  wire check_1 = (in_check_0_1 ^ in_check_1_2) ^ (in_check_1_6 ^
+      ((data_i[39] ^ in_check_1_4_5) ^ (in_check_1_4_7 ^ (data_i[25] ^ data_i[26]))));
+  // mask 0xba2b4229_b9462623
+  wire check_2 = (in_check_0_2 ^ in_check_1_2) ^ (in_check_2_6 ^
+      ((in_check_2_3_4 ^ in_check_2_5_7) ^ ((data_i[5] ^ data_i[17]) ^ (data_i[18] ^ data_i[22]))));
+  // mask 0xc2865131_e784a43c
+  wire check_3 = (in_check_3_4 ^ in_check_3_5) ^ (in_check_3_7 ^
+      (in_check_2_3_6 ^ (data_i[36] ^ in_check_0_3_6)));
+  // mask 0xaed4b765_8162a981
+  wire check_4 = (in_check_3_4 ^ in_check_4_5) ^ ((in_check_4_7 ^ (data_i[61] ^ in_check_0_1_4)) ^
+      ((in_check_2_4_6 ^ in_check_3_4_7) ^ ((data_i[0] ^ data_i[40]) ^ (data_i[47] ^ data_i[58]))));
+  // mask 0x43d367db_4a691232
+  wire check_5 = (in_check_3_5 ^ in_check_4_5) ^ (in_check_5_7 ^
+      ((in_check_0_2_5 ^ in_check_2_5_6) ^ ((data_i[1] ^ data_i[12]) ^ (data_i[16] ^ data_i[19]))));
+  // mask 0x5de2de65_28915614
+  wire check_6 = (in_check_0_6 ^ in_check_1_6) ^ (in_check_2_6 ^
+      (in_check_3_5_6 ^ (in_check_3_4_6 ^ (data_i[23] ^ data_i[60]))));
+  // mask 0x83ec6ebe_159681c8
+  wire check_7 = (in_check_3_7 ^ in_check_5_7) ^ ((in_check_4_7 ^ (data_i[28] ^ in_check_0_1_7)) ^
+      ((in_check_0_2_7 ^ in_check_0_6_7) ^ (in_check_1_6_7 ^ in_check_2_6_7)));
   assign code_o[64] = check_0;
   assign code_o[65] = check_1;
   assign code_o[66] = check_2;
