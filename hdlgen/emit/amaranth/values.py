@@ -266,8 +266,8 @@ def picked(value: Value, position: Value, width: int) -> Value:
     """The caller sees to it that the bits lie within the value."""
     if isinstance(position, Number):
         return cut(value, position.value, width)
-    if isinstance(value, Number) and value.value in (0, ones(value.width)):
-        return cut(value, 0, width)
+    if isinstance(value, Number):
+        return cut(value if value.value == ones(value.width) else shifted(">>", value, position), 0, width)
     return Operation("pick", (value, position), width)
 
 
