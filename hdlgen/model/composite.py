@@ -47,7 +47,7 @@ def lanes_locator(code: LinearCode, locator_for: Callable[[LinearCode], Locator]
 def odd_where_wrong(code: LinearCode, received: Words, syndromes: Words) -> Flags:
     """The rule of parity flags: the word is odd or, if it has lanes, each lane with a syndrome is."""
     if not code.lanes:
-        return words.weights(received) % 2 == 1
+        return (words.weights(received) % 2).astype(bool)
     found = np.ones(len(received), bool)
     for positions, rows in zip(code.lane_positions, code.lane_rows, strict=True):
         odd = words.weights(received & words.from_ints([gf2.mask(positions)], code.n)) % 2 == 1

@@ -134,7 +134,7 @@ def test_past_the_decoder_limit_a_proved_checker_is_made_and_announced(cli, tmp_
         ("span --rows 10,011", "not a matrix"),
         ("plotkin --u 'parity -k 3' --v 'parity -k 4'", "one length"),
         ("squaring --code 'span --rows 1111' --code 'parity -k 3'", "no subcode"),
-        ("squaring --code 'parity -k 3'", "at least twice"),
+        ("squaring --code 'parity -k 3'", "for each of them"),
         ("kronecker --code 'parity -k 7' --power 4", "between 1 and 512"),
         ("puncture --code 'parity -k 3' --positions 4", "within 0-3"),
         ("shorten --code 'parity -k 3' --positions 0-2", "0 data bits"),

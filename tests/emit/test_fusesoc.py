@@ -30,6 +30,6 @@ def test_fusesoc_lints_the_verilog_and_builds_the_vhdl(cli, tmp_path):
 
 def test_a_ram_is_the_top():
     files = ["m_enc.v", "m_dec.v", "m_ram.v"]
-    core = yaml.safe_load(print_core(design("hsiao", "m", data_bits=8), files, []))
+    core = yaml.safe_load(print_core(design("hsiao", "m", data_bits=8, depth=4), files, []))
     assert core["filesets"]["rtl"]["files"] == files
     assert {target["toplevel"] for target in core["targets"].values()} == {"m_ram"}

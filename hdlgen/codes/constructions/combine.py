@@ -85,7 +85,7 @@ def squaring(
     <linear code (8,4), distance 4>
     """
     if len(code) < 2:
-        raise InputError("squaring needs a code and a subcode; give --code at least twice")
+        raise InputError("squaring needs a code and a subcode; give --code for each of them")
     _check_one_length(code)
     length, levels = code[0].n, len(code) - 1
     check_length(length << min(levels, MAX_LENGTH.bit_length()))

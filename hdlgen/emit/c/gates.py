@@ -2,7 +2,7 @@
 
 from functools import reduce
 
-from hdlgen.circuits.codec import decoder_module
+from hdlgen.circuits.decoder import build_decoder
 from hdlgen.design.design import Design
 from hdlgen.emit.c.text import byte_count, function, number_table, side_inputs
 from hdlgen.logic.netlist import Bit, Netlist, Op, node_of
@@ -16,7 +16,7 @@ _OUTPUTS = ("data_o", "corrected_o", "uncorrectable_o")
 
 
 def gate_decoder(design: Design) -> list[str]:
-    net = decoder_module(design).net
+    net = build_decoder(design)[0]
     ports = [port for port in _INPUTS if port in net.inputs]
     inputs = [bit for port in ports for bit in net.inputs[port]]
     gates, outputs = _two_input_gates(net, inputs, [bit for port in _OUTPUTS for bit in net.outputs[port]])
@@ -61,7 +61,7 @@ def gate_decoder(design: Design) -> list[str]:
 def _two_input_gates(
     net: Netlist, inputs: list[Bit], outputs: list[Bit]
 ) -> tuple[list[list[int]], list[int]]:
-    """Numbered without holes, and looking through the registers."""
+    """Numbered without holes."""
     numbered = {node_of(bit): 2 * index for index, bit in enumerate([0, *inputs])}
     gates: list[list[int]] = []
 

@@ -26,7 +26,7 @@ def check_control(circuit: Circuit, timing: TimingOptions, latency: int, quiet_f
     running = modes[False, False]
     chain = _valid_chain(circuit, running, free, latency)
     if quiet_flags:
-        idle = Translation(circuit, net, {**dict.fromkeys(free), chain[-1].output: ZERO})
+        idle = Translation(circuit, net, {**dict.fromkeys(free), chain[0].output: ZERO})
         for flag in FLAGS:
             quiet = all(idle.value(wire) == ZERO for wire in circuit.outputs.get(flag, ()))
             _require(quiet, f"{flag} is not 0 while {VALID_OUT} is low")

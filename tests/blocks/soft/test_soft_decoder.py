@@ -41,7 +41,7 @@ def distances(soft_design, soft):
 )
 def test_the_netlist_matches_the_model_and_finds_the_nearest_codeword(options):
     soft_design = design("e18", **options)
-    soft = np.concatenate([group.inputs["soft_i"] for group in soft_stimuli(soft_design, 1)])
+    soft = np.concatenate([group.inputs["soft_i"] for group in soft_stimuli(soft_design, options["soft_bits"], 1)])
     actual = outputs(soft_design, soft)
     for port, expected in soft_outputs(soft_design, soft).items():
         assert actual[port] == words.to_ints(expected)
@@ -116,7 +116,7 @@ def test_verify_fails_on_a_wrong_gate(manifest, tmp_path):
 
 def test_prove_says_that_it_leaves_it_out(manifest):
     proof = hdlgen.prove(manifest)
-    assert proof.passed and "flash_soft is not proved" in str(proof)
+    assert proof.passed and "outside the proof: the soft decoder" in str(proof)
 
 
 @pytest.mark.parametrize(
