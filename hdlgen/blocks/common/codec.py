@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from amaranth.hdl import Const
+from amaranth.hdl import Cat, Const
 
 from hdlgen.blocks.common.parts import Section
 from hdlgen.circuits.codec import decoder_module, encoder_module
@@ -31,8 +31,17 @@ def decoded(m: Section, design: Design, name: str = "decoder", **inputs: Any) ->
     corrected, lost = ports["corrected_o"], ports["uncorrectable_o"]
     if design.codec.flags == "parity":
         # Parity flags call some words corrected that are not. Only the mask tells those apart.
-        lost = m.wire("uncorrectable", lost | corrected & ~ports["error_o"].any())
-        corrected = m.wire("corrected", corrected & ~lost)
+        code, syndrome, error = design.code, ports["syndrome_o"], ports["error_o"]
+        lanes = (
+            [
+                (Cat(syndrome[row] for row in rows), Cat(error[bit] for bit in bits))
+                for rows, bits in zip(code.lane_rows, code.lane_positions, strict=True)
+            ]
+            if code.lanes
+            else [(syndrome, error)]
+        )
+        lost = m.wire(f"{name}_lost", Cat(checks.any() & ~flips.any() for checks, flips in lanes).any())
+        corrected = m.wire(f"{name}_fixed", corrected & ~lost)
     return Reading(ports["data_o"], ports["syndrome_o"], corrected, lost)
 
 

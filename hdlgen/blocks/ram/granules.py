@@ -3,7 +3,6 @@
 from typing import NamedTuple
 
 from hdlgen.codes.linear import LinearCode
-from hdlgen.codes.structure import Granules
 
 
 class Granule(NamedTuple):
@@ -19,7 +18,7 @@ def byte_count(code: LinearCode) -> int:
 
 def granules(code: LinearCode) -> list[Granule]:
     """Without `--granule`, the whole word is the only one."""
-    if not isinstance(code.structure, Granules):
+    if not code.granules:
         return [Granule(range(byte_count(code)), tuple(range(code.n)))]
     found, low = [], 0
     for lane, positions in zip(code.lanes, code.lane_positions, strict=True):
