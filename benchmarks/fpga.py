@@ -84,7 +84,7 @@ def _netlist(sources: dict[str, str], top: str, family: Family) -> str:
 
 
 def _between_registers(top: str, ports: dict[str, Any]) -> str:
-    """Times the paths through the ports too. A shift register feeds the inputs, so any module fits the pins."""
+    """Times the paths through the ports too. A shift register feeds the inputs, so three pins will do."""
     connections, widths = [], Counter[str]()
     for name, port in ports.items():
         vector, width = f"{port['direction']}s", len(port["bits"])
