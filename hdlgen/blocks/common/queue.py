@@ -10,7 +10,7 @@ from hdlgen.blocks.common.parts import Section
 
 
 class Queue:
-    """A place is reserved when a request is taken, so its response always fits. `room` is true while one is free.
+    """A request reserves a place, so its response always fits. `room` is true while one is free.
 
     The places form a ring, so what is pushed goes to a register with no multiplexer before it.
     With `fall_through`, it shows in the cycle of the push if the queue is empty.
@@ -40,7 +40,7 @@ class Queue:
                 m.d.sync += pointer.eq(pointer.rotate_left(1))
 
     def carry(self, name: str, value: Any, shown: Any = None) -> Any:
-        """`value` as it was at the oldest push, or 0 if `shown` was 0. It means nothing without a response."""
+        """`value` as at the oldest push, or 0 if `shown` was 0. It means nothing without a response."""
         m = self.m
         entries = [m.register(f"{name}{place}", len(value), reset=False) for place in range(self._capacity)]
         for entry, loads in zip(entries, self._loading, strict=True):

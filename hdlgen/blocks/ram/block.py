@@ -46,11 +46,12 @@ class RamBlock(Wrapper[Design]):
             return
         if (bits := design.code.lanes[0].k) % 8 and 8 % bits:
             raise InputError(
-                f"byte enables cannot select granules of {bits} bits; use a multiple of 8, or --omit byte-writes"
+                f"byte enables cannot select granules of {bits} bits; "
+                "use a multiple of 8, or --omit byte-writes"
             )
         if design.codec.poison:
             raise InputError(
-                "a write of one granule could not store or keep a word's poison; leave out --poison or --granule"
+                "a write of one granule would clear a part of a word's poison; leave out --poison or --granule"
             )
 
     @property

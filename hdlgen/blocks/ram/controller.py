@@ -1,6 +1,6 @@
 """The pipeline of a single-port RAM.
 
-At most one access starts in a cycle, and all reach the storage in that order, equally late. Whatever has to be
+At most one access starts in a cycle, and all reach the storage in that order, equally late. What has to be
 written because of a read starts in the cycle after it is decoded, ahead of all else. So there are only two
 hazards. A write that starts between a read and its write-back cancels the write-back, and nothing starts
 between the two halves of a read-modify-write but the write-backs of older reads.

@@ -103,8 +103,8 @@ def _bus_section(design: Design, bus: Bus) -> list[Part]:
         *bus.sheet(layout.word_port, _errors_in_words(design, bus)),
         *([] if layout.shared else bus.sheet(layout.register_port, "As on the words' port.")),
         Heading("Registers"),
-        f"Word i is at byte address {layout.word_port.width // 8} * i. {where}Every register resets to 0, and bits that "
-        "are not listed read as 0.",
+        f"Word i is at byte address {layout.word_port.width // 8} * i. {where}"
+        "Every register resets to 0, and bits that are not listed read as 0.",
         Table(["byte address", "register", "bits", "field", "access", "meaning"], rows),
     ]
 
