@@ -1,10 +1,11 @@
-"""cocotb benches in which other people's bus masters drive a RAM of 100 words of 32 bits."""
+"""cocotb benches in which other people's bus masters drive a RAM of 32-bit words, mostly 100 of them."""
 
 from random import Random
 from types import SimpleNamespace
 
 import cocotb
 from cocotb.clock import Clock
+from cocotb.simtime import get_sim_time
 from cocotb.triggers import ClockCycles, FallingEdge, with_timeout
 
 # The register map of docs/ram.md.
@@ -26,9 +27,12 @@ async def _start(dut):
     dut.rst_ni.value = 1
 
 
-def _without_suffixes(dut):
-    ports = {name[:-2]: handle for name, handle in dut._items() if name.startswith("axi_")}
-    return SimpleNamespace(_name=dut._name, _log=dut._log, **ports)
+def _axi_master(dut, prefix="axi"):
+    from cocotbext.axi import AxiLiteBus, AxiLiteMaster
+
+    ports = {name[:-2]: handle for name, handle in dut._items() if name.startswith(prefix)}
+    bus = AxiLiteBus.from_prefix(SimpleNamespace(_name=dut._name, _log=dut._log, **ports), prefix)
+    return AxiLiteMaster(bus, dut.clk_i, dut.rst_ni, reset_active_level=False)
 
 
 async def _software(dut, read, write):
@@ -71,18 +75,12 @@ async def _software(dut, read, write):
 
 
 async def axi4lite(dut):
-    from cocotbext.axi import AxiLiteBus, AxiLiteMaster, AxiResp
+    from cocotbext.axi import AxiResp
 
-    bus = AxiLiteBus.from_prefix(_without_suffixes(dut), "axi")
-    master = AxiLiteMaster(bus, dut.clk_i, dut.rst_ni, reset_active_level=False)
+    master = _axi_master(dut)
     random, writer, reader = Random(2), master.write_if, master.read_if
-    for channel in (
-        writer.aw_channel,
-        writer.w_channel,
-        writer.b_channel,
-        reader.ar_channel,
-        reader.r_channel,
-    ):
+    channels = writer.aw_channel, writer.w_channel, writer.b_channel, reader.ar_channel, reader.r_channel
+    for channel in channels:
         channel.set_pause_generator(iter(lambda: random.random() < 0.3, None))
     await _start(dut)
 
@@ -98,15 +96,37 @@ async def axi4lite(dut):
         old, new = random.randbytes(200), random.randbytes(200)
         await master.write(0, old)
         writing = cocotb.start_soon(master.write(200, new))
-        assert (await master.read(0, 100)).data == old[:100] and not writing.done()
+        assert (await master.read(0, 40)).data == old[:40] and not writing.done()
         reading = cocotb.start_soon(master.read(0, 200))
         await writing
         assert not reading.done() and (await reading).data == old
         assert (await master.read(200, 200)).data == new
 
-    await with_timeout(_software(dut, read, write), 1, "ms")
-    await with_timeout(both_at_once(), 1, "ms")
+    async def a_transfer_in_each_cycle():
+        for channel in channels:
+            channel.clear_pause_generator()
+            channel.pause, channel.queue_occupancy_limit = False, -1
+        for burst in (lambda: master.write(0, bytes(400)), lambda: master.read(0, 400)):
+            began = get_sim_time("ns")
+            await burst()
+            assert 100 <= (get_sim_time("ns") - began) / 10 <= 106
+
+    for step in (_software(dut, read, write), both_at_once(), a_transfer_in_each_cycle()):
+        await with_timeout(step, 1, "ms")
     return "done"
+
+
+async def overrun(dut, part):
+    """Turns the scrubber on, clears one word more than the 32 that there are, and returns `control`."""
+    words = _axi_master(dut)
+    registers, control = (words, 0x80) if part == "lock" else (_axi_master(dut, "csr_axi"), 0)
+    await _start(dut)
+    await registers.write_dword(control, 1)
+    if part == "lock":
+        await registers.write_dword(control + 4 * 13, 1)
+    for word in range(33):
+        await words.write_dword(4 * word % (1 << len(dut.axi_awaddr_i)), 0)
+    return await registers.read_dword(control)
 
 
 async def wishbone(dut):
@@ -144,8 +164,15 @@ async def wishbone(dut):
             assert dut.wb_dat_o.value == 11
             await ClockCycles(dut.clk_i, 1)
 
-    await with_timeout(_software(dut, read, write), 1, "ms")
-    await with_timeout(blocks_and_abandoned_cycles(), 1, "ms")
+    async def no_byte_selected():
+        """On a word that is uncorrectable, and with injection armed."""
+        dut.block.storage[5].value = damaged = int(dut.block.storage[5].value) ^ 0b11
+        operations = [WBOp(CONTROL, 0), WBOp(STATUS, 0x1F), WBOp(INJECT, 1), WBOp(20, 1, sel=0)]
+        assert [result.ack for result in await master.send_cycle(operations)] == [1] * 4
+        assert [await read(INJECT), int(dut.block.storage[5].value)] == [1, damaged]
+
+    for step in (_software(dut, read, write), blocks_and_abandoned_cycles(), no_byte_selected()):
+        await with_timeout(step, 1, "ms")
     return "done"
 
 

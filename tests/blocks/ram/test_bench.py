@@ -1,108 +1,130 @@
 import re
+import shutil
 
 import pytest
-from helpers import design, edit, write
+from helpers import design, write
 
+import hdlgen
 from hdlgen.verify.simulation.harness import run_wrapper_bench
 from hdlgen.verify.simulation.simulators import find_simulator
 
-EXTERNAL = {"storage": "external"}
-
-
-def simulate_ram(ram, folder, simulator, seed, **options):
-    return run_wrapper_bench(ram, folder, simulator, ram.wrapper.bench(ram, seed), **options)
+EXTRAS = "error-pins,uncorrectable-log,scrub-pass"
+SMALL = {"data_bits": 12, "depth": 12, "counter_bits": 2}
+VICTIMS = {
+    "plain": {**SMALL, "add": EXTRAS, "scrub_deadline": 20},
+    "axi": {**SMALL, "add": f"{EXTRAS},lock", "bus": "axi4lite", "poison": True, "detect_only_input": True},
+    "wishbone": {**SMALL, "bus": "wishbone"},
+    "wide": {"data_bits": 264, "depth": 4, "style": "plain", "omit": "scrubber"},
+}
 
 
 def simulate(ram, folder, simulator="icarus"):
-    return simulate_ram(ram, folder, find_simulator(simulator), seed=1, seconds=300)
+    return run_wrapper_bench(ram, folder, find_simulator(simulator), ram.wrapper.bench(ram, 1), seconds=300)
 
 
-def test_verify_runs_the_codec_and_then_hits_every_corner_of_the_ram(cli):
-    cli("ram hsiao -k 12 --depth 12 --name m")
-    modules = cli("verify rtl_out/m.json --json").json()["modules"]
+def missed(coverage):
+    return [each.label for each in coverage if not each.applied]
+
+
+@pytest.fixture(scope="module")
+def victim(tmp_path_factory):
+    """Each design is built once, and copied into a folder."""
+    built = {}
+
+    def copy(name, folder):
+        if name not in built:
+            built[name] = design("hsiao", "m", **VICTIMS[name]), tmp_path_factory.mktemp(name)
+            write(*built[name])
+        shutil.copytree(built[name][1], folder, dirs_exist_ok=True)
+        return built[name][0]
+
+    return copy
+
+
+def redefine(path, signal, template):
+    """Each value that the signal is given goes where the template has `@`."""
+    assignment = rf"(\b{signal} <?= )([^;]*);"
+    text, count = re.subn(
+        assignment, lambda m: f"{m[1]}{template.replace('@', f'({m[2]})')};", path.read_text()
+    )
+    assert count, f"nothing drives {signal}"
+    path.write_text(text)
+
+
+def test_verify_runs_the_codec_and_then_hits_every_corner_of_the_ram(cli, victim, tmp_path):
+    victim("plain", tmp_path)
+    modules = cli("verify m.json --json").json()["modules"]
     assert list(modules) == ["m_enc", "m_dec", "m_ram"]
     assert [each["label"] for each in modules["m_ram"]["coverage"] if not each["applied"]] == []
 
 
-@pytest.mark.parametrize(
-    ("family", "options"),
-    [
-        ("hsiao", {"data_bits": 9, "depth": 1 << 24, "read_latency": 2, "address_bits": 24, **EXTERNAL}),
-        ("hsiao", {"data_bits": 16, "depth": 5, "read_latency": 8, "flags": "parity", **EXTERNAL}),
-        ("hamming", {"data_bits": 4, "depth": 2, "reset_style": "sync", "reset_active": "high", **EXTERNAL}),
-        ("hsiao", {"data_bits": 16, "depth": 6, "interleave": 2}),
-        ("product", {"rows": "hamming -k 4", "columns": "parity -k 3", "depth": 6}),
-        (
-            "parity",
-            {"data_bits": 8, "depth": 7, "init_on_reset": True, "rename": "data_i=latency,decoder=check"},
-        ),
-        ("rm", {"order": 1, "log_length": 4, "depth": 6, "stages": 2, "detect_only_input": True}),
-        ("hsiao", {"data_bits": 40, "depth": 70, "bus": "axi4lite", "poison": True, "invert": True}),
-        (
-            "golay",
-            {"depth": 9, "bus": "wishbone", "detect_only_input": True, "register": "input", **EXTERNAL},
-        ),
-    ],
-)
-def test_variants_pass(family, options, tmp_path):
-    ram = design(family, **options)
-    write(ram, tmp_path)
-    assert simulate(ram, tmp_path).failure is None
+def test_coverage_says_what_a_bus_cannot_reach(victim, tmp_path):
+    result = simulate(victim("axi", tmp_path), tmp_path)
+    assert result.failure is None and missed(result.value) == ["error in the cycle of a clear"]
 
 
-def test_with_verilator(tmp_path):
-    ram = design("hsiao", data_bits=8, depth=6, bus="wishbone", reset_style="sync")
-    write(ram, tmp_path)
-    assert simulate(ram, tmp_path, "verilator").failure is None
+def test_coverage_says_that_a_wide_counter_was_not_filled(victim, tmp_path):
+    result = simulate(victim("wide", tmp_path), tmp_path)
+    assert result.failure is None and "error on a full counter" in missed(result.value)
 
 
 @pytest.mark.parametrize(
-    ("bus", "old", "new", "complaint"),
+    "options",
     [
-        ("none", r" & ~stale1", "", "req_ready_o"),
-        ("none", r"stale1 = start_write", "stale1 = start_store", "no access is due"),
-        (
-            "none",
-            r"read_q1 \| scrub_q1\) & corrected & ~stale1",
-            "read_q1 & ~stale1 | scrub_q1) & corrected",
-            ".",
-        ),
-        ("none", r"merge_q1 & ~uncorrectable", "merge_q1", "no access is due"),
-        ("none", r"dec_data\[7:0\]", "dec_code[7:0]", "sram_wdata_o"),
-        ("none", r"response_corrected = \(read_q1", "response_corrected = (scrub_q1", "rsp_corrected_o"),
-        ("none", r"sweep_addr == 4'd11", "sweep_addr == 4'd15", "sram_addr_o"),
-        ("none", r"req_addr_i < 4'd12", "req_addr_i < 4'd13", "no access is due"),
-        ("none", r"merging <= 1'b0;", "if (merging === 1'bx) merging <= 1'b0;", "req_ready_o"),
-        ("none", r" & ~\(&scrub_corrected_count_o\)", "", "scrub_corrected_count_o"),
-        ("none", r"\(clear_i\[4\] \| ~first_valid_o\)", "1'b1", "first_"),
-        ("none", r"queue1 <= queue2", "queue1 <= queue1", "response"),
-        ("none", r"initial \$readmemh.*", "", "is X"),
-        ("axi4lite", r"axi_rresp_o = \{bus_failed", "axi_rresp_o = {1'b0", "the error"),
-        ("axi4lite", r"axi_awvalid_i & axi_wvalid_i", "axi_awvalid_i", "bus"),
-        ("wishbone", r"wb_cyc_i & wb_stb_i", "wb_stb_i", "."),
-        ("wishbone", r"at_first_addr \? ", "at_first_addr ? ~", "the data"),
+        "hsiao -k 9 --depth 16777216 --read-latency 4 --address-bits 24 --storage external --flags parity",
+        "hamming -k 4 --depth 2 --reset-style sync --reset-active high --storage external --response direct",
+        "hsiao -k 32 --depth 6 --granule 8 --read-latency 2 --omit inject,counters,log,backpressure",
+        "hsiao -k 16 --depth 6 --interleave 2 --stages 2 --detect-only-input --poison --scrub-deadline 0",
+        "product --rows 'hamming -k 4' --columns 'parity -k 3' --depth 6 --omit scrubber,byte-writes",
+        "parity -k 16 --depth 300 --init-on-reset --bus wishbone --omit byte-writes --rename decoder=check",
+        "hsiao -k 40 --depth 70 --bus axi4lite --granule 16 --add register-port --response direct --invert"
+        " --storage external --scrub-deadline 1",
+        f"golay --depth 9 --bus wishbone --add {EXTRAS},lock,register-port --on-error acknowledge"
+        " --register input",
     ],
 )
-def test_broken_ram_fails(bus, old, new, complaint, tmp_path):
-    ram = design("hsiao", "m", data_bits=12, depth=12, bus=bus)
-    write(ram, tmp_path)
-    edit(tmp_path / "m_ram.v", old, new)
+def test_variants_pass(cli, options, tmp_path):
+    assert cli(f"ram {options} --name m -o .").status == 0
+    assert simulate(hdlgen.load(tmp_path / "m.json"), tmp_path).failure is None
+
+
+def test_with_verilator(victim, tmp_path):
+    assert simulate(victim("wishbone", tmp_path), tmp_path, "verilator").failure is None
+
+
+@pytest.mark.parametrize(
+    ("name", "signal", "template", "complaint"),
+    [
+        ("plain", "stale1", "1'b0", "no write or write-back explains"),
+        ("plain", "may_repair", "@ | scrub_q1", "no write or write-back explains.*(scrub races|random)"),
+        ("plain", "may_repair", "@ & ~read_q1", "not written back"),
+        ("plain", "stale1", "@ | taken & req_write_i & req_addr_i == addr_q1", "not written back"),
+        ("plain", "rsp_corrected_o", "@ | scrub_q1", "rsp_corrected_o"),
+        ("plain", "sweep_at_end", "sweep_addr == 4'd10", "word 0xb"),
+        ("plain", "bad_addr", "req_addr_i >= 4'd11", "bad_addr"),
+        ("plain", "merging", "merging === 1'bx ? 1'bx : @", "is X"),
+        ("plain", "req_ready_o", "@ & req_valid_i", "follows an input"),
+        ("plain", "scrub_urgent", "1'b0", "deadline"),
+        ("plain", "scrub_resting", "@ & scrub_interval_i > 24'd255", "interval"),
+        ("plain", "scrub_pass_o", "1'b0", "scrub_pass_o"),
+        ("plain", "found_scrub_uncorrectable", "@ | found_uncorrectable", "scrub_uncorrectable_count"),
+        ("plain", "next_corrected_count", "@ & 3'd3", "corrected_count is 0, not 3"),
+        ("plain", "found_corrected", "@ & ~clear_i[0]", "clear races"),
+        ("plain", "first_free", "1'b1", "record first_"),
+        ("plain", "error_addr_o", "@ ^ 4'd1", "pulses"),
+        ("axi", "axi_rresp_o", "2'd0", "not data 0x0 and error"),
+        ("axi", "axi_w_held", "1'b0", "."),
+        ("axi", "axi_write_first", "1'b0", "take turns"),
+        ("axi", "axi_may_read", "@ & ~(axi_bvalid_o & axi_b_level[0])", "held up the other channel"),
+        ("axi", "csr_lock_locked", "1'b0", "register"),
+        ("axi", "irq_o", "1'b0", "irq_o"),
+        ("wishbone", "wb_asks", "wb_stb_i", "."),
+        ("wishbone", "wb_awaited", "1'b1", "."),
+        ("wide", "flips", "@ & ~(274'd1 << 200)", "every bit"),
+    ],
+)
+def test_broken_ram_fails(victim, name, signal, template, complaint, tmp_path):
+    ram = victim(name, tmp_path)
+    redefine(tmp_path / "m_ram.v", signal, template)
     failure = simulate(ram, tmp_path).failure
     assert failure and "seed 1" in failure and re.search(complaint, failure), failure
-
-
-@pytest.mark.parametrize(
-    ("old", "new"),
-    [
-        ("", ""),
-        (r"enc_code \^ flips", "enc_code ^ flips & ~(274'd1 << 200)"),
-        (r"ram_req_wdata = bus_wdata\[263:0\]", "ram_req_wdata = {1'b0, bus_wdata[262:0]}"),
-    ],
-)
-def test_the_sparse_traffic_of_wide_words_misses_no_bit(old, new, tmp_path):
-    ram = design("hsiao", "m", data_bits=264, depth=4, bus="wishbone", style="plain")
-    write(ram, tmp_path)
-    if old:
-        edit(tmp_path / "m_ram.v", old, new)
-    failure = simulate(ram, tmp_path).failure
-    assert "seed 1" in failure if old else failure is None

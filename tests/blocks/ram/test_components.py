@@ -1,36 +1,38 @@
 # amaranth: UnusedElaboratable=no
 """What a user's editor and testbench see of the components."""
 
+import ast
+
 import numpy as np
 import pytest
-from amaranth import Fragment, Signal
+from amaranth import Fragment
 from amaranth.sim import Simulator
+from helpers import ROOT
 
 import hdlgen
 
 CODE = hdlgen.hsiao(32)
 EVERY_PORT = {"depth": 4, "poison": True, "detect_only_input": True, "storage": "external"}
+EVERY_PORT |= {"add": "error-pins,uncorrectable-log,scrub-pass"}
+BUS_PORTS = EVERY_PORT | {"add": EVERY_PORT["add"] + ",register-port"}
 
 
 @pytest.mark.parametrize(
     ("name", "options"),
     [
         ("Ram", EVERY_PORT),
-        ("Axi4LiteRam", EVERY_PORT),
-        ("WishboneRam", EVERY_PORT),
+        ("Axi4LiteRam", BUS_PORTS),
+        ("WishboneRam", BUS_PORTS),
         ("Encoder", {}),
         ("Decoder", {}),
     ],
 )
 def test_editors_can_complete_each_port(name, options):
     component = getattr(hdlgen, name)(CODE, **options)
-    declared = {
-        port
-        for base in type(component).__mro__
-        for port, kind in vars(base).get("__annotations__", {}).items()
-        if kind is Signal
-    }
-    assert declared == set(component.signature.members)
+    stub = ast.parse((ROOT / "hdlgen/__init__.pyi").read_text())
+    (body,) = (each.body for each in stub.body if isinstance(each, ast.ClassDef) and each.name == name)
+    declared = {each.target.id for each in body if isinstance(each, ast.AnnAssign)}
+    assert set(component.signature.members) <= declared
     Fragment.get(component, None)
 
 

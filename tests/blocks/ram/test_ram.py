@@ -99,8 +99,17 @@ def run(scenario, code=CODE, **options):
     simulator.run()
 
 
-@pytest.mark.parametrize(("timing", "latency"), [({}, 2), ({"register": "syndrome"}, 3), ({"stages": 2}, 6)])
-def test_one_access_per_cycle_while_scrubbing(timing, latency):
+@pytest.mark.parametrize(
+    ("timing", "latency", "partial_response", "partial_period"),
+    [
+        ({}, 2, 2, 3),
+        ({"response": "direct"}, 1, 2, 3),
+        ({"register": "syndrome"}, 3, 3, 4),
+        ({"read_latency": 2}, 3, 3, 4),
+        ({"stages": 2}, 6, 8, 7),
+    ],
+)
+def test_one_access_per_cycle_while_scrubbing(timing, latency, partial_response, partial_period):
     async def scenario(user):
         user.set(scrub_enable_i=1)
         responses = await user.ask(*(each for i in range(50) for each in (write(i % 6, i), read(i % 6))))
@@ -108,8 +117,8 @@ def test_one_access_per_cycle_while_scrubbing(timing, latency):
         assert user.taken_at == list(range(1, 101))
         assert user.answered_at == list(range(1 + latency, 101 + latency))
         await user.ask(write(0, 0, be=1), read(0))
-        assert user.taken_at[-1] - user.taken_at[-2] == latency + 1
-        assert user.answered_at[-2] - user.taken_at[-2] == 2 * latency
+        assert user.taken_at[-1] - user.taken_at[-2] == partial_period
+        assert user.answered_at[-2] - user.taken_at[-2] == partial_response
 
     run(scenario, **timing)
 
@@ -202,6 +211,57 @@ def test_scrubber_repairs_and_raises_none_of_the_users_flags(timing):
         assert (user["first_scrub_o"], user["first_addr_o"]) == (1, 4)
 
     run(scenario, **timing)
+
+
+def test_a_write_of_no_byte_touches_nothing_whatever_it_injects():
+    async def scenario(user):
+        user.upset(1, TWO_ERRORS)
+        before = [user.stored(addr) for addr in range(2)]
+        empty = [write(addr, 0xFFFFF, be=0, inject=TWO_ERRORS, poison=1) for addr in range(2)]
+        assert await user.ask(*empty) == [Response()] * 2
+        assert [user.stored(addr) for addr in range(2)] == before and user["uncorrectable_count_o"] == 0
+
+    run(scenario, poison=True)
+
+
+def test_busy_traffic_does_not_starve_the_scrubber():
+    async def scenario(user):
+        user.upset(3, ONE_ERROR)
+        await user.tick()
+        user.set(scrub_enable_i=1)
+        await user.send(*[read(0)] * 45)
+        assert (user.stored(3), user["scrub_corrected_count_o"]) == (0, 1)
+        # Four reads and one write-back.
+        assert user.taken_at[-1] - user.taken_at[0] == 44 + 5
+
+    run(scenario, scrub_deadline=10)
+
+
+def test_a_corrected_error_does_not_hide_the_address_of_a_lost_word():
+    async def scenario(user):
+        user.upset(2, ONE_ERROR)
+        user.upset(5, TWO_ERRORS)
+        await user.ask(read(2), read(5))
+        assert (user["first_addr_o"], user["uncorrectable_valid_o"], user["uncorrectable_addr_o"]) == (
+            2,
+            1,
+            5,
+        )
+        assert user["error_fatal_o"]
+
+    run(scenario, add="uncorrectable-log,error-pins")
+
+
+def test_a_granule_is_written_in_one_cycle_and_replaces_only_its_own_errors():
+    code = hdlgen.hsiao(16, granule=8)
+
+    async def scenario(user):
+        user.upset(0, 0b11)
+        responses = await user.ask(write(0, 0xAB00, be=2), read(0), write(0, 0xCD, be=1), read(0))
+        assert responses == [Response(), Response(0xAB03, uncorrectable=1), Response(), Response(0xABCD)]
+        assert user.taken_at == [1, 2, 3, 4]
+
+    run(scenario, code)
 
 
 def test_depth_that_is_no_power_of_two():

@@ -15,6 +15,7 @@ from hdlgen.verify.simulation.harness import run_wrapper_bench
 from hdlgen.verify.simulation.simulators import find_simulator
 
 ALL_OPTIONS = {"poison": True, "address_bits": 6, "detect_only_input": True, "init_on_reset": True}
+EXTRAS = "error-pins,uncorrectable-log,scrub-pass"
 
 
 @pytest.mark.parametrize(
@@ -27,6 +28,18 @@ ALL_OPTIONS = {"poison": True, "address_bits": 6, "detect_only_input": True, "in
         {"data_bits": 72, "depth": 9, "bus": "wishbone", "storage": "external", "counter_bits": 32},
         {"data_bits": 8, "depth": 5, "storage": "external", "read_latency": 8, "reset_active": "high"},
         {"data_bits": 8, "depth": 4, "outputs": "check,codeword,mask,position", "register": "syndrome"},
+        {"data_bits": 32, "depth": 8, "granule": 8, "read_latency": 2, "response": "direct", "add": EXTRAS},
+        {"data_bits": 32, "depth": 8, "omit": "inject,counters,log,backpressure,scrubber,byte-writes"},
+        {"data_bits": 32, "depth": 9, "bus": "wishbone", "omit": "inject,counters,log,scrubber,byte-writes"},
+        {
+            "data_bits": 64,
+            "depth": 9,
+            "bus": "axi4lite",
+            "granule": 16,
+            "storage": "external",
+            "add": f"{EXTRAS},lock,register-port",
+            "on_error": "acknowledge",
+        },
     ],
 )
 def test_verilog_is_clean(options, tmp_path):
@@ -48,16 +61,24 @@ PRELOAD_FLOW = [
 ]
 
 
-@pytest.mark.parametrize("flow", [PLAIN_FLOW, PRELOAD_FLOW], ids=["plain", "preloaded"])
-def test_yosys_maps_storage_to_ice40_block_ram(flow, tmp_path):
-    ram = design("hsiao", "m", data_bits=32, depth=256)
+@pytest.mark.parametrize(
+    ("flow", "options", "count"),
+    [
+        (PLAIN_FLOW, {"read_latency": 2}, 3),  # 39 bits in blocks of 256 by 16
+        (PLAIN_FLOW, {"granule": 8}, 4),  # 52 bits
+        (PRELOAD_FLOW, {}, 3),
+    ],
+    ids=["output register", "granules", "preloaded"],
+)
+def test_yosys_maps_storage_to_ice40_block_ram(flow, options, count, tmp_path):
+    ram = design("hsiao", "m", data_bits=32, depth=256, omit="inject,counters,log", **options)
     write(ram, tmp_path)
     image = "".join(f"{word:010x}\n" for word in hdlgen.Model(ram).encode(list(range(256))))
     script = ["read_verilog -defer m_ram.v m_enc.v m_dec.v", *flow]
     result = run_yosys(script, contents(tmp_path) | {"image.hex": image}, ["out.json"], seconds=300)
     cells = json.loads(result["out.json"])["modules"]["m_ram"]["cells"].values()
     blocks = [cell for cell in cells if cell["type"] == "SB_RAM40_4K"]
-    assert len(blocks) == 3  # 39 bits in blocks of 256 by 16
+    assert len(blocks) == count
     ones = sum(v.count("1") for b in blocks for key, v in b["parameters"].items() if key.startswith("INIT_"))
     if flow is PRELOAD_FLOW:
         assert ones == sum(int(line, 16).bit_count() for line in image.split())
@@ -72,6 +93,26 @@ def test_third_party_master(bus, tmp_path):
         ram, tmp_path, find_simulator("icarus"), Bench(getattr(ram_benches, bus)), seconds=200
     )
     assert (result.failure, result.value) == (None, "done")
+
+
+@pytest.mark.parametrize("part", ["lock", "register-port"])
+def test_a_store_past_the_last_word_cannot_stop_a_guarded_scrubber(part, tmp_path):
+    ram = design("hsiao", data_bits=32, depth=32, bus="axi4lite", add=part, init_on_reset=True)
+    write(ram, tmp_path)
+    result = run_wrapper_bench(ram, tmp_path, find_simulator("icarus"), Bench(ram_benches.overrun, [part]))
+    assert (result.failure, result.value) == (None, 1)
+
+
+def test_a_wishbone_ram_has_no_queue(tmp_path):
+    """Each word of a queue would be 32 more flip-flops."""
+
+    def flip_flops(**options):
+        write(design("hsiao", "m", data_bits=32, depth=32, omit="inject,counters,log", **options), tmp_path)
+        widths = re.findall(r"^\s*reg +\[(\d+):0\] +\w+;", (tmp_path / "m_ram.v").read_text(), re.MULTILINE)
+        return widths.count("31")
+
+    # The decoded word and the data of a partial write; the registers' read multiplexer is a reg too.
+    assert flip_flops(bus="wishbone") <= 3 < flip_flops()
 
 
 def test_preloaded_words_read_back_and_an_unwritten_one_does_not_hang_the_port(tmp_path):

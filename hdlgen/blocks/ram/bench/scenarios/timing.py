@@ -1,7 +1,7 @@
 """Latency, throughput and fairness."""
 
-from collections.abc import Sequence
-from itertools import groupby, pairwise
+from collections.abc import Callable, Sequence
+from itertools import groupby, pairwise, permutations
 
 from hdlgen.blocks.ram.bench.access import Kind, Request
 from hdlgen.blocks.ram.bench.corners import Corner
@@ -46,7 +46,8 @@ async def waiting_responses(t: Traffic) -> None:
     rig, master, places = t.rig, t.rig.front.masters[0], t.rig.promises.latency + 1
     if not (rig.ram.front.delays_responses if rig.ram.front else rig.ram.has("backpressure")):
         return
-    for write, (held, other) in enumerate([(Request, t.write), (t.write, Request)]):
+    makers: list[Callable[[int], Request]] = [Request, t.write]
+    for write, (held, other) in enumerate(permutations(makers)):
         master.refusing = {write}
         burst = [rig.front.submit(held(t.address())) for _ in range(places + 3)]
         await rig.run(4 * rig.promises.settling)

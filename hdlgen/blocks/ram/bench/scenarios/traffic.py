@@ -86,6 +86,7 @@ class Traffic:
         await self.heal()
         await self.rig.reset()
         await self.rig.wake()
+        await self.rig.settle()
 
     async def step_scrubber(self, address: int) -> None:
         """It makes one read, which must be of this word, as it then rests until it is switched off."""
