@@ -97,11 +97,24 @@ class Axi4LiteRam(_components.Axi4LiteRam):
     storage : Literal["inferred", "external"], default "inferred"
         An array in the module, or a port for an SRAM.
     read_latency : int, default 1
-        Cycles that an external SRAM takes to read. From 1 to 8.
+        Cycles that the storage takes to read; 2 gives block RAM its output register. From 1 to 8.
     init_on_reset : bool, default False
         Write zero to every word after each reset.
     counter_bits : int, default 16
         Width of the error counters. From 1 to 32.
+    response : Literal["registered", "direct"], default "registered"
+        direct answers a cycle sooner, straight from the decoder.
+    omit : tuple, default ()
+        Parts to leave out, with their ports and registers. A list, or one string with commas. Its type
+        is str | Sequence[Literal["inject", "counters", "log", "backpressure", "scrubber",
+        "byte-writes"]].
+    add : tuple, default ()
+        Parts to add, with their ports and registers. A list, or one string with commas. Its type is str
+        | Sequence[Literal["error-pins", "uncorrectable-log", "scrub-pass", "lock", "register-port"]].
+    scrub_deadline : int, default 256
+        Cycles after which a waiting scrubber goes before requests; 0 for never. From 0 to 65536.
+    on_error : Literal["fail", "acknowledge"], default "fail"
+        How a bus ends a bad access: with its error response, or as a good one.
     flags : Literal["exact", "parity"], default "exact"
         exact: corrected only for the syndrome of a correctable error. parity: for every odd one.
     invert : bool, default False
@@ -153,39 +166,39 @@ class Axi4LiteRam(_components.Axi4LiteRam):
     register_addresses : dict of str to int
         The address of each register, by name.
     axi_awvalid_i : Signal, in
-        Write address channel.
+        There is a write address.
     axi_awready_o : Signal, out
-        Write address channel.
+        It is taken on this edge.
     axi_awaddr_i : Signal, in
-        Write address channel.
+        Byte address to write.
     axi_wvalid_i : Signal, in
-        Write data channel.
+        There is write data.
     axi_wready_o : Signal, out
-        Write data channel.
+        It is taken on this edge.
     axi_wdata_i : Signal, in
-        Write data channel.
+        Data to write.
     axi_wstrb_i : Signal, in
-        Write data channel.
+        Bytes to write.
     axi_bvalid_o : Signal, out
-        Write response channel.
+        There is a write response.
     axi_bready_i : Signal, in
-        Write response channel.
+        It is taken on this edge.
     axi_bresp_o : Signal, out
-        Write response channel.
+        0 is OKAY, and 2 is SLVERR.
     axi_arvalid_i : Signal, in
-        Read address channel.
+        There is a read address.
     axi_arready_o : Signal, out
-        Read address channel.
+        It is taken on this edge.
     axi_araddr_i : Signal, in
-        Read address channel.
+        Byte address to read.
     axi_rvalid_o : Signal, out
-        Read data channel.
+        There is read data.
     axi_rready_i : Signal, in
-        Read data channel.
+        It is taken on this edge.
     axi_rdata_o : Signal, out
-        Read data channel.
+        Data read.
     axi_rresp_o : Signal, out
-        Read data channel.
+        0 is OKAY, and 2 is SLVERR.
     irq_o : Signal, out
         A counter whose interrupt is enabled is not zero.
     sram_req_o : Signal, out
@@ -199,42 +212,86 @@ class Axi4LiteRam(_components.Axi4LiteRam):
     sram_rdata_i : Signal, in
         Word as read, 1 cycle(s) later, unless `read_latency` says otherwise. Only with
         `storage="external"`.
+    error_corrected_o : Signal, out
+        High for a cycle for each correctable error that is found. Only with `add="error-pins"`.
+    error_uncorrectable_o : Signal, out
+        High for a cycle for each uncorrectable error that is found. Only with `add="error-pins"`.
+    error_addr_o : Signal, out
+        Word address of that error, in that cycle. Only with `add="error-pins"`.
+    error_fatal_o : Signal, out
+        An uncorrectable error has been found since reset. Only with `add="error-pins"`.
+    scrub_pass_o : Signal, out
+        High for a cycle once the scrubber has checked its last word. Only with `add="scrub-pass"`.
+    csr_axi_awvalid_i : Signal, in
+        There is a write address. Only with `add="register-port"`.
+    csr_axi_awready_o : Signal, out
+        It is taken on this edge. Only with `add="register-port"`.
+    csr_axi_awaddr_i : Signal, in
+        Byte address to write. Only with `add="register-port"`.
+    csr_axi_wvalid_i : Signal, in
+        There is write data. Only with `add="register-port"`.
+    csr_axi_wready_o : Signal, out
+        It is taken on this edge. Only with `add="register-port"`.
+    csr_axi_wdata_i : Signal, in
+        Data to write. Only with `add="register-port"`.
+    csr_axi_wstrb_i : Signal, in
+        Bytes to write. Only with `add="register-port"`.
+    csr_axi_bvalid_o : Signal, out
+        There is a write response. Only with `add="register-port"`.
+    csr_axi_bready_i : Signal, in
+        It is taken on this edge. Only with `add="register-port"`.
+    csr_axi_bresp_o : Signal, out
+        0 is OKAY, and 2 is SLVERR. Only with `add="register-port"`.
+    csr_axi_arvalid_i : Signal, in
+        There is a read address. Only with `add="register-port"`.
+    csr_axi_arready_o : Signal, out
+        It is taken on this edge. Only with `add="register-port"`.
+    csr_axi_araddr_i : Signal, in
+        Byte address to read. Only with `add="register-port"`.
+    csr_axi_rvalid_o : Signal, out
+        There is read data. Only with `add="register-port"`.
+    csr_axi_rready_i : Signal, in
+        It is taken on this edge. Only with `add="register-port"`.
+    csr_axi_rdata_o : Signal, out
+        Data read. Only with `add="register-port"`.
+    csr_axi_rresp_o : Signal, out
+        0 is OKAY, and 2 is SLVERR. Only with `add="register-port"`.
     """
 
     axi_awvalid_i: Signal
-    """Write address channel."""
+    """There is a write address."""
     axi_awready_o: Signal
-    """Write address channel."""
+    """It is taken on this edge."""
     axi_awaddr_i: Signal
-    """Write address channel."""
+    """Byte address to write."""
     axi_wvalid_i: Signal
-    """Write data channel."""
+    """There is write data."""
     axi_wready_o: Signal
-    """Write data channel."""
+    """It is taken on this edge."""
     axi_wdata_i: Signal
-    """Write data channel."""
+    """Data to write."""
     axi_wstrb_i: Signal
-    """Write data channel."""
+    """Bytes to write."""
     axi_bvalid_o: Signal
-    """Write response channel."""
+    """There is a write response."""
     axi_bready_i: Signal
-    """Write response channel."""
+    """It is taken on this edge."""
     axi_bresp_o: Signal
-    """Write response channel."""
+    """0 is OKAY, and 2 is SLVERR."""
     axi_arvalid_i: Signal
-    """Read address channel."""
+    """There is a read address."""
     axi_arready_o: Signal
-    """Read address channel."""
+    """It is taken on this edge."""
     axi_araddr_i: Signal
-    """Read address channel."""
+    """Byte address to read."""
     axi_rvalid_o: Signal
-    """Read data channel."""
+    """There is read data."""
     axi_rready_i: Signal
-    """Read data channel."""
+    """It is taken on this edge."""
     axi_rdata_o: Signal
-    """Read data channel."""
+    """Data read."""
     axi_rresp_o: Signal
-    """Read data channel."""
+    """0 is OKAY, and 2 is SLVERR."""
     irq_o: Signal
     """A counter whose interrupt is enabled is not zero."""
     sram_req_o: Signal
@@ -248,6 +305,50 @@ class Axi4LiteRam(_components.Axi4LiteRam):
     sram_rdata_i: Signal
     """Word as read, 1 cycle(s) later, unless `read_latency` says otherwise. Only with
     `storage="external"`."""
+    error_corrected_o: Signal
+    """High for a cycle for each correctable error that is found. Only with `add="error-pins"`."""
+    error_uncorrectable_o: Signal
+    """High for a cycle for each uncorrectable error that is found. Only with `add="error-pins"`."""
+    error_addr_o: Signal
+    """Word address of that error, in that cycle. Only with `add="error-pins"`."""
+    error_fatal_o: Signal
+    """An uncorrectable error has been found since reset. Only with `add="error-pins"`."""
+    scrub_pass_o: Signal
+    """High for a cycle once the scrubber has checked its last word. Only with `add="scrub-pass"`."""
+    csr_axi_awvalid_i: Signal
+    """There is a write address. Only with `add="register-port"`."""
+    csr_axi_awready_o: Signal
+    """It is taken on this edge. Only with `add="register-port"`."""
+    csr_axi_awaddr_i: Signal
+    """Byte address to write. Only with `add="register-port"`."""
+    csr_axi_wvalid_i: Signal
+    """There is write data. Only with `add="register-port"`."""
+    csr_axi_wready_o: Signal
+    """It is taken on this edge. Only with `add="register-port"`."""
+    csr_axi_wdata_i: Signal
+    """Data to write. Only with `add="register-port"`."""
+    csr_axi_wstrb_i: Signal
+    """Bytes to write. Only with `add="register-port"`."""
+    csr_axi_bvalid_o: Signal
+    """There is a write response. Only with `add="register-port"`."""
+    csr_axi_bready_i: Signal
+    """It is taken on this edge. Only with `add="register-port"`."""
+    csr_axi_bresp_o: Signal
+    """0 is OKAY, and 2 is SLVERR. Only with `add="register-port"`."""
+    csr_axi_arvalid_i: Signal
+    """There is a read address. Only with `add="register-port"`."""
+    csr_axi_arready_o: Signal
+    """It is taken on this edge. Only with `add="register-port"`."""
+    csr_axi_araddr_i: Signal
+    """Byte address to read. Only with `add="register-port"`."""
+    csr_axi_rvalid_o: Signal
+    """There is read data. Only with `add="register-port"`."""
+    csr_axi_rready_i: Signal
+    """It is taken on this edge. Only with `add="register-port"`."""
+    csr_axi_rdata_o: Signal
+    """Data read. Only with `add="register-port"`."""
+    csr_axi_rresp_o: Signal
+    """0 is OKAY, and 2 is SLVERR. Only with `add="register-port"`."""
     def __init__(
         self,
         code: LinearCode | Design,
@@ -258,6 +359,13 @@ class Axi4LiteRam(_components.Axi4LiteRam):
         read_latency: int = 1,
         init_on_reset: bool = False,
         counter_bits: int = 16,
+        response: Literal["registered", "direct"] = "registered",
+        omit: str
+        | Sequence[Literal["inject", "counters", "log", "backpressure", "scrubber", "byte-writes"]] = (),
+        add: str
+        | Sequence[Literal["error-pins", "uncorrectable-log", "scrub-pass", "lock", "register-port"]] = (),
+        scrub_deadline: int = 256,
+        on_error: Literal["fail", "acknowledge"] = "fail",
         flags: Literal["exact", "parity"] = "exact",
         invert: bool = False,
         address_bits: int = 0,
@@ -642,11 +750,24 @@ class Ram(_components.Ram):
     storage : Literal["inferred", "external"], default "inferred"
         An array in the module, or a port for an SRAM.
     read_latency : int, default 1
-        Cycles that an external SRAM takes to read. From 1 to 8.
+        Cycles that the storage takes to read; 2 gives block RAM its output register. From 1 to 8.
     init_on_reset : bool, default False
         Write zero to every word after each reset.
     counter_bits : int, default 16
         Width of the error counters. From 1 to 32.
+    response : Literal["registered", "direct"], default "registered"
+        direct answers a cycle sooner, straight from the decoder.
+    omit : tuple, default ()
+        Parts to leave out, with their ports and registers. A list, or one string with commas. Its type
+        is str | Sequence[Literal["inject", "counters", "log", "backpressure", "scrubber",
+        "byte-writes"]].
+    add : tuple, default ()
+        Parts to add, with their ports and registers. A list, or one string with commas. Its type is str
+        | Sequence[Literal["error-pins", "uncorrectable-log", "scrub-pass", "lock", "register-port"]].
+    scrub_deadline : int, default 256
+        Cycles after which a waiting scrubber goes before requests; 0 for never. From 0 to 65536.
+    on_error : Literal["fail", "acknowledge"], default "fail"
+        How a bus ends a bad access: with its error response, or as a good one.
     flags : Literal["exact", "parity"], default "exact"
         exact: corrected only for the syndrome of a correctable error. parity: for every odd one.
     invert : bool, default False
@@ -726,7 +847,7 @@ class Ram(_components.Ram):
     init_done_o : Signal, out
         Reset and any initialisation are over.
     scrub_enable_i : Signal, in
-        Scrub in idle cycles.
+        Run the scrubber.
     scrub_interval_i : Signal, in
         Least number of cycles between two scrubber reads.
     corrected_count_o : Signal, out
@@ -764,6 +885,26 @@ class Ram(_components.Ram):
     sram_rdata_i : Signal, in
         Word as read, 1 cycle(s) later, unless `read_latency` says otherwise. Only with
         `storage="external"`.
+    error_corrected_o : Signal, out
+        High for a cycle for each correctable error that is found. Only with `add="error-pins"`.
+    error_uncorrectable_o : Signal, out
+        High for a cycle for each uncorrectable error that is found. Only with `add="error-pins"`.
+    error_addr_o : Signal, out
+        Word address of that error, in that cycle. Only with `add="error-pins"`.
+    error_fatal_o : Signal, out
+        An uncorrectable error has been found since reset. Only with `add="error-pins"`.
+    uncorrectable_valid_o : Signal, out
+        An uncorrectable error is on record. Only with `add="uncorrectable-log"`.
+    uncorrectable_scrub_o : Signal, out
+        The scrubber found it. Only with `add="uncorrectable-log"`.
+    uncorrectable_addr_o : Signal, out
+        Its word address. Only with `add="uncorrectable-log"`.
+    uncorrectable_syndrome_o : Signal, out
+        Its syndrome. Only with `add="uncorrectable-log"`.
+    uncorrectable_clear_i : Signal, in
+        Clear that record. Only with `add="uncorrectable-log"`.
+    scrub_pass_o : Signal, out
+        High for a cycle once the scrubber has checked its last word. Only with `add="scrub-pass"`.
     req_poison_i : Signal, in
         This write stores an uncorrectable word. Only with `poison=True`.
     detect_only_i : Signal, in
@@ -799,7 +940,7 @@ class Ram(_components.Ram):
     init_done_o: Signal
     """Reset and any initialisation are over."""
     scrub_enable_i: Signal
-    """Scrub in idle cycles."""
+    """Run the scrubber."""
     scrub_interval_i: Signal
     """Least number of cycles between two scrubber reads."""
     corrected_count_o: Signal
@@ -837,6 +978,26 @@ class Ram(_components.Ram):
     sram_rdata_i: Signal
     """Word as read, 1 cycle(s) later, unless `read_latency` says otherwise. Only with
     `storage="external"`."""
+    error_corrected_o: Signal
+    """High for a cycle for each correctable error that is found. Only with `add="error-pins"`."""
+    error_uncorrectable_o: Signal
+    """High for a cycle for each uncorrectable error that is found. Only with `add="error-pins"`."""
+    error_addr_o: Signal
+    """Word address of that error, in that cycle. Only with `add="error-pins"`."""
+    error_fatal_o: Signal
+    """An uncorrectable error has been found since reset. Only with `add="error-pins"`."""
+    uncorrectable_valid_o: Signal
+    """An uncorrectable error is on record. Only with `add="uncorrectable-log"`."""
+    uncorrectable_scrub_o: Signal
+    """The scrubber found it. Only with `add="uncorrectable-log"`."""
+    uncorrectable_addr_o: Signal
+    """Its word address. Only with `add="uncorrectable-log"`."""
+    uncorrectable_syndrome_o: Signal
+    """Its syndrome. Only with `add="uncorrectable-log"`."""
+    uncorrectable_clear_i: Signal
+    """Clear that record. Only with `add="uncorrectable-log"`."""
+    scrub_pass_o: Signal
+    """High for a cycle once the scrubber has checked its last word. Only with `add="scrub-pass"`."""
     req_poison_i: Signal
     """This write stores an uncorrectable word. Only with `poison=True`."""
     detect_only_i: Signal
@@ -851,6 +1012,13 @@ class Ram(_components.Ram):
         read_latency: int = 1,
         init_on_reset: bool = False,
         counter_bits: int = 16,
+        response: Literal["registered", "direct"] = "registered",
+        omit: str
+        | Sequence[Literal["inject", "counters", "log", "backpressure", "scrubber", "byte-writes"]] = (),
+        add: str
+        | Sequence[Literal["error-pins", "uncorrectable-log", "scrub-pass", "lock", "register-port"]] = (),
+        scrub_deadline: int = 256,
+        on_error: Literal["fail", "acknowledge"] = "fail",
         flags: Literal["exact", "parity"] = "exact",
         invert: bool = False,
         address_bits: int = 0,
@@ -1003,11 +1171,24 @@ class WishboneRam(_components.WishboneRam):
     storage : Literal["inferred", "external"], default "inferred"
         An array in the module, or a port for an SRAM.
     read_latency : int, default 1
-        Cycles that an external SRAM takes to read. From 1 to 8.
+        Cycles that the storage takes to read; 2 gives block RAM its output register. From 1 to 8.
     init_on_reset : bool, default False
         Write zero to every word after each reset.
     counter_bits : int, default 16
         Width of the error counters. From 1 to 32.
+    response : Literal["registered", "direct"], default "registered"
+        direct answers a cycle sooner, straight from the decoder.
+    omit : tuple, default ()
+        Parts to leave out, with their ports and registers. A list, or one string with commas. Its type
+        is str | Sequence[Literal["inject", "counters", "log", "backpressure", "scrubber",
+        "byte-writes"]].
+    add : tuple, default ()
+        Parts to add, with their ports and registers. A list, or one string with commas. Its type is str
+        | Sequence[Literal["error-pins", "uncorrectable-log", "scrub-pass", "lock", "register-port"]].
+    scrub_deadline : int, default 256
+        Cycles after which a waiting scrubber goes before requests; 0 for never. From 0 to 65536.
+    on_error : Literal["fail", "acknowledge"], default "fail"
+        How a bus ends a bad access: with its error response, or as a good one.
     flags : Literal["exact", "parity"], default "exact"
         exact: corrected only for the syndrome of a correctable error. parity: for every odd one.
     invert : bool, default False
@@ -1089,6 +1270,34 @@ class WishboneRam(_components.WishboneRam):
     sram_rdata_i : Signal, in
         Word as read, 1 cycle(s) later, unless `read_latency` says otherwise. Only with
         `storage="external"`.
+    error_corrected_o : Signal, out
+        High for a cycle for each correctable error that is found. Only with `add="error-pins"`.
+    error_uncorrectable_o : Signal, out
+        High for a cycle for each uncorrectable error that is found. Only with `add="error-pins"`.
+    error_addr_o : Signal, out
+        Word address of that error, in that cycle. Only with `add="error-pins"`.
+    error_fatal_o : Signal, out
+        An uncorrectable error has been found since reset. Only with `add="error-pins"`.
+    scrub_pass_o : Signal, out
+        High for a cycle once the scrubber has checked its last word. Only with `add="scrub-pass"`.
+    csr_wb_cyc_i : Signal, in
+        Bus cycle. Only with `add="register-port"`.
+    csr_wb_stb_i : Signal, in
+        Strobe. Only with `add="register-port"`.
+    csr_wb_we_i : Signal, in
+        Write, not read. Only with `add="register-port"`.
+    csr_wb_adr_i : Signal, in
+        Byte address. Only with `add="register-port"`.
+    csr_wb_sel_i : Signal, in
+        Bytes to write. Only with `add="register-port"`.
+    csr_wb_dat_i : Signal, in
+        Data to write. Only with `add="register-port"`.
+    csr_wb_dat_o : Signal, out
+        Data read. Only with `add="register-port"`.
+    csr_wb_ack_o : Signal, out
+        Done. Only with `add="register-port"`.
+    csr_wb_err_o : Signal, out
+        Failed. Only with `add="register-port"`.
     """
 
     wb_cyc_i: Signal
@@ -1122,6 +1331,34 @@ class WishboneRam(_components.WishboneRam):
     sram_rdata_i: Signal
     """Word as read, 1 cycle(s) later, unless `read_latency` says otherwise. Only with
     `storage="external"`."""
+    error_corrected_o: Signal
+    """High for a cycle for each correctable error that is found. Only with `add="error-pins"`."""
+    error_uncorrectable_o: Signal
+    """High for a cycle for each uncorrectable error that is found. Only with `add="error-pins"`."""
+    error_addr_o: Signal
+    """Word address of that error, in that cycle. Only with `add="error-pins"`."""
+    error_fatal_o: Signal
+    """An uncorrectable error has been found since reset. Only with `add="error-pins"`."""
+    scrub_pass_o: Signal
+    """High for a cycle once the scrubber has checked its last word. Only with `add="scrub-pass"`."""
+    csr_wb_cyc_i: Signal
+    """Bus cycle. Only with `add="register-port"`."""
+    csr_wb_stb_i: Signal
+    """Strobe. Only with `add="register-port"`."""
+    csr_wb_we_i: Signal
+    """Write, not read. Only with `add="register-port"`."""
+    csr_wb_adr_i: Signal
+    """Byte address. Only with `add="register-port"`."""
+    csr_wb_sel_i: Signal
+    """Bytes to write. Only with `add="register-port"`."""
+    csr_wb_dat_i: Signal
+    """Data to write. Only with `add="register-port"`."""
+    csr_wb_dat_o: Signal
+    """Data read. Only with `add="register-port"`."""
+    csr_wb_ack_o: Signal
+    """Done. Only with `add="register-port"`."""
+    csr_wb_err_o: Signal
+    """Failed. Only with `add="register-port"`."""
     def __init__(
         self,
         code: LinearCode | Design,
@@ -1132,6 +1369,13 @@ class WishboneRam(_components.WishboneRam):
         read_latency: int = 1,
         init_on_reset: bool = False,
         counter_bits: int = 16,
+        response: Literal["registered", "direct"] = "registered",
+        omit: str
+        | Sequence[Literal["inject", "counters", "log", "backpressure", "scrubber", "byte-writes"]] = (),
+        add: str
+        | Sequence[Literal["error-pins", "uncorrectable-log", "scrub-pass", "lock", "register-port"]] = (),
+        scrub_deadline: int = 256,
+        on_error: Literal["fail", "acknowledge"] = "fail",
         flags: Literal["exact", "parity"] = "exact",
         invert: bool = False,
         address_bits: int = 0,
@@ -1499,6 +1743,13 @@ def figures(
     init_on_reset: bool = False,
     counter_bits: int = 16,
     bus: Literal["none", "axi4lite", "wishbone"] = "none",
+    response: Literal["registered", "direct"] = "registered",
+    omit: str
+    | Sequence[Literal["inject", "counters", "log", "backpressure", "scrubber", "byte-writes"]] = (),
+    add: str
+    | Sequence[Literal["error-pins", "uncorrectable-log", "scrub-pass", "lock", "register-port"]] = (),
+    scrub_deadline: int = 256,
+    on_error: Literal["fail", "acknowledge"] = "fail",
 ) -> dict[str, Any]:
     """A design's gates, depth and other figures: the dictionary that `hdlgen report --json` prints.
 
@@ -1553,13 +1804,26 @@ def figures(
     storage : Literal["inferred", "external"], default "inferred"
         An array in the module, or a port for an SRAM.
     read_latency : int, default 1
-        Cycles that an external SRAM takes to read. From 1 to 8.
+        Cycles that the storage takes to read; 2 gives block RAM its output register. From 1 to 8.
     init_on_reset : bool, default False
         Write zero to every word after each reset.
     counter_bits : int, default 16
         Width of the error counters. From 1 to 32.
     bus : Literal["none", "axi4lite", "wishbone"], default "none"
         A bus, with the controls as registers.
+    response : Literal["registered", "direct"], default "registered"
+        direct answers a cycle sooner, straight from the decoder.
+    omit : tuple, default ()
+        Parts to leave out, with their ports and registers. A list, or one string with commas. Its type
+        is str | Sequence[Literal["inject", "counters", "log", "backpressure", "scrubber",
+        "byte-writes"]].
+    add : tuple, default ()
+        Parts to add, with their ports and registers. A list, or one string with commas. Its type is str
+        | Sequence[Literal["error-pins", "uncorrectable-log", "scrub-pass", "lock", "register-port"]].
+    scrub_deadline : int, default 256
+        Cycles after which a waiting scrubber goes before requests; 0 for never. From 0 to 65536.
+    on_error : Literal["fail", "acknowledge"], default "fail"
+        How a bus ends a bad access: with its error response, or as a good one.
     """
 
 def generate(
@@ -1594,6 +1858,13 @@ def generate(
     init_on_reset: bool = False,
     counter_bits: int = 16,
     bus: Literal["none", "axi4lite", "wishbone"] = "none",
+    response: Literal["registered", "direct"] = "registered",
+    omit: str
+    | Sequence[Literal["inject", "counters", "log", "backpressure", "scrubber", "byte-writes"]] = (),
+    add: str
+    | Sequence[Literal["error-pins", "uncorrectable-log", "scrub-pass", "lock", "register-port"]] = (),
+    scrub_deadline: int = 256,
+    on_error: Literal["fail", "acknowledge"] = "fail",
 ) -> Path:
     """Write a design's files. With a block's options, such as a RAM's `depth`, that block is among them.
 
@@ -1654,13 +1925,26 @@ def generate(
     storage : Literal["inferred", "external"], default "inferred"
         An array in the module, or a port for an SRAM.
     read_latency : int, default 1
-        Cycles that an external SRAM takes to read. From 1 to 8.
+        Cycles that the storage takes to read; 2 gives block RAM its output register. From 1 to 8.
     init_on_reset : bool, default False
         Write zero to every word after each reset.
     counter_bits : int, default 16
         Width of the error counters. From 1 to 32.
     bus : Literal["none", "axi4lite", "wishbone"], default "none"
         A bus, with the controls as registers.
+    response : Literal["registered", "direct"], default "registered"
+        direct answers a cycle sooner, straight from the decoder.
+    omit : tuple, default ()
+        Parts to leave out, with their ports and registers. A list, or one string with commas. Its type
+        is str | Sequence[Literal["inject", "counters", "log", "backpressure", "scrubber",
+        "byte-writes"]].
+    add : tuple, default ()
+        Parts to add, with their ports and registers. A list, or one string with commas. Its type is str
+        | Sequence[Literal["error-pins", "uncorrectable-log", "scrub-pass", "lock", "register-port"]].
+    scrub_deadline : int, default 256
+        Cycles after which a waiting scrubber goes before requests; 0 for never. From 0 to 65536.
+    on_error : Literal["fail", "acknowledge"], default "fail"
+        How a bus ends a bad access: with its error response, or as a good one.
 
     Returns
     -------

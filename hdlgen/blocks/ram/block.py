@@ -51,7 +51,7 @@ class RamBlock(Wrapper[Design]):
             )
         if design.codec.poison:
             raise InputError(
-                "a write of one granule would clear a part of a word's poison; leave out --poison or --granule"
+                "a write of one granule would clear some of a word's poison; leave out --poison or --granule"
             )
 
     @property
