@@ -59,7 +59,7 @@ def wrapper_component(kind: type[Wrapper[Design]], *fixed: str) -> Callable[[C],
         least = {
             name: each.option.low or each.option.choices[0] for name, each in own.items() if each.required
         }
-        values = least | {name: getattr(component, name) for name in fixed}
+        values = {"block": kind.role} | least | {name: getattr(component, name) for name in fixed}
         options = own | CATALOGUE.common_options
         return _component(options, lambda: survey(_maker("hsiao", {"k": 8}, values), wrapper_ports, options))(
             component

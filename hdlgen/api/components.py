@@ -5,6 +5,8 @@ from dataclasses import replace
 from typing import Any
 
 from hdlgen.api.component_kinds import Description, module_component, wrapper_component
+from hdlgen.blocks.fifo.block import FifoBlock
+from hdlgen.blocks.fifo.component import FifoComponent
 from hdlgen.blocks.ram.block import RamBlock
 from hdlgen.blocks.ram.component import RamComponent
 from hdlgen.circuits.codec import companion_module, decoder_module, encoder_module
@@ -30,7 +32,8 @@ latency : int
 _RAM = """
 
 `depth` is required, unless `code` is the design of a RAM. The clock and the reset are those of the `sync`
-domain; `DomainRenamer` moves the RAM to another.
+domain; `DomainRenamer` moves the RAM to another. With two clocks the domains are `write` and `read`, or `a`
+and `b`.
 
 Parameters
 ----------
@@ -117,6 +120,46 @@ class WishboneRam(_RamFromCode):
         "The ECC RAM as a Wishbone B4 classic slave: `WishboneRam(hdlgen.hsiao(32), depth=1024)`." + _BUS_RAM
     )
     bus = "wishbone"
+
+
+@wrapper_component(RamBlock, "bus")
+class Axi4Ram(_RamFromCode):
+    __doc__ = f"""The ECC RAM as an AXI4 subordinate: `Axi4Ram(hdlgen.hsiao(64), depth=1024)`.
+
+No AXI output depends on an input of the same cycle.{_BUS_RAM}"""
+    bus = "axi4"
+
+
+@wrapper_component(FifoBlock)
+class Fifo(FifoComponent):
+    """An ECC FIFO: `Fifo(hdlgen.hsiao(32), depth=512)`.
+
+    `depth` is required, unless `code` is the design of a FIFO. With one clock it is in the `sync` domain, and
+    with two in `write` and `read`; `DomainRenamer` moves it to others.
+
+    Attributes
+    ----------
+    design : Design
+        The code with these options.
+    w_stream : stream.Interface
+        The writing side, with the data as its payload.
+    r_stream : stream.Interface
+        The reading side, with the data as its payload.
+    r_flagged_stream : stream.Interface
+        The same with a payload of `data`, `corrected` and `uncorrectable`. Connect only one of the two.
+    capacity : int
+        The most words that it holds.
+    latency : int
+        Cycles from a write into an empty FIFO until the word shows.
+    storage : MemoryData or None
+        Inferred storage, whose codewords a testbench can upset.
+    """
+
+    storage: Any
+
+    def __init__(self, code: LinearCode | Design, **options: Any) -> None:
+        stored = isinstance(code, Design) and isinstance(code.wrapper, FifoBlock) and not options
+        super().__init__(as_design(code, {} if stored else {**options, "block": FifoBlock.role}))
 
 
 def _ram_design(code: LinearCode | Design, options: Mapping[str, Any], bus: str) -> Design:

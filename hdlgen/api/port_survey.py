@@ -8,7 +8,7 @@ from hdlgen.api.docstrings import entry
 from hdlgen.api.signatures import value_text
 from hdlgen.design.design import Design
 from hdlgen.design.port import Port
-from hdlgen.design.ports import clock_ports
+from hdlgen.design.ports import wrapper_clock_ports
 from hdlgen.support.errors import InputError
 from hdlgen.support.options import Parameter
 
@@ -43,7 +43,7 @@ def survey(
 
     def ports(values: Mapping[str, Any]) -> dict[str, Port]:
         design = make(values)
-        return {port.name: port for port in ports_of(design) if port not in clock_ports(design)}
+        return {port.name: port for port in ports_of(design) if port not in wrapper_clock_ports(design)}
 
     found = {name: SurveyedPort(port) for name, port in ports({}).items()}
     settings = [(name, *setting) for name, parameter in options.items() for setting in _settings(parameter)]

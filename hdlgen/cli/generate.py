@@ -13,10 +13,10 @@ from hdlgen.project.output import render, write_designs
 from hdlgen.report.figures import figures
 from hdlgen.report.sheet import summary
 from hdlgen.support.arguments import given
-from hdlgen.support.options import Parameter, checked, parameters
+from hdlgen.support.options import Parameter, parameters
 
 
-def _command(command: str, summary: str, own: Mapping[str, Parameter], owner: str = "") -> click.Command:
+def _command(command: str, summary: str, own: Mapping[str, Parameter]) -> click.Command:
     @click.command(command, help=f"{summary}\n\n'hdlgen {command} FAMILY --help' lists the options.")
     @common.name_option
     @common.folder_option
@@ -25,10 +25,12 @@ def _command(command: str, summary: str, own: Mapping[str, Parameter], owner: st
     def write(
         family: str, name: str | None, folder: Path, force: bool, as_json: bool, **options: Any
     ) -> None:
-        values = given(options)
-        # Without one of its options, the catalogue would not know that the block is wanted.
-        checked({key: p for key, p in own.items() if key not in values}, {}, owner)
-        _write_and_announce(make_design(family, values, name), folder, force, as_json)
+        _write_and_announce(
+            make_design(family, given(options) | ({"block": command} if own else {}), name),
+            folder,
+            force,
+            as_json,
+        )
 
     return common.FamilyGroup(write, {**own, **CATALOGUE.common_options})
 
@@ -45,7 +47,6 @@ def _write_and_announce(design: Design, folder: Path, force: bool, as_json: bool
 COMMANDS = {
     "generate": _command("generate", "Write a codec's Verilog, manifest and data sheet.", {}),
     **{
-        kind.role: _command(kind.role, kind.help, parameters(kind.option_type), kind.title)
-        for kind in CATALOGUE.wrappers
+        kind.role: _command(kind.role, kind.help, parameters(kind.option_type)) for kind in CATALOGUE.wrappers
     },
 }

@@ -85,10 +85,17 @@ class Wrapper(Block[D]):
     options: Any
     option_type: ClassVar[type[Options]]
     help: ClassVar[str]
+    implied: ClassVar[bool] = False
+    """Whether its options ask for it by themselves. Otherwise the option `block` names it."""
 
-    def fitted(self, codec: CodecOptions, timing: TimingOptions) -> CodecOptions:
+    def fitted(self, codec: CodecOptions, timing: TimingOptions) -> tuple[CodecOptions, TimingOptions]:
         """The codec's options, with what the block needs added."""
-        return codec
+        return codec, timing
+
+    @property
+    def clocks(self) -> dict[str, str]:
+        """For each Amaranth domain, the prefix of its clock and reset ports."""
+        return {"sync": ""}
 
     @property
     def stored_words(self) -> int | None:

@@ -18,7 +18,7 @@ from hdlgen.design.ports import check_renames
 from hdlgen.model.rules import Marks
 from hdlgen.support.errors import InputError
 from hdlgen.support.names import check_name
-from hdlgen.support.options import Parameter, canonical_names, checked, parameters, shown
+from hdlgen.support.options import Option, Parameter, canonical_names, checked, parameters, shown
 
 
 @dataclass(frozen=True)
@@ -37,9 +37,14 @@ class Catalogue:
 
     @cached_property
     def options(self) -> dict[str, Parameter]:
-        """All but the family's own. Any of a wrapper's asks for that wrapper."""
-        of_wrappers = {name: p for kind in self.wrappers for name, p in parameters(kind.option_type).items()}
-        return of_wrappers | self.common_options
+        """All but the family's own. An option that several wrappers have offers the choices of all."""
+        roles = tuple(kind.role for kind in self.wrappers)
+        known = {"block": Parameter("block", str, None, Option("The block around the codec.", choices=roles))}
+        for name, each in (item for kind in self.wrappers for item in parameters(kind.option_type).items()):
+            first = known.get(name, each)
+            choices = tuple(dict.fromkeys(first.option.choices + each.option.choices))
+            known[name] = replace(first, option=replace(first.option, choices=choices))
+        return known | self.common_options
 
     def make_design(self, family: str, options: Mapping[str, Any], name: str | None = None) -> Design:
         """A design from one flat set of options, as the command line and TOML give them."""
@@ -90,9 +95,10 @@ class Catalogue:
             for field, group in OPTION_GROUPS.items()
         }
         if rest := {key: value for key, value in values.items() if key not in known}:
-            kind = next(kind for kind in self.wrappers if rest.keys() & parameters(kind.option_type))
-            fields["wrapper"] = kind(kind.option_type.of(rest, kind.title))
-            fields["codec"] = fields["wrapper"].fitted(fields["codec"], fields["timing"])
+            role = self.options["block"].check(rest.pop("block", None))
+            kind = next(kind for kind in self.wrappers if (kind.role == role if role else kind.implied))
+            fields["wrapper"] = wrapper = kind(kind.option_type.of(rest, kind.title))
+            fields["codec"], fields["timing"] = wrapper.fitted(fields["codec"], fields["timing"])
         if name is not None:
             check_name(name)
         return fields

@@ -102,7 +102,8 @@ class Design(Codec):
         """All but the family's."""
         groups = [getattr(self, group) for group in OPTION_GROUPS]
         groups += [self.wrapper.options] if self.wrapper else []
-        return {key: value for group in groups for key, value in asdict(group).items()}
+        named = {"block": self.wrapper.role} if self.wrapper and not self.wrapper.implied else {}
+        return {key: value for group in groups for key, value in asdict(group).items()} | named
 
     @property
     def options(self) -> dict[str, Any]:

@@ -12,3 +12,8 @@ class Port:
     @property
     def is_input(self) -> bool:
         return self.name.endswith(("_i", "_ni"))
+
+
+def present(*ports: Port, prefix: str = "") -> list[Port]:
+    """A port that the options leave out has no width."""
+    return [Port(prefix + port.name, int(port.width), port.meaning) for port in ports if port.width]

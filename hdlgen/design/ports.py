@@ -17,12 +17,19 @@ def ports(design: Design, role: str) -> list[Port]:
     return sorted(every, key=lambda port: not port.is_input)
 
 
-def clock_ports(design: Design) -> list[Port]:
+def clock_ports(design: Design, prefix: str = "") -> list[Port]:
     timing = design.timing
     return [
-        Port("clk_i", 1, "clock, rising edge"),
-        Port(timing.reset_port, 1, f"reset, {timing.reset_style}hronous, active {timing.reset_active}"),
+        Port(f"{prefix}clk_i", 1, "clock, rising edge"),
+        Port(
+            prefix + timing.reset_port, 1, f"reset, {timing.reset_style}hronous, active {timing.reset_active}"
+        ),
     ]
+
+
+def wrapper_clock_ports(design: Design) -> list[Port]:
+    prefixes = design.wrapper.clocks.values() if design.wrapper else [""]
+    return [port for prefix in prefixes for port in clock_ports(design, prefix)]
 
 
 def control_ports(design: Design, role: str) -> list[Port]:

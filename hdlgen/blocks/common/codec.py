@@ -47,9 +47,9 @@ def decoded(m: Section, design: Design, name: str = "decoder", **inputs: Any) ->
 
 def _instance(m: Section, name: str, codec: ModuleComponent, inputs: Mapping[str, Any]) -> dict[str, Any]:
     """Its ports by their standard names. The block tracks its words itself, so every cycle is valid."""
-    m.submodules[name] = codec
+    m.submodules[m.prefix + name] = codec
     pins = {port.name: codec.port(port.name) for port in ports(codec.design, codec.role)}
-    for port, value in {"valid_i": Const(1), **inputs}.items():
+    for port, value in {"valid_i": Const(1), "stall_i": Const(0), **inputs}.items():
         if (pin := pins.get(port)) is not None:
             m.d.comb += pin.eq(value)
     return pins

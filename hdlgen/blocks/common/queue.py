@@ -4,7 +4,7 @@ from functools import reduce
 from operator import or_
 from typing import Any
 
-from amaranth.hdl import Cat, Module, Mux
+from amaranth.hdl import Cat, Const, Module, Mux
 
 from hdlgen.blocks.common.parts import Section
 
@@ -14,17 +14,21 @@ class Queue:
 
     The places form a ring, so what is pushed goes to a register with no multiplexer before it.
     With `fall_through`, it shows in the cycle of the push if the queue is empty.
+    Without a `capacity` there are two places and no reservations: a push waits for `accepts`.
     """
 
-    def __init__(self, top: Module, name: str, what: str, capacity: int, *, fall_through: bool) -> None:
-        self.m = m = Section(
-            top, f"{name}_queue", f"{what} wait in a ring. A request needs a free place", f"{name}_"
-        )
+    def __init__(
+        self, top: Module, name: str, what: str, capacity: int | None, *, fall_through: bool
+    ) -> None:
+        rule = "A request needs a free place" if capacity else "What does not fit waits before it"
+        self.m = m = Section(top, f"{name}_queue", f"{what} wait in a ring. {rule}", f"{name}_")
+        reserves, capacity = bool(capacity), capacity or 2
         self._capacity, self._fall_through = capacity, fall_through
         # These two have a bit set for each place, from bit 0 up.
         self._owed, self._level = (m.register(each, capacity) for each in ("owed", "level"))
         self._tail, self._head = (m.register(each, capacity, init=1) for each in ("tail", "head"))
-        self.room, self._empty = ~self._owed[-1], ~self._level[0]
+        self.room, self.accepts = (~self._owed[-1], Const(1)) if reserves else (Const(1), ~self._level[-1])
+        self._empty = ~self._level[0]
 
     def run(self, reserve: Any, push: Any, valid: Any, ready: Any) -> None:
         m = self.m

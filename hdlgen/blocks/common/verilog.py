@@ -19,13 +19,17 @@ def print_block(design: Design, component: Any, description: str, preload: Mappi
         f"Data sheet: {design.name}.md",
         *origin_lines(design),
     ]
-    domain = Domain("clk_i", timing.reset_port, timing.reset_active == "low", timing.reset_style == "async")
+    low, asynchronous = timing.reset_active == "low", timing.reset_style == "async"
+    domains = {
+        name: Domain(f"{prefix}clk_i", prefix + timing.reset_port, low, asynchronous)
+        for name, prefix in design.wrapper.clocks.items()
+    }
     return print_component(
         component,
         design.module_name(design.wrapper.role),
         design.wrapper.ports(design),
         header,
         timescale=design.files.timescale,
-        domains={"sync": domain},
+        domains=domains,
         preload=preload,
     )

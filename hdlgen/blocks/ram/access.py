@@ -1,19 +1,19 @@
 """What passes between a RAM's front and its controller."""
 
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 
 @dataclass(frozen=True)
 class Request:
-    """Taken with `valid` and the controller's `ready`, which depends on registers alone."""
+    """Taken with `valid` and the controller's `ready`."""
 
     valid: Any
     write: Any
     addr: Any
     wdata: Any
     enables: Any
-    """A bit for each byte."""
+    """A bit for each byte; with two ports, for each granule."""
     inject: Any
     poison: Any
     skip: Any
@@ -34,12 +34,13 @@ class Response(NamedTuple):
     tags: dict[str, Any]
 
 
-class Finding(NamedTuple):
-    """A word in the cycle in which it is decoded, for a request or for the scrubber."""
+class Server(Protocol):
+    """A controller, as its front sees it."""
 
-    for_request: Any
-    for_scrubber: Any
-    corrected: Any
-    uncorrectable: Any
-    addr: Any
-    syndrome: Any
+    ready: Any
+    """With one port, it depends on registers alone."""
+    window: int | None
+    """How many responses the front must be able to hold. None if they wait until it `accepts` them."""
+
+    def serve(self, request: Request, accepts: Any, *, early: bool = False) -> Response:
+        """With `early`, a registered response may come a cycle sooner, for a front that has the register."""

@@ -1,17 +1,18 @@
 """The RAM as a block."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
+from hdlgen.blocks.common.fitting import fitted_codec, stalling
 from hdlgen.blocks.ram.c_header import register_macros
 from hdlgen.blocks.ram.granules import granules
 from hdlgen.blocks.ram.options import RamOptions
 from hdlgen.blocks.ram.ports import module_ports
 from hdlgen.blocks.ram.sheet import ram_figures, ram_in_words, ram_section, register_record
+from hdlgen.blocks.ram.sides import sides
 from hdlgen.design.block import Bench, Wrapper
 from hdlgen.design.design import Design
-from hdlgen.design.nesting import refuse_nested
 from hdlgen.design.options import TimingOptions
 from hdlgen.design.port import Port
 from hdlgen.model.rules import CodecOptions
@@ -24,27 +25,25 @@ class RamBlock(Wrapper[Design]):
     role, title, option_type = "ram", "the RAM", RamOptions
     help = "Write a scrubbed ECC RAM, with its codec, manifest and data sheet."
 
+    implied = True
+
     options: RamOptions
 
-    def fitted(self, codec: CodecOptions, timing: TimingOptions) -> CodecOptions:
+    def fitted(self, codec: CodecOptions, timing: TimingOptions) -> tuple[CodecOptions, TimingOptions]:
         ram = self.options
-        refuse_nested(codec, "a RAM", "keeps no width for its words, so it could not scrub them")
-        if timing.stall:
+        if timing.stall and not ram.streams:
             raise InputError("a RAM queues its responses and never stalls its codec; leave out --stall")
-        if 0 < codec.address_bits < ram.address_width:
-            raise InputError(
-                f"--address-bits {codec.address_bits} cannot hold the addresses of {ram.depth} words; "
-                f"use --address-bits {ram.address_width}"
-            )
-        # Parity flags call some words corrected that are not. Only the mask tells those apart.
-        if codec.flags == "parity":
-            return replace(codec, outputs=tuple(sorted({*codec.outputs, "mask"})))
-        return codec
+        return fitted_codec(codec, "a RAM", ram.depth), stalling(timing) if ram.streams else timing
+
+    @property
+    def clocks(self) -> dict[str, str]:
+        two = self.options.clocks == 2
+        return {side.domain: side.prefix * two for side in sides(self.options)}
 
     def check(self, design: Design) -> None:
         if len(granules(design.code)) == 1 or not self.options.has("byte-writes"):
             return
-        if (bits := design.code.lanes[0].k) % 8 and 8 % bits:
+        if (bits := design.code.lanes[0].k) % 8 and 8 % bits and not self.options.dual:
             raise InputError(
                 f"byte enables cannot select granules of {bits} bits; "
                 "use a multiple of 8, or --omit byte-writes"

@@ -5,10 +5,9 @@ from typing import Any
 from amaranth.hdl import Const, Module, Mux
 
 from hdlgen.blocks.common.parts import Section
-from hdlgen.blocks.ram.access import Request
+from hdlgen.blocks.ram.access import Request, Server
 from hdlgen.blocks.ram.buses.bus import Bus
 from hdlgen.blocks.ram.buses.link import Link
-from hdlgen.blocks.ram.controller import Controller
 from hdlgen.blocks.ram.granules import byte_count
 from hdlgen.blocks.ram.options import ram_of
 from hdlgen.blocks.ram.register_map import NO_SLOT, RegisterMap
@@ -16,10 +15,10 @@ from hdlgen.blocks.ram.registers import Registers
 from hdlgen.design.design import Design
 
 
-def connect_bus(top: Module, design: Design, io: Any, controller: Controller, bus: Bus) -> None:
+def connect_bus(top: Module, design: Design, io: Any, controller: Server, bus: Bus) -> None:
     """A transfer that is not for a word passes through the controller too, which keeps all in order."""
     ram, layout, k = ram_of(design), RegisterMap(design), design.code.k
-    link: Link = bus.connect(top, io, layout.word_port, controller.latency)
+    link: Link = bus.connect(top, io, layout.word_port, controller.window)
     m, registers = Section(top, "bridge", "Decode the address", "bus_"), Registers(top, design, io)
     index, enables = link.index[: layout.index_width], link.strobes[: byte_count(design.code)]
     upper_half = link.index[-1] if layout.shared else Const(0)
@@ -34,7 +33,7 @@ def connect_bus(top: Module, design: Design, io: Any, controller: Controller, bu
             "slot", Mux(upper_half & ~link.write & ~tags["refused"], index[: layout.slot_width], NO_SLOT)
         )
     else:
-        _register_port(top, design, bus.connect(top, io, layout.register_port, 1), registers)
+        _register_port(top, design, bus.connect(top, io, layout.register_port, 2), registers)
     inject = registers.injection(taken & is_word & link.write & enables.any())
     m.d.comb += link.ready.eq(controller.ready)
     response = controller.serve(
@@ -48,7 +47,8 @@ def connect_bus(top: Module, design: Design, io: Any, controller: Controller, bu
             registers.poison,
             ~is_word,
             tags,
-        )
+        ),
+        link.accepts,
     )
 
     m = Section(top, "bus_response", "The response. A failed read gives zero", "bus_")

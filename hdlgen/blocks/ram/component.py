@@ -5,27 +5,32 @@ from itertools import islice
 from types import SimpleNamespace
 from typing import Any
 
-from amaranth.hdl import Module, Mux, Signal
+from amaranth.hdl import Module
 from amaranth.lib import memory, wiring
 
-from hdlgen.blocks.common.parts import Section, inner_signals, members
+from hdlgen.blocks.common.parts import inner_signals, members
+from hdlgen.blocks.common.storage import StoragePort, infer_storage
 from hdlgen.blocks.ram.bridge import connect_bus
-from hdlgen.blocks.ram.controller import Controller
-from hdlgen.blocks.ram.controls import control_ports, counted_kinds
+from hdlgen.blocks.ram.controllers.pair import connect_two_ports
+from hdlgen.blocks.ram.controllers.single import Controller
+from hdlgen.blocks.ram.controllers.stream import StreamController
+from hdlgen.blocks.ram.controls import control_ports, watch_of
 from hdlgen.blocks.ram.native import connect_native
 from hdlgen.blocks.ram.options import ram_of
-from hdlgen.blocks.ram.ports import component_ports, storage_ports, writes_granules
+from hdlgen.blocks.ram.ports import component_ports, side_ports, storage_ports, writes_granules
 from hdlgen.blocks.ram.register_map import RegisterMap
-from hdlgen.blocks.ram.timing import latencies
+from hdlgen.blocks.ram.sides import RamSide, sides
+from hdlgen.blocks.ram.timing import least_latency
 from hdlgen.design.design import Design
 from hdlgen.design.model import Model
+from hdlgen.design.port import Port
 from hdlgen.support.errors import InputError
 
 
 class RamComponent(wiring.Component):
     def __init__(self, design: Design, init: Iterable[int] | None = None) -> None:
         ram, stored = ram_of(design), [] if init is None else _preload(design, init)
-        self.design, self.latency = design, latencies(design).response
+        self.design, self.latency = design, least_latency(design)
         self.storage = (
             memory.MemoryData(shape=design.code.n, depth=ram.depth, init=stored) if ram.inferred else None
         )
@@ -34,41 +39,34 @@ class RamComponent(wiring.Component):
 
     def elaborate(self, platform: Any) -> Module:
         top, design, ram = Module(), self.design, ram_of(self.design)
-        signals = inner_signals([*control_ports(design), *storage_ports(design)])
-        signals |= {name: getattr(self, name) for name in self.signature.members}
-        io = SimpleNamespace(
-            **signals, seen={kind: Signal(name=f"{kind}_seen") for kind in counted_kinds(design)}
-        )
-        controller = Controller(top, design, io)
-        if ram.front:
-            connect_bus(top, design, io, controller, ram.front)
+        ios = [self._io(side) for side in sides(ram)]
+        if ram.dual:
+            connect_two_ports(top, design, ios)
         else:
-            connect_native(top, design, io, controller)
+            controller = (
+                StreamController(top, design, ios[0]) if ram.streams else Controller(top, design, ios[0])
+            )
+            if ram.front:
+                connect_bus(top, design, ios[0], controller, ram.front)
+            else:
+                connect_native(top, design, ios[0], controller)
         if self.storage is not None:
-            self._store(top, io)
+            ports = [StoragePort(io, *side) for io, side in zip(ios, sides(ram), strict=True)]
+            infer_storage(top, self.storage, ports, masked=writes_granules(design))
         return top
 
-    def _store(self, top: Module, io: Any) -> None:
-        m, masked = (
-            Section(top, "inferred", "The storage, which never reads and writes on one edge"),
-            writes_granules(self.design),
-        )
-        m.submodules.storage = storage = memory.Memory(self.storage)
-        writer, reader = storage.write_port(granularity=1 if masked else None), storage.read_port()
-        for side, port in (("write", writer), ("read", reader)):
-            for member in ("en", "addr", "data"):
-                getattr(port, member).name = f"{side}_port_{member}"
-        writes = io.sram_req_o & io.sram_write_o
-        m.d.comb += [
-            writer.en.eq(Mux(writes, io.sram_wmask_o, 0) if masked else writes),
-            writer.addr.eq(io.sram_addr_o),
-            writer.data.eq(io.sram_wdata_o),
-            reader.en.eq(io.sram_req_o & ~io.sram_write_o),
-            reader.addr.eq(io.sram_addr_o),
-            io.sram_rdata_i.eq(
-                m.delayed("read_port_data", reader.data, ram_of(self.design).read_latency - 1)[-1]
-            ),
+    def _io(self, side: RamSide) -> Any:
+        """A side's signals by the names of a single port's, with inner ones for those that are no ports."""
+        design = self.design
+        seen = (Port(f"{kind}_seen_o", 1, "") for kind in watch_of(design, side).counted)
+        inner = [
+            Port("init_done_o", 1, ""),
+            *control_ports(design, side),
+            *storage_ports(design, side),
+            *seen,
         ]
+        outer = {port.name: getattr(self, side.port_name(port.name)) for port in side_ports(design, side)}
+        return SimpleNamespace(**inner_signals(inner, side.prefix) | outer)
 
 
 def _preload(design: Design, init: Iterable[int]) -> list[int]:

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+from hdlgen.blocks.common.watch import KINDS
 from hdlgen.blocks.ram.buses.bus import BusShape
-from hdlgen.blocks.ram.controls import INTERVAL_BITS, KINDS, counted_kinds
+from hdlgen.blocks.ram.controls import INTERVAL_BITS, watch_of
 from hdlgen.blocks.ram.options import ram_of
 from hdlgen.design.design import Design
 
@@ -56,11 +57,15 @@ class RegisterMap:
     def word_port(self) -> BusShape:
         """One transfer holds a whole word, so that it can replace an uncorrectable one."""
         width = max(REGISTER_BITS, 1 << (self.design.code.k - 1).bit_length())
-        return BusShape("", width, self.index_width + self.shared)
+        return BusShape("", width, self.index_width + self.shared, ram_of(self.design).id_bits)
 
     @property
     def register_port(self) -> BusShape:
-        return self.word_port if self.shared else BusShape("csr_", REGISTER_BITS, self.slot_width)
+        return (
+            self.word_port
+            if self.shared
+            else BusShape("csr_", REGISTER_BITS, self.slot_width, ram_of(self.design).id_bits)
+        )
 
     @property
     def addresses(self) -> dict[str, int]:
@@ -78,7 +83,7 @@ class RegisterMap:
 
     def _narrow(self) -> dict[str, list[Field]]:
         """In the order of their slots. A field that the design lacks has no width."""
-        ram, codec, counted = ram_of(self.design), self.design.codec, counted_kinds(self.design)
+        ram, codec, counted = ram_of(self.design), self.design.codec, watch_of(self.design).counted
         scrubs, logs, apart = ram.has("scrubber"), ram.has("log"), ram.has("uncorrectable-log")
 
         def for_each_counter(access: str, meaning: str) -> list[Field]:

@@ -5,8 +5,8 @@ from typing import Any
 from amaranth.hdl import Cat, Const, Module, Mux
 
 from hdlgen.blocks.common.parts import Section
+from hdlgen.blocks.common.watch import KINDS
 from hdlgen.blocks.ram.buses.link import Link
-from hdlgen.blocks.ram.controls import KINDS
 from hdlgen.blocks.ram.register_map import (
     CLEARS,
     PASS_COUNT_BITS,
@@ -107,7 +107,7 @@ class Registers:
                 self._m.d.sync += passes.eq(passes + 1)
             return passes
         if field.name in KINDS:
-            return io.seen[field.name]
+            return getattr(io, f"{field.name}_seen_o")
         if field.name != "value":
             return getattr(io, f"{name.removesuffix('status')}{field.name}_o")
         return getattr(io, f"{stem}_o")[REGISTER_BITS * int(name[len(stem) :] or 0) :][: field.width]

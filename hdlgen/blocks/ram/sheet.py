@@ -2,51 +2,71 @@
 
 from typing import Any
 
+from hdlgen.blocks.common.constraints import crossing_constraints
 from hdlgen.blocks.ram.buses.bus import Bus, Cycles
-from hdlgen.blocks.ram.granules import needs_merging
 from hdlgen.blocks.ram.options import ram_of
-from hdlgen.blocks.ram.ports import module_ports, writes_granules
+from hdlgen.blocks.ram.ports import merges, module_ports, writes_granules
 from hdlgen.blocks.ram.register_map import Field, RegisterMap
-from hdlgen.blocks.ram.timing import latencies
+from hdlgen.blocks.ram.timing import STREAM_REGISTERS, latencies, least_latency, token_tenure
 from hdlgen.design.design import Design
 from hdlgen.support.document import Heading, Part, Table
 
 
 def ram_in_words(design: Design) -> str:
     ram, code = ram_of(design), design.code
-    storage = "inferred storage" if ram.inferred else "an external SRAM"
-    storage += f" of read latency {ram.read_latency}" * (ram.read_latency > 1 or not ram.inferred)
-    front = ram.front.in_words if ram.front else "a valid/ready port"
+    storage = {
+        "inferred": "inferred storage",
+        "external": "an external SRAM",
+        "stream": "a memory of any latency",
+    }[ram.storage]
+    storage += f" of read latency {ram.read_latency}" * (ram.read_latency > 1 or ram.storage == "external")
+    front = {
+        "single": "a valid/ready port",
+        "simple-dual": "a write port and a read port",
+        "true-dual": "two ports",
+    }[ram.ports]
+    *parts, last = [
+        ram.front.in_words if ram.front else front + " on unrelated clocks" * (ram.clocks == 2),
+        *["write-back"] * ram.has("write-back"),
+        *["a scrubber"] * ram.has("scrubber"),
+    ]
     return (
         f"ECC RAM of {ram.depth} words of {code.k} bits, stored as {code.n} bits in {storage}, with "
-        f"{front}{', write-back and a scrubber' if ram.has('scrubber') else ' and write-back'}."
+        f"{', '.join(parts)}{' and ' * bool(parts)}{last}."
     ) + " Every reset writes zero to all words." * ram.init_on_reset
+
+
+def _merge_cycles(design: Design) -> Cycles:
+    latency = latencies(design)
+    if not ram_of(design).streams:
+        return Cycles(latency.merge_response, latency.merge_cycles)
+    there_and_back = latency.encoder + STREAM_REGISTERS + latency.decoder
+    return Cycles(there_and_back + least_latency(design), there_and_back + 1)
 
 
 def access_cycles(design: Design) -> dict[str, Cycles]:
     """At the module's port, while nothing else is under way."""
-    ram, latency = ram_of(design), latencies(design)
-    cycles = {"read, or write of a whole word": Cycles(latency.response, 1)}
+    ram, latency = ram_of(design), least_latency(design)
+    cycles = {"read, or write of a whole word": Cycles(latency, 1)}
     if writes_granules(design):
-        cycles["write of whole granules"] = Cycles(latency.response, 1)
-    if ram.has("byte-writes") and needs_merging(design.code):
-        cycles["partial write, by read-modify-write"] = Cycles(latency.merge_response, latency.merge_cycles)
+        cycles["write of whole granules"] = Cycles(latency, 1)
+    if merges(design):
+        cycles["partial write, by read-modify-write"] = _merge_cycles(design)
     if not ram.front:
         return cycles
-    cycles["register"] = Cycles(latency.response if RegisterMap(design).shared else 1, 1)
+    cycles["register"] = Cycles(latency if RegisterMap(design).shared else 1, 1)
     return {access: ram.front.cycles(each) for access, each in cycles.items()}
 
 
 def ram_figures(design: Design) -> dict[str, Any]:
-    ram, latency, layout = ram_of(design), latencies(design), RegisterMap(design)
-    merges = ram.has("byte-writes") and needs_merging(design.code)
+    ram, latency, layout = ram_of(design), least_latency(design), RegisterMap(design)
     facts: dict[str, Any] = {
         "module": design.module_name("ram"),
         "depth": ram.depth,
         "stored_bits": ram.depth * design.code.n,
-        "latency": latency.response,
-        "partial_write_latency": latency.merge_response if merges else latency.response,
-        "partial_write_cycles": latency.merge_cycles if merges else 1,
+        "latency": latency,
+        "partial_write_latency": _merge_cycles(design).response if merges(design) else latency,
+        "partial_write_cycles": _merge_cycles(design).period if merges(design) else 1,
         "cycles": {access: each._asdict() for access, each in access_cycles(design).items()},
     }
     if ram.front:
@@ -70,16 +90,64 @@ def register_record(design: Design) -> dict[str, Any]:
 def ram_section(design: Design) -> list[Part]:
     ram = ram_of(design)
     timing = [[access, *each] for access, each in access_cycles(design).items()]
-    deadline = ram.scrub_deadline and ram.has("scrubber")
     return [
         Heading("RAM"),
         f"{design.module_name('ram')}: {ram_in_words(design)} The other sections describe its codec alone.",
         Table(["access", "cycles to the response", "cycles to the next request"], timing),
-        "A write-back takes one more cycle from the port."
-        + f" So does the scrubber, once it has waited {ram.scrub_deadline} cycles for an idle one."
-        * bool(deadline),
+        *_rules(design),
         Table(["port", "bits", "meaning"], [[p.name, p.width, p.meaning] for p in module_ports(design)]),
         *(_bus_section(design, ram.front) if ram.front else ()),
+    ]
+
+
+def _rules(design: Design) -> list[Part]:
+    ram, rules = ram_of(design), []
+    if ram.streams:
+        rules.append(
+            "To a read, and to both figures of a read-modify-write, add the memory's latency M: the cycles "
+            f"from taking a read to showing its word. Up to {ram.outstanding} requests are under way, which "
+            "keeps one in every cycle while M is at most "
+            f"{max(0, ram.outstanding - least_latency(design) - 1)}. A write is answered after the memory "
+            "has taken it. Reset the memory's port together with the RAM."
+        )
+    if ram.has("write-back"):
+        again = "A corrected word is read again and then written back, while requests wait."
+        rules.append(again if ram.streams else "A write-back takes one more cycle from the port that writes.")
+    if ram.has("scrubber") and ram.scrub_deadline:
+        rules.append(
+            f"The scrubber takes a cycle from requests once it has waited {ram.scrub_deadline} for an idle "
+            "one."
+        )
+    return [*[" ".join(rules)] * bool(rules), *(_collisions(design) if ram.dual else ())]
+
+
+def _collisions(design: Design) -> list[Part]:
+    ram = ram_of(design)
+    if not ram.has("collision-guard"):
+        rule = (
+            "The guard is omitted: your design must never write a word while the other port reads or writes "
+            "it. If it does, the read may raise a false flag and the word may be stored mixed."
+        )
+    elif ram.clocks == 1:
+        rule = (
+            "If both ports ask for one word in one cycle and either writes, one is taken and the other's "
+            "ready is low. The first port goes first, unless the second lost in the cycle before. So ready "
+            "depends on both requests of the same cycle."
+        )
+    else:
+        rule = (
+            "Only the side that holds a token can write. It rests with the first port, and while both want "
+            f"it each keeps it for {token_tenure(design)} of its cycles. A read that meets the other port's "
+            "write of its word gives the old word, the new one or undefined data. It raises no false flag: "
+            "a read that finds an error is repeated with the token, which takes about three cycles of each "
+            f"clock more. For that the other clock must run. Hold a reset for at least {4 + latencies(design).encoder} "
+            "cycles of both clocks."
+        )
+    crossing = ram.clocks == 2 and (ram.has("collision-guard") or ram.init_on_reset)
+    return [
+        Heading("Collisions"),
+        rule,
+        *(crossing_constraints(design.module_name("ram"), "") if crossing else ()),
     ]
 
 
@@ -113,7 +181,7 @@ def _errors_in_words(design: Design, bus: Bus) -> str:
     ram = ram_of(design)
     causes = {
         "an uncorrectable read": True,
-        "a partial write onto an uncorrectable word": ram.has("byte-writes") and needs_merging(design.code),
+        "a partial write onto an uncorrectable word": merges(design),
         "a partial write": not ram.has("byte-writes"),
         "a write to a locked register": ram.has("lock"),
         "an address with neither a word nor a register": True,

@@ -5,7 +5,7 @@ from typing import Any
 from amaranth.hdl import Const, Module, Mux
 
 from hdlgen.blocks.common.parts import Section
-from hdlgen.blocks.ram.access import Finding
+from hdlgen.blocks.common.reporting import Finding
 from hdlgen.blocks.ram.controls import INTERVAL_BITS
 from hdlgen.blocks.ram.options import ram_of
 from hdlgen.design.design import Design
@@ -15,12 +15,14 @@ class Sweep:
     """The controller writes zero to `address` while `zeroing`. While `due`, it reads there as soon as it can.
 
     It drives `scrubs` when it does, and `yields` when a request goes first. While `urgent`, none may.
+    A controller that cannot write in every cycle drives `zeroes` when it does.
     """
 
     def __init__(self, top: Module, design: Design, io: Any) -> None:
         self._m = m = Section(top, "sweep", "Initialisation and the scrubber walk through the words")
         self._ram, self._io = ram, _ = ram_of(design), io
         self.zeroing = m.register("zeroing") if ram.init_on_reset else Const(0)
+        self.zeroes = m.signal("zeroes", init=1)
         self.scrubs, self.yields = m.signal("scrubs"), m.signal("scrub_yields")
         self.address: Any = Const(0, ram.address_width)
         self.due: Any = Const(0)
@@ -48,10 +50,10 @@ class Sweep:
         last = (
             Const(0) if wraps and not ram.init_on_reset else m.wire("sweep_at_end", address == ram.depth - 1)
         )
-        with m.If(self.zeroing | self.scrubs):
+        with m.If(self.zeroing & self.zeroes | self.scrubs):
             m.d.sync += address.eq(address + 1 if wraps else Mux(last, 0, address + 1))
         if ram.init_on_reset:
-            with m.If(self.zeroing & last):
+            with m.If(self.zeroing & self.zeroes & last):
                 m.d.sync += [self.zeroing.eq(0), done.eq(1)]
             with m.Elif(~done):
                 m.d.sync += self.zeroing.eq(1)

@@ -5,6 +5,9 @@ from typing import NamedTuple
 from hdlgen.blocks.ram.options import ram_of
 from hdlgen.design.design import Design
 
+STREAM_REGISTERS = 4
+"""The command ring, two in the buffers, and the word that is about to retire."""
+
 
 class Latencies(NamedTuple):
     encoder: int
@@ -42,3 +45,17 @@ def latencies(design: Design) -> Latencies:
         timing.latency("decoder"),
         int(ram.response == "registered"),
     )
+
+
+def token_tenure(design: Design) -> int:
+    """The cycles for which one of two clocks may keep the right to write while the other waits."""
+    return 1 << max(16, latencies(design).decoded + 2).bit_length()
+
+
+def least_latency(design: Design) -> int:
+    """Of a read. Stream storage adds that of its memory: the cycles from taking a read to showing its word."""
+    ram, latency = ram_of(design), latencies(design)
+    if not ram.streams:
+        return latency.response
+    queued = ram.has("backpressure") and not ram.front
+    return latency.encoder + STREAM_REGISTERS + latency.decoder + queued

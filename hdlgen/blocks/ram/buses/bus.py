@@ -14,6 +14,7 @@ class BusShape(NamedTuple):
     width: int
     index_width: int
     """The address bits that number whole transfers."""
+    id_width: int = 0
 
     @property
     def offset_width(self) -> int:
@@ -38,6 +39,7 @@ class Bus(ABC):
     error_in_words: ClassVar[str]
     delays_responses: ClassVar[bool]
     """Whether the master can keep a response waiting."""
+    has_ids: ClassVar[bool] = False
 
     @abstractmethod
     def ports(self, shape: BusShape) -> list[Port]: ...
@@ -51,5 +53,8 @@ class Bus(ABC):
         """What an integrator must know of the protocol. `errors` says when a transfer fails."""
 
     @abstractmethod
-    def connect(self, top: Any, io: Any, shape: BusShape, latency: int) -> Any:
-        """Add the protocol's logic to an Amaranth module, and return the `Link` that it drives."""
+    def connect(self, top: Any, io: Any, shape: BusShape, window: int | None) -> Any:
+        """Add the protocol's logic to an Amaranth module, and return the `Link` that it drives.
+
+        `window` is how many responses it must be able to hold, to take a request in every cycle.
+        """

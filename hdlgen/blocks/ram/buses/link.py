@@ -12,7 +12,8 @@ from hdlgen.blocks.ram.buses.bus import BusShape
 class Link:
     """A request is taken with `valid` and `ready`, and `ready` depends on registers alone.
 
-    Each request gets one cycle of `done`, in order, with its `tag` as `done_tag`. Nothing can delay that.
+    Each request gets one cycle of `done`, in order, with its `tag` as `done_tag`. Nothing can delay that,
+    unless the bus was given no window: then a response waits for `accepts`.
     """
 
     valid: Any
@@ -26,6 +27,7 @@ class Link:
     failed: Any
     rdata: Any
     done_tag: Any
+    accepts: Any
 
 
 def new_link(shape: BusShape, tag_width: int = 0) -> Link:
@@ -36,4 +38,9 @@ def new_link(shape: BusShape, tag_width: int = 0) -> Link:
         "rdata": shape.width,
     }
     widths |= {"tag": tag_width, "done_tag": tag_width}
-    return Link(*(Signal(widths.get(f.name, 1), name=f"{shape.prefix}bus_{f.name}") for f in fields(Link)))
+    return Link(
+        *(
+            Signal(widths.get(f.name, 1), name=f"{shape.prefix}bus_{f.name}", init=int(f.name == "accepts"))
+            for f in fields(Link)
+        )
+    )

@@ -35,12 +35,12 @@ class Axi4Lite(Bus):
 
     def sheet(self, shape: BusShape, errors: str) -> list[Part]:
         return [
-            f"The port is an AXI4-Lite subordinate of {shape.width} bits, little-endian and without AxPROT. No output "
-            "depends on an input of the same cycle. Reads and writes take turns, and a response that waits on one "
-            f"channel does not hold up the other. {errors}"
+            f"The port is an AXI4-Lite subordinate of {shape.width} bits, little-endian and without AxPROT. "
+            "No output "
+            "depends on an input of the same cycle. Reads and writes take turns. {errors}"
         ]
 
-    def connect(self, top: Any, io: Any, shape: BusShape, latency: int) -> Any:
+    def connect(self, top: Any, io: Any, shape: BusShape, window: int | None) -> Any:
         from hdlgen.blocks.ram.buses.axi4lite.logic import connect  # loads Amaranth
 
-        return connect(top, io, shape, latency)
+        return connect(top, io, shape, window)

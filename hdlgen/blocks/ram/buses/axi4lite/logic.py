@@ -10,7 +10,7 @@ from hdlgen.blocks.ram.buses.bus import BusShape
 from hdlgen.blocks.ram.buses.link import Link, new_link
 
 
-def connect(top: Module, io: Any, shape: BusShape, latency: int) -> Link:
+def connect(top: Module, io: Any, shape: BusShape, window: int | None) -> Link:
     prefix, link = f"{shape.prefix}axi_", new_link(shape, tag_width=1)
     axi = Pins(io, prefix)
     m = Section(
@@ -19,8 +19,8 @@ def connect(top: Module, io: Any, shape: BusShape, latency: int) -> Link:
         "AXI4-Lite. A write that cannot start at once is held, and then takes turns with reads",
         prefix,
     )
-    reads = Queue(top, f"{prefix}r", "Read responses", latency + 1, fall_through=True)
-    writes = Queue(top, f"{prefix}b", "Write responses", latency + 1, fall_through=True)
+    reads = Queue(top, f"{prefix}r", "Read responses", window, fall_through=True)
+    writes = Queue(top, f"{prefix}b", "Write responses", window, fall_through=True)
 
     aw_held, w_held, read_turn = m.register("aw_held"), m.register("w_held"), m.register("read_turn")
     index = m.held("aw_index", axi.awaddr_i[shape.offset_width :], aw_held)
@@ -34,6 +34,7 @@ def connect(top: Module, io: Any, shape: BusShape, latency: int) -> Link:
         axi.awready_o.eq(~aw_held),
         axi.wready_o.eq(~w_held),
         axi.arready_o.eq(may_read & link.ready),
+        link.accepts.eq(reads.accepts & writes.accepts),
         link.valid.eq(reading | writing),
         link.write.eq(~reading),
         link.tag.eq(link.write),

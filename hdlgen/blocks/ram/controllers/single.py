@@ -6,19 +6,17 @@ hazards. A write that starts between a read and its write-back cancels the write
 between the two halves of a read-modify-write but the write-backs of older reads.
 """
 
-from functools import reduce
-from operator import or_
 from typing import Any
 
-from amaranth.hdl import Cat, Const, Module, Mux, ResetSignal, Signal
+from amaranth.hdl import Const, Module, Mux, Signal
 
-from hdlgen.blocks.common.codec import decoded, encoded
 from hdlgen.blocks.common.parts import Section, with_bytes
-from hdlgen.blocks.ram.access import Finding, Request, Response
-from hdlgen.blocks.ram.granules import granules, needs_merging
+from hdlgen.blocks.common.reporting import Finding, report_errors
+from hdlgen.blocks.ram.access import Request, Response
+from hdlgen.blocks.ram.controls import watch_of
 from hdlgen.blocks.ram.options import ram_of
-from hdlgen.blocks.ram.ports import writes_granules
-from hdlgen.blocks.ram.reporting import report_errors
+from hdlgen.blocks.ram.ports import merges
+from hdlgen.blocks.ram.stages import Word, access_storage, answered, granule_enables, overwritten, read_word
 from hdlgen.blocks.ram.sweep import Sweep
 from hdlgen.blocks.ram.timing import latencies
 from hdlgen.design.design import Design
@@ -30,12 +28,11 @@ class Controller:
     def __init__(self, top: Module, design: Design, io: Any) -> None:
         self._top, self._design, self._io = top, design, io
         self._ram, self._latency = ram_of(design), latencies(design)
-        self._merges = self._ram.has("byte-writes") and needs_merging(design.code)
+        self._merges = merges(design)
         self.ready = Signal(name="ready")
-        self.latency = self._latency.response
+        self.window: int | None = self._latency.response + 1
 
-    def serve(self, request: Request, *, early: bool = False) -> Response:
-        """With `early`, a registered response comes a cycle sooner, for a front that has the register."""
+    def serve(self, request: Request, accepts: Any, *, early: bool = False) -> Response:
         design, width = self._design, self._ram.address_width
         self._request, self._sweep = request, Sweep(self._top, design, self._io)
         self._rewrite, self._rewrite_addr = (
@@ -48,7 +45,7 @@ class Controller:
         self._arbitrate()
         self._track()
         self._encode()
-        self._decode()
+        self._reading = read_word(self._top, design, self._io, self._addresses)
         self._write_back()
         response = self._respond(early)
         due, reading = self._due, self._reading
@@ -61,7 +58,7 @@ class Controller:
             reading.syndrome,
         )
         self._sweep.finish(finding)
-        report_errors(self._top, design, self._io, finding)
+        report_errors(self._top, watch_of(design), self._io, finding)
         return response
 
     def _arbitrate(self) -> None:
@@ -73,17 +70,12 @@ class Controller:
         m.d.comb += self.ready.eq(free & ~sweep.urgent)
         self._taken = m.wire("taken", request.valid & self.ready)
         starts = m.wire("start_request", self._taken & ~request.skip)
-        enables = [
-            request.enables[each.enables.start : each.enables.stop] for each in granules(self._design.code)
-        ]
-        split = reduce(or_, (each.any() & ~each.all() for each in enables)) if self._merges else Const(0)
-        split = m.wire("splits_a_granule", split)
+        self._granules, split = granule_enables(m, self._design, request)
         self._read = m.wire("start_read", starts & ~request.write)
         self._store = m.wire("start_store", starts & request.write & request.enables.any() & ~split)
         self._merge = m.wire("start_merge", starts & request.write & split)
         self._scrub = m.wire("start_scrub", free & ~self._taken & sweep.due)
         m.d.comb += [sweep.scrubs.eq(self._scrub), sweep.yields.eq(self._taken)]
-        self._stored_granules = [each.all() for each in enables]
         # Not by `taken`, which is later.
         sweeps = sweep.zeroing | sweep.urgent | ~request.valid if sweep.walks else Const(0)
         address = Mux(sweeps, sweep.address, request.addr)
@@ -105,36 +97,19 @@ class Controller:
             }
 
     def _encode(self) -> None:
-        request, design, cycles = self._request, self._design, self._latency.encoder
+        request = self._request
         data, inject, poison = self._rewritten()
         m, io = Section(self._top, "encoding", "Encode, and access the storage"), self._io
         own = m.wire("own_write", self._rewrite | self._sweep.zeroing)
         writes = m.wire("storage_write", own | self._store)
         access = m.wire("storage_access", writes | self._read | self._merge | self._scrub)
-        word = encoded(
-            m,
-            design,
-            data_i=Mux(own, data, request.wdata),
-            addr_i=self._address,
-            poison_i=Mux(own, poison, request.poison),
+        word = Word(
+            Mux(own, data, request.wdata),
+            Mux(own, inject, request.inject),
+            Mux(own, poison, request.poison),
+            self._granules | own.replicate(len(self._granules)),
         )
-        if self._ram.has("inject"):
-            word ^= m.delayed("flips", m.wire("flips", Mux(own, inject, request.inject)), cycles)[-1]
-        access = m.delayed("storage_access", access, cycles, reset=True)[-1]
-        if design.timing.reset_style == "sync":
-            # Until the first edge of a synchronous reset, the registers hold anything.
-            access &= ~m.wire("in_reset", ResetSignal(allow_reset_less=True))
-        m.d.comb += [
-            io.sram_req_o.eq(access),
-            io.sram_write_o.eq(m.delayed("storage_write", writes, cycles, reset=True)[-1]),
-            io.sram_addr_o.eq(self._addresses[cycles]),
-            io.sram_wdata_o.eq(word),
-        ]
-        if writes_granules(design):
-            chosen = m.wire("granules", Cat(own | each for each in self._stored_granules))
-            chosen = m.delayed("granules", chosen, cycles)[-1]
-            owner = {bit: index for index, each in enumerate(granules(design.code)) for bit in each.stored}
-            m.d.comb += io.sram_wmask_o.eq(Cat(chosen[owner[bit]] for bit in range(design.code.n)))
+        access_storage(m, self._design, io, access, writes, self._addresses, word)
 
     def _rewritten(self) -> tuple[Any, Any, Any]:
         """The data, the bits to flip and the poison of a rewrite."""
@@ -163,22 +138,11 @@ class Controller:
         )
         return data, inject, poison
 
-    def _decode(self) -> None:
-        m, age = Section(self._top, "decoding", "Decode"), self._latency.encoder + self._latency.storage
-        inputs = {"code_i": self._io.sram_rdata_i, "addr_i": self._addresses[age]}
-        if self._design.codec.detect_only_input:
-            inputs["detect_only_i"] = m.delayed("detect_only", self._io.detect_only_i, age)[-1]
-        self._reading = decoded(m, self._design, **inputs)
-
     def _write_back(self) -> None:
-        m = Section(self._top, "hazard", "A write makes every older read of its word stale")
-        stale: Any = Const(0)
-        for age, address in enumerate(self._addresses[1:], 1):
-            before = m.delayed(f"stale{age - 1}", stale, 1)[-1] if age > 1 else stale
-            stale = m.wire(f"stale{age}", before | self._store & (self._request.addr == address))
+        stale = overwritten(self._top, self._addresses, [(self._store, self._request.addr)])
         m = Section(self._top, "rewriter", "Rewrite a corrected or merged word, never an uncorrectable one")
         due, reading = self._due, self._reading
-        repairs = m.wire("may_repair", (due["read"] | due["scrub"]) & ~stale)
+        repairs = m.wire("may_repair", (due["read"] | due["scrub"]) & ~stale & self._ram.has("write-back"))
         # As a branch, so that in simulation the X of a word that was never written does not hang the port.
         with m.If(repairs & reading.corrected | due["merge"] & ~reading.uncorrectable):
             m.d.sync += self._rewrite.eq(1)
@@ -203,10 +167,6 @@ class Controller:
             flags[name], of_merge[name] = (kind & getattr(reading, name) for kind in (reads, due["merge"]))
         for name, value in of_merge.items() if late else ():
             flags[name] |= m.delayed(f"merged_{name}", value, wait, reset=True)[-1]
-        cycles = 0 if early else latency.register
-        flags = {
-            name: m.delayed(f"answer_{name}", m.wire(f"answer_{name}", value), cycles, reset=True)[-1]
-            for name, value in flags.items()
-        }
-        tags = {name: m.delayed(f"answer_{name}", tag, cycles)[-1] for name, tag in self._tags.items()}
-        return Response(**flags, data=self._old_data if cycles else reading.data, tags=tags)
+        return answered(
+            m, flags, self._tags, (reading.data, self._old_data), 0 if early else latency.register
+        )

@@ -1,23 +1,31 @@
 """Error counters, the interrupt, the records of the first errors, and the error pins."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from amaranth.hdl import Cat, Module
 
 from hdlgen.blocks.common.parts import Pins, Section
-from hdlgen.blocks.ram.access import Finding
-from hdlgen.blocks.ram.controls import KINDS, counted_kinds
-from hdlgen.blocks.ram.options import ram_of
-from hdlgen.design.design import Design
+from hdlgen.blocks.common.watch import KINDS, Watch
 
 
-def report_errors(top: Module, design: Design, io: Any, finding: Finding) -> None:
-    ram, reads = ram_of(design), finding.for_request | finding.for_scrubber
+class Finding(NamedTuple):
+    """A word in the cycle in which it is decoded, for a request or for the scrubber."""
+
+    for_request: Any
+    for_scrubber: Any
+    corrected: Any
+    uncorrectable: Any
+    addr: Any
+    syndrome: Any
+
+
+def report_errors(top: Module, watch: Watch, io: Any, finding: Finding) -> None:
+    reads = finding.for_request | finding.for_scrubber
     facts = {"addr": finding.addr, "syndrome": finding.syndrome}
-    facts |= {"scrub": finding.for_scrubber} if ram.has("scrubber") else {}
-    if ram.has("counters"):
-        _count(top, design, io, finding)
-    if ram.has("log"):
+    facts |= {"scrub": finding.for_scrubber} if watch.scrubs else {}
+    if watch.counter_bits:
+        _count(top, watch, io, finding)
+    if watch.log:
         m, found = (
             Section(top, "first_error", "The first error since the last clear", "first_"),
             reads & finding.syndrome.any(),
@@ -29,7 +37,7 @@ def report_errors(top: Module, design: Design, io: Any, finding: Finding) -> Non
             io.clear_i[len(KINDS)],
             {"uncorrectable": finding.uncorrectable, **facts},
         )
-    if ram.has("uncorrectable-log"):
+    if watch.uncorrectable_log:
         m = Section(
             top, "first_uncorrectable", "The first uncorrectable error since its last clear", "uncorrectable_"
         )
@@ -40,7 +48,7 @@ def report_errors(top: Module, design: Design, io: Any, finding: Finding) -> Non
             io.uncorrectable_clear_i,
             facts,
         )
-    if ram.has("error-pins"):
+    if watch.error_pins:
         m = Section(top, "error_pins", "Error pins")
         m.d.sync += [
             io.error_corrected_o.eq(0),
@@ -54,7 +62,7 @@ def report_errors(top: Module, design: Design, io: Any, finding: Finding) -> Non
             m.d.sync += [io.error_uncorrectable_o.eq(1), io.error_fatal_o.eq(1)]
 
 
-def _count(top: Module, design: Design, io: Any, finding: Finding) -> None:
+def _count(top: Module, watch: Watch, io: Any, finding: Finding) -> None:
     m = Section(top, "counters", "Saturating counters. An error in the cycle of a clear is kept")
     readers, outcomes = (
         (finding.for_request, finding.for_scrubber),
@@ -62,11 +70,11 @@ def _count(top: Module, design: Design, io: Any, finding: Finding) -> None:
     )
     events = dict(zip(KINDS, (reader & outcome for reader in readers for outcome in outcomes), strict=True))
     raised = []
-    for bit, kind in enumerate(counted_kinds(design)):
+    for bit, kind in enumerate(watch.counted):
         count, event, seen = (
             getattr(io, f"{kind}_count_o"),
             m.wire(f"found_{kind}", events[kind]),
-            io.seen[kind],
+            getattr(io, f"{kind}_seen_o", m.register(f"{kind}_seen")),
         )
         more = m.wire(f"next_{kind}_count", count + 1)
         # The flags are the decoder's latest outputs, so the wide counter follows a cycle later.
