@@ -1,5 +1,6 @@
 """The cocotb test module that the simulator loads for `run_bench`."""
 
+import gc
 import pickle
 from pathlib import Path
 from typing import Any
@@ -12,7 +13,11 @@ from hdlgen.verify.simulation.runner import BENCH_FILE, RESULT_FILE
 
 @cocotb.test()
 async def run_job(dut: Any) -> None:
+    # What is loaded stays to the end, so the collector need not look through it, now or later.
+    gc.disable()
     bench, arguments = pickle.loads(Path(BENCH_FILE).read_bytes())
+    gc.freeze()
+    gc.enable()
     result: tuple[str | None, Any]
     try:
         result = None, await bench(dut, *arguments)

@@ -24,8 +24,10 @@ class Heartbeat:
         self._done += 1
         percent = 100 * self._done // self._total
         if self._path and percent > self._percent:
+            # Never truncated: that makes some file systems wait for the disk.
+            with open(self._path, "ab") as file:
+                file.write(bytes(max(0, percent - file.tell())))
             self._percent = percent
-            Path(self._path).write_bytes(bytes(percent))
 
 
 @contextmanager

@@ -29,29 +29,31 @@ class Pins:
             if len(handle) != width:
                 raise AssertionError(f"the port {self._name(name)} has {len(handle)} bits, not {width}")
             self._handles[name] = handle
+        self._formats = {name: f"0{width}b" for name, width in self.widths.items()}
+        self._driven: dict[str, int] = {}
 
     def drive(self, inputs: Mapping[str, int]) -> None:
         for name, value in inputs.items():
-            self._handles[name].value = value
+            if self._driven.get(name) != value:
+                self._handles[name].value = self._driven[name] = value
 
     def compare(self, inputs: Mapping[str, int], expected: Mapping[str, int], context: str) -> None:
-        # As text, so that X and Z can never pass for a number.
-        actual = {name: str(self._handles[name].value) for name in expected}
-        wanted = self._as_bits(expected)
-        if actual != wanted:
-            lines = [f"mismatch ({context})"]
-            lines += [
-                f"  {self._name(name)} = {_shown(bits)}" for name, bits in self._as_bits(inputs).items()
-            ]
-            for name, bits in wanted.items():
-                verdict = "" if actual[name] == bits else "  <- wrong"
-                lines.append(
-                    f"  {self._name(name)}: RTL {_shown(actual[name])}, model {_shown(bits)}{verdict}"
-                )
-            raise AssertionError("\n".join(lines))
+        for name, value in expected.items():
+            # As text, so that X and Z can never pass for a number.
+            if str(self._handles[name].get()) != format(value, self._formats[name]):
+                raise AssertionError(self._mismatch(inputs, expected, context))
+
+    def _mismatch(self, inputs: Mapping[str, int], expected: Mapping[str, int], context: str) -> str:
+        lines = [f"mismatch ({context})"]
+        lines += [f"  {self._name(name)} = {_shown(bits)}" for name, bits in self._as_bits(inputs).items()]
+        for name, bits in self._as_bits(expected).items():
+            actual = str(self._handles[name].get())
+            verdict = "" if actual == bits else "  <- wrong"
+            lines.append(f"  {self._name(name)}: RTL {_shown(actual)}, model {_shown(bits)}{verdict}")
+        return "\n".join(lines)
 
     def _as_bits(self, values: Mapping[str, int]) -> dict[str, str]:
-        return {name: f"{value:0{self.widths[name]}b}" for name, value in values.items()}
+        return {name: format(value, self._formats[name]) for name, value in values.items()}
 
 
 def _shown(bits: str) -> str:

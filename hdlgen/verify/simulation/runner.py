@@ -1,6 +1,7 @@
 """Running one cocotb bench on HDL files, in a scratch folder and under a time limit."""
 
 import pickle
+import shlex
 import shutil
 import sys
 from collections.abc import Awaitable, Callable, Sequence
@@ -13,13 +14,14 @@ from hdlgen.support.errors import InputError
 from hdlgen.support.files import replacing
 from hdlgen.support.tools import first_error, run_tool
 from hdlgen.verify.simulation.heartbeat import HEARTBEAT_VARIABLE, watching
+from hdlgen.verify.simulation.launch import cocotb_variables, commands
 from hdlgen.verify.simulation.simulators import Simulator
 
-LAUNCH_FILE = "launch.pickle"
 BENCH_FILE = "bench.pickle"
 RESULT_FILE = "result.pickle"
 TIME_LIMIT = 1800
 
+_ENTRY = "hdlgen.verify.simulation.entry"
 _WAVE_SUFFIXES = (".fst", ".vcd", ".ghw")
 
 
@@ -52,14 +54,14 @@ def run_bench(job: Job, seconds: float = TIME_LIMIT) -> BenchResult:
         # Copies, because simulators' build scripts trip over spaces and quotes in paths.
         for source in job.sources:
             shutil.copyfile(source, folder / source.name)
-        # Apart, so that the launcher need not import the bench and all that it uses.
-        launch = [source.name for source in job.sources], job.top, job.simulator.name, job.waves is not None
-        (folder / LAUNCH_FILE).write_bytes(pickle.dumps(launch))
         (folder / BENCH_FILE).write_bytes(pickle.dumps((job.bench, job.arguments)))
-        environment = _environment(job.simulator) | {HEARTBEAT_VARIABLE: str(folder / "progress")}
+        name, sources = job.simulator.name, [source.name for source in job.sources]
+        # One shell for all steps, so that one time limit covers them.
+        script = " && ".join(map(shlex.join, commands(name, folder, sources, job.top, job.waves is not None)))
+        environment = _environment(job.simulator) | cocotb_variables(name, job.top, _ENTRY)
+        environment[HEARTBEAT_VARIABLE] = str(folder / "progress")
         with watching(folder / "progress", job.top):
-            command = [sys.executable, "-m", "hdlgen.verify.simulation.launch"]
-            log = run_tool(job.simulator.name, command, folder, seconds, environment).stdout
+            log = run_tool(name, ["/bin/sh", "-c", script], folder, seconds, environment).stdout
         trace = _keep_trace(folder, job)
         if not (folder / RESULT_FILE).exists():
             cause = first_error(log).replace(f"{folder}/", "")
