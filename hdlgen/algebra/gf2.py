@@ -12,7 +12,7 @@ def ones(vector: int) -> Iterator[int]:
 
 
 def mask(positions: Iterable[int]) -> int:
-    return sum(1 << position for position in positions)
+    return sum([1 << position for position in positions])
 
 
 def others(positions: Iterable[int], length: int) -> list[int]:
@@ -22,7 +22,7 @@ def others(positions: Iterable[int], length: int) -> list[int]:
 
 def gather(vector: int, positions: Iterable[int]) -> int:
     """The vector whose bit i is the given vector's bit positions[i]."""
-    return sum((vector >> position & 1) << index for index, position in enumerate(positions))
+    return sum([(vector >> position & 1) << index for index, position in enumerate(positions)])
 
 
 def scatter(vector: int, positions: Sequence[int]) -> int:

@@ -129,12 +129,17 @@ class Decomposer:
             for node in [bit >> 1]
             for late in [nodes[node].depth - deadline]
         ]
-        return (min(prices)[0], signals[prices.index(min(prices))]) if prices else (0, None)
+        if not prices:
+            return 0, None
+        least = min(prices)
+        return least[0], signals[prices.index(least)]
 
     def _extend_cones(self) -> None:
         for node in range(len(self._cones), len(self.scratch.nodes)):
-            operands = self.scratch.nodes[node].operands
-            self._cones.append(reduce(or_, (self._cones[node_of(bit)] for bit in operands), 1 << node))
+            cone = 1 << node
+            for bit in self.scratch.nodes[node].operands:
+                cone |= self._cones[bit >> 1]
+            self._cones.append(cone)
 
     def _short_covers(self, width: int, on: int, off: int) -> list[tuple[Grid, bool, list[int]]]:
         """The shortest covers, over every cut, of the function or (flipped) its complement."""

@@ -4,7 +4,7 @@ A truth table is an integer whose bit w is the function's value on the word w.
 """
 
 from collections.abc import Iterator
-from functools import cache, reduce
+from functools import cache, lru_cache, reduce
 from operator import or_
 from typing import NamedTuple
 
@@ -25,10 +25,15 @@ class Grid(NamedTuple):
         return lows * _spread(highs, self.low_bits)
 
     def lows_in(self, table: int) -> int:
-        return reduce(or_, self.rows(table))
+        for step in reversed(range(self.low_bits, self.low_bits + self.high_bits)):
+            table |= table >> (1 << step)
+        return table & everything(self.low_bits)
 
     def highs_in(self, table: int) -> int:
-        return mask(high for high, row in enumerate(self.rows(table)) if row)
+        for step in range(self.low_bits):
+            table |= table >> (1 << step)
+        # Now the lowest bit of each row says whether the row has a one.
+        return int(f"{table:b}"[::-1][:: 1 << self.low_bits][::-1], 2)
 
 
 def everything(width: int) -> int:
@@ -42,8 +47,9 @@ def weight_classes(width: int) -> list[int]:
     return [mask(word for word in range(1 << width) if word.bit_count() == w) for w in range(width + 1)]
 
 
+@lru_cache(maxsize=1 << 14)
 def covers(grid: Grid, on: int, off: int) -> list[list[int]]:
-    """A few lists of rectangles that cover `on` and avoid `off`."""
+    """A few lists of rectangles that cover `on` and avoid `off`. They are cached: do not change them."""
     on_rows, off_rows = grid.rows(on), grid.rows(off)
     on_columns, off_columns = (transpose(rows, 1 << grid.low_bits) for rows in (on_rows, off_rows))
     by_weight = [grid.rectangle(*sides) for sides in _weight_rectangles(off_rows, *grid)]
@@ -57,9 +63,12 @@ def covers(grid: Grid, on: int, off: int) -> list[list[int]]:
 
 def _weight_rectangles(off_rows: list[int], low_bits: int, high_bits: int) -> Iterator[tuple[int, int]]:
     """Rectangles whose sides depend on weights alone."""
+    off_by_weight = [0] * (high_bits + 1)
+    for high, row in enumerate(off_rows):
+        off_by_weight[high.bit_count()] |= row
+    classes = list(zip(weight_classes(high_bits), off_by_weight, strict=True))
     for lows in _weight_ranges(low_bits):
-        allowed = mask(high for high, row in enumerate(off_rows) if not row & lows)
-        yield lows, sum(words for words in weight_classes(high_bits) if not words & ~allowed)
+        yield lows, sum([words for words, barred in classes if not barred & lows])
 
 
 def _widest(on_rows: list[int], off_rows: list[int], width: int) -> Iterator[tuple[int, int]]:
@@ -98,5 +107,6 @@ def _greedy(on: int, tiers: list[list[int]]) -> list[int]:
     return chosen
 
 
+@lru_cache(maxsize=1 << 12)
 def _spread(highs: int, low_bits: int) -> int:
     return mask(high << low_bits for high in ones(highs))

@@ -1,7 +1,6 @@
 """Three-level formulas for a function of a few bits, as the AND or OR of two from a table."""
 
-from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from itertools import combinations
 from typing import NamedTuple
 
@@ -15,6 +14,7 @@ from hdlgen.logic.rectangles import everything
 MOST_BITS = 6
 _FACTORS = 128
 _OFFERS = 4
+_UPPER_TRIANGLE = np.tri(_FACTORS, dtype=np.bool_).T
 
 
 class Formula(NamedTuple):
@@ -29,20 +29,26 @@ class Formula(NamedTuple):
         if isinstance(self.operands, int):
             bit = bits[self.operands]
         else:
-            bit = (net.xor if self.is_xor else net.and_)(*(each.build(net, bits) for each in self.operands))
+            left, right = self.operands
+            bit = (net.xor if self.is_xor else net.and_)(left.build(net, bits), right.build(net, bits))
         return invert(bit) if self.inverted else bit
 
 
-def shallow_formulas(width: int, on: int, off: int) -> Iterator[tuple[Formula, int]]:
+@lru_cache(maxsize=1 << 14)
+def shallow_formulas(width: int, on: int, off: int) -> tuple[tuple[Formula, int], ...]:
     """A few of the smallest formulas that are 1 on `on` and 0 on `off`, each with its truth table."""
     formulas, tables, gates = _two_levels(width)
+    found = []
     for inverted, (needed, barred) in enumerate([(on, off), (off, on)]):
         wide = np.flatnonzero(tables & np.uint64(needed) == needed)[:_FACTORS]
         spill = tables[wide] & np.uint64(barred)
-        pairs = wide[np.argwhere(np.triu(spill[:, None] & spill == 0))]
-        for first, second in pairs[np.argsort(gates[pairs].sum(axis=1), kind="stable")[:_OFFERS]]:
+        apart = (spill[:, None] & spill == 0) & _UPPER_TRIANGLE[: len(wide), : len(wide)]
+        firsts, seconds = (wide[side] for side in apart.nonzero())
+        best = np.argsort(gates[firsts] + gates[seconds], kind="stable")[:_OFFERS]
+        for first, second in zip(firsts[best].tolist(), seconds[best].tolist(), strict=True):
             formula = _join(formulas[first], formulas[second])._replace(inverted=bool(inverted))
-            yield formula, int(tables[first] & tables[second]) ^ everything(width) * inverted
+            found.append((formula, int(tables[first] & tables[second]) ^ everything(width) * inverted))
+    return tuple(found)
 
 
 @cache

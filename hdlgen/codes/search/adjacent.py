@@ -4,6 +4,7 @@ It decides a matrix, so it uses integers alone and must never change.
 """
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 
@@ -23,6 +24,11 @@ def miscorrected_doubles(columns: Sequence[int], check_bits: int) -> int:
 
 def improve(columns: Sequence[int], check_bits: int) -> list[int]:
     """Every step keeps the order valid and the last `check_bits` columns in place."""
+    return list(_improved(tuple(columns), check_bits))
+
+
+@lru_cache(maxsize=64)
+def _improved(columns: tuple[int, ...], check_bits: int) -> tuple[int, ...]:
     best = order = _Order(np.array(columns), check_bits)
     chance, movable = Chance(), len(columns) - check_bits
     for step in track(range(_STEPS), "searching"):
@@ -38,7 +44,7 @@ def improve(columns: Sequence[int], check_bits: int) -> list[int]:
         if (changed != order.columns).any():
             order = _Order(changed, check_bits)
             best = order if order.price < best.price else best
-    return list(best.columns.tolist())
+    return tuple(best.columns.tolist())
 
 
 class _Order:

@@ -9,7 +9,7 @@ import numpy as np
 from hdlgen.algebra.chance import Chance
 from hdlgen.algebra.gf2 import ones
 from hdlgen.logic.xor.plan import Task
-from hdlgen.logic.xor.splits import ANY_PIECES, Split, Splits, heaviest_first, parts, round_up
+from hdlgen.logic.xor.splits import ANY_PIECES, PartIndex, Split, Splits, heaviest_first, round_up
 from hdlgen.support.progress import track
 
 _GATE = 1000
@@ -20,7 +20,7 @@ MILD, HOT = 85, 150
 """Starting temperatures: one keeps a good cover, the other can rebuild a poor one."""
 _COLD = 45
 _BATCH = 1000
-_PIECE_LIMITS = (1, 1, 1, 2, 2, 2, 3, ANY_PIECES)
+_PIECE_LIMITS = np.array([1, 1, 1, 2, 2, 2, 3, ANY_PIECES])
 # 64 * -log2(u) for evenly spaced u, so that a rise of one temperature is accepted half the time.
 _TOLERANCES = np.array([12 * 64 + 1 - (u**64).bit_length() for u in range(1, 4097)])
 
@@ -46,8 +46,13 @@ class Annealer:
         pairs = {units[a] | units[b] for node in start if node.bit_count() < 6 for a, b in _pairs(node)}
         self.nodes = units + heaviest_first(start.keys() | pairs)
         self.number = {node: number for number, node in enumerate(self.nodes)}
-        self.choices = [self._choices(node) for node in self.nodes]
-        self.parents = [choices[0] if choices else (0, 0) for choices in self.choices]
+        index = PartIndex(self.number.keys())
+        choices = [self._choices(node, index) for node in self.nodes]
+        self.choices = [choice for own in choices for choice in own]
+        """The pairs of parents that each node can have, node after node."""
+        self._choice_counts = np.array([len(own) for own in choices])
+        self._first_choices = self._choice_counts.cumsum() - self._choice_counts
+        self.parents = [own[0] if own else (0, 0) for own in choices]
         self.most_pieces = [1] * len(self.nodes)
         for node, (parent, most_pieces) in start.items():
             self.parents[self.number[node]] = (self.number[parent], self.number[node ^ parent])
@@ -72,9 +77,9 @@ class Annealer:
         splits = {node: Split(self.nodes[a], sent.bit_count()) for node, (a, _), sent in state if sent}
         return Result(self.best.gates, splits)
 
-    def _choices(self, node: int) -> list[tuple[int, int]]:
+    def _choices(self, node: int, index: PartIndex) -> list[tuple[int, int]]:
         number = self.number
-        inside = parts(node, number.keys())
+        inside = index.parts(node)
         return [(number[a], number[node ^ a]) for a in inside if a > node ^ a and node ^ a in number]
 
     def _weigh(self) -> None:
@@ -104,21 +109,43 @@ class Annealer:
         return _Snapshot(self._gates(), self.parents.copy(), self.sent.copy())
 
     def _moves(self, temperature: int, chance: Chance) -> Iterator[tuple[int, int, int]]:
-        """A node, a random number, and the rise in cost that is accepted."""
+        """A node, a change, and the rise in cost that is accepted.
+
+        The change is the index of new parents among the choices, or else minus a new limit on pieces.
+        """
         first, second = chance.draw(2 * _BATCH).reshape(2, -1)
         tolerances = _TOLERANCES[first & 4095] * temperature >> 6
         nodes = self.outputs + (first >> 12) % (len(self.nodes) - self.outputs)
-        return zip(nodes.tolist(), second.tolist(), tolerances.tolist(), strict=True)
+        counts, luck = self._choice_counts[nodes], second >> 3
+        keeps_parents = (counts == 1) | (second & 7 == 0)
+        changes = np.where(
+            keeps_parents, -_PIECE_LIMITS[luck & 7], self._first_choices[nodes] + luck % counts
+        )
+        return zip(nodes.tolist(), changes.tolist(), tolerances.tolist(), strict=True)
 
     def _try_moves(self, moves: Iterator[tuple[int, int, int]], fine: int) -> None:
         outputs, capacity = self.outputs, self.task.capacity
         loads, sent, parents, most_pieces = self.loads, self.sent, self.parents, self.most_pieces
-        all_choices = self.choices
+        choices = self.choices
+        kept_loads, kept_sent = loads.copy(), sent.copy()
+        touched: list[int] = []
+        touch = touched.append
+
+        def undo() -> None:
+            for node in touched:
+                loads[node], sent[node] = kept_loads[node], kept_sent[node]
+            touched.clear()
+
+        def keep() -> None:
+            for node in touched:
+                kept_loads[node], kept_sent[node] = loads[node], sent[node]
+            touched.clear()
 
         def add(node: int, change: int) -> int:
             """Change a node's load, pass that on, and return the rise in cost."""
             before = loads[node]
             loads[node] = load = before + change
+            touch(node)
             if node < outputs:
                 if load > capacity:
                     return fine * (change if before > capacity else load - capacity)
@@ -134,36 +161,39 @@ class Annealer:
             return _GATE * (load.bit_count() - before.bit_count()) + add(a, change) + add(b, change)
 
         cost = _GATE * self._gates() + fine * sum(max(load - capacity, 0) for load in loads[:outputs])
-        for node, luck, tolerance in moves:
+        record = _GATE * self.best.gates
+        for node, change, tolerance in moves:
             load = sent[node]
-            choices = all_choices[node]
-            if len(choices) == 1 or not luck & 7:
-                limit, most_pieces[node] = most_pieces[node], _PIECE_LIMITS[luck >> 3 & 7]
+            if change < 0:
+                limit = most_pieces[node]
+                most_pieces[node] = pieces = -change
+                if pieces == limit or (load == loads[node] and load.bit_count() <= pieces):
+                    continue  # The node sends what it sent before.
                 rise = add(node, 0)
                 if rise > tolerance:
                     most_pieces[node] = limit
-                    add(node, 0)
+                    undo()
                     continue
             else:
                 a, b = parents[node]
-                c, d = choice = choices[(luck >> 3) % len(choices)]
-                if c in (a, b):
+                c, d = choice = choices[change]
+                if c == a or c == b:  # noqa: SIM109 (a tuple would slow the innermost loop)
                     continue
-                if (
-                    load
-                    and not (loads[c] and loads[d])
-                    and tolerance < _GATE
-                    and loads[a] != load != loads[b]
-                ):
+                if not load:
+                    parents[node] = choice
+                    continue
+                if tolerance < _GATE and not (loads[c] and loads[d]) and loads[a] != load != loads[b]:
                     continue  # A new node, and no old one is freed.
                 rise = add(a, -load) + add(b, -load) + add(c, load) + add(d, load)
                 if rise > tolerance:
-                    add(c, -load), add(d, -load), add(a, load), add(b, load)
+                    undo()
                     continue
                 parents[node] = choice
+            keep()
             cost += rise
-            if cost < _GATE * self.best.gates and self._fits():
+            if cost < record and self._fits():
                 self.best = self._snapshot()
+                record = _GATE * self.best.gates
 
 
 def _pairs(node: int) -> Iterator[tuple[int, int]]:

@@ -6,7 +6,7 @@ from itertools import combinations
 from hdlgen.algebra.chance import Chance
 from hdlgen.logic.xor.paar import paar
 from hdlgen.logic.xor.plan import Plan, Task
-from hdlgen.logic.xor.splits import ANY_PIECES, Split, Splits, parts
+from hdlgen.logic.xor.splits import ANY_PIECES, PartIndex, Split, Splits, parts
 
 
 def cover_by_halves(task: Task, chance: Chance) -> Splits:
@@ -68,11 +68,12 @@ def cover_by_plan(plan: Plan) -> Splits:
 def with_spare_nodes(splits: Splits, rows: int) -> Splits:
     """Add unused nodes that are one split from the known ones, and would give two of them a new choice."""
     known = {*splits, *(1 << row for row in range(rows))}
-    wanted = Counter(node ^ part for node in splits for part in parts(node, known))
+    inside = PartIndex(known).parts
+    wanted = Counter([node ^ part for node in splits for part in inside(node)])
     spare: Splits = {}
     for node, count in wanted.most_common():
         if count < 2 or len(spare) > 2 * len(splits):
             break
-        if node not in known and (parent := next((a for a in parts(node, known) if node ^ a in known), 0)):
+        if node not in known and (parent := next((a for a in inside(node) if node ^ a in known), 0)):
             spare[node] = Split(parent, 1)
     return splits | spare

@@ -15,6 +15,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Set
 from typing import NamedTuple
 
+from hdlgen.algebra.gf2 import ones, transpose
 from hdlgen.logic.xor.plan import Plan, Task
 
 ANY_PIECES = 64
@@ -47,13 +48,47 @@ def heaviest_first(nodes: Set[int]) -> list[int]:
 
 def parts(node: int, known: Set[int]) -> Iterator[int]:
     """The proper subsets of a node that are known."""
-    if 1 << node.bit_count() > 2 * len(known) + 32:
+    if _is_heavy(node, len(known)):
         yield from sorted(part for part in known if part & node == part != node)
         return
     part = node
     while part := (part - 1) & node:
         if part in known:
             yield part
+
+
+def _is_heavy(node: int, known: int) -> bool:
+    return 1 << node.bit_count() > 2 * known + 32
+
+
+class PartIndex:
+    """What `parts` gives, in the same order, for many questions about the same known nodes.
+
+    >>> index = PartIndex({0b0001, 0b0110, 0b0111, 0b1001})
+    >>> index.parts(0b0111)
+    [6, 1]
+    """
+
+    def __init__(self, known: Set[int]) -> None:
+        self._nodes = sorted(known)
+        self._everything = (1 << len(known)) - 1
+        holders = transpose(self._nodes, self._nodes[-1].bit_length())
+        self._outside: list[list[int]] = []
+        """For each four rows and each choice among them, the known nodes that hold one of the others."""
+        for start in range(0, len(holders), 4):
+            table = [0]
+            for holder in (holders[start : start + 4] + [0] * 3)[:4]:
+                table = [nodes | holder for nodes in table] + table
+            self._outside.append(table)
+
+    def parts(self, node: int) -> list[int]:
+        outside, rows = 0, node
+        for table in self._outside:
+            outside |= table[rows & 15]
+            rows >>= 4
+        nodes = self._nodes
+        found = [part for index in ones(self._everything ^ outside) if (part := nodes[index]) != node]
+        return found if _is_heavy(node, len(nodes)) else found[::-1]
 
 
 def build(task: Task, splits: Splits) -> Plan:
