@@ -4,13 +4,9 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
-from amaranth.hdl import Signal
-
 from hdlgen.api.component_kinds import Description, module_component, wrapper_component
-from hdlgen.blocks.ram import component
 from hdlgen.blocks.ram.block import RamBlock
-from hdlgen.blocks.ram.buses.axi4lite import logic as axi4lite
-from hdlgen.blocks.ram.buses.wishbone import logic as wishbone
+from hdlgen.blocks.ram.component import RamComponent
 from hdlgen.circuits.codec import companion_module, decoder_module, encoder_module
 from hdlgen.codes.linear import LinearCode
 from hdlgen.design.design import Design
@@ -61,9 +57,6 @@ register_addresses : dict of str to int
 class Encoder(ModuleComponent):
     __doc__ = 'Turns data into the word to store: `Encoder(hdlgen.hsiao(32), target="lut4")`.' + _MODULE
 
-    data_i: Signal
-    code_o: Signal
-
     def __init__(self, code: LinearCode | Design, **options: Any) -> None:
         design = as_design(code, options)
         super().__init__(design, encoder_module(design))
@@ -72,12 +65,6 @@ class Encoder(ModuleComponent):
 @module_component("decoder")
 class Decoder(ModuleComponent):
     __doc__ = "Corrects a stored word and flags its errors: `Decoder(hdlgen.hsiao(32))`." + _MODULE
-
-    code_i: Signal
-    data_o: Signal
-    syndrome_o: Signal
-    corrected_o: Signal
-    uncorrectable_o: Signal
 
     def __init__(self, code: LinearCode | Design, **options: Any) -> None:
         design = as_design(code, options)
@@ -97,20 +84,18 @@ class SoftDecoder(ModuleComponent):
         super().__init__(design, companion_module(design, "soft"))
 
 
-class _RamFromCode:
-    """Goes ahead of a base class that takes a design and `init`."""
-
+class _RamFromCode(RamComponent):
     bus: str
     storage: Any  # a testbench that indexes it knows that it is not None
 
     def __init__(
         self, code: LinearCode | Design, *, init: Iterable[int] | None = None, **options: Any
     ) -> None:
-        super().__init__(_ram_design(code, options, self.bus), init)  # type: ignore[call-arg]
+        super().__init__(_ram_design(code, options, self.bus), init)
 
 
 @wrapper_component(RamBlock, "bus")
-class Ram(_RamFromCode, component.Ram):
+class Ram(_RamFromCode):
     __doc__ = f"""A scrubbed ECC RAM with a valid/ready port: `Ram(hdlgen.hsiao(32), depth=1024)`.{_RAM}\
 latency : int
     Cycles from a read to its response.
@@ -119,7 +104,7 @@ latency : int
 
 
 @wrapper_component(RamBlock, "bus")
-class Axi4LiteRam(_RamFromCode, axi4lite.Axi4LiteRam):
+class Axi4LiteRam(_RamFromCode):
     __doc__ = f"""The ECC RAM as an AXI4-Lite subordinate: `Axi4LiteRam(hdlgen.hsiao(32), depth=1024)`.
 
 No AXI output depends on an input of the same cycle.{_BUS_RAM}"""
@@ -127,7 +112,7 @@ No AXI output depends on an input of the same cycle.{_BUS_RAM}"""
 
 
 @wrapper_component(RamBlock, "bus")
-class WishboneRam(_RamFromCode, wishbone.WishboneRam):
+class WishboneRam(_RamFromCode):
     __doc__ = (
         "The ECC RAM as a Wishbone B4 classic slave: `WishboneRam(hdlgen.hsiao(32), depth=1024)`." + _BUS_RAM
     )
