@@ -10,367 +10,436 @@
 `default_nettype none
 
 module scrubbed_32_ram #(
-  // For $readmemh: one stored codeword on each line
+  // For $readmemh: one word of storage on each line
   parameter INIT_FILE = ""
 ) (
-  input  wire          clk_i,
-  input  wire          rst_ni,
-  input  wire          req_valid_i,
-  output wire          req_ready_o,
-  input  wire          req_write_i,
-  input  wire    [9:0] req_addr_i,
-  input  wire   [31:0] req_wdata_i,
-  input  wire    [3:0] req_be_i,
-  input  wire   [38:0] req_inject_i,
-  output wire          rsp_valid_o,
-  input  wire          rsp_ready_i,
-  output wire   [31:0] rsp_rdata_o,
-  output wire          rsp_corrected_o,
-  output wire          rsp_uncorrectable_o,
-  output wire          rsp_bad_addr_o,
-  output reg           init_done_o,
-  input  wire          scrub_enable_i,
-  input  wire   [23:0] scrub_interval_i,
-  output reg    [15:0] corrected_count_o,
-  output reg    [15:0] uncorrectable_count_o,
-  output reg    [15:0] scrub_corrected_count_o,
-  output reg    [15:0] scrub_uncorrectable_count_o,
-  output reg           first_valid_o,
-  output reg           first_uncorrectable_o,
-  output reg           first_scrub_o,
-  output reg     [9:0] first_addr_o,
-  output reg     [6:0] first_syndrome_o,
-  input  wire    [4:0] clear_i,
-  input  wire    [3:0] irq_enable_i,
-  output reg           irq_o
+  input  wire        clk_i,                        // clock, rising edge
+  input  wire        rst_ni,                       // reset, asynchronous, active low
+  input  wire        req_valid_i,                  // there is a request
+  output wire        req_ready_o,                  // a request is taken on this edge
+  input  wire        req_write_i,                  // write, not read
+  input  wire  [9:0] req_addr_i,                   // word address
+  input  wire [31:0] req_wdata_i,                  // data to write
+  input  wire  [3:0] req_be_i,                     // bytes to write
+  input  wire [38:0] req_inject_i,                 // stored bits that this write flips; normally 0
+  output wire        rsp_valid_o,                  // there is a response; one for each request, in order
+  input  wire        rsp_ready_i,                  // the response is taken on this edge
+  output wire [31:0] rsp_rdata_o,                  // data read; 0 for a write
+  output wire        rsp_corrected_o,              // an error was corrected
+  output wire        rsp_uncorrectable_o,          // the data is wrong, or the partial write was not made
+  output wire        rsp_bad_addr_o,               // the address is beyond the depth; nothing was accessed
+  output reg         init_done_o,                  // reset and any initialisation are over
+  input  wire        scrub_enable_i,               // run the scrubber
+  input  wire [23:0] scrub_interval_i,             // least number of cycles between two scrubber reads
+  output reg  [15:0] corrected_count_o,            // requests that found a correctable error
+  output reg  [15:0] uncorrectable_count_o,        // requests that found an uncorrectable error
+  output reg  [15:0] scrub_corrected_count_o,      // scrubber reads that found a correctable error
+  output reg  [15:0] scrub_uncorrectable_count_o,  // scrubber reads that found an uncorrectable error
+  output reg         first_valid_o,                // an error is on record
+  output wire        first_uncorrectable_o,        // it was uncorrectable
+  output wire        first_scrub_o,                // the scrubber found it
+  output wire  [9:0] first_addr_o,                 // its word address
+  output wire  [6:0] first_syndrome_o,             // its syndrome
+  input  wire  [4:0] clear_i,                      // bits 0 to 3 clear a counter each, and bit 4 the record
+  input  wire  [3:0] irq_enable_i,                 // a bit for each counter
+  output reg         irq_o                         // a counter whose interrupt is enabled is not zero
 );
 
-  wire          free;
-  wire          taken;
-  wire          in_range;
-  wire          start_write;
-  wire          start_read;
-  wire          start_store;
-  wire          start_merge;
-  wire          start_scrub;
-  wire    [9:0] start_addr;
-  wire          sweep_at_end;
-  wire          zeroing;
-  wire          scrub_due;
-  reg    [23:0] scrub_wait;
-  reg     [9:0] sweep_addr;
-  reg     [9:0] addr_q1;
-  reg           answer_q1;
-  reg           bad_addr_q1;
-  reg           merge_q1;
-  reg           merged_q1;
-  reg           read_q1;
-  reg           scrub_q1;
-  wire          stale1;
-  wire          storage_write;
-  wire          storage_access;
-  wire   [31:0] enc_data;
-  wire   [38:0] flips;
-  wire          sram_req;
-  wire          sram_write;
-  wire    [9:0] sram_addr;
-  wire   [38:0] sram_wdata;
-  wire   [38:0] enc_code;
-  wire   [38:0] dec_code;
-  wire          uncorrectable;
-  wire          corrected;
-  wire   [31:0] dec_data;
-  wire    [6:0] dec_syndrome;
-  wire          dec_corrected;
-  wire          dec_uncorrectable;
-  reg     [3:0] merge_be;
-  reg           merge_corrected;
-  reg    [31:0] merge_data;
-  reg           merge_ends;
-  reg    [38:0] merge_inject;
-  reg           merge_uncorrectable;
-  reg           merging;
-  wire          repair;
-  wire    [3:0] rewrite_be;
-  reg           rewrite;
-  reg     [9:0] rewrite_addr;
-  reg    [31:0] rewrite_data;
-  wire          queue_pop;
-  wire          queue_push;
-  wire          room_for_response;
-  wire    [1:0] queue_tail;
-  wire   [31:0] response_rdata;
-  wire          response_corrected;
-  wire          response_uncorrectable;
-  wire          response_bad_addr;
-  wire   [34:0] response;
-  reg     [1:0] owed;
-  reg    [34:0] queue0;
-  reg    [34:0] queue1;
-  reg    [34:0] queue2;
-  reg     [1:0] queue_level;
-  wire          found_corrected;
-  wire          found_uncorrectable;
-  wire          found_scrub_corrected;
-  wire          found_scrub_uncorrectable;
-  wire          write_port_en;
-  wire    [9:0] write_port_addr;
-  wire   [38:0] write_port_data;
-  wire          read_port_en;
-  wire    [9:0] read_port_addr;
-  wire   [38:0] sram_rdata;
-  reg    [38:0] read_port_data;
-
-  // One access starts: a rewrite, else a request, else a scrubber read
-  assign free = init_done_o & ~rewrite & ~merging;
-  assign req_ready_o = free & room_for_response;
-  assign taken = req_valid_i & req_ready_o;
-  assign in_range = 1'b1;
-  assign start_write = taken & in_range & req_write_i;
-  assign start_read = taken & in_range & ~req_write_i;
-  assign start_store = start_write & (&req_be_i);
-  assign start_merge = start_write & ~(&req_be_i);
-  assign start_scrub = free & ~taken & scrub_due;
-  assign start_addr = rewrite ? rewrite_addr : taken ? req_addr_i : sweep_addr;
+  // Used ahead of the sections that drive them
+  wire        scrubs;        // From: One access starts: a rewrite, else a request, else a scrubber read
+  wire        scrub_yields;
+  reg         merging;       // From: A partial write waits here for the old word
+  reg         rewrite;       // From: Rewrite a corrected or merged word, never an uncorrectable one
+  reg   [9:0] rewrite_addr;
+  reg  [31:0] old_data;
+  wire        room;          // From: Responses wait in a ring
 
   // Initialisation and the scrubber walk through the words
-  assign sweep_at_end = sweep_addr == 10'd1023;
-  assign zeroing = 1'b0;
-  assign scrub_due = scrub_enable_i & (scrub_wait == 24'd0);
-  always @(posedge clk_i or negedge rst_ni)
+  reg   [9:0] sweep_addr;
+  reg  [23:0] scrub_rest;
+  reg         scrub_resting;
+  reg   [8:0] scrub_patience;
+  reg         scrub_urgent;
+
+  wire [24:0] scrub_interval_i_sum = {1'b0, scrub_interval_i} + 25'hffffff;
+  wire        scrub_rests = scrub_interval_i_sum[24];
+  wire        scrub_due = scrub_enable_i & init_done_o & ~scrub_resting;
+  wire        scrub_overdue = scrub_patience[8];
+
+  always @(posedge clk_i or negedge rst_ni) begin
     if (!rst_ni) begin
-      init_done_o <= 1'b0;
-      scrub_wait <= 24'd0;
       sweep_addr <= 10'd0;
+      init_done_o <= 1'b0;
+      scrub_resting <= 1'b0;
+      scrub_urgent <= 1'b0;
     end else begin
-      if (zeroing | start_scrub) begin
-        sweep_addr <= sweep_at_end ? 10'd0 : (sweep_addr + 10'd1);
-      end
+      if (scrubs) sweep_addr <= sweep_addr + 10'd1;
       init_done_o <= 1'b1;
-      if (~scrub_enable_i) begin
-        scrub_wait <= 24'd0;
-      end else if (start_scrub) begin
-        scrub_wait <= scrub_interval_i;
-      end else if (scrub_wait != 24'd0) begin
-        scrub_wait <= scrub_wait - 24'd1;
-      end
+      scrub_resting <= scrub_resting ? (scrub_enable_i & (|scrub_rest[23:1])) : (scrubs & scrub_rests);
+      scrub_urgent <= scrub_due & ~scrubs & (scrub_urgent | (scrub_overdue & scrub_yields));
     end
+  end
+
+  always @(posedge clk_i) begin
+    scrub_rest <= scrub_resting ? (scrub_rest + {24{scrub_resting}}) : scrub_interval_i;
+    if (~scrub_due | scrubs) begin
+      scrub_patience <= 9'd254;
+    end else if (!scrub_overdue) begin
+      scrub_patience <= scrub_patience - 9'd1;
+    end
+  end
+
+  // One access starts: a rewrite, else a request, else a scrubber read
+  wire       free = init_done_o & ~rewrite & ~merging;
+  wire       ready = free & ~scrub_urgent;
+  wire       taken = req_valid_i & room & ready;
+  wire       start_request = taken;
+  wire       splits_a_granule = (|req_be_i) & ~(&req_be_i);
+  wire       start_read = start_request & ~req_write_i;
+  wire       start_store = start_request & req_write_i & (|req_be_i) & ~splits_a_granule;
+  wire       start_merge = start_request & req_write_i & splits_a_granule;
+  wire       start_scrub = free & ~taken & scrub_due;
+  assign scrubs = start_scrub;
+  assign scrub_yields = taken;
+  wire [9:0] start_addr = rewrite ? rewrite_addr : (scrub_urgent | ~(req_valid_i & room)) ? sweep_addr :
+      req_addr_i;
+
+  // Requests
+  assign req_ready_o = ready & room;
 
   // Each access is followed until its word is decoded
-  always @(posedge clk_i or negedge rst_ni)
+  reg  [9:0] addr_q1;
+  reg        request_q1;
+  reg        read_q1;
+  reg        merge_q1;
+  reg        scrub_q1;
+
+  always @(posedge clk_i or negedge rst_ni) begin
     if (!rst_ni) begin
-      answer_q1 <= 1'b0;
-      bad_addr_q1 <= 1'b0;
-      merge_q1 <= 1'b0;
-      merged_q1 <= 1'b0;
+      request_q1 <= 1'b0;
       read_q1 <= 1'b0;
+      merge_q1 <= 1'b0;
       scrub_q1 <= 1'b0;
     end else begin
+      request_q1 <= taken;
       read_q1 <= start_read;
       merge_q1 <= start_merge;
       scrub_q1 <= start_scrub;
-      answer_q1 <= taken & ~start_merge;
-      bad_addr_q1 <= taken & ~in_range;
-      merged_q1 <= merge_ends;
     end
+  end
+
   always @(posedge clk_i) begin
     addr_q1 <= start_addr;
   end
 
-  // A write makes every older read of its word stale
-  assign stale1 = start_write & (req_addr_i == addr_q1);
+  // A partial write waits here for the old word
+  reg   [3:0] merge_enables;
+  reg         merge_ends;
+  reg   [3:0] merge_bytes;
+  reg  [31:0] merge_data;
+  reg  [38:0] merge_inject;
+
+  wire        merge_loads = ~merging & req_write_i;
+  wire [31:0] merge_result = {merge_bytes[3] ? merge_data[31:24] : old_data[31:24],
+      merge_bytes[2] ? merge_data[23:16] : old_data[23:16],
+      merge_bytes[1] ? merge_data[15:8] : old_data[15:8], merge_bytes[0] ? merge_data[7:0] : old_data[7:0]};
+
+  always @(posedge clk_i or negedge rst_ni) begin
+    if (!rst_ni) begin
+      merging <= 1'b0;
+      merge_ends <= 1'b0;
+      merge_bytes <= 4'd0;
+    end else begin
+      merging <= start_merge | (merging & ~merge_ends);
+      merge_ends <= merge_q1;
+      merge_bytes <= {4{merge_q1}} & merge_enables;
+    end
+  end
+
+  always @(posedge clk_i) begin
+    if (merge_loads) merge_enables <= req_be_i;
+    if (merge_loads) merge_data <= req_wdata_i;
+    if (merge_loads) merge_inject <= req_inject_i;
+  end
 
   // Encode, and access the storage
-  assign storage_write = rewrite | start_store | zeroing;
-  assign storage_access = storage_write | start_read | start_merge | start_scrub;
-  assign enc_data = rewrite ? rewrite_data : zeroing ? 32'd0 : req_wdata_i;
-  assign flips = merge_ends ? merge_inject : start_store ? req_inject_i : 39'd0;
-  assign sram_req = storage_access;
-  assign sram_write = storage_write;
-  assign sram_addr = start_addr;
-  assign sram_wdata = enc_code ^ flips;
+  wire        own_write = rewrite;
+  wire        storage_write = own_write | start_store;
+  wire        storage_access = storage_write | start_read | start_merge | start_scrub;
+  wire [31:0] encoder_data = own_write ? merge_result : req_wdata_i;
+  wire [38:0] flips = own_write ? ({39{merge_ends}} & merge_inject) : req_inject_i;
+  wire        sram_req = storage_access;
+  wire        sram_write = storage_write;
+
+  wire [38:0] encoder_code;
   scrubbed_32_enc u_encoder (
-    .data_i(enc_data),
-    .code_o(enc_code)
+    .data_i (encoder_data),
+    .code_o (encoder_code)
   );
 
-  // Decode. A word counts as corrected only if all of it is
-  assign dec_code = sram_rdata;
-  assign uncorrectable = dec_uncorrectable;
-  assign corrected = dec_corrected & ~uncorrectable;
-  scrubbed_32_dec u_decoder (
-    .code_i(dec_code),
-    .data_o(dec_data),
-    .syndrome_o(dec_syndrome),
-    .corrected_o(dec_corrected),
-    .uncorrectable_o(dec_uncorrectable)
-  );
-
-  // A partial write waits here for the old word
-  always @(posedge clk_i or negedge rst_ni)
-    if (!rst_ni) begin
-      merge_ends <= 1'b0;
-      merging <= 1'b0;
-    end else begin
-      if (start_merge) begin
-        merging <= 1'b1;
-      end else if (merge_ends) begin
-        merging <= 1'b0;
-      end
-      merge_ends <= merge_q1;
-    end
-  always @(posedge clk_i) begin
-    if (start_merge) begin
-      merge_data <= req_wdata_i;
-      merge_be <= req_be_i;
-      merge_inject <= req_inject_i;
-    end
-    if (merge_q1) begin
-      merge_corrected <= corrected;
-      merge_uncorrectable <= uncorrectable;
-    end
-  end
-
-  // Rewrite a corrected or merged word, never an uncorrectable one
-  assign repair = (read_q1 | scrub_q1) & corrected & ~stale1;
-  assign rewrite_be = merge_q1 ? merge_be : 4'd0;
-  always @(posedge clk_i or negedge rst_ni)
-    if (!rst_ni) begin
-      rewrite <= 1'b0;
-    end else begin
-      if (repair | (merge_q1 & ~uncorrectable)) begin
-        rewrite <= 1'b1;
-      end else begin
-        rewrite <= 1'b0;
-      end
-    end
-  always @(posedge clk_i) begin
-    if (repair | (merge_q1 & ~uncorrectable)) begin
-      rewrite_addr <= addr_q1;
-      rewrite_data <= {rewrite_be[3] ? merge_data[31:24] : dec_data[31:24], rewrite_be[2] ? merge_data[23:16]
-          : dec_data[23:16], rewrite_be[1] ? merge_data[15:8] : dec_data[15:8], rewrite_be[0] ?
-          merge_data[7:0] : dec_data[7:0]};
-    end
-  end
-
-  // Queue the responses. A request is taken only if its response will fit
-  assign queue_pop = rsp_valid_o & rsp_ready_i;
-  assign queue_push = answer_q1 | merged_q1;
-  assign room_for_response = owed != 2'd3;
-  assign rsp_valid_o = queue_level != 2'd0;
-  assign queue_tail = queue_level - {1'b0, queue_pop};
-  assign response_rdata = read_q1 ? dec_data : 32'd0;
-  assign response_corrected = (read_q1 & corrected) | (merged_q1 & merge_corrected);
-  assign response_uncorrectable = (read_q1 & uncorrectable) | (merged_q1 & merge_uncorrectable);
-  assign response_bad_addr = bad_addr_q1;
-  assign response = {response_bad_addr, response_uncorrectable, response_corrected, response_rdata};
-  assign rsp_rdata_o = queue0[31:0];
-  assign rsp_corrected_o = queue0[32] & rsp_valid_o;
-  assign rsp_uncorrectable_o = queue0[33] & rsp_valid_o;
-  assign rsp_bad_addr_o = queue0[34] & rsp_valid_o;
-  always @(posedge clk_i or negedge rst_ni)
-    if (!rst_ni) begin
-      owed <= 2'd0;
-      queue_level <= 2'd0;
-    end else begin
-      owed <= (owed + {1'b0, taken}) - {1'b0, queue_pop};
-      queue_level <= (queue_level + {1'b0, queue_push}) - {1'b0, queue_pop};
-    end
-  always @(posedge clk_i) begin
-    if (queue_push & (queue_tail == 2'd0)) begin
-      queue0 <= response;
-    end else if (queue_pop) begin
-      queue0 <= queue1;
-    end
-    if (queue_push & (queue_tail == 2'd1)) begin
-      queue1 <= response;
-    end else if (queue_pop) begin
-      queue1 <= queue2;
-    end
-    if (queue_push & (queue_tail == 2'd2)) begin
-      queue2 <= response;
-    end
-  end
-
-  // Saturating counters. An error in the cycle of a clear is kept
-  assign found_corrected = (read_q1 | merge_q1) & corrected;
-  assign found_uncorrectable = (read_q1 | merge_q1) & uncorrectable;
-  assign found_scrub_corrected = scrub_q1 & corrected;
-  assign found_scrub_uncorrectable = scrub_q1 & uncorrectable;
-  always @(posedge clk_i or negedge rst_ni)
-    if (!rst_ni) begin
-      corrected_count_o <= 16'd0;
-      irq_o <= 1'b0;
-      scrub_corrected_count_o <= 16'd0;
-      scrub_uncorrectable_count_o <= 16'd0;
-      uncorrectable_count_o <= 16'd0;
-    end else begin
-      if (clear_i[0]) begin
-        corrected_count_o <= {15'd0, found_corrected};
-      end else if (found_corrected & ~(&corrected_count_o)) begin
-        corrected_count_o <= corrected_count_o + 16'd1;
-      end
-      if (clear_i[1]) begin
-        uncorrectable_count_o <= {15'd0, found_uncorrectable};
-      end else if (found_uncorrectable & ~(&uncorrectable_count_o)) begin
-        uncorrectable_count_o <= uncorrectable_count_o + 16'd1;
-      end
-      if (clear_i[2]) begin
-        scrub_corrected_count_o <= {15'd0, found_scrub_corrected};
-      end else if (found_scrub_corrected & ~(&scrub_corrected_count_o)) begin
-        scrub_corrected_count_o <= scrub_corrected_count_o + 16'd1;
-      end
-      if (clear_i[3]) begin
-        scrub_uncorrectable_count_o <= {15'd0, found_scrub_uncorrectable};
-      end else if (found_scrub_uncorrectable & ~(&scrub_uncorrectable_count_o)) begin
-        scrub_uncorrectable_count_o <= scrub_uncorrectable_count_o + 16'd1;
-      end
-      irq_o <= |({|scrub_uncorrectable_count_o, |scrub_corrected_count_o, |uncorrectable_count_o,
-          |corrected_count_o} & irq_enable_i);
-    end
-
-  // The first error since the last clear
-  always @(posedge clk_i or negedge rst_ni)
-    if (!rst_ni) begin
-      first_addr_o <= 10'd0;
-      first_scrub_o <= 1'b0;
-      first_syndrome_o <= 7'd0;
-      first_uncorrectable_o <= 1'b0;
-      first_valid_o <= 1'b0;
-    end else begin
-      if ((|{found_scrub_uncorrectable, found_scrub_corrected, found_uncorrectable, found_corrected}) &
-          (clear_i[4] | ~first_valid_o)) begin
-        first_valid_o <= 1'b1;
-        first_uncorrectable_o <= uncorrectable;
-        first_scrub_o <= scrub_q1;
-        first_addr_o <= addr_q1;
-        first_syndrome_o <= dec_syndrome;
-      end else if (clear_i[4]) begin
-        first_valid_o <= 1'b0;
-        first_uncorrectable_o <= 1'b0;
-        first_scrub_o <= 1'b0;
-        first_addr_o <= 10'd0;
-        first_syndrome_o <= 7'd0;
-      end
-    end
+  wire [38:0] sram_wdata = encoder_code ^ flips;
 
   // The storage, which never reads and writes on one edge
-  assign write_port_en = sram_req & sram_write;
-  assign write_port_addr = sram_addr;
-  assign write_port_data = sram_wdata;
-  assign read_port_en = sram_req & ~sram_write;
-  assign read_port_addr = sram_addr;
-  assign sram_rdata = read_port_data;
-  reg [38:0] storage [0:1023];
+  reg  [38:0] storage [0:1023];
+  reg  [38:0] read_port_data;
+
   generate
     if (INIT_FILE != "") begin : preload
       initial $readmemh(INIT_FILE, storage);
     end
   endgenerate
+
+  wire        write_port_en = sram_req & sram_write;
+  wire        read_port_en = sram_req & ~sram_write;
+  wire [38:0] sram_rdata = read_port_data;
+
   always @(posedge clk_i) begin
-    if (write_port_en) storage[write_port_addr] <= write_port_data;
-    if (read_port_en) read_port_data <= storage[read_port_addr];
+    if (write_port_en) storage[start_addr] <= sram_wdata;
+    if (read_port_en) read_port_data <= storage[start_addr];
   end
+
+  // Decode
+  wire [38:0] decoder_code = sram_rdata;
+
+  wire [31:0] decoder_data;
+  wire  [6:0] decoder_syndrome;
+  wire        decoder_corrected;
+  wire        decoder_uncorrectable;
+  scrubbed_32_dec u_decoder (
+    .code_i          (decoder_code),
+    .data_o          (decoder_data),
+    .syndrome_o      (decoder_syndrome),
+    .corrected_o     (decoder_corrected),
+    .uncorrectable_o (decoder_uncorrectable)
+  );
+
+  // A write makes every older read of its word stale
+  wire stale1 = start_store & (req_addr_i == addr_q1);
+
+  // Rewrite a corrected or merged word, never an uncorrectable one
+  wire may_repair = (read_q1 | scrub_q1) & ~stale1;
+
+  always @(posedge clk_i or negedge rst_ni) begin
+    if (!rst_ni) begin
+      rewrite <= 1'b0;
+    end else begin
+      if ((may_repair & decoder_corrected) | (merge_q1 & ~decoder_uncorrectable)) begin
+        rewrite <= 1'b1;
+      end else begin
+        rewrite <= 1'b0;
+      end
+    end
+  end
+
+  always @(posedge clk_i) begin
+    rewrite_addr <= addr_q1;
+    old_data <= decoder_data;
+  end
+
+  // Respond. A partial write is answered once it is stored
+  wire answer_valid = request_q1;
+  wire answer_has_data = read_q1;
+  wire answer_corrected = (read_q1 | merge_q1) & decoder_corrected;
+  wire answer_uncorrectable = (read_q1 | merge_q1) & decoder_uncorrectable;
+
+  // Saturating counters. An error in the cycle of a clear is kept
+  reg  counts_corrected;
+  reg  corrected_seen;
+  reg  counts_uncorrectable;
+  reg  uncorrectable_seen;
+  reg  counts_scrub_corrected;
+  reg  scrub_corrected_seen;
+  reg  counts_scrub_uncorrectable;
+  reg  scrub_uncorrectable_seen;
+
+  wire        found_corrected = (read_q1 | merge_q1) & decoder_corrected;
+  wire [16:0] next_corrected_count = {1'b0, corrected_count_o} + 17'd1;
+  wire        found_uncorrectable = (read_q1 | merge_q1) & decoder_uncorrectable;
+  wire [16:0] next_uncorrectable_count = {1'b0, uncorrectable_count_o} + 17'd1;
+  wire        found_scrub_corrected = scrub_q1 & decoder_corrected;
+  wire [16:0] next_scrub_corrected_count = {1'b0, scrub_corrected_count_o} + 17'd1;
+  wire        found_scrub_uncorrectable = scrub_q1 & decoder_uncorrectable;
+  wire [16:0] next_scrub_uncorrectable_count = {1'b0, scrub_uncorrectable_count_o} + 17'd1;
+
+  always @(posedge clk_i or negedge rst_ni) begin
+    if (!rst_ni) begin
+      counts_corrected <= 1'b0;
+      corrected_count_o <= 16'd0;
+      corrected_seen <= 1'b0;
+      counts_uncorrectable <= 1'b0;
+      uncorrectable_count_o <= 16'd0;
+      uncorrectable_seen <= 1'b0;
+      counts_scrub_corrected <= 1'b0;
+      scrub_corrected_count_o <= 16'd0;
+      scrub_corrected_seen <= 1'b0;
+      counts_scrub_uncorrectable <= 1'b0;
+      scrub_uncorrectable_count_o <= 16'd0;
+      scrub_uncorrectable_seen <= 1'b0;
+      irq_o <= 1'b0;
+    end else begin
+      counts_corrected <= 1'b0;
+      if (clear_i[0]) begin
+        corrected_count_o <= 16'd0;
+        corrected_seen <= 1'b0;
+      end else if (counts_corrected & ~next_corrected_count[16]) begin
+        corrected_count_o <= next_corrected_count[15:0];
+      end
+      if (found_corrected) begin
+        counts_corrected <= 1'b1;
+        corrected_seen <= 1'b1;
+      end
+      counts_uncorrectable <= 1'b0;
+      if (clear_i[1]) begin
+        uncorrectable_count_o <= 16'd0;
+        uncorrectable_seen <= 1'b0;
+      end else if (counts_uncorrectable & ~next_uncorrectable_count[16]) begin
+        uncorrectable_count_o <= next_uncorrectable_count[15:0];
+      end
+      if (found_uncorrectable) begin
+        counts_uncorrectable <= 1'b1;
+        uncorrectable_seen <= 1'b1;
+      end
+      counts_scrub_corrected <= 1'b0;
+      if (clear_i[2]) begin
+        scrub_corrected_count_o <= 16'd0;
+        scrub_corrected_seen <= 1'b0;
+      end else if (counts_scrub_corrected & ~next_scrub_corrected_count[16]) begin
+        scrub_corrected_count_o <= next_scrub_corrected_count[15:0];
+      end
+      if (found_scrub_corrected) begin
+        counts_scrub_corrected <= 1'b1;
+        scrub_corrected_seen <= 1'b1;
+      end
+      counts_scrub_uncorrectable <= 1'b0;
+      if (clear_i[3]) begin
+        scrub_uncorrectable_count_o <= 16'd0;
+        scrub_uncorrectable_seen <= 1'b0;
+      end else if (counts_scrub_uncorrectable & ~next_scrub_uncorrectable_count[16]) begin
+        scrub_uncorrectable_count_o <= next_scrub_uncorrectable_count[15:0];
+      end
+      if (found_scrub_uncorrectable) begin
+        counts_scrub_uncorrectable <= 1'b1;
+        scrub_uncorrectable_seen <= 1'b1;
+      end
+      irq_o <= |{scrub_uncorrectable_seen & irq_enable_i[3], scrub_corrected_seen & irq_enable_i[2],
+          uncorrectable_seen & irq_enable_i[1], corrected_seen & irq_enable_i[0]};
+    end
+  end
+
+  // The first error since the last clear
+  reg        first_uncorrectable;
+  reg  [9:0] first_addr;
+  reg  [6:0] first_syndrome;
+  reg        first_scrub;
+
+  wire first_found = (read_q1 | merge_q1 | scrub_q1) & (|decoder_syndrome);
+  wire first_free = clear_i[4] | ~first_valid_o;
+  assign first_uncorrectable_o = first_uncorrectable;
+  assign first_addr_o = first_addr;
+  assign first_syndrome_o = first_syndrome;
+  assign first_scrub_o = first_scrub;
+
+  always @(posedge clk_i or negedge rst_ni) begin
+    if (!rst_ni) begin
+      first_valid_o <= 1'b0;
+    end else begin
+      if (first_free & first_found) begin
+        first_valid_o <= 1'b1;
+      end else if (clear_i[4]) begin
+        first_valid_o <= 1'b0;
+      end
+    end
+  end
+
+  always @(posedge clk_i) begin
+    if (first_free) begin
+      if (first_found) begin
+        first_uncorrectable <= decoder_uncorrectable;
+        first_addr <= addr_q1;
+        first_syndrome <= decoder_syndrome;
+        first_scrub <= scrub_q1;
+      end else begin
+        first_uncorrectable <= 1'b0;
+        first_addr <= 10'd0;
+        first_syndrome <= 7'd0;
+        first_scrub <= 1'b0;
+      end
+    end
+  end
+
+  // Responses wait in a ring. A request needs a free place
+  reg   [2:0] queue_owed;
+  reg   [2:0] queue_level;
+  reg   [2:0] queue_tail;
+  reg   [2:0] queue_head;
+  reg  [31:0] queue_data0;
+  reg  [31:0] queue_data1;
+  reg  [31:0] queue_data2;
+  reg         queue_corrected0;
+  reg         queue_corrected1;
+  reg         queue_corrected2;
+  reg         queue_uncorrectable0;
+  reg         queue_uncorrectable1;
+  reg         queue_uncorrectable2;
+
+  wire       queue_push = answer_valid;
+  assign rsp_valid_o = queue_level[0];
+  wire       queue_pop = rsp_valid_o & rsp_ready_i;
+  wire [2:0] queue_loading = {3{queue_push}} & queue_tail;
+  wire       queue_reserve = req_valid_i & req_ready_o;
+  assign room = ~queue_owed[2];
+  assign rsp_rdata_o = ({32{queue_head[0]}} & queue_data0) | ({32{queue_head[1]}} & queue_data1) |
+      ({32{queue_head[2]}} & queue_data2);
+  assign rsp_corrected_o = ((queue_head[0] & queue_corrected0) | (queue_head[1] & queue_corrected1) |
+      (queue_head[2] & queue_corrected2)) & rsp_valid_o;
+  assign rsp_uncorrectable_o = ((queue_head[0] & queue_uncorrectable0) |
+      (queue_head[1] & queue_uncorrectable1) | (queue_head[2] & queue_uncorrectable2)) & rsp_valid_o;
+  assign rsp_bad_addr_o = 1'b0;
+
+  always @(posedge clk_i or negedge rst_ni) begin
+    if (!rst_ni) begin
+      queue_owed <= 3'd0;
+      queue_level <= 3'd0;
+      queue_tail <= 3'd1;
+      queue_head <= 3'd1;
+    end else begin
+      if (queue_reserve != queue_pop) begin
+        queue_owed <= queue_pop ? {1'b0, queue_owed[2:1]} : {queue_owed[1:0], 1'b1};
+      end
+      if (queue_push != queue_pop) begin
+        queue_level <= queue_pop ? {1'b0, queue_level[2:1]} : {queue_level[1:0], 1'b1};
+      end
+      if (queue_push) queue_tail <= {queue_tail[1:0], queue_tail[2]};
+      if (queue_pop) queue_head <= {queue_head[1:0], queue_head[2]};
+    end
+  end
+
+  always @(posedge clk_i) begin
+    if (queue_loading[0] & ~answer_has_data) begin
+      queue_data0 <= 32'd0;
+    end else if (queue_loading[0]) begin
+      queue_data0 <= decoder_data;
+    end
+    if (queue_loading[1] & ~answer_has_data) begin
+      queue_data1 <= 32'd0;
+    end else if (queue_loading[1]) begin
+      queue_data1 <= decoder_data;
+    end
+    if (queue_loading[2] & ~answer_has_data) begin
+      queue_data2 <= 32'd0;
+    end else if (queue_loading[2]) begin
+      queue_data2 <= decoder_data;
+    end
+    if (queue_loading[0]) queue_corrected0 <= answer_corrected;
+    if (queue_loading[1]) queue_corrected1 <= answer_corrected;
+    if (queue_loading[2]) queue_corrected2 <= answer_corrected;
+    if (queue_loading[0]) queue_uncorrectable0 <= answer_uncorrectable;
+    if (queue_loading[1]) queue_uncorrectable1 <= answer_uncorrectable;
+    if (queue_loading[2]) queue_uncorrectable2 <= answer_uncorrectable;
+  end
+
+  // Bits that nothing needs
+  wire unused_scrub_interval_i_sum = ^scrub_interval_i_sum[23:0];
 
 endmodule
 

@@ -1,5 +1,6 @@
 """The `hdlgen` command: its table of subcommands, and how errors reach the user."""
 
+import gc
 import os
 import signal
 import sys
@@ -94,6 +95,7 @@ def _fail(message: str, status: int) -> int:
 def main() -> None:
     # Nothing here multiplies large float matrices, and starting the threads costs time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(50_000)  # imports and searches make many objects and few cycles
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     progress.enable()
     sys.exit(run())

@@ -26,7 +26,9 @@ def interleaved(
     """
     lanes, count = lane, len(lane)
     if not 2 <= count <= MAX_LANES:
-        raise InputError(f"{count} lanes cannot be interleaved; give --lane for each of 2 to {MAX_LANES} codes")
+        raise InputError(
+            f"{count} lanes cannot be interleaved; give --lane for each of 2 to {MAX_LANES} codes"
+        )
     n = sum(code.n for code in lanes)
     check_size(n, sum(code.k for code in lanes))
     places = interleaved_positions(n, count)

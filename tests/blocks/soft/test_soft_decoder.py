@@ -41,7 +41,9 @@ def distances(soft_design, soft):
 )
 def test_the_netlist_matches_the_model_and_finds_the_nearest_codeword(options):
     soft_design = design("e18", **options)
-    soft = np.concatenate([group.inputs["soft_i"] for group in soft_stimuli(soft_design, options["soft_bits"], 1)])
+    soft = np.concatenate(
+        [group.inputs["soft_i"] for group in soft_stimuli(soft_design, options["soft_bits"], 1)]
+    )
     actual = outputs(soft_design, soft)
     for port, expected in soft_outputs(soft_design, soft).items():
         assert actual[port] == words.to_ints(expected)
