@@ -1,9 +1,13 @@
 # amaranth: UnusedElaboratable=no
 """What a user's editor and testbench see of the components."""
 
+import ast
+
 import numpy as np
 import pytest
+from amaranth import Fragment
 from amaranth.sim import Simulator
+from helpers import ROOT
 
 import hdlgen
 
@@ -23,6 +27,15 @@ BUS_PORTS = EVERY_PORT | {"add": EVERY_PORT["add"] + ",register-port"}
         ("Decoder", {}),
     ],
 )
+def test_editors_can_complete_each_port(name, options):
+    component = getattr(hdlgen, name)(CODE, **options)
+    stub = ast.parse((ROOT / "hdlgen/__init__.pyi").read_text())
+    (body,) = (each.body for each in stub.body if isinstance(each, ast.ClassDef) and each.name == name)
+    declared = {each.target.id for each in body if isinstance(each, ast.AnnAssign)}
+    assert set(component.signature.members) <= declared
+    Fragment.get(component, None)
+
+
 def test_latencies_are_those_of_the_manual():
     timing = {"register": "input,syndrome"}
     assert hdlgen.Ram(CODE, depth=4).latency == 2

@@ -45,7 +45,7 @@ def test_the_netlist_matches_the_model_and_finds_the_nearest_codeword(options):
         [group.inputs["soft_i"] for group in soft_stimuli(soft_design, options["soft_bits"], 1)]
     )
     actual = outputs(soft_design, soft)
-    for port, expected in soft_outputs(soft_design, soft).items():
+    for port, expected in soft_outputs(soft_design, options["soft_bits"], soft).items():
         assert actual[port] == words.to_ints(expected)
     table = distances(soft_design, soft)
     nearest = table == table.min(axis=1, keepdims=True)

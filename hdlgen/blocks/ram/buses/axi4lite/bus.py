@@ -35,9 +35,9 @@ class Axi4Lite(Bus):
 
     def sheet(self, shape: BusShape, errors: str) -> list[Part]:
         return [
-            f"The port is an AXI4-Lite subordinate of {shape.width} bits, little-endian and without AxPROT. No output "
-            "depends on an input of the same cycle. Reads and writes take turns, and a response that waits on one "
-            f"channel does not hold up the other. {errors}"
+            f"The port is an AXI4-Lite subordinate of {shape.width} bits, little-endian and without AxPROT. "
+            "No output depends on an input of the same cycle. Reads and writes take turns, and a response "
+            f"that waits on one channel does not hold up the other. {errors}"
         ]
 
     def connect(self, top: Any, io: Any, shape: BusShape, latency: int) -> Any:

@@ -36,7 +36,8 @@ class Wishbone(Bus):
             ],
             [
                 "signal names",
-                f"{shape.prefix}wb_cyc_i is CYC_I, and so on; clk_i is CLK_I, and the reset port is RST_I in its own polarity",
+                f"{shape.prefix}wb_cyc_i is CYC_I, and so on; clk_i is CLK_I, and the reset port is RST_I in "
+                "its own polarity",
             ],
             ["ERR_O", errors],
             ["RTY_O and tags", "none"],
