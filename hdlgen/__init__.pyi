@@ -27,11 +27,13 @@ from hdlgen.verify.simulation.bench import check_encoder as check_encoder
 
 __all__ = [
     "Axi4LiteRam",
+    "Axi4Ram",
     "Code",
     "Decoded",
     "Decoder",
     "Design",
     "Encoder",
+    "Fifo",
     "InputError",
     "Model",
     "Ram",
@@ -83,7 +85,8 @@ class Axi4LiteRam(_components.Axi4LiteRam):
     Addresses count bytes. The scrubber is off until bit 0 of the register `control` is set.
 
     `depth` is required, unless `code` is the design of a RAM. The clock and the reset are those of the `sync`
-    domain; `DomainRenamer` moves the RAM to another.
+    domain; `DomainRenamer` moves the RAM to another. With two clocks the domains are `write` and `read`, or
+    `a` and `b`.
 
     Parameters
     ----------
@@ -93,9 +96,9 @@ class Axi4LiteRam(_components.Axi4LiteRam):
     init : iterable of int, optional
         Data words to preload inferred storage with. The words after them hold zero.
     depth : int
-        Number of words. From 2 to 16777216.
-    storage : Literal["inferred", "external"], default "inferred"
-        An array in the module, or a port for an SRAM.
+        Number of words. From 2 to 4294967296.
+    storage : Literal["inferred", "external", "stream"], default "inferred"
+        An array in the module, a port for an SRAM, or valid/ready for a DRAM controller.
     read_latency : int, default 1
         Cycles that the storage takes to read; 2 gives block RAM its output register. From 1 to 8.
     init_on_reset : bool, default False
@@ -107,7 +110,7 @@ class Axi4LiteRam(_components.Axi4LiteRam):
     omit : tuple, default ()
         Parts to leave out, with their ports and registers. A list, or one string with commas. Its type
         is str | Sequence[Literal["inject", "counters", "log", "backpressure", "scrubber",
-        "byte-writes"]].
+        "byte-writes", "write-back", "collision-guard"]].
     add : tuple, default ()
         Parts to add, with their ports and registers. A list, or one string with commas. Its type is str
         | Sequence[Literal["error-pins", "uncorrectable-log", "scrub-pass", "lock", "register-port"]].
@@ -115,6 +118,14 @@ class Axi4LiteRam(_components.Axi4LiteRam):
         Cycles after which a waiting scrubber goes before requests; 0 for never. From 0 to 65536.
     on_error : Literal["fail", "acknowledge"], default "fail"
         How a bus ends a bad access: with its error response, or as a good one.
+    ports : Literal["single", "simple-dual", "true-dual"], default "single"
+        One port; one that writes and one that reads; or two that do both.
+    clocks : Literal[1, 2], default 1
+        2 gives each of two ports its own clock.
+    outstanding : int, default 64
+        Most requests under way in stream storage. From 1 to 4096.
+    id_bits : int, default 4
+        Width of AXI4's IDs. From 1 to 32.
     flags : Literal["exact", "parity"], default "exact"
         exact: corrected only for the syndrome of a correctable error. parity: for every odd one.
     invert : bool, default False
@@ -212,6 +223,22 @@ class Axi4LiteRam(_components.Axi4LiteRam):
     sram_rdata_i : Signal, in
         Word as read, 1 cycle(s) later, unless `read_latency` says otherwise. Only with
         `storage="external"`.
+    mem_req_valid_o : Signal, out
+        There is an access; the memory must make them in order. Only with `storage="stream"`.
+    mem_req_ready_i : Signal, in
+        It is taken on this edge. Only with `storage="stream"`.
+    mem_req_write_o : Signal, out
+        The access is a write, which gets no response. Only with `storage="stream"`.
+    mem_req_addr_o : Signal, out
+        Word address. Only with `storage="stream"`.
+    mem_req_wdata_o : Signal, out
+        Word to store. Only with `storage="stream"`.
+    mem_rsp_valid_i : Signal, in
+        There is a word; one for each read, in order. Only with `storage="stream"`.
+    mem_rsp_ready_o : Signal, out
+        Always 1: a read starts only if its word will fit. Only with `storage="stream"`.
+    mem_rsp_rdata_i : Signal, in
+        Word as read. Only with `storage="stream"`.
     error_corrected_o : Signal, out
         High for a cycle for each correctable error that is found. Only with `add="error-pins"`.
     error_uncorrectable_o : Signal, out
@@ -305,6 +332,22 @@ class Axi4LiteRam(_components.Axi4LiteRam):
     sram_rdata_i: Signal
     """Word as read, 1 cycle(s) later, unless `read_latency` says otherwise. Only with
     `storage="external"`."""
+    mem_req_valid_o: Signal
+    """There is an access; the memory must make them in order. Only with `storage="stream"`."""
+    mem_req_ready_i: Signal
+    """It is taken on this edge. Only with `storage="stream"`."""
+    mem_req_write_o: Signal
+    """The access is a write, which gets no response. Only with `storage="stream"`."""
+    mem_req_addr_o: Signal
+    """Word address. Only with `storage="stream"`."""
+    mem_req_wdata_o: Signal
+    """Word to store. Only with `storage="stream"`."""
+    mem_rsp_valid_i: Signal
+    """There is a word; one for each read, in order. Only with `storage="stream"`."""
+    mem_rsp_ready_o: Signal
+    """Always 1: a read starts only if its word will fit. Only with `storage="stream"`."""
+    mem_rsp_rdata_i: Signal
+    """Word as read. Only with `storage="stream"`."""
     error_corrected_o: Signal
     """High for a cycle for each correctable error that is found. Only with `add="error-pins"`."""
     error_uncorrectable_o: Signal
@@ -355,17 +398,497 @@ class Axi4LiteRam(_components.Axi4LiteRam):
         *,
         init: Iterable[int] | None = None,
         depth: int = ...,
-        storage: Literal["inferred", "external"] = "inferred",
+        storage: Literal["inferred", "external", "stream"] = "inferred",
         read_latency: int = 1,
         init_on_reset: bool = False,
         counter_bits: int = 16,
         response: Literal["registered", "direct"] = "registered",
         omit: str
-        | Sequence[Literal["inject", "counters", "log", "backpressure", "scrubber", "byte-writes"]] = (),
+        | Sequence[
+            Literal[
+                "inject",
+                "counters",
+                "log",
+                "backpressure",
+                "scrubber",
+                "byte-writes",
+                "write-back",
+                "collision-guard",
+            ]
+        ] = (),
         add: str
         | Sequence[Literal["error-pins", "uncorrectable-log", "scrub-pass", "lock", "register-port"]] = (),
         scrub_deadline: int = 256,
         on_error: Literal["fail", "acknowledge"] = "fail",
+        ports: Literal["single", "simple-dual", "true-dual"] = "single",
+        clocks: Literal[1, 2] = 1,
+        outstanding: int = 64,
+        id_bits: int = 4,
+        flags: Literal["exact", "parity"] = "exact",
+        invert: bool = False,
+        address_bits: int = 0,
+        poison: bool = False,
+        detect_only: bool = False,
+        detect_only_input: bool = False,
+        outputs: str | Sequence[Literal["check", "codeword", "mask", "position"]] = (),
+        nested: bool = False,
+        register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
+        stages: int = 0,
+        stall: bool = False,
+        reset_active: Literal["low", "high"] = "low",
+        reset_style: Literal["async", "sync"] = "async",
+        style: Literal["shared", "plain"] = "shared",
+        target: Literal["gates", "lut4", "lut6"] = "gates",
+        xor_fan_in: int = 2,
+        extra_depth: int = 0,
+        emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
+        rename: str | Sequence[str] | Mapping[str, str] = (),
+        timescale: str | None = None,
+    ) -> None: ...
+
+class Axi4Ram(_components.Axi4Ram):
+    """The ECC RAM as an AXI4 subordinate: `Axi4Ram(hdlgen.hsiao(64), depth=1024)`.
+
+    No AXI output depends on an input of the same cycle.
+
+    Addresses count bytes. The scrubber is off until bit 0 of the register `control` is set.
+
+    `depth` is required, unless `code` is the design of a RAM. The clock and the reset are those of the `sync`
+    domain; `DomainRenamer` moves the RAM to another. With two clocks the domains are `write` and `read`, or
+    `a` and `b`.
+
+    Parameters
+    ----------
+    code : Code or Design
+        A code such as `hdlgen.hsiao(32)`, or a design from `hdlgen.load`, which keeps those of its
+        options that are not given here.
+    init : iterable of int, optional
+        Data words to preload inferred storage with. The words after them hold zero.
+    depth : int
+        Number of words. From 2 to 4294967296.
+    storage : Literal["inferred", "external", "stream"], default "inferred"
+        An array in the module, a port for an SRAM, or valid/ready for a DRAM controller.
+    read_latency : int, default 1
+        Cycles that the storage takes to read; 2 gives block RAM its output register. From 1 to 8.
+    init_on_reset : bool, default False
+        Write zero to every word after each reset.
+    counter_bits : int, default 16
+        Width of the error counters. From 1 to 32.
+    response : Literal["registered", "direct"], default "registered"
+        direct answers a cycle sooner, straight from the decoder.
+    omit : tuple, default ()
+        Parts to leave out, with their ports and registers. A list, or one string with commas. Its type
+        is str | Sequence[Literal["inject", "counters", "log", "backpressure", "scrubber",
+        "byte-writes", "write-back", "collision-guard"]].
+    add : tuple, default ()
+        Parts to add, with their ports and registers. A list, or one string with commas. Its type is str
+        | Sequence[Literal["error-pins", "uncorrectable-log", "scrub-pass", "lock", "register-port"]].
+    scrub_deadline : int, default 256
+        Cycles after which a waiting scrubber goes before requests; 0 for never. From 0 to 65536.
+    on_error : Literal["fail", "acknowledge"], default "fail"
+        How a bus ends a bad access: with its error response, or as a good one.
+    ports : Literal["single", "simple-dual", "true-dual"], default "single"
+        One port; one that writes and one that reads; or two that do both.
+    clocks : Literal[1, 2], default 1
+        2 gives each of two ports its own clock.
+    outstanding : int, default 64
+        Most requests under way in stream storage. From 1 to 4096.
+    id_bits : int, default 4
+        Width of AXI4's IDs. From 1 to 32.
+    flags : Literal["exact", "parity"], default "exact"
+        exact: corrected only for the syndrome of a correctable error. parity: for every odd one.
+    invert : bool, default False
+        Invert check bits, of hdlgen's choice, to flag stuck words.
+    address_bits : int, default 0
+        Width of an address that enters the check bits and is not stored. From 0 to 64.
+    poison : bool, default False
+        Add poison_i, which stores a word that reads as uncorrectable.
+    detect_only : bool, default False
+        Never correct; flag every error below the distance.
+    detect_only_input : bool, default False
+        Add detect_only_i, which does that at run time.
+    outputs : str | Sequence[Literal["check", "codeword", "mask", "position"]], default ()
+        More outputs: the check bits alone; the corrected codeword; the error's mask or position. A
+        list, or one string with commas.
+    nested : bool, default False
+        Add width_i: the fewer data bits, the more errors are corrected.
+    register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
+        Where to put registers. A list, or one string with commas.
+    stages : int, default 0
+        Registered stages of even depth. From 0 to 32.
+    stall : bool, default False
+        Add stall_i, which holds the pipeline.
+    reset_active : Literal["low", "high"], default "low"
+        low gives rst_ni, high gives rst_i.
+    reset_style : Literal["async", "sync"], default "async"
+        Kind of reset.
+    style : Literal["shared", "plain"], default "shared"
+        plain leaves all sharing of terms to synthesis.
+    target : Literal["gates", "lut4", "lut6"], default "gates"
+        Shape the logic for gates or for an FPGA's LUTs.
+    xor_fan_in : int, default 2
+        Most inputs of one XOR gate. From 2 to 8.
+    extra_depth : int, default 0
+        XOR levels to spend on saving gates. From 0 to 16.
+    emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
+        More files beside the Verilog. A list, or one string with commas.
+    rename : str | Sequence[str] | Mapping[str, str], default ()
+        Rename a port, or the module 'encoder' or 'decoder'. A list, or one string with commas.
+    timescale : str | None, default None
+        Start each Verilog file with this `timescale.
+
+    Attributes
+    ----------
+    design : Design
+        The code with these options.
+    storage : MemoryData or None
+        Inferred storage, whose codewords a testbench can upset.
+    register_addresses : dict of str to int
+        The address of each register, by name.
+    axi_awvalid_i : Signal, in
+        There is a write address.
+    axi_awready_o : Signal, out
+        It is taken on this edge.
+    axi_awaddr_i : Signal, in
+        Byte address to write.
+    axi_awid_i : Signal, in
+        ID of the burst.
+    axi_awlen_i : Signal, in
+        Its beats, less one.
+    axi_awsize_i : Signal, in
+        Log2 of the bytes in a beat.
+    axi_awburst_i : Signal, in
+        0 is FIXED, 1 is INCR and 2 is WRAP.
+    axi_wvalid_i : Signal, in
+        There is write data.
+    axi_wready_o : Signal, out
+        It is taken on this edge.
+    axi_wdata_i : Signal, in
+        Data to write.
+    axi_wstrb_i : Signal, in
+        Bytes to write.
+    axi_wlast_i : Signal, in
+        Not used: the beats are counted.
+    axi_bvalid_o : Signal, out
+        There is a write response.
+    axi_bready_i : Signal, in
+        It is taken on this edge.
+    axi_bresp_o : Signal, out
+        0 is OKAY, and 2 is SLVERR.
+    axi_bid_o : Signal, out
+        ID of the burst.
+    axi_arvalid_i : Signal, in
+        There is a read address.
+    axi_arready_o : Signal, out
+        It is taken on this edge.
+    axi_araddr_i : Signal, in
+        Byte address to read.
+    axi_arid_i : Signal, in
+        ID of the burst.
+    axi_arlen_i : Signal, in
+        Its beats, less one.
+    axi_arsize_i : Signal, in
+        Log2 of the bytes in a beat.
+    axi_arburst_i : Signal, in
+        0 is FIXED, 1 is INCR and 2 is WRAP.
+    axi_rvalid_o : Signal, out
+        There is read data.
+    axi_rready_i : Signal, in
+        It is taken on this edge.
+    axi_rdata_o : Signal, out
+        Data read.
+    axi_rresp_o : Signal, out
+        0 is OKAY, and 2 is SLVERR.
+    axi_rid_o : Signal, out
+        ID of the burst.
+    axi_rlast_o : Signal, out
+        The last beat of the burst.
+    irq_o : Signal, out
+        A counter whose interrupt is enabled is not zero.
+    sram_req_o : Signal, out
+        Access the SRAM on this edge. Only with `storage="external"`.
+    sram_write_o : Signal, out
+        The access is a write. Only with `storage="external"`.
+    sram_addr_o : Signal, out
+        Word address. Only with `storage="external"`.
+    sram_wdata_o : Signal, out
+        Word to store. Only with `storage="external"`.
+    sram_rdata_i : Signal, in
+        Word as read, 1 cycle(s) later, unless `read_latency` says otherwise. Only with
+        `storage="external"`.
+    mem_req_valid_o : Signal, out
+        There is an access; the memory must make them in order. Only with `storage="stream"`.
+    mem_req_ready_i : Signal, in
+        It is taken on this edge. Only with `storage="stream"`.
+    mem_req_write_o : Signal, out
+        The access is a write, which gets no response. Only with `storage="stream"`.
+    mem_req_addr_o : Signal, out
+        Word address. Only with `storage="stream"`.
+    mem_req_wdata_o : Signal, out
+        Word to store. Only with `storage="stream"`.
+    mem_rsp_valid_i : Signal, in
+        There is a word; one for each read, in order. Only with `storage="stream"`.
+    mem_rsp_ready_o : Signal, out
+        Always 1: a read starts only if its word will fit. Only with `storage="stream"`.
+    mem_rsp_rdata_i : Signal, in
+        Word as read. Only with `storage="stream"`.
+    error_corrected_o : Signal, out
+        High for a cycle for each correctable error that is found. Only with `add="error-pins"`.
+    error_uncorrectable_o : Signal, out
+        High for a cycle for each uncorrectable error that is found. Only with `add="error-pins"`.
+    error_addr_o : Signal, out
+        Word address of that error, in that cycle. Only with `add="error-pins"`.
+    error_fatal_o : Signal, out
+        An uncorrectable error has been found since reset. Only with `add="error-pins"`.
+    scrub_pass_o : Signal, out
+        High for a cycle once the scrubber has checked its last word. Only with `add="scrub-pass"`.
+    csr_axi_awvalid_i : Signal, in
+        There is a write address. Only with `add="register-port"`.
+    csr_axi_awready_o : Signal, out
+        It is taken on this edge. Only with `add="register-port"`.
+    csr_axi_awaddr_i : Signal, in
+        Byte address to write. Only with `add="register-port"`.
+    csr_axi_awid_i : Signal, in
+        ID of the burst. Only with `add="register-port"`.
+    csr_axi_awlen_i : Signal, in
+        Its beats, less one. Only with `add="register-port"`.
+    csr_axi_awsize_i : Signal, in
+        Log2 of the bytes in a beat. Only with `add="register-port"`.
+    csr_axi_awburst_i : Signal, in
+        0 is FIXED, 1 is INCR and 2 is WRAP. Only with `add="register-port"`.
+    csr_axi_wvalid_i : Signal, in
+        There is write data. Only with `add="register-port"`.
+    csr_axi_wready_o : Signal, out
+        It is taken on this edge. Only with `add="register-port"`.
+    csr_axi_wdata_i : Signal, in
+        Data to write. Only with `add="register-port"`.
+    csr_axi_wstrb_i : Signal, in
+        Bytes to write. Only with `add="register-port"`.
+    csr_axi_wlast_i : Signal, in
+        Not used: the beats are counted. Only with `add="register-port"`.
+    csr_axi_bvalid_o : Signal, out
+        There is a write response. Only with `add="register-port"`.
+    csr_axi_bready_i : Signal, in
+        It is taken on this edge. Only with `add="register-port"`.
+    csr_axi_bresp_o : Signal, out
+        0 is OKAY, and 2 is SLVERR. Only with `add="register-port"`.
+    csr_axi_bid_o : Signal, out
+        ID of the burst. Only with `add="register-port"`.
+    csr_axi_arvalid_i : Signal, in
+        There is a read address. Only with `add="register-port"`.
+    csr_axi_arready_o : Signal, out
+        It is taken on this edge. Only with `add="register-port"`.
+    csr_axi_araddr_i : Signal, in
+        Byte address to read. Only with `add="register-port"`.
+    csr_axi_arid_i : Signal, in
+        ID of the burst. Only with `add="register-port"`.
+    csr_axi_arlen_i : Signal, in
+        Its beats, less one. Only with `add="register-port"`.
+    csr_axi_arsize_i : Signal, in
+        Log2 of the bytes in a beat. Only with `add="register-port"`.
+    csr_axi_arburst_i : Signal, in
+        0 is FIXED, 1 is INCR and 2 is WRAP. Only with `add="register-port"`.
+    csr_axi_rvalid_o : Signal, out
+        There is read data. Only with `add="register-port"`.
+    csr_axi_rready_i : Signal, in
+        It is taken on this edge. Only with `add="register-port"`.
+    csr_axi_rdata_o : Signal, out
+        Data read. Only with `add="register-port"`.
+    csr_axi_rresp_o : Signal, out
+        0 is OKAY, and 2 is SLVERR. Only with `add="register-port"`.
+    csr_axi_rid_o : Signal, out
+        ID of the burst. Only with `add="register-port"`.
+    csr_axi_rlast_o : Signal, out
+        The last beat of the burst. Only with `add="register-port"`.
+    """
+
+    axi_awvalid_i: Signal
+    """There is a write address."""
+    axi_awready_o: Signal
+    """It is taken on this edge."""
+    axi_awaddr_i: Signal
+    """Byte address to write."""
+    axi_awid_i: Signal
+    """ID of the burst."""
+    axi_awlen_i: Signal
+    """Its beats, less one."""
+    axi_awsize_i: Signal
+    """Log2 of the bytes in a beat."""
+    axi_awburst_i: Signal
+    """0 is FIXED, 1 is INCR and 2 is WRAP."""
+    axi_wvalid_i: Signal
+    """There is write data."""
+    axi_wready_o: Signal
+    """It is taken on this edge."""
+    axi_wdata_i: Signal
+    """Data to write."""
+    axi_wstrb_i: Signal
+    """Bytes to write."""
+    axi_wlast_i: Signal
+    """Not used: the beats are counted."""
+    axi_bvalid_o: Signal
+    """There is a write response."""
+    axi_bready_i: Signal
+    """It is taken on this edge."""
+    axi_bresp_o: Signal
+    """0 is OKAY, and 2 is SLVERR."""
+    axi_bid_o: Signal
+    """ID of the burst."""
+    axi_arvalid_i: Signal
+    """There is a read address."""
+    axi_arready_o: Signal
+    """It is taken on this edge."""
+    axi_araddr_i: Signal
+    """Byte address to read."""
+    axi_arid_i: Signal
+    """ID of the burst."""
+    axi_arlen_i: Signal
+    """Its beats, less one."""
+    axi_arsize_i: Signal
+    """Log2 of the bytes in a beat."""
+    axi_arburst_i: Signal
+    """0 is FIXED, 1 is INCR and 2 is WRAP."""
+    axi_rvalid_o: Signal
+    """There is read data."""
+    axi_rready_i: Signal
+    """It is taken on this edge."""
+    axi_rdata_o: Signal
+    """Data read."""
+    axi_rresp_o: Signal
+    """0 is OKAY, and 2 is SLVERR."""
+    axi_rid_o: Signal
+    """ID of the burst."""
+    axi_rlast_o: Signal
+    """The last beat of the burst."""
+    irq_o: Signal
+    """A counter whose interrupt is enabled is not zero."""
+    sram_req_o: Signal
+    """Access the SRAM on this edge. Only with `storage="external"`."""
+    sram_write_o: Signal
+    """The access is a write. Only with `storage="external"`."""
+    sram_addr_o: Signal
+    """Word address. Only with `storage="external"`."""
+    sram_wdata_o: Signal
+    """Word to store. Only with `storage="external"`."""
+    sram_rdata_i: Signal
+    """Word as read, 1 cycle(s) later, unless `read_latency` says otherwise. Only with
+    `storage="external"`."""
+    mem_req_valid_o: Signal
+    """There is an access; the memory must make them in order. Only with `storage="stream"`."""
+    mem_req_ready_i: Signal
+    """It is taken on this edge. Only with `storage="stream"`."""
+    mem_req_write_o: Signal
+    """The access is a write, which gets no response. Only with `storage="stream"`."""
+    mem_req_addr_o: Signal
+    """Word address. Only with `storage="stream"`."""
+    mem_req_wdata_o: Signal
+    """Word to store. Only with `storage="stream"`."""
+    mem_rsp_valid_i: Signal
+    """There is a word; one for each read, in order. Only with `storage="stream"`."""
+    mem_rsp_ready_o: Signal
+    """Always 1: a read starts only if its word will fit. Only with `storage="stream"`."""
+    mem_rsp_rdata_i: Signal
+    """Word as read. Only with `storage="stream"`."""
+    error_corrected_o: Signal
+    """High for a cycle for each correctable error that is found. Only with `add="error-pins"`."""
+    error_uncorrectable_o: Signal
+    """High for a cycle for each uncorrectable error that is found. Only with `add="error-pins"`."""
+    error_addr_o: Signal
+    """Word address of that error, in that cycle. Only with `add="error-pins"`."""
+    error_fatal_o: Signal
+    """An uncorrectable error has been found since reset. Only with `add="error-pins"`."""
+    scrub_pass_o: Signal
+    """High for a cycle once the scrubber has checked its last word. Only with `add="scrub-pass"`."""
+    csr_axi_awvalid_i: Signal
+    """There is a write address. Only with `add="register-port"`."""
+    csr_axi_awready_o: Signal
+    """It is taken on this edge. Only with `add="register-port"`."""
+    csr_axi_awaddr_i: Signal
+    """Byte address to write. Only with `add="register-port"`."""
+    csr_axi_awid_i: Signal
+    """ID of the burst. Only with `add="register-port"`."""
+    csr_axi_awlen_i: Signal
+    """Its beats, less one. Only with `add="register-port"`."""
+    csr_axi_awsize_i: Signal
+    """Log2 of the bytes in a beat. Only with `add="register-port"`."""
+    csr_axi_awburst_i: Signal
+    """0 is FIXED, 1 is INCR and 2 is WRAP. Only with `add="register-port"`."""
+    csr_axi_wvalid_i: Signal
+    """There is write data. Only with `add="register-port"`."""
+    csr_axi_wready_o: Signal
+    """It is taken on this edge. Only with `add="register-port"`."""
+    csr_axi_wdata_i: Signal
+    """Data to write. Only with `add="register-port"`."""
+    csr_axi_wstrb_i: Signal
+    """Bytes to write. Only with `add="register-port"`."""
+    csr_axi_wlast_i: Signal
+    """Not used: the beats are counted. Only with `add="register-port"`."""
+    csr_axi_bvalid_o: Signal
+    """There is a write response. Only with `add="register-port"`."""
+    csr_axi_bready_i: Signal
+    """It is taken on this edge. Only with `add="register-port"`."""
+    csr_axi_bresp_o: Signal
+    """0 is OKAY, and 2 is SLVERR. Only with `add="register-port"`."""
+    csr_axi_bid_o: Signal
+    """ID of the burst. Only with `add="register-port"`."""
+    csr_axi_arvalid_i: Signal
+    """There is a read address. Only with `add="register-port"`."""
+    csr_axi_arready_o: Signal
+    """It is taken on this edge. Only with `add="register-port"`."""
+    csr_axi_araddr_i: Signal
+    """Byte address to read. Only with `add="register-port"`."""
+    csr_axi_arid_i: Signal
+    """ID of the burst. Only with `add="register-port"`."""
+    csr_axi_arlen_i: Signal
+    """Its beats, less one. Only with `add="register-port"`."""
+    csr_axi_arsize_i: Signal
+    """Log2 of the bytes in a beat. Only with `add="register-port"`."""
+    csr_axi_arburst_i: Signal
+    """0 is FIXED, 1 is INCR and 2 is WRAP. Only with `add="register-port"`."""
+    csr_axi_rvalid_o: Signal
+    """There is read data. Only with `add="register-port"`."""
+    csr_axi_rready_i: Signal
+    """It is taken on this edge. Only with `add="register-port"`."""
+    csr_axi_rdata_o: Signal
+    """Data read. Only with `add="register-port"`."""
+    csr_axi_rresp_o: Signal
+    """0 is OKAY, and 2 is SLVERR. Only with `add="register-port"`."""
+    csr_axi_rid_o: Signal
+    """ID of the burst. Only with `add="register-port"`."""
+    csr_axi_rlast_o: Signal
+    """The last beat of the burst. Only with `add="register-port"`."""
+    def __init__(
+        self,
+        code: LinearCode | Design,
+        *,
+        init: Iterable[int] | None = None,
+        depth: int = ...,
+        storage: Literal["inferred", "external", "stream"] = "inferred",
+        read_latency: int = 1,
+        init_on_reset: bool = False,
+        counter_bits: int = 16,
+        response: Literal["registered", "direct"] = "registered",
+        omit: str
+        | Sequence[
+            Literal[
+                "inject",
+                "counters",
+                "log",
+                "backpressure",
+                "scrubber",
+                "byte-writes",
+                "write-back",
+                "collision-guard",
+            ]
+        ] = (),
+        add: str
+        | Sequence[Literal["error-pins", "uncorrectable-log", "scrub-pass", "lock", "register-port"]] = (),
+        scrub_deadline: int = 256,
+        on_error: Literal["fail", "acknowledge"] = "fail",
+        ports: Literal["single", "simple-dual", "true-dual"] = "single",
+        clocks: Literal[1, 2] = 1,
+        outstanding: int = 64,
+        id_bits: int = 4,
         flags: Literal["exact", "parity"] = "exact",
         invert: bool = False,
         address_bits: int = 0,
@@ -656,6 +1179,269 @@ class Encoder(_components.Encoder):
         timescale: str | None = None,
     ) -> None: ...
 
+class Fifo(_components.Fifo):
+    """An ECC FIFO: `Fifo(hdlgen.hsiao(32), depth=512)`.
+
+    `depth` is required, unless `code` is the design of a FIFO. With one clock it is in the `sync` domain, and
+    with two in `write` and `read`; `DomainRenamer` moves it to others.
+
+    Parameters
+    ----------
+    code : Code or Design
+        A code such as `hdlgen.hsiao(32)`, or a design from `hdlgen.load`, which keeps those of its
+        options that are not given here.
+    depth : int
+        Number of words; with two clocks, a power of two. From 1 to 1048576.
+    clocks : Literal[1, 2], default 1
+        2 gives each side its own clock.
+    storage : Literal["inferred", "external"], default "inferred"
+        An array in the module, or ports for an SRAM that holds its last word read.
+    read_latency : int, default 1
+        Cycles that inferred storage takes to read; 2 gives block RAM its output register. From 1 to 8.
+    counter_bits : int, default 16
+        Width of the error counters. From 1 to 32.
+    add : tuple, default ()
+        Parts to add, with their ports. A list, or one string with commas. Its type is str |
+        Sequence[Literal["levels", "inject", "counters", "log", "uncorrectable-log", "error-pins"]].
+    flags : Literal["exact", "parity"], default "exact"
+        exact: corrected only for the syndrome of a correctable error. parity: for every odd one.
+    invert : bool, default False
+        Invert check bits, of hdlgen's choice, to flag stuck words.
+    address_bits : int, default 0
+        Width of an address that enters the check bits and is not stored. From 0 to 64.
+    poison : bool, default False
+        Add poison_i, which stores a word that reads as uncorrectable.
+    detect_only : bool, default False
+        Never correct; flag every error below the distance.
+    detect_only_input : bool, default False
+        Add detect_only_i, which does that at run time.
+    outputs : str | Sequence[Literal["check", "codeword", "mask", "position"]], default ()
+        More outputs: the check bits alone; the corrected codeword; the error's mask or position. A
+        list, or one string with commas.
+    nested : bool, default False
+        Add width_i: the fewer data bits, the more errors are corrected.
+    register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
+        Where to put registers. A list, or one string with commas.
+    stages : int, default 0
+        Registered stages of even depth. From 0 to 32.
+    stall : bool, default False
+        Add stall_i, which holds the pipeline.
+    reset_active : Literal["low", "high"], default "low"
+        low gives rst_ni, high gives rst_i.
+    reset_style : Literal["async", "sync"], default "async"
+        Kind of reset.
+    style : Literal["shared", "plain"], default "shared"
+        plain leaves all sharing of terms to synthesis.
+    target : Literal["gates", "lut4", "lut6"], default "gates"
+        Shape the logic for gates or for an FPGA's LUTs.
+    xor_fan_in : int, default 2
+        Most inputs of one XOR gate. From 2 to 8.
+    extra_depth : int, default 0
+        XOR levels to spend on saving gates. From 0 to 16.
+    emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
+        More files beside the Verilog. A list, or one string with commas.
+    rename : str | Sequence[str] | Mapping[str, str], default ()
+        Rename a port, or the module 'encoder' or 'decoder'. A list, or one string with commas.
+    timescale : str | None, default None
+        Start each Verilog file with this `timescale.
+
+    Attributes
+    ----------
+    design : Design
+        The code with these options.
+    w_stream : stream.Interface
+        The writing side, with the data as its payload.
+    r_stream : stream.Interface
+        The reading side, with the data as its payload.
+    r_flagged_stream : stream.Interface
+        The same with a payload of `data`, `corrected` and `uncorrectable`. Connect only one of the two.
+    capacity : int
+        The most words that it holds.
+    latency : int
+        Cycles from a write into an empty FIFO until the word shows.
+    storage : MemoryData or None
+        Inferred storage, whose codewords a testbench can upset.
+    wr_valid_i : Signal, in
+        There is a word to write.
+    wr_ready_o : Signal, out
+        It is taken on this edge.
+    wr_data_i : Signal, in
+        Data to write.
+    rd_valid_o : Signal, out
+        There is a word to read.
+    rd_ready_i : Signal, in
+        It is taken on this edge.
+    rd_data_o : Signal, out
+        The oldest word, corrected where possible.
+    rd_corrected_o : Signal, out
+        An error in it was corrected.
+    rd_uncorrectable_o : Signal, out
+        It is wrong.
+    wr_sram_req_o : Signal, out
+        Write the SRAM on this edge. Only with `storage="external"`.
+    wr_sram_addr_o : Signal, out
+        Word address. Only with `storage="external"`.
+    wr_sram_wdata_o : Signal, out
+        Word to store. Only with `storage="external"`.
+    rd_sram_req_o : Signal, out
+        Read the SRAM on this edge. Only with `storage="external"`.
+    rd_sram_addr_o : Signal, out
+        Word address. Only with `storage="external"`.
+    rd_sram_rdata_i : Signal, in
+        Word as read, from the next cycle until the next read. Only with `storage="external"`.
+    wr_level_o : Signal, out
+        Words that take up room, as the writing side knows. Only with `add="levels"`.
+    rd_level_o : Signal, out
+        Words that can be read, now or once they are decoded. Only with `add="levels"`.
+    wr_inject_i : Signal, in
+        Stored bits that this write flips; normally 0. Only with `add="inject"`.
+    corrected_count_o : Signal, out
+        Requests that found a correctable error. Only with `add="counters"`.
+    uncorrectable_count_o : Signal, out
+        Requests that found an uncorrectable error. Only with `add="counters"`.
+    clear_i : Signal, in
+        Bits 0 to 3 clear a counter each, and bit 4 the record. Only with `add="counters"` or
+        `add="log"`.
+    irq_enable_i : Signal, in
+        A bit for each counter. Only with `add="counters"`.
+    irq_o : Signal, out
+        A counter whose interrupt is enabled is not zero. Only with `add="counters"`.
+    first_valid_o : Signal, out
+        An error is on record. Only with `add="log"`.
+    first_uncorrectable_o : Signal, out
+        It was uncorrectable. Only with `add="log"`.
+    first_addr_o : Signal, out
+        Its word address. Only with `add="log"`.
+    first_syndrome_o : Signal, out
+        Its syndrome. Only with `add="log"`.
+    uncorrectable_valid_o : Signal, out
+        An uncorrectable error is on record. Only with `add="uncorrectable-log"`.
+    uncorrectable_addr_o : Signal, out
+        Its word address. Only with `add="uncorrectable-log"`.
+    uncorrectable_syndrome_o : Signal, out
+        Its syndrome. Only with `add="uncorrectable-log"`.
+    uncorrectable_clear_i : Signal, in
+        Clear that record. Only with `add="uncorrectable-log"`.
+    error_corrected_o : Signal, out
+        High for a cycle for each correctable error that is found. Only with `add="error-pins"`.
+    error_uncorrectable_o : Signal, out
+        High for a cycle for each uncorrectable error that is found. Only with `add="error-pins"`.
+    error_addr_o : Signal, out
+        Word address of that error, in that cycle. Only with `add="error-pins"`.
+    error_fatal_o : Signal, out
+        An uncorrectable error has been found since reset. Only with `add="error-pins"`.
+    wr_poison_i : Signal, in
+        Store an uncorrectable word. Only with `poison=True`.
+    detect_only_i : Signal, in
+        Flag every error and correct none. Only with `detect_only_input=True`.
+    """
+
+    wr_valid_i: Signal
+    """There is a word to write."""
+    wr_ready_o: Signal
+    """It is taken on this edge."""
+    wr_data_i: Signal
+    """Data to write."""
+    rd_valid_o: Signal
+    """There is a word to read."""
+    rd_ready_i: Signal
+    """It is taken on this edge."""
+    rd_data_o: Signal
+    """The oldest word, corrected where possible."""
+    rd_corrected_o: Signal
+    """An error in it was corrected."""
+    rd_uncorrectable_o: Signal
+    """It is wrong."""
+    wr_sram_req_o: Signal
+    """Write the SRAM on this edge. Only with `storage="external"`."""
+    wr_sram_addr_o: Signal
+    """Word address. Only with `storage="external"`."""
+    wr_sram_wdata_o: Signal
+    """Word to store. Only with `storage="external"`."""
+    rd_sram_req_o: Signal
+    """Read the SRAM on this edge. Only with `storage="external"`."""
+    rd_sram_addr_o: Signal
+    """Word address. Only with `storage="external"`."""
+    rd_sram_rdata_i: Signal
+    """Word as read, from the next cycle until the next read. Only with `storage="external"`."""
+    wr_level_o: Signal
+    """Words that take up room, as the writing side knows. Only with `add="levels"`."""
+    rd_level_o: Signal
+    """Words that can be read, now or once they are decoded. Only with `add="levels"`."""
+    wr_inject_i: Signal
+    """Stored bits that this write flips; normally 0. Only with `add="inject"`."""
+    corrected_count_o: Signal
+    """Requests that found a correctable error. Only with `add="counters"`."""
+    uncorrectable_count_o: Signal
+    """Requests that found an uncorrectable error. Only with `add="counters"`."""
+    clear_i: Signal
+    """Bits 0 to 3 clear a counter each, and bit 4 the record. Only with `add="counters"` or
+    `add="log"`."""
+    irq_enable_i: Signal
+    """A bit for each counter. Only with `add="counters"`."""
+    irq_o: Signal
+    """A counter whose interrupt is enabled is not zero. Only with `add="counters"`."""
+    first_valid_o: Signal
+    """An error is on record. Only with `add="log"`."""
+    first_uncorrectable_o: Signal
+    """It was uncorrectable. Only with `add="log"`."""
+    first_addr_o: Signal
+    """Its word address. Only with `add="log"`."""
+    first_syndrome_o: Signal
+    """Its syndrome. Only with `add="log"`."""
+    uncorrectable_valid_o: Signal
+    """An uncorrectable error is on record. Only with `add="uncorrectable-log"`."""
+    uncorrectable_addr_o: Signal
+    """Its word address. Only with `add="uncorrectable-log"`."""
+    uncorrectable_syndrome_o: Signal
+    """Its syndrome. Only with `add="uncorrectable-log"`."""
+    uncorrectable_clear_i: Signal
+    """Clear that record. Only with `add="uncorrectable-log"`."""
+    error_corrected_o: Signal
+    """High for a cycle for each correctable error that is found. Only with `add="error-pins"`."""
+    error_uncorrectable_o: Signal
+    """High for a cycle for each uncorrectable error that is found. Only with `add="error-pins"`."""
+    error_addr_o: Signal
+    """Word address of that error, in that cycle. Only with `add="error-pins"`."""
+    error_fatal_o: Signal
+    """An uncorrectable error has been found since reset. Only with `add="error-pins"`."""
+    wr_poison_i: Signal
+    """Store an uncorrectable word. Only with `poison=True`."""
+    detect_only_i: Signal
+    """Flag every error and correct none. Only with `detect_only_input=True`."""
+    def __init__(
+        self,
+        code: LinearCode | Design,
+        *,
+        depth: int = ...,
+        clocks: Literal[1, 2] = 1,
+        storage: Literal["inferred", "external"] = "inferred",
+        read_latency: int = 1,
+        counter_bits: int = 16,
+        add: str
+        | Sequence[Literal["levels", "inject", "counters", "log", "uncorrectable-log", "error-pins"]] = (),
+        flags: Literal["exact", "parity"] = "exact",
+        invert: bool = False,
+        address_bits: int = 0,
+        poison: bool = False,
+        detect_only: bool = False,
+        detect_only_input: bool = False,
+        outputs: str | Sequence[Literal["check", "codeword", "mask", "position"]] = (),
+        nested: bool = False,
+        register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
+        stages: int = 0,
+        stall: bool = False,
+        reset_active: Literal["low", "high"] = "low",
+        reset_style: Literal["async", "sync"] = "async",
+        style: Literal["shared", "plain"] = "shared",
+        target: Literal["gates", "lut4", "lut6"] = "gates",
+        xor_fan_in: int = 2,
+        extra_depth: int = 0,
+        emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
+        rename: str | Sequence[str] | Mapping[str, str] = (),
+        timescale: str | None = None,
+    ) -> None: ...
+
 class Model(_designs.Model):
     """The reference model: `encode` and `decode` give what the hardware gives under these options.
 
@@ -736,7 +1522,8 @@ class Ram(_components.Ram):
     """A scrubbed ECC RAM with a valid/ready port: `Ram(hdlgen.hsiao(32), depth=1024)`.
 
     `depth` is required, unless `code` is the design of a RAM. The clock and the reset are those of the `sync`
-    domain; `DomainRenamer` moves the RAM to another.
+    domain; `DomainRenamer` moves the RAM to another. With two clocks the domains are `write` and `read`, or
+    `a` and `b`.
 
     Parameters
     ----------
@@ -746,9 +1533,9 @@ class Ram(_components.Ram):
     init : iterable of int, optional
         Data words to preload inferred storage with. The words after them hold zero.
     depth : int
-        Number of words. From 2 to 16777216.
-    storage : Literal["inferred", "external"], default "inferred"
-        An array in the module, or a port for an SRAM.
+        Number of words. From 2 to 4294967296.
+    storage : Literal["inferred", "external", "stream"], default "inferred"
+        An array in the module, a port for an SRAM, or valid/ready for a DRAM controller.
     read_latency : int, default 1
         Cycles that the storage takes to read; 2 gives block RAM its output register. From 1 to 8.
     init_on_reset : bool, default False
@@ -760,7 +1547,7 @@ class Ram(_components.Ram):
     omit : tuple, default ()
         Parts to leave out, with their ports and registers. A list, or one string with commas. Its type
         is str | Sequence[Literal["inject", "counters", "log", "backpressure", "scrubber",
-        "byte-writes"]].
+        "byte-writes", "write-back", "collision-guard"]].
     add : tuple, default ()
         Parts to add, with their ports and registers. A list, or one string with commas. Its type is str
         | Sequence[Literal["error-pins", "uncorrectable-log", "scrub-pass", "lock", "register-port"]].
@@ -768,6 +1555,14 @@ class Ram(_components.Ram):
         Cycles after which a waiting scrubber goes before requests; 0 for never. From 0 to 65536.
     on_error : Literal["fail", "acknowledge"], default "fail"
         How a bus ends a bad access: with its error response, or as a good one.
+    ports : Literal["single", "simple-dual", "true-dual"], default "single"
+        One port; one that writes and one that reads; or two that do both.
+    clocks : Literal[1, 2], default 1
+        2 gives each of two ports its own clock.
+    outstanding : int, default 64
+        Most requests under way in stream storage. From 1 to 4096.
+    id_bits : int, default 4
+        Width of AXI4's IDs. From 1 to 32.
     flags : Literal["exact", "parity"], default "exact"
         exact: corrected only for the syndrome of a correctable error. parity: for every odd one.
     invert : bool, default False
@@ -833,15 +1628,15 @@ class Ram(_components.Ram):
     req_inject_i : Signal, in
         Stored bits that this write flips; normally 0.
     rsp_valid_o : Signal, out
-        There is a response; one for each request, in order.
+        There is a response; one for each request, in order, unless `ports` says otherwise.
     rsp_ready_i : Signal, in
         The response is taken on this edge.
     rsp_rdata_o : Signal, out
-        Data read; 0 for a write.
+        Data read; 0 for a write, unless `ports` says otherwise.
     rsp_corrected_o : Signal, out
         An error was corrected.
     rsp_uncorrectable_o : Signal, out
-        The data is wrong, or the partial write was not made.
+        The data is wrong, or the partial write was not made, unless `ports` says otherwise.
     rsp_bad_addr_o : Signal, out
         The address is beyond the depth; nothing was accessed.
     init_done_o : Signal, out
@@ -885,6 +1680,22 @@ class Ram(_components.Ram):
     sram_rdata_i : Signal, in
         Word as read, 1 cycle(s) later, unless `read_latency` says otherwise. Only with
         `storage="external"`.
+    mem_req_valid_o : Signal, out
+        There is an access; the memory must make them in order. Only with `storage="stream"`.
+    mem_req_ready_i : Signal, in
+        It is taken on this edge. Only with `storage="stream"`.
+    mem_req_write_o : Signal, out
+        The access is a write, which gets no response. Only with `storage="stream"`.
+    mem_req_addr_o : Signal, out
+        Word address. Only with `storage="stream"`.
+    mem_req_wdata_o : Signal, out
+        Word to store. Only with `storage="stream"`.
+    mem_rsp_valid_i : Signal, in
+        There is a word; one for each read, in order. Only with `storage="stream"`.
+    mem_rsp_ready_o : Signal, out
+        Always 1: a read starts only if its word will fit. Only with `storage="stream"`.
+    mem_rsp_rdata_i : Signal, in
+        Word as read. Only with `storage="stream"`.
     error_corrected_o : Signal, out
         High for a cycle for each correctable error that is found. Only with `add="error-pins"`.
     error_uncorrectable_o : Signal, out
@@ -905,9 +1716,206 @@ class Ram(_components.Ram):
         Clear that record. Only with `add="uncorrectable-log"`.
     scrub_pass_o : Signal, out
         High for a cycle once the scrubber has checked its last word. Only with `add="scrub-pass"`.
+    wr_valid_i : Signal, in
+        There is a request. Only with `ports="simple-dual"`.
+    wr_ready_o : Signal, out
+        A request is taken on this edge. Only with `ports="simple-dual"`.
+    wr_addr_i : Signal, in
+        Word address. Only with `ports="simple-dual"`.
+    wr_data_i : Signal, in
+        Data to write. Only with `ports="simple-dual"`.
+    wr_inject_i : Signal, in
+        Stored bits that this write flips; normally 0. Only with `ports="simple-dual"`.
+    wr_bad_addr_o : Signal, out
+        This address is beyond the depth, so the write stores nothing. Only with `ports="simple-dual"`.
+    rd_valid_i : Signal, in
+        There is a request. Only with `ports="simple-dual"`.
+    rd_ready_o : Signal, out
+        A request is taken on this edge. Only with `ports="simple-dual"`.
+    rd_addr_i : Signal, in
+        Word address. Only with `ports="simple-dual"`.
+    a_req_valid_i : Signal, in
+        There is a request. Only with `ports="true-dual"`.
+    a_req_ready_o : Signal, out
+        A request is taken on this edge. Only with `ports="true-dual"`.
+    a_req_write_i : Signal, in
+        Write, not read. Only with `ports="true-dual"`.
+    a_req_addr_i : Signal, in
+        Word address. Only with `ports="true-dual"`.
+    a_req_wdata_i : Signal, in
+        Data to write. Only with `ports="true-dual"`.
+    a_req_inject_i : Signal, in
+        Stored bits that this write flips; normally 0. Only with `ports="true-dual"`.
+    a_rsp_valid_o : Signal, out
+        There is a response; one for each request, in order. Only with `ports="true-dual"`.
+    a_rsp_ready_i : Signal, in
+        The response is taken on this edge. Only with `ports="true-dual"`.
+    a_rsp_rdata_o : Signal, out
+        Data read; 0 for a write. Only with `ports="true-dual"`.
+    a_rsp_corrected_o : Signal, out
+        An error was corrected. Only with `ports="true-dual"`.
+    a_rsp_uncorrectable_o : Signal, out
+        The data is wrong. Only with `ports="true-dual"`.
+    a_rsp_bad_addr_o : Signal, out
+        The address is beyond the depth; nothing was accessed. Only with `ports="true-dual"`.
+    a_init_done_o : Signal, out
+        Reset and any initialisation are over. Only with `ports="true-dual"`.
+    a_corrected_count_o : Signal, out
+        Requests that found a correctable error. Only with `ports="true-dual"`.
+    a_uncorrectable_count_o : Signal, out
+        Requests that found an uncorrectable error. Only with `ports="true-dual"`.
+    a_first_valid_o : Signal, out
+        An error is on record. Only with `ports="true-dual"`.
+    a_first_uncorrectable_o : Signal, out
+        It was uncorrectable. Only with `ports="true-dual"`.
+    a_first_addr_o : Signal, out
+        Its word address. Only with `ports="true-dual"`.
+    a_first_syndrome_o : Signal, out
+        Its syndrome. Only with `ports="true-dual"`.
+    a_clear_i : Signal, in
+        Bits 0 to 3 clear a counter each, and bit 4 the record. Only with `ports="true-dual"`.
+    a_irq_enable_i : Signal, in
+        A bit for each counter. Only with `ports="true-dual"`.
+    a_irq_o : Signal, out
+        A counter whose interrupt is enabled is not zero. Only with `ports="true-dual"`.
+    b_req_valid_i : Signal, in
+        There is a request. Only with `ports="true-dual"`.
+    b_req_ready_o : Signal, out
+        A request is taken on this edge. Only with `ports="true-dual"`.
+    b_req_write_i : Signal, in
+        Write, not read. Only with `ports="true-dual"`.
+    b_req_addr_i : Signal, in
+        Word address. Only with `ports="true-dual"`.
+    b_req_wdata_i : Signal, in
+        Data to write. Only with `ports="true-dual"`.
+    b_req_inject_i : Signal, in
+        Stored bits that this write flips; normally 0. Only with `ports="true-dual"`.
+    b_rsp_valid_o : Signal, out
+        There is a response; one for each request, in order. Only with `ports="true-dual"`.
+    b_rsp_ready_i : Signal, in
+        The response is taken on this edge. Only with `ports="true-dual"`.
+    b_rsp_rdata_o : Signal, out
+        Data read; 0 for a write. Only with `ports="true-dual"`.
+    b_rsp_corrected_o : Signal, out
+        An error was corrected. Only with `ports="true-dual"`.
+    b_rsp_uncorrectable_o : Signal, out
+        The data is wrong. Only with `ports="true-dual"`.
+    b_rsp_bad_addr_o : Signal, out
+        The address is beyond the depth; nothing was accessed. Only with `ports="true-dual"`.
+    b_init_done_o : Signal, out
+        Reset and any initialisation are over. Only with `ports="true-dual"`.
+    b_scrub_enable_i : Signal, in
+        Run the scrubber. Only with `ports="true-dual"`.
+    b_scrub_interval_i : Signal, in
+        Least number of cycles between two scrubber reads. Only with `ports="true-dual"`.
+    b_corrected_count_o : Signal, out
+        Requests that found a correctable error. Only with `ports="true-dual"`.
+    b_uncorrectable_count_o : Signal, out
+        Requests that found an uncorrectable error. Only with `ports="true-dual"`.
+    b_scrub_corrected_count_o : Signal, out
+        Scrubber reads that found a correctable error. Only with `ports="true-dual"`.
+    b_scrub_uncorrectable_count_o : Signal, out
+        Scrubber reads that found an uncorrectable error. Only with `ports="true-dual"`.
+    b_first_valid_o : Signal, out
+        An error is on record. Only with `ports="true-dual"`.
+    b_first_uncorrectable_o : Signal, out
+        It was uncorrectable. Only with `ports="true-dual"`.
+    b_first_scrub_o : Signal, out
+        The scrubber found it. Only with `ports="true-dual"`.
+    b_first_addr_o : Signal, out
+        Its word address. Only with `ports="true-dual"`.
+    b_first_syndrome_o : Signal, out
+        Its syndrome. Only with `ports="true-dual"`.
+    b_clear_i : Signal, in
+        Bits 0 to 3 clear a counter each, and bit 4 the record. Only with `ports="true-dual"`.
+    b_irq_enable_i : Signal, in
+        A bit for each counter. Only with `ports="true-dual"`.
+    b_irq_o : Signal, out
+        A counter whose interrupt is enabled is not zero. Only with `ports="true-dual"`.
     req_poison_i : Signal, in
         This write stores an uncorrectable word. Only with `poison=True`.
     detect_only_i : Signal, in
+        Flag every error and correct none. Only with `detect_only_input=True`.
+    wr_sram_req_o : Signal, out
+        Access the SRAM on this edge. Only with `ports="simple-dual"`.
+    wr_sram_addr_o : Signal, out
+        Word address. Only with `ports="simple-dual"`.
+    wr_sram_wdata_o : Signal, out
+        Word to store. Only with `ports="simple-dual"`.
+    rd_sram_req_o : Signal, out
+        Access the SRAM on this edge. Only with `ports="simple-dual"`.
+    rd_sram_addr_o : Signal, out
+        Word address. Only with `ports="simple-dual"`.
+    rd_sram_rdata_i : Signal, in
+        Word as read, 1 cycle(s) later, unless `read_latency` says otherwise. Only with
+        `ports="simple-dual"`.
+    a_sram_req_o : Signal, out
+        Access the SRAM on this edge. Only with `ports="true-dual"`.
+    a_sram_write_o : Signal, out
+        The access is a write. Only with `ports="true-dual"`.
+    a_sram_addr_o : Signal, out
+        Word address. Only with `ports="true-dual"`.
+    a_sram_wdata_o : Signal, out
+        Word to store. Only with `ports="true-dual"`.
+    a_sram_rdata_i : Signal, in
+        Word as read, 1 cycle(s) later, unless `read_latency` says otherwise. Only with
+        `ports="true-dual"`.
+    b_sram_req_o : Signal, out
+        Access the SRAM on this edge. Only with `ports="true-dual"`.
+    b_sram_write_o : Signal, out
+        The access is a write. Only with `ports="true-dual"`.
+    b_sram_addr_o : Signal, out
+        Word address. Only with `ports="true-dual"`.
+    b_sram_wdata_o : Signal, out
+        Word to store. Only with `ports="true-dual"`.
+    b_sram_rdata_i : Signal, in
+        Word as read, 1 cycle(s) later, unless `read_latency` says otherwise. Only with
+        `ports="true-dual"`.
+    a_error_corrected_o : Signal, out
+        High for a cycle for each correctable error that is found. Only with `ports="true-dual"`.
+    a_error_uncorrectable_o : Signal, out
+        High for a cycle for each uncorrectable error that is found. Only with `ports="true-dual"`.
+    a_error_addr_o : Signal, out
+        Word address of that error, in that cycle. Only with `ports="true-dual"`.
+    a_error_fatal_o : Signal, out
+        An uncorrectable error has been found since reset. Only with `ports="true-dual"`.
+    b_error_corrected_o : Signal, out
+        High for a cycle for each correctable error that is found. Only with `ports="true-dual"`.
+    b_error_uncorrectable_o : Signal, out
+        High for a cycle for each uncorrectable error that is found. Only with `ports="true-dual"`.
+    b_error_addr_o : Signal, out
+        Word address of that error, in that cycle. Only with `ports="true-dual"`.
+    b_error_fatal_o : Signal, out
+        An uncorrectable error has been found since reset. Only with `ports="true-dual"`.
+    a_uncorrectable_valid_o : Signal, out
+        An uncorrectable error is on record. Only with `ports="true-dual"`.
+    a_uncorrectable_addr_o : Signal, out
+        Its word address. Only with `ports="true-dual"`.
+    a_uncorrectable_syndrome_o : Signal, out
+        Its syndrome. Only with `ports="true-dual"`.
+    a_uncorrectable_clear_i : Signal, in
+        Clear that record. Only with `ports="true-dual"`.
+    b_uncorrectable_valid_o : Signal, out
+        An uncorrectable error is on record. Only with `ports="true-dual"`.
+    b_uncorrectable_scrub_o : Signal, out
+        The scrubber found it. Only with `ports="true-dual"`.
+    b_uncorrectable_addr_o : Signal, out
+        Its word address. Only with `ports="true-dual"`.
+    b_uncorrectable_syndrome_o : Signal, out
+        Its syndrome. Only with `ports="true-dual"`.
+    b_uncorrectable_clear_i : Signal, in
+        Clear that record. Only with `ports="true-dual"`.
+    b_scrub_pass_o : Signal, out
+        High for a cycle once the scrubber has checked its last word. Only with `ports="true-dual"`.
+    wr_poison_i : Signal, in
+        This write stores an uncorrectable word. Only with `poison=True`.
+    a_req_poison_i : Signal, in
+        This write stores an uncorrectable word. Only with `poison=True`.
+    b_req_poison_i : Signal, in
+        This write stores an uncorrectable word. Only with `poison=True`.
+    a_detect_only_i : Signal, in
+        Flag every error and correct none. Only with `detect_only_input=True`.
+    b_detect_only_i : Signal, in
         Flag every error and correct none. Only with `detect_only_input=True`.
     """
 
@@ -926,15 +1934,15 @@ class Ram(_components.Ram):
     req_inject_i: Signal
     """Stored bits that this write flips; normally 0."""
     rsp_valid_o: Signal
-    """There is a response; one for each request, in order."""
+    """There is a response; one for each request, in order, unless `ports` says otherwise."""
     rsp_ready_i: Signal
     """The response is taken on this edge."""
     rsp_rdata_o: Signal
-    """Data read; 0 for a write."""
+    """Data read; 0 for a write, unless `ports` says otherwise."""
     rsp_corrected_o: Signal
     """An error was corrected."""
     rsp_uncorrectable_o: Signal
-    """The data is wrong, or the partial write was not made."""
+    """The data is wrong, or the partial write was not made, unless `ports` says otherwise."""
     rsp_bad_addr_o: Signal
     """The address is beyond the depth; nothing was accessed."""
     init_done_o: Signal
@@ -978,6 +1986,22 @@ class Ram(_components.Ram):
     sram_rdata_i: Signal
     """Word as read, 1 cycle(s) later, unless `read_latency` says otherwise. Only with
     `storage="external"`."""
+    mem_req_valid_o: Signal
+    """There is an access; the memory must make them in order. Only with `storage="stream"`."""
+    mem_req_ready_i: Signal
+    """It is taken on this edge. Only with `storage="stream"`."""
+    mem_req_write_o: Signal
+    """The access is a write, which gets no response. Only with `storage="stream"`."""
+    mem_req_addr_o: Signal
+    """Word address. Only with `storage="stream"`."""
+    mem_req_wdata_o: Signal
+    """Word to store. Only with `storage="stream"`."""
+    mem_rsp_valid_i: Signal
+    """There is a word; one for each read, in order. Only with `storage="stream"`."""
+    mem_rsp_ready_o: Signal
+    """Always 1: a read starts only if its word will fit. Only with `storage="stream"`."""
+    mem_rsp_rdata_i: Signal
+    """Word as read. Only with `storage="stream"`."""
     error_corrected_o: Signal
     """High for a cycle for each correctable error that is found. Only with `add="error-pins"`."""
     error_uncorrectable_o: Signal
@@ -998,9 +2022,207 @@ class Ram(_components.Ram):
     """Clear that record. Only with `add="uncorrectable-log"`."""
     scrub_pass_o: Signal
     """High for a cycle once the scrubber has checked its last word. Only with `add="scrub-pass"`."""
+    wr_valid_i: Signal
+    """There is a request. Only with `ports="simple-dual"`."""
+    wr_ready_o: Signal
+    """A request is taken on this edge. Only with `ports="simple-dual"`."""
+    wr_addr_i: Signal
+    """Word address. Only with `ports="simple-dual"`."""
+    wr_data_i: Signal
+    """Data to write. Only with `ports="simple-dual"`."""
+    wr_inject_i: Signal
+    """Stored bits that this write flips; normally 0. Only with `ports="simple-dual"`."""
+    wr_bad_addr_o: Signal
+    """This address is beyond the depth, so the write stores nothing. Only with `ports="simple-
+    dual"`."""
+    rd_valid_i: Signal
+    """There is a request. Only with `ports="simple-dual"`."""
+    rd_ready_o: Signal
+    """A request is taken on this edge. Only with `ports="simple-dual"`."""
+    rd_addr_i: Signal
+    """Word address. Only with `ports="simple-dual"`."""
+    a_req_valid_i: Signal
+    """There is a request. Only with `ports="true-dual"`."""
+    a_req_ready_o: Signal
+    """A request is taken on this edge. Only with `ports="true-dual"`."""
+    a_req_write_i: Signal
+    """Write, not read. Only with `ports="true-dual"`."""
+    a_req_addr_i: Signal
+    """Word address. Only with `ports="true-dual"`."""
+    a_req_wdata_i: Signal
+    """Data to write. Only with `ports="true-dual"`."""
+    a_req_inject_i: Signal
+    """Stored bits that this write flips; normally 0. Only with `ports="true-dual"`."""
+    a_rsp_valid_o: Signal
+    """There is a response; one for each request, in order. Only with `ports="true-dual"`."""
+    a_rsp_ready_i: Signal
+    """The response is taken on this edge. Only with `ports="true-dual"`."""
+    a_rsp_rdata_o: Signal
+    """Data read; 0 for a write. Only with `ports="true-dual"`."""
+    a_rsp_corrected_o: Signal
+    """An error was corrected. Only with `ports="true-dual"`."""
+    a_rsp_uncorrectable_o: Signal
+    """The data is wrong. Only with `ports="true-dual"`."""
+    a_rsp_bad_addr_o: Signal
+    """The address is beyond the depth; nothing was accessed. Only with `ports="true-dual"`."""
+    a_init_done_o: Signal
+    """Reset and any initialisation are over. Only with `ports="true-dual"`."""
+    a_corrected_count_o: Signal
+    """Requests that found a correctable error. Only with `ports="true-dual"`."""
+    a_uncorrectable_count_o: Signal
+    """Requests that found an uncorrectable error. Only with `ports="true-dual"`."""
+    a_first_valid_o: Signal
+    """An error is on record. Only with `ports="true-dual"`."""
+    a_first_uncorrectable_o: Signal
+    """It was uncorrectable. Only with `ports="true-dual"`."""
+    a_first_addr_o: Signal
+    """Its word address. Only with `ports="true-dual"`."""
+    a_first_syndrome_o: Signal
+    """Its syndrome. Only with `ports="true-dual"`."""
+    a_clear_i: Signal
+    """Bits 0 to 3 clear a counter each, and bit 4 the record. Only with `ports="true-dual"`."""
+    a_irq_enable_i: Signal
+    """A bit for each counter. Only with `ports="true-dual"`."""
+    a_irq_o: Signal
+    """A counter whose interrupt is enabled is not zero. Only with `ports="true-dual"`."""
+    b_req_valid_i: Signal
+    """There is a request. Only with `ports="true-dual"`."""
+    b_req_ready_o: Signal
+    """A request is taken on this edge. Only with `ports="true-dual"`."""
+    b_req_write_i: Signal
+    """Write, not read. Only with `ports="true-dual"`."""
+    b_req_addr_i: Signal
+    """Word address. Only with `ports="true-dual"`."""
+    b_req_wdata_i: Signal
+    """Data to write. Only with `ports="true-dual"`."""
+    b_req_inject_i: Signal
+    """Stored bits that this write flips; normally 0. Only with `ports="true-dual"`."""
+    b_rsp_valid_o: Signal
+    """There is a response; one for each request, in order. Only with `ports="true-dual"`."""
+    b_rsp_ready_i: Signal
+    """The response is taken on this edge. Only with `ports="true-dual"`."""
+    b_rsp_rdata_o: Signal
+    """Data read; 0 for a write. Only with `ports="true-dual"`."""
+    b_rsp_corrected_o: Signal
+    """An error was corrected. Only with `ports="true-dual"`."""
+    b_rsp_uncorrectable_o: Signal
+    """The data is wrong. Only with `ports="true-dual"`."""
+    b_rsp_bad_addr_o: Signal
+    """The address is beyond the depth; nothing was accessed. Only with `ports="true-dual"`."""
+    b_init_done_o: Signal
+    """Reset and any initialisation are over. Only with `ports="true-dual"`."""
+    b_scrub_enable_i: Signal
+    """Run the scrubber. Only with `ports="true-dual"`."""
+    b_scrub_interval_i: Signal
+    """Least number of cycles between two scrubber reads. Only with `ports="true-dual"`."""
+    b_corrected_count_o: Signal
+    """Requests that found a correctable error. Only with `ports="true-dual"`."""
+    b_uncorrectable_count_o: Signal
+    """Requests that found an uncorrectable error. Only with `ports="true-dual"`."""
+    b_scrub_corrected_count_o: Signal
+    """Scrubber reads that found a correctable error. Only with `ports="true-dual"`."""
+    b_scrub_uncorrectable_count_o: Signal
+    """Scrubber reads that found an uncorrectable error. Only with `ports="true-dual"`."""
+    b_first_valid_o: Signal
+    """An error is on record. Only with `ports="true-dual"`."""
+    b_first_uncorrectable_o: Signal
+    """It was uncorrectable. Only with `ports="true-dual"`."""
+    b_first_scrub_o: Signal
+    """The scrubber found it. Only with `ports="true-dual"`."""
+    b_first_addr_o: Signal
+    """Its word address. Only with `ports="true-dual"`."""
+    b_first_syndrome_o: Signal
+    """Its syndrome. Only with `ports="true-dual"`."""
+    b_clear_i: Signal
+    """Bits 0 to 3 clear a counter each, and bit 4 the record. Only with `ports="true-dual"`."""
+    b_irq_enable_i: Signal
+    """A bit for each counter. Only with `ports="true-dual"`."""
+    b_irq_o: Signal
+    """A counter whose interrupt is enabled is not zero. Only with `ports="true-dual"`."""
     req_poison_i: Signal
     """This write stores an uncorrectable word. Only with `poison=True`."""
     detect_only_i: Signal
+    """Flag every error and correct none. Only with `detect_only_input=True`."""
+    wr_sram_req_o: Signal
+    """Access the SRAM on this edge. Only with `ports="simple-dual"`."""
+    wr_sram_addr_o: Signal
+    """Word address. Only with `ports="simple-dual"`."""
+    wr_sram_wdata_o: Signal
+    """Word to store. Only with `ports="simple-dual"`."""
+    rd_sram_req_o: Signal
+    """Access the SRAM on this edge. Only with `ports="simple-dual"`."""
+    rd_sram_addr_o: Signal
+    """Word address. Only with `ports="simple-dual"`."""
+    rd_sram_rdata_i: Signal
+    """Word as read, 1 cycle(s) later, unless `read_latency` says otherwise. Only with `ports="simple-
+    dual"`."""
+    a_sram_req_o: Signal
+    """Access the SRAM on this edge. Only with `ports="true-dual"`."""
+    a_sram_write_o: Signal
+    """The access is a write. Only with `ports="true-dual"`."""
+    a_sram_addr_o: Signal
+    """Word address. Only with `ports="true-dual"`."""
+    a_sram_wdata_o: Signal
+    """Word to store. Only with `ports="true-dual"`."""
+    a_sram_rdata_i: Signal
+    """Word as read, 1 cycle(s) later, unless `read_latency` says otherwise. Only with `ports="true-
+    dual"`."""
+    b_sram_req_o: Signal
+    """Access the SRAM on this edge. Only with `ports="true-dual"`."""
+    b_sram_write_o: Signal
+    """The access is a write. Only with `ports="true-dual"`."""
+    b_sram_addr_o: Signal
+    """Word address. Only with `ports="true-dual"`."""
+    b_sram_wdata_o: Signal
+    """Word to store. Only with `ports="true-dual"`."""
+    b_sram_rdata_i: Signal
+    """Word as read, 1 cycle(s) later, unless `read_latency` says otherwise. Only with `ports="true-
+    dual"`."""
+    a_error_corrected_o: Signal
+    """High for a cycle for each correctable error that is found. Only with `ports="true-dual"`."""
+    a_error_uncorrectable_o: Signal
+    """High for a cycle for each uncorrectable error that is found. Only with `ports="true-dual"`."""
+    a_error_addr_o: Signal
+    """Word address of that error, in that cycle. Only with `ports="true-dual"`."""
+    a_error_fatal_o: Signal
+    """An uncorrectable error has been found since reset. Only with `ports="true-dual"`."""
+    b_error_corrected_o: Signal
+    """High for a cycle for each correctable error that is found. Only with `ports="true-dual"`."""
+    b_error_uncorrectable_o: Signal
+    """High for a cycle for each uncorrectable error that is found. Only with `ports="true-dual"`."""
+    b_error_addr_o: Signal
+    """Word address of that error, in that cycle. Only with `ports="true-dual"`."""
+    b_error_fatal_o: Signal
+    """An uncorrectable error has been found since reset. Only with `ports="true-dual"`."""
+    a_uncorrectable_valid_o: Signal
+    """An uncorrectable error is on record. Only with `ports="true-dual"`."""
+    a_uncorrectable_addr_o: Signal
+    """Its word address. Only with `ports="true-dual"`."""
+    a_uncorrectable_syndrome_o: Signal
+    """Its syndrome. Only with `ports="true-dual"`."""
+    a_uncorrectable_clear_i: Signal
+    """Clear that record. Only with `ports="true-dual"`."""
+    b_uncorrectable_valid_o: Signal
+    """An uncorrectable error is on record. Only with `ports="true-dual"`."""
+    b_uncorrectable_scrub_o: Signal
+    """The scrubber found it. Only with `ports="true-dual"`."""
+    b_uncorrectable_addr_o: Signal
+    """Its word address. Only with `ports="true-dual"`."""
+    b_uncorrectable_syndrome_o: Signal
+    """Its syndrome. Only with `ports="true-dual"`."""
+    b_uncorrectable_clear_i: Signal
+    """Clear that record. Only with `ports="true-dual"`."""
+    b_scrub_pass_o: Signal
+    """High for a cycle once the scrubber has checked its last word. Only with `ports="true-dual"`."""
+    wr_poison_i: Signal
+    """This write stores an uncorrectable word. Only with `poison=True`."""
+    a_req_poison_i: Signal
+    """This write stores an uncorrectable word. Only with `poison=True`."""
+    b_req_poison_i: Signal
+    """This write stores an uncorrectable word. Only with `poison=True`."""
+    a_detect_only_i: Signal
+    """Flag every error and correct none. Only with `detect_only_input=True`."""
+    b_detect_only_i: Signal
     """Flag every error and correct none. Only with `detect_only_input=True`."""
     def __init__(
         self,
@@ -1008,17 +2230,32 @@ class Ram(_components.Ram):
         *,
         init: Iterable[int] | None = None,
         depth: int = ...,
-        storage: Literal["inferred", "external"] = "inferred",
+        storage: Literal["inferred", "external", "stream"] = "inferred",
         read_latency: int = 1,
         init_on_reset: bool = False,
         counter_bits: int = 16,
         response: Literal["registered", "direct"] = "registered",
         omit: str
-        | Sequence[Literal["inject", "counters", "log", "backpressure", "scrubber", "byte-writes"]] = (),
+        | Sequence[
+            Literal[
+                "inject",
+                "counters",
+                "log",
+                "backpressure",
+                "scrubber",
+                "byte-writes",
+                "write-back",
+                "collision-guard",
+            ]
+        ] = (),
         add: str
         | Sequence[Literal["error-pins", "uncorrectable-log", "scrub-pass", "lock", "register-port"]] = (),
         scrub_deadline: int = 256,
         on_error: Literal["fail", "acknowledge"] = "fail",
+        ports: Literal["single", "simple-dual", "true-dual"] = "single",
+        clocks: Literal[1, 2] = 1,
+        outstanding: int = 64,
+        id_bits: int = 4,
         flags: Literal["exact", "parity"] = "exact",
         invert: bool = False,
         address_bits: int = 0,
@@ -1157,7 +2394,8 @@ class WishboneRam(_components.WishboneRam):
     Addresses count bytes. The scrubber is off until bit 0 of the register `control` is set.
 
     `depth` is required, unless `code` is the design of a RAM. The clock and the reset are those of the `sync`
-    domain; `DomainRenamer` moves the RAM to another.
+    domain; `DomainRenamer` moves the RAM to another. With two clocks the domains are `write` and `read`, or
+    `a` and `b`.
 
     Parameters
     ----------
@@ -1167,9 +2405,9 @@ class WishboneRam(_components.WishboneRam):
     init : iterable of int, optional
         Data words to preload inferred storage with. The words after them hold zero.
     depth : int
-        Number of words. From 2 to 16777216.
-    storage : Literal["inferred", "external"], default "inferred"
-        An array in the module, or a port for an SRAM.
+        Number of words. From 2 to 4294967296.
+    storage : Literal["inferred", "external", "stream"], default "inferred"
+        An array in the module, a port for an SRAM, or valid/ready for a DRAM controller.
     read_latency : int, default 1
         Cycles that the storage takes to read; 2 gives block RAM its output register. From 1 to 8.
     init_on_reset : bool, default False
@@ -1181,7 +2419,7 @@ class WishboneRam(_components.WishboneRam):
     omit : tuple, default ()
         Parts to leave out, with their ports and registers. A list, or one string with commas. Its type
         is str | Sequence[Literal["inject", "counters", "log", "backpressure", "scrubber",
-        "byte-writes"]].
+        "byte-writes", "write-back", "collision-guard"]].
     add : tuple, default ()
         Parts to add, with their ports and registers. A list, or one string with commas. Its type is str
         | Sequence[Literal["error-pins", "uncorrectable-log", "scrub-pass", "lock", "register-port"]].
@@ -1189,6 +2427,14 @@ class WishboneRam(_components.WishboneRam):
         Cycles after which a waiting scrubber goes before requests; 0 for never. From 0 to 65536.
     on_error : Literal["fail", "acknowledge"], default "fail"
         How a bus ends a bad access: with its error response, or as a good one.
+    ports : Literal["single", "simple-dual", "true-dual"], default "single"
+        One port; one that writes and one that reads; or two that do both.
+    clocks : Literal[1, 2], default 1
+        2 gives each of two ports its own clock.
+    outstanding : int, default 64
+        Most requests under way in stream storage. From 1 to 4096.
+    id_bits : int, default 4
+        Width of AXI4's IDs. From 1 to 32.
     flags : Literal["exact", "parity"], default "exact"
         exact: corrected only for the syndrome of a correctable error. parity: for every odd one.
     invert : bool, default False
@@ -1270,6 +2516,22 @@ class WishboneRam(_components.WishboneRam):
     sram_rdata_i : Signal, in
         Word as read, 1 cycle(s) later, unless `read_latency` says otherwise. Only with
         `storage="external"`.
+    mem_req_valid_o : Signal, out
+        There is an access; the memory must make them in order. Only with `storage="stream"`.
+    mem_req_ready_i : Signal, in
+        It is taken on this edge. Only with `storage="stream"`.
+    mem_req_write_o : Signal, out
+        The access is a write, which gets no response. Only with `storage="stream"`.
+    mem_req_addr_o : Signal, out
+        Word address. Only with `storage="stream"`.
+    mem_req_wdata_o : Signal, out
+        Word to store. Only with `storage="stream"`.
+    mem_rsp_valid_i : Signal, in
+        There is a word; one for each read, in order. Only with `storage="stream"`.
+    mem_rsp_ready_o : Signal, out
+        Always 1: a read starts only if its word will fit. Only with `storage="stream"`.
+    mem_rsp_rdata_i : Signal, in
+        Word as read. Only with `storage="stream"`.
     error_corrected_o : Signal, out
         High for a cycle for each correctable error that is found. Only with `add="error-pins"`.
     error_uncorrectable_o : Signal, out
@@ -1331,6 +2593,22 @@ class WishboneRam(_components.WishboneRam):
     sram_rdata_i: Signal
     """Word as read, 1 cycle(s) later, unless `read_latency` says otherwise. Only with
     `storage="external"`."""
+    mem_req_valid_o: Signal
+    """There is an access; the memory must make them in order. Only with `storage="stream"`."""
+    mem_req_ready_i: Signal
+    """It is taken on this edge. Only with `storage="stream"`."""
+    mem_req_write_o: Signal
+    """The access is a write, which gets no response. Only with `storage="stream"`."""
+    mem_req_addr_o: Signal
+    """Word address. Only with `storage="stream"`."""
+    mem_req_wdata_o: Signal
+    """Word to store. Only with `storage="stream"`."""
+    mem_rsp_valid_i: Signal
+    """There is a word; one for each read, in order. Only with `storage="stream"`."""
+    mem_rsp_ready_o: Signal
+    """Always 1: a read starts only if its word will fit. Only with `storage="stream"`."""
+    mem_rsp_rdata_i: Signal
+    """Word as read. Only with `storage="stream"`."""
     error_corrected_o: Signal
     """High for a cycle for each correctable error that is found. Only with `add="error-pins"`."""
     error_uncorrectable_o: Signal
@@ -1365,17 +2643,32 @@ class WishboneRam(_components.WishboneRam):
         *,
         init: Iterable[int] | None = None,
         depth: int = ...,
-        storage: Literal["inferred", "external"] = "inferred",
+        storage: Literal["inferred", "external", "stream"] = "inferred",
         read_latency: int = 1,
         init_on_reset: bool = False,
         counter_bits: int = 16,
         response: Literal["registered", "direct"] = "registered",
         omit: str
-        | Sequence[Literal["inject", "counters", "log", "backpressure", "scrubber", "byte-writes"]] = (),
+        | Sequence[
+            Literal[
+                "inject",
+                "counters",
+                "log",
+                "backpressure",
+                "scrubber",
+                "byte-writes",
+                "write-back",
+                "collision-guard",
+            ]
+        ] = (),
         add: str
         | Sequence[Literal["error-pins", "uncorrectable-log", "scrub-pass", "lock", "register-port"]] = (),
         scrub_deadline: int = 256,
         on_error: Literal["fail", "acknowledge"] = "fail",
+        ports: Literal["single", "simple-dual", "true-dual"] = "single",
+        clocks: Literal[1, 2] = 1,
+        outstanding: int = 64,
+        id_bits: int = 4,
         flags: Literal["exact", "parity"] = "exact",
         invert: bool = False,
         address_bits: int = 0,
@@ -1737,19 +3030,47 @@ def figures(
     emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
     rename: str | Sequence[str] | Mapping[str, str] = (),
     timescale: str | None = None,
+    block: Literal["ram", "fifo"] | None = None,
     depth: int = ...,
-    storage: Literal["inferred", "external"] = "inferred",
+    storage: Literal["inferred", "external", "stream"] = "inferred",
     read_latency: int = 1,
     init_on_reset: bool = False,
     counter_bits: int = 16,
-    bus: Literal["none", "axi4lite", "wishbone"] = "none",
+    bus: Literal["none", "axi4lite", "wishbone", "axi4"] = "none",
     response: Literal["registered", "direct"] = "registered",
     omit: str
-    | Sequence[Literal["inject", "counters", "log", "backpressure", "scrubber", "byte-writes"]] = (),
+    | Sequence[
+        Literal[
+            "inject",
+            "counters",
+            "log",
+            "backpressure",
+            "scrubber",
+            "byte-writes",
+            "write-back",
+            "collision-guard",
+        ]
+    ] = (),
     add: str
-    | Sequence[Literal["error-pins", "uncorrectable-log", "scrub-pass", "lock", "register-port"]] = (),
+    | Sequence[
+        Literal[
+            "error-pins",
+            "uncorrectable-log",
+            "scrub-pass",
+            "lock",
+            "register-port",
+            "levels",
+            "inject",
+            "counters",
+            "log",
+        ]
+    ] = (),
     scrub_deadline: int = 256,
     on_error: Literal["fail", "acknowledge"] = "fail",
+    ports: Literal["single", "simple-dual", "true-dual"] = "single",
+    clocks: Literal[1, 2] = 1,
+    outstanding: int = 64,
+    id_bits: int = 4,
 ) -> dict[str, Any]:
     """A design's gates, depth and other figures: the dictionary that `hdlgen report --json` prints.
 
@@ -1799,31 +3120,42 @@ def figures(
         Rename a port, or the module 'encoder' or 'decoder'. A list, or one string with commas.
     timescale : str | None, default None
         Start each Verilog file with this `timescale.
+    block : Literal["ram", "fifo"] | None, default None
+        The block around the codec.
     depth : int
-        Number of words. From 2 to 16777216.
-    storage : Literal["inferred", "external"], default "inferred"
-        An array in the module, or a port for an SRAM.
+        Number of words. From 2 to 4294967296.
+    storage : Literal["inferred", "external", "stream"], default "inferred"
+        An array in the module, a port for an SRAM, or valid/ready for a DRAM controller.
     read_latency : int, default 1
         Cycles that the storage takes to read; 2 gives block RAM its output register. From 1 to 8.
     init_on_reset : bool, default False
         Write zero to every word after each reset.
     counter_bits : int, default 16
         Width of the error counters. From 1 to 32.
-    bus : Literal["none", "axi4lite", "wishbone"], default "none"
+    bus : Literal["none", "axi4lite", "wishbone", "axi4"], default "none"
         A bus, with the controls as registers.
     response : Literal["registered", "direct"], default "registered"
         direct answers a cycle sooner, straight from the decoder.
     omit : tuple, default ()
         Parts to leave out, with their ports and registers. A list, or one string with commas. Its type
         is str | Sequence[Literal["inject", "counters", "log", "backpressure", "scrubber",
-        "byte-writes"]].
+        "byte-writes", "write-back", "collision-guard"]].
     add : tuple, default ()
         Parts to add, with their ports and registers. A list, or one string with commas. Its type is str
-        | Sequence[Literal["error-pins", "uncorrectable-log", "scrub-pass", "lock", "register-port"]].
+        | Sequence[Literal["error-pins", "uncorrectable-log", "scrub-pass", "lock", "register-port",
+        "levels", "inject", "counters", "log"]].
     scrub_deadline : int, default 256
         Cycles after which a waiting scrubber goes before requests; 0 for never. From 0 to 65536.
     on_error : Literal["fail", "acknowledge"], default "fail"
         How a bus ends a bad access: with its error response, or as a good one.
+    ports : Literal["single", "simple-dual", "true-dual"], default "single"
+        One port; one that writes and one that reads; or two that do both.
+    clocks : Literal[1, 2], default 1
+        2 gives each of two ports its own clock.
+    outstanding : int, default 64
+        Most requests under way in stream storage. From 1 to 4096.
+    id_bits : int, default 4
+        Width of AXI4's IDs. From 1 to 32.
     """
 
 def generate(
@@ -1852,19 +3184,47 @@ def generate(
     emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
     rename: str | Sequence[str] | Mapping[str, str] = (),
     timescale: str | None = None,
+    block: Literal["ram", "fifo"] | None = None,
     depth: int = ...,
-    storage: Literal["inferred", "external"] = "inferred",
+    storage: Literal["inferred", "external", "stream"] = "inferred",
     read_latency: int = 1,
     init_on_reset: bool = False,
     counter_bits: int = 16,
-    bus: Literal["none", "axi4lite", "wishbone"] = "none",
+    bus: Literal["none", "axi4lite", "wishbone", "axi4"] = "none",
     response: Literal["registered", "direct"] = "registered",
     omit: str
-    | Sequence[Literal["inject", "counters", "log", "backpressure", "scrubber", "byte-writes"]] = (),
+    | Sequence[
+        Literal[
+            "inject",
+            "counters",
+            "log",
+            "backpressure",
+            "scrubber",
+            "byte-writes",
+            "write-back",
+            "collision-guard",
+        ]
+    ] = (),
     add: str
-    | Sequence[Literal["error-pins", "uncorrectable-log", "scrub-pass", "lock", "register-port"]] = (),
+    | Sequence[
+        Literal[
+            "error-pins",
+            "uncorrectable-log",
+            "scrub-pass",
+            "lock",
+            "register-port",
+            "levels",
+            "inject",
+            "counters",
+            "log",
+        ]
+    ] = (),
     scrub_deadline: int = 256,
     on_error: Literal["fail", "acknowledge"] = "fail",
+    ports: Literal["single", "simple-dual", "true-dual"] = "single",
+    clocks: Literal[1, 2] = 1,
+    outstanding: int = 64,
+    id_bits: int = 4,
 ) -> Path:
     """Write a design's files. With a block's options, such as a RAM's `depth`, that block is among them.
 
@@ -1920,31 +3280,42 @@ def generate(
         Rename a port, or the module 'encoder' or 'decoder'. A list, or one string with commas.
     timescale : str | None, default None
         Start each Verilog file with this `timescale.
+    block : Literal["ram", "fifo"] | None, default None
+        The block around the codec.
     depth : int
-        Number of words. From 2 to 16777216.
-    storage : Literal["inferred", "external"], default "inferred"
-        An array in the module, or a port for an SRAM.
+        Number of words. From 2 to 4294967296.
+    storage : Literal["inferred", "external", "stream"], default "inferred"
+        An array in the module, a port for an SRAM, or valid/ready for a DRAM controller.
     read_latency : int, default 1
         Cycles that the storage takes to read; 2 gives block RAM its output register. From 1 to 8.
     init_on_reset : bool, default False
         Write zero to every word after each reset.
     counter_bits : int, default 16
         Width of the error counters. From 1 to 32.
-    bus : Literal["none", "axi4lite", "wishbone"], default "none"
+    bus : Literal["none", "axi4lite", "wishbone", "axi4"], default "none"
         A bus, with the controls as registers.
     response : Literal["registered", "direct"], default "registered"
         direct answers a cycle sooner, straight from the decoder.
     omit : tuple, default ()
         Parts to leave out, with their ports and registers. A list, or one string with commas. Its type
         is str | Sequence[Literal["inject", "counters", "log", "backpressure", "scrubber",
-        "byte-writes"]].
+        "byte-writes", "write-back", "collision-guard"]].
     add : tuple, default ()
         Parts to add, with their ports and registers. A list, or one string with commas. Its type is str
-        | Sequence[Literal["error-pins", "uncorrectable-log", "scrub-pass", "lock", "register-port"]].
+        | Sequence[Literal["error-pins", "uncorrectable-log", "scrub-pass", "lock", "register-port",
+        "levels", "inject", "counters", "log"]].
     scrub_deadline : int, default 256
         Cycles after which a waiting scrubber goes before requests; 0 for never. From 0 to 65536.
     on_error : Literal["fail", "acknowledge"], default "fail"
         How a bus ends a bad access: with its error response, or as a good one.
+    ports : Literal["single", "simple-dual", "true-dual"], default "single"
+        One port; one that writes and one that reads; or two that do both.
+    clocks : Literal[1, 2], default 1
+        2 gives each of two ports its own clock.
+    outstanding : int, default 64
+        Most requests under way in stream storage. From 1 to 4096.
+    id_bits : int, default 4
+        Width of AXI4's IDs. From 1 to 32.
 
     Returns
     -------

@@ -43,7 +43,9 @@ json.dump(found, sys.stdout, indent=1)
 
 
 def pinned(name):
-    return json.loads((PINNED / name).read_text())
+    """NAME.json, with what later releases added in NAME.2.json and so on."""
+    files = PINNED.glob(name.replace(".json", "*.json"))
+    return {key: value for file in sorted(files) for key, value in json.loads(file.read_text()).items()}
 
 
 def fingerprints(lines, hash_seed):

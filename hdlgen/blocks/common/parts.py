@@ -13,7 +13,7 @@ from hdlgen.emit.amaranth import section
 
 
 def side_module(top: Module, prefix: str, domain: str) -> Module:
-    """For one port of a block that has two. Its `sync` is `domain`, and its sections' names get the prefix."""
+    """For one of a block's two ports. Its `sync` is `domain`, and its sections' names get the prefix."""
     side = Module()
     side.prefix = prefix
     top.submodules[f"{prefix}side"] = DomainRenamer(domain)(side) if domain != "sync" else side

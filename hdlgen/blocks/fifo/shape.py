@@ -36,7 +36,7 @@ class Shape:
 
     @property
     def capacity(self) -> int:
-        """The most words that it holds. With two clocks, a word frees its place when it leaves the storage."""
+        """The most words that it holds. With two clocks, a word frees its place on leaving the storage."""
         return self.words + self.read_stages * (self.fifo.clocks == 2)
 
     @property

@@ -140,8 +140,8 @@ def _collisions(design: Design) -> list[Part]:
             f"it each keeps it for {token_tenure(design)} of its cycles. A read that meets the other port's "
             "write of its word gives the old word, the new one or undefined data. It raises no false flag: "
             "a read that finds an error is repeated with the token, which takes about three cycles of each "
-            f"clock more. For that the other clock must run. Hold a reset for at least {4 + latencies(design).encoder} "
-            "cycles of both clocks."
+            f"clock more. For that the other clock must run. Hold a reset for at least "
+            f"{4 + latencies(design).encoder} cycles of both clocks."
         )
     crossing = ram.clocks == 2 and (ram.has("collision-guard") or ram.init_on_reset)
     return [

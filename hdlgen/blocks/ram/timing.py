@@ -53,7 +53,7 @@ def token_tenure(design: Design) -> int:
 
 
 def least_latency(design: Design) -> int:
-    """Of a read. Stream storage adds that of its memory: the cycles from taking a read to showing its word."""
+    """Of a read. Stream storage adds its memory's cycles from taking a read to showing its word."""
     ram, latency = ram_of(design), latencies(design)
     if not ram.streams:
         return latency.response

@@ -41,8 +41,8 @@ class Axi4(Axi4Lite):
             f"{shape.id_width} bits and without AxLOCK, AxCACHE, AxPROT, AxQOS and AxREGION. It takes INCR, "
             "WRAP and FIXED bursts, narrow and unaligned, and answers each channel in order. The cycles "
             "above are for each beat, and bursts follow without a gap. No output depends on an input of the "
-            "same cycle. The beats of reads and writes take turns. Each read beat has its own response, and a write burst fails if any beat "
-            f"does. {errors}"
+            "same cycle. The beats of reads and writes take turns. Each read beat has its own response, "
+            f"and a write burst fails if any beat does. {errors}"
         ]
 
     def connect(self, top: Any, io: Any, shape: BusShape, window: int | None) -> Any:
