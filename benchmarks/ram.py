@@ -1,21 +1,12 @@
 """What the RAM costs in LUTs, clock rate and cycles: python benchmarks/ram.py [--write]"""
 
-import sys
-from collections.abc import Callable, Iterable, Sequence
-from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
-from tempfile import TemporaryDirectory, mkdtemp
-from typing import Any, NamedTuple
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import click
 import fpga
 import ram_cycles
-from page import replace_section
-
-from hdlgen.support import progress
-from hdlgen.support.document import Table, print_document
-from hdlgen.support.errors import InputError, ToolError
-from hdlgen.support.tools import stopping_tools_on_error
+from workshop import Measured, Row, Workshop, conclude, workshop
 
 
 class Size(NamedTuple):
@@ -48,36 +39,6 @@ PORTS = {ram_cycles.NATIVE: "native"} | BUSES
 # pulp-platform/redundancy_cells 3c7c57e by the same method. Its LUTs depend on how the source is read in.
 PEER = ["PULP's `ecc_sram`", "332 to 394", 63, "", 65]
 PARTS = ("size", "transfers", "program")
-
-
-class Row(NamedTuple):
-    cells: list[Any]
-    target: str = ""
-    met: bool = True
-
-
-class Measured(NamedTuple):
-    headers: list[str]
-    rows: list[Row]
-
-    def figures(self) -> Table:
-        return Table(self.headers, [row.cells for row in self.rows])
-
-    def beside_targets(self) -> Table:
-        rows = [[*row.cells, row.target, row.target and ("yes" if row.met else "NO")] for row in self.rows]
-        return Table([*self.headers, "target", "met"], rows)
-
-
-class Workshop(NamedTuple):
-    scratch: Path
-    pool: ThreadPoolExecutor
-
-    def new_folder(self) -> Path:
-        return Path(mkdtemp(dir=self.scratch), "ram")
-
-    def each(self, label: str, work: Callable[..., Any], cases: Iterable[tuple[Any, ...]]) -> list[Any]:
-        started = [self.pool.submit(work, *case) for case in cases]
-        return [job.result() for job in progress.track(started, label)]
 
 
 def label(options: str) -> str:
@@ -130,10 +91,6 @@ def program(shop: Workshop) -> Measured:
     return Measured(["port", "RAM", "cycles", "plain RAM", "ratio"], rows)
 
 
-def markdown(table: Table) -> str:
-    return print_document([table], markdown=True).rstrip()
-
-
 @click.command()
 @click.option(
     "--only",
@@ -149,25 +106,13 @@ def main(only: tuple[str, ...], mhz: bool, jobs: int, write: bool) -> None:
     if write and (only or not mhz):
         raise click.UsageError("--write needs a full run; leave out --only and --no-mhz")
     chosen, tables = only or PARTS, {}
-    progress.enable()
-    with TemporaryDirectory() as scratch, ThreadPoolExecutor(jobs) as pool, stopping_tools_on_error():
-        shop = Workshop(Path(scratch), pool)
-        try:
-            if names := [name for name in SIZES if name in chosen or "size" in chosen]:
-                tables["size"] = sizes(shop, names, mhz)
-            for name, measure in (("transfers", transfers), ("program", program)):
-                if name in chosen:
-                    tables[name] = measure(shop)
-        except (InputError, ToolError) as error:
-            print(f"error: {error}", file=sys.stderr)
-            sys.exit(2)
-        finally:
-            pool.shutdown(wait=False, cancel_futures=True)
-    print("\n\n".join(markdown(table.beside_targets()) for table in tables.values()))
-    if write:
-        for name, table in tables.items():
-            replace_section("benchmarks.md", f"ram-{name}", markdown(table.figures()))
-    sys.exit(not all(row.met for table in tables.values() for row in table.rows))
+    with workshop(jobs) as shop:
+        if names := [name for name in SIZES if name in chosen or "size" in chosen]:
+            tables["ram-size"] = sizes(shop, names, mhz)
+        for name, measure in (("transfers", transfers), ("program", program)):
+            if name in chosen:
+                tables[f"ram-{name}"] = measure(shop)
+    conclude(tables, write)
 
 
 if __name__ == "__main__":

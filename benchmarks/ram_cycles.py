@@ -4,21 +4,19 @@ import json
 import re
 import runpy
 import shlex
-import sys
 from pathlib import Path
 from typing import NamedTuple
 
 import pythondata_cpu_picorv32
+from commands import HDLGEN, run, simulate
 
 from hdlgen.support.errors import ToolError
-from hdlgen.support.tools import first_error, run_tool
 
 RAM = "hsiao -k 32 --depth 1024 --target lut4"
 WORDS = 1024
 NATIVE = "native"
 BENCHES = Path(__file__).resolve().parent / "ram_benches"
 EXAMPLE = BENCHES.parent.parent / "sim" / "picorv32"
-HDLGEN = (sys.executable, "-m", "hdlgen")
 
 
 class Periods(NamedTuple):
@@ -32,7 +30,7 @@ class Periods(NamedTuple):
 def generate(options: str, folder: Path) -> list[Path]:
     """The Verilog files of `ecc_ram`, in a new folder."""
     folder.mkdir()
-    _run(folder, *HDLGEN, "ram", *shlex.split(f"{RAM} {options} --name ecc -o ."))
+    run(folder, *HDLGEN, "ram", *shlex.split(f"{RAM} {options} --name ecc -o ."))
     return sorted(folder.glob("*.v"))
 
 
@@ -42,7 +40,7 @@ def generate_for_cpu(port: str, options: str, folder: Path) -> None:
 
 
 def transfer_periods(bus: str, folder: Path) -> Periods:
-    log = _simulate(folder, f"-D{bus}", BENCHES / "transfers.v", *sorted(folder.glob("*.v")))
+    log = simulate(folder, f"-D{bus}", BENCHES / "transfers.v", *sorted(folder.glob("*.v")))
     return Periods(*map(float, re.findall(r"period (\S+)", log)))
 
 
@@ -50,13 +48,13 @@ def compile_program(folder: Path) -> Path:
     firmware = EXAMPLE / "firmware"
     sources = [firmware / "start.S", firmware / "console.c", firmware / "workload.c", BENCHES / "main.c"]
     flags = ["-march=rv32i", "-mabi=ilp32", "-O2", "-ffreestanding", "-nostdlib", f"-I{firmware}"]
-    _run(folder, "riscv64-unknown-elf-gcc", *flags, "-T", firmware / "link.ld", *sources, "-o", "program.elf")
+    run(folder, "riscv64-unknown-elf-gcc", *flags, "-T", firmware / "link.ld", *sources, "-o", "program.elf")
     return folder / "program.elf"
 
 
 def program_cycles(program: Path, port: str, folder: Path) -> int:
     """From the RAM that `generate_for_cpu` put in the folder."""
-    _run(folder, *HDLGEN, "image", "ecc.json", program, "--base", "0", "-o", "firmware.mem")
+    run(folder, *HDLGEN, "image", "ecc.json", program, "--base", "0", "-o", "firmware.mem")
     stored_bits = json.loads((folder / "ecc.json").read_text())["n"]
     return _run_program(port, folder, stored_bits, sorted(folder.glob("*.v")))
 
@@ -64,7 +62,7 @@ def program_cycles(program: Path, port: str, folder: Path) -> int:
 def plain_program_cycles(program: Path, port: str, folder: Path) -> int:
     """From a RAM without ECC that answers in the next cycle, in a new folder."""
     folder.mkdir()
-    _run(folder, "riscv64-unknown-elf-objcopy", "-O", "binary", program, "program.bin")
+    run(folder, "riscv64-unknown-elf-objcopy", "-O", "binary", program, "program.bin")
     image = (folder / "program.bin").read_bytes().ljust(4 * WORDS, b"\0")
     words = (image[start : start + 4][::-1].hex() for start in range(0, len(image), 4))
     (folder / "firmware.mem").write_text("\n".join(words) + "\n")
@@ -74,7 +72,7 @@ def plain_program_cycles(program: Path, port: str, folder: Path) -> int:
 def _run_program(port: str, folder: Path, stored_bits: int, ram: list[Path]) -> int:
     system = (BENCHES if port == NATIVE else EXAMPLE) / f"system_{port}.v"
     cpu = Path(pythondata_cpu_picorv32.data_location, "picorv32.v")
-    log = _simulate(
+    log = simulate(
         folder, f"-D{port}", f"-DSTORED_BITS={stored_bits}", EXAMPLE / "bench.v", system, *ram, cpu
     )
     check = runpy.run_path(str(EXAMPLE / "check.py"))
@@ -82,19 +80,3 @@ def _run_program(port: str, folder: Path, stored_bits: int, ram: list[Path]) -> 
     if figures.get("crc") != check["expected_crc"]() or not figures.get("halted"):
         raise ToolError(f"the program went wrong on the {port} port: {' '.join(log.split())}")
     return figures["cycles"]
-
-
-def _simulate(folder: Path, *arguments: str | Path) -> str:
-    _run(folder, "iverilog", "-s", "bench", "-o", "bench.vvp", *arguments)
-    return _run(folder, "vvp", "-n", "bench.vvp")
-
-
-def _run(folder: Path, *command: str | Path) -> str:
-    name = Path(command[0]).name
-    try:
-        run = run_tool(name, list(map(str, command)), folder, 600)
-    except FileNotFoundError:
-        raise ToolError(f"there is no {name} on PATH; run scripts/setup") from None
-    if run.returncode:
-        raise ToolError(f"{name} failed: {first_error(run.stdout)}")
-    return run.stdout

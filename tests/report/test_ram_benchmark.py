@@ -67,7 +67,7 @@ def test_a_missed_target_fails_the_run_and_stays_out_of_the_manual(benchmark_mod
     manual = tmp_path / "benchmarks.md"
     manual.write_text((page.DOCS / manual.name).read_text())
     monkeypatch.setattr(page, "DOCS", tmp_path)
-    monkeypatch.setattr(ram.progress, "enable", lambda: None)
+    monkeypatch.setattr(benchmark_module("workshop").progress, "enable", lambda: None)
     monkeypatch.setattr(ram, "PARTS", ("transfers",))
     monkeypatch.setattr(ram, "BUSES", {"wishbone": "Wishbone"})
     monkeypatch.setattr(ram, "VARIANTS", [ram.Variant("", latency=1, most_slowdown=1)])
