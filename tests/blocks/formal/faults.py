@@ -1,0 +1,48 @@
+"""Faults to plant in the generated Verilog. Each replaces what drives one signal, whatever that is."""
+
+import re
+from typing import NamedTuple
+
+
+class Fault(NamedTuple):
+    ram: str
+    signal: str
+    driver: str
+    """OLD stands for what drove it."""
+    breaks: str
+    file: str = "ram"
+
+    def plant(self, path):
+        pattern = (
+            rf"((?:wire|assign) +(?:\[\d+:0\] +)?{re.escape(self.signal)} =|\b{re.escape(self.signal)} <=)"
+        )
+        text, count = re.subn(
+            pattern + r"(?! \d+'[bdh]0;)([^;]+);",
+            lambda match: f"{match[1]} {self.driver.replace('OLD', f'({match[2]})')};",
+            path.read_text(),
+        )
+        assert count == 1, f"{self.signal} has {count} drivers in {path.name}; update the fault"
+        path.write_text(text)
+
+
+FAULTS = {
+    "write-back ignores a newer write": Fault("default", "stale1", "1'b0", "broken_kept"),
+    "merge onto an uncorrectable word": Fault(
+        "default", "rewrite", "OLD; end else if (merge_q1) begin rewrite <= 1'b1", "broken_store_cause"
+    ),
+    "scrubber revives an uncorrectable word": Fault(
+        "direct",
+        "rewrite",
+        "OLD; end else if (scrub_q1 & decoder_uncorrectable) begin rewrite <= 1'b1",
+        "broken_store_cause",
+    ),
+    "lost response": Fault("default", "queue_push", "OLD & ~answer_corrected", "broken_unanswered"),
+    "queue overrun": Fault("direct", "room", "1'b1", "broken_data"),
+    "wrong byte lanes": Fault("default", "merge_enables", "{req_be_i[0], req_be_i[1]}", "broken_data"),
+    "empty write stores": Fault("direct", "splits_a_granule", "~&req_be_i", "broken_store_cause"),
+    "scrubber starves requests": Fault("direct", "scrub_urgent", "scrub_due", "broken_starved"),
+    "write reaches the other granule": Fault("bytes", "granules", "2'b11", "broken_kept"),
+    "reads starve writes": Fault("axi4lite", "axi_write_first", "1'b0", "writes.broken_unanswered"),
+    "abandoned cycle is answered": Fault("wishbone", "wb_ends", "bus_done & wb_asks", "broken_read_flags"),
+    "lock does not hold": Fault("wishbone_apart", "csr_lock_locked", "1'b0", "broken_codeword"),
+}
