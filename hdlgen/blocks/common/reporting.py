@@ -97,7 +97,7 @@ def _record(m: Section, record: Pins, found: Any, clear: Any, facts: dict[str, A
         m.d.sync += record.valid_o.eq(1)
     with m.Elif(clear):
         m.d.sync += record.valid_o.eq(0)
-    kept = {name: m.register(name, len(value), reset=False) for name, value in facts.items()}
+    kept = {name: m.register(f"{name}_q", len(value), reset=False) for name, value in facts.items()}
     m.d.comb += [getattr(record, f"{name}_o").eq(register) for name, register in kept.items()]
     with m.If(free):
         with m.If(found):

@@ -28,10 +28,9 @@ def connect_bus(top: Module, design: Design, io: Any, controller: Server, bus: B
     is_word, taken = m.wire("is_word", is_word), m.wire("taken", link.valid & link.ready)
     tags = {"refused": ~is_word} | ({"bus": link.tag} if len(link.tag) else {})
     if layout.shared:
-        tags["refused"] &= ~(upper_half & registers.access(taken & upper_half, link, index))
-        tags["slot"] = m.wire(
-            "slot", Mux(upper_half & ~link.write & ~tags["refused"], index[: layout.slot_width], NO_SLOT)
-        )
+        is_register = m.wire("is_register", upper_half & registers.access(taken & upper_half, link, index))
+        tags["refused"] &= ~is_register
+        tags["slot"] = m.wire("slot", Mux(is_register & ~link.write, index[: layout.slot_width], NO_SLOT))
     else:
         _register_port(top, design, bus.connect(top, io, layout.register_port, 2), registers)
     inject = registers.injection(taken & is_word & link.write & enables.any())
