@@ -7,7 +7,7 @@ from hdlgen.blocks.ram.buses.bus import Bus, Cycles
 from hdlgen.blocks.ram.options import ram_of
 from hdlgen.blocks.ram.ports import merges, module_ports, writes_granules
 from hdlgen.blocks.ram.register_map import Field, RegisterMap
-from hdlgen.blocks.ram.timing import STREAM_REGISTERS, latencies, least_latency, token_tenure
+from hdlgen.blocks.ram.timing import STREAM_REGISTERS, latencies, least_latency, round_trip, token_tenure
 from hdlgen.design.design import Design
 from hdlgen.support.document import Heading, Part, Table
 
@@ -103,15 +103,11 @@ def ram_section(design: Design) -> list[Part]:
 def _rules(design: Design) -> list[Part]:
     ram, rules = ram_of(design), []
     if ram.streams:
-        rules.append(
-            "To a read, and to both figures of a read-modify-write, add the memory's latency M: the cycles "
-            f"from taking a read to showing its word. Up to {ram.outstanding} requests are under way, which "
-            "keeps one in every cycle while M is at most "
-            f"{max(0, ram.outstanding - least_latency(design) - 1)}. A write is answered after the memory "
-            "has taken it. Reset the memory's port together with the RAM."
-        )
+        rules.append(_stream_rule(design))
     if ram.has("write-back"):
-        again = "A corrected word is read again and then written back, while requests wait."
+        again = (
+            f"A corrected word is read again and written back; requests wait M + {round_trip(design)} cycles."
+        )
         rules.append(again if ram.streams else "A write-back takes one more cycle from the port that writes.")
     if ram.has("scrubber") and ram.scrub_deadline:
         rules.append(
@@ -119,6 +115,21 @@ def _rules(design: Design) -> list[Part]:
             "one."
         )
     return [*[" ".join(rules)] * bool(rules), *(_collisions(design) if ram.dual else ())]
+
+
+def _stream_rule(design: Design) -> str:
+    most, trip = ram_of(design).outstanding, round_trip(design)
+    rate = (
+        f"That keeps the table's rate while M is at most {most - trip}."
+        if most >= trip
+        else f"That is less than the table's rate, which needs --outstanding {trip} and M = 0."
+    )
+    return (
+        "To a read's response, and to both figures of a read-modify-write, add the memory's latency M: the "
+        f"cycles from taking a read to showing its word. At most {most} reads start in M + {trip} cycles, "
+        f"and as many whole writes in {trip}. {rate} A write is answered after the memory has taken it. "
+        "Reset the memory's port together with the RAM."
+    )
 
 
 def _collisions(design: Design) -> list[Part]:

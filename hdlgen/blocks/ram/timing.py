@@ -52,6 +52,12 @@ def token_tenure(design: Design) -> int:
     return 1 << max(16, latencies(design).decoded + 2).bit_length()
 
 
+def round_trip(design: Design) -> int:
+    """Of stream storage: the cycles for which a request is outstanding, besides the memory's latency."""
+    latency = latencies(design)
+    return latency.encoder + STREAM_REGISTERS + latency.decoder + 1
+
+
 def least_latency(design: Design) -> int:
     """Of a read. Stream storage adds its memory's cycles from taking a read to showing its word."""
     ram, latency = ram_of(design), latencies(design)

@@ -4,9 +4,9 @@ from typing import Any
 
 from hdlgen.algebra.gf2 import hex_word
 from hdlgen.blocks.ram.bench.codec import Codec
-from hdlgen.blocks.ram.bench.corners import report
+from hdlgen.blocks.ram.bench.corners import Corner, report
 from hdlgen.blocks.ram.bench.rig import Rig
-from hdlgen.blocks.ram.bench.scenarios import registers, reporting, scrubbing, timing, words
+from hdlgen.blocks.ram.bench.scenarios import bursts, memory, registers, reporting, scrubbing, timing, words
 from hdlgen.blocks.ram.bench.scenarios.traffic import Traffic
 from hdlgen.blocks.ram.options import ram_of
 from hdlgen.design.block import Bench
@@ -22,9 +22,27 @@ async def check_ram(harness: Any, design: Design, seed: int) -> list[Coverage]:
     rig = Rig(harness, design, seed)
     traffic = Traffic(rig)
     scrubber = [scrubbing.single_steps, scrubbing.whole_pass, scrubbing.scrub_races, scrubbing.busy_port]
+    with_bursts = [
+        bursts.every_shape,
+        bursts.beat_rate,
+        bursts.failing_beats,
+        bursts.register_bursts,
+        *[bursts.random_bursts] * 4,
+        bursts.resets_in_bursts,
+    ]
+    with_memory = [
+        memory.hazards,
+        memory.cycles_with_latency,
+        memory.outstanding_limit,
+        memory.full_rate,
+        *[memory.uneven_round] * _ROUNDS,
+        memory.uneven_resets,
+    ]
     scenarios = [
         words.first_contents,
         words.writes_onto_errors,
+        *with_bursts * (Corner.INCR in rig.front.masters[0].corners),
+        *with_memory * rig.ram.streams,
         words.write_races,
         timing.cycle_counts,
         timing.write_back_cost,
@@ -36,7 +54,7 @@ async def check_ram(harness: Any, design: Design, seed: int) -> list[Coverage]:
         reporting.counters_and_records,
         reporting.clear_races,
         *scrubber * rig.ram.has("scrubber"),
-        *[words.random_round] * _ROUNDS,
+        *[words.random_round] * (2 if rig.ram.streams else _ROUNDS),
         words.resets,
         words.every_bit,
     ]

@@ -45,6 +45,26 @@ class Corner(Enum):
     OVERLAP = "cycles with a read and a write on offer"
     APART = "write address and data offered apart"
     ABANDONED = "abandoned bus cycles"
+    INCR = "INCR bursts"
+    WRAP = "WRAP bursts"
+    FIXED = "FIXED bursts"
+    NARROW = "narrow bursts"
+    UNALIGNED = "unaligned bursts"
+    OUTSTANDING = "bursts answered with a later one outstanding"
+    DATA_FIRST = "write data taken before its address"
+    FAILED_BURST = "write bursts that fail"
+    MEMORY_WAITS = "cycles in which an access waits for the memory"
+    MEMORY_AT_ONCE = "words returned in the cycle of their read"
+    MEMORY_FULL = "reads that reach the outstanding limit"
+    MEMORY_RACE = "write to a correctable word while the memory owes a read of it"
+    MEMORY_RESET = "reset while the memory owes a word"
+    MEMORY_RATE = "streams that keep 95% of the rate of a memory of latency 30"
+
+
+BURST_CORNERS = (
+    *(Corner.INCR, Corner.WRAP, Corner.FIXED, Corner.NARROW, Corner.UNALIGNED),
+    *(Corner.OUTSTANDING, Corner.DATA_FIRST, Corner.FAILED_BURST),
+)
 
 
 @dataclass(frozen=True)
@@ -70,10 +90,16 @@ def count_access(counts: Counter[Corner], access: Access, readings: list[Reading
 def report(design: Design, counts: Counter[Corner], of_ports: set[Corner]) -> list[Coverage]:
     """Without those of a part that the design lacks, or of a protocol other than its own."""
     ram = ram_of(design)
-    scrubber = (Corner.SCRUB_RACE, Corner.SCRUB_ERROR, Corner.SCRUB_WRAP, Corner.SCRUB_INTERVAL)
+    scrubber = (Corner.SCRUB_ERROR, Corner.SCRUB_WRAP, Corner.SCRUB_INTERVAL)
     applies = {
         **dict.fromkeys(scrubber, ram.has("scrubber")),
-        **{each: each in of_ports for each in (Corner.OVERLAP, Corner.APART, Corner.ABANDONED)},
+        **{
+            each: each in of_ports
+            for each in (Corner.OVERLAP, Corner.APART, Corner.ABANDONED, *BURST_CORNERS)
+        },
+        **{each: ram.streams for each in Corner if each.name.startswith("MEMORY_")},
+        Corner.WRITE_BACK: ram.has("write-back"),
+        Corner.SCRUB_RACE: ram.has("scrubber") and ram.has("write-back"),
         Corner.SCRUB_DEADLINE: ram.has("scrubber") and ram.scrub_deadline > 0,
         Corner.GRANULES: writes_granules(design),
         Corner.INJECTION: ram.has("inject"),

@@ -5,7 +5,7 @@ from hdlgen.blocks.ram.buses.bus import Cycles
 from hdlgen.blocks.ram.granules import byte_count, granules
 from hdlgen.blocks.ram.options import ram_of
 from hdlgen.blocks.ram.sheet import access_cycles
-from hdlgen.blocks.ram.timing import latencies
+from hdlgen.blocks.ram.timing import latencies, least_latency, round_trip
 from hdlgen.design.design import Design
 
 _REDESIGN = 3
@@ -16,9 +16,18 @@ class Promises:
         self._ram = ram = ram_of(design)
         self.current = design.rtl_revision >= _REDESIGN
         """Earlier RAMs merge a write of no byte, have no deadline, and state no cycle counts for a bus."""
-        self.latency, self.to_storage = latencies(design).response, latencies(design).encoder
-        self.settling = self.latency + self.to_storage + 3
+        self.latency, self.to_storage = least_latency(design), latencies(design).encoder + ram.streams
+        """With stream storage, all figures are for a memory that is always ready and has no latency."""
+        self.settling = self.latency * (1 + ram.streams) + self.to_storage + 3
         """Cycles after which all that a read causes is over."""
+        self.round_trip = round_trip(design) * ram.streams
+        self.found_after = self.round_trip - 1 if ram.streams else latencies(design).decoded
+        """From taking a read to the cycle in which its error is reported."""
+        self.writes_back = ram.has("write-back")
+        self.repair_cycles = (self.round_trip or 1) * self.writes_back
+        """What a write-back takes from the port."""
+        self.read_period = max(1, -(-self.round_trip // ram.outstanding))
+        """On average, rounded up; above 1 if few requests may be outstanding."""
         self.deadline = ram.scrub_deadline * (self.current and ram.has("scrubber"))
         self.all_bytes = (1 << byte_count(design.code)) - 1
         self.granules = {
@@ -35,6 +44,19 @@ class Promises:
             self.cycles[Kind.MERGE] = Cycles(2 * self.latency, self.latency + 1)
         elif self.current and (merge := sheet.get("partial write, by read-modify-write")):
             self.cycles[Kind.MERGE] = merge
+
+    def schedule(self, cycles: Cycles, kind: Kind | None, count: int, memory_latency: int) -> list[int]:
+        """When each of a run of like accesses is answered. `kind` is None for the registers' own port."""
+        wait, most = memory_latency * (kind in (Kind.READ, Kind.MERGE)), self._ram.outstanding
+        cycles = Cycles(cycles.response + wait, cycles.period + wait * (kind is Kind.MERGE))
+        cycles = self._ram.front.cycles(cycles) if self._ram.front else cycles
+        times = [cycles.response]
+        while len(times) < count:
+            times.append(times[-1] + cycles.period)
+            if self._ram.streams and kind and len(times) > most:
+                outstanding_for = self.round_trip + cycles.response - self.latency
+                times[-1] = max(times[-1], times[-1 - most] + outstanding_for)
+        return times
 
     def kind(self, request: Request) -> Kind:
         if request.addr >= self._ram.depth:

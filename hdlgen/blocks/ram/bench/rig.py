@@ -18,6 +18,8 @@ from hdlgen.blocks.ram.bench.probe import Probe
 from hdlgen.blocks.ram.bench.promises import Promises
 from hdlgen.blocks.ram.bench.scoreboard import Scoreboard
 from hdlgen.blocks.ram.bench.storage import ExternalStorage, InferredStorage, Storage
+from hdlgen.blocks.ram.bench.stream.memory import PROMPT, Pace, StreamMemory
+from hdlgen.blocks.ram.bench.stream.scoreboard import StreamScoreboard
 from hdlgen.blocks.ram.options import ram_of
 from hdlgen.blocks.ram.register_map import PASS_COUNT_BITS
 from hdlgen.design.design import Design
@@ -31,6 +33,8 @@ _PATIENCE = 1000
 """Cycles in which some transfer must end."""
 _WAKING = 8
 """Cycles that a RAM may take to answer after reset, beyond its latency and its initialisation."""
+_SLACK = 200
+"""More than the bench's memory ever delays one request."""
 
 
 class Rig:
@@ -38,14 +42,21 @@ class Rig:
         self.design, self.ram, self.promises = design, ram_of(design), Promises(design)
         self.random, self.codec, self.corners = Random(seed), Codec(design), Counter[Corner]()
         self.probe, self._half_cycle = Probe(harness, design), tick()
-        self.storage: Storage = (
-            InferredStorage(harness.block)
-            if self.ram.inferred
-            else ExternalStorage(design, self.probe, self.codec, self.random)
-        )
-        self.scoreboard = Scoreboard(design, self.codec, self.storage, self.corners)
+        played = design, self.probe, self.codec, self.random
+        self.memory = StreamMemory(*played, self.corners) if self.ram.streams else None
+        self.storage: Storage
+        self.scoreboard: Scoreboard
+        if self.memory is not None:
+            self.storage = self.memory
+            self.scoreboard = StreamScoreboard(
+                design, self.codec, self.memory, self.corners, lambda: self.front
+            )
+        else:
+            self.storage = InferredStorage(harness.block) if self.ram.inferred else ExternalStorage(*played)
+            self.scoreboard = Scoreboard(design, self.codec, self.storage, self.corners)
         front = BusFront if self.ram.front else PortFront
         self.front: Front = front(design, self.probe, self.scoreboard, self.random, self.corners)
+        self.front.masters[0].slack = _SLACK * self.ram.streams
         self.alerts = Alerts(self.probe)
         self._registered = [name for master in self.front.masters for name in master.registered]
         self._reset_at = self._scrubbed_at = -_PATIENCE
@@ -53,6 +64,10 @@ class Rig:
     @property
     def now(self) -> int:
         return self.probe.cycle
+
+    @property
+    def pace(self) -> Pace:
+        return PROMPT if self.memory is None else self.memory.pace
 
     async def power_up(self) -> None:
         self.scoreboard.initialising = self.ram.init_on_reset
@@ -87,10 +102,9 @@ class Rig:
         zeroing = self.ram.depth * self.ram.init_on_reset
         await self._coast(zeroing - _PATIENCE // 4)
         (read,) = await self.send(Request(self.ram.depth - 1))
-        if not zeroing <= read.answered - self._reset_at <= zeroing + self.promises.latency + _WAKING:
-            raise AssertionError(
-                f"the first response came {read.answered - self._reset_at} cycles after reset"
-            )
+        took = read.answered - self._reset_at
+        if took < zeroing or (self.pace == PROMPT and took > zeroing + self.promises.latency + _WAKING):
+            raise AssertionError(f"the first response came {took} cycles after reset")
         if self.scoreboard.initialising:
             self.scoreboard.initialising = False
             self.scoreboard.close(self.sample(MOST_WORDS))
@@ -138,6 +152,8 @@ class Rig:
             await self.configure(scrub_enable=0)
         await self.drain()
         await self.run(self.promises.settling + 1)
+        most = _PATIENCE + self.ram.outstanding
+        await self.run_until(lambda: self.scoreboard.calm, most, "the memory's port did not come to rest")
 
     async def check(self, words: int = 64) -> dict[str, int]:
         """Settles, and then judges the storage, the counters, the records and the pins."""
@@ -181,7 +197,7 @@ class Rig:
         self.storage.observe(in_reset=False)
         if self.front.controls["scrub_enable"] or self.scoreboard.scrub_modes:
             self._scrubbed_at = probe.cycle
-        self.alerts.observe(probe.cycle - self._scrubbed_at <= 2 * self.promises.settling)
+        self.alerts.observe(self._scrubbed_at >= self.scoreboard.recent - self.promises.settling)
         await self._edge()
         self.front.after_edge()
 
@@ -191,6 +207,8 @@ class Rig:
             await self._cycle()
         for _ in range(cycles):
             self.probe.drive({"clk_i": 0})
+            if self.memory is not None:
+                self.memory.drive(eager=True)
             await self._half_cycle
             self.storage.observe(in_reset=False)
             await self._edge()

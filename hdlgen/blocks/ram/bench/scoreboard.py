@@ -23,7 +23,7 @@ View = Callable[[Access, Reading], Answer]
 
 
 class _WriteBack(NamedTuple):
-    due: int
+    answered: int
     access: Access
     found: Held
 
@@ -43,6 +43,16 @@ class Scoreboard:
         self._owed: deque[_WriteBack] = deque()
         self._scrub_spans: dict[int, tuple[int, int]] = {}
 
+    @property
+    def recent(self) -> int:
+        """All that the reads before this cycle have caused is over."""
+        return self.now - self._promises.settling
+
+    @property
+    def calm(self) -> bool:
+        """Whether the storage, as far as it can tell, has nothing more to come."""
+        return True
+
     def word(self, address: int) -> Word:
         if address not in self.words:
             self.words[address] = Word(address, self._untouched([address])[0], self._codec, self._promises)
@@ -60,8 +70,11 @@ class Scoreboard:
         else:
             word.readers += not access.detect_only
 
-    def finish(self, access: Access, answer: Answer | None = None, view: View | None = None) -> None:
-        """After the edge that ends the first cycle of its response. Without a view, any answer will do."""
+    def finish(self, access: Access, answer: Answer | None = None, view: View | None = None) -> list[Reading]:
+        """After the edge that ends the first cycle of its response. Without a view, any answer will do.
+
+        Returns what it can have found.
+        """
         if access.latest is None:
             access.latest = self.now - 1 - self._promises.latency + self._promises.to_storage
         held: list[Held] = []
@@ -73,7 +86,9 @@ class Scoreboard:
             word = self.word(access.request.addr)
             word.readers -= not access.detect_only
             word.last_read = word.last_read if access.detect_only else self.now
-            held = word.held(access.earliest, access.latest)
+            held = self._readable(word, access.earliest, access.latest)
+            if not held and not access.abandoned:
+                raise AssertionError(f"{access}: the storage was not read in its turn")
             readings = [word.decode(each.value, access.detect_only) for each in held]
         if view:
             allowed = [view(access, each) for each in readings]
@@ -85,8 +100,9 @@ class Scoreboard:
         scrub = access.kind is Kind.SCRUB
         self.log.add(Finding(access.request.addr, scrub, readings, access.earliest, access.latest))
         count_access(self._corners, access, readings)
-        if held and all(each.corrected for each in readings):
-            self._owed.append(_WriteBack(self.now + self._promises.settling, access, held[-1]))
+        if held and self._promises.writes_back and all(each.corrected for each in readings):
+            self._owed.append(_WriteBack(self.now, access, held[-1]))
+        return readings
 
     def edge(self) -> None:
         """Just after each."""
@@ -96,17 +112,16 @@ class Scoreboard:
         if not self.initialising:
             for address in self._storage.suspects(self._watched):
                 self._look_at(self.word(address))
-        while self._owed and self._owed[0].due <= self.now:
+        while self._owed and self._owed[0].answered <= self.recent:
             _, access, found = self._owed.popleft()
             word = self.word(access.request.addr)
-            overtaken = word.writes or word.last_write >= access.earliest - self._promises.to_storage
-            if word.history[-1] is found and not overtaken:
+            if word.history[-1] is found and not self._excused(word, access):
                 raise AssertionError(f"{access}: the corrected word was not written back")
 
     def upset(self, address: int, pattern: int) -> bool:
         """Flips stored bits, unless the RAM may be about to write the word, which leaves the outcome open."""
         word = self._watch(address)
-        if word.writes or ((self._was_read(word) or self._was_scrubbing()) and word.repairable(self.now)):
+        if word.writes or self._hides_upset(word):
             return False
         self._storage[address] = word.value ^ pattern
         word.history.append(Held(self.now, word.value ^ pattern))
@@ -131,7 +146,7 @@ class Scoreboard:
         for address, word in self.words.items():
             self._look_at(word)
             for mode, (first, last) in self._scrub_spans.items():
-                for each in word.held(first, last + self._promises.settling):
+                for each in word.held(first, self._scrub_reach(last)):
                     readings = [word.decode(each.value, mode), CLEAN]
                     finding = Finding(address, True, readings, max(first, each.since), self.now)
                     self.log.add(finding, most=last + 1 - first)
@@ -154,19 +169,40 @@ class Scoreboard:
         self._watched.add(address)
         return word
 
+    def _readable(self, word: Word, first: int, last: int) -> list[Held]:
+        """What a read in one of these cycles can have got, newest first."""
+        return word.held(first, last)
+
+    def _repairable(self, word: Word) -> list[Held]:
+        """The values whose write-back could land now: recently read, with no write since."""
+        if not self._promises.writes_back or not (self._was_read(word) or self._was_scrubbing()):
+            return []
+        recent = self._readable(word, word.unwritten_since(self.recent), self.now)
+        return [each for each in recent if word.decode(each.value).corrected]
+
+    def _hides_upset(self, word: Word) -> bool:
+        return bool(self._repairable(word))
+
+    def _excused(self, word: Word, read: Access) -> bool:
+        """From its write-back."""
+        return bool(word.writes) or word.last_write >= read.earliest - self._promises.to_storage
+
+    def _scrub_reach(self, enabled: int) -> int:
+        """The last cycle in which a scrubber that was last enabled in that one can have read."""
+        return enabled + self._promises.settling
+
     def _was_read(self, word: Word) -> bool:
-        return word.readers > 0 or word.last_read >= self.now - self._promises.settling
+        return word.readers > 0 or word.last_read >= self.recent
 
     def _was_scrubbing(self) -> bool:
-        return self._scrub_spans.get(0, (0, LONG_AGO))[1] >= self.now - self._promises.settling
+        return self._scrub_spans.get(0, (0, LONG_AGO))[1] >= self.recent
 
     def _look_at(self, word: Word) -> None:
         value, now = self._storage[word.address], self.now
         if value == word.value:
             return
         read = self._was_read(word)
-        sources = word.repairable(now) if read or self._was_scrubbing() else []
-        if sources := [each for each in sources if word.repaired(each.value) == value]:
+        if sources := [each for each in self._repairable(word) if word.repaired(each.value) == value]:
             self._corners[Corner.WRITE_BACK] += not word.writes
             if not read and not word.writes:
                 readings = [word.decode(each.value) for each in sources]

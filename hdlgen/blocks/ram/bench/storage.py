@@ -65,8 +65,8 @@ class InferredStorage(Storage):
         return self._handles[address]
 
 
-class ExternalStorage(Storage):
-    """Its read data is noise in every cycle but the one in which it is due."""
+class PlayedStorage(Storage):
+    """Words that the bench keeps for a RAM without an array."""
 
     accesses: int
 
@@ -75,7 +75,6 @@ class ExternalStorage(Storage):
         self._noise_bits, self.accesses = min(design.code.n, 40), 0
         self._words: dict[int, int] = {}
         self._written: list[int] = []
-        self._reads: deque[int | None] = deque([None] * self._ram.read_latency, self._ram.read_latency)
 
     def __getitem__(self, address: int) -> int:
         if address not in self._words:
@@ -88,11 +87,30 @@ class ExternalStorage(Storage):
     def suspects(self, watched: Iterable[int]) -> Iterable[int]:
         return self._written
 
+    def _address(self, port: str) -> int:
+        if (address := self._probe[port]) >= self._ram.depth:
+            raise AssertionError(f"{port} is {address:#x}, beyond the depth")
+        return address
+
+    def _store(self, address: int, prefix: str) -> None:
+        word, self._written = self._probe[f"{prefix}wdata_o"], [address]
+        if f"{prefix}wmask_o" in self._probe:
+            word = self[address] ^ (self[address] ^ word) & self._probe[f"{prefix}wmask_o"]
+        self[address] = word
+
+    def _or_noise(self, word: int | None) -> int:
+        return self._random.getrandbits(self._noise_bits) if word is None else word
+
+
+class ExternalStorage(PlayedStorage):
+    """Its read data is noise in every cycle but the one in which it is due."""
+
+    def __init__(self, design: Design, probe: Probe, codec: Codec, random: Random) -> None:
+        super().__init__(design, probe, codec, random)
+        self._reads: deque[int | None] = deque([None] * self._ram.read_latency, self._ram.read_latency)
+
     def drive(self) -> None:
-        word = self._reads[0]
-        self._probe.drive(
-            {"sram_rdata_i": self._random.getrandbits(self._noise_bits) if word is None else word}
-        )
+        self._probe.drive({"sram_rdata_i": self._or_noise(self._reads[0])})
 
     def observe(self, in_reset: bool) -> None:
         probe, self._written = self._probe, []
@@ -101,13 +119,9 @@ class ExternalStorage(Storage):
             return
         if in_reset:
             raise AssertionError("sram_req_o is high in reset")
-        if (address := probe["sram_addr_o"]) >= self._ram.depth:
-            raise AssertionError(f"sram_addr_o is {address:#x}, beyond the depth")
+        address = self._address("sram_addr_o")
         self.accesses += 1
-        if not probe["sram_write_o"]:
+        if probe["sram_write_o"]:
+            self._store(address, "sram_")
+        else:
             self._reads[-1] = self[address]
-            return
-        word, self._written = probe["sram_wdata_o"], [address]
-        if "sram_wmask_o" in probe:
-            word = self[address] ^ (self[address] ^ word) & probe["sram_wmask_o"]
-        self[address] = word

@@ -46,10 +46,8 @@ class Word:
     def decode(self, value: int, detect_only: int = 0) -> Reading:
         return self._codec.decode(value, self.address, detect_only)
 
-    def repairable(self, now: int) -> list[Held]:
-        """The values whose write-back could land now: recent ones, with no write since."""
-        recent = self.held(max(now - self._promises.settling, self._written_at), now)
-        return [each for each in recent if self.decode(each.value).corrected]
+    def unwritten_since(self, cycle: int) -> int:
+        return max(cycle, self._written_at)
 
     def repaired(self, value: int) -> int:
         return self._codec.encode(self.decode(value).data, self.address)

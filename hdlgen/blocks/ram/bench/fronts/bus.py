@@ -10,6 +10,7 @@ from hdlgen.blocks.ram.bench.corners import Corner
 from hdlgen.blocks.ram.bench.error_log import COUNTERS
 from hdlgen.blocks.ram.bench.fronts.front import Front
 from hdlgen.blocks.ram.bench.fronts.register_model import RegisterModel
+from hdlgen.blocks.ram.bench.masters.burst import Burst
 from hdlgen.blocks.ram.bench.masters.master import Master, Transfer
 from hdlgen.blocks.ram.bench.masters.registry import MASTERS
 from hdlgen.blocks.ram.register_map import REGISTER_BITS, RegisterMap
@@ -61,9 +62,38 @@ class BusFront(Front):
         return Answer(reading.data if access.kind is Kind.READ else 0)
 
     def submit(self, request: Request, patience: int | None = None) -> Transfer:
-        settings, shape, kind = self.registers.settings, self.layout.word_port, self.promises.kind(request)
-        if kind.stores:
+        if self.promises.kind(request).stores:
             self._prepare(request)
+        return self._to_word(request, patience)
+
+    def submit_burst(self, burst: Burst, make: Callable[[int], Request]) -> list[Transfer]:
+        """In the words' half. Each beat is what `make` gives for its word, within its lanes."""
+        beats = burst.beats(self.layout.word_port.width // 8)
+        requests = [make(beat.word) for beat in beats]
+        requests = [
+            each._replace(be=each.be & beat.lanes) for each, beat in zip(requests, beats, strict=True)
+        ]
+        if storing := [each for each in requests if self.promises.kind(each).stores]:
+            self._prepare(storing[0])
+        transfers = [self._to_word(request, None) for request in requests]
+        for transfer, beat in zip(transfers, beats, strict=True):
+            transfer.burst, transfer.sent = burst, transfer.sent._replace(be=transfer.sent.be & beat.lanes)
+        return transfers
+
+    def register_burst(self, burst: Burst, data: Callable[[], int] | None = None) -> list[Transfer]:
+        """A write if there is `data`. Beats may fall on empty slots."""
+        names, transfers = {self._index(name): name for name in self.layout.registers}, []
+        for beat in burst.beats(self.layout.register_port.width // 8):
+            if name := names.get(beat.word):
+                transfer = self.write(name, data(), beat.lanes & WHOLE_REGISTER) if data else self.read(name)
+            else:
+                transfer = self.stray(self.masters[-1], beat.word, int(data is not None))
+            transfer.burst, transfer.sent = burst, transfer.sent._replace(be=transfer.sent.be & beat.lanes)
+            transfers.append(transfer)
+        return transfers
+
+    def _to_word(self, request: Request, patience: int | None) -> Transfer:
+        settings, shape, kind = self.registers.settings, self.layout.word_port, self.promises.kind(request)
         if Corner.ABANDONED not in self.masters[0].corners or settings.get("inject") or request.poison:
             patience = None
         control = settings.get("control", 0)
@@ -123,10 +153,10 @@ class BusFront(Front):
         setting = self.registers.settings.get(name)
         return self._to_register(Request(self._index(name)), None if setting is None else Answer(setting))
 
-    def stray(self, master: Master, index: int, write: int) -> None:
+    def stray(self, master: Master, index: int, write: int) -> Transfer:
         """To an address with neither a word nor a register."""
         sent = Request(index, write, (1 << master.shape.width) - 1, (1 << master.shape.width // 8) - 1)
-        self._queue(master, Transfer(sent, expected=self._failure))
+        return self._queue(master, Transfer(sent, expected=self._failure))
 
     def place(self, master: Master, transfer: Transfer) -> str:
         names = [name for name in self.layout.registers if self._index(name) == transfer.sent.addr]

@@ -65,7 +65,10 @@ class Front(ABC):
     def after_edge(self) -> None:
         for master in self.masters:
             for transfer in master.ended:
-                if access := transfer.access:
+                if beats := transfer.fails_with:
+                    if transfer is beats[0]:
+                        self._finish_failed_burst(master, beats)
+                elif access := transfer.access:
                     self.under_way.remove(access)
                     if transfer.answer is None:
                         access.latest = self.scoreboard.now
@@ -77,6 +80,15 @@ class Front(ABC):
                         f"{what}: the response is {transfer.answer}, not {transfer.expected}"
                     )
             master.ended = []
+
+    def _finish_failed_burst(self, master: Master, beats: list[Transfer]) -> None:
+        answers = [beat.expected for beat in beats]
+        for access in (beat.access for beat in beats if beat.access):
+            self.under_way.remove(access)
+            answers += [self.view(access, reading) for reading in self.scoreboard.finish(access)]
+        if not any(answer and answer.error for answer in answers):
+            raise AssertionError(f"the burst at {self.place(master, beats[0])} fails, though no beat does")
+        self.counts[Corner.FAILED_BURST] += 1
 
     def place(self, master: Master, transfer: Transfer) -> str:
         return f"{master.shape.prefix}address {transfer.sent.addr << master.shape.offset_width:#x}"

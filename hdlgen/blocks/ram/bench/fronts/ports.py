@@ -32,9 +32,10 @@ class PortFront(Front):
         return Answer(data, reading.corrected, reading.uncorrectable, access.kind is Kind.REFUSED)
 
     def access(self, transfer: Transfer, request: Request) -> Access:
-        """A request reaches the storage as it is taken, through the encoder."""
+        """A request reaches the storage as it is taken, through the encoder, unless that can wait."""
         access = super().access(transfer, request)
-        access.latest, access.detect_only = access.earliest, self.controls["detect_only"]
+        access.latest = None if self.ram.streams else access.earliest
+        access.detect_only = self.controls["detect_only"]
         return access
 
     def submit(self, request: Request, patience: int | None = None) -> Transfer:

@@ -1,6 +1,7 @@
 """An AXI4-Lite manager whose five channels each go at their own pace."""
 
 from collections import deque
+from typing import ClassVar
 
 from hdlgen.blocks.ram.bench.access import Answer
 from hdlgen.blocks.ram.bench.corners import Corner
@@ -13,7 +14,8 @@ _RESPONSES = {"r": ("ar",), "b": ("aw", "w")}
 
 
 class Axi4LiteMaster(Master):
-    corners, separate_channels = (Corner.OVERLAP, Corner.APART), True
+    corners: ClassVar[tuple[Corner, ...]] = (Corner.OVERLAP, Corner.APART)
+    separate_channels = True
 
     @property
     def registered(self) -> list[str]:
@@ -93,11 +95,20 @@ class Axi4LiteMaster(Master):
             if owed and owed[0].answer is not None:
                 raise AssertionError(f"{name}valid_o fell before its response was taken")
             return
-        if any(len(self._queued[each]) == len(owed) for each in _RESPONSES[channel]):
+        if not owed or not all(self._is_taken(each, owed[0]) for each in _RESPONSES[channel]):
             raise AssertionError(f"{name}valid_o is high, though no request has been taken for it")
         if (code := probe[f"{name}resp_o"]) not in (_OKAY, _SLVERR):
             raise AssertionError(f"{name}resp_o is {code}, neither OKAY nor SLVERR")
-        self.show(owed[0], Answer(probe[f"{name}data_o"] if channel == "r" else 0, error=code == _SLVERR))
+        data = probe[f"{name}data_o"] if channel == "r" else 0
+        self._take(channel, owed[0], Answer(data, error=code == _SLVERR))
         self.counts[Corner.BACK_PRESSURE] += not self._ready[channel]
         if self._ready[channel]:
             owed.popleft()
+
+    def _is_taken(self, channel: str, transfer: Transfer) -> bool:
+        """Of the oldest that has no response."""
+        return not self._queued[channel] or self._queued[channel][0] is not transfer
+
+    def _take(self, channel: str, transfer: Transfer, answer: Answer) -> None:
+        """In each cycle of a response."""
+        self.show(transfer, answer)

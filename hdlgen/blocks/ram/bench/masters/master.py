@@ -8,6 +8,7 @@ from typing import ClassVar
 
 from hdlgen.blocks.ram.bench.access import Access, Answer, Request
 from hdlgen.blocks.ram.bench.corners import Corner
+from hdlgen.blocks.ram.bench.masters.burst import Burst
 from hdlgen.blocks.ram.bench.probe import Probe
 from hdlgen.blocks.ram.buses.bus import BusShape, Cycles
 
@@ -26,6 +27,9 @@ class Transfer:
     expected: Answer | None = None
     patience: int | None = None
     """Cycles after which a master that may do so gives it up."""
+    burst: Burst | None = None
+    fails_with: "list[Transfer] | None" = None
+    """The beats that share one error response, which any of them can have caused."""
     access: Access | None = None
     started: int = -1
     """The first cycle in which the RAM could act on it."""
@@ -44,6 +48,8 @@ class Master(ABC):
         self.probe, self.shape, self.random, self.counts = probe, shape, random, counts
         self.hesitation = 0.0
         """The share of cycles in which it holds something back."""
+        self.slack = 0
+        """Cycles by which a response may come later than the data sheet's least."""
         self.refusing: set[int] = set()
         """It takes no response to a read while 0 is here, and none to a write while 1 is."""
         self.started: list[Transfer] = []

@@ -1,4 +1,4 @@
-"""The master of the valid/ready port. Every response must come in the cycle that the data sheet gives."""
+"""The master of the valid/ready port. Without slack, each response comes in the data sheet's cycle."""
 
 from collections import deque
 
@@ -43,7 +43,8 @@ class NativeMaster(Master):
 
     def observe(self) -> None:
         probe, now = self.probe, self.probe.cycle
-        if self._taken and self._taken[0][0] <= now:
+        due = bool(self._taken) and self._taken[0][0] <= now
+        if due and (not self.slack or self._taken[0][1].answer is not None or probe["rsp_valid_o"]):
             probe.expect({"rsp_valid_o": 1}, "a response is due")
             self.show(self._taken[0][1], Answer(probe["rsp_rdata_o"], *(probe[flag] for flag in _FLAGS)))
             self.counts[Corner.BACK_PRESSURE] += not self._ready
@@ -60,6 +61,8 @@ class NativeMaster(Master):
             transfer = self._queued.popleft()
             assert transfer.cycles is not None
             self.start(transfer)
-            self._taken.append((now + transfer.cycles.response, transfer))
+            # Stream storage answers a partial write that it refuses as soon as a read.
+            sooner = transfer.cycles.period - 1 if self.slack else 0
+            self._taken.append((now + transfer.cycles.response - sooner, transfer))
             self.counts[Corner.BACK_TO_BACK] += self._last_taken == now - 1
             self._last_taken, self._busy_until = now, now + transfer.cycles.period

@@ -56,7 +56,7 @@ class WishboneMaster(Master):
             raise AssertionError(
                 f"{wb}ack_o is {done} and {wb}err_o {failed}, with no strobe or both at once"
             )
-        if done or failed or probe.cycle > self._gave_up_at + _LINGERING:
+        if done or failed or probe.cycle > self._gave_up_at + _LINGERING + self.slack:
             self.ended += self._given_up
             self._given_up = []
         if not self._strobing:

@@ -4,7 +4,6 @@ from hdlgen.blocks.ram.bench.access import Request
 from hdlgen.blocks.ram.bench.corners import Corner
 from hdlgen.blocks.ram.bench.error_log import CLEAR_ALL, COUNTERS
 from hdlgen.blocks.ram.bench.scenarios.traffic import Traffic
-from hdlgen.blocks.ram.timing import latencies
 
 MOST_COUNTER_BITS = 8
 """A wider counter takes too long to fill."""
@@ -42,7 +41,7 @@ async def clear_races(t: Traffic) -> None:
         t.plant(address := t.address(), pattern)
         rig.scoreboard.log.clear(CLEAR_ALL)
         rig.front.submit(Request(address))
-        await rig.run(latencies(rig.design).decoded)
+        await rig.run(rig.promises.found_after)
         rig.front.clear(CLEAR_ALL)
         await rig.check()
         rig.corners[Corner.CLEAR_RACE] += 1

@@ -40,35 +40,36 @@ async def whole_pass(t: Traffic) -> None:
     rig, words = t.rig, min(t.depth, MOST_WORDS)
     await t.restart()
     damaged = {0, words - 1, *t.random.sample(range(words), min(words, 16))}
-    pattern = t.correctable() or t.uncorrectable()
+    pattern = t.telltale()
     for address in damaged:
         t.plant(address, pattern)
     await rig.configure(scrub_enable=1)
-    most = words + 2 * len(damaged) + 2 * rig.promises.settling
+    promises = rig.promises
+    most = words * promises.read_period + (promises.repair_cycles + 1) * len(damaged) + 2 * promises.settling
     await rig.run(most)
-    if t.correctable() and (missed := damaged - {address for _, address in rig.scoreboard.scrubbed}):
+    if t.repairs and (missed := damaged - {address for _, address in rig.scoreboard.scrubbed}):
         raise AssertionError(f"the scrubber did not repair word {min(missed):#x} in {most} idle cycles")
     if words == t.depth:
         await rig.run_until(lambda: t.plant(0, pattern), rig.promises.settling + 1, "word 0 was not repaired")
         seen, passes = len(rig.scoreboard.scrubbed), len(rig.alerts.passes)
         await rig.run(most)
-        if t.correctable() and len(rig.scoreboard.scrubbed) == seen:
+        if t.repairs and len(rig.scoreboard.scrubbed) == seen:
             raise AssertionError("the scrubber did not come back to word 0")
         ends = rig.alerts.passes
         if rig.ram.has("scrub-pass") and not (
             0 < passes < len(ends) and all(b - a >= words for a, b in pairwise(ends))
         ):
             raise AssertionError(f"scrub_pass_o was high in the cycles {ends[:4]}, not once in each pass")
-        rig.corners[Corner.SCRUB_WRAP] += bool(t.correctable()) or rig.ram.has("scrub-pass")
+        rig.corners[Corner.SCRUB_WRAP] += t.repairs or rig.ram.has("scrub-pass")
     status = await rig.check()
-    if pattern and not t.correctable():
+    if pattern and not t.repairs:
         _require_count(t, status, len(damaged) * (1 + (words == t.depth)), 3 * most)
 
 
 async def scrub_races(t: Traffic) -> None:
     """Writes go to the damaged words just ahead of the scrubber's last repair."""
     rig, board = t.rig, t.rig.scoreboard
-    if not t.correctable():
+    if not t.repairs:
         return
     await t.restart()
     ahead = min(t.depth, 2 * rig.promises.settling)
@@ -94,28 +95,33 @@ async def busy_port(t: Traffic) -> None:
         return
     await t.restart()
     # The traffic starts within the rest after the first read. The scrubber's second read finds the error.
-    rest, pattern = 2 * rig.promises.settling, t.correctable() or t.uncorrectable()
+    rest, pattern = 2 * rig.promises.settling, t.telltale()
     t.plant(1, pattern)
     await rig.configure(scrub_interval=rest, scrub_enable=1)
     await rig.run(1)
-    due = rest + deadline + rig.promises.settling + 2
-    burst = [rig.front.submit(Request(0)) for _ in range(due // cycles.period + 1)]
+    due = rest + deadline + rig.promises.settling + 2 * rig.promises.round_trip + 2
+    period = max(cycles.period, rig.promises.read_period)
+    burst = [
+        rig.front.submit(Request(0))
+        for _ in range(due // period + 1 + rig.ram.outstanding * (period > cycles.period) * 4)
+    ]
     await rig.run(due)
     repaired = bool(rig.scoreboard.scrubbed)
     counted = rig.front.ask_status()() if not rig.ram.front else {}
-    if deadline and t.correctable() and not repaired:
+    if deadline and t.repairs and not repaired:
         raise AssertionError(f"the scrubber missed its deadline of {deadline} cycles")
-    if deadline and pattern and not t.correctable() and counted.get("scrub_uncorrectable_count") == 0:
+    if deadline and pattern and not t.repairs and counted.get(_counter(t)) == 0:
         raise AssertionError(f"the scrubber missed its deadline of {deadline} cycles")
     await rig.drain()
     gaps = [(b.answered, b.answered - a.answered - cycles.period) for a, b in pairwise(burst)]
-    lost, allowed = sum(gap for _, gap in gaps), 2 * (due // (rest + deadline) + 1) * bool(deadline)
+    turns = (due // (rest + deadline) + 1) * bool(deadline)
+    lost, allowed = sum(gap for _, gap in gaps), (1 + rig.promises.repair_cycles) * turns
     early = any(gap and at < burst[0].started + deadline for at, gap in gaps)
-    if cycles.period == 1 and (lost > allowed or early):
+    if period == 1 and (lost > allowed or early):
         raise AssertionError(
             f"the scrubber took {lost} cycles from the port, before its deadline or too often"
         )
-    seen = repaired or counted.get("scrub_uncorrectable_count", 0) > 0
+    seen = repaired or counted.get(_counter(t), 0) > 0
     rig.corners[Corner.SCRUB_DEADLINE] += bool(deadline) and cycles.period == 1 and seen
 
 
@@ -127,25 +133,32 @@ async def _intervals(t: Traffic, position: int) -> None:
         words = {(position + step) % t.depth for step in range(16 * _READS)}
         await t.heal()
         for address in words:
-            t.plant(address, t.correctable() or t.uncorrectable())
+            t.plant(address, t.telltale())
         await rig.configure(scrub_interval=interval, scrub_enable=1)
         began = rig.now
-        await rig.run(_READS * (interval + 2) + rig.promises.settling)
+        await rig.run(
+            _READS * (interval + 2 + 2 * rig.promises.round_trip * (interval == 1)) + rig.promises.settling
+        )
         times, took = [at for at, _ in rig.scoreboard.scrubbed], rig.now - began
         gaps = [b - a for a, b in pairwise(times)]
         # A write-back can be in the way of a read only if the rest is short.
         slow = interval > 1 and max(gaps, default=0) > interval + 2
-        if t.correctable() and (len(times) < min(_READS, t.depth) or min(gaps) <= interval or slow):
+        if t.repairs and (len(times) < min(_READS, t.depth) or min(gaps) <= interval or slow):
             raise AssertionError(
                 f"with an interval of {interval}, the scrubber's reads are {gaps} cycles apart"
             )
         status = await rig.check()
-        if t.uncorrectable() and not t.correctable():
+        if t.telltale() and not t.repairs:
             _require_count(t, status, _READS, (took + 4 * rig.promises.settling) // (interval + 1) + 1)
-        rig.corners[Corner.SCRUB_INTERVAL] += bool(t.correctable() or status.get("scrub_uncorrectable_count"))
+        rig.corners[Corner.SCRUB_INTERVAL] += bool(t.repairs or status.get(_counter(t)))
+
+
+def _counter(t: Traffic) -> str:
+    """That of the telltale errors."""
+    return "scrub_corrected_count" if t.correctable() else "scrub_uncorrectable_count"
 
 
 def _require_count(t: Traffic, status: dict[str, int], least: int, most: int) -> None:
-    least, count = min(least, (1 << t.rig.ram.counter_bits) - 1), status.get("scrub_uncorrectable_count")
+    least, count = min(least, (1 << t.rig.ram.counter_bits) - 1), status.get(_counter(t))
     if count is not None and not least <= count <= most:
-        raise AssertionError(f"scrub_uncorrectable_count is {count}, not from {least} to {most}")
+        raise AssertionError(f"{_counter(t)} is {count}, not from {least} to {most}")

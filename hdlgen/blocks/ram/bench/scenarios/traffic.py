@@ -22,6 +22,8 @@ class Traffic:
         readings = {each: rig.codec.decode(word ^ each, 0) for each in patterns}
         self._correctable = [each for each, found in readings.items() if found.corrected][:_PATTERNS]
         self._uncorrectable = [each for each, found in readings.items() if found.uncorrectable][:_PATTERNS]
+        self.repairs = bool(self._correctable) and rig.promises.writes_back
+        """Whether a read can show in the storage."""
         self.writers: list[Callable[[int], Request]] = [self.write]
         """One for each kind of write that the port can carry."""
         if rig.ram.has("byte-writes") or rig.ram.front:
@@ -47,9 +49,10 @@ class Traffic:
         return self.write(address)._replace(be=0)
 
     def any_request(self, address: int) -> Request:
+        return Request(address) if self.random.random() < 0.5 else self.any_write(address)
+
+    def any_write(self, address: int) -> Request:
         chance, rig = self.random.random, self.rig
-        if chance() < 0.5:
-            return Request(address)
         request = self.random.choice([self.write, self.partial, *self.writers])(address)
         inject = self.some_errors() if rig.ram.has("inject") and chance() < 0.1 else 0
         return request._replace(inject=inject, poison=int(rig.design.codec.poison and chance() < 0.1))
@@ -67,6 +70,10 @@ class Traffic:
     def uncorrectable(self) -> int:
         """Or no error, for a code that has no uncorrectable word."""
         return self.random.choice(self._uncorrectable or [0])
+
+    def telltale(self) -> int:
+        """An error that a read repairs or counts, if there is any."""
+        return self.correctable() or self.uncorrectable()
 
     def plant(self, address: int, pattern: int) -> bool:
         """Leaves a word with just this error, unless the RAM may be about to write it."""

@@ -4,12 +4,21 @@ from hdlgen.blocks.ram.buses.axi4lite.bus import Axi4Lite
 from hdlgen.blocks.ram.buses.bus import BusShape
 from hdlgen.design.port import Port
 from hdlgen.support.document import Part
+from hdlgen.support.errors import InputError
+
+_MOST_BITS = 1024
+"""The most that AxSIZE can state."""
 
 
 class Axi4(Axi4Lite):
     name, in_words, has_ids = "axi4", "an AXI4 port", True
 
     def ports(self, shape: BusShape) -> list[Port]:
+        if shape.width > _MOST_BITS:
+            raise InputError(
+                f"a beat of AXI4 has at most {_MOST_BITS} bits, so it could not write this word whole; "
+                "use a narrower word, or --bus axi4lite"
+            )
         identity: tuple[str, int, str] = ("id_i", shape.id_width, "ID of the burst")
         burst = [
             identity,

@@ -1,0 +1,1 @@
+"""The memory and the scoreboard for stream storage."""
