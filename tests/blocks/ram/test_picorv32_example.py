@@ -1,24 +1,11 @@
-import os
-import shutil
-import subprocess
-import sys
-from pathlib import Path
-
 import pytest
-from helpers import ROOT, edit
+from helpers import edit
+from sim_examples import example_make
 
 
 @pytest.fixture
 def make(tmp_path):
-    shutil.copytree(
-        ROOT / "sim/picorv32", tmp_path, ignore=shutil.ignore_patterns("build"), dirs_exist_ok=True
-    )
-    environment = os.environ | {
-        "PATH": os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
-    }
-    return lambda *arguments: subprocess.run(
-        ["make", *arguments], cwd=tmp_path, env=environment, capture_output=True, text=True, timeout=900
-    )
+    return example_make("picorv32", tmp_path)
 
 
 @pytest.mark.parametrize("bus", ["axi4lite", "wishbone"])
