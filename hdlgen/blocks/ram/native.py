@@ -35,6 +35,9 @@ def connect_native(top: Module, design: Design, io: Any, controller: Server) -> 
     if not responds:
         m.d.comb += io.req_bad_addr_o.eq(io.req_valid_i & bad_address)
         return
+    shown = (
+        response.has_data if gaps or hasattr(io, "req_write_i") else Const(1)
+    )  # or every response has data
     flags = {"corrected": response.corrected, "uncorrectable": response.uncorrectable}
     flags |= {name: tag & response.valid for name, tag in response.tags.items()}
     if queued:
@@ -42,14 +45,14 @@ def connect_native(top: Module, design: Design, io: Any, controller: Server) -> 
         queue.run(io.req_valid_i & io.req_ready_o, response.valid, io.rsp_valid_o, io.rsp_ready_i)
         m = queue.m
         m.d.comb += [room.eq(queue.room), accepts.eq(queue.accepts)]
-        m.d.comb += io.rsp_rdata_o.eq(queue.carry("data", response.data, response.has_data))
+        m.d.comb += io.rsp_rdata_o.eq(queue.carry("data", response.data, shown))
         for name, flag in flags.items():
             m.d.comb += getattr(io, f"rsp_{name}_o").eq(queue.flag(name, flag))
     else:
         m = Section(top, "responses", "Responses")
         m.d.comb += [
             io.rsp_valid_o.eq(response.valid),
-            io.rsp_rdata_o.eq(Mux(response.has_data, response.data, 0)),
+            io.rsp_rdata_o.eq(Mux(shown, response.data, 0)),
         ]
         m.d.comb += [getattr(io, f"rsp_{name}_o").eq(flag) for name, flag in flags.items()]
     if not gaps:
