@@ -8,7 +8,7 @@ from hdlgen.blocks.common.constraints import crossing_constraints
 from hdlgen.blocks.common.fitting import fitted_codec, stalling
 from hdlgen.blocks.fifo.options import FifoOptions
 from hdlgen.blocks.fifo.ports import component_ports, shape_of
-from hdlgen.blocks.fifo.shape import Shape
+from hdlgen.blocks.fifo.shape import RESET_GAP, Shape
 from hdlgen.design.block import Bench, Wrapper
 from hdlgen.design.design import Design
 from hdlgen.design.options import TimingOptions
@@ -20,8 +20,8 @@ from hdlgen.support.document import Heading, Part, Table
 _RESETS = (
     "A reset of either side, however short, empties the FIFO. The other side follows within four of its own "
     "cycles, and words that are written until then are lost. Both wait until both resets have ended and a "
-    "handshake has passed. Leave eight cycles of the slower clock between two resets of one side. At "
-    "power-up, reset both."
+    f"handshake has passed. Between two resets of one side, leave {RESET_GAP} cycles of the slower clock in "
+    "which neither side is in reset. At power-up, reset both together. End each reset in step with its clock."
 )
 
 
@@ -58,12 +58,15 @@ class FifoBlock(Wrapper[Design]):
     def sheet(self, design: Design, facts: Mapping[str, Any]) -> list[Part]:
         two = self.options.clocks == 2
         pace = " of the slower clock" * two
-        raised = shape_of(design).words > self.options.depth
+        shape = shape_of(design)
+        raised, more = shape.words > self.options.depth, shape.most > shape.capacity
         return [
             Heading("FIFO"),
             f"{facts['module']}: {self._in_words(design)} The other sections describe its codec alone.",
             f"It holds {facts['capacity']} words, and moves one in every cycle{pace}."
-            + " That rate needs more storage than the depth that was asked for." * raised
+            + f" Words that come without a gap also fill the reading stages, up to {shape.most} in all."
+            * more
+            + " One word a cycle needs more storage than the depth that was asked for." * raised
             + f" A word that is written into an empty FIFO shows {facts['latency']} cycles "
             f"later{', at equal clocks' * two}. wr_ready_o and rd_valid_o depend on no handshake of the same "
             "cycle. The flags are 0 while rd_valid_o is low.",
@@ -86,7 +89,7 @@ class FifoBlock(Wrapper[Design]):
         return print_block(design, FifoComponent(design), self._in_words(design), {})
 
     def bench(self, design: Design, seed: int) -> Bench:
-        from hdlgen.blocks.fifo.bench import fifo_bench  # loads cocotb
+        from hdlgen.blocks.fifo.bench.bench import fifo_bench  # loads cocotb
 
         return fifo_bench(design, seed)
 

@@ -21,7 +21,7 @@ def watch_of(design: Design) -> Watch:
 
 def component_ports(design: Design) -> list[Port]:
     fifo, code, codec, watch = fifo_of(design), design.code, design.codec, watch_of(design)
-    level = shape_of(design).capacity.bit_length() * fifo.has("levels")
+    level = shape_of(design).most.bit_length() * fifo.has("levels")
     return present(
         Port("wr_valid_i", 1, "there is a word to write"),
         Port("wr_ready_o", 1, "it is taken on this edge"),

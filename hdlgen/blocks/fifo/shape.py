@@ -6,6 +6,8 @@ from hdlgen.blocks.fifo.options import FifoOptions
 from hdlgen.design.options import TimingOptions
 
 SYNCHRONISER_CYCLES = 2
+RESET_GAP = 12
+"""Cycles of the slower clock that outlast a reset's handshake, which crosses three times."""
 
 
 @dataclass(frozen=True)
@@ -36,7 +38,12 @@ class Shape:
 
     @property
     def capacity(self) -> int:
-        """The most words that it holds. With two clocks, a word frees its place on leaving the storage."""
+        """The words that it is sure to take. With two clocks, the one on show has left the storage."""
+        return self.words + (self.fifo.clocks == 2)
+
+    @property
+    def most(self) -> int:
+        """The other reading stages hold words only if those came without a gap."""
         return self.words + self.read_stages * (self.fifo.clocks == 2)
 
     @property

@@ -84,6 +84,8 @@ class RamBlock(Wrapper[Design]):
         return [register_macros(design)] if self.options.front else []
 
     def bench(self, design: Design, seed: int) -> Bench:
-        from hdlgen.blocks.ram.bench.bench import ram_bench  # loads cocotb
+        # These load cocotb.
+        from hdlgen.blocks.ram.bench.bench import ram_bench
+        from hdlgen.blocks.ram.dual_bench.bench import dual_bench
 
-        return ram_bench(design, seed)
+        return (dual_bench if self.options.dual else ram_bench)(design, seed)

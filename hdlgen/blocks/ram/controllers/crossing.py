@@ -80,9 +80,9 @@ def pass_token(sides: Sequence[Module], wants: Sequence[Any], drain: int, tenure
     requested, granted = home.synchronised("requested", request), away.synchronised("granted", grant)
 
     def keeps(m: Section, holds: Any, wanted: Any) -> Any:
-        cycles = m.register("cycles", (tenure - 1).bit_length() + 1)
+        cycles = m.register("cycles", (tenure - 1).bit_length() + 1, init=1)
         with m.If(~holds):
-            m.d.sync += cycles.eq(0)
+            m.d.sync += cycles.eq(1)
         with m.Elif(~cycles[-1]):
             m.d.sync += cycles.eq(cycles + 1)
         return m.wire("kept", holds & wanted & ~cycles[-1])

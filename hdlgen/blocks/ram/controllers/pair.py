@@ -46,8 +46,11 @@ def _join_two_clocks(design: Design, pipelines: Sequence[Pipeline], sweep: Sweep
         m.d.sync += second.io.init_done_o.eq(1)
     if not ram.has("collision-guard"):
         return
+    # A write that waits for the initialisation must not take the token from it.
+    stores = first.asks_store, second.asks_store & (second.io.init_done_o if ram.init_on_reset else 1)
     wants = [
-        each.zeroing | each.asks_store | (each.replay.active if each.replay else 0) for each in pipelines
+        each.zeroing | store | (each.replay.active if each.replay else 0)
+        for each, store in zip(pipelines, stores, strict=True)
     ]
     held = pass_token([each.top for each in pipelines], wants, drain, token_tenure(design))
     for each, owns in zip(pipelines, held, strict=True):

@@ -1,0 +1,1 @@
+"""The bench that `verify` runs on a RAM with two ports."""
