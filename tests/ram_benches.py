@@ -1,12 +1,13 @@
 """cocotb benches in which other people's bus masters drive a RAM of 32-bit words, mostly 100 of them."""
 
+from collections import deque
 from random import Random
 from types import SimpleNamespace
 
 import cocotb
 from cocotb.clock import Clock
 from cocotb.simtime import get_sim_time
-from cocotb.triggers import ClockCycles, FallingEdge, with_timeout
+from cocotb.triggers import ClockCycles, FallingEdge, RisingEdge, with_timeout
 
 # The register map of docs/ram.md.
 CONTROL, IRQ_ENABLE, STATUS, CORRECTED, UNCORRECTABLE, SCRUB_CORRECTED = (
@@ -27,11 +28,15 @@ async def _start(dut):
     dut.rst_ni.value = 1
 
 
+def _without_directions(dut, prefix):
+    ports = {name[:-2]: handle for name, handle in dut._items() if name.startswith(prefix)}
+    return SimpleNamespace(_name=dut._name, _log=dut._log, **ports)
+
+
 def _axi_master(dut, prefix="axi"):
     from cocotbext.axi import AxiLiteBus, AxiLiteMaster
 
-    ports = {name[:-2]: handle for name, handle in dut._items() if name.startswith(prefix)}
-    bus = AxiLiteBus.from_prefix(SimpleNamespace(_name=dut._name, _log=dut._log, **ports), prefix)
+    bus = AxiLiteBus.from_prefix(_without_directions(dut, prefix), prefix)
     return AxiLiteMaster(bus, dut.clk_i, dut.rst_ni, reset_active_level=False)
 
 
@@ -112,6 +117,97 @@ async def axi4lite(dut):
             assert 100 <= (get_sim_time("ns") - began) / 10 <= 106
 
     for step in (_software(dut, read, write), both_at_once(), a_transfer_in_each_cycle()):
+        await with_timeout(step, 1, "ms")
+    return "done"
+
+
+async def _stream_memory(dut, pauses):
+    """Of latency 30. It is not ready in the share of cycles that `pauses` holds."""
+    random, words, returning = Random(3), {}, deque([None] * 29)
+    dut.mem_req_ready_i.value = dut.mem_rsp_valid_i.value = 0
+    while True:
+        await RisingEdge(dut.clk_i)
+        returning.append(None)
+        if dut.mem_req_valid_o.value == 1 and dut.mem_req_ready_i.value == 1:
+            if dut.mem_req_write_o.value:
+                words[int(dut.mem_req_addr_o.value)] = int(dut.mem_req_wdata_o.value)
+            else:
+                returning[-1] = words[int(dut.mem_req_addr_o.value)]
+        word = returning.popleft()
+        dut.mem_rsp_valid_i.value, dut.mem_rsp_rdata_i.value = word is not None, word or 0
+        dut.mem_req_ready_i.value = random.random() >= pauses.share
+
+
+async def axi4(dut, rounds):
+    """For 100 words of any width that fills the bus. Four tasks each keep a quarter of them."""
+    from cocotbext.axi import AxiBurstType, AxiBus, AxiMaster, AxiResp
+
+    bus = AxiBus.from_prefix(_without_directions(dut, "axi"), "axi")
+    master = AxiMaster(bus, dut.clk_i, dut.rst_ni, reset_active_level=False)
+    random, writer, reader, pauses = Random(4), master.write_if, master.read_if, SimpleNamespace(share=0.3)
+    channels = writer.aw_channel, writer.w_channel, writer.b_channel, reader.ar_channel, reader.r_channel
+    for channel in channels:
+        channel.set_pause_generator(iter(lambda: random.random() < pauses.share, None))
+    for half in (writer, reader):
+        half.log.setLevel("WARNING")
+    if streams := hasattr(dut, "mem_req_valid_o"):
+        cocotb.start_soon(_stream_memory(dut, pauses))
+    await _start(dut)
+    lanes = len(dut.axi_wstrb_i)
+    image = bytearray(100 * lanes)
+
+    def any_burst(low):
+        """Its address, its options and the address of each byte. This master narrows only INCR rightly."""
+        kind, start = random.choice([*AxiBurstType, AxiBurstType.INCR]), low + lanes * random.randrange(8)
+        if kind == AxiBurstType.INCR:
+            start, size = start + random.randrange(lanes), random.randrange(lanes.bit_length())
+            return start, {"size": size}, range(start, start + random.randint(1, 8 << size))
+        span = lanes * random.choice([2, 4, 8])
+        if kind == AxiBurstType.FIXED:
+            return start, {"burst": kind}, [start + byte % lanes for byte in range(span)]
+        return start, {"burst": kind}, [start // span * span + (start + byte) % span for byte in range(span)]
+
+    async def keep(low):
+        for _ in range(rounds):
+            start, options, places = any_burst(low)
+            data = random.randbytes(len(places))
+            assert (await master.write(start, data, **options)).resp == AxiResp.OKAY
+            for place, byte in zip(places, data, strict=True):
+                image[place] = byte
+            start, options, places = any_burst(low)
+            result = await master.read(start, len(places), **options)
+            assert (result.resp, result.data) == (AxiResp.OKAY, bytes(image[place] for place in places))
+
+    async def four_at_once():
+        for task in [cocotb.start_soon(keep(24 * lanes * quarter)) for quarter in range(4)]:
+            await task
+        assert (await master.read(0, len(image))).data == image
+
+    async def errors():
+        def register(address):
+            return address // 4 * lanes
+
+        for address, value in ((INJECT_MASK, 0b11), (INJECT, 1)):
+            await master.write_dword(register(address), value)
+        assert (await master.write(lanes, image[lanes : 3 * lanes])).resp == AxiResp.OKAY
+        result = await master.read(0, 3 * lanes)
+        survivors = image[:lanes] + bytes(lanes) + image[2 * lanes : 3 * lanes]
+        assert (result.resp, result.data) == (AxiResp.SLVERR, survivors)
+        assert (await master.write(2 * lanes - 1, b"ab")).resp == AxiResp.SLVERR
+        assert (await master.read(2 * lanes, 1)).data == b"b"
+        assert (await master.write(99 * lanes, bytes(2 * lanes))).resp == AxiResp.SLVERR
+        assert await master.read_dword(register(UNCORRECTABLE)) == 2
+
+    async def a_beat_in_each_cycle():
+        pauses.share, writer.max_burst_len, reader.max_burst_len = 0, 7, 7
+        for channel in channels:
+            channel.queue_occupancy_limit = -1
+        for bursts, latency in ((master.write(0, bytes(image)), 2), (master.read(0, len(image)), 32)):
+            began = get_sim_time("ns")
+            assert (await bursts).resp == AxiResp.OKAY
+            assert 100 <= (get_sim_time("ns") - began) / 10 <= 106 + latency * streams
+
+    for step in (four_at_once(), errors(), a_beat_in_each_cycle()):
         await with_timeout(step, 1, "ms")
     return "done"
 

@@ -1,12 +1,7 @@
-import re
-import shutil
-
 import pytest
-from helpers import design, write
+from ram_checks import assert_fault_is_caught, copier, missed, simulate
 
 import hdlgen
-from hdlgen.verify.simulation.harness import run_wrapper_bench
-from hdlgen.verify.simulation.simulators import find_simulator
 
 EXTRAS = "error-pins,uncorrectable-log,scrub-pass"
 SMALL = {"data_bits": 12, "depth": 12, "counter_bits": 2}
@@ -18,37 +13,9 @@ VICTIMS = {
 }
 
 
-def simulate(ram, folder, simulator="icarus"):
-    return run_wrapper_bench(ram, folder, find_simulator(simulator), ram.wrapper.bench(ram, 1), seconds=300)
-
-
-def missed(coverage):
-    return [each.label for each in coverage if not each.applied]
-
-
 @pytest.fixture(scope="module")
 def victim(tmp_path_factory):
-    """Each design is built once, and copied into a folder."""
-    built = {}
-
-    def copy(name, folder):
-        if name not in built:
-            built[name] = design("hsiao", "m", **VICTIMS[name]), tmp_path_factory.mktemp(name)
-            write(*built[name])
-        shutil.copytree(built[name][1], folder, dirs_exist_ok=True)
-        return built[name][0]
-
-    return copy
-
-
-def redefine(path, signal, template):
-    """Each value that the signal is given goes where the template has `@`."""
-    assignment = rf"(\b{signal} <?= )([^;]*);"
-    text, count = re.subn(
-        assignment, lambda m: f"{m[1]}{template.replace('@', f'({m[2]})')};", path.read_text()
-    )
-    assert count, f"nothing drives {signal}"
-    path.write_text(text)
+    return copier(VICTIMS, tmp_path_factory)
 
 
 def test_verify_runs_the_codec_and_then_hits_every_corner_of_the_ram(cli, victim, tmp_path):
@@ -120,11 +87,8 @@ def test_with_verilator(victim, tmp_path):
         ("axi", "irq_o", "1'b0", "irq_o"),
         ("wishbone", "wb_asks", "wb_stb_i", "."),
         ("wishbone", "wb_awaited", "1'b1", "."),
-        ("wide", "flips", "@ & ~(274'd1 << 200)", "every bit"),
+        ("wide", "flips", "@ & ~(274'd1 << 201)", "every bit"),
     ],
 )
 def test_broken_ram_fails(victim, name, signal, template, complaint, tmp_path):
-    ram = victim(name, tmp_path)
-    redefine(tmp_path / "m_ram.v", signal, template)
-    failure = simulate(ram, tmp_path).failure
-    assert failure and "seed 1" in failure and re.search(complaint, failure), failure
+    assert_fault_is_caught(victim(name, tmp_path), tmp_path, signal, template, complaint)

@@ -98,8 +98,8 @@ def compare(t: Traffic, what: str, run: Sequence[Transfer], asked: int) -> None:
     due = rig.promises.schedule(head.cycles, kind, len(run), rig.pace.most_latency)
     for place, (each, following) in enumerate(zip_longest(run, run[1:])):
         inner_beat = each.sent.write and each.burst and following and following.burst is each.burst
-        if not inner_beat and each.answered - asked != due[place]:
+        if not inner_beat and (took := each.answered - asked) != due[place]:
             raise AssertionError(
-                f"{what} {place + 1} of a run is answered after {each.answered - asked} cycles, not {due[place]}"
+                f"{what} {place + 1} of a run is answered after {took} cycles, not {due[place]}"
             )
     rig.corners[Corner.TIMED] += 1
