@@ -87,7 +87,7 @@ def test_with_verilator(victim, tmp_path):
         ("axi", "irq_o", "1'b0", "irq_o"),
         ("wishbone", "wb_asks", "wb_stb_i", "."),
         ("wishbone", "wb_awaited", "1'b1", "."),
-        ("wide", "flips", "@ & ~(274'd1 << 201)", "every bit"),
+        ("wide", "flips", "@ & ~(274'd1 << 150)", "every bit"),
     ],
 )
 def test_broken_ram_fails(victim, name, signal, template, complaint, tmp_path):

@@ -130,6 +130,7 @@ async def random_bursts(t: Traffic) -> None:
     """Over a few words, with upsets, the scrubber and channels that stall apart."""
     rig, front, random = t.rig, _front(t), t.random
     first = t.address()
+    makers: list[Callable[[int], Request]] = [Request, Request, t.write, t.any_write]
     await rig.configure(scrub_enable=rig.ram.has("scrubber") and random.random() < 0.5, scrub_interval=0)
     front.masters[0].hesitation = random.choice([0, 0.3, 0.3, 0.7])
     for _ in range(_CYCLES_PER_ROUND):
@@ -137,7 +138,7 @@ async def random_bursts(t: Traffic) -> None:
         if random.random() < 0.12:
             rig.scoreboard.upset(word, t.some_errors())
         if front.waiting < 12:
-            front.submit_burst(_any_burst(t, word), random.choice([Request, Request, t.write, t.any_write]))
+            front.submit_burst(_any_burst(t, word), random.choice(makers))
         await rig.run(1)
 
 

@@ -1,6 +1,6 @@
 """Stream storage with a slow or uneven memory. In all other scenarios, it answers at once."""
 
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager
 from itertools import product
 
@@ -66,7 +66,8 @@ async def full_rate(t: Traffic) -> None:
     if not _is_pipelined(t) or rig.ram.outstanding < _DRAM_LATENCY + rig.promises.round_trip:
         return
     await t.heal()
-    for hesitation, maker in product((0, 0.3), (Request, t.write)):
+    makers: list[Callable[[int], Request]] = [Request, t.write]
+    for hesitation, maker in product((0, 0.3), makers):
         async with _paced(t, Pace(_DRAM_LATENCY, _DRAM_LATENCY, hesitation)) as memory:
             first = memory.accesses + 1
             for place in range(_STREAM_LENGTH + 1):
