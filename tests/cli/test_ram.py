@@ -102,3 +102,9 @@ def test_refusals(cli, options, message):
 def test_ram_option_in_toml_needs_a_depth(cli):
     Path("designs.toml").write_text('[[design]]\nfamily = "hsiao"\nk = 8\nbus = "wishbone"\n')
     assert cli("build designs.toml").refuses("needs --depth")
+
+
+@pytest.mark.parametrize("bus", ["axi4", "axi4lite", "wishbone"])
+def test_a_data_sheet_says_which_transfers_fail(cli, tmp_path, bus):
+    cli(f"ram hsiao -k 16 --depth 4 --bus {bus} --name m -o .")
+    assert "an uncorrectable read, a partial write onto" in " ".join((tmp_path / "m.md").read_text().split())

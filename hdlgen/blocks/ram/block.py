@@ -9,6 +9,7 @@ from hdlgen.blocks.ram.c_header import register_macros
 from hdlgen.blocks.ram.granules import granules
 from hdlgen.blocks.ram.options import RamOptions
 from hdlgen.blocks.ram.ports import module_ports
+from hdlgen.blocks.ram.register_map import RegisterMap
 from hdlgen.blocks.ram.sheet import ram_figures, ram_in_words, ram_section, register_record
 from hdlgen.blocks.ram.sides import sides
 from hdlgen.design.block import Bench, Wrapper
@@ -41,6 +42,8 @@ class RamBlock(Wrapper[Design]):
         return {side.domain: side.prefix * two for side in sides(self.options)}
 
     def check(self, design: Design) -> None:
+        if bus := self.options.front:
+            bus.check(RegisterMap(design).word_port)
         if len(granules(design.code)) == 1 or not self.options.has("byte-writes"):
             return
         if (bits := design.code.lanes[0].k) % 8 and 8 % bits and not self.options.dual:

@@ -41,6 +41,9 @@ class Bus(ABC):
     """Whether the master can keep a response waiting."""
     has_ids: ClassVar[bool] = False
 
+    def check(self, shape: BusShape) -> None:  # noqa: B027
+        """Refuse a port that the protocol does not allow."""
+
     @abstractmethod
     def ports(self, shape: BusShape) -> list[Port]: ...
 

@@ -13,12 +13,14 @@ _MOST_BITS = 1024
 class Axi4(Axi4Lite):
     name, in_words, has_ids = "axi4", "an AXI4 port", True
 
-    def ports(self, shape: BusShape) -> list[Port]:
+    def check(self, shape: BusShape) -> None:
         if shape.width > _MOST_BITS:
             raise InputError(
                 f"a beat of AXI4 has at most {_MOST_BITS} bits, so it could not write this word whole; "
                 "use a narrower word, or --bus axi4lite"
             )
+
+    def ports(self, shape: BusShape) -> list[Port]:
         identity: tuple[str, int, str] = ("id_i", shape.id_width, "ID of the burst")
         burst = [
             identity,

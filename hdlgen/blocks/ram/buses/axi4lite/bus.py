@@ -36,8 +36,7 @@ class Axi4Lite(Bus):
     def sheet(self, shape: BusShape, errors: str) -> list[Part]:
         return [
             f"The port is an AXI4-Lite subordinate of {shape.width} bits, little-endian and without AxPROT. "
-            "No output "
-            "depends on an input of the same cycle. Reads and writes take turns. {errors}"
+            f"No output depends on an input of the same cycle. Reads and writes take turns. {errors}"
         ]
 
     def connect(self, top: Any, io: Any, shape: BusShape, window: int | None) -> Any:
