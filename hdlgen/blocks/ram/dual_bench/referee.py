@@ -55,7 +55,7 @@ class Referee:
         if first.taken and second.taken:
             raise AssertionError(f"both ports were ready in a collision in word {one.addr:#x}")
         self._counts.update({Corner.FIRST_WINS: bool(first.taken), Corner.SECOND_WINS: bool(second.taken)})
-        self._second_lost = not second.taken
+        self._second_lost = bool(first.taken)
         return first if overdue else second
 
     def _undisturbed(self, port: Port, request: Request) -> bool:

@@ -96,7 +96,8 @@ class Scenarios(Setup):
         asked = second.clock.cycle
         await self.send((second, [self.write(0)]))
         waited = second.takes[-1] - asked
-        if (waited - 4) * second.clock.period > (4 + self.latency.encoder) * first.clock.period:
+        crossings = 2 * rig.window  # the delay that the timing constraints allow
+        if (waited - 4) * second.clock.period > (4 + self.latency.encoder) * first.clock.period + crossings:
             raise AssertionError(f"a write on the second port waited {waited} cycles for the token")
         self.counts[Corner.TOKEN_WAIT] += 1
         await rig.run(self.referee.handover)
