@@ -148,7 +148,7 @@ class Fifo(FifoComponent):
     r_flagged_stream : stream.Interface
         The same with a payload of `data`, `corrected` and `uncorrectable`. Connect only one of the two.
     capacity : int
-        The most words that it holds.
+        The words that it is sure to take.
     latency : int
         Cycles from a write into an empty FIFO until the word shows.
     storage : MemoryData or None

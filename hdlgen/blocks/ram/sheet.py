@@ -31,9 +31,13 @@ def ram_in_words(design: Design) -> str:
         *["a scrubber"] * ram.has("scrubber"),
     ]
     return (
-        f"ECC RAM of {ram.depth} words of {code.k} bits, stored as {code.n} bits in {storage}, with "
-        f"{', '.join(parts)}{' and ' * bool(parts)}{last}."
-    ) + " Every reset writes zero to all words." * ram.init_on_reset
+        (
+            f"ECC RAM of {ram.depth} words of {code.k} bits, stored as {code.n} bits in {storage}, with "
+            f"{', '.join(parts)}{' and ' * bool(parts)}{last}."
+        )
+        + f" Every reset{' of the first port' * (ram.clocks == 2)} writes zero to all words."
+        * ram.init_on_reset
+    )
 
 
 def _merge_cycles(design: Design) -> Cycles:
@@ -150,9 +154,9 @@ def _collisions(design: Design) -> list[Part]:
             "Only the side that holds a token can write. It rests with the first port, and while both want "
             f"it each keeps it for {token_tenure(design)} of its cycles. A read that meets the other port's "
             "write of its word gives the old word, the new one or undefined data. It raises no false flag: "
-            "a read that finds an error is repeated with the token, which takes about three cycles of each "
+            "a read that finds an error is repeated with the token, which takes about four cycles of each "
             f"clock more. For that the other clock must run. Hold a reset for at least "
-            f"{4 + latencies(design).encoder} cycles of both clocks."
+            f"{4 + latencies(design).encoder} cycles of both clocks, and reset both together at power-up."
         )
     crossing = ram.clocks == 2 and (ram.has("collision-guard") or ram.init_on_reset)
     return [
