@@ -166,10 +166,10 @@ module scrubbed_32_ram #(
   wire        own_write = rewrite;
   wire        storage_write = own_write | start_store;
   wire        storage_access = storage_write | start_read | start_merge | start_scrub;
-  wire [31:0] encoder_data = own_write ? merge_result : req_wdata_i;
-  wire [38:0] flips = own_write ? ({39{merge_ends}} & merge_inject) : req_inject_i;
   wire        sram_req = storage_access;
   wire        sram_write = storage_write;
+  wire [31:0] encoder_data = own_write ? merge_result : req_wdata_i;
+  wire [38:0] flips = own_write ? ({39{merge_ends}} & merge_inject) : req_inject_i;
 
   wire [38:0] encoder_code;
   scrubbed_32_enc u_encoder (
@@ -179,7 +179,7 @@ module scrubbed_32_ram #(
 
   wire [38:0] sram_wdata = encoder_code ^ flips;
 
-  // The storage, which never reads and writes on one edge
+  // The storage. No word is read and written on one edge
   reg  [38:0] storage [0:1023];
   reg  [38:0] read_port_data;
 
@@ -327,17 +327,17 @@ module scrubbed_32_ram #(
   end
 
   // The first error since the last clear
-  reg        first_uncorrectable;
-  reg  [9:0] first_addr;
-  reg  [6:0] first_syndrome;
-  reg        first_scrub;
+  reg        first_uncorrectable_q;
+  reg  [9:0] first_addr_q;
+  reg  [6:0] first_syndrome_q;
+  reg        first_scrub_q;
 
   wire first_found = (read_q1 | merge_q1 | scrub_q1) & (|decoder_syndrome);
   wire first_free = clear_i[4] | ~first_valid_o;
-  assign first_uncorrectable_o = first_uncorrectable;
-  assign first_addr_o = first_addr;
-  assign first_syndrome_o = first_syndrome;
-  assign first_scrub_o = first_scrub;
+  assign first_uncorrectable_o = first_uncorrectable_q;
+  assign first_addr_o = first_addr_q;
+  assign first_syndrome_o = first_syndrome_q;
+  assign first_scrub_o = first_scrub_q;
 
   always @(posedge clk_i or negedge rst_ni) begin
     if (!rst_ni) begin
@@ -354,15 +354,15 @@ module scrubbed_32_ram #(
   always @(posedge clk_i) begin
     if (first_free) begin
       if (first_found) begin
-        first_uncorrectable <= decoder_uncorrectable;
-        first_addr <= addr_q1;
-        first_syndrome <= decoder_syndrome;
-        first_scrub <= scrub_q1;
+        first_uncorrectable_q <= decoder_uncorrectable;
+        first_addr_q <= addr_q1;
+        first_syndrome_q <= decoder_syndrome;
+        first_scrub_q <= scrub_q1;
       end else begin
-        first_uncorrectable <= 1'b0;
-        first_addr <= 10'd0;
-        first_syndrome <= 7'd0;
-        first_scrub <= 1'b0;
+        first_uncorrectable_q <= 1'b0;
+        first_addr_q <= 10'd0;
+        first_syndrome_q <= 7'd0;
+        first_scrub_q <= 1'b0;
       end
     end
   end
