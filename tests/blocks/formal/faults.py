@@ -46,3 +46,28 @@ FAULTS = {
     "abandoned cycle is answered": Fault("wishbone", "wb_ends", "bus_done & wb_asks", "broken_read_flags"),
     "lock does not hold": Fault("wishbone_apart", "csr_lock_locked", "1'b0", "broken_codeword"),
 }
+
+WHOLE_FAULTS = {
+    "full FIFO takes a word": Fault("fifo", "wr_ready_o", "awake", "broken_overrun", "fifo"),
+    "FIFO fetches over a waiting word": Fault(
+        "fifo", "fetched", "write_addr != read_addr", "broken_data", "fifo"
+    ),
+    "FIFO hides a dead word": Fault(
+        "fifo_pipelined", "rd_uncorrectable_o", "1'b0", "broken_read_flags", "fifo"
+    ),
+    "read meets a write": Fault("simple_dual", "rd_blocked", "1'b0", "broken_collision"),
+    "writes starve reads": Fault("simple_dual_pipelined", "second_wins", "1'b0", "broken_starved"),
+    "write-back undoes the other port's write": Fault(
+        "true_dual", "b_stale1", "b_start_store & (b_req_addr_i == b_addr_q1)", "broken_data"
+    ),
+    "dead word is written back": Fault(
+        "true_dual", "a_rewrite", "OLD | a_read_q1 & a_decoder_uncorrectable", "broken_store_cause"
+    ),
+    "fixed write burst moves on": Fault("axi4", "axi_aw_following", "axi_aw_ahead", "broken_store_cause"),
+    "read burst takes the next one's ID": Fault("axi4", "axi_ar_id", "axi_arid_i", "broken_beat"),
+    "request passes a second read": Fault("stream", "exclusive", "merging", "broken_data"),
+    "second read undoes a merge": Fault(
+        "stream", "reread_due", "(old_read | old_scrub) & old_corrected", "broken_data"
+    ),
+    "stream merges onto a dead word": Fault("stream", "merged_due", "old_merge", "broken_store_cause"),
+}

@@ -1,13 +1,11 @@
 """Joins a generated RAM to the models of its storage and its port, and to the monitor."""
 
 import json
-import re
-from pathlib import Path
 
 from blocks.formal.prover import Prover, yosys
 from blocks.formal.reference import granules, reference
+from blocks.formal.wiring import CLOCK, Wiring, packed
 
-HERE = Path(__file__).parent
 NO_REGISTER = -1
 ANY_VALUE = (
     "scrub_rest",
@@ -19,12 +17,18 @@ ANY_VALUE = (
     "first_*",
 )
 """Registers of the RAM that may hold anything in any cycle. That proves more, and sooner."""
+NEUTRAL = {
+    **dict.fromkeys(("req_be_i", "rsp_ready_i", "sram_wmask_o"), "~64'd0"),
+    **dict.fromkeys(("req_inject_i", "req_poison_i", "scrub_enable_i", "encoder_addr_i"), "0"),
+    **dict.fromkeys(("encoder_poison_i", "w_flips", "w_poison", "r_corrected"), "0"),
+}
 
 
-class Harness:
+class Harness(Wiring):
     """`design` has been written to `folder`, and its Verilog may have been edited since."""
 
     def __init__(self, design, folder):
+        super().__init__()
         self._name, self._folder = design.name, folder
         self._manifest = json.loads((folder / f"{design.name}.json").read_text())
         self._options = self._manifest["options"]
@@ -32,8 +36,6 @@ class Harness:
         self._decoded = self._encoder + self._options["read_latency"] + self._decoder
         self.lemma_cycles = max(self._encoder, self._decoded - self._encoder) + 1
         self._shared = self._options["bus"] != "none" and "register-port" not in self._options["add"]
-        self._sources = {path: path.read_text() for path in sorted(HERE.glob("*/*.sv"))}
-        self._wires, self._driven, self._lines, self._files = {}, {"clk", "reset", "word"}, [], set()
 
     def prover(self):
         self._connect_ram(self._open_ram())
@@ -46,7 +48,7 @@ class Harness:
             text for path, text in self._sources.items() if path in self._files or "model" in path.parts
         )
         text = "\n".join(
-            ["`default_nettype none", constants, reference(self._manifest), *models, self._top()]
+            ["`default_nettype none", constants, reference(self._manifest), *models, self._top(NEUTRAL)]
         )
         (self._folder / "harness.sv").write_text(text)
         return Prover(self._folder, "read_rtlil ram.il; read_verilog -sv harness.sv")
@@ -71,16 +73,15 @@ class Harness:
         return opened["modules"]
 
     def _connect_ram(self, modules):
-        clock = {"clk_i": "clk", "rst_ni": "!reset", "rst_i": "reset"}
         for suffix, role in (("ram", ""), ("enc", "encoder_"), ("dec", "decoder_")):
             pins = {}
             for port, about in modules[f"{self._name}_{suffix}"]["ports"].items():
                 drives = about["direction"] == "output"
                 wire = ("real_" * drives + role + port) if role else port.removeprefix("u_")
-                if port not in clock:
+                if port not in CLOCK:
                     self._wires[wire] = len(about["bits"])
                     self._driven |= {wire} if drives else set()
-                pins[port] = clock.get(port, wire)
+                pins[port] = CLOCK.get(port, wire)
             self._instance(f"{self._name}_{suffix}", suffix, pins)
 
     def _connect_storage(self):
@@ -108,46 +109,6 @@ class Harness:
         else:
             self._model("any_register")
 
-    def _model(self, module, prefix="", parameters="", **pins):
-        """An instance of one of our modules. A port goes to the wire of its name, or to that in `pins`."""
-        pattern = re.compile(rf"^module {module} (?:#\(.*?\) )?\((.*?)^\);", re.M | re.S)
-        ((path, header),) = ((p, m[1]) for p, text in self._sources.items() if (m := pattern.search(text)))
-        self._files.add(path)
-        for direction, top, names in re.findall(
-            r"^  (input|output) (?:\[(.*?):0\] )?([\w, ]+)", header, re.M
-        ):
-            for port in re.findall(r"\w+", names):
-                wire = pins.setdefault(port, port if port in ("clk", "reset", "word") else prefix + port)
-                if direction == "output":
-                    self._wires.setdefault(wire, f"{top or 0} + 1")
-                    self._driven.add(wire)
-        self._instance(f"{module} {parameters}", prefix + module, pins)
-
-    def _instance(self, module, name, pins):
-        self._lines.append(f"  {module} u_{name} ({', '.join(f'.{p}({w})' for p, w in pins.items())});\n")
-
-    def _top(self):
-        """What nothing drives is a free input. A port that the options leave out has its neutral value."""
-        neutral = dict.fromkeys(("req_be_i", "rsp_ready_i", "sram_wmask_o"), "~64'd0")
-        zeros = ("req_inject_i", "req_poison_i", "scrub_enable_i", "encoder_addr_i", "encoder_poison_i")
-        neutral |= dict.fromkeys((*zeros, "w_flips", "w_poison", "r_corrected"), "0")
-        wires = "".join(
-            f"  {'' if wire in self._driven else '(* anyseq *) '}wire [{width} - 1:0] {wire};\n"
-            for wire, width in self._wires.items()
-        )
-        absent = "".join(
-            f"  wire [63:0] {w} = {value};\n" for w, value in neutral.items() if w not in self._wires
-        )
-        return f"""
-module harness (input clk, any_reset);
-  reg started = 0;
-  reg [ADDRESS_BITS-1:0] any_word;
-  always @(posedge clk) {{started, any_word}} <= {{1'b1, any_word}};
-  wire reset = any_reset || !started;
-  wire [ADDRESS_BITS-1:0] word = any_word < DEPTH ? any_word : 0;
-{wires}{absent}{"".join(self._lines)}endmodule
-"""
-
     def _constants(self):
         options, parts, k, n = (
             self._options,
@@ -168,8 +129,8 @@ module harness (input clk, any_reset);
             **{"CLEAN": 0, "CORRECTABLE": 1, "DEAD": 2, "MISLEADING": 3},
             **{"K": k, "N": n, "BYTES": size, "DEPTH": depth, "ADDRESS_BITS": (depth - 1).bit_length()},
             "GRANULES": len(parts),
-            "GRANULE_BITS": _packed([part.bits for part in parts], n),
-            "GRANULE_BYTES": _packed(bytes_of, size),
+            "GRANULE_BITS": packed([part.bits for part in parts], n),
+            "GRANULE_BYTES": packed(bytes_of, size),
             "ENCODER_LATENCY": self._encoder,
             "STORAGE_LATENCY": storage,
             # A further register of inferred storage is outside the array.
@@ -200,10 +161,6 @@ module harness (input clk, any_reset);
             return {"TAKE_CYCLES": take, "ANSWER_CYCLES": merge}
         # A bus takes a request before the RAM does, and AXI's other channel may have its turn first.
         return {"TAKE_CYCLES": take + 3, "ANSWER_CYCLES": take + merge + 3}
-
-
-def _packed(values, width):
-    return f"{len(values) * width}'d{sum(value << i * width for i, value in enumerate(values))}"
 
 
 def _check_plain(memory, depth):

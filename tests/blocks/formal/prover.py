@@ -14,6 +14,8 @@ import re
 import subprocess
 
 KINDS = ("lemma", "broken", "reached")
+PLAIN, ASSUMING = "read harness.aig", "read helped.aig; fold"
+"""Without and with the `assume` statements, which may state only lemmas."""
 RUN_CYCLES = 30
 """Enough for a run to show each case and each fault."""
 SECONDS = 300
@@ -39,6 +41,7 @@ class Prover:
             folder,
             f"{reading}; hierarchy -check -top harness; proc; flatten; check -assert; expose {checks}; "
             "opt_clean -purge; async2sync; dffunmap; setundef -anyseq; techmap; aigmap; "
+            "write_aiger -zinit -symbols helped.aig; chformal -remove; "
             "write_aiger -zinit -symbols harness.aig",
         )
         graph = (folder / "harness.aig").read_bytes()
@@ -47,13 +50,7 @@ class Prover:
 
     def prove(self, lemma_cycles):
         """The name of a lemma or a property that is false, or None once all are proved."""
-        lemmas = self._named("lemma")
-        if false := self._refute(lemmas, lemma_cycles):
-            return false
-        log = self._abc(lemmas, f"orpos; dc2; ind -v -F {lemma_cycles}")
-        if "Networks are equivalent" not in log:
-            false = self._refute(lemmas, RUN_CYCLES)
-            assert false, log
+        if false := self._induct(self._named("lemma"), lemma_cycles):
             return false
         properties = self._named("broken")
         vectors = sorted({name for name in properties if properties.count(name) > 1})
@@ -62,11 +59,46 @@ class Prover:
             log = self._abc(
                 group, "iso; scleanup; scorr; dc2; pdr -t" if len(group) == 1 else "lcorr; dc2; pdr"
             )
-            if found := re.search(r"was asserted in frame (\d+)", log):
-                false = self._refute(group, int(found[1]) + 1)
-                assert false, log
+            if false := self._verdict(group, log):
                 return false
-            assert "Property proved" in log, log
+        return None
+
+    def prove_plainly(self, bounded=(), cycles=0):
+        """The same for a harness without lemmas. Checks that end in `bounded` get only `cycles`."""
+        short = [name for name in self._named("broken") if name.endswith(bounded)]
+        if short and (false := self._refute(short, cycles)):
+            return false
+        names = [name for name in self._named("broken") if name not in short]
+        # Where some are too hard for PDR, so are all the others together.
+        groups = [[name] for name in names] if short else [names]
+        verdicts = (self._verdict(group, self._abc(group, "scorr; dc2; pdr")) for group in groups)
+        return next(filter(None, verdicts), None)
+
+    def prove_by_induction(self, late, cycles):
+        """The same for a harness that assumes its lemmas. Checks that end as in `late` need `cycles`."""
+        slow = [name for name in self._named("broken") if name.endswith(late)]
+        steps = [([name], 2, PLAIN) for name in self._named("lemma")]
+        steps += [([name for name in self._named("broken") if name not in slow], 3, ASSUMING)]
+        steps += [([name], cycles, ASSUMING) for name in slow]
+        return next(filter(None, (self._induct(*step) for step in steps)), None)
+
+    def _induct(self, names, cycles, reading=PLAIN):
+        if false := self._refute(names, cycles):
+            return false
+        log = self._abc(names, f"orpos; dc2; ind -v -F {cycles}", reading)
+        if "Networks are equivalent" in log:
+            return None
+        false = self._refute(names, RUN_CYCLES)
+        assert false, (names, log)
+        return false
+
+    def _verdict(self, names, log):
+        """Of a run of PDR."""
+        if found := re.search(r"was asserted in frame (\d+)", log):
+            false = self._refute(names, int(found[1]) + 1)
+            assert false, log
+            return false
+        assert "Property proved" in log, log
         return None
 
     def breaks(self, check):
@@ -82,7 +114,7 @@ class Prover:
         return sorted(set(names) - {names[i] for i in _asserted(log)})
 
     def _refute(self, names, cycles):
-        log = self._abc(names, f"bmc3 -F {cycles}")
+        log = self._abc(names, f"dc2; bmc3 -F {cycles}")
         assert _asserted(log) or f"No output asserted in {cycles} frames" in log, log
         in_order = [name for _, name in sorted(self._outputs.items()) if name in names]
         return next((in_order[i] for i in _asserted(log)), None)
@@ -92,11 +124,11 @@ class Prover:
         assert names, f"the harness has no {kind}_* wire"
         return names
 
-    def _abc(self, names, engine):
+    def _abc(self, names, engine, reading=PLAIN):
         """Runs it on these checks alone, and returns its log."""
         others = sorted((i for i, name in self._outputs.items() if name not in names), reverse=True)
         removal = "".join(f"zeropo -N {i}; removepo -N {i}; " for i in others)
-        return _run(self._folder, "yosys-abc", "-s", "-c", f"read harness.aig; {removal}scleanup; {engine}")
+        return _run(self._folder, "yosys-abc", "-s", "-c", f"{reading}; {removal}scleanup; {engine}")
 
 
 def _kind(name):

@@ -3,6 +3,7 @@
 module ledger #(parameter MARKS = 1) (
   input clk, reset,
   input taken, shown, answered, abandoned,
+  input excused,                 // the deadline starts anew
   input [MARKS-1:0] marks,
   output [MARKS-1:0] answering,  // of the request whose response is shown
   output [MARKS-1:0] open        // of all that the RAM may be working on
@@ -36,7 +37,7 @@ module ledger #(parameter MARKS = 1) (
 
   (* keep *) wire broken_unanswered;
   deadline #(ANSWER_CYCLES) answer (
-    .clk, .reset, .waiting(used[0] && !shown && !abandoned), .excused(1'b0), .missed(broken_unanswered)
+    .clk, .reset, .waiting(used[0] && !shown && !abandoned && !excused), .excused(1'b0), .missed(broken_unanswered)
   );
   (* keep *) wire broken_unasked = !reset && shown && !used[0];
   (* keep *) wire broken_withdrawn = !reset && refused && !shown;
@@ -50,6 +51,10 @@ module answers (
   input w_taken, w_shown, w_answered,
   input r_taken, r_shown, r_answered
 );
-  ledger writes (.clk, .reset, .taken(w_taken), .shown(w_shown), .answered(w_answered), .abandoned, .marks(1'b0));
-  ledger reads (.clk, .reset, .taken(r_taken), .shown(r_shown), .answered(r_answered), .abandoned, .marks(1'b0));
+  ledger writes (
+    .clk, .reset, .taken(w_taken), .shown(w_shown), .answered(w_answered), .abandoned, .excused(1'b0), .marks(1'b0)
+  );
+  ledger reads (
+    .clk, .reset, .taken(r_taken), .shown(r_shown), .answered(r_answered), .abandoned, .excused(1'b0), .marks(1'b0)
+  );
 endmodule

@@ -48,7 +48,7 @@ module monitor (
   wire [GRANULES+3:0] w_open, w_answering;
   wire [2:0] r_open, r_answering;
   ledger #(GRANULES + 4) writes (
-    .clk, .reset, .taken(w_taken), .shown(w_shown), .answered(w_answered), .abandoned,
+    .clk, .reset, .taken(w_taken), .shown(w_shown), .answered(w_answered), .abandoned, .excused(1'b0),
     .marks({
       whole & {GRANULES{changes_word}}, changes_word && |split, changes_word && (w_poison || |w_flips),
       w_bad, picks_write
@@ -56,7 +56,7 @@ module monitor (
     .open(w_open), .answering(w_answering)
   );
   ledger #(3) reads (
-    .clk, .reset, .taken(r_taken), .shown(r_shown), .answered(r_answered), .abandoned,
+    .clk, .reset, .taken(r_taken), .shown(r_shown), .answered(r_answered), .abandoned, .excused(1'b0),
     .marks({reads_word, r_bad, picks_read}), .open(r_open), .answering(r_answering)
   );
   assign {whole_open, partial_open, tampering_open} = w_open[GRANULES+3:2];
