@@ -5,6 +5,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hdlgen.algebra.chance import Chance
 from hdlgen.algebra.gf2 import ones
@@ -12,9 +13,9 @@ from hdlgen.logic.xor.plan import Task
 from hdlgen.logic.xor.splits import ANY_PIECES, PartIndex, Split, Splits, heaviest_first, round_up
 from hdlgen.support.progress import track
 
-_GATE = 1000
+GATE = 1000
 """The cost of one gate. Temperatures are on the same scale."""
-_LEAST_FINE, _MOST_FINE = 300, 2500
+LEAST_FINE, _MOST_FINE = 300, 2500
 """The cost of each unit of load beyond a row's capacity. It rises for as long as a row is overloaded."""
 MILD, HOT = 85, 150
 """Starting temperatures: one keeps a good cover, the other can rebuild a poor one."""
@@ -23,6 +24,16 @@ _BATCH = 1000
 _PIECE_LIMITS = np.array([1, 1, 1, 2, 2, 2, 3, ANY_PIECES])
 # 64 * -log2(u) for evenly spaced u, so that a rise of one temperature is accepted half the time.
 _TOLERANCES = np.array([12 * 64 + 1 - (u**64).bit_length() for u in range(1, 4097)])
+
+
+def tolerances(luck: NDArray[np.int64], temperature: int) -> NDArray[np.int64]:
+    """The rise in cost that is accepted, for each random number."""
+    rises: NDArray[np.int64] = _TOLERANCES[luck & 4095] * temperature >> 6
+    return rises
+
+
+def next_fine(fine: int, *, fits: bool) -> int:
+    return max(fine * 7 // 8, LEAST_FINE) if fits else min(fine * 5 // 4, _MOST_FINE)
 
 
 class Result(NamedTuple):
@@ -66,13 +77,13 @@ class Annealer:
     def run(self, moves: int, heat: int, chance: Chance, enough: int = 0) -> Result:
         """Cool once, or until the network has only `enough` gates. The result meets the depth limit."""
         batches = -(-moves // _BATCH)
-        fine = _LEAST_FINE
+        fine = LEAST_FINE
         for batch in track(range(batches), "sharing XOR terms"):
             if self.best.gates <= enough:
                 break
             temperature = heat + (_COLD - heat) * (2 * batch + 1) // (2 * batches)
             self._try_moves(self._moves(temperature, chance), fine)
-            fine = max(fine * 7 // 8, _LEAST_FINE) if self._fits() else min(fine * 5 // 4, _MOST_FINE)
+            fine = next_fine(fine, fits=self._fits())
         state = zip(self.nodes, self.best.parents, self.best.sent, strict=True)
         splits = {node: Split(self.nodes[a], sent.bit_count()) for node, (a, _), sent in state if sent}
         return Result(self.best.gates, splits)
@@ -114,14 +125,13 @@ class Annealer:
         The change is the index of new parents among the choices, or else minus a new limit on pieces.
         """
         first, second = chance.draw(2 * _BATCH).reshape(2, -1)
-        tolerances = _TOLERANCES[first & 4095] * temperature >> 6
         nodes = self.outputs + (first >> 12) % (len(self.nodes) - self.outputs)
         counts, luck = self._choice_counts[nodes], second >> 3
         keeps_parents = (counts == 1) | (second & 7 == 0)
         changes = np.where(
             keeps_parents, -_PIECE_LIMITS[luck & 7], self._first_choices[nodes] + luck % counts
         )
-        return zip(nodes.tolist(), changes.tolist(), tolerances.tolist(), strict=True)
+        return zip(nodes.tolist(), changes.tolist(), tolerances(first, temperature).tolist(), strict=True)
 
     def _try_moves(self, moves: Iterator[tuple[int, int, int]], fine: int) -> None:
         outputs, capacity = self.outputs, self.task.capacity
@@ -158,10 +168,10 @@ class Annealer:
             sent[node] = load
             a, b = parents[node]
             change = load - before
-            return _GATE * (load.bit_count() - before.bit_count()) + add(a, change) + add(b, change)
+            return GATE * (load.bit_count() - before.bit_count()) + add(a, change) + add(b, change)
 
-        cost = _GATE * self._gates() + fine * sum(max(load - capacity, 0) for load in loads[:outputs])
-        record = _GATE * self.best.gates
+        cost = GATE * self._gates() + fine * sum(max(load - capacity, 0) for load in loads[:outputs])
+        record = GATE * self.best.gates
         for node, change, tolerance in moves:
             load = sent[node]
             if change < 0:
@@ -182,7 +192,7 @@ class Annealer:
                 if not load:
                     parents[node] = choice
                     continue
-                if tolerance < _GATE and not (loads[c] and loads[d]) and loads[a] != load != loads[b]:
+                if tolerance < GATE and not (loads[c] and loads[d]) and loads[a] != load != loads[b]:
                     continue  # A new node, and no old one is freed.
                 rise = add(a, -load) + add(b, -load) + add(c, load) + add(d, load)
                 if rise > tolerance:
@@ -193,7 +203,7 @@ class Annealer:
             cost += rise
             if cost < record and self._fits():
                 self.best = self._snapshot()
-                record = _GATE * self.best.gates
+                record = GATE * self.best.gates
 
 
 def _pairs(node: int) -> Iterator[tuple[int, int]]:

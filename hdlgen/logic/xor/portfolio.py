@@ -13,6 +13,7 @@ from hdlgen.logic.xor.butterfly import butterfly
 from hdlgen.logic.xor.cover import cover_by_halves, cover_by_paar, cover_by_plan, with_spare_nodes
 from hdlgen.logic.xor.paar import paar
 from hdlgen.logic.xor.plan import Plan, Task, extended, unshared
+from hdlgen.logic.xor.regroup import regrouped
 from hdlgen.logic.xor.splits import Splits, build, parts
 from hdlgen.support.progress import track
 
@@ -29,6 +30,8 @@ def best_plan(task: Task) -> Plan:
     while best.size()[0] > enough and (plan := next(plans, None)):
         if plan.depth <= task.depth_limit:
             best = min(best, plan, key=Plan.size)
+    if task.fan_in > 2 and _can_share(task):
+        return regrouped(task, best, min(task.ones**2, 20_000 + 50 * task.ones, 100_000), Chance())
     return best
 
 
@@ -73,7 +76,7 @@ def _is_packed(task: Task) -> bool:
 
 @lru_cache(maxsize=8)
 def _best_paar(task: Task) -> Plan:
-    budget = 2500 if task.fan_in == 2 else 8000
+    budget = 2500 if task.fan_in == 2 else 1000
     attempts = track(range(max(2, min(budget // task.ones, task.ones // 4))), "sharing XOR terms")
     return min((paar(task, Chance(attempt), thrifty=attempt % 2 == 1) for attempt in attempts), key=Plan.size)
 
