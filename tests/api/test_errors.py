@@ -28,7 +28,7 @@ def message(call, *arguments, **keywords):
         (lambda: hdlgen.Model(CODE, nested=True, poison=True), "nested=True cannot go with poison=True"),
         (lambda: hdlgen.Encoder(CODE, stall=True), "add register or stages"),
         (lambda: hdlgen.Decoder(hdlgen.hamming(4), flags="parity"), 'use flags="exact"'),
-        (lambda: hdlgen.WishboneRam(CODE, depth=4, read_latency=2), 'storage="external" for read_latency'),
+        (lambda: hdlgen.WishboneRam(CODE, depth=4, outstanding=2), 'add storage="stream"'),
         (lambda: hdlgen.Ram(CODE, depth=1024, address_bits=2), "use address_bits=10"),
         (lambda: hdlgen.figures(CODE, xor_fan_in=1), "xor_fan_in cannot be 1"),
         (lambda: hdlgen.analyze(CODE, memory_size="lots"), "memory_size cannot be 'lots'"),

@@ -15,7 +15,11 @@ CALLABLES = [name for name in hdlgen.__all__ if name not in NEVER_CONSTRUCTED]
 METHODS = ["Code.encode", "Code.decode", "Model.encode", "Model.decode"]
 CODEC = {"poison": True, "detect_only_input": True, "address_bits": 2, "stages": 1}
 MODULE = CODEC | {"stall": True, "outputs": "check,codeword,mask,position"}
-RAM = CODEC | {"depth": 4, "storage": "external"}
+RAM = CODEC | {"depth": 4, "storage": "external", "add": "error-pins,uncorrectable-log,scrub-pass"}
+STREAM = RAM | {"storage": "stream"}
+DUAL = [RAM | {"ports": ports} for ports in ("simple-dual", "true-dual")]
+TWO_CLOCKS = [each | {"clocks": 2, "add": "error-pins,uncorrectable-log"} for each in DUAL]
+BUS = [(CODE, RAM | {"add": RAM["add"] + ",register-port"}), (CODE, STREAM)]
 
 
 @pytest.mark.parametrize("name", CALLABLES + METHODS)
@@ -34,9 +38,10 @@ def test_each_parameter_is_in_the_signature_and_is_described(name):
         ("Encoder", [(CODE, MODULE), (hdlgen.hsiao(4), {"nested": True})]),
         ("Decoder", [(CODE, MODULE), (hdlgen.hsiao(4), {"nested": True})]),
         ("SoftDecoder", [(hdlgen.e18(soft_bits=1), {"stall": True})]),
-        ("Ram", [(CODE, RAM)]),
-        ("Axi4LiteRam", [(CODE, RAM)]),
-        ("WishboneRam", [(CODE, RAM)]),
+        ("Ram", [(CODE, options) for options in (RAM, STREAM, *DUAL, *TWO_CLOCKS)]),
+        ("Axi4LiteRam", BUS),
+        ("Axi4Ram", BUS),
+        ("WishboneRam", BUS),
     ],
 )
 def test_help_describes_each_port_of_a_real_component(name, samples):

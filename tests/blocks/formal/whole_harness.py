@@ -74,9 +74,13 @@ class WholeHarness(Wiring):
     def _connect_block(self):
         """Turns the array `storage` into ports. Nothing is injected or poisoned."""
         name, top = self._name, f"{self._name}_{self._block}"
+        # A planted fault may leave a signal with no reader but the lemmas.
+        probed = set(re.findall(r"\bin_(\w+)", (HERE / "whole/stream_lemmas.sv").read_text()))
+        keep = "".join(f"setattr -set keep 1 {top}/w:{wire}; " for wire in sorted(probed) if self._stream)
         yosys(
             self._folder,
-            f"read_verilog {name}_enc.v {name}_dec.v {top}.v; hierarchy; proc -norom; opt_clean; cd {top}; "
+            f"read_verilog {name}_enc.v {name}_dec.v {top}.v; hierarchy; {keep}"
+            f"proc -norom; opt_clean; cd {top}; "
             "opt_merge; opt_dff -keepdc -nosdff; opt_clean; memory_dff; opt_clean; memory_share -nowiden; "
             "memory_collect; "
             f"cutpoint {' '.join(f'w:{each}' for each in ANY_VALUE)}; cd; write_json whole.json; "
