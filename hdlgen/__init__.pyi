@@ -85,8 +85,8 @@ class Axi4LiteRam(_components.Axi4LiteRam):
     Addresses count bytes. The scrubber is off until bit 0 of the register `control` is set.
 
     `depth` is required, unless `code` is the design of a RAM. The clock and the reset are those of the `sync`
-    domain; `DomainRenamer` moves the RAM to another. With two clocks the domains are `write` and `read`, or `a`
-    and `b`.
+    domain; `DomainRenamer` moves the RAM to another. With two clocks the domains are `write` and `read`,
+    or `a` and `b`.
 
     Parameters
     ----------
@@ -454,8 +454,8 @@ class Axi4Ram(_components.Axi4Ram):
     Addresses count bytes. The scrubber is off until bit 0 of the register `control` is set.
 
     `depth` is required, unless `code` is the design of a RAM. The clock and the reset are those of the `sync`
-    domain; `DomainRenamer` moves the RAM to another. With two clocks the domains are `write` and `read`, or `a`
-    and `b`.
+    domain; `DomainRenamer` moves the RAM to another. With two clocks the domains are `write` and `read`,
+    or `a` and `b`.
 
     Parameters
     ----------
@@ -1522,8 +1522,8 @@ class Ram(_components.Ram):
     """A scrubbed ECC RAM with a valid/ready port: `Ram(hdlgen.hsiao(32), depth=1024)`.
 
     `depth` is required, unless `code` is the design of a RAM. The clock and the reset are those of the `sync`
-    domain; `DomainRenamer` moves the RAM to another. With two clocks the domains are `write` and `read`, or `a`
-    and `b`.
+    domain; `DomainRenamer` moves the RAM to another. With two clocks the domains are `write` and `read`,
+    or `a` and `b`.
 
     Parameters
     ----------
@@ -2394,8 +2394,8 @@ class WishboneRam(_components.WishboneRam):
     Addresses count bytes. The scrubber is off until bit 0 of the register `control` is set.
 
     `depth` is required, unless `code` is the design of a RAM. The clock and the reset are those of the `sync`
-    domain; `DomainRenamer` moves the RAM to another. With two clocks the domains are `write` and `read`, or `a`
-    and `b`.
+    domain; `DomainRenamer` moves the RAM to another. With two clocks the domains are `write` and `read`,
+    or `a` and `b`.
 
     Parameters
     ----------

@@ -32,8 +32,8 @@ latency : int
 _RAM = """
 
 `depth` is required, unless `code` is the design of a RAM. The clock and the reset are those of the `sync`
-domain; `DomainRenamer` moves the RAM to another. With two clocks the domains are `write` and `read`, or `a`
-and `b`.
+domain; `DomainRenamer` moves the RAM to another. With two clocks the domains are `write` and `read`,
+or `a` and `b`.
 
 Parameters
 ----------

@@ -74,6 +74,16 @@ class Design(Codec):
         return self.rtl_revision >= 2
 
     @property
+    def soft_bits(self) -> int:
+        """Released, and kept for users' programs: the bits of each soft input, or 0."""
+        return int(self.code.options.get("soft_bits") or 0)
+
+    @property
+    def ram(self) -> Options | None:
+        """Released, and kept for users' programs: the RAM's options, if there is one."""
+        return self.wrapper.options if self.wrapper and self.wrapper.implied else None
+
+    @property
     def blocks(self) -> tuple[Block["Design"], ...]:
         return (*self.companions.values(), *([self.wrapper] if self.wrapper else []))
 

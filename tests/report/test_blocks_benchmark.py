@@ -9,7 +9,7 @@ from hdlgen.support.errors import ToolError
 @pytest.fixture
 def blocks(monkeypatch):
     monkeypatch.syspath_prepend(ROOT / "benchmarks")
-    return importlib.import_module("blocks")
+    return importlib.import_module("block_costs")
 
 
 @pytest.mark.parametrize("name", ["fifo", "fifo-two-clocks", "simple-dual", "true-dual", "axi4", "stream"])

@@ -65,9 +65,10 @@ WHOLE_FAULTS = {
     ),
     "fixed write burst moves on": Fault("axi4", "axi_aw_following", "axi_aw_ahead", "broken_store_cause"),
     "read burst takes the next one's ID": Fault("axi4", "axi_ar_id", "axi_arid_i", "broken_beat"),
-    "request passes a second read": Fault("stream", "exclusive", "merging", "broken_data"),
+    # Wrong data would take these two more trips to the memory than a bounded search can follow.
+    "request passes a second read": Fault("stream", "exclusive", "merging", "lemma_kinds"),
     "second read undoes a merge": Fault(
-        "stream", "reread_due", "(old_read | old_scrub) & old_corrected", "broken_data"
+        "stream", "reread_due", "(old_read | old_scrub) & old_corrected", "lemma_kinds"
     ),
     "stream merges onto a dead word": Fault("stream", "merged_due", "old_merge", "broken_store_cause"),
 }

@@ -1,4 +1,4 @@
-"""What ECC adds to each block in LUTs, clock rate and throughput: python benchmarks/blocks.py [--write]"""
+"""What ECC costs each block in LUTs, clock rate and throughput: python benchmarks/block_costs.py"""
 
 import re
 from collections.abc import Callable, Sequence
