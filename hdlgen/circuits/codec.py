@@ -8,6 +8,7 @@ from hdlgen.circuits.decoder import build_decoder
 from hdlgen.circuits.encoder import build_encoder
 from hdlgen.design.design import Design
 from hdlgen.design.ports import FLAGS
+from hdlgen.logic.luts.mapping import mapped
 from hdlgen.logic.netlist import Bit, Netlist
 from hdlgen.logic.pipeline import Control, balanced_stages, pipeline
 
@@ -43,6 +44,7 @@ def modules(design: Design) -> tuple[Module, ...]:
 def _module(design: Design, role: str, net: Netlist, syndrome: Sequence[Bit] = ()) -> Module:
     timing, latency = design.timing, design.latency(role)
     if timing.stages or role in design.companions:
+        net = _in_luts(design, net) if latency > 1 else net
         stages = balanced_stages(net, latency, design.circuit.xor_fan_in)
     else:
         first, front = int("input" in timing.register), set(net.live_gates(syndrome))
@@ -53,4 +55,9 @@ def _module(design: Design, role: str, net: Netlist, syndrome: Sequence[Bit] = (
             timing.reset_port, timing.reset_active == "low", timing.reset_style == "async", timing.stall
         )
         net = pipeline(net, stages, latency, control, FLAGS)
-    return Module(role, design.module_name(role), net)
+    return Module(role, design.module_name(role), _in_luts(design, net))
+
+
+def _in_luts(design: Design, net: Netlist) -> Netlist:
+    size = design.circuit.lut_inputs
+    return mapped(net, size, None if net.clocking else "data_o") if size and design.circuit.maps_luts else net

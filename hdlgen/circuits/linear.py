@@ -7,12 +7,10 @@ from hdlgen.design.options import CircuitOptions
 from hdlgen.logic.netlist import Bit, Netlist
 from hdlgen.logic.xor.network import XorGoal, multiply
 
-LUT_INPUTS = {"lut4": 4, "lut6": 6}
-
 
 def xor_rows(net: Netlist, rows: Sequence[int], bits: Sequence[Bit], options: CircuitOptions) -> list[Bit]:
     """Output i is the XOR of the bits that row i selects."""
-    fan_in = LUT_INPUTS.get(options.target, options.xor_fan_in)
+    fan_in = options.lut_inputs or options.xor_fan_in
     if options.style == "plain" and fan_in == 2:
         return [net.xor(*(bits[index] for index in gf2.ones(row))) for row in rows]
     goal = XorGoal(options.style == "shared", fan_in, options.extra_depth)

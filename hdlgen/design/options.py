@@ -45,8 +45,21 @@ class CircuitOptions(Options):
     target: Annotated[
         str, Option("Shape the logic for gates or for an FPGA's LUTs.", choices=("gates", "lut4", "lut6"))
     ] = "gates"
+    keep: Annotated[
+        str,
+        Option("How synthesis is told to keep a LUT target's LUTs.", choices=("wires", "modules", "none")),
+    ] = "wires"
     xor_fan_in: Annotated[int, Option("Most inputs of one XOR gate.", 2, 8, metavar="N")] = 2
     extra_depth: Annotated[int, Option("XOR levels to spend on saving gates.", 0, 16, metavar="N")] = 0
+
+    @property
+    def lut_inputs(self) -> int | None:
+        return {"lut4": 4, "lut6": 6}.get(self.target)
+
+    @property
+    def maps_luts(self) -> bool:
+        """The plain style leaves that to synthesis too."""
+        return self.lut_inputs is not None and self.style != "plain"
 
 
 def _timescale(value: object) -> str:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from hdlgen.emit.wire_names import wire_names
+from hdlgen.logic.luts.size import inner_luts
 from hdlgen.logic.netlist import Bit, Netlist, Op, node_of
 
 
@@ -39,6 +40,7 @@ class Assignment:
     target: Reference
     value: Expression
     note: str = ""
+    joins_luts: bool = False
 
 
 @dataclass
@@ -84,6 +86,7 @@ class _Layout:
         order = {name: index for index, name in enumerate(net.comments)}
         sections = [Section(comment) for comment in [*net.comments.values(), "Outputs that need no gate."]]
         place: dict[int, int] = {}
+        kept = inner_luts(net)
         for node in self._gates:
             earliest = max(place.get(node_of(bit), 0) for bit in net.nodes[node].operands)
             place[node] = max(earliest, order.get(net.nodes[node].section, 0))
@@ -92,7 +95,7 @@ class _Layout:
                 registers = section.reset_registers if 2 * node in net.reset_registers else section.registers
                 _append(registers, Assignment(self._references[node], value))
             elif node in self._references:
-                wire = Assignment(self._references[node], self._gate(node), net.notes.get(node, ""))
+                wire = Assignment(self._references[node], self._gate(node), net.notes.get(node, ""), node in kept)
                 sections[place[node]].wires.append(wire)
         for port, bits in net.outputs.items():
             for index, bit in enumerate(bits):

@@ -9,6 +9,7 @@ from hdlgen.design.design import Design
 from hdlgen.design.language import Language
 from hdlgen.emit.header import header_lines, port_meanings
 from hdlgen.emit.layout import (
+    Assignment,
     Constant,
     Expression,
     Gate,
@@ -20,6 +21,7 @@ from hdlgen.emit.layout import (
     signal_widths,
 )
 from hdlgen.emit.lines import annotated, commented, indented, paragraph, wrapped_logic
+from hdlgen.logic.luts.size import inner_luts
 from hdlgen.logic.netlist import Clocking, Netlist, Op
 
 _SYMBOLS = {"and": "&", "or": "|", "xor": "^"}
@@ -34,6 +36,7 @@ def _files(design: Design, earlier: Mapping[str, str]) -> dict[str, str]:
             header_lines(design, module.role.title()),
             design.files.timescale,
             port_meanings(design, module.role),
+            design.circuit.keep,
         )
         for module in modules(design)
     }
@@ -59,6 +62,7 @@ def print_module(
     header: Sequence[str] = (),
     timescale: str | None = None,
     meanings: Mapping[str, str] | None = None,
+    keep: str = "none",
 ) -> str:
     printer = _Printer(net)
     widths = {port: len(bits) for port, bits in (net.inputs | net.outputs).items()}
@@ -72,13 +76,36 @@ def print_module(
         lines += ["", *indented(commented(paragraph(section.comment), "//"))]
         if net.clocking and section.reset_registers:
             lines += _registers(net, net.clocking, section, printer)
-        statements = [
-            (f"{keyword} {printer.text(each.target)} = {printer.text(each.value)};", each.note)
-            for keyword, assignments in (("wire", section.wires), ("assign", section.outputs))
-            for each in assignments
+        statements = [line for each in section.wires for line in _wire(each, printer, keep, name)]
+        statements += [
+            (f"assign {printer.text(each.target)} = {printer.text(each.value)};", each.note)
+            for each in section.outputs
         ]
         lines += annotated(statements, "//", 1)
-    return verilog_file(header, timescale, [*lines, "", "endmodule"])
+    lines += ["", "endmodule"]
+    if keep == "modules" and inner_luts(net):
+        lines += ["", *_boundary(name)]
+    return verilog_file(header, timescale, lines)
+
+
+def _wire(wire: Assignment, printer: "_Printer", keep: str, module: str) -> list[tuple[str, str]]:
+    name, value = printer.text(wire.target), printer.text(wire.value)
+    if not wire.joins_luts or keep == "none":
+        return [(f"wire {name} = {value};", wire.note)]
+    if keep == "wires":
+        return [(f"(* keep *) wire {name} = {value};", wire.note)]
+    return [(f"wire {name};", wire.note), (f"{module}_keep {name}_lut ({name}, {value});", "")]
+
+
+def _boundary(module: str) -> list[str]:
+    return [
+        "// A wire that synthesis does not look through. One ends each LUT that feeds another.",
+        '(* keep_hierarchy = "yes" *)',
+        f"module {module}_keep (output wire kept_o, input wire lut_i);",
+        "  (* keep *) wire kept = lut_i;",
+        "  assign kept_o = kept;",
+        "endmodule",
+    ]
 
 
 def _registers(net: Netlist, clocking: Clocking, section: Section, printer: "_Printer") -> list[str]:

@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from itertools import count, takewhile
 
+from hdlgen.logic.luts.size import inner_luts
 from hdlgen.logic.netlist import Netlist, Op, node_of
 
 _MOST_LISTED = 6
@@ -18,11 +19,11 @@ Feeds = dict[str, frozenset[str]]
 def wire_names(
     net: Netlist, gates: list[int], inverted: Collection[int], taken: Iterable[str]
 ) -> dict[int, str]:
-    """A gate gets a wire if it was named or has several readers; the others are nested."""
+    """A gate gets a wire if it was named, has several readers or joins two LUTs; the others are nested."""
     in_vectors = {node_of(bit) for bits in net.vectors.values() for bit in bits}
     readers = Counter(node_of(bit) for node in gates for bit in net.nodes[node].operands)
     readers.update(node_of(bit) for bits in net.outputs.values() for bit in bits)
-    namer, feeds = _Namer(taken), _feeds(net, gates)
+    namer, feeds, kept = _Namer(taken), _feeds(net, gates), inner_luts(net)
     names = {
         node: namer.claim(net.names[node][0])
         for node in gates
@@ -58,7 +59,7 @@ def wire_names(
             else:
                 held[node] = described(source if source in feeds else node, is_inverted)
             names[node] = namer.claim(f"{held[node]}_q{ranks[node]}")
-        elif readers[node] > 1:
+        elif readers[node] > 1 or node in kept:
             names[node] = described(node, node in inverted)
     return names
 

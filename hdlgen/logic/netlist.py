@@ -81,6 +81,8 @@ class Netlist:
         self.reset_registers: set[Bit] = set()
         self.vectors: dict[str, list[Bit]] = {}
         """Registers that are printed as one vector."""
+        self.luts: dict[int, bool] = {}
+        """Once mapped: each gate that ends a look-up table, and whether its wire carries it inverted."""
         self._section, self._prefix = "logic", ""
         self._fixed_section: str | None = None
         self._known: dict[tuple[Op, tuple[Bit, ...]], Bit] = {}
@@ -222,6 +224,20 @@ class Netlist:
             return when_one
         return self.or_(self.and_(select, when_one), self.and_(invert(select), when_zero))
 
+    def lut(self, op: Op, operands: Sequence[Bit]) -> Bit:
+        """The gate that ends a look-up table. It is not merged with an equal gate inside another."""
+        first = len(self.nodes)
+        bit = (self.xor if op is Op.XOR else self.and_)(*operands)
+        node = self.nodes[node_of(bit)]
+        if node.op not in (Op.AND, Op.XOR) or node_of(bit) in self.luts:
+            return bit
+        if node_of(bit) < first:
+            self.nodes.append(node._replace(section=self._section))
+        else:
+            del self._known[node.op, node.operands]
+        self.luts[len(self.nodes) - 1] = False
+        return 2 * (len(self.nodes) - 1) ^ bit & 1
+
     def register(self, bit: Bit, *, resets: bool = False) -> Bit:
         """The bit one cycle later. Evaluation looks straight through it."""
         self.nodes.append(Node(Op.REGISTER, (bit,), 0, self._section))
@@ -252,6 +268,12 @@ class Netlist:
                 pending += operands
         return sorted(live)
 
+    def ends(self) -> list[Bit]:
+        """Where paths end: what the live registers and the outputs read."""
+        held = (self.nodes[node] for node in self.live_gates())
+        bits = [node.operands[0] for node in held if node.op is Op.REGISTER]
+        return bits + [bit for port_bits in self.outputs.values() for bit in port_bits]
+
     def nodes_behind(self, roots: Iterable[Bit]) -> set[int]:
         """The roots' own nodes, and every gate and input that they depend on."""
         bits = list(roots)
@@ -264,7 +286,8 @@ class Netlist:
         for node in self.live_gates():
             op, operands, _, _ = self.nodes[node]
             negated = all(bit & 1 != (node_of(bit) in inverted) for bit in operands)
-            if self.names[node][1] if node in self.names else op is Op.AND and negated:
+            natural = self.names[node][1] if node in self.names else op is Op.AND and negated
+            if self.luts.get(node, natural):
                 inverted.add(node)
         return inverted
 

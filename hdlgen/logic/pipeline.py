@@ -3,6 +3,7 @@
 from collections.abc import Container, Mapping
 from dataclasses import dataclass
 
+from hdlgen.logic.luts.size import lut_levels
 from hdlgen.logic.measure import levels
 from hdlgen.logic.netlist import ONE, Bit, Clocking, Netlist, Op, node_of
 
@@ -18,8 +19,8 @@ class Control:
 
 
 def balanced_stages(net: Netlist, count: int, xor_fan_in: int = 2) -> dict[int, int]:
-    """A stage from 0 to count - 1 for each gate, such that their depths differ by at most one."""
-    depths = levels(net, xor_fan_in)
+    """A stage from 0 to count - 1 for each gate, such that their depths, in gates or LUTs, differ by one."""
+    depths = lut_levels(net) if net.luts else levels(net, xor_fan_in)
     deepest = max(depths)
     return {node: (depths[node] - 1) * count // deepest for node in net.live_gates()}
 

@@ -5,9 +5,8 @@ from collections.abc import Sequence
 from hdlgen.algebra import gf2
 from hdlgen.circuits.decoders.flag_names import hint_flag_terms
 from hdlgen.circuits.decoders.location import Location, Syndrome, flags_section
-from hdlgen.circuits.linear import LUT_INPUTS
-from hdlgen.logic.lut import equals, in_luts, match_in_luts
-from hdlgen.logic.match import classify, is_one_of, is_zero, match_values, parity
+from hdlgen.logic.luts.match import equals, in_luts, match_in_luts
+from hdlgen.logic.match import classify, is_zero, match_values, parity
 from hdlgen.logic.netlist import Bit, invert
 
 
@@ -20,8 +19,10 @@ def locate_by_matching(syndrome: Syndrome) -> Location:
     ):
         if options.style == "plain":
             matches = [equals(net, syndrome.bits, value) for value in values]
-        elif options.target in LUT_INPUTS:
-            matches = match_in_luts(net, syndrome.bits, values, LUT_INPUTS[options.target], "syndrome")
+        elif options.lut_inputs:
+            data = gf2.mask(code.data_positions) if code.systematic else -1
+            needed = [value for pattern, value in zip(patterns, values, strict=True) if pattern & data]
+            matches = match_in_luts(net, syndrome.bits, values, needed, options.lut_inputs, "syndrome")
         else:
             matches = match_values(net, syndrome.bits, values, "syndrome")
         causes: list[list[Bit]] = [[] for _ in range(code.n)]
@@ -37,24 +38,17 @@ def locate_by_matching(syndrome: Syndrome) -> Location:
 
 
 def _flags(syndrome: Syndrome, values: Sequence[int], matches: Sequence[Bit]) -> tuple[Bit, Bit]:
-    net, options = syndrome.net, syndrome.options
-    if options.style == "plain" or options.target != "gates":
-        return _wide_flags(syndrome, values, matches)
+    net, bits, options = syndrome.net, syndrome.bits, syndrome.options
+    if options.style == "plain":
+        corrected = net.xor(*_parity_bits(syndrome)) if syndrome.parity_flags else net.or_(*matches)
+        return corrected, net.and_(net.or_(*bits), invert(corrected))
     if not syndrome.parity_flags:
-        return classify(net, syndrome.bits, values)
+        return classify(net, bits, values)
+    if options.lut_inputs:
+        odd = in_luts(net.xor, _parity_bits(syndrome), options.lut_inputs)
+        return odd, invert(net.or_(is_zero(net, bits), odd))
     odd = net.name(parity(net, _parity_bits(syndrome)), "odd_errors")
-    return odd, invert(net.or_(net.name(is_zero(net, syndrome.bits), "no_errors"), odd))
-
-
-def _wide_flags(syndrome: Syndrome, values: Sequence[int], matches: Sequence[Bit]) -> tuple[Bit, Bit]:
-    """In gates as wide as a LUT or, for the plain style, as the syndrome."""
-    net, bits, plain = syndrome.net, syndrome.bits, syndrome.options.style == "plain"
-    width = len(bits) if plain else LUT_INPUTS[syndrome.options.target]
-    if syndrome.parity_flags:
-        corrected = in_luts(net.xor, _parity_bits(syndrome), width)
-    else:
-        corrected = net.or_(*matches) if plain else is_one_of(net, bits, values)
-    return corrected, net.and_(in_luts(net.or_, bits, width), invert(corrected))
+    return odd, invert(net.or_(net.name(is_zero(net, bits), "no_errors"), odd))
 
 
 def _parity_bits(syndrome: Syndrome) -> list[Bit]:
