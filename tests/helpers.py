@@ -70,8 +70,10 @@ def assert_netlists_match_model(design):
 def assert_lints_clean(*files):
     """The first file holds the top module."""
     verilator = find_verilator()
+    # The module that ends a LUT shares its codec's file.
+    allowed = ["-Wno-DECLFILENAME"] * any("(* keep_hierarchy" in file.read_text() for file in files)
     for command in (
-        [str(verilator.program), "--lint-only", "-Wall", "--quiet"],
+        [str(verilator.program), "--lint-only", "-Wall", *allowed, "--quiet"],
         ["iverilog", "-g2005", "-Wall", "-t", "null"],
     ):
         result = subprocess.run(

@@ -47,8 +47,8 @@ class CircuitOptions(Options):
     ] = "gates"
     keep: Annotated[
         str,
-        Option("How synthesis is told to keep a LUT target's LUTs.", choices=("wires", "modules", "none")),
-    ] = "wires"
+        Option("How synthesis is told to keep a LUT target's LUTs.", choices=("modules", "wires", "none")),
+    ] = "modules"
     xor_fan_in: Annotated[int, Option("Most inputs of one XOR gate.", 2, 8, metavar="N")] = 2
     extra_depth: Annotated[int, Option("XOR levels to spend on saving gates.", 0, 16, metavar="N")] = 0
 

@@ -95,7 +95,9 @@ class _Layout:
                 registers = section.reset_registers if 2 * node in net.reset_registers else section.registers
                 _append(registers, Assignment(self._references[node], value))
             elif node in self._references:
-                wire = Assignment(self._references[node], self._gate(node), net.notes.get(node, ""), node in kept)
+                wire = Assignment(
+                    self._references[node], self._gate(node), net.notes.get(node, ""), node in kept
+                )
                 sections[place[node]].wires.append(wire)
         for port, bits in net.outputs.items():
             for index, bit in enumerate(bits):

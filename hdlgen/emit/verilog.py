@@ -8,6 +8,7 @@ from hdlgen.circuits.codec import modules
 from hdlgen.design.design import Design
 from hdlgen.design.language import Language
 from hdlgen.emit.header import header_lines, port_meanings
+from hdlgen.emit.keeping import BOUNDARY_COMMENT, boundary_name, instance_name, keeps
 from hdlgen.emit.layout import (
     Assignment,
     Constant,
@@ -36,7 +37,7 @@ def _files(design: Design, earlier: Mapping[str, str]) -> dict[str, str]:
             header_lines(design, module.role.title()),
             design.files.timescale,
             port_meanings(design, module.role),
-            design.circuit.keep,
+            keeps(design),
         )
         for module in modules(design)
     }
@@ -93,17 +94,19 @@ def _wire(wire: Assignment, printer: "_Printer", keep: str, module: str) -> list
     if not wire.joins_luts or keep == "none":
         return [(f"wire {name} = {value};", wire.note)]
     if keep == "wires":
-        return [(f"(* keep *) wire {name} = {value};", wire.note)]
-    return [(f"wire {name};", wire.note), (f"{module}_keep {name}_lut ({name}, {value});", "")]
+        return [(f'(* keep = "true", syn_keep = 1 *) wire {name} = {value};', wire.note)]
+    instance = f"{boundary_name(module)} {instance_name(name, printer.widths)}"
+    return [(f"wire {name};", wire.note), (f"{instance} (.o({name}), .i({value}));", "")]
 
 
 def _boundary(module: str) -> list[str]:
+    # Yosys would never drop an unused instance that held a `keep`.
     return [
-        "// A wire that synthesis does not look through. One ends each LUT that feeds another.",
+        f"// {BOUNDARY_COMMENT}",
         '(* keep_hierarchy = "yes" *)',
-        f"module {module}_keep (output wire kept_o, input wire lut_i);",
-        "  (* keep *) wire kept = lut_i;",
-        "  assign kept_o = kept;",
+        f"module {boundary_name(module)} (output wire o, input wire i);",
+        "  (* syn_keep = 1 *) wire kept = i;",
+        "  assign o = kept;",
         "endmodule",
     ]
 

@@ -6,6 +6,7 @@ from hdlgen.circuits.codec import modules
 from hdlgen.design.design import Design
 from hdlgen.design.language import Language, Logic
 from hdlgen.emit.header import header_lines, port_meanings
+from hdlgen.emit.keeping import BOUNDARY_COMMENT, boundary_name, instance_name, keeps
 from hdlgen.emit.layout import (
     Assignment,
     Constant,
@@ -24,6 +25,7 @@ from hdlgen.support.errors import InputError
 from hdlgen.support.names import VHDL_KEYWORDS, check_name
 
 _MOST_INFIX = 3
+_LIBRARY = ("", "library ieee;", "use ieee.std_logic_1164.all;", "")
 _LIBRARY_NAMES = {"ieee", "std", "work", "std_logic", "std_logic_vector", "rising_edge"}
 
 
@@ -34,6 +36,7 @@ def _files(design: Design, earlier: Mapping[str, str]) -> dict[str, str]:
             module.name,
             header_lines(design, module.role.title()),
             port_meanings(design, module.role),
+            keeps(design),
         )
         for module in modules(design)
     }
@@ -58,7 +61,11 @@ VHDL = Language(
 
 
 def print_entity(
-    net: Netlist, name: str, header: Sequence[str] = (), meanings: Mapping[str, str] | None = None
+    net: Netlist,
+    name: str,
+    header: Sequence[str] = (),
+    meanings: Mapping[str, str] | None = None,
+    keep: str = "none",
 ) -> str:
     ports = net.inputs | net.outputs
     for word in (name, *ports):
@@ -74,15 +81,47 @@ def print_entity(
     notes = [(meanings or {}).get(port, "") for port in ports]
     listed = zip([*(f"{each};" for each in declarations[:-1]), declarations[-1]], notes, strict=True)
     lines = commented(header, "--")
-    lines += ["", "library ieee;", "use ieee.std_logic_1164.all;", ""]
+    kept = [printer.text(each.target) for section in sections for each in section.wires if each.joins_luts]
+    boundary = boundary_name(name) if kept and keep == "modules" else None
+    lines += [*(_boundary(boundary) if boundary else ()), *_LIBRARY]
     lines += [f"entity {name} is", "  port (", *annotated(list(listed), "--", 2), "  );", "end entity;", ""]
-    lines += [f"architecture rtl of {name} is", *_signals(net, sections), "begin"]
+    lines += [f"architecture rtl of {name} is", *_signals(net, sections)]
+    lines += [*(_keep_attributes(kept) if kept and keep == "wires" else ()), "begin"]
     for section in sections:
         lines += ["", *indented(commented(paragraph(section.comment), "--"))]
         if net.clocking:
             lines += _registers(net, net.clocking, section, printer)
-        lines += printer.statements(section.wires + section.outputs, 1)
+        lines += printer.statements(section.wires + section.outputs, 1, boundary)
     return "\n".join([*lines, "", "end architecture;", ""])
+
+
+def _boundary(name: str) -> list[str]:
+    return [
+        *_LIBRARY,
+        f"-- {BOUNDARY_COMMENT}",
+        f"entity {name} is",
+        "  port (o : out std_logic; i : in std_logic);",
+        "end entity;",
+        "",
+        f"architecture rtl of {name} is",
+        "  signal kept : std_logic;",
+        "  attribute keep_hierarchy : string;",
+        '  attribute keep_hierarchy of rtl : architecture is "yes";',
+        "  attribute syn_keep : boolean;",
+        "  attribute syn_keep of kept : signal is true;",
+        "begin",
+        "  kept <= i;",
+        "  o <= kept;",
+        "end architecture;",
+    ]
+
+
+def _keep_attributes(signals: Sequence[str]) -> list[str]:
+    lines = []
+    for attribute, kind, value in (("keep", "string", '"true"'), ("syn_keep", "boolean", "true")):
+        lines += [f"  attribute {attribute} : {kind};"]
+        lines += wrapped(f"attribute {attribute} of {', '.join(signals)} : signal is {value};", 1)
+    return lines
 
 
 def _vector(width: int) -> str:
@@ -141,9 +180,17 @@ class _Printer:
     def __init__(self, net: Netlist) -> None:
         self._widths = signal_widths(net)
 
-    def statements(self, assignments: Sequence[Assignment], level: int) -> list[str]:
-        texts = [(f"{self.text(each.target)} <= {self.text(each.value)};", each.note) for each in assignments]
-        return annotated(texts, "--", level)
+    def statements(
+        self, assignments: Sequence[Assignment], level: int, boundary: str | None = None
+    ) -> list[str]:
+        return annotated([(self._statement(each, boundary), each.note) for each in assignments], "--", level)
+
+    def _statement(self, assignment: Assignment, boundary: str | None) -> str:
+        target, value = self.text(assignment.target), self.text(assignment.value)
+        if not (boundary and assignment.joins_luts):
+            return f"{target} <= {value};"
+        label = instance_name(assignment.target.name, [*map(str.lower, self._widths)])
+        return f"{label} : entity work.{boundary} port map (o => {target}, i => {value});"
 
     def text(self, value: Expression) -> str:
         match value:

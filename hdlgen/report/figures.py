@@ -6,7 +6,10 @@ from typing import Any
 from hdlgen.algebra.gf2 import hex_word
 from hdlgen.circuits.codec import Module, modules
 from hdlgen.design.design import Design
+from hdlgen.design.ports import FLAGS
+from hdlgen.logic.luts.size import lut_size
 from hdlgen.logic.measure import measure
+from hdlgen.logic.netlist import Netlist
 from hdlgen.report.bounds import bounds
 
 
@@ -32,14 +35,30 @@ def figures(design: Design) -> dict[str, Any]:
 def _module_figures(design: Design, module: Module) -> dict[str, Any]:
     fan_in, least = design.circuit.xor_fan_in, bounds(design.code, module.role)
     size = measure(module.net, fan_in)
+    facts = {"module": module.name, **asdict(size)}
+    if module.role == "decoder":
+        facts |= {f"{part}_depth": measure(net, fan_in).depth for part, net in _parts(module.net).items()}
+    if design.circuit.maps_luts:
+        facts["luts"] = {"inputs": design.circuit.lut_inputs, **asdict(lut_size(module.net))}
+        if module.role == "decoder":
+            facts["luts"] |= {
+                f"{part}_levels": lut_size(net).levels for part, net in _parts(module.net).items()
+            }
     if module.role in design.companions:
-        return {"module": module.name, **asdict(size)}
+        return facts
     if design.codec.detect_only:
         least = replace(least, nonlinear_outputs=min(least.nonlinear_outputs, 1))
     # Registers share the levels among the stages that hold gates.
     stages = max(1, sum(depth > 0 for depth in size.stage_depths))
+    return facts | {
+        "lower_bounds": {"gates": least.gates(fan_in), "depth": -(-least.depth(fan_in) // stages)}
+    }
+
+
+def _parts(decoder: Netlist) -> dict[str, Netlist]:
+    """The data limits a read, while the flags can often wait."""
+    ports = {"data": ("data_o",), "flag": FLAGS}
     return {
-        "module": module.name,
-        **asdict(size),
-        "lower_bounds": {"gates": least.gates(fan_in), "depth": -(-least.depth(fan_in) // stages)},
+        part: decoder.with_outputs({port: decoder.outputs[port] for port in own})
+        for part, own in ports.items()
     }

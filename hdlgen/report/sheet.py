@@ -8,10 +8,15 @@ from hdlgen.design.ports import ROLES, ports
 from hdlgen.emit.header import layout_in_words, options_in_words, rebuild_command
 from hdlgen.report.bounds import SCOPE
 from hdlgen.report.profile_sheet import nested_behaviour
-from hdlgen.report.tables import size_table, synthesis_section
+from hdlgen.report.tables import lut_table, size_table, synthesis_section
 from hdlgen.support.document import Heading, Listing, Part, Table
 
 _MOST_COLUMNS_AS_BITS = 96
+_KEEPING = {
+    "modules": "A small module ends each LUT that feeds another, so that synthesis keeps them.",
+    "wires": "The wires between them have `keep` attributes, which Yosys looks through.",
+    "none": "Nothing tells synthesis to keep them.",
+}
 
 
 def data_sheet(design: Design, facts: dict[str, Any], matrix: Part | None = None) -> list[Part]:
@@ -41,23 +46,39 @@ def data_sheet(design: Design, facts: dict[str, Any], matrix: Part | None = None
 
 
 def _size(design: Design, facts: dict[str, Any]) -> list[Part]:
-    fan_in = design.circuit.xor_fan_in
+    fan_in, decoder = design.circuit.xor_fan_in, facts["decoder"]
     inputs = "two inputs" if fan_in == 2 else f"two inputs, XORs up to {fan_in}"
     return [
         Heading("Size"),
         size_table([facts]),
         f"Gates have {inputs} and are counted as written, before synthesis. Inverters are not counted.",
+        f"The decoder's data_o takes {decoder['data_depth']} levels of gates, and its flags take {decoder['flag_depth']}"
+        + ", in their deepest stages." * bool(decoder["latency"])
+        + "." * (not decoder["latency"]),
         SCOPE,
+        *(_luts(design, facts) if design.circuit.maps_luts else ()),
+    ]
+
+
+def _luts(design: Design, facts: dict[str, Any]) -> list[Part]:
+    decoder = facts["decoder"]["luts"]
+    return [
+        Heading("LUTs"),
+        lut_table(facts),
+        f"The decoder's data_o takes {decoder['data_levels']} levels of LUTs, and its flags take "
+        f"{decoder['flag_levels']}. These are the LUTs as designed. {_KEEPING[design.circuit.keep]}",
     ]
 
 
 def _pipeline(design: Design, facts: dict[str, Any]) -> list[Part]:
     rows = [
-        [m["module"], m["latency"], m["flip_flops"], ", ".join(map(str, m["stage_depths"]))]
+        [m["module"], m["latency"], m["flip_flops"], ", ".join(map(str, depths))]
         for m in (facts[role] for role in ROLES)
+        for depths in [m["luts"]["stage_levels"] if "luts" in m else m["stage_depths"]]
     ]
+    depth = "LUT levels" if design.circuit.maps_luts else "depth"
     table = Table(
-        ["module", "latency in cycles", "flip-flops", "depth before each rank, and after the last"], rows
+        ["module", "latency in cycles", "flip-flops", f"{depth} before each rank, and after the last"], rows
     )
     return [Heading("Pipeline"), table] if design.timing.latency("decoder") else []
 
@@ -140,4 +161,13 @@ def summary(design: Design, facts: dict[str, Any]) -> list[str]:
     lines += [f"  {note}" for note in code.notes]
     if design.wrapper:
         lines.append(f"  {design.wrapper.summary(facts[design.wrapper.role])}")
-    return lines + [f"  {r}: {facts[r]['gates']} gates, depth {facts[r]['depth']}" for r in design.roles]
+    return lines + [f"  {role}: {_size_in_words(facts[role])}" for role in design.roles]
+
+
+def _size_in_words(module: dict[str, Any]) -> str:
+    text = f"{module['gates']} gates, depth {module['depth']}"
+    if "data_depth" in module:
+        text += f" (data {module['data_depth']}, flags {module['flag_depth']})"
+    if luts := module.get("luts"):
+        text += f"; {luts['count']} LUT{luts['inputs']}s in {luts['levels']} levels"
+    return text

@@ -20,6 +20,12 @@ def size_table(designs: Sequence[dict[str, Any]]) -> Table:
     return Table(["module", "gates", "bound", "depth", "bound", "XOR", "AND", "OR", "XOR depth"], rows)
 
 
+def lut_table(facts: dict[str, Any]) -> Table:
+    modules = [each for each in facts.values() if isinstance(each, dict) and "luts" in each]
+    rows = [[m["module"], m["luts"]["count"], m["luts"]["levels"]] for m in modules]
+    return Table(["module", f"LUT{modules[0]['luts']['inputs']}s", "levels"], rows)
+
+
 def synthesis_section(designs: Sequence[dict[str, Any]]) -> list[Part]:
     """Nothing, unless the figures include synthesis."""
     modules = [each for facts in designs for each in facts.values() if isinstance(each, dict)]

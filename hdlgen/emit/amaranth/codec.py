@@ -9,6 +9,7 @@ from amaranth.lib import wiring
 
 from hdlgen.circuits.codec import Module as CodecModule
 from hdlgen.design.design import Design
+from hdlgen.emit.keeping import keeps
 from hdlgen.emit.layout import Assignment, Constant, Expression, Gate, Not, Reference, lay_out, port_of
 from hdlgen.logic.netlist import Netlist
 from hdlgen.support.errors import InputError
@@ -20,8 +21,8 @@ _REDUCTIONS = {"and": Value.all, "or": Value.any, "xor": Value.xor}
 class NetlistComponent(wiring.Component):
     """Registers are in the `sync` domain, whose clock and reset take the place of those ports."""
 
-    def __init__(self, net: Netlist) -> None:
-        self._net = net
+    def __init__(self, net: Netlist, *, keeps_wires: bool = False) -> None:
+        self._net, self._attributes = net, {"keep": "true", "syn_keep": 1} if keeps_wires else {}
         implicit = (
             [port_of(net, bit) for bit in (net.clocking.clock, net.clocking.reset)] if net.clocking else []
         )
@@ -37,7 +38,9 @@ class NetlistComponent(wiring.Component):
         stall = net.clocking.stall if net.clocking else None
         for section in lay_out(net):
             for each in section.wires + section.reset_registers:
-                signals[each.target.name] = Signal(name=each.target.name)
+                signals[each.target.name] = Signal(
+                    name=each.target.name, attrs=self._attributes if each.joins_luts else {}
+                )
             for name in dict.fromkeys(each.target.name for each in section.registers):
                 signals[name] = Signal(len(net.vectors.get(name, [0])), name=name, reset_less=True)
             m.d.comb += _statements(section.wires + section.outputs, signals)
@@ -53,7 +56,7 @@ class ModuleComponent(NetlistComponent):
     def __init__(self, design: Design, module: CodecModule) -> None:
         self.design, self.role, self.latency = design, module.role, design.latency(module.role)
         self._standard_names = {*module.net.inputs, *module.net.outputs}
-        super().__init__(module.net.renamed(design.port_name))
+        super().__init__(module.net.renamed(design.port_name), keeps_wires=keeps(design) == "wires")
 
     def port(self, standard_name: str) -> Signal | None:
         """The port, whatever it was renamed to. None if there is none, as for the clock and the reset."""

@@ -25,7 +25,11 @@ class Copy:
             op, operands, _, section = source.nodes[node]
             with net.section(section, ""):
                 resets = 2 * node in source.reset_registers
-                bit = net.register(self.of(operands[0]), resets=resets) if op is Op.REGISTER else copy_gate(node)
+                bit = (
+                    net.register(self.of(operands[0]), resets=resets)
+                    if op is Op.REGISTER
+                    else copy_gate(node)
+                )
                 if bit is not None:
                     self.bits[node] = bit
                     net.name_as(bit, source, node)

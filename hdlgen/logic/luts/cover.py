@@ -43,7 +43,9 @@ class Cover:
         for _ in range(2):
             self._recover_by_flow(self._required(deadlines), expected)
             self._count_uses()
-            expected = [max(1.0, (old + 2 * uses) / 3) for old, uses in zip(expected, self._uses, strict=True)]
+            expected = [
+                max(1.0, (old + 2 * uses) / 3) for old, uses in zip(expected, self._uses, strict=True)
+            ]
         for _ in range(2):
             self._recover_exactly(self._required(deadlines))
         return {node: self._chosen[node] for node in self._gates if self._uses[node]}
@@ -52,7 +54,9 @@ class Cover:
         level, flow = self._level.__getitem__, self._flow.__getitem__
         for node in self._gates:
             operands = [node_of(bit) for bit in self._net.nodes[node].operands]
-            rated = [(sum(map(flow, cut)), max(map(level, cut)), len(cut), cut) for cut in self._merged(operands)]
+            rated = [
+                (sum(map(flow, cut)), max(map(level, cut)), len(cut), cut) for cut in self._merged(operands)
+            ]
             smallest = sorted(rated, key=lambda each: each[:3])[:_SMALLEST_CUTS]
             fastest = sorted(rated, key=lambda each: (each[1], each[2], each[0]))[:_FASTEST_CUTS]
             kept = [each[3] for each in fastest + smallest]
@@ -65,7 +69,9 @@ class Cover:
         partial: Iterable[Cut] = [frozenset()]
         for count, operand in enumerate(operands, 1):
             own = [frozenset([operand]), *self._cuts.get(operand, ())]
-            partial = dict.fromkeys(both for cut in partial for more in own if len(both := cut | more) <= size)
+            partial = dict.fromkeys(
+                both for cut in partial for more in own if len(both := cut | more) <= size
+            )
             if count < len(operands) and len(partial) > _MOST_PARTIAL_CUTS:
                 best = sorted(partial, key=lambda cut: (len(cut), sum(map(flow, cut))))
                 partial = [*best[:_MOST_PARTIAL_CUTS], frozenset(operands[:count])]

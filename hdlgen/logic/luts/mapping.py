@@ -34,9 +34,13 @@ def mapped(net: Netlist, size: int, urgent: str | None = None) -> Netlist:
 def _mappings(net: Netlist, size: int, urgent: str | None) -> Iterator[_Mapping]:
     cover = Cover(net, size)
     early = [node_of(bit) for bit in net.outputs.get(urgent or "", ())]
-    least, least_early = (max((cover.least_levels[node] for node in ends), default=0) for ends in (cover.ends, early))
+    least, least_early = (
+        max((cover.least_levels[node] for node in ends), default=0) for ends in (cover.ends, early)
+    )
     # Between registers, the user has asked for speed.
-    for slack, early_slack in ((0, 0),) if net.clocking else ((0, 0), (1, 0), (1, 1)) if early else ((0, 0), (1, 0)):
+    for slack, early_slack in (
+        ((0, 0),) if net.clocking else ((0, 0), (1, 0), (1, 1)) if early else ((0, 0), (1, 0))
+    ):
         deadlines = dict.fromkeys(cover.ends, least + slack) | dict.fromkeys(early, least_early + early_slack)
         luts = cover.within(deadlines)
         levels: dict[int, int] = {}

@@ -1,12 +1,11 @@
 """Comparisons shaped for look-up tables, where a gate costs the same for any number of inputs that fit."""
 
-from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from itertools import accumulate, combinations_with_replacement, pairwise, product
 from typing import NamedTuple
 
 from hdlgen.algebra.gf2 import gather
-from hdlgen.logic.netlist import ONE, ZERO, Bit, Netlist, invert
+from hdlgen.logic.netlist import ZERO, Bit, Netlist
 from hdlgen.logic.predecode import pattern_name
 
 _MOST_VALUES_WEIGHED = 600

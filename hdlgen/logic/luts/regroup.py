@@ -72,7 +72,8 @@ def _packed(join: Callable[..., Bit], parts: Sequence[_Part], size: int) -> _Par
                 bins.append(chosen := [])
             chosen.append(part)
         joined = [
-            _Part(level, sum(part.inputs for part in each), join(*(part.bit for part in each))) for each in bins
+            _Part(level, sum(part.inputs for part in each), join(*(part.bit for part in each)))
+            for each in bins
         ]
         if len(joined) == 1 and not later:
             return joined[0]
