@@ -52,9 +52,8 @@ def _size(design: Design, facts: dict[str, Any]) -> list[Part]:
         Heading("Size"),
         size_table([facts]),
         f"Gates have {inputs} and are counted as written, before synthesis. Inverters are not counted.",
-        f"The decoder's data_o takes {decoder['data_depth']} levels of gates, and its flags take {decoder['flag_depth']}"
-        + ", in their deepest stages." * bool(decoder["latency"])
-        + "." * (not decoder["latency"]),
+        f"The decoder's data_o takes {decoder['data_depth']} levels of gates, and its flags take "
+        f"{decoder['flag_depth']}{', each in its deepest stage' * bool(decoder['latency'])}.",
         SCOPE,
         *(_luts(design, facts) if design.circuit.maps_luts else ()),
     ]

@@ -19,7 +19,7 @@ def locate_by_matching(syndrome: Syndrome) -> Location:
     ):
         if options.style == "plain":
             matches = [equals(net, syndrome.bits, value) for value in values]
-        elif options.lut_inputs:
+        elif options.lut_inputs and code.flips_one_bit:
             data = gf2.mask(code.data_positions) if code.systematic else -1
             needed = [value for pattern, value in zip(patterns, values, strict=True) if pattern & data]
             matches = match_in_luts(net, syndrome.bits, values, needed, options.lut_inputs, "syndrome")

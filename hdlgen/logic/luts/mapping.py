@@ -37,10 +37,9 @@ def _mappings(net: Netlist, size: int, urgent: str | None) -> Iterator[_Mapping]
     least, least_early = (
         max((cover.least_levels[node] for node in ends), default=0) for ends in (cover.ends, early)
     )
-    # Between registers, the user has asked for speed.
-    for slack, early_slack in (
-        ((0, 0),) if net.clocking else ((0, 0), (1, 0), (1, 1)) if early else ((0, 0), (1, 0))
-    ):
+    slacks = [(0, 0), (1, 0), (1, 1)] if early else [(0, 0), (1, 0)]
+    # With registers, the user has asked for speed.
+    for slack, early_slack in slacks[:1] if net.clocking else slacks:
         deadlines = dict.fromkeys(cover.ends, least + slack) | dict.fromkeys(early, least_early + early_slack)
         luts = cover.within(deadlines)
         levels: dict[int, int] = {}
@@ -70,17 +69,17 @@ def _marked(source: Netlist, luts: Mapping[int, Cut]) -> Netlist:
         if root not in luts:
             return None
         bits = {leaf: copy.bits[leaf] for leaf in luts[root]}
-        for node in inside(root):
-            op, operands, _, section = source.nodes[node]
-            copies = [bits[node_of(bit)] ^ bit & 1 for bit in operands]
-            if node == root:
-                return net.lut(op, copies)
-            with net.section(section, ""):
-                bits[node] = (net.xor if op is Op.XOR else net.and_)(*copies)
+
+        def operands(node: int) -> list[Bit]:
+            return [bits[node_of(bit)] ^ bit & 1 for bit in source.nodes[node].operands]
+
+        for node in inside(root)[:-1]:
+            with net.section(source.nodes[node].section, ""):
+                bits[node] = (net.xor if source.nodes[node].op is Op.XOR else net.and_)(*operands(node))
                 if node not in named:
                     named.add(node)
                     net.name_as(bits[node], source, node)
-        raise AssertionError
+        return net.lut(source.nodes[root].op, operands(root))
 
     copy.fill(copy_lut)
     _settle_polarity(net)
