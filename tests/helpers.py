@@ -107,3 +107,14 @@ def simulate_inputs(path, inputs, outputs):
     command = f"iverilog -o bench bench.v {path.name} && vvp bench"
     log = subprocess.check_output(command, shell=True, cwd=path.parent, text=True, timeout=60)
     return [dict(zip(outputs, (int(v, 16) for v in line.split()), strict=True)) for line in log.splitlines()]
+
+
+def lut_inputs(net):
+    """For each live LUT, the inputs, registers and LUTs that it reads. No gate may lie outside a LUT."""
+    reads = {}
+    for node in net.live_gates():
+        if net.nodes[node].op.value != "register":
+            operands = [bit >> 1 for bit in net.nodes[node].operands]
+            reads[node] = set().union(*({n} if n in net.luts else reads.get(n, {n}) for n in operands))
+    assert all(bit >> 1 in net.luts or bit >> 1 not in reads for bit in net.ends())
+    return {node: inputs for node, inputs in reads.items() if node in net.luts}
