@@ -157,6 +157,8 @@ class Axi4LiteRam(_components.Axi4LiteRam):
         plain leaves all sharing of terms to synthesis.
     target : Literal["gates", "lut4", "lut6"], default "gates"
         Shape the logic for gates or for an FPGA's LUTs.
+    keep : Literal["modules", "wires", "none"], default "modules"
+        How synthesis is told to keep a LUT target's LUTs.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
@@ -439,6 +441,7 @@ class Axi4LiteRam(_components.Axi4LiteRam):
         reset_style: Literal["async", "sync"] = "async",
         style: Literal["shared", "plain"] = "shared",
         target: Literal["gates", "lut4", "lut6"] = "gates",
+        keep: Literal["modules", "wires", "none"] = "modules",
         xor_fan_in: int = 2,
         extra_depth: int = 0,
         emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
@@ -526,6 +529,8 @@ class Axi4Ram(_components.Axi4Ram):
         plain leaves all sharing of terms to synthesis.
     target : Literal["gates", "lut4", "lut6"], default "gates"
         Shape the logic for gates or for an FPGA's LUTs.
+    keep : Literal["modules", "wires", "none"], default "modules"
+        How synthesis is told to keep a LUT target's LUTs.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
@@ -904,6 +909,7 @@ class Axi4Ram(_components.Axi4Ram):
         reset_style: Literal["async", "sync"] = "async",
         style: Literal["shared", "plain"] = "shared",
         target: Literal["gates", "lut4", "lut6"] = "gates",
+        keep: Literal["modules", "wires", "none"] = "modules",
         xor_fan_in: int = 2,
         extra_depth: int = 0,
         emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
@@ -952,6 +958,8 @@ class Decoder(_components.Decoder):
         plain leaves all sharing of terms to synthesis.
     target : Literal["gates", "lut4", "lut6"], default "gates"
         Shape the logic for gates or for an FPGA's LUTs.
+    keep : Literal["modules", "wires", "none"], default "modules"
+        How synthesis is told to keep a LUT target's LUTs.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
@@ -1050,6 +1058,7 @@ class Decoder(_components.Decoder):
         reset_style: Literal["async", "sync"] = "async",
         style: Literal["shared", "plain"] = "shared",
         target: Literal["gates", "lut4", "lut6"] = "gates",
+        keep: Literal["modules", "wires", "none"] = "modules",
         xor_fan_in: int = 2,
         extra_depth: int = 0,
         emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
@@ -1098,6 +1107,8 @@ class Encoder(_components.Encoder):
         plain leaves all sharing of terms to synthesis.
     target : Literal["gates", "lut4", "lut6"], default "gates"
         Shape the logic for gates or for an FPGA's LUTs.
+    keep : Literal["modules", "wires", "none"], default "modules"
+        How synthesis is told to keep a LUT target's LUTs.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
@@ -1172,6 +1183,7 @@ class Encoder(_components.Encoder):
         reset_style: Literal["async", "sync"] = "async",
         style: Literal["shared", "plain"] = "shared",
         target: Literal["gates", "lut4", "lut6"] = "gates",
+        keep: Literal["modules", "wires", "none"] = "modules",
         xor_fan_in: int = 2,
         extra_depth: int = 0,
         emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
@@ -1234,6 +1246,8 @@ class Fifo(_components.Fifo):
         plain leaves all sharing of terms to synthesis.
     target : Literal["gates", "lut4", "lut6"], default "gates"
         Shape the logic for gates or for an FPGA's LUTs.
+    keep : Literal["modules", "wires", "none"], default "modules"
+        How synthesis is told to keep a LUT target's LUTs.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
@@ -1435,6 +1449,7 @@ class Fifo(_components.Fifo):
         reset_style: Literal["async", "sync"] = "async",
         style: Literal["shared", "plain"] = "shared",
         target: Literal["gates", "lut4", "lut6"] = "gates",
+        keep: Literal["modules", "wires", "none"] = "modules",
         xor_fan_in: int = 2,
         extra_depth: int = 0,
         emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
@@ -1481,6 +1496,8 @@ class Model(_designs.Model):
         plain leaves all sharing of terms to synthesis.
     target : Literal["gates", "lut4", "lut6"], default "gates"
         Shape the logic for gates or for an FPGA's LUTs.
+    keep : Literal["modules", "wires", "none"], default "modules"
+        How synthesis is told to keep a LUT target's LUTs.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
@@ -1511,6 +1528,7 @@ class Model(_designs.Model):
         reset_style: Literal["async", "sync"] = "async",
         style: Literal["shared", "plain"] = "shared",
         target: Literal["gates", "lut4", "lut6"] = "gates",
+        keep: Literal["modules", "wires", "none"] = "modules",
         xor_fan_in: int = 2,
         extra_depth: int = 0,
         emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
@@ -1594,6 +1612,8 @@ class Ram(_components.Ram):
         plain leaves all sharing of terms to synthesis.
     target : Literal["gates", "lut4", "lut6"], default "gates"
         Shape the logic for gates or for an FPGA's LUTs.
+    keep : Literal["modules", "wires", "none"], default "modules"
+        How synthesis is told to keep a LUT target's LUTs.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
@@ -2271,6 +2291,7 @@ class Ram(_components.Ram):
         reset_style: Literal["async", "sync"] = "async",
         style: Literal["shared", "plain"] = "shared",
         target: Literal["gates", "lut4", "lut6"] = "gates",
+        keep: Literal["modules", "wires", "none"] = "modules",
         xor_fan_in: int = 2,
         extra_depth: int = 0,
         emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
@@ -2319,6 +2340,8 @@ class SoftDecoder(_components.SoftDecoder):
         plain leaves all sharing of terms to synthesis.
     target : Literal["gates", "lut4", "lut6"], default "gates"
         Shape the logic for gates or for an FPGA's LUTs.
+    keep : Literal["modules", "wires", "none"], default "modules"
+        How synthesis is told to keep a LUT target's LUTs.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
@@ -2381,6 +2404,7 @@ class SoftDecoder(_components.SoftDecoder):
         reset_style: Literal["async", "sync"] = "async",
         style: Literal["shared", "plain"] = "shared",
         target: Literal["gates", "lut4", "lut6"] = "gates",
+        keep: Literal["modules", "wires", "none"] = "modules",
         xor_fan_in: int = 2,
         extra_depth: int = 0,
         emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
@@ -2466,6 +2490,8 @@ class WishboneRam(_components.WishboneRam):
         plain leaves all sharing of terms to synthesis.
     target : Literal["gates", "lut4", "lut6"], default "gates"
         Shape the logic for gates or for an FPGA's LUTs.
+    keep : Literal["modules", "wires", "none"], default "modules"
+        How synthesis is told to keep a LUT target's LUTs.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
@@ -2684,6 +2710,7 @@ class WishboneRam(_components.WishboneRam):
         reset_style: Literal["async", "sync"] = "async",
         style: Literal["shared", "plain"] = "shared",
         target: Literal["gates", "lut4", "lut6"] = "gates",
+        keep: Literal["modules", "wires", "none"] = "modules",
         xor_fan_in: int = 2,
         extra_depth: int = 0,
         emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
@@ -2715,6 +2742,7 @@ def analyze(
     reset_style: Literal["async", "sync"] = "async",
     style: Literal["shared", "plain"] = "shared",
     target: Literal["gates", "lut4", "lut6"] = "gates",
+    keep: Literal["modules", "wires", "none"] = "modules",
     xor_fan_in: int = 2,
     extra_depth: int = 0,
     emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
@@ -2771,6 +2799,8 @@ def analyze(
         plain leaves all sharing of terms to synthesis.
     target : Literal["gates", "lut4", "lut6"], default "gates"
         Shape the logic for gates or for an FPGA's LUTs.
+    keep : Literal["modules", "wires", "none"], default "modules"
+        How synthesis is told to keep a LUT target's LUTs.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
@@ -3025,6 +3055,7 @@ def figures(
     reset_style: Literal["async", "sync"] = "async",
     style: Literal["shared", "plain"] = "shared",
     target: Literal["gates", "lut4", "lut6"] = "gates",
+    keep: Literal["modules", "wires", "none"] = "modules",
     xor_fan_in: int = 2,
     extra_depth: int = 0,
     emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
@@ -3110,6 +3141,8 @@ def figures(
         plain leaves all sharing of terms to synthesis.
     target : Literal["gates", "lut4", "lut6"], default "gates"
         Shape the logic for gates or for an FPGA's LUTs.
+    keep : Literal["modules", "wires", "none"], default "modules"
+        How synthesis is told to keep a LUT target's LUTs.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
@@ -3179,6 +3212,7 @@ def generate(
     reset_style: Literal["async", "sync"] = "async",
     style: Literal["shared", "plain"] = "shared",
     target: Literal["gates", "lut4", "lut6"] = "gates",
+    keep: Literal["modules", "wires", "none"] = "modules",
     xor_fan_in: int = 2,
     extra_depth: int = 0,
     emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
@@ -3270,6 +3304,8 @@ def generate(
         plain leaves all sharing of terms to synthesis.
     target : Literal["gates", "lut4", "lut6"], default "gates"
         Shape the logic for gates or for an FPGA's LUTs.
+    keep : Literal["modules", "wires", "none"], default "modules"
+        How synthesis is told to keep a LUT target's LUTs.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0

@@ -27,6 +27,8 @@ from hdlgen.logic.netlist import Clocking, Netlist, Op
 
 _SYMBOLS = {"and": "&", "or": "|", "xor": "^"}
 _MOST_LUT_INPUTS = 6
+_KEEP = '(* keep = "true", syn_keep = 1 *)'
+"""Icarus drops the attributes of a declaration that also assigns, with a warning."""
 
 
 def _files(design: Design, earlier: Mapping[str, str]) -> dict[str, str]:
@@ -94,7 +96,7 @@ def _wire(wire: Assignment, printer: "_Printer", keep: str, module: str) -> list
     if not wire.joins_luts or keep == "none":
         return [(f"wire {name} = {value};", wire.note)]
     if keep == "wires":
-        return [(f'(* keep = "true", syn_keep = 1 *) wire {name} = {value};', wire.note)]
+        return [(f"{_KEEP} wire {name};", wire.note), (f"assign {name} = {value};", "")]
     instance = f"{boundary_name(module)} {instance_name(name, printer.widths)}"
     return [(f"wire {name};", wire.note), (f"{instance} (.o({name}), .i({value}));", "")]
 
@@ -105,7 +107,8 @@ def _boundary(module: str) -> list[str]:
         f"// {BOUNDARY_COMMENT}",
         '(* keep_hierarchy = "yes" *)',
         f"module {boundary_name(module)} (output wire o, input wire i);",
-        "  (* syn_keep = 1 *) wire kept = i;",
+        "  (* syn_keep = 1 *) wire kept;",
+        "  assign kept = i;",
         "  assign o = kept;",
         "endmodule",
     ]

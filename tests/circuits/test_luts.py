@@ -3,7 +3,7 @@
 import importlib
 
 import pytest
-from helpers import ROOT, assert_lints_clean, assert_netlists_match_model, design, lut_inputs, write
+from helpers import ROOT, assert_lints_clean, assert_netlists_match_model, design, edit, lut_inputs, write
 
 import hdlgen
 from hdlgen.circuits.codec import modules
@@ -98,6 +98,12 @@ def test_each_way_of_keeping_is_proved_and_simulated(keep, mark, tmp_path, cli):
         )
     assert_lints_clean(tmp_path / "x_dec.v")
     assert cli(f"prove {manifest}").status == cli(f"verify {manifest} --sim ghdl").status == 0
+
+
+def test_the_proof_looks_inside_the_module_that_ends_a_lut(tmp_path, cli):
+    manifest = write(design("hsiao", "x", k=9, target="lut4"), tmp_path)
+    edit(tmp_path / "x_dec.v", "assign o = kept", "assign o = ~kept")
+    assert cli(f"prove {manifest}").status == 1
 
 
 def test_the_data_and_the_flags_have_their_own_depths():

@@ -65,10 +65,11 @@ def test_a_wire_named_for_the_syndrome_tests_just_that(options, tmp_path):
     text = path.read_text()
     meanings = {
         name: lambda s, pattern=pattern: bool(re.fullmatch(pattern.replace("x", "."), f"{s:0{code.r}b}"))
-        for name, pattern in re.findall(rf"wire (syndrome_([01x]{{{code.r}}})) =", text)
+        for name, pattern in re.findall(rf"wire (syndrome_([01x]{{{code.r}}}))[ ;]", text)
     }
     meanings |= {
-        name: weighs(*rest) for name, *rest in re.findall(r"wire (syndrome_(\d)to(\d)_weighs_(\w+)) =", text)
+        name: weighs(*rest)
+        for name, *rest in re.findall(r"wire (syndrome_(\d)to(\d)_weighs_(\d(?:_or_\d)*))[ ;]", text)
     }
     if "wire odd_syndrome =" in text:
         meanings["odd_syndrome"] = lambda s: s.bit_count() % 2

@@ -21,7 +21,7 @@ DESIGNS = [
     ("hsiao", {"k": 7}),
     ("hsiao", {"k": 6, "flags": "parity", "style": "plain"}),
     ("hamming", {"k": 8}),
-    ("hamming", {"k": 6, "extended": True, "target": "lut4"}),
+    ("hamming", {"k": 6, "extended": True, "target": "lut4", "keep": "none"}),
     ("parity", {"k": 8}),
     ("golay", {"k": 1, "length": 23}),
     ("rm", {"order": 1, "log_length": 4, "k": 1}),
