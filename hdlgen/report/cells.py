@@ -1,4 +1,4 @@
-"""Liberty libraries, and the delay of a netlist of their cells."""
+"""Liberty libraries, and the area and delay of a netlist of their cells."""
 
 import gzip
 import os
@@ -26,6 +26,14 @@ class Library:
     text: str
 
 
+@dataclass(frozen=True)
+class Surroundings:
+    """The cell that drives each input, and the load on each output."""
+
+    driver: str
+    load_ff: float
+
+
 def read_library(path: Path) -> Library:
     if path.suffix.lower() == ".db":
         raise InputError(f"{path} is a compiled library; give the .lib file that it was made from")
@@ -46,8 +54,23 @@ def _unzipped(content: bytes, path: Path) -> bytes:
     return content
 
 
+def chip_area(statistics: str, library: Library) -> float:
+    """From the output of Yosys's `stat -liberty`."""
+    unknown = re.search(r"Area for cell type (?!\$scopeinfo)(\S+) is unknown", statistics)
+    if unknown:
+        raise InputError(f"{library.name} gives no area for {unknown[1]}; use a complete library")
+    # A module of wires alone has no such line.
+    areas = re.findall(r"Chip area .*: *([\d.]+)", statistics)
+    return round(float(areas[-1]), 3) if areas else 0.0
+
+
 def longest_path(
-    netlist: str, top: str, clocks: Sequence[str], library: Library, seconds: float
+    netlist: str,
+    top: str,
+    clocks: Sequence[str],
+    library: Library,
+    seconds: float,
+    surroundings: Surroundings | None = None,
 ) -> int | None:
     """Picoseconds between ports or flip-flops, whatever the library's time unit. None without OpenSTA."""
     program = shutil.which("sta")
@@ -64,6 +87,7 @@ def longest_path(
         f"create_clock -name cycle -period 100 {source}",
         "set_input_delay -clock cycle 0 [all_inputs]",
         "set_output_delay -clock cycle 0 [all_outputs]",
+        *(_port_constraints(surroundings) if surroundings else ()),
         "report_checks -path_delay max -digits 4",
     ]
     files = {"cells.lib": library.text, "cells.v": netlist, "timing.tcl": "\n".join(script) + "\n"}
@@ -77,3 +101,11 @@ def longest_path(
     if run.returncode or not arrivals or re.search(r"^Error", run.stdout, re.MULTILINE):
         raise ToolError(f"OpenSTA could not time {top}: {first_error(run.stdout)}")
     return round(1000 * max(map(float, arrivals)))
+
+
+def _port_constraints(surroundings: Surroundings) -> list[str]:
+    return [
+        "set_cmd_units -capacitance fF",
+        f"set_driving_cell -lib_cell {surroundings.driver} [all_inputs]",
+        f"set_load {surroundings.load_ff} [all_outputs]",
+    ]

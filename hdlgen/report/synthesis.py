@@ -1,7 +1,6 @@
 """What Yosys and ABC make of the Verilog on disk."""
 
 import json
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,7 +8,7 @@ from typing import Any
 
 from hdlgen.design.design import Design
 from hdlgen.report.bounds import bounds
-from hdlgen.report.cells import NO_TIMER, Library, longest_path
+from hdlgen.report.cells import NO_TIMER, Library, chip_area, longest_path
 from hdlgen.report.mapped import clock_ports, count_flip_flops, count_logic
 from hdlgen.support.errors import InputError, ToolError
 from hdlgen.support.text import read_text
@@ -78,7 +77,7 @@ def synthesise(verilog: str, top: str, settings: Synthesis) -> dict[str, Any]:
         figures[mapping] = count_logic(json.loads(texts[f"{mapping}.json"])["modules"][top])
     if library:
         delay = longest_path(texts["cells.vg"], top, clock_ports(generic), library, settings.seconds)
-        cells = {"library": library.name, "area": _area(texts["cells.txt"], library), "delay_ps": delay}
+        cells = {"library": library.name, "area": chip_area(texts["cells.txt"], library), "delay_ps": delay}
         figures["cells"] = cells | ({"note": NO_TIMER} if delay is None else {})
     return figures
 
@@ -98,12 +97,3 @@ def _script(source: str, top: str, settings: Synthesis) -> list[str]:
             "write_verilog -noattr -noexpr -simple-lhs cells.vg",
         ]
     return [*script, *mapped([]), "write_json generic.json"]
-
-
-def _area(statistics: str, library: Library) -> float:
-    unknown = re.search(r"Area for cell type (?!\$scopeinfo)(\S+) is unknown", statistics)
-    if unknown:
-        raise InputError(f"{library.name} gives no area for {unknown[1]}; use a complete library")
-    # A module of wires alone has no such line.
-    areas = re.findall(r"Chip area .*: *([\d.]+)", statistics)
-    return round(float(areas[-1]), 3) if areas else 0.0
