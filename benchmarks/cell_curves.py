@@ -30,7 +30,7 @@ def _buffered(recipe: str, fan_out: int) -> str:
 
 RECIPES = (
     "strash; amap -m",
-    "strash; dc2; amap -m",
+    "strash; dc2; dch; amap -m",
     *(_buffered(_AS_WRITTEN, fan_out) for fan_out in (10, 4, 3, 2)),
     *(_buffered(recipe, fan_out) for recipe in (_REWRITTEN, _REBALANCED) for fan_out in (10, 3)),
 )
