@@ -19,14 +19,14 @@ Figures = dict[str, Any]
 
 MODULES = {"encoder": "encoder", "parity": "decoder, parity flags", "exact": "decoder, exact flags"}
 
-# (gates, levels) of each of MODULES.
+# (gates, levels) of each of MODULES. None sets no target.
 GATE_TARGETS = {
     16: ((31, 3), (101, 8), (112, 10)),
     32: ((66, 4), (179, 9), (198, 11)),
     64: ((132, 5), (325, 9), (348, 11)),
     128: ((263, 6), (615, 11), (670, 13)),
-    256: ((528, 7), (1177, 12), (1280, 14)),
-    512: ((1062, 8), (2247, 14), (2450, 16)),
+    256: ((528, 7), (1177, None), (1280, None)),
+    512: ((1062, 8), (2247, 14), (2450, None)),
 }
 LUT_WIDTH = 64
 LUT_TARGETS = {

@@ -56,15 +56,20 @@ def cases(widths: Sequence[int], others: bool) -> Iterator[Case]:
 def shown(figure: Any) -> str:
     if figure is None:
         return "no answer"
-    return "/".join(map(str, figure)) if isinstance(figure, tuple) else str(figure)
+    if isinstance(figure, tuple):
+        return "/".join(str(part) for part in figure if part is not None)
+    return str(figure)
 
 
 def named(peer: tuple[Any, str]) -> str:
     return f"{shown(peer[0])} ({peer[1]})"
 
 
-def verdict(figures: Sequence[int | None] | None, limits: Sequence[int]) -> str:
-    met = figures and all(f is not None and f <= limit for f, limit in zip(figures, limits, strict=True))
+def verdict(figures: Sequence[int | None] | None, limits: Sequence[int | None]) -> str:
+    met = figures and all(
+        figure is not None and (limit is None or figure <= limit)
+        for figure, limit in zip(figures, limits, strict=True)
+    )
     return "yes" if met else MISSED
 
 
@@ -99,12 +104,11 @@ def cells_table(results: Results, widths: Sequence[int]) -> Table:
             ours, plain = (results[hsiao(width, module, style)] for style in STYLES)
             row = [label, width]
             for what in ("area", "delay"):
-                best = peers(width, module, what)[0]
-                row += [shown(ours.get(what)), shown(plain.get(what)), named(best)]
-                row.append(verdict([ours.get(what)], [best[0]]))
-            rows.append(row)
-    beside = ["plain", "best peer", "met"]
-    return Table(["module", "data bits", "area", *beside, "delay (ps)", *beside], rows)
+                row += [shown(ours.get(what)), shown(plain.get(what)), named(peers(width, module, what)[0])]
+            # Delay has no target here, because one mapping says too little about it.
+            rows.append([*row, verdict([ours.get("area")], [peers(width, module, "area")[0][0]])])
+    beside = ["plain", "best peer"]
+    return Table(["module", "data bits", "area", *beside, "delay (ps)", *beside, "area met"], rows)
 
 
 def luts_table(results: Results) -> Table:
