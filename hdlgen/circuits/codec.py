@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from hdlgen.circuits.decoder import build_decoder
+from hdlgen.circuits.effort import with_effort
 from hdlgen.circuits.encoder import build_encoder
 from hdlgen.design.design import Design
 from hdlgen.design.ports import FLAGS
@@ -22,12 +23,12 @@ class Module:
 
 @lru_cache(maxsize=4)
 def encoder_module(design: Design) -> Module:
-    return _module(design, "encoder", build_encoder(design))
+    return _module(design, "encoder", with_effort(design, build_encoder, lambda net: net))
 
 
 @lru_cache(maxsize=4)
 def decoder_module(design: Design) -> Module:
-    return _module(design, "decoder", *build_decoder(design))
+    return _module(design, "decoder", *with_effort(design, build_decoder, lambda built: built[0]))
 
 
 @lru_cache(maxsize=4)

@@ -24,7 +24,7 @@ def build_encoder(design: Design) -> Netlist:
     with net.section(
         "shared", f"Shared terms: each enters several {what.lower()} bits, and is named for them."
     ):
-        sums = xor_rows(net, [rows[position] for position in computed], inputs, design.circuit)
+        sums = xor_rows(net, [rows[position] for position in computed], inputs, design.circuit, last=True)
     with net.section("encode", f"{what} bits: each is the XOR of the data bits in its mask."):
         widths = {"mask": code.k, "address mask": len(marks.address), "poison": 1}
         notes = [mask_note(rows[position], widths) for position in computed]

@@ -10,12 +10,14 @@ from hdlgen.logic.xor.network import XorGoal, multiply
 LUT_INPUTS = {"lut4": 4, "lut6": 6}
 
 
-def xor_rows(net: Netlist, rows: Sequence[int], bits: Sequence[Bit], options: CircuitOptions) -> list[Bit]:
-    """Output i is the XOR of the bits that row i selects."""
+def xor_rows(
+    net: Netlist, rows: Sequence[int], bits: Sequence[Bit], options: CircuitOptions, *, last: bool = False
+) -> list[Bit]:
+    """Output i is the XOR of the bits that row i selects. The last network of a module feeds no logic."""
     fan_in = LUT_INPUTS.get(options.target, options.xor_fan_in)
     if options.style == "plain" and fan_in == 2:
         return [net.xor(*(bits[index] for index in gf2.ones(row))) for row in rows]
-    goal = XorGoal(options.style == "shared", fan_in, options.extra_depth)
+    goal = XorGoal(options.style == "shared", fan_in, options.extra_depth, options.effort or 0, last)
     # Lanes are separate problems, and equal ones are solved only once.
     sums: dict[int, Bit] = {}
     for block in gf2.blocks(rows):

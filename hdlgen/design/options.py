@@ -47,6 +47,12 @@ class CircuitOptions(Options):
     ] = "gates"
     xor_fan_in: Annotated[int, Option("Most inputs of one XOR gate.", 2, 8, metavar="N")] = 2
     extra_depth: Annotated[int, Option("XOR levels to spend on saving gates.", 0, 16, metavar="N")] = 0
+    effort: Annotated[
+        int | None,
+        Option(
+            "Rounds of search for fewer XORs; if not given, 1 for a dense matrix file.", 0, 100, metavar="N"
+        ),
+    ] = None
 
 
 def _timescale(value: object) -> str:

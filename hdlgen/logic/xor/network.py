@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from hdlgen.algebra.gf2 import transpose
 from hdlgen.logic.netlist import ZERO, Bit, Netlist
 from hdlgen.logic.xor.plan import Task, unshared
-from hdlgen.logic.xor.portfolio import best_plan
+from hdlgen.logic.xor.portfolio import is_packed
+from hdlgen.logic.xor.rewrite import rewritten_plan
 from hdlgen.support.errors import InputError
 
 _MOST_EXTRA_DEPTH = 16
@@ -20,12 +21,18 @@ class XorGoal:
     """The most inputs of one XOR gate."""
     extra_depth: int = 0
     """Levels allowed beyond the least possible, to save gates."""
+    effort: int = 0
+    """Rounds of rewriting a finished network of two-input gates."""
+    last: bool = False
+    """No logic follows, so rewriting may make any output as late as the latest."""
 
     def __post_init__(self) -> None:
         if self.fan_in < 2:
             raise InputError(f"an XOR fan-in of {self.fan_in} is too small; use 2 or more")
         if self.extra_depth < 0:
             raise InputError(f"an extra depth of {self.extra_depth} is negative; use 0 or more")
+        if self.effort < 0:
+            raise InputError(f"an effort of {self.effort} is negative; use 0 or more")
 
 
 def multiply(net: Netlist, rows: Sequence[int], bits: Sequence[Bit], goal: XorGoal) -> list[Bit]:
@@ -51,6 +58,11 @@ def multiply(net: Netlist, rows: Sequence[int], bits: Sequence[Bit], goal: XorGo
     return [sums[row] ^ (inverted_rows >> index & 1) for index, row in enumerate(reduced)]
 
 
+def is_dense(rows: Sequence[int]) -> bool:
+    """Whether the columns are heavier than those of Hamming and Hsiao codes, which leave little to gain."""
+    return bool(rows) and not is_packed(Task(tuple(rows), (0,) * max(rows).bit_length()))
+
+
 def _sums(net: Netlist, rows: list[int], bits: list[Bit], goal: XorGoal) -> dict[int, Bit]:
     """The signal of each row, for distinct bits and distinct rows of two or more ones."""
     if not rows:
@@ -63,7 +75,8 @@ def _sums(net: Netlist, rows: list[int], bits: list[Bit], goal: XorGoal) -> dict
         fan_in=goal.fan_in,
         extra_depth=min(goal.extra_depth, _MOST_EXTRA_DEPTH),
     )
-    plan = best_plan(task) if goal.share else unshared(task)
+    keeps_levels = not (goal.last or goal.extra_depth)
+    plan = rewritten_plan(task, goal.effort, keeps_levels) if goal.share else unshared(task)
     signals = {index: bit for index, (bit, _) in enumerate(used)}
     for signal, operands in plan.live_gates():
         signals[signal] = net.xor(*(signals[operand] for operand in operands))

@@ -36,7 +36,7 @@ def best_plan(task: Task) -> Plan:
 
 
 def _plans(task: Task) -> Iterator[Plan]:
-    if not _can_share(task):
+    if not can_share(task):
         return
     if task.extra_depth:
         yield best_plan(replace(task, extra_depth=min(task.extra_depth - 1, 2)))
@@ -47,7 +47,7 @@ def _plans(task: Task) -> Iterator[Plan]:
     if task.fan_in > 2:
         yield _best_paar(task)
         return
-    packed = _is_packed(task)
+    packed = is_packed(task)
     if not packed:
         yield butterfly(task)
     if packed or task.ones <= (4 if len(task.rows) <= 32 else 1) * _MANY_ONES:
@@ -59,12 +59,12 @@ def _plans(task: Task) -> Iterator[Plan]:
             yield boyar_peralta.boyar_peralta(task, Chance(attempt))
 
 
-def _can_share(task: Task) -> bool:
+def can_share(task: Task) -> bool:
     """Whether two rows have two inputs in common."""
     return any((row & other).bit_count() > 1 for i, row in enumerate(task.rows) for other in task.rows[:i])
 
 
-def _is_packed(task: Task) -> bool:
+def is_packed(task: Task) -> bool:
     """Whether most columns are another column and at most two more ones, as in Hamming and Hsiao codes."""
     if len(task.rows) > 16 or task.width < len(task.rows):
         return False
@@ -84,7 +84,7 @@ def _best_paar(task: Task) -> Plan:
 @lru_cache(maxsize=32)
 def _annealed(task: Task) -> Result:
     """A syndrome's matrix is its encoder's plus unit columns, so it starts from the encoder's result."""
-    search = _search_packed if _is_packed(task) else _search_dense
+    search = _search_packed if is_packed(task) else _search_dense
     if task.core == task:
         return search(task, least_gates(task.rows, task.width))
     start = _annealed(task.core)

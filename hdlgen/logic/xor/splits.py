@@ -98,14 +98,14 @@ def build(task: Task, splits: Splits) -> Plan:
         members[column].append(index)
     for node in heaviest_first(splits.keys()):
         parent, most_pieces = splits[node]
-        pieces = _join(plan, members[node], most_pieces)
+        pieces = join(plan, members[node], most_pieces)
         members[parent] += pieces
         members[node ^ parent] += pieces
     plan.outputs = [plan.tree(members[1 << row]) for row in range(len(task.rows))]
     return plan
 
 
-def _join(plan: Plan, signals: list[int], most_pieces: int) -> list[int]:
+def join(plan: Plan, signals: list[int], most_pieces: int) -> list[int]:
     """Join signals of equal level, which wastes nothing, and then the shallowest until few enough remain."""
     heap = sorted((plan.levels[signal], signal) for signal in signals)
     pieces: list[int] = []
@@ -116,5 +116,5 @@ def _join(plan: Plan, signals: list[int], most_pieces: int) -> list[int]:
         else:
             pieces.append(signal)
     if len(pieces) > most_pieces:
-        return _join(plan, [plan.gate(pieces[:2]), *pieces[2:]], most_pieces)
+        return join(plan, [plan.gate(pieces[:2]), *pieces[2:]], most_pieces)
     return pieces
