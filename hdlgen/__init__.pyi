@@ -161,6 +161,9 @@ class Axi4LiteRam(_components.Axi4LiteRam):
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
         XOR levels to spend on saving gates. From 0 to 16.
+    effort : int | None, default None
+        Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
+        100.
     emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
         More files beside the Verilog. A list, or one string with commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
@@ -441,6 +444,7 @@ class Axi4LiteRam(_components.Axi4LiteRam):
         target: Literal["gates", "lut4", "lut6"] = "gates",
         xor_fan_in: int = 2,
         extra_depth: int = 0,
+        effort: int | None = None,
         emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
         rename: str | Sequence[str] | Mapping[str, str] = (),
         timescale: str | None = None,
@@ -530,6 +534,9 @@ class Axi4Ram(_components.Axi4Ram):
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
         XOR levels to spend on saving gates. From 0 to 16.
+    effort : int | None, default None
+        Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
+        100.
     emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
         More files beside the Verilog. A list, or one string with commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
@@ -906,6 +913,7 @@ class Axi4Ram(_components.Axi4Ram):
         target: Literal["gates", "lut4", "lut6"] = "gates",
         xor_fan_in: int = 2,
         extra_depth: int = 0,
+        effort: int | None = None,
         emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
         rename: str | Sequence[str] | Mapping[str, str] = (),
         timescale: str | None = None,
@@ -956,6 +964,9 @@ class Decoder(_components.Decoder):
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
         XOR levels to spend on saving gates. From 0 to 16.
+    effort : int | None, default None
+        Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
+        100.
     emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
         More files beside the Verilog. A list, or one string with commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
@@ -1052,6 +1063,7 @@ class Decoder(_components.Decoder):
         target: Literal["gates", "lut4", "lut6"] = "gates",
         xor_fan_in: int = 2,
         extra_depth: int = 0,
+        effort: int | None = None,
         emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
         rename: str | Sequence[str] | Mapping[str, str] = (),
         timescale: str | None = None,
@@ -1102,6 +1114,9 @@ class Encoder(_components.Encoder):
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
         XOR levels to spend on saving gates. From 0 to 16.
+    effort : int | None, default None
+        Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
+        100.
     emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
         More files beside the Verilog. A list, or one string with commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
@@ -1174,6 +1189,7 @@ class Encoder(_components.Encoder):
         target: Literal["gates", "lut4", "lut6"] = "gates",
         xor_fan_in: int = 2,
         extra_depth: int = 0,
+        effort: int | None = None,
         emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
         rename: str | Sequence[str] | Mapping[str, str] = (),
         timescale: str | None = None,
@@ -1238,6 +1254,9 @@ class Fifo(_components.Fifo):
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
         XOR levels to spend on saving gates. From 0 to 16.
+    effort : int | None, default None
+        Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
+        100.
     emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
         More files beside the Verilog. A list, or one string with commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
@@ -1437,6 +1456,7 @@ class Fifo(_components.Fifo):
         target: Literal["gates", "lut4", "lut6"] = "gates",
         xor_fan_in: int = 2,
         extra_depth: int = 0,
+        effort: int | None = None,
         emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
         rename: str | Sequence[str] | Mapping[str, str] = (),
         timescale: str | None = None,
@@ -1485,6 +1505,9 @@ class Model(_designs.Model):
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
         XOR levels to spend on saving gates. From 0 to 16.
+    effort : int | None, default None
+        Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
+        100.
     emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
         More files beside the Verilog. A list, or one string with commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
@@ -1513,6 +1536,7 @@ class Model(_designs.Model):
         target: Literal["gates", "lut4", "lut6"] = "gates",
         xor_fan_in: int = 2,
         extra_depth: int = 0,
+        effort: int | None = None,
         emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
         rename: str | Sequence[str] | Mapping[str, str] = (),
         timescale: str | None = None,
@@ -1598,6 +1622,9 @@ class Ram(_components.Ram):
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
         XOR levels to spend on saving gates. From 0 to 16.
+    effort : int | None, default None
+        Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
+        100.
     emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
         More files beside the Verilog. A list, or one string with commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
@@ -2273,6 +2300,7 @@ class Ram(_components.Ram):
         target: Literal["gates", "lut4", "lut6"] = "gates",
         xor_fan_in: int = 2,
         extra_depth: int = 0,
+        effort: int | None = None,
         emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
         rename: str | Sequence[str] | Mapping[str, str] = (),
         timescale: str | None = None,
@@ -2323,6 +2351,9 @@ class SoftDecoder(_components.SoftDecoder):
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
         XOR levels to spend on saving gates. From 0 to 16.
+    effort : int | None, default None
+        Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
+        100.
     emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
         More files beside the Verilog. A list, or one string with commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
@@ -2383,6 +2414,7 @@ class SoftDecoder(_components.SoftDecoder):
         target: Literal["gates", "lut4", "lut6"] = "gates",
         xor_fan_in: int = 2,
         extra_depth: int = 0,
+        effort: int | None = None,
         emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
         rename: str | Sequence[str] | Mapping[str, str] = (),
         timescale: str | None = None,
@@ -2470,6 +2502,9 @@ class WishboneRam(_components.WishboneRam):
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
         XOR levels to spend on saving gates. From 0 to 16.
+    effort : int | None, default None
+        Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
+        100.
     emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
         More files beside the Verilog. A list, or one string with commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
@@ -2686,6 +2721,7 @@ class WishboneRam(_components.WishboneRam):
         target: Literal["gates", "lut4", "lut6"] = "gates",
         xor_fan_in: int = 2,
         extra_depth: int = 0,
+        effort: int | None = None,
         emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
         rename: str | Sequence[str] | Mapping[str, str] = (),
         timescale: str | None = None,
@@ -2717,6 +2753,7 @@ def analyze(
     target: Literal["gates", "lut4", "lut6"] = "gates",
     xor_fan_in: int = 2,
     extra_depth: int = 0,
+    effort: int | None = None,
     emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
     rename: str | Sequence[str] | Mapping[str, str] = (),
     timescale: str | None = None,
@@ -2775,6 +2812,9 @@ def analyze(
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
         XOR levels to spend on saving gates. From 0 to 16.
+    effort : int | None, default None
+        Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
+        100.
     emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
         More files beside the Verilog. A list, or one string with commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
@@ -3027,6 +3067,7 @@ def figures(
     target: Literal["gates", "lut4", "lut6"] = "gates",
     xor_fan_in: int = 2,
     extra_depth: int = 0,
+    effort: int | None = None,
     emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
     rename: str | Sequence[str] | Mapping[str, str] = (),
     timescale: str | None = None,
@@ -3114,6 +3155,9 @@ def figures(
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
         XOR levels to spend on saving gates. From 0 to 16.
+    effort : int | None, default None
+        Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
+        100.
     emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
         More files beside the Verilog. A list, or one string with commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
@@ -3181,6 +3225,7 @@ def generate(
     target: Literal["gates", "lut4", "lut6"] = "gates",
     xor_fan_in: int = 2,
     extra_depth: int = 0,
+    effort: int | None = None,
     emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
     rename: str | Sequence[str] | Mapping[str, str] = (),
     timescale: str | None = None,
@@ -3274,6 +3319,9 @@ def generate(
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
         XOR levels to spend on saving gates. From 0 to 16.
+    effort : int | None, default None
+        Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
+        100.
     emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
         More files beside the Verilog. A list, or one string with commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()

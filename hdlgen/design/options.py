@@ -50,7 +50,10 @@ class CircuitOptions(Options):
     effort: Annotated[
         int | None,
         Option(
-            "Rounds of search for fewer XORs; if not given, 1 for a dense matrix file.", 0, 100, metavar="N"
+            "Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0.",
+            0,
+            100,
+            metavar="N",
         ),
     ] = None
 

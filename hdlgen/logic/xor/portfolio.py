@@ -30,7 +30,7 @@ def best_plan(task: Task) -> Plan:
     while best.size()[0] > enough and (plan := next(plans, None)):
         if plan.depth <= task.depth_limit:
             best = min(best, plan, key=Plan.size)
-    if task.fan_in > 2 and _can_share(task):
+    if task.fan_in > 2 and can_share(task):
         return regrouped(task, best, min(task.ones**2, 20_000 + 50 * task.ones, 100_000), Chance())
     return best
 

@@ -1,4 +1,4 @@
-"""Rounds of rewriting a finished plan. A round's length in steps follows from the matrix and the plan alone."""
+"""Rounds of rewriting a finished plan. A round's steps follow from the matrix and the plan alone."""
 
 from dataclasses import replace
 from functools import lru_cache
@@ -24,7 +24,7 @@ _RUNGS = (0, 1, 2, 3, 4, 6, 8, 12)
 def rewritten_plan(task: Task, rounds: int, keeps_levels: bool) -> Plan:
     """The portfolio's plan after so many rounds, each of which starts from the last. Do not change it.
 
-    If it keeps levels, no output comes later than in the portfolio's plan.
+    If it keeps levels, which needs a task without extra depth, no output comes later than in the portfolio's.
     """
     best = best_plan(task)
     if not rounds or task.fan_in > 2 or len(task.rows) > _MOST_ROWS or not can_share(task):
@@ -32,7 +32,7 @@ def rewritten_plan(task: Task, rounds: int, keeps_levels: bool) -> Plan:
     deadlines = [best.levels[output] if keeps_levels else task.depth_limit for output in best.outputs]
     if rounds > 1:
         best = rewritten_plan(task, rounds - 1, keeps_levels)
-    elif task.extra_depth and not keeps_levels:
+    elif task.extra_depth:
         rung = max(depth for depth in _RUNGS if depth < task.extra_depth)
         best = min(best, rewritten_plan(replace(task, extra_depth=rung), 1, False), key=Plan.size)
     too_late = None
@@ -59,8 +59,8 @@ def _round(task: Task, number: int, deadlines: list[int], plan: Plan, too_late: 
     if not steps:
         return plan
     chance = Chance(number << 5 | task.extra_depth)
-    heats = (140, 170, 130, 200) if gates <= _SMALL else (90,)
-    walks = max(2, steps // _STEPS_PER_WALK)
+    heats = (140, 170, 130, 200) if gates <= _SMALL else (90,) if number == 1 else (130, 90)
+    walks = max(2, steps // _STEPS_PER_WALK) if number == 1 else 2
     latest = plan
     if too_late is not None:
         repaired = walk_columns(task, deadlines, too_late, steps // walks // 2, heats[0], chance)

@@ -91,7 +91,7 @@ def test_27_inputs_take_13_three_input_gates_in_3_levels():
     assert (len(net.live_gates(sums)), net.depth(sums[0])) == (13, 3)
 
 
-@pytest.mark.parametrize("options", [{"fan_in": 1}, {"extra_depth": -1}])
+@pytest.mark.parametrize("options", [{"fan_in": 1}, {"extra_depth": -1}, {"effort": -1}])
 def test_impossible_goals_are_refused(options):
     with pytest.raises(InputError, match="or more"):
         XorGoal(**options)
