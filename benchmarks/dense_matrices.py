@@ -40,7 +40,6 @@ MATRICES = {
     "Clefia M1": in_bits(hadamard(1, 8, 2, 10), 0x11D),
     "Twofish": in_bits(_TWOFISH, 0x169),
     "small-scale AES": in_bits(circulant(2, 3, 1, 1), 0x13),
-    "Whirlpool": in_bits(circulant(1, 1, 4, 1, 8, 5, 2, 9), 0x11D),
     "random 16 by 16": at_random(16, 16),
     "random 32 by 32": at_random(32, 32),
 }
