@@ -12,8 +12,6 @@ import click
 from circuit_figures import (
     GATE_TARGETS,
     GOLAY_DECODER_TARGET,
-    LUT_TARGETS,
-    LUT_WIDTH,
     MODULES,
     Case,
     Figures,
@@ -46,8 +44,6 @@ Results = dict[Case, Figures]
 def cases(widths: Sequence[int], others: bool) -> Iterator[Case]:
     for style in STYLES:
         yield from (hsiao(width, module, style) for width in widths for module in MODULES)
-        if LUT_WIDTH in widths:
-            yield from (hsiao(LUT_WIDTH, module, style, mapping) for mapping, module in LUT_TARGETS)
         if others:
             for code in OTHER_CODES.values():
                 yield from (Case(*code, module, style) for module in ("encoder", "exact"))
@@ -109,17 +105,6 @@ def cells_table(results: Results, widths: Sequence[int]) -> Table:
             rows.append([*row, verdict([ours.get("area")], [peers(width, module, "area")[0][0]])])
     beside = ["plain", "best peer"]
     return Table(["module", "data bits", "area", *beside, "delay (ps)", *beside, "area met"], rows)
-
-
-def luts_table(results: Results) -> Table:
-    rows = []
-    for (mapping, module), most in LUT_TARGETS.items():
-        ours, plain = (results[hsiao(LUT_WIDTH, module, style, mapping)].get(mapping) for style in STYLES)
-        rivals = peers(LUT_WIDTH, module, mapping)
-        target = (most, min(levels for (_, levels), _ in rivals))
-        figures = [shown(ours), shown(plain), named(rivals[0]), shown(target), verdict(ours, target)]
-        rows.append([MODULES[module], mapping, *figures])
-    return Table(["module", "`--target`", "LUTs/levels", "plain", "best peer", "target", "met"], rows)
 
 
 def others_table(results: Results) -> Table:
@@ -205,8 +190,6 @@ def main(widths: list[int] | None, jobs: int, liberty: Path, timeout: int, write
             progress.note(f"--style {case.style}: {figures['error']}")
 
     tables = {"gates": gates_table(results, chosen), "cells": cells_table(results, chosen)}
-    if LUT_WIDTH in chosen:
-        tables["luts"] = luts_table(results)
     if not widths:
         tables["others"] = others_table(results)
     print("\n\n".join(map(markdown, tables.values())))

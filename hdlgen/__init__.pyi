@@ -163,6 +163,9 @@ class Axi4LiteRam(_components.Axi4LiteRam):
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
         XOR levels to spend on saving gates. From 0 to 16.
+    effort : int | None, default None
+        Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
+        100.
     emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
         More files beside the Verilog. A list, or one string with commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
@@ -444,6 +447,7 @@ class Axi4LiteRam(_components.Axi4LiteRam):
         keep: Literal["modules", "wires", "none"] = "modules",
         xor_fan_in: int = 2,
         extra_depth: int = 0,
+        effort: int | None = None,
         emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
         rename: str | Sequence[str] | Mapping[str, str] = (),
         timescale: str | None = None,
@@ -535,6 +539,9 @@ class Axi4Ram(_components.Axi4Ram):
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
         XOR levels to spend on saving gates. From 0 to 16.
+    effort : int | None, default None
+        Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
+        100.
     emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
         More files beside the Verilog. A list, or one string with commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
@@ -912,6 +919,7 @@ class Axi4Ram(_components.Axi4Ram):
         keep: Literal["modules", "wires", "none"] = "modules",
         xor_fan_in: int = 2,
         extra_depth: int = 0,
+        effort: int | None = None,
         emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
         rename: str | Sequence[str] | Mapping[str, str] = (),
         timescale: str | None = None,
@@ -964,6 +972,9 @@ class Decoder(_components.Decoder):
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
         XOR levels to spend on saving gates. From 0 to 16.
+    effort : int | None, default None
+        Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
+        100.
     emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
         More files beside the Verilog. A list, or one string with commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
@@ -1061,6 +1072,7 @@ class Decoder(_components.Decoder):
         keep: Literal["modules", "wires", "none"] = "modules",
         xor_fan_in: int = 2,
         extra_depth: int = 0,
+        effort: int | None = None,
         emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
         rename: str | Sequence[str] | Mapping[str, str] = (),
         timescale: str | None = None,
@@ -1113,6 +1125,9 @@ class Encoder(_components.Encoder):
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
         XOR levels to spend on saving gates. From 0 to 16.
+    effort : int | None, default None
+        Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
+        100.
     emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
         More files beside the Verilog. A list, or one string with commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
@@ -1186,6 +1201,7 @@ class Encoder(_components.Encoder):
         keep: Literal["modules", "wires", "none"] = "modules",
         xor_fan_in: int = 2,
         extra_depth: int = 0,
+        effort: int | None = None,
         emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
         rename: str | Sequence[str] | Mapping[str, str] = (),
         timescale: str | None = None,
@@ -1252,6 +1268,9 @@ class Fifo(_components.Fifo):
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
         XOR levels to spend on saving gates. From 0 to 16.
+    effort : int | None, default None
+        Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
+        100.
     emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
         More files beside the Verilog. A list, or one string with commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
@@ -1452,6 +1471,7 @@ class Fifo(_components.Fifo):
         keep: Literal["modules", "wires", "none"] = "modules",
         xor_fan_in: int = 2,
         extra_depth: int = 0,
+        effort: int | None = None,
         emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
         rename: str | Sequence[str] | Mapping[str, str] = (),
         timescale: str | None = None,
@@ -1502,6 +1522,9 @@ class Model(_designs.Model):
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
         XOR levels to spend on saving gates. From 0 to 16.
+    effort : int | None, default None
+        Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
+        100.
     emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
         More files beside the Verilog. A list, or one string with commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
@@ -1531,6 +1554,7 @@ class Model(_designs.Model):
         keep: Literal["modules", "wires", "none"] = "modules",
         xor_fan_in: int = 2,
         extra_depth: int = 0,
+        effort: int | None = None,
         emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
         rename: str | Sequence[str] | Mapping[str, str] = (),
         timescale: str | None = None,
@@ -1618,6 +1642,9 @@ class Ram(_components.Ram):
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
         XOR levels to spend on saving gates. From 0 to 16.
+    effort : int | None, default None
+        Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
+        100.
     emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
         More files beside the Verilog. A list, or one string with commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
@@ -2294,6 +2321,7 @@ class Ram(_components.Ram):
         keep: Literal["modules", "wires", "none"] = "modules",
         xor_fan_in: int = 2,
         extra_depth: int = 0,
+        effort: int | None = None,
         emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
         rename: str | Sequence[str] | Mapping[str, str] = (),
         timescale: str | None = None,
@@ -2346,6 +2374,9 @@ class SoftDecoder(_components.SoftDecoder):
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
         XOR levels to spend on saving gates. From 0 to 16.
+    effort : int | None, default None
+        Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
+        100.
     emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
         More files beside the Verilog. A list, or one string with commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
@@ -2407,6 +2438,7 @@ class SoftDecoder(_components.SoftDecoder):
         keep: Literal["modules", "wires", "none"] = "modules",
         xor_fan_in: int = 2,
         extra_depth: int = 0,
+        effort: int | None = None,
         emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
         rename: str | Sequence[str] | Mapping[str, str] = (),
         timescale: str | None = None,
@@ -2496,6 +2528,9 @@ class WishboneRam(_components.WishboneRam):
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
         XOR levels to spend on saving gates. From 0 to 16.
+    effort : int | None, default None
+        Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
+        100.
     emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
         More files beside the Verilog. A list, or one string with commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
@@ -2713,6 +2748,7 @@ class WishboneRam(_components.WishboneRam):
         keep: Literal["modules", "wires", "none"] = "modules",
         xor_fan_in: int = 2,
         extra_depth: int = 0,
+        effort: int | None = None,
         emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
         rename: str | Sequence[str] | Mapping[str, str] = (),
         timescale: str | None = None,
@@ -2745,6 +2781,7 @@ def analyze(
     keep: Literal["modules", "wires", "none"] = "modules",
     xor_fan_in: int = 2,
     extra_depth: int = 0,
+    effort: int | None = None,
     emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
     rename: str | Sequence[str] | Mapping[str, str] = (),
     timescale: str | None = None,
@@ -2805,6 +2842,9 @@ def analyze(
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
         XOR levels to spend on saving gates. From 0 to 16.
+    effort : int | None, default None
+        Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
+        100.
     emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
         More files beside the Verilog. A list, or one string with commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
@@ -3058,6 +3098,7 @@ def figures(
     keep: Literal["modules", "wires", "none"] = "modules",
     xor_fan_in: int = 2,
     extra_depth: int = 0,
+    effort: int | None = None,
     emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
     rename: str | Sequence[str] | Mapping[str, str] = (),
     timescale: str | None = None,
@@ -3147,6 +3188,9 @@ def figures(
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
         XOR levels to spend on saving gates. From 0 to 16.
+    effort : int | None, default None
+        Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
+        100.
     emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
         More files beside the Verilog. A list, or one string with commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
@@ -3215,6 +3259,7 @@ def generate(
     keep: Literal["modules", "wires", "none"] = "modules",
     xor_fan_in: int = 2,
     extra_depth: int = 0,
+    effort: int | None = None,
     emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
     rename: str | Sequence[str] | Mapping[str, str] = (),
     timescale: str | None = None,
@@ -3310,6 +3355,9 @@ def generate(
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
         XOR levels to spend on saving gates. From 0 to 16.
+    effort : int | None, default None
+        Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
+        100.
     emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
         More files beside the Verilog. A list, or one string with commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()

@@ -51,6 +51,15 @@ class CircuitOptions(Options):
     ] = "modules"
     xor_fan_in: Annotated[int, Option("Most inputs of one XOR gate.", 2, 8, metavar="N")] = 2
     extra_depth: Annotated[int, Option("XOR levels to spend on saving gates.", 0, 16, metavar="N")] = 0
+    effort: Annotated[
+        int | None,
+        Option(
+            "Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0.",
+            0,
+            100,
+            metavar="N",
+        ),
+    ] = None
 
     @property
     def lut_inputs(self) -> int | None:
