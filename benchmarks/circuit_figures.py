@@ -15,7 +15,7 @@ from hdlgen.report.synthesis import Synthesis, synthesise
 from hdlgen.support.errors import ToolError
 
 Figures = dict[str, Any]
-"""By measure: `written`, `bound`, `gates`, `lut4` and `lut6` as (count, levels); `area`; `delay`."""
+"""By measure: `written`, `bound` and `gates` as (count, levels); `area`; `delay`."""
 
 MODULES = {"encoder": "encoder", "parity": "decoder, parity flags", "exact": "decoder, exact flags"}
 
@@ -28,13 +28,6 @@ GATE_TARGETS = {
     256: ((528, 7), (1177, None), (1280, None)),
     512: ((1062, 8), (2247, 14), (2450, None)),
 }
-LUT_WIDTH = 64
-LUT_TARGETS = {
-    ("lut4", "encoder"): 54,
-    ("lut4", "parity"): 160,
-    ("lut6", "encoder"): 40,
-    ("lut6", "parity"): 130,
-}
 GOLAY_DECODER_TARGET = (900, 20)
 
 
@@ -44,31 +37,26 @@ class Case:
     code_options: tuple[tuple[str, int], ...]
     module: str
     style: str = "shared"
-    mapping: str = "gates"
 
 
-def hsiao(width: int, module: str, style: str = "shared", mapping: str = "gates") -> Case:
-    return Case("hsiao", (("data_bits", width),), module, style, mapping)
+def hsiao(width: int, module: str, style: str = "shared") -> Case:
+    return Case("hsiao", (("data_bits", width),), module, style)
 
 
 def measure_case(case: Case, liberty: Path, seconds: int) -> Figures:
     """A synthesis that fails or runs out of time leaves its figures out and its message under `error`."""
-    options = {
-        "flags": "parity" if case.module == "parity" else "exact",
-        "style": case.style,
-        "target": case.mapping if case.style == "shared" else "gates",
-    }
+    options = {"flags": "parity" if case.module == "parity" else "exact", "style": case.style}
     design = make_design(case.family, dict(case.code_options) | options)
     module = encoder_module(design) if case.module == "encoder" else decoder_module(design)
     size, least = measure(module.net), bounds(design.code, module.role)
     figures: Figures = {"written": (size.gates, size.depth), "bound": (least.gates(), least.depth())}
-    library = read_library(liberty) if case.family == "hsiao" and case.mapping == "gates" else None
+    library = read_library(liberty) if case.family == "hsiao" else None
     try:
         verilog = print_module(module.net, module.name, [])
-        result = synthesise(verilog, module.name, Synthesis([case.mapping], library, seconds=seconds))
+        result = synthesise(verilog, module.name, Synthesis(["gates"], library, seconds=seconds))
     except ToolError as error:
         return figures | {"error": str(error)}
-    figures[case.mapping] = (result[case.mapping]["count"], result[case.mapping]["depth"])
+    figures["gates"] = (result["gates"]["count"], result["gates"]["depth"])
     if library:
         figures |= {"area": round(result["cells"]["area"]), "delay": result["cells"]["delay_ps"]}
     return figures
