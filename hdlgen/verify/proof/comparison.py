@@ -1,6 +1,7 @@
 """One module's gates beside the specification, on chosen words and along chosen directions."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from math import inf
 
 import numpy as np
 
@@ -21,18 +22,33 @@ Batch = Mapping[str, Words]
 
 
 class Refuted(Exception):
-    def __init__(self, counterexample: Counterexample) -> None:
-        self.counterexample = counterexample
+    def __init__(
+        self, counterexample: Counterexample | None, detail: str = "this input gives a wrong output"
+    ) -> None:
+        self.counterexample, self.detail = counterexample, detail
 
 
 class Comparison:
-    def __init__(self, net: Netlist, model: Model, role: str, tied: Mapping[str, int]) -> None:
+    def __init__(
+        self, net: Netlist, model: Model, role: str, tied: Mapping[str, int], deadline: float = inf
+    ) -> None:
         self.net, self.model, self.role, self.tied = net, model, role, tied
+        self.deadline = deadline
+        """When a long proof gives up, as a reading of `time.monotonic`."""
         self.widths = {port.name: port.width for port in ports(model.design, role)}
         code = model.design.code
         self.code = subcode(code, width_in_effect(code, tied["width_i"])) if "width_i" in tied else code
         """The code in effect."""
         self._simulate = planes.PlaneSimulator(net)
+
+    @property
+    def only_detects(self) -> bool:
+        return self.model.design.codec.detect_only or bool(self.tied.get("detect_only_i"))
+
+    @property
+    def side_inputs(self) -> list[str]:
+        """The decoder's inputs that act beside the syndrome, and are not tied."""
+        return [port for port in self.net.inputs if port not in ("code_i", "addr_i")]
 
     def batch(self, values: Mapping[str, Sequence[int]]) -> Batch:
         return {port: words.from_ints(each, self.widths[port]) for port, each in values.items()}

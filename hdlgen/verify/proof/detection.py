@@ -16,7 +16,7 @@ def is_plain_detector(comparison: Comparison) -> bool:
     if comparison.code is not design.code:  # a narrow width checks more than syndrome_o shows
         return False
     corrects = design.code.promise.corrects or design.code.parts
-    if corrects and not (design.codec.detect_only or comparison.tied.get("detect_only_i")):
+    if corrects and not comparison.only_detects:
         return False
     units = unit_directions(net)
     forms = node_drifts(net, units)

@@ -18,8 +18,11 @@ from hdlgen.logic.netlist import Netlist, node_of
 from hdlgen.support.progress import track
 from hdlgen.verify.proof import planes
 from hdlgen.verify.proof.comparison import Comparison
+from hdlgen.verify.proof.kernel import MAX_INPUT_BITS
+from hdlgen.verify.proof.sweep import Sweep
 
-MAX_LANE_CHECK_BITS = 17
+_MOST_TABLE_BITS = 17
+_MOST_LEAVING_SIGNALS = 8
 _MOST_WORDS = 1 << 17
 _SHARED_OUTPUTS = ("corrected_o", "uncorrectable_o", "position_o")
 
@@ -27,7 +30,7 @@ _SHARED_OUTPUTS = ("corrected_o", "uncorrectable_o", "position_o")
 def check_lane_by_lane(comparison: Comparison) -> bool:
     """Whether the method applies and has covered every syndrome. A wrong output raises Refuted."""
     code = comparison.model.design.code
-    if not code.lanes or max(part.r for part in code.parts) > MAX_LANE_CHECK_BITS:
+    if not code.lanes or max(part.r for part in code.parts) > MAX_INPUT_BITS:
         return False
     reads = _lanes_read(comparison.net, code.lane_of)
     if not _outputs_keep_to_their_lanes(comparison, reads):
@@ -35,10 +38,16 @@ def check_lane_by_lane(comparison: Comparison) -> bool:
     kinds = words.zeros(1, code.n)
     for index, part in enumerate(track(code.parts, "lanes")):
         positions = code.lane_positions[index]
-        word_of = LinearMap([gf2.scatter(word, positions) for word in part.check_patterns], code.n)
-        own = _check_and_thin(
-            comparison, word_of(np.arange(1 << part.r, dtype=np.uint64)[:, None]), reads, 1 << index
-        )
+        if part.r <= _MOST_TABLE_BITS:
+            word_of = LinearMap([gf2.scatter(word, positions) for word in part.check_patterns], code.n)
+            every = word_of(np.arange(1 << part.r, dtype=np.uint64)[:, None])
+            own = _check_and_thin(comparison, every, reads, 1 << index)
+        else:
+            leaving = [2 * node for node in _leaving(comparison.net, reads, 1 << index)]
+            if len(leaving) > _MOST_LEAVING_SIGNALS or "position_o" in comparison.net.outputs:
+                return False
+            free = [positions[position] for position in part.check_positions]
+            own = words.from_ints(Sweep(comparison, free, leaving).check(), code.n)
         if len(kinds) * len(own) > _MOST_WORDS:
             return False
         combined = (kinds[:, None] ^ own[None]).reshape(-1, own.shape[1])
@@ -68,20 +77,21 @@ def _outputs_keep_to_their_lanes(comparison: Comparison, reads: dict[int, int]) 
     )
 
 
+def _leaving(net: Netlist, reads: dict[int, int], group: int) -> list[int]:
+    """The nodes through which the shared outputs see the group's lanes."""
+    shared = [bit for port in _SHARED_OUTPUTS for bit in net.outputs.get(port, ())]
+    outside = [node for node in net.live_gates(shared) if reads[node] & ~group]
+    read = {node_of(bit) for bit in [*shared, *(bit for node in outside for bit in net.nodes[node].operands)]}
+    return [node for node in sorted(read) if 0 < reads.get(node, 0) == reads[node] & group]
+
+
 def _check_and_thin(comparison: Comparison, errors: Words, reads: dict[int, int], group: int) -> Words:
     """Check these errors in the group's lanes, and return one of each kind."""
     net, design = comparison.net, comparison.model.design
     batch = {"code_i": errors ^ words.from_ints([design.invert], design.code.n)}
     comparison.check([batch])
-    shared = [bit for port in _SHARED_OUTPUTS for bit in net.outputs.get(port, ())]
-    outside = [node for node in net.live_gates(shared) if reads[node] & ~group]
-    leaving = {
-        node_of(bit) for bit in [*shared, *(bit for node in outside for bit in net.nodes[node].operands)]
-    }
     values, expected = comparison.simulate(batch), comparison.expected(batch)
-    seen = [
-        planes.from_plane(values[n], len(errors)) for n in leaving if 0 < reads.get(n, 0) == reads[n] & group
-    ]
+    seen = [planes.from_plane(values[node], len(errors)) for node in _leaving(net, reads, group)]
     meant = [expected[port][:, 0] for port in _SHARED_OUTPUTS if port in expected]
     if "position_o" in expected:  # which is 0 both for bit 0 and for no bit
         meant.append(comparison.model.decode_words(batch["code_i"]).error[:, 0] & np.uint64(1))

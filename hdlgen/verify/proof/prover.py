@@ -1,7 +1,9 @@
 """`hdlgen prove`: the distance from H, and both modules from the files on disk."""
 
+import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from math import inf
 from pathlib import Path
 
 from hdlgen.algebra.gf2 import hex_word
@@ -59,7 +61,8 @@ def prove(design: Design, folder: Path, *, timeout: float = TIME_LIMIT) -> Proof
             try:
                 if role in readings:
                     circuit = readings[role].result()
-                    logic = module_claims(model, role, circuit if findings else without_fillers(circuit))
+                    gates = circuit if findings else without_fillers(circuit)
+                    logic = module_claims(model, role, gates, timeout)
             except (Unsupported, ToolError) as error:
                 logic = [Claim(name, "not proved", str(error))]
             claims += _with_findings(name, logic, findings)
@@ -105,7 +108,8 @@ def distance_claim(code: LinearCode, subject: str = "distance") -> Claim:
     return Claim(subject, "refuted", f"{code.d} is claimed, but H has codewords of {distance} ones{example}")
 
 
-def module_claims(model: Model, role: str, circuit: Circuit) -> list[Claim]:
+def module_claims(model: Model, role: str, circuit: Circuit, seconds: float = inf) -> list[Claim]:
+    deadline = time.monotonic() + seconds
     subject = model.design.module_name(role)
     circuit = with_standard_ports(model.design, role, circuit)
     timing, latency, claims = model.design.timing, model.design.timing.latency(role), []
@@ -120,12 +124,12 @@ def module_claims(model: Model, role: str, circuit: Circuit) -> list[Claim]:
     for tied in modes:
         net = word_logic(circuit, timing, latency, tied)
         label = subject + "".join(f" with {port} = {value}" for port, value in tied.items())
-        comparison = Comparison(net, model, role, tied)
+        comparison = Comparison(net, model, role, tied, deadline)
         try:
             findings = list((encoder_findings if role == "encoder" else decoder_findings)(comparison))
         except Refuted as refutation:
-            return [Claim(subject, "refuted", "this input gives a wrong output", refutation.counterexample)]
-        claims += [Claim(label, "proved" if proved else "not proved", text) for proved, text in findings]
+            return [Claim(subject, "refuted", refutation.detail, refutation.counterexample)]
+        claims += [statement.about(label) for statement in findings]
     check_no_loop(circuit)
     if latency:
         check_registers_fill(circuit, control_levels(timing, reset=False) | {VALID_IN: 1}, latency)

@@ -11,22 +11,29 @@ from hdlgen.algebra.words import LinearMap
 from hdlgen.codes.promise import patterns_of_weight
 from hdlgen.hdl.drift import Drifts, node_drifts
 from hdlgen.hdl.hunt import rare_words, unit_directions
+from hdlgen.model.stimulus import Coverage
 from hdlgen.support.progress import track
 from hdlgen.verify.proof.comparison import Batch, Comparison
 from hdlgen.verify.proof.detection import is_plain_detector
+from hdlgen.verify.proof.kernel import MAX_INPUT_BITS, OutOfTime
 from hdlgen.verify.proof.lanes import check_lane_by_lane
+from hdlgen.verify.proof.rules import NoRule
+from hdlgen.verify.proof.sweep import Sweep
+from hdlgen.verify.proof.verdict import Statement
 from hdlgen.verify.simulation.stimuli import stimuli
 
-MAX_CHECK_BITS = 26
 MOST_PATTERNS = 1_000_000
 """Of a longer code, the error patterns that are tried one by one."""
 
+_QUICK_TABLE_BITS = 20
+"""Up to here every syndrome goes through the model. Past it, only if the kernel has no rule for the code."""
+_MOST_TABLE_BITS = 26
 _BATCH_BITS = 1 << 28
 """Gates times words in one batch."""
 _HUNTED_WORDS = 1 << 19
 
-Findings = Iterator[tuple[bool, str]]
-"""Statements, each with whether it is proved. A wrong output raises Refuted."""
+Findings = Iterator[Statement]
+"""A wrong output raises Refuted."""
 
 
 def encoder_findings(comparison: Comparison) -> Findings:
@@ -35,10 +42,12 @@ def encoder_findings(comparison: Comparison) -> Findings:
     zero = comparison.batch({port: [0] for port in directions})
     comparison.check([zero])
     if not comparison.drifting_wrongly(drifts, directions):
-        yield True, f"every output is the right XOR of inputs, for all 2^{len(directions['data_i'])} inputs"
+        yield Statement(
+            True, f"every output is the right XOR of inputs, for all 2^{len(directions['data_i'])} inputs"
+        )
         return
     _hunt(comparison, [zero], directions, drifts)
-    yield False, "it is not a network of XORs, though no input that was tried shows a fault"
+    yield Statement(False, "it is not a network of XORs, though no input that was tried shows a fault")
 
 
 def decoder_findings(comparison: Comparison) -> Findings:
@@ -46,22 +55,48 @@ def decoder_findings(comparison: Comparison) -> Findings:
     directions = codeword_directions(comparison)
     drifts = node_drifts(net, directions)
     if strays := comparison.drifting_wrongly(drifts, directions):
-        _hunt(comparison, _representatives(comparison), directions, drifts)
+        cases = _every_syndrome if code.r <= _MOST_TABLE_BITS else _light_errors
+        _hunt(comparison, cases(comparison), directions, drifts)
         names = ", ".join(map(comparison.model.design.port_name, strays))
-        yield (
+        yield Statement(
             False,
             f"{names} may depend on more than the syndrome, though no word that was tried shows a fault",
         )
         return
-    yield True, "every output follows the data as it should, and otherwise depends on the syndrome alone"
+    yield Statement(
+        True, "every output follows the data as it should, and otherwise depends on the syndrome alone"
+    )
     comparison.check([comparison.batch({"code_i": [comparison.model.design.invert]})])
-    settled = is_plain_detector(comparison) or check_lane_by_lane(comparison)
-    if not settled:
-        comparison.check(_representatives(comparison))
-    if settled or code.r <= MAX_CHECK_BITS:
-        yield True, f"every output is right for each of the 2^{code.r} syndromes, so for all 2^{code.n} words"
-    else:
-        yield from _partial_findings(comparison)
+    sides = list(map(comparison.model.design.port_name, comparison.side_inputs))
+    while_zero = f"while {' and '.join(sides)} is zero, " * bool(sides)
+    if gap := _cover_every_syndrome(comparison):
+        yield from _partial_findings(comparison, while_zero, gap)
+        return
+    whole = f"every output is right for each of the 2^{code.r} syndromes, so for all 2^{code.n} words"
+    yield Statement(True, while_zero + whole)
+    if sides:
+        yield Statement(False, f"other values of {' and '.join(sides)} are only sampled", _sample(comparison))
+
+
+def _cover_every_syndrome(comparison: Comparison) -> str | None:
+    """What stood in the way, if anything did."""
+    code = comparison.code
+    try:
+        if is_plain_detector(comparison) or check_lane_by_lane(comparison):
+            return None
+        if code.r > MAX_INPUT_BITS:
+            return f"{code.r} check bits pass the limit of {MAX_INPUT_BITS}"
+        if code.r > _QUICK_TABLE_BITS:
+            _sample(comparison)  # the rule does not consult the model, and most faults show sooner here
+            Sweep(comparison, code.check_positions).check()
+            return None
+    except OutOfTime as obstacle:
+        return str(obstacle)
+    except NoRule as obstacle:
+        if code.r > _MOST_TABLE_BITS:
+            return str(obstacle)
+    comparison.check(_every_syndrome(comparison))
+    return None
 
 
 def codeword_directions(comparison: Comparison) -> dict[str, Sequence[int]]:
@@ -71,15 +106,25 @@ def codeword_directions(comparison: Comparison) -> dict[str, Sequence[int]]:
     return {"code_i": [*code.g_rows, *address], **by_address}
 
 
-def _partial_findings(comparison: Comparison) -> Findings:
+def _partial_findings(comparison: Comparison, condition: str, gap: str) -> Findings:
     code = comparison.code
     units = unit_directions(comparison.net)
-    if "syndrome_o" not in comparison.drifting_wrongly(node_drifts(comparison.net, units), units):
-        yield True, f"the syndrome is right for all 2^{code.n} words"
+    if "syndrome_o" in comparison.drifting_wrongly(node_drifts(comparison.net, units), units):
+        yield Statement(False, "the syndrome is not a network of XORs")
+    else:
+        yield Statement(True, f"the syndrome is right for all 2^{code.n} words")
+    comparison.check(_light_errors(comparison))
     weight = _heaviest_exhausted(code.n, code.promise.detects)
-    yield True, f"every output is right for every error of up to {weight} bits, on every codeword"
-    comparison.check(group.inputs for group in stimuli(comparison.model, "decoder", seed=1))
-    yield False, f"heavier errors are only sampled: {code.r} check bits pass the limit of {MAX_CHECK_BITS}"
+    light = f"every output is right for every error of up to {weight} bits, on every codeword"
+    yield Statement(True, condition + light)
+    yield Statement(False, f"heavier errors are only sampled: {gap}", _sample(comparison))
+
+
+def _sample(comparison: Comparison) -> list[Coverage]:
+    """Every class of pattern that the code promises to correct or to flag, and more."""
+    groups = list(stimuli(comparison.model, comparison.role, seed=1))
+    comparison.check(group.inputs for group in groups)
+    return [group.coverage for group in groups]
 
 
 def _heaviest_exhausted(length: int, most: int) -> int:
@@ -87,17 +132,15 @@ def _heaviest_exhausted(length: int, most: int) -> int:
     return max(w for w in range(most + 1) if sum(comb(length, i) for i in range(w + 1)) <= budget)
 
 
-def _representatives(comparison: Comparison) -> Iterator[Batch]:
-    """A word for each syndrome or, if those are too many, for each light error."""
-    design = comparison.model.design
+def _every_syndrome(comparison: Comparison) -> Iterator[Batch]:
     code, size = comparison.code, batch_size(comparison)
-    if code.r <= MAX_CHECK_BITS:
-        word_of = LinearMap(code.check_patterns, code.n)
-        for start in track(range(0, 1 << code.r, size), "syndromes"):
-            yield {
-                "code_i": word_of(np.arange(start, min(start + size, 1 << code.r), dtype=np.uint64)[:, None])
-            }
-        return
+    word_of = LinearMap(code.check_patterns, code.n)
+    for start in track(range(0, 1 << code.r, size), "syndromes"):
+        yield {"code_i": word_of(np.arange(start, min(start + size, 1 << code.r), dtype=np.uint64)[:, None])}
+
+
+def _light_errors(comparison: Comparison) -> Iterator[Batch]:
+    design, code, size = comparison.model.design, comparison.code, batch_size(comparison)
     weights = range(_heaviest_exhausted(code.n, code.promise.detects) + 1)
     patterns = chain.from_iterable(patterns_of_weight(code.n, weight) for weight in weights)
     while batch := [pattern ^ design.invert for pattern in islice(patterns, size)]:
@@ -112,7 +155,7 @@ def _hunt(
     comparison: Comparison, cases: Iterable[Batch], directions: Mapping[str, Sequence[int]], drifts: Drifts
 ) -> None:
     comparison.check([comparison.batch(directions)])
-    comparison.check(group.inputs for group in stimuli(comparison.model, comparison.role, seed=1))
+    _sample(comparison)
     comparison.check(map(comparison.batch, rare_words(comparison.net, drifts)))
     comparison.check(
         moved_at_random(comparison, _repeated(cases, batch_size(comparison)), directions, seed=1)

@@ -1,9 +1,11 @@
 """What a proof found."""
 
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from hdlgen.hdl.portable.finding import Finding
+from hdlgen.model.stimulus import Coverage
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,20 @@ class Claim:
     """ "proved", "refuted" or "not proved"."""
     detail: str
     counterexample: Counterexample | None = None
+    sampled: Sequence[Coverage] = ()
+    """The groups of inputs that were tried, and found right, in place of a proof."""
+
+
+@dataclass(frozen=True)
+class Statement:
+    """A claim that has no subject yet, and that nothing refutes."""
+
+    proved: bool
+    detail: str
+    sampled: Sequence[Coverage] = ()
+
+    def about(self, subject: str) -> Claim:
+        return Claim(subject, "proved" if self.proved else "not proved", self.detail, None, self.sampled)
 
 
 @dataclass(frozen=True)
@@ -60,7 +76,9 @@ class Proof:
         return {
             "name": self.name,
             "verdict": self.verdict,
-            "claims": [asdict(claim) for claim in self.claims],
+            "claims": [
+                asdict(claim) | {"sampled": list(map(asdict, claim.sampled))} for claim in self.claims
+            ],
             "outside_proof": [asdict(part) for part in self.outside],
             "findings": [{"file": f.file, "line": f.line, "reason": f.reason} for f in self.findings],
         }
@@ -70,6 +88,7 @@ class Proof:
         for claim in self.claims:
             lines.append(f"{claim.subject}: {claim.verdict}: {claim.detail}")
             lines += [f"  {line}" for line in claim.counterexample.lines()] if claim.counterexample else []
+            lines += [f"  {coverage}" for coverage in claim.sampled]
         last = f"{self.verdict.upper()} {self.name}"
         if self.outside:
             parts = ", ".join(f"the {part.name}" for part in self.outside)
