@@ -3,7 +3,7 @@
 from hdlgen.algebra import gf2
 
 # Primitive polynomials. Codes are defined over them, so they must never change.
-MODULI = {2: 0x7, 3: 0xB, 4: 0x13, 5: 0x25, 6: 0x43, 7: 0x89, 8: 0x11D, 9: 0x211, 10: 0x409}
+MODULI = {2: 0x7, 3: 0xB, 4: 0x13, 5: 0x25, 6: 0x43, 7: 0x89, 8: 0x11D, 9: 0x211, 10: 0x409, 16: 0x1002D}
 
 
 class Field:
@@ -28,6 +28,6 @@ class Field:
 
     def power(self, base: int, exponent: int) -> int:
         result = 1
-        for _ in range(exponent):
-            result = self.multiply(result, base)
+        for digit in f"{exponent:b}":
+            result = self.multiply(self.multiply(result, result), base if digit == "1" else 1)
         return result
