@@ -47,6 +47,7 @@ __all__ = [
     "d4",
     "daec",
     "distance_profile",
+    "dram",
     "dual",
     "e18",
     "extend",
@@ -2969,6 +2970,64 @@ def daec(data_bits: int, *, interleave: int = 1, granule: int | None = None) -> 
 
 @overload
 def daec(*, k: int, interleave: int = 1, granule: int | None = None) -> Code: ...
+def dram(
+    layout: Literal["ddr4-18x4", "ddr4-9x8", "ddr5-10x4", "ddr5-9x4", "ddr5-5x8"] | None = None,
+    devices: int | None = None,
+    pins: int | None = None,
+    beats: int | None = None,
+    data_devices: int | None = None,
+    protect: Literal["device", "pins"] | None = None,
+    correct: int | None = None,
+    metadata_bits: int = 0,
+    dead_device: bool = False,
+    *,
+    interleave: int = 1,
+    granule: int | None = None,
+) -> Code:
+    """One codec for a whole DRAM burst: corrects a dead device, or whole pins.
+
+    The word is ordered as it crosses the bus: bit (beat x devices + device) x pins + pin. The data fills
+    the first devices in the same order, and any metadata follows it. Each device, or each pin, gives a byte
+    to each of several Reed-Solomon codewords, whose corrections must agree.
+
+    Parameters
+    ----------
+    layout : Literal["ddr4-18x4", "ddr4-9x8", "ddr5-10x4", "ddr5-9x4", "ddr5-5x8"] | None, default None
+        A standard channel: its devices, and the pins of each.
+    devices : int | None, default None
+        In place of a layout: all devices of the channel. From 2 to 40.
+    pins : int | None, default None
+        Data pins of one device. From 1 to 32.
+    beats : int | None, default None
+        Length of a burst. From 1 to 64.
+    data_devices : int | None, default None
+        Devices that hold data, if a burst is not 64 bytes. From 1 to 40.
+    protect : Literal["device", "pins"] | None, default None
+        What to correct whole. By default devices, if two are spare.
+    correct : int | None, default None
+        Devices or pins to correct, if fewer than can be; more are then detected. From 1 to 4.
+    metadata_bits : int, default 0
+        More data bits, on pins taken from the checks. From 0 to 4096.
+    dead_device : bool, default False
+        Add dead_i, which erases devices that are known to be bad.
+    interleave : int, default 1
+        N. Split the word over N interleaved codes, against bursts. From 1 to 64.
+    granule : int | None, default None
+        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+
+    Returns
+    -------
+    Code
+        The code, with `encode` and `decode`.
+
+    Examples
+    --------
+    >>> print(dram("ddr5-10x4").promise)
+    corrects any fault of 1 device and detects any 2-bit error
+    >>> print(dram("ddr5-9x4").promise)
+    corrects any fault of up to 2 pins
+    """
+
 def dual(
     code: LinearCode | str | Mapping[str, Any],
     nonsystematic: bool = False,

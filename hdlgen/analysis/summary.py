@@ -53,6 +53,8 @@ def _rule(design: Design) -> str:
         return "detect only"
     if design.code.granules:
         return f"granules corrected apart, {design.codec.flags} flags"
+    if design.named_devices:
+        return "lanes whose corrections must agree"
     if design.code.parts:
         return "lanes corrected apart" if design.code.lanes else "rows, then columns"
     return f"{design.codec.flags} flags"

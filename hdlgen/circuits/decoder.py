@@ -24,6 +24,8 @@ def build_decoder(design: Design) -> tuple[Netlist, list[Bit]]:
     net.output("syndrome_o", syndrome.bits)
     net.scalar_output("corrected_o", location.corrected)
     net.scalar_output("uncorrectable_o", location.uncorrectable)
+    if location.devices:
+        net.output("device_o", location.devices)
     _optional_outputs(net, design, word, location.errors)
     return net, syndrome.front
 

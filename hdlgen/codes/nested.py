@@ -64,7 +64,7 @@ def _check(code: LinearCode) -> None:
             f"the ({code.n},{code.k}) code is too large for --nested; "
             f"use one of at most {MAX_DATA_BITS} data bits and length {MAX_LENGTH}"
         )
-    if code.promise.burst or code.promise.symbol_bits or code.lanes:
+    if code.promise.burst or code.promise.symbol_bits or code.lanes or code.structure.named_devices:
         raise InputError(
             "--nested decodes by distance alone, so this code would lose what it promises for lanes, "
             "bursts or symbols; use a code for random errors, without --interleave or --granule"

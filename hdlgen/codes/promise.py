@@ -82,5 +82,19 @@ class Promise:
         return f"error in {count} aligned {self.symbol_bits}-bit symbol" + "s" * (count > 1)
 
 
+@dataclass(frozen=True)
+class WordedPromise(Promise):
+    """Of a code whose structure promises more than can be said in bits and aligned symbols."""
+
+    wording: str = ""
+
+    @property
+    def flips_one_bit(self) -> bool:
+        return False
+
+    def __str__(self) -> str:
+        return self.wording
+
+
 def _errors(fewest: int, most: int) -> str:
     return f"{most}-bit error" if fewest == most else f"error of up to {most} bits"

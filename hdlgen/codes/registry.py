@@ -11,6 +11,7 @@ from hdlgen.codes.constructions.product import product
 from hdlgen.codes.families.bch import bch
 from hdlgen.codes.families.d4 import d4
 from hdlgen.codes.families.daec import daec
+from hdlgen.codes.families.dram import dram
 from hdlgen.codes.families.e18 import e18
 from hdlgen.codes.families.golay import golay
 from hdlgen.codes.families.hamming import hamming
@@ -28,7 +29,7 @@ from hdlgen.support.errors import InputError, suggest
 from hdlgen.support.options import Option, Parameter, parameters, shown
 
 GROUPS: dict[str, tuple[Callable[..., LinearCode], ...]] = {
-    "Codes for memories": (hsiao, hamming, parity, panchenko, daec, s4ed, rs, bch, golay, rm),
+    "Codes for memories": (hsiao, hamming, parity, panchenko, daec, s4ed, rs, dram, bch, golay, rm),
     "A code that you have": (matrix,),
     "Codes from other codes": (
         product,

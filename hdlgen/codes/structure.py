@@ -25,6 +25,11 @@ class Structure:
         """The structure while all data bits are in use."""
         return self
 
+    @property
+    def named_devices(self) -> int:
+        """How many devices the decoder tells apart on `device_o`; 0 if it has no such port."""
+        return 0
+
     def record(self) -> dict[str, Any]:
         return ({"kind": self.kind} if self.kind else {}) | asdict(self)
 

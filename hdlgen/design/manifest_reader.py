@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from hdlgen.codes.linear import LinearCode
-from hdlgen.codes.promise import Promise
+from hdlgen.codes.promise import Promise, WordedPromise
 from hdlgen.codes.registry import family_options
 from hdlgen.codes.structure import structure_of
 from hdlgen.design.catalogue import Catalogue
@@ -53,7 +53,7 @@ def _code(record: Mapping[str, Any], options: Mapping[str, Any]) -> LinearCode:
         d=record["d"],
         h_rows=_words(record["h_rows"]),
         data_positions=tuple(record["data_positions"]),
-        promise=Promise(**record["promise"]),
+        promise=(WordedPromise if "wording" in record["promise"] else Promise)(**record["promise"]),
         structure=structure_of(record["structure"]),
         nonsystematic_rows=_words(record["g_rows"]) if "g_rows" in record else None,
         parts=tuple(distinct[index] for index in record.get("parts", ())),

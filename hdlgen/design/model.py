@@ -9,6 +9,7 @@ from hdlgen.algebra.words import Flags, Words
 from hdlgen.design.design import Design
 from hdlgen.design.ports import ports
 from hdlgen.model import codec
+from hdlgen.model.burst import faulty_devices
 
 
 class Model(codec.Model):
@@ -38,6 +39,7 @@ def expected_outputs(model: Model, role: str, inputs: Mapping[str, Words]) -> di
             "syndrome_o": lambda: decoded.syndrome,
             "corrected_o": lambda: _as_words(decoded.corrected),
             "uncorrectable_o": lambda: _as_words(decoded.uncorrectable),
+            "device_o": lambda: faulty_devices(code, decoded.error),
             "codeword_o": lambda: inputs["code_i"] ^ decoded.error,
             "error_o": lambda: decoded.error,
             "position_o": lambda: words.to_bits(decoded.error, code.n).argmax(1).astype(np.uint64)[:, None],

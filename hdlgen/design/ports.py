@@ -69,6 +69,7 @@ def word_ports(design: Design, role: str) -> list[Port]:
             Port("syndrome_o", code.r, "H times the word"),
             Port("corrected_o", 1, "an error was corrected"),
             Port("uncorrectable_o", 1, "an error was found and not corrected"),
+            Port("device_o", design.named_devices, "a bit for each device in which bits were corrected"),
             Port("codeword_o", code.n * ("codeword" in codec.outputs), "the word with its error undone"),
             Port("error_o", code.n * ("mask" in codec.outputs), "the bits that were corrected"),
             Port("position_o", position_bits, "the lowest corrected bit, or 0"),

@@ -6,6 +6,7 @@ import textwrap
 
 from hdlgen.algebra import gf2
 from hdlgen.algebra.gf2 import hex_word
+from hdlgen.codes.burst import Burst
 from hdlgen.codes.linear import LinearCode
 from hdlgen.codes.making import spec_of
 from hdlgen.codes.nested import distances_by_width
@@ -32,11 +33,25 @@ def rebuild_command(design: Design) -> str:
 
 def layout_in_words(design: Design) -> str:
     code = design.code
+    if isinstance(code.structure, Burst):
+        return _burst_in_words(code.structure)
     if not code.systematic:
         return "The code is not systematic: stored bits are sums of data bits."
     if code.data_positions == tuple(range(code.k)):
         return f"A codeword is {{check[{code.r - 1}:0], data[{code.k - 1}:0]}}.{_granules_in_words(code)}"
     return f"The check bits are codeword bits {', '.join(map(str, code.check_positions))}."
+
+
+def _burst_in_words(burst: Burst) -> str:
+    layout = burst.layout
+    metadata = f" Metadata follows from data bit {layout.data_bits}, in bus order." * bool(
+        burst.metadata_units
+    )
+    return (
+        f"A codeword is a burst of {layout}: bit (beat*{layout.devices} + device)*{layout.pins} + pin. "
+        f"Data bit (beat*{layout.data_devices} + device)*{layout.pins} + pin is on that pin of the first "
+        f"{layout.data_devices} devices.{metadata}"
+    )
 
 
 def _granules_in_words(code: LinearCode) -> str:

@@ -64,3 +64,8 @@ class Codec:
     def invert(self) -> int:
         """The constant XORed onto every codeword."""
         return self.marks.invert
+
+    @property
+    def named_devices(self) -> int:
+        """The width of `device_o`, or 0."""
+        return 0 if self.codec.detect_only else self.code.structure.named_devices

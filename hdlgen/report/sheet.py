@@ -7,6 +7,7 @@ from hdlgen.design.design import Design
 from hdlgen.design.ports import ROLES, ports
 from hdlgen.emit.header import layout_in_words, options_in_words, rebuild_command
 from hdlgen.report.bounds import SCOPE
+from hdlgen.report.burst_sheet import burst_section
 from hdlgen.report.profile_sheet import nested_behaviour
 from hdlgen.report.tables import lut_table, size_table, synthesis_section
 from hdlgen.support.document import Heading, Listing, Part, Table
@@ -30,6 +31,7 @@ def data_sheet(design: Design, facts: dict[str, Any], matrix: Part | None = None
             ["n", "k", "check bits", "d", "fingerprint"],
             [[code.n, code.k, code.r, code.d, design.fingerprint]],
         ),
+        *burst_section(design),
         *(design.wrapper.sheet(design, facts[design.wrapper.role]) if design.wrapper else ()),
         *_size(design, facts),
         *_pipeline(design, facts),

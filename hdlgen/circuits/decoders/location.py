@@ -20,6 +20,8 @@ class Location:
     uncorrectable: Bit
     causes: Sequence[Sequence[Bit]] | None = None
     """Signals whose XOR is each error. The stored bit can join the earliest, which may save a level."""
+    devices: Sequence[Bit] = ()
+    """For each device of a DRAM burst, whether any of its bits is flipped."""
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ from functools import partial
 
 from hdlgen.circuits.decoders.architecture import Architecture
 from hdlgen.circuits.decoders.bch import locate_two_errors
+from hdlgen.circuits.decoders.burst import locate_in_burst
 from hdlgen.circuits.decoders.composite import locate_in_lanes, locate_rows_then_columns
 from hdlgen.circuits.decoders.golay import locate_golay
 from hdlgen.circuits.decoders.location import Location, Syndrome, detect
@@ -13,6 +14,7 @@ from hdlgen.circuits.decoders.nested import NestedDecoder
 from hdlgen.circuits.decoders.reed import locate_by_majority
 from hdlgen.circuits.decoders.symbol import locate_symbol
 from hdlgen.codes import structure
+from hdlgen.codes.burst import Burst
 from hdlgen.codes.linear import LinearCode
 
 
@@ -32,6 +34,7 @@ _OF_PARTS: dict[type[structure.Structure], Architecture] = {
     structure.Lanes: Architecture(partial(locate_in_lanes, locate=locate)),
     structure.Granules: Architecture(partial(locate_in_lanes, locate=locate)),
     structure.Product: Architecture(partial(locate_rows_then_columns, locate=locate)),
+    Burst: Architecture(partial(locate_in_burst, locate=locate)),
     structure.Nested: NestedDecoder(locate),
 }
 

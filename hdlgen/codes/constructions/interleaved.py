@@ -29,6 +29,10 @@ def interleaved(
         raise InputError(
             f"{count} lanes cannot be interleaved; give --lane for each of 2 to {MAX_LANES} codes"
         )
+    if any(code.structure.named_devices for code in lanes):
+        raise InputError(
+            "interleaving would move a DRAM burst's bits off their pins; use the dram code alone"
+        )
     n = sum(code.n for code in lanes)
     check_size(n, sum(code.k for code in lanes))
     places = interleaved_positions(n, count)

@@ -8,11 +8,13 @@ from random import Random
 from hdlgen.algebra import gf2, words
 from hdlgen.algebra.gf2 import split_fields
 from hdlgen.algebra.words import Words
+from hdlgen.codes.burst import Burst
 from hdlgen.codes.linear import LinearCode
 from hdlgen.codes.promise import bursts, patterns_of_weight, symbol_errors
 from hdlgen.design.model import Model
 from hdlgen.design.ports import word_ports
 from hdlgen.model.stimulus import Coverage, Stimulus
+from hdlgen.verify.simulation.burst_stimuli import burst_errors
 from hdlgen.verify.simulation.width_stimuli import width_groups
 
 MOST_EXHAUSTIVE = 110_000
@@ -76,6 +78,8 @@ def _error_groups(model: Model, random: Random) -> Iterator[tuple[str, list[int]
             patterns = _distinct_patterns(code.n, weight, wanted, random)
         yield f"{weight}-bit errors", patterns, possible
     yield from _cluster_groups(code, random)
+    if isinstance(code.structure, Burst):
+        yield from burst_errors(code.structure, random)
     if code.r <= _MOST_BITS_EXHAUSTED:
         yield "syndromes", [code.check_pattern(syndrome) for syndrome in range(1 << code.r)], 1 << code.r
 
