@@ -2,6 +2,7 @@
 
 from functools import cache
 
+from hdlgen.algebra import gf2
 from hdlgen.algebra.field import Field
 
 
@@ -21,3 +22,16 @@ def tower(bits: int) -> tuple[tuple[int, int], ...]:
             element = field.multiply(element, generator)
         steps.append((element, element ^ 1))
     return tuple(steps)
+
+
+def cantor_basis(bits: int) -> list[int]:
+    """1, and then each time the smaller root of x^2 + x = the one before. It spans the subfields in turn.
+
+    >>> cantor_basis(4)
+    [1, 6, 2, 10]
+    """
+    field, basis = Field(bits), [1]
+    images = gf2.Basis(field.multiply(unit, unit ^ 1) for unit in field.images(1))
+    while len(basis) < bits:
+        basis.append(images.solve(basis[-1]) or 0)
+    return basis

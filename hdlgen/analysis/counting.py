@@ -46,7 +46,7 @@ def restored(code: LinearCode) -> list[int] | None:
     """The errors that the decoder undoes; None for row-and-column decoding."""
     if code.parts:
         return _over_lanes([restored(lane) for lane in code.parts]) if code.lanes else None
-    clusters = Counter(map(int.bit_count, code.promise.clusters(code.n)))
+    clusters = code.promise.count_clusters(code.n)
     return [comb(code.n, w) if w <= code.promise.corrects else clusters[w] for w in range(code.n + 1)]
 
 
@@ -55,7 +55,7 @@ def accepted(code: LinearCode) -> list[int] | None:
     """The errors that exact flags do not call uncorrectable; None if they cannot be counted."""
     if code.parts:
         return _over_lanes([accepted(lane) for lane in code.parts]) if code.lanes else None
-    if any(code.promise.clusters(code.n)):
+    if code.promise.count_clusters(code.n):
         if code.r > MAX_WALSH_BITS:
             return None
         errors = code.promise.correctable(code.n)

@@ -48,7 +48,13 @@ class Model(codec.Model):
 
     @python_errors
     def decode(
-        self, word: Any, *, address: Any = None, detect_only: Any = None, width: Any = None
+        self,
+        word: Any,
+        *,
+        address: Any = None,
+        detect_only: Any = None,
+        width: Any = None,
+        erased: Any = None,
     ) -> codec.Decoded:
         """The decoder's outputs, in the form of `word`. A keyword is one value for all words, or one each.
 
@@ -62,8 +68,10 @@ class Model(codec.Model):
             Flag every error and correct none. Only with `detect_only_input=True`.
         width : int, list or array
             How many data bits are in use. Only with `nested=True`.
+        erased : int, list or array
+            The value of the decoder's input for erasures, such as `erased_i`, if it has one.
         """
-        return super().decode(word, address=address, detect_only=detect_only, width=width)
+        return super().decode(word, address=address, detect_only=detect_only, width=width, erased=erased)
 
 
 @with_options(CATALOGUE.common_options | CATALOGUE.options)

@@ -7,8 +7,9 @@ from hdlgen.circuits.decoders.location import Syndrome, shared_section
 from hdlgen.circuits.decoders.registry import architecture_for
 from hdlgen.circuits.linear import xor_rows
 from hdlgen.circuits.notes import mask_note
+from hdlgen.codes.erasures import ErasureInput
 from hdlgen.design.design import Design
-from hdlgen.logic.netlist import Bit, Netlist
+from hdlgen.logic.netlist import ZERO, Bit, Netlist
 from hdlgen.logic.position import lowest_position
 
 
@@ -42,7 +43,15 @@ def _syndrome(net: Netlist, design: Design, received: Sequence[Bit]) -> Syndrome
         widths = {"mask": code.n, "address mask": len(address)}
         notes = [mask_note(row, widths, (row & design.invert).bit_count() % 2 == 1) for row in rows]
         net.name_each(bits, "syndrome", notes)
-    return Syndrome(net, code, design.circuit, bits, inputs, rows, list(bits), design.codec.flags == "parity")
+    parity_flags, erased = design.codec.flags == "parity", _erased(net, code.erasure_input)
+    return Syndrome(net, code, design.circuit, bits, inputs, rows, list(bits), parity_flags, erased=erased)
+
+
+def _erased(net: Netlist, port: ErasureInput | None) -> list[Bit]:
+    if not port:
+        return []
+    bits = net.input(port.name, port.width)
+    return [ZERO if owner is None else bits[owner] for owner in port.owners]
 
 
 def _optional_outputs(net: Netlist, design: Design, word: Sequence[Bit], errors: Sequence[Bit]) -> None:

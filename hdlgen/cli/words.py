@@ -58,14 +58,25 @@ def encode(
 @_address_option
 @_width_option
 @click.option("--detect-only", is_flag=True, help="Set detect_only_i.")
+@click.option("--erased", metavar="HEX", help="The value of the input for erasures, such as erased_i.")
 @common.json_option
 def decode(
-    manifest: Path, word: str, address: int | None, width: int | None, detect_only: bool, as_json: bool
+    manifest: Path,
+    word: str,
+    address: int | None,
+    width: int | None,
+    detect_only: bool,
+    erased: str | None,
+    as_json: bool,
 ) -> None:
     """Print the decoder's outputs for a hex codeword."""
     design = _load(manifest, address)
     decoded = Model(design).decode(
-        parse_hex(word), address=address, detect_only=detect_only or None, width=width
+        parse_hex(word),
+        address=address,
+        detect_only=detect_only or None,
+        width=width,
+        erased=None if erased is None else parse_hex(erased),
     )
     fields = {
         "data": hex_word(decoded.data, design.code.k),

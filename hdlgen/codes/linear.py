@@ -8,6 +8,7 @@ from operator import itemgetter
 from typing import Any
 
 from hdlgen.algebra import gf2
+from hdlgen.codes.erasures import ErasureInput, of_lanes
 from hdlgen.codes.promise import Promise
 from hdlgen.codes.structure import Granules, Lanes, Structure
 
@@ -82,6 +83,14 @@ class LinearCode:
         """For each codeword bit, the number of its lane."""
         owners = {position: lane for lane, own in enumerate(self.lane_positions) for position in own}
         return tuple(owners.get(position, 0) for position in range(self.n))
+
+    @cached_property
+    def erasure_input(self) -> ErasureInput | None:
+        """The decoder's input that marks parts of the word as unreliable, if it has one."""
+        own = self.structure.erasure_input(self.n)
+        if own or not self.lanes:
+            return own
+        return of_lanes([lane.erasure_input for lane in self.lanes], self.lane_positions, not self.granules)
 
     @cached_property
     def check_positions(self) -> tuple[int, ...]:

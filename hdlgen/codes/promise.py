@@ -1,9 +1,12 @@
 """What a decoder for a code undertakes to correct and to flag."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import chain, combinations
+from itertools import chain, combinations, product
 from math import comb
+
+from hdlgen.algebra import gf2
 
 
 def patterns_of_weight(length: int, weight: int) -> Iterator[int]:
@@ -16,10 +19,29 @@ def bursts(length: int, span: int) -> Iterator[int]:
     return (shape << start for shape in shapes for start in range(length - shape.bit_length() + 1))
 
 
-def symbol_errors(length: int, symbol_bits: int) -> Iterator[int]:
-    """Every error inside one aligned symbol. The last symbol may be short."""
+def symbol_errors(length: int, symbol_bits: int, count: int = 1) -> Iterator[int]:
+    """Every error in exactly this many aligned symbols. The last symbol may be short."""
     starts = range(0, length, symbol_bits)
-    return (value << start for start in starts for value in range(1, 1 << min(symbol_bits, length - start)))
+    values = [range(1 << start, 1 << min(start + symbol_bits, length), 1 << start) for start in starts]
+    if count == 1:
+        return chain.from_iterable(values)
+    return (error for each in combinations(values, count) for error in map(sum, product(*each)))
+
+
+def _count_in_symbols(length: int, symbol_bits: int, most: int, weight: int) -> int:
+    """The errors of this weight that touch at most so many symbols, by inclusion and exclusion."""
+
+    def touching(whole: int, short: int) -> int:
+        return sum(
+            (-1) ** (whole - kept + short - last)
+            * comb(whole, kept)
+            * comb(kept * symbol_bits + last * rest, weight)
+            for kept in range(whole + 1)
+            for last in range(short + 1)
+        )
+
+    symbols, rest = divmod(length, symbol_bits)
+    return sum(comb(symbols, n) * touching(n, short) for short in (0, 1) for n in range(most + 1 - short))
 
 
 @dataclass(frozen=True)
@@ -32,7 +54,8 @@ class Promise:
     """Any error within this many adjacent bits is corrected."""
     symbol_bits: int = 0
     """The width of the aligned symbols, or devices, that the next two speak of."""
-    corrects_symbol: bool = False
+    corrects_symbol: int = False
+    """Any error in up to this many symbols is corrected. Manifests hold 0 and 1 as false and true."""
     detects_symbols: int = 0
 
     @classmethod
@@ -53,7 +76,8 @@ class Promise:
 
     def clusters(self, length: int) -> Iterator[int]:
         """The correctable bursts and symbol errors that have more than `corrects` bits."""
-        symbols = symbol_errors(length, self.symbol_bits) if self.corrects_symbol else ()
+        counts = range(1, self.corrects_symbol + 1)
+        symbols = chain.from_iterable(symbol_errors(length, self.symbol_bits, count) for count in counts)
         longer = (error for error in symbols if error // (error & -error) >> self.burst)
         return (
             error for error in chain(bursts(length, self.burst), longer) if error.bit_count() > self.corrects
@@ -61,7 +85,19 @@ class Promise:
 
     def count_correctable(self, length: int) -> int:
         light = sum(comb(length, weight) for weight in range(1, self.corrects + 1))
-        return light + sum(1 for _ in self.clusters(length))
+        return light + self.count_clusters(length).total()
+
+    def count_clusters(self, length: int) -> Counter[int]:
+        """How many of the `clusters` have each weight."""
+        width, most = self.symbol_bits, self.corrects_symbol
+        weights = range(self.corrects + 1, most * width + 1)
+        counts = Counter({weight: _count_in_symbols(length, width, most, weight) for weight in weights})
+        return counts + Counter(
+            error.bit_count()
+            for error in bursts(length, self.burst)
+            if error.bit_count() > self.corrects
+            and not (most and len({position // width for position in gf2.ones(error)}) <= most)
+        )
 
     def __str__(self) -> str:
         """
@@ -70,7 +106,7 @@ class Promise:
         """
         corrected = [_errors(1, self.corrects)] * (self.corrects > self.corrects_symbol)
         corrected += [f"error within {self.burst} adjacent bits"] * bool(self.burst)
-        corrected += [self._symbols(1)] * self.corrects_symbol
+        corrected += [self._symbols(self.corrects_symbol)] * bool(self.corrects_symbol)
         detected = [_errors(self.corrects + 1, self.detects)] * (
             self.detects > max(self.corrects, self.detects_symbols)
         )

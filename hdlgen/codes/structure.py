@@ -4,6 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
 from typing import Any, ClassVar, Self, TypeVar
 
+from hdlgen.codes.erasures import ErasureInput, of_symbols
+
 S = TypeVar("S", bound="Structure")
 
 
@@ -30,6 +32,10 @@ class Structure:
         """How many devices the decoder tells apart on `device_o`; 0 if it has no such port."""
         return 0
 
+    def erasure_input(self, length: int) -> ErasureInput | None:
+        """The decoder's input for erasures, if it has one. That of the code's lanes need not be repeated."""
+        return None
+
     def record(self) -> dict[str, Any]:
         return ({"kind": self.kind} if self.kind else {}) | asdict(self)
 
@@ -51,9 +57,30 @@ class Bch(Structure):
 
 @dataclass(frozen=True)
 class ReedSolomon(Structure):
+    """The extended code, in which only the data symbols have points."""
+
     kind = "rs"
     points: Sequence[int]
     """The field element of each symbol."""
+    erasable_bits: int = 0
+    """The width of a symbol, if the decoder takes erasures."""
+
+    def erasure_input(self, length: int) -> ErasureInput | None:
+        return of_symbols(length, self.erasable_bits)
+
+
+@dataclass(frozen=True)
+class PowerSums(Structure):
+    """A Reed-Solomon code in which syndrome symbol i is the sum of all symbols times their points^i."""
+
+    kind = "rs-power-sums"
+    modelled_by_table = False
+    points: Sequence[int]
+    """The field element of each symbol, which is linear in the bits of its index."""
+    erasable_bits: int = 0
+
+    def erasure_input(self, length: int) -> ErasureInput | None:
+        return of_symbols(length, self.erasable_bits)
 
 
 @dataclass(frozen=True)

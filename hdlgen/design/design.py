@@ -59,6 +59,10 @@ class Design(Codec):
                 "--flags parity needs a plain SEC-DED code whose codewords are all even, such as hsiao; "
                 "use --flags exact"
             )
+        if self.codec.detect_only and (port := self.code.erasure_input):
+            raise InputError(
+                f"--detect-only never corrects, so {port.name} has no meaning; leave out one of the options"
+            )
         if self.wrapper:
             name = self.module_name(self.wrapper.role)
             if name.lower() in map(str.lower, self.files.renames.values()):

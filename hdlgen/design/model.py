@@ -32,7 +32,11 @@ def expected_outputs(model: Model, role: str, inputs: Mapping[str, Words]) -> di
         }
     else:
         decoded = model.decode_words(
-            inputs["code_i"], inputs.get("addr_i"), inputs.get("detect_only_i"), inputs.get("width_i")
+            inputs["code_i"],
+            inputs.get("addr_i"),
+            inputs.get("detect_only_i"),
+            inputs.get("width_i"),
+            inputs.get(code.erasure_input.name) if code.erasure_input else None,
         )
         values = {
             "data_o": lambda: decoded.data,

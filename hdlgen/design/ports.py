@@ -64,6 +64,7 @@ def word_ports(design: Design, role: str) -> list[Port]:
             Port("code_i", code.n, "word as read"),
             width,
             address,
+            *erasure_ports(design),
             Port("detect_only_i", int(codec.detect_only_input), "flag every error and correct none"),
             Port("data_o", code.k, "data, corrected where possible"),
             Port("syndrome_o", code.r, "H times the word"),
@@ -75,6 +76,12 @@ def word_ports(design: Design, role: str) -> list[Port]:
             Port("position_o", position_bits, "the lowest corrected bit, or 0"),
         ]
     return [port for port in every if port.width]
+
+
+def erasure_ports(design: Design) -> list[Port]:
+    """The decoder's input for erasures, if it has one."""
+    port = design.code.erasure_input
+    return [Port(port.name, port.width, port.meaning)] if port else []
 
 
 def check_renames(design: Design) -> None:

@@ -83,6 +83,8 @@ def options_in_words(design: Design) -> list[str]:
     if codec.detect_only or codec.detect_only_input:
         when = "This decoder" if codec.detect_only else "While detect_only_i is set, the decoder"
         sentences.append(f"{when} corrects nothing and flags every error of fewer than {design.code.d} bits.")
+    if port := design.code.erasure_input:
+        sentences += [port.rule] * bool(port.rule)
     if marks.invert:
         units = "granules" if design.code.granules else "words"
         stuck = f", so that the all-zero and all-one {units} are uncorrectable" if codec.invert else ""

@@ -10,6 +10,7 @@ from hdlgen.algebra import gf2, words
 from hdlgen.algebra.words import LinearMap, Words
 from hdlgen.model import forms
 from hdlgen.model.composite import Locator, odd_where_wrong
+from hdlgen.model.erasures import ErasureLocator, erasure_locator
 from hdlgen.model.locators import locator_for
 from hdlgen.model.nested import NestedModel
 from hdlgen.model.rules import Codec
@@ -54,15 +55,24 @@ class Model:
         return form.give(stored, self.design.code.n)
 
     def decode(
-        self, word: Any, *, address: Any = None, detect_only: Any = None, width: Any = None
+        self,
+        word: Any,
+        *,
+        address: Any = None,
+        detect_only: Any = None,
+        width: Any = None,
+        erased: Any = None,
     ) -> Decoded:
         code = self.design.code
         batch, form = forms.take(word, code.n, "codeword")
         detect_only = forms.take_beside(
             batch, detect_only, self.design.codec.detect_only_input, "detect_only"
         )
+        erased = forms.take_beside(
+            batch, erased, code.erasure_input.width if code.erasure_input else 0, "erased"
+        )
         result = self.decode_words(
-            batch, self._address(batch, address), detect_only, self._width(batch, width)
+            batch, self._address(batch, address), detect_only, self._width(batch, width), erased
         )
         return Decoded(
             data=form.give(result.data, code.k),
@@ -92,6 +102,7 @@ class Model:
         address: Words | None = None,
         detect_only: Words | None = None,
         width: Words | None = None,
+        erased: Words | None = None,
     ) -> Decoded:
         received = stored ^ self._mark(address)
         syndrome = self._check(received)
@@ -104,6 +115,8 @@ class Model:
             return Decoded(data, syndrome, corrected, flagged, error)
         if self.design.codec.detect_only:
             error, found = np.zeros_like(received), np.zeros(len(received), bool)
+        elif erased is not None and erased.any():
+            error, found = self._locate_with_erasures(received, syndrome, self._erased_bits(erased))
         else:
             error, found = self._locate(received, syndrome)
         if self.design.codec.flags == "parity":
@@ -152,6 +165,15 @@ class Model:
     def _extract(self) -> LinearMap:
         code = self.design.code
         return LinearMap(gf2.transpose(code.data_rows, code.n), code.k)
+
+    @cached_property
+    def _erased_bits(self) -> LinearMap:
+        code = self.design.code
+        return LinearMap(code.erasure_input.masks if code.erasure_input else [], code.n)
+
+    @cached_property
+    def _locate_with_erasures(self) -> ErasureLocator:
+        return erasure_locator(self.design.code)
 
     @cached_property
     def _locate(self) -> Locator:

@@ -65,7 +65,7 @@ def take_beside(batch: Words, value: Any, width: int, what: str) -> Words | None
     beside, form = take(value, int(width), what)
     if form is not Form.INTEGER and len(beside) != len(batch):
         raise InputError(f"{len(beside)} {what} values do not go with {len(batch)} words; give one for each")
-    return np.broadcast_to(beside, (len(batch), 1))
+    return np.broadcast_to(beside, (len(batch), beside.shape[1]))
 
 
 def _from_integers(values: list[Any], width: int, what: str) -> Words:

@@ -4,11 +4,12 @@ from collections.abc import Callable
 
 from hdlgen.codes.burst import Burst
 from hdlgen.codes.linear import LinearCode
-from hdlgen.codes.structure import Granules, Lanes, Product, ReedMuller, Structure
+from hdlgen.codes.structure import Granules, Lanes, PowerSums, Product, ReedMuller, Structure
 from hdlgen.model.burst import burst_locator
 from hdlgen.model.composite import Locator, lanes_locator, product_locator
 from hdlgen.model.coset_leaders import CosetLeaders
 from hdlgen.model.plotkin import PlotkinDecoder
+from hdlgen.model.reed_solomon import SymbolDecoder
 
 _MOST_TABLE_ENTRIES = 5_000_000
 
@@ -19,7 +20,10 @@ _COMPOSITES: dict[type[Structure], Callable[[LinearCode, Callable[[LinearCode], 
     Product: product_locator,
     Burst: burst_locator,
 }
-_ALGORITHMS: dict[type[Structure], Callable[[LinearCode], Locator]] = {ReedMuller: PlotkinDecoder}
+_ALGORITHMS: dict[type[Structure], Callable[[LinearCode], Locator]] = {
+    ReedMuller: PlotkinDecoder,
+    PowerSums: SymbolDecoder,
+}
 
 
 def locator_for(code: LinearCode) -> Locator:

@@ -46,7 +46,8 @@ def locate_in_lanes(syndrome: Syndrome, locate: Locate) -> Location:
             f"Names that start with {name} count these from 0."
         )
         with net.section(name, comment), net.scope(f"{name}_", name):
-            lanes.append(locate(replace(syndrome, code=part, bits=bits, rows=rows)))
+            erased = [syndrome.erased[p] for p in code.lane_positions[index] if syndrome.erased]
+            lanes.append(locate(replace(syndrome, code=part, bits=bits, rows=rows, erased=erased)))
             net.name(lanes[-1].corrected, "corrected")
             net.name(lanes[-1].uncorrectable, "uncorrectable")
         for position, error in zip(code.lane_positions[index], lanes[-1].errors, strict=True):

@@ -22,6 +22,8 @@ class Location:
     """Signals whose XOR is each error. The stored bit can join the earliest, which may save a level."""
     devices: Sequence[Bit] = ()
     """For each device of a DRAM burst, whether any of its bits is flipped."""
+    wrong_symbols: Sequence[Bit] = ()
+    """From a Reed-Solomon decoder: for each symbol, whether any of its bits is flipped."""
 
 
 @dataclass(frozen=True)
@@ -40,6 +42,8 @@ class Syndrome:
     parity_flags: bool = False
     enable: Bit = ONE
     """While this is zero, so are `bits` and their early sums."""
+    erased: Sequence[Bit] = ()
+    """For each codeword bit, whether the code's erasure input marks it; empty without such an input."""
 
     def sums(self, rows: Sequence[int], bits: Sequence[Bit] | None = None) -> list[Bit]:
         """XORs of the syndrome bits, or of any others."""

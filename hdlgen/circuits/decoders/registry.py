@@ -12,7 +12,8 @@ from hdlgen.circuits.decoders.match import locate_by_matching
 from hdlgen.circuits.decoders.nearest import locate_nearest
 from hdlgen.circuits.decoders.nested import NestedDecoder
 from hdlgen.circuits.decoders.reed import locate_by_majority
-from hdlgen.circuits.decoders.symbol import locate_symbol
+from hdlgen.circuits.decoders.symbols.extended import locate_in_extended
+from hdlgen.circuits.decoders.symbols.power_sums import locate_symbols
 from hdlgen.codes import structure
 from hdlgen.codes.burst import Burst
 from hdlgen.codes.linear import LinearCode
@@ -26,7 +27,8 @@ _MATCHING = Architecture(locate_by_matching)
 _ARCHITECTURES: dict[type[structure.Structure], Architecture] = {
     structure.Golay: Architecture(locate_golay),
     structure.Bch: Architecture(locate_two_errors),
-    structure.ReedSolomon: Architecture(locate_symbol),
+    structure.ReedSolomon: Architecture(locate_in_extended),
+    structure.PowerSums: Architecture(locate_symbols),
     structure.ReedMuller: Architecture(locate_by_majority),
     structure.Nearest: Architecture(locate_nearest),
 }
@@ -42,7 +44,7 @@ _OF_PARTS: dict[type[structure.Structure], Architecture] = {
 def architecture_for(code: LinearCode) -> Architecture:
     if architecture := _OF_PARTS.get(type(code.structure)):
         return architecture
-    if not code.promise.corrects:
+    if not (code.promise.corrects or code.erasure_input):
         return Architecture(detect)
     # One error is cheapest to find by its column, whatever else the code's structure offers.
     return _MATCHING if code.promise.flips_one_bit else _ARCHITECTURES.get(type(code.structure), _MATCHING)

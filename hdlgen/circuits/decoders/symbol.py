@@ -48,4 +48,5 @@ def locate_symbol(syndrome: Syndrome) -> Location:
         errors = syndrome.name_errors(errors + [net.and_(in_checks, bit) for bit in syndrome.bits])
     with flags_section(net):
         found = net.hint(net.or_tree([in_checks, *matches]), "decodable")
-        return Location(errors, net.and_(found, net.or_tree(nonzero)), invert(found))
+        wrong = [net.and_(match, nonzero[0]) for match in matches] + [net.and_(in_checks, b) for b in nonzero]
+        return Location(errors, net.and_(found, net.or_tree(nonzero)), invert(found), wrong_symbols=wrong)

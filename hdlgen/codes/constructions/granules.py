@@ -56,7 +56,7 @@ def _promise(placed: Sequence[tuple[LinearCode, Sequence[int]]]) -> Promise:
         corrects=min(promise.corrects for promise in promises),
         detects=min(promise.detects for promise in promises),
         symbol_bits=symbol_bits,
-        corrects_symbol=bool(symbol_bits) and all(promise.corrects_symbol for promise in promises),
+        corrects_symbol=bool(symbol_bits) and min(promise.corrects_symbol for promise in promises),
         detects_symbols=bool(symbol_bits) * min(promise.detects_symbols for promise in promises),
     )
 

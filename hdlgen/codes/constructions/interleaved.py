@@ -70,6 +70,6 @@ def _promise(lanes: Sequence[Promise]) -> Promise:
         detects=min(promise.detects for promise in lanes),
         burst=count * min(max(promise.corrects, promise.burst) for promise in lanes),
         symbol_bits=count * lanes[0].symbol_bits * same_symbols,
-        corrects_symbol=same_symbols and all(promise.corrects_symbol for promise in lanes),
+        corrects_symbol=same_symbols and min(promise.corrects_symbol for promise in lanes),
         detects_symbols=same_symbols * min(promise.detects_symbols for promise in lanes),
     )

@@ -1,53 +1,109 @@
+from dataclasses import replace
 from typing import Annotated
 
+from hdlgen.algebra import gf2
 from hdlgen.algebra.field import Field
+from hdlgen.algebra.tower import cantor_basis
 from hdlgen.codes.family import DataBits
 from hdlgen.codes.linear import LinearCode, systematic_code
 from hdlgen.codes.promise import Promise
-from hdlgen.codes.structure import ReedSolomon
+from hdlgen.codes.structure import PowerSums, ReedSolomon
 from hdlgen.support.errors import InputError
 from hdlgen.support.options import Option
+
+MAX_CHECK_SYMBOLS = 8
 
 
 def rs(
     data_bits: DataBits,
-    symbol_bits: Annotated[int, Option("Width of one memory device.", choices=(4, 8))] = 8,
-    check_symbols: Annotated[int, Option("3 also detects two bad symbols.", choices=(2, 3))] = 2,
+    symbol_bits: Annotated[
+        int, Option("Width of one symbol, such as a memory device.", choices=(4, 8, 16))
+    ] = 8,
+    check_symbols: Annotated[
+        int,
+        Option("Two for each symbol to correct, one for each to detect.", 2, MAX_CHECK_SYMBOLS, metavar="R"),
+    ] = 2,
+    correct: Annotated[
+        int | None,
+        Option(
+            "Symbols to correct, if fewer than half the check symbols; more are then detected.",
+            0,
+            MAX_CHECK_SYMBOLS // 2,
+            metavar="T",
+        ),
+    ] = None,
+    erasures: Annotated[
+        bool, Option("Add erased_i: a symbol known to be bad takes one check symbol.")
+    ] = False,
 ) -> LinearCode:
-    """Reed-Solomon: corrects one whole symbol, such as a dead chip.
+    """Reed-Solomon: corrects whole symbols, such as dead chips.
 
-    Data symbol i has a non-zero point x of GF(2^b) and the column (1, x) or (1, x, x^2); the check symbols
-    have the identity. That is the extended Reed-Solomon code, in which any two or three columns are
-    independent. Shortening keeps the points whose columns have the fewest ones as bits.
+    Each symbol has a point x of GF(2^b) and the column (1, x, x^2, ...), so that any R columns are
+    independent. The points are the sums of a Cantor basis in counting order, over which a polynomial is
+    cheap to evaluate. With two or three check symbols of 4 or 8 bits the code is the extended one: the check
+    symbols have the identity, and the data the non-zero points whose columns have the fewest ones as bits.
 
     >>> rs(64).n, rs(128).n, rs(32, symbol_bits=4, check_symbols=3).n
     (80, 144, 44)
+    >>> print(rs(256, check_symbols=8, correct=3).promise)
+    corrects any error in 3 aligned 8-bit symbols and detects any error in 5 aligned 8-bit symbols
     """
-    field = Field(symbol_bits)
+    field, extended = Field(symbol_bits), check_symbols <= 3 and symbol_bits <= 8
+    count = _data_symbols(data_bits, symbol_bits, field.size - (1 if extended else check_symbols))
+    corrects = check_symbols // 2 if correct is None else correct
+    if 2 * corrects > check_symbols:
+        raise InputError(
+            f"{check_symbols} check symbols cannot correct {corrects} symbols; "
+            f"lower --correct, or use --check-symbols {2 * corrects}"
+        )
+    code = (_extended if extended else _power_sums)(field, count, check_symbols, erasures)
+    detects = check_symbols - corrects
+    symbols = corrects if corrects > 1 else bool(corrects)
+    return replace(code, promise=Promise(corrects, detects, 0, symbol_bits, symbols, detects))
+
+
+def _data_symbols(data_bits: int, symbol_bits: int, most: int) -> int:
     count, spare = divmod(data_bits, symbol_bits)
     if spare:
         raise InputError(
             f"{data_bits} data bits are no whole number of {symbol_bits}-bit symbols; "
             f"use {(count + 1) * symbol_bits} and tie the spare bits to zero"
         )
-    if count >= field.size:
+    if count > most:
         raise InputError(
-            f"with {symbol_bits}-bit symbols a code holds at most {(field.size - 1) * symbol_bits} "
+            f"with {symbol_bits}-bit symbols this code holds at most {most * symbol_bits} "
             f"data bits, not {data_bits}; use wider symbols, or split the word with --interleave"
         )
+    return count
 
-    def bit_columns(x: int) -> list[int]:
-        blocks = [field.images(field.power(x, row)) for row in range(check_symbols)]
-        return [
-            sum(part << row * symbol_bits for row, part in enumerate(parts))
-            for parts in zip(*blocks, strict=True)
-        ]
 
-    points = sorted(range(1, field.size), key=lambda x: sum(map(int.bit_count, bit_columns(x))))[:count]
+def _extended(field: Field, count: int, checks: int, erasures: bool) -> LinearCode:
+    def ones(x: int) -> int:
+        return sum(map(int.bit_count, _bit_columns(field, x, checks)))
+
+    points = sorted(range(1, field.size), key=ones)[:count]
+    columns = [column for x in points for column in _bit_columns(field, x, checks)]
     return systematic_code(
-        [column for x in points for column in bit_columns(x)],
-        check_symbols * symbol_bits,
-        distance=check_symbols + 1,
-        promise=Promise(1, check_symbols - 1, 0, symbol_bits, True, check_symbols - 1),
-        structure=ReedSolomon(points),
+        columns, checks * field.bits, checks + 1, structure=ReedSolomon(points, field.bits * erasures)
     )
+
+
+def _power_sums(field: Field, count: int, checks: int, erasures: bool) -> LinearCode:
+    basis = cantor_basis(field.bits)
+    points = [gf2.combine(basis, index) for index in range(count + checks)]
+    columns = [column for x in points for column in _bit_columns(field, x, checks)]
+    return LinearCode(
+        n=len(columns),
+        d=checks + 1,
+        h_rows=tuple(gf2.transpose(columns, checks * field.bits)),
+        data_positions=tuple(range(count * field.bits)),
+        promise=Promise.of_distance(checks + 1),
+        structure=PowerSums(points, field.bits * erasures),
+    )
+
+
+def _bit_columns(field: Field, x: int, checks: int) -> list[int]:
+    blocks = [field.images(field.power(x, row)) for row in range(checks)]
+    return [
+        sum(part << row * field.bits for row, part in enumerate(parts)) for parts in zip(*blocks, strict=True)
+    ]

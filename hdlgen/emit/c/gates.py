@@ -4,7 +4,7 @@ from functools import reduce
 
 from hdlgen.circuits.decoder import build_decoder
 from hdlgen.design.design import Design
-from hdlgen.emit.c.text import byte_count, function, number_table, side_inputs
+from hdlgen.emit.c.text import byte_count, erasure_parameters, function, number_table, side_inputs
 from hdlgen.logic.netlist import Bit, Netlist, Op, node_of
 
 _INPUTS = {
@@ -17,13 +17,14 @@ _OUTPUTS = ("data_o", "corrected_o", "uncorrectable_o")
 
 def gate_decoder(design: Design) -> list[str]:
     net = build_decoder(design)[0]
-    ports = [port for port in _INPUTS if port in net.inputs]
+    reads = _INPUTS | {port: f"$p_bit({name}, i)" for port, name in erasure_parameters(design).items()}
+    ports = [port for port in reads if port in net.inputs]
     inputs = [bit for port in ports for bit in net.inputs[port]]
     gates, outputs = _two_input_gates(net, inputs, [bit for port in _OUTPUTS for bit in net.outputs[port]])
     signals = 1 + len(inputs) + len(gates)
     body = [f"uint8_t signals[{byte_count(signals)}] = {{0}};", "size_t next = 1;"]
     body += [
-        f"for (size_t i = 0; i < {len(net.inputs[port])}; i++) $p_xor_bit(signals, next++, {_INPUTS[port]});"
+        f"for (size_t i = 0; i < {len(net.inputs[port])}; i++) $p_xor_bit(signals, next++, {reads[port]});"
         for port in ports
     ]
     body += [

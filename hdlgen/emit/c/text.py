@@ -4,6 +4,7 @@ import textwrap
 from collections.abc import Iterable, Sequence
 
 from hdlgen.design.design import Design
+from hdlgen.design.ports import erasure_ports
 from hdlgen.emit.lines import LINE_WIDTH, commented
 
 
@@ -54,7 +55,16 @@ def side_inputs(design: Design, role: str) -> tuple[str, str]:
     inputs = [("uint64_t", "address")] * bool(codec.address_bits)
     inputs += [("int", "poison")] * (role == "encoder" and codec.poison)
     inputs += [("int", "detect_only")] * (role == "decoder" and codec.detect_only_input)
-    return "".join(f", {kind} {name}" for kind, name in inputs), "".join(f", {name}" for _, name in inputs)
+    inputs += [
+        ("const uint8_t", f"*{name}") for name in erasure_parameters(design).values() if role == "decoder"
+    ]
+    arguments = "".join(f", {name.lstrip('*')}" for _, name in inputs)
+    return "".join(f", {kind} {name}" for kind, name in inputs), arguments
+
+
+def erasure_parameters(design: Design) -> dict[str, str]:
+    """The name in C of the port for erasures, if there is one. Its bits come in bytes, as a word's do."""
+    return {port.name: port.name.removesuffix("_i") for port in erasure_ports(design)}
 
 
 PRIMITIVES = """\

@@ -15,6 +15,7 @@ from hdlgen.design.model import Model
 from hdlgen.design.ports import word_ports
 from hdlgen.model.stimulus import Coverage, Stimulus
 from hdlgen.verify.simulation.burst_stimuli import burst_errors
+from hdlgen.verify.simulation.erasure_stimuli import erasure_groups
 from hdlgen.verify.simulation.width_stimuli import width_groups
 
 MOST_EXHAUSTIVE = 110_000
@@ -51,6 +52,10 @@ def _decoder_stimuli(model: Model, random: Random) -> Iterator[Stimulus]:
         if codec.detect_only_input:
             detecting = inputs | {"detect_only_i": inputs["detect_only_i"] + 1}
             yield Stimulus(Coverage(f"{label}, only detecting", len(patterns), possible), detecting)
+    if port := code.erasure_input:
+        for label, patterns, marks in erasure_groups(port, code.d - 1, random):
+            inputs = _on_codewords(model, patterns, random) | {port.name: words.from_ints(marks, port.width)}
+            yield Stimulus(Coverage(label, len(patterns)), inputs)
     if codec.address_bits:
         inputs = _on_codewords(model, [0] * codec.address_bits, random)
         inputs["addr_i"] = inputs["addr_i"] ^ words.from_ints(patterns_of_weight(codec.address_bits, 1), 64)
@@ -108,6 +113,8 @@ def _cluster_groups(code: LinearCode, random: Random) -> Iterator[tuple[str, lis
         singles = list(islice(symbol_errors(n, width), MOST_EXHAUSTIVE))
         pairs = (a | b for b in singles for a in singles[: (b.bit_length() - 1) // width * (2**width - 1)])
         yield group("errors in two symbols", pairs, lambda: in_symbols(2))
+    for count in range(3, min(promise.detects_symbols + 1, n // width) + 1 if promise.detects_symbols else 0):
+        yield f"errors in {count} symbols", [in_symbols(count) % (1 << n) for _ in range(_samples(n))], None
 
 
 def _distinct_patterns(length: int, weight: int, count: int, random: Random) -> list[int]:
@@ -129,6 +136,8 @@ def _on_codewords(model: Model, patterns: list[int], random: Random) -> dict[str
     inputs = {"addr_i": draw(codec.address_bits)} if codec.address_bits else {}
     if codec.detect_only_input:
         inputs["detect_only_i"] = words.zeros(len(patterns), 1)
+    if port := code.erasure_input:
+        inputs[port.name] = words.zeros(len(patterns), port.width)
     if codec.nested:
         inputs["width_i"] = words.from_ints([code.k] * len(patterns), code.k)
     stored = model.encode_words(draw(code.k), inputs.get("addr_i"))

@@ -1,0 +1,1 @@
+"""The Reed-Solomon decoders for several symbols, and for erasures."""
