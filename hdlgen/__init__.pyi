@@ -3949,26 +3949,33 @@ def rm(
 @overload
 def rs(
     data_bits: int,
-    symbol_bits: Literal[4, 8] = 8,
-    check_symbols: Literal[2, 3] = 2,
+    symbol_bits: Literal[4, 8, 16] = 8,
+    check_symbols: int = 2,
+    correct: int | None = None,
+    erasures: bool = False,
     *,
     interleave: int = 1,
     granule: int | None = None,
 ) -> Code:
-    """Reed-Solomon: corrects one whole symbol, such as a dead chip.
+    """Reed-Solomon: corrects whole symbols, such as dead chips.
 
-    Data symbol i has a non-zero point x of GF(2^b) and the column (1, x) or (1, x, x^2); the check symbols
-    have the identity. That is the extended Reed-Solomon code, in which any two or three columns are
-    independent. Shortening keeps the points whose columns have the fewest ones as bits.
+    Each symbol has a point x of GF(2^b) and the column (1, x, x^2, ...), so that any R columns are
+    independent. The points are the sums of a Cantor basis in counting order, over which a polynomial is
+    cheap to evaluate. With two or three check symbols of 4 or 8 bits the code is the extended one: the check
+    symbols have the identity, and the data the non-zero points whose columns have the fewest ones as bits.
 
     Parameters
     ----------
     data_bits : int
         Width of the data word. From 1 to 4096. Also spelt `k`.
-    symbol_bits : Literal[4, 8], default 8
-        Width of one memory device.
-    check_symbols : Literal[2, 3], default 2
-        3 also detects two bad symbols.
+    symbol_bits : Literal[4, 8, 16], default 8
+        Width of one symbol, such as a memory device.
+    check_symbols : int, default 2
+        Two for each symbol to correct, one for each to detect. From 2 to 8.
+    correct : int | None, default None
+        Symbols to correct, if fewer than half the check symbols; more are then detected. From 0 to 4.
+    erasures : bool, default False
+        Add erased_i: a symbol known to be bad takes one check symbol.
     interleave : int, default 1
         N. Split the word over N interleaved codes, against bursts. From 1 to 64.
     granule : int | None, default None
@@ -3983,14 +3990,18 @@ def rs(
     --------
     >>> rs(64).n, rs(128).n, rs(32, symbol_bits=4, check_symbols=3).n
     (80, 144, 44)
+    >>> print(rs(256, check_symbols=8, correct=3).promise)
+    corrects any error in 3 aligned 8-bit symbols and detects any error in 5 aligned 8-bit symbols
     """
 
 @overload
 def rs(
     *,
     k: int,
-    symbol_bits: Literal[4, 8] = 8,
-    check_symbols: Literal[2, 3] = 2,
+    symbol_bits: Literal[4, 8, 16] = 8,
+    check_symbols: int = 2,
+    correct: int | None = None,
+    erasures: bool = False,
     interleave: int = 1,
     granule: int | None = None,
 ) -> Code: ...
