@@ -31,7 +31,7 @@ from hdlgen.verify.proof.registers import word_logic
 from hdlgen.verify.proof.verdict import Claim, Proof
 
 SYNTHESIS_TIME_LIMIT = 30
-CHANGING_STORED_BITS = ("invert", "address_bits", "nested")
+CHANGING_STORED_BITS = ("invert", "invert_mask", "erased_valid", "address_bits", "nested")
 """The common options that cannot apply."""
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import reduce
+from itertools import combinations
 from math import comb
 from operator import or_
 from typing import Any
@@ -35,6 +36,9 @@ def minimum_distance(code: LinearCode) -> int | None:
     if len(blocks := gf2.blocks(code.h_rows)) > 1 and all(code.columns):
         distances = [minimum_distance(part) for part in _independent_parts(code, blocks)]
         return None if None in distances else min(filter(None, distances))
+    if code.k and has_orthogonal_checks(code):
+        # Each check of a data bit in a codeword needs a further bit, and no bit serves two.
+        return 1 + min(code.columns[position].bit_count() for position in code.data_positions)
     counting = words.limbs(code.n) << min(code.k, code.r)
     if counting > _QUICK_COUNT and (word := lightest_codeword(code)):
         return word.bit_count()
@@ -42,6 +46,19 @@ def minimum_distance(code: LinearCode) -> int | None:
         return None
     counts = weight_distribution(code, code.r + 1)
     return next(weight for weight, count in enumerate(counts) if weight and count)
+
+
+def has_orthogonal_checks(code: LinearCode) -> bool:
+    """Whether H is [P | I], in some order, and no two columns share two checks."""
+    if any(code.columns[position].bit_count() != 1 for position in code.check_positions):
+        return False
+    seen: set[tuple[int, int]] = set()
+    for position in code.data_positions:
+        pairs = set(combinations(gf2.ones(code.columns[position]), 2))
+        if not seen.isdisjoint(pairs):
+            return False
+        seen |= pairs
+    return True
 
 
 def _independent_parts(code: LinearCode, blocks: list[list[int]]) -> Iterator[LinearCode]:

@@ -50,7 +50,15 @@ class LinearCode:
     @property
     def flips_one_bit(self) -> bool:
         """Whether the decoder corrects single errors and never more."""
-        return self.promise.flips_one_bit and not self.parts
+        return self.promise.flips_one_bit and not self.parts and self.structure.data_waits
+
+    @cached_property
+    def voted_positions(self) -> tuple[int, ...]:
+        """The bits that reach `data_o` flipped when more than half of their checks fail, flagged or not."""
+        if not self.lanes:
+            return () if self.structure.data_waits else self.data_positions
+        placed = zip(self.lanes, self.lane_positions, strict=True)
+        return tuple(positions[bit] for lane, positions in placed for bit in lane.voted_positions)
 
     @property
     def lanes(self) -> tuple["LinearCode", ...]:

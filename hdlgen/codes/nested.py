@@ -9,7 +9,7 @@ from hdlgen.codes.general import MAX_PATTERNS
 from hdlgen.codes.linear import LinearCode
 from hdlgen.codes.promise import Promise
 from hdlgen.codes.search.profile.optimum import distance_profile
-from hdlgen.codes.structure import Nearest, Nested, Structure
+from hdlgen.codes.structure import Bounded, Nearest, Nested, Structure
 from hdlgen.support.errors import InputError
 
 MAX_DATA_BITS = 16
@@ -68,6 +68,10 @@ def _check(code: LinearCode) -> None:
         raise InputError(
             "--nested decodes by distance alone, so this code would lose what it promises for lanes, "
             "bursts or symbols; use a code for random errors, without --interleave or --granule"
+        )
+    if isinstance(code.structure, Bounded):
+        raise InputError(
+            "--nested stores sums of data bits, which --bounded cannot keep apart; leave out one"
         )
     if code.options.get("correct") is not None and code.promise.corrects < (code.d - 1) // 2:
         raise InputError("--nested corrects all that each width allows; leave out --correct")

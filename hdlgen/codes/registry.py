@@ -17,6 +17,7 @@ from hdlgen.codes.families.golay import golay
 from hdlgen.codes.families.hamming import hamming
 from hdlgen.codes.families.hsiao import hsiao
 from hdlgen.codes.families.matrix import matrix
+from hdlgen.codes.families.ols import ols
 from hdlgen.codes.families.panchenko import panchenko
 from hdlgen.codes.families.parity import parity
 from hdlgen.codes.families.qc import qc
@@ -29,7 +30,7 @@ from hdlgen.support.errors import InputError, suggest
 from hdlgen.support.options import Option, Parameter, parameters, shown
 
 GROUPS: dict[str, tuple[Callable[..., LinearCode], ...]] = {
-    "Codes for memories": (hsiao, hamming, parity, panchenko, daec, s4ed, rs, dram, bch, golay, rm),
+    "Codes for memories": (hsiao, hamming, parity, panchenko, daec, s4ed, rs, dram, bch, ols, golay, rm),
     "A code that you have": (matrix,),
     "Codes from other codes": (
         product,

@@ -17,6 +17,8 @@ class Structure:
     """Names the decoder in a manifest."""
     modelled_by_table: ClassVar[bool] = True
     """Whether the model looks errors up, which is far quicker than decoding words."""
+    data_waits: ClassVar[bool] = True
+    """Whether `data_o` is corrected only in a correctable word. If not, each data bit follows a vote."""
 
     def as_a(self, kind: type[S]) -> S:
         assert isinstance(self, kind)
@@ -91,6 +93,23 @@ class ReedMuller(Structure):
     log_length: int
     points: Sequence[int]
     """The point at which each codeword bit evaluates the polynomial."""
+
+
+@dataclass(frozen=True)
+class LatinSquares(Structure):
+    kind = "ols"
+    modelled_by_table = False
+    data_waits = False
+    groups: Sequence[int]
+    """How many checks each group has, in the order of H. A data bit enters one check of each."""
+
+
+@dataclass(frozen=True)
+class Bounded(Structure):
+    """No error inside an aligned block of data bits has the syndrome of a bit outside the block."""
+
+    kind = "bounded"
+    block_bits: int
 
 
 @dataclass(frozen=True)

@@ -81,7 +81,7 @@ class Catalogue:
             return source
         changed = canonical_names(options, self.options, "a design")
         # An inversion that no option asked for came with the code.
-        marks = Marks(0 if source.codec.invert else source.invert)
+        marks = Marks(0 if source.codec.sets_constant else source.invert)
         return self.design_for(
             source.code, source.own_options | changed, source.name if name is None else name, marks
         )

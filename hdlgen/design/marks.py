@@ -14,6 +14,7 @@ import numpy as np
 from hdlgen.algebra import gf2, words
 from hdlgen.algebra.words import Flags, LinearMap
 from hdlgen.codes.linear import LinearCode
+from hdlgen.codes.nested import subcode
 from hdlgen.codes.promise import patterns_of_weight
 from hdlgen.model.locators import locator_for
 from hdlgen.model.rules import CodecOptions, Marks
@@ -31,20 +32,63 @@ _BATCH = 1 << 10
 
 def complete_marks(code: LinearCode, codec: CodecOptions, known: Marks) -> Marks:
     """The marks that the options call for; those that are known already stay."""
+    return _completed(code, codec, replace(known, invert=_fixed_constant(code, codec, known.invert)))
+
+
+def erased_data(code: LinearCode, constant: int) -> int:
+    """What the all-one word holds, if it is clean."""
+    return gf2.apply(code.data_rows, constant ^ (1 << code.n) - 1)
+
+
+def _erased_constant(code: LinearCode, codec: CodecOptions) -> int:
+    """Data of all ones is stored as all ones. With --nested only zero is the same data at every width."""
+    data = 0 if codec.nested else (1 << code.k) - 1
+    return gf2.combine(code.g_rows, data) ^ (1 << code.n) - 1
+
+
+def _fixed_constant(code: LinearCode, codec: CodecOptions, known: int) -> int:
+    """The constant, as far as it needs no search."""
+    given = codec.given_constant
+    if given is not None and given >> code.n:
+        raise InputError(
+            f"--invert-mask has {given.bit_length()} bits, and a codeword only {code.n}; shorten it"
+        )
+    if given is None and not known:
+        return _erased_constant(code, codec) if codec.erased_valid else 0
+    constant = known if given is None else given
+    checks = (subcode(code, 1) if codec.nested else code).h_rows
+    if codec.erased_valid and gf2.apply(checks, constant ^ (1 << code.n) - 1):
+        promise = "make the all-one word clean" + " at every width" * codec.nested
+        raise _broken_by_constant(codec, "--erased-valid", promise)
+    return constant
+
+
+def _broken_by_constant(codec: CodecOptions, option: str, promise: str) -> InputError:
+    if codec.invert_mask is None:
+        return InputError(f"this design's constant does not {promise}; leave out {option}")
+    return InputError(
+        f"this --invert-mask does not {promise}; leave out {option}, or the mask so that hdlgen chooses one"
+    )
+
+
+def _completed(code: LinearCode, codec: CodecOptions, known: Marks) -> Marks:
     if not (codec.invert or codec.address_bits or codec.poison):
         return Marks(known.invert)
     if code.granules:
         return _in_each_granule(code, codec, known)
     search = _Search(code)
-    invert = known.invert or (search.inversion(codec.address_bits) if codec.invert else 0)
+    given = codec.invert_mask is not None
+    invert = known.invert or (search.inversion(codec.address_bits) if codec.invert and not given else 0)
     stuck = search.stuck_syndromes(invert) if codec.invert else []
     if codec.invert and not search.flagged(stuck).all():
-        raise InputError("this design's constant does not flag both stuck words; leave out --invert")
+        raise _broken_by_constant(codec, "--invert", "flag both stuck words")
     if codec.flags == "parity" and codec.invert and code.n % 2:
         raise InputError(
             f"with --flags parity no constant flags both stuck words, as one of them has an odd syndrome "
             f"at length {code.n}; use --flags exact"
         )
+    if codec.flags == "parity" and codec.invert and given and invert.bit_count() % 2:
+        raise _broken_by_constant(codec, "--invert", "flag the stuck words with --flags parity, as it is odd")
     address = known.address or search.address_patterns(codec.address_bits, stuck)
     return Marks(invert, address, (known.poison or search.poison()) if codec.poison else 0)
 
@@ -55,7 +99,7 @@ def _in_each_granule(code: LinearCode, codec: CodecOptions, known: Marks) -> Mar
     @cache
     def marks_of(granule: LinearCode, own: Marks) -> Marks:
         try:
-            return complete_marks(replace(granule, family=code.family), codec, own)
+            return _completed(replace(granule, family=code.family), codec, own)
         except InputError as error:
             raise InputError(f"in a granule of {granule.k} data bits, {error}") from None
 
@@ -137,23 +181,36 @@ class _Search:
     def poison(self) -> int:
         """The syndrome that the fewest single upsets turn into one that is not flagged."""
         columns = self._code.columns
-        candidates = self._candidates[: max(1, _POISON_TRIALS // len(columns))]
+        candidates = self._keeping_the_data()[: max(1, _POISON_TRIALS // len(columns))]
         if not candidates:
             raise self._impossible("--poison", "uncorrectable word")
         kept = self.flagged(candidate ^ column for candidate in candidates for column in columns)
         return self._code.check_pattern(candidates[int(kept.reshape(len(candidates), -1).sum(1).argmax())])
 
+    def _keeping_the_data(self) -> list[int]:
+        """Flagged syndromes that leave `data_o` alone, lightest first. Half of a bit's checks win no vote."""
+        code = self._code
+        if not code.voted_positions:
+            return self._candidates
+        deciding = 0
+        for position in code.voted_positions:
+            checks = list(gf2.ones(code.columns[position]))
+            deciding |= gf2.mask(checks[len(checks) // 2 :])
+        ordered = sorted({syndrome & ~deciding for syndrome in self._draws()}, key=_lightness)
+        return list(compress(ordered, self.flagged(ordered)))
+
+    def _draws(self) -> set[int]:
+        bits = self._code.r
+        if bits <= _CANDIDATE_BITS:
+            return set(range(1 << bits))
+        draws = (shake_128(b"%d" % index).digest(bits // 8 + 1) for index in range(1 << _CANDIDATE_BITS))
+        return {int.from_bytes(draw, "little") % (1 << bits) for draw in draws}
+
     @cached_property
     def _candidates(self) -> list[int]:
         """Flagged syndromes, lightest first. For SEC-DED only even ones, which parity flags see too."""
-        code = self._code
-        if code.r <= _CANDIDATE_BITS:
-            pool = set(range(1 << code.r))
-        else:
-            draws = (
-                shake_128(b"%d" % index).digest(code.r // 8 + 1) for index in range(1 << _CANDIDATE_BITS)
-            )
-            pool = {int.from_bytes(draw, "little") % (1 << code.r) for draw in draws}
+        code, pool = self._code, self._draws()
+        if code.r > _CANDIDATE_BITS:
             pool.update(islice(patterns_of_weight(code.r, 2), 1 << _CANDIDATE_BITS))
         odd_mask = (code.parity_mask or 0) if code.flips_one_bit else 0
         ordered = sorted((s for s in pool if not (s & odd_mask).bit_count() % 2), key=_lightness)

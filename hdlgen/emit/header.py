@@ -12,6 +12,7 @@ from hdlgen.codes.making import spec_of
 from hdlgen.codes.nested import distances_by_width
 from hdlgen.codes.registry import family_options
 from hdlgen.design.design import Design, common_options
+from hdlgen.design.marks import erased_data
 from hdlgen.design.ports import ports
 from hdlgen.emit.lines import COMMENT_WIDTH, paragraph
 from hdlgen.support.arguments import as_arguments
@@ -69,6 +70,11 @@ def options_in_words(design: Design) -> list[str]:
     """A sentence for each option that changes what is stored or flagged."""
     codec, marks, n = design.codec, design.marks, design.code.n
     sentences = []
+    if design.code.voted_positions and not codec.detect_only:
+        sentences.append(
+            "The data does not wait for the flags: a bit of data_o is flipped whenever more than half of its "
+            "checks fail, so in an uncorrectable word even good bits can be."
+        )
     if codec.nested:
         sentences.append(
             f"Only the low width_i data bits are stored, and the others read as 0; a width_i of 0 or above "
@@ -89,6 +95,11 @@ def options_in_words(design: Design) -> list[str]:
         units = "granules" if design.code.granules else "words"
         stuck = f", so that the all-zero and all-one {units} are uncorrectable" if codec.invert else ""
         sentences.append(f"Stored words are XORed with 0x{hex_word(marks.invert, n)}{stuck}.")
+    sentences += inverted_data_in_words(design)
+    if codec.erased_valid:
+        k, data = design.code.k, erased_data(design.code, marks.invert)
+        value = "all ones" if data == (1 << k) - 1 else f"0x{hex_word(data, k)}"
+        sentences.append(f"The all-one word of an erased memory is a clean codeword, whose data is {value}.")
     if marks.address:
         dimension = gf2.rank(marks.address)
         unseen = f"of addresses wrong in several bits, about 1 in {2**dimension} goes unseen"
@@ -100,6 +111,18 @@ def options_in_words(design: Design) -> list[str]:
             f"A poisoned word keeps its data and reads as uncorrectable, with syndrome 0x{syndrome}."
         )
     return sentences
+
+
+def inverted_data_in_words(design: Design) -> list[str]:
+    """A mask that was meant for the check bits alone, and not shifted, lands on the data."""
+    code, mask = design.code, design.codec.given_constant or 0
+    count = gf2.gather(mask, code.data_positions).bit_count() * code.systematic
+    if not count:
+        return []
+    sentence = f"The mask inverts {count} of the stored data bits, which the decoder undoes."
+    if not mask >> code.r:
+        sentence += f" On the check bits it would be {gf2.scatter(mask, code.check_positions):#x}."
+    return [sentence]
 
 
 def header_lines(design: Design, title: str) -> list[str]:

@@ -7,13 +7,14 @@ from typing import Any
 import numpy as np
 
 from hdlgen.algebra import gf2, words
-from hdlgen.algebra.words import LinearMap, Words
+from hdlgen.algebra.words import Flags, LinearMap, Words
 from hdlgen.model import forms
 from hdlgen.model.composite import Locator, odd_where_wrong
 from hdlgen.model.erasures import ErasureLocator, erasure_locator
 from hdlgen.model.locators import locator_for
 from hdlgen.model.nested import NestedModel
 from hdlgen.model.rules import Codec
+from hdlgen.model.voting import Votes
 from hdlgen.support.errors import InputError
 
 
@@ -124,7 +125,19 @@ class Model:
         if detect_only is not None:
             error, found = error * (detect_only == 0), found & ~words.nonzero(detect_only)
         faulty = words.nonzero(syndrome)
-        return Decoded(self._extract(received ^ error), syndrome, faulty & found, faulty & ~found, error)
+        data = self._extract(received ^ self._data_error(error, syndrome, found, detect_only))
+        return Decoded(data, syndrome, faulty & found, faulty & ~found, error)
+
+    def _data_error(self, error: Words, syndrome: Words, found: Flags, detect_only: Words | None) -> Words:
+        """Data that does not wait for the flags follows its votes in an uncorrectable word too."""
+        if self.design.codec.detect_only or not self.design.code.voted_positions:
+            return error
+        voting = ~found if detect_only is None else ~found & ~words.nonzero(detect_only)
+        return error | self._votes(syndrome) * voting[:, None]
+
+    @cached_property
+    def _votes(self) -> Votes:
+        return Votes(self.design.code)
 
     def _address(self, batch: Words, address: Any) -> Words | None:
         width = self.design.codec.address_bits

@@ -4,12 +4,13 @@ from collections.abc import Callable
 
 from hdlgen.codes.burst import Burst
 from hdlgen.codes.linear import LinearCode
-from hdlgen.codes.structure import Granules, Lanes, PowerSums, Product, ReedMuller, Structure
+from hdlgen.codes.structure import Granules, Lanes, LatinSquares, PowerSums, Product, ReedMuller, Structure
 from hdlgen.model.burst import burst_locator
 from hdlgen.model.composite import Locator, lanes_locator, product_locator
 from hdlgen.model.coset_leaders import CosetLeaders
 from hdlgen.model.plotkin import PlotkinDecoder
 from hdlgen.model.reed_solomon import SymbolDecoder
+from hdlgen.model.voting import BitFlipping
 
 _MOST_TABLE_ENTRIES = 5_000_000
 
@@ -21,6 +22,7 @@ _COMPOSITES: dict[type[Structure], Callable[[LinearCode, Callable[[LinearCode], 
     Burst: burst_locator,
 }
 _ALGORITHMS: dict[type[Structure], Callable[[LinearCode], Locator]] = {
+    LatinSquares: BitFlipping,
     ReedMuller: PlotkinDecoder,
     PowerSums: SymbolDecoder,
 }

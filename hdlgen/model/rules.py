@@ -1,11 +1,34 @@
 """All that decides a codec's outputs: its code, its options and its constants."""
 
+import operator
+import re
 from dataclasses import dataclass, field
-from typing import Annotated
+from numbers import Integral
+from typing import Annotated, Any
 
 from hdlgen.codes.linear import LinearCode
 from hdlgen.support.errors import InputError
-from hdlgen.support.options import Option, Options
+from hdlgen.support.options import Option, Options, shown
+
+
+def _mask(value: Any) -> str:
+    """A number, or its hex digits as C or Verilog writes them.
+
+    >>> _mask("39'h2A_0000_0000"), _mask("100"), _mask(0x100)
+    ('0x2a00000000', '0x100', '0x100')
+    """
+    if isinstance(value, Integral) and not isinstance(value, bool) and operator.index(value) >= 0:
+        return hex(value)
+    pattern = r"(?:0x|([0-9]{1,9})?'h)?([0-9a-f][0-9a-f_]*)"
+    found = re.fullmatch(pattern, value.strip().lower()) if isinstance(value, str) else None
+    if not found:
+        raise InputError(f"--invert-mask cannot be {shown(value)}; give hex digits, like 0x2a00000000")
+    mask = int(found[2].replace("_", ""), 16)
+    if found[1] and mask.bit_length() > int(found[1]):
+        raise InputError(
+            f"--invert-mask {shown(value)} has more bits than its size says; correct one of them"
+        )
+    return hex(mask)
 
 
 @dataclass(frozen=True)
@@ -36,8 +59,31 @@ class CodecOptions(Options):
     nested: Annotated[bool, Option("Add width_i: the fewer data bits, the more errors are corrected.")] = (
         False
     )
+    erased_valid: Annotated[bool, Option("Make the all-one word a clean codeword, for erased flash.")] = False
+    invert_mask: Annotated[
+        str | None,
+        Option(
+            "XOR this constant onto the codeword; its bit 0 is codeword bit 0.", metavar="HEX", convert=_mask
+        ),
+    ] = None
+
+    @property
+    def given_constant(self) -> int | None:
+        return None if self.invert_mask is None else int(self.invert_mask, 16)
+
+    @property
+    def sets_constant(self) -> bool:
+        """Whether these options decide the constant. An adopted design has one without them."""
+        return self.invert or self.erased_valid or self.invert_mask is not None
 
     def __post_init__(self) -> None:
+        if self.erased_valid and self.invert:
+            raise InputError("--invert flags the all-one word, which --erased-valid accepts; leave out one")
+        if self.erased_valid and self.address_bits:
+            raise InputError(
+                "with --address-bits the all-one word is not clean at every address, as --erased-valid "
+                "promises; leave out one"
+            )
         if self.detect_only and (self.detect_only_input or self.flags != "exact"):
             other = "--detect-only-input" if self.detect_only_input else "--flags parity"
             raise InputError(f"--detect-only never corrects, so {other} has no meaning; leave out one")

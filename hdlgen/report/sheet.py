@@ -5,7 +5,7 @@ from typing import Any
 
 from hdlgen.design.design import Design
 from hdlgen.design.ports import ROLES, ports
-from hdlgen.emit.header import layout_in_words, options_in_words, rebuild_command
+from hdlgen.emit.header import inverted_data_in_words, layout_in_words, options_in_words, rebuild_command
 from hdlgen.report.bounds import SCOPE
 from hdlgen.report.burst_sheet import burst_section
 from hdlgen.report.profile_sheet import nested_behaviour
@@ -103,13 +103,21 @@ def _behaviour(design: Design) -> list[Part]:
         rows.append(["that of a correctable error", "corrected", 1, 0])
     if design.codec.flags == "parity":
         rows.append(["that of any other odd error", "as received", 1, 0])
-    lanes = design.code.lanes and not design.codec.detect_only
-    rows.append(["any other", "corrected in the lanes that can be" if lanes else "as received", 0, 1])
+    rows.append(["any other", _flagged_data(design), 0, 1])
     return [
         Heading("Decoder behaviour"),
         Table(["syndrome", "data_o", "corrected_o", "uncorrectable_o"], rows),
         *options_in_words(design),
     ]
+
+
+def _flagged_data(design: Design) -> str:
+    code = design.code
+    if design.codec.detect_only:
+        return "as received"
+    parts = [f"corrected in the {'granules' if code.granules else 'lanes'} that can be"] * bool(code.lanes)
+    parts += ["flipped where the votes say, rightly or not"] * bool(code.voted_positions)
+    return "; ".join(parts) or "as received"
 
 
 def _granule_behaviour(design: Design) -> list[Part]:
@@ -118,14 +126,7 @@ def _granule_behaviour(design: Design) -> list[Part]:
     rows = [["zero in every granule", "as received", 0, 0]]
     if code.promise.corrects:
         rows.append([f"in each granule zero or {good}", "corrected in the granules that can be", 1, 0])
-    rows.append(
-        [
-            "any other",
-            "corrected in the granules that can be" if code.promise.corrects else "as received",
-            0,
-            1,
-        ]
-    )
+    rows.append(["any other", _flagged_data(design) if code.promise.corrects else "as received", 0, 1])
     places = [
         [index, _bits(sorted(own)[: granule.k]), _bits(sorted(own)[granule.k :]), _bits(checks), granule.d]
         for index, (granule, own, checks) in enumerate(
@@ -159,7 +160,7 @@ def _matrix(design: Design, facts: dict[str, Any]) -> Listing:
 def summary(design: Design, facts: dict[str, Any]) -> list[str]:
     code = design.code
     lines = [f"{design.name}: ({code.n},{code.k}) code of distance {code.d}; {code.promise}"]
-    lines += [f"  {note}" for note in code.notes]
+    lines += [f"  {note}" for note in (*code.notes, *inverted_data_in_words(design))]
     if design.wrapper:
         lines.append(f"  {design.wrapper.summary(facts[design.wrapper.role])}")
     return lines + [f"  {role}: {_size_in_words(facts[role])}" for role in design.roles]

@@ -41,10 +41,12 @@ class Architecture:
         with net.section("correct", "Correct: flip the located bits."):
             causes = location.causes or [[error] for error in location.errors]
             word = [net.xor_tree([bit, *each]) for bit, each in zip(received, causes, strict=True)]
+            early = location.data_errors
+            read = [net.xor(*pair) for pair in zip(received, early, strict=True)] if early else word
             if code.systematic:
-                data = [word[position] for position in code.data_positions]
+                data = [read[position] for position in code.data_positions]
             else:
-                data = xor_rows(net, code.data_rows, word, design.circuit)
+                data = xor_rows(net, code.data_rows, read, design.circuit)
         return Correction(location, word, data)
 
     def _location(self, syndrome: Syndrome, design: Design) -> Location:

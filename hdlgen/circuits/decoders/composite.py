@@ -8,7 +8,7 @@ from hdlgen.circuits.decoders.location import Locate, Location, Syndrome, flags_
 from hdlgen.circuits.notes import bit_list
 from hdlgen.codes.constructions.product import array_lines
 from hdlgen.codes.linear import LinearCode
-from hdlgen.codes.structure import Product, Structure
+from hdlgen.codes.structure import Bounded, Product, Structure
 from hdlgen.logic.netlist import ZERO, Bit, Netlist, invert
 from hdlgen.support.progress import track
 
@@ -19,7 +19,7 @@ def _once_for_each_part(locate: Locate) -> Locate:
 
     def locate_or_copy(syndrome: Syndrome) -> Location:
         code = syndrome.code
-        if code.structure != Structure():
+        if type(code.structure) not in (Structure, Bounded):
             return locate(syndrome)
         if code not in built:
             net = built[code] = Netlist()
@@ -34,7 +34,7 @@ def _once_for_each_part(locate: Locate) -> Locate:
 
 def locate_in_lanes(syndrome: Syndrome, locate: Locate) -> Location:
     net, code, locate = syndrome.net, syndrome.code, _once_for_each_part(locate)
-    errors, lanes = [ZERO] * code.n, []
+    errors, data_errors, lanes = [ZERO] * code.n, [ZERO] * code.n, []
     for index, part in enumerate(track(code.parts, "lanes")):
         own = code.lane_rows[index]
         bits, rows = [syndrome.bits[row] for row in own], [syndrome.rows[row] for row in own]
@@ -52,13 +52,14 @@ def locate_in_lanes(syndrome: Syndrome, locate: Locate) -> Location:
             net.name(lanes[-1].uncorrectable, "uncorrectable")
         for position, error in zip(code.lane_positions[index], lanes[-1].errors, strict=True):
             errors[position] = error
+        for bit, error in enumerate(lanes[-1].data_errors or lanes[-1].errors):
+            data_errors[code.lane_positions[index][bit]] = error
     with flags_section(net):
         failed = net.hint(
             net.or_tree(lane.uncorrectable for lane in lanes), "any_uncorrectable", "none_uncorrectable"
         )
-        return Location(
-            errors, net.and_(net.or_tree(lane.corrected for lane in lanes), invert(failed)), failed
-        )
+        corrected = net.and_(net.or_tree(lane.corrected for lane in lanes), invert(failed))
+        return Location(errors, corrected, failed, data_errors=data_errors if code.voted_positions else None)
 
 
 def locate_rows_then_columns(syndrome: Syndrome, locate: Locate) -> Location:

@@ -24,6 +24,8 @@ class Location:
     """For each device of a DRAM burst, whether any of its bits is flipped."""
     wrong_symbols: Sequence[Bit] = ()
     """From a Reed-Solomon decoder: for each symbol, whether any of its bits is flipped."""
+    data_errors: Sequence[Bit] | None = None
+    """Stands in for `errors` on the way to `data_o`, where the data does not wait for the flags."""
 
 
 @dataclass(frozen=True)

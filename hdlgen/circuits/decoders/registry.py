@@ -7,6 +7,7 @@ from hdlgen.circuits.decoders.bch import locate_two_errors
 from hdlgen.circuits.decoders.burst import locate_in_burst
 from hdlgen.circuits.decoders.composite import locate_in_lanes, locate_rows_then_columns
 from hdlgen.circuits.decoders.golay import locate_golay
+from hdlgen.circuits.decoders.latin_squares import locate_by_votes
 from hdlgen.circuits.decoders.location import Location, Syndrome, detect
 from hdlgen.circuits.decoders.match import locate_by_matching
 from hdlgen.circuits.decoders.nearest import locate_nearest
@@ -30,6 +31,7 @@ _ARCHITECTURES: dict[type[structure.Structure], Architecture] = {
     structure.ReedSolomon: Architecture(locate_in_extended),
     structure.PowerSums: Architecture(locate_symbols),
     structure.ReedMuller: Architecture(locate_by_majority),
+    structure.LatinSquares: Architecture(locate_by_votes),
     structure.Nearest: Architecture(locate_nearest),
 }
 _OF_PARTS: dict[type[structure.Structure], Architecture] = {
@@ -47,4 +49,4 @@ def architecture_for(code: LinearCode) -> Architecture:
     if not (code.promise.corrects or code.erasure_input):
         return Architecture(detect)
     # One error is cheapest to find by its column, whatever else the code's structure offers.
-    return _MATCHING if code.promise.flips_one_bit else _ARCHITECTURES.get(type(code.structure), _MATCHING)
+    return _MATCHING if code.flips_one_bit else _ARCHITECTURES.get(type(code.structure), _MATCHING)

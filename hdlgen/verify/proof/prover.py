@@ -21,6 +21,7 @@ from hdlgen.support.errors import ToolError
 from hdlgen.support.text import read_bytes
 from hdlgen.support.tools import stopping_tools_on_error
 from hdlgen.support.yosys import YosysRefusal
+from hdlgen.verify.proof.bounded import block_claims
 from hdlgen.verify.proof.comparison import Comparison, Refuted
 from hdlgen.verify.proof.registers import check_control, word_logic
 from hdlgen.verify.proof.scope import parts_outside, require_files
@@ -49,7 +50,7 @@ def prove(design: Design, folder: Path, *, timeout: float = TIME_LIMIT) -> Proof
             for role, name in names.items()
             if f"{name}.v" not in unreadable
         }
-        claims = [distance_claim(design.code)]
+        claims = [distance_claim(design.code), *block_claims(design.code)]
         if design.codec.nested:
             widths = range(design.code.k - 1, 0, -1)
             claims += [distance_claim(subcode(design.code, w), f"distance at width {w}") for w in widths]

@@ -20,6 +20,7 @@ from hdlgen.verify.proof.lanes import check_lane_by_lane
 from hdlgen.verify.proof.rules import NoRule
 from hdlgen.verify.proof.sweep import Sweep
 from hdlgen.verify.proof.verdict import Statement
+from hdlgen.verify.proof.votes import follows_the_votes
 from hdlgen.verify.simulation.stimuli import stimuli
 
 MOST_PATTERNS = 1_000_000
@@ -82,7 +83,7 @@ def _cover_every_syndrome(comparison: Comparison) -> str | None:
     """What stood in the way, if anything did."""
     code = comparison.code
     try:
-        if is_plain_detector(comparison) or check_lane_by_lane(comparison):
+        if is_plain_detector(comparison) or follows_the_votes(comparison) or check_lane_by_lane(comparison):
             return None
         if code.r > MAX_INPUT_BITS:
             return f"{code.r} check bits pass the limit of {MAX_INPUT_BITS}"
