@@ -23,6 +23,7 @@ LIMITS: list[tuple[str, object, object]] = [
     ("generate hamming --extended -k {}", 4096, 4097),
     ("generate panchenko -k {}", 4096, 4097),
     ("generate s4ed -k {}", 4096, 4097),
+    ("generate ols --correct 3 -k {}", 4096, 4097),
     ("generate daec -k {}", 1012, 1013),
     ("generate bch --extended -k {}", 512, 513),
     ("generate rs --check-symbols 3 -k {}", 2040, 2048),

@@ -60,6 +60,7 @@ __all__ = [
     "kronecker",
     "load",
     "matrix",
+    "ols",
     "panchenko",
     "parity",
     "plotkin",
@@ -144,6 +145,10 @@ class Axi4LiteRam(_components.Axi4LiteRam):
         list, or one string with commas.
     nested : bool, default False
         Add width_i: the fewer data bits, the more errors are corrected.
+    erased_valid : bool, default False
+        Make the all-one word a clean codeword, for erased flash.
+    invert_mask : str | float | None, default None
+        XOR this constant onto the codeword; its bit 0 is codeword bit 0.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
         Where to put registers. A list, or one string with commas.
     stages : int, default 0
@@ -438,6 +443,8 @@ class Axi4LiteRam(_components.Axi4LiteRam):
         detect_only_input: bool = False,
         outputs: str | Sequence[Literal["check", "codeword", "mask", "position"]] = (),
         nested: bool = False,
+        erased_valid: bool = False,
+        invert_mask: str | float | None = None,
         register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
         stages: int = 0,
         stall: bool = False,
@@ -520,6 +527,10 @@ class Axi4Ram(_components.Axi4Ram):
         list, or one string with commas.
     nested : bool, default False
         Add width_i: the fewer data bits, the more errors are corrected.
+    erased_valid : bool, default False
+        Make the all-one word a clean codeword, for erased flash.
+    invert_mask : str | float | None, default None
+        XOR this constant onto the codeword; its bit 0 is codeword bit 0.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
         Where to put registers. A list, or one string with commas.
     stages : int, default 0
@@ -910,6 +921,8 @@ class Axi4Ram(_components.Axi4Ram):
         detect_only_input: bool = False,
         outputs: str | Sequence[Literal["check", "codeword", "mask", "position"]] = (),
         nested: bool = False,
+        erased_valid: bool = False,
+        invert_mask: str | float | None = None,
         register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
         stages: int = 0,
         stall: bool = False,
@@ -953,6 +966,10 @@ class Decoder(_components.Decoder):
         list, or one string with commas.
     nested : bool, default False
         Add width_i: the fewer data bits, the more errors are corrected.
+    erased_valid : bool, default False
+        Make the all-one word a clean codeword, for erased flash.
+    invert_mask : str | float | None, default None
+        XOR this constant onto the codeword; its bit 0 is codeword bit 0.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
         Where to put registers. A list, or one string with commas.
     stages : int, default 0
@@ -1063,6 +1080,8 @@ class Decoder(_components.Decoder):
         detect_only_input: bool = False,
         outputs: str | Sequence[Literal["check", "codeword", "mask", "position"]] = (),
         nested: bool = False,
+        erased_valid: bool = False,
+        invert_mask: str | float | None = None,
         register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
         stages: int = 0,
         stall: bool = False,
@@ -1106,6 +1125,10 @@ class Encoder(_components.Encoder):
         list, or one string with commas.
     nested : bool, default False
         Add width_i: the fewer data bits, the more errors are corrected.
+    erased_valid : bool, default False
+        Make the all-one word a clean codeword, for erased flash.
+    invert_mask : str | float | None, default None
+        XOR this constant onto the codeword; its bit 0 is codeword bit 0.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
         Where to put registers. A list, or one string with commas.
     stages : int, default 0
@@ -1192,6 +1215,8 @@ class Encoder(_components.Encoder):
         detect_only_input: bool = False,
         outputs: str | Sequence[Literal["check", "codeword", "mask", "position"]] = (),
         nested: bool = False,
+        erased_valid: bool = False,
+        invert_mask: str | float | None = None,
         register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
         stages: int = 0,
         stall: bool = False,
@@ -1249,6 +1274,10 @@ class Fifo(_components.Fifo):
         list, or one string with commas.
     nested : bool, default False
         Add width_i: the fewer data bits, the more errors are corrected.
+    erased_valid : bool, default False
+        Make the all-one word a clean codeword, for erased flash.
+    invert_mask : str | float | None, default None
+        XOR this constant onto the codeword; its bit 0 is codeword bit 0.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
         Where to put registers. A list, or one string with commas.
     stages : int, default 0
@@ -1462,6 +1491,8 @@ class Fifo(_components.Fifo):
         detect_only_input: bool = False,
         outputs: str | Sequence[Literal["check", "codeword", "mask", "position"]] = (),
         nested: bool = False,
+        erased_valid: bool = False,
+        invert_mask: str | float | None = None,
         register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
         stages: int = 0,
         stall: bool = False,
@@ -1503,6 +1534,10 @@ class Model(_designs.Model):
         list, or one string with commas.
     nested : bool, default False
         Add width_i: the fewer data bits, the more errors are corrected.
+    erased_valid : bool, default False
+        Make the all-one word a clean codeword, for erased flash.
+    invert_mask : str | float | None, default None
+        XOR this constant onto the codeword; its bit 0 is codeword bit 0.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
         Where to put registers. A list, or one string with commas.
     stages : int, default 0
@@ -1545,6 +1580,8 @@ class Model(_designs.Model):
         detect_only_input: bool = False,
         outputs: str | Sequence[Literal["check", "codeword", "mask", "position"]] = (),
         nested: bool = False,
+        erased_valid: bool = False,
+        invert_mask: str | float | None = None,
         register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
         stages: int = 0,
         stall: bool = False,
@@ -1623,6 +1660,10 @@ class Ram(_components.Ram):
         list, or one string with commas.
     nested : bool, default False
         Add width_i: the fewer data bits, the more errors are corrected.
+    erased_valid : bool, default False
+        Make the all-one word a clean codeword, for erased flash.
+    invert_mask : str | float | None, default None
+        XOR this constant onto the codeword; its bit 0 is codeword bit 0.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
         Where to put registers. A list, or one string with commas.
     stages : int, default 0
@@ -2312,6 +2353,8 @@ class Ram(_components.Ram):
         detect_only_input: bool = False,
         outputs: str | Sequence[Literal["check", "codeword", "mask", "position"]] = (),
         nested: bool = False,
+        erased_valid: bool = False,
+        invert_mask: str | float | None = None,
         register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
         stages: int = 0,
         stall: bool = False,
@@ -2355,6 +2398,10 @@ class SoftDecoder(_components.SoftDecoder):
         list, or one string with commas.
     nested : bool, default False
         Add width_i: the fewer data bits, the more errors are corrected.
+    erased_valid : bool, default False
+        Make the all-one word a clean codeword, for erased flash.
+    invert_mask : str | float | None, default None
+        XOR this constant onto the codeword; its bit 0 is codeword bit 0.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
         Where to put registers. A list, or one string with commas.
     stages : int, default 0
@@ -2429,6 +2476,8 @@ class SoftDecoder(_components.SoftDecoder):
         detect_only_input: bool = False,
         outputs: str | Sequence[Literal["check", "codeword", "mask", "position"]] = (),
         nested: bool = False,
+        erased_valid: bool = False,
+        invert_mask: str | float | None = None,
         register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
         stages: int = 0,
         stall: bool = False,
@@ -2509,6 +2558,10 @@ class WishboneRam(_components.WishboneRam):
         list, or one string with commas.
     nested : bool, default False
         Add width_i: the fewer data bits, the more errors are corrected.
+    erased_valid : bool, default False
+        Make the all-one word a clean codeword, for erased flash.
+    invert_mask : str | float | None, default None
+        XOR this constant onto the codeword; its bit 0 is codeword bit 0.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
         Where to put registers. A list, or one string with commas.
     stages : int, default 0
@@ -2739,6 +2792,8 @@ class WishboneRam(_components.WishboneRam):
         detect_only_input: bool = False,
         outputs: str | Sequence[Literal["check", "codeword", "mask", "position"]] = (),
         nested: bool = False,
+        erased_valid: bool = False,
+        invert_mask: str | float | None = None,
         register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
         stages: int = 0,
         stall: bool = False,
@@ -2772,6 +2827,8 @@ def analyze(
     detect_only_input: bool = False,
     outputs: str | Sequence[Literal["check", "codeword", "mask", "position"]] = (),
     nested: bool = False,
+    erased_valid: bool = False,
+    invert_mask: str | float | None = None,
     register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
     stages: int = 0,
     stall: bool = False,
@@ -2823,6 +2880,10 @@ def analyze(
         list, or one string with commas.
     nested : bool, default False
         Add width_i: the fewer data bits, the more errors are corrected.
+    erased_valid : bool, default False
+        Make the all-one word a clean codeword, for erased flash.
+    invert_mask : str | float | None, default None
+        XOR this constant onto the codeword; its bit 0 is codeword bit 0.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
         Where to put registers. A list, or one string with commas.
     stages : int, default 0
@@ -3147,6 +3208,8 @@ def figures(
     detect_only_input: bool = False,
     outputs: str | Sequence[Literal["check", "codeword", "mask", "position"]] = (),
     nested: bool = False,
+    erased_valid: bool = False,
+    invert_mask: str | float | None = None,
     register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
     stages: int = 0,
     stall: bool = False,
@@ -3227,6 +3290,10 @@ def figures(
         list, or one string with commas.
     nested : bool, default False
         Add width_i: the fewer data bits, the more errors are corrected.
+    erased_valid : bool, default False
+        Make the all-one word a clean codeword, for erased flash.
+    invert_mask : str | float | None, default None
+        XOR this constant onto the codeword; its bit 0 is codeword bit 0.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
         Where to put registers. A list, or one string with commas.
     stages : int, default 0
@@ -3308,6 +3375,8 @@ def generate(
     detect_only_input: bool = False,
     outputs: str | Sequence[Literal["check", "codeword", "mask", "position"]] = (),
     nested: bool = False,
+    erased_valid: bool = False,
+    invert_mask: str | float | None = None,
     register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
     stages: int = 0,
     stall: bool = False,
@@ -3394,6 +3463,10 @@ def generate(
         list, or one string with commas.
     nested : bool, default False
         Add width_i: the fewer data bits, the more errors are corrected.
+    erased_valid : bool, default False
+        Make the all-one word a clean codeword, for erased flash.
+    invert_mask : str | float | None, default None
+        XOR this constant onto the codeword; its bit 0 is codeword bit 0.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
         Where to put registers. A list, or one string with commas.
     stages : int, default 0
@@ -3503,7 +3576,12 @@ def golay(
 
 @overload
 def hamming(
-    data_bits: int, extended: bool = False, *, interleave: int = 1, granule: int | None = None
+    data_bits: int,
+    extended: bool = False,
+    bounded: int | None = None,
+    *,
+    interleave: int = 1,
+    granule: int | None = None,
 ) -> Code:
     """Hamming: corrects one bit with the fewest check bits; extended, it also detects two.
 
@@ -3511,12 +3589,17 @@ def hamming(
     bit makes every codeword even. Its row of H is the all-one row plus all the others, which keeps the
     syndrome equal to the stored check bits XOR the recomputed ones.
 
+    A bounded code is for on-die ECC, as in DDR5: whatever goes wrong inside one block, the decoder flips no
+    bit outside it. That can take more check bits.
+
     Parameters
     ----------
     data_bits : int
         Width of the data word. From 1 to 4096. Also spelt `k`.
     extended : bool, default False
         Add an overall parity bit, to detect two errors.
+    bounded : int | None, default None
+        N. Keep miscorrection inside each aligned block of N data bits. From 2 to 4096.
     interleave : int, default 1
         N. Split the word over N interleaved codes, against bursts. From 1 to 64.
     granule : int | None, default None
@@ -3529,12 +3612,19 @@ def hamming(
 
     Examples
     --------
-    >>> hamming(4).n, hamming(4, extended=True).d
-    (7, 4)
+    >>> hamming(4).n, hamming(4, extended=True).d, hamming(128, bounded=16).n
+    (7, 4, 136)
     """
 
 @overload
-def hamming(*, k: int, extended: bool = False, interleave: int = 1, granule: int | None = None) -> Code: ...
+def hamming(
+    *,
+    k: int,
+    extended: bool = False,
+    bounded: int | None = None,
+    interleave: int = 1,
+    granule: int | None = None,
+) -> Code: ...
 @overload
 def hsiao(
     data_bits: int, check_bits: int | None = None, *, interleave: int = 1, granule: int | None = None
@@ -3692,6 +3782,42 @@ def matrix(
         The code, with `encode` and `decode`.
     """
 
+@overload
+def ols(
+    data_bits: int, correct: Literal[1, 2, 3] = 1, *, interleave: int = 1, granule: int | None = None
+) -> Code:
+    """Orthogonal Latin squares: the fastest read, at the price of check bits.
+
+    To correct t bits, each data bit enters 2t checks, and no two data bits share more than one. A data bit
+    is flipped when more than t of its checks fail, without waiting for the flags. A square of m by m data
+    bits takes 2tm check bits.
+
+    Parameters
+    ----------
+    data_bits : int
+        Width of the data word. From 1 to 4096. Also spelt `k`.
+    correct : Literal[1, 2, 3], default 1
+        Bits to correct.
+    interleave : int, default 1
+        N. Split the word over N interleaved codes, against bursts. From 1 to 64.
+    granule : int | None, default None
+        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+
+    Returns
+    -------
+    Code
+        The code, with `encode` and `decode`.
+
+    Examples
+    --------
+    >>> ols(64), ols(64, correct=2)
+    (<linear code (80,64), distance 3>, <linear code (96,64), distance 5>)
+    """
+
+@overload
+def ols(
+    *, k: int, correct: Literal[1, 2, 3] = 1, interleave: int = 1, granule: int | None = None
+) -> Code: ...
 @overload
 def panchenko(data_bits: int, *, interleave: int = 1, granule: int | None = None) -> Code:
     """Panchenko SEC-DED: as hsiao, but miscorrects fewer triple errors.

@@ -73,7 +73,7 @@ def options_in_words(design: Design) -> list[str]:
     if design.code.voted_positions and not codec.detect_only:
         sentences.append(
             "The data does not wait for the flags: a bit of data_o is flipped whenever more than half of its "
-            "checks fail, so in an uncorrectable word even good bits can be."
+            "checks fail, so an uncorrectable word can come out with more errors than it had."
         )
     if codec.nested:
         sentences.append(

@@ -10,6 +10,7 @@ from helpers import edit
         "hsiao -k 4 --register input,syndrome,output --stall --detect-only",
         "hamming -k 1 --stages 2 --reset-active high --reset-style sync --stall "
         "--rename data_i=WData --rename clk_i=Clk --rename decoder=Checker",
+        "ols -k 9 --correct 2 --invert-mask 1f0001",
         "rm --order 1 --log-length 4 --stages 1 --detect-only-input --xor-fan-in 4",
     ],
 )

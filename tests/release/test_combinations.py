@@ -17,7 +17,7 @@ WIDTHS = [1, 2, 3, 11, 12, 26, 27, 57, 58, 120, 121]
 # The family's options for a width.
 FAMILIES = {
     "hsiao": lambda k: {"k": k},
-    "hamming": lambda k: {"k": k, "extended": k % 2 == 0},
+    "hamming": lambda k: {"k": k, "extended": k % 2 == 0, "bounded": 8 if k % 3 == 0 else None},
     "parity": lambda k: {"k": k},
     "panchenko": lambda k: {"k": k},
     "daec": lambda k: {"k": k},
@@ -27,6 +27,7 @@ FAMILIES = {
     "golay": lambda k: {"k": k, "length": 24 - k % 2, "interleave": -(-k // 12)},
     "rm": lambda k: {"k": k, "order": 2, "log_length": 4, "interleave": -(-k // 11), "nonsystematic": k < 12},
     "product": lambda k: {"rows": f"hamming -k {k}", "columns": "parity -k 1", "incomplete": k > 3},
+    "ols": lambda k: {"k": k, "correct": 1 + k % 3 if k < 57 else 1 + k % 2},
 }
 
 OTHERS = [
@@ -41,7 +42,7 @@ OTHERS = [
 
 OPTIONS = {
     "flags": ["exact", "parity"],
-    "invert": [False, True],
+    "invert": [False, True, {"erased_valid": True}, {"invert_mask": "3"}],
     "address_bits": [0, 1, 7],
     "poison": [False, True],
     "detection": [{}, {"detect_only": True}, {"detect_only_input": True}],

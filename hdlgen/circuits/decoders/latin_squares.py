@@ -5,7 +5,6 @@ from itertools import product
 
 from hdlgen.algebra import gf2
 from hdlgen.circuits.decoders.location import Location, Syndrome, flags_section
-from hdlgen.circuits.notes import bit_list
 from hdlgen.codes.structure import LatinSquares
 from hdlgen.logic.netlist import ONE, ZERO, Bit, Netlist, invert
 from hdlgen.logic.threshold import at_least
@@ -19,7 +18,7 @@ def locate_by_votes(syndrome: Syndrome) -> Location:
             net.name(
                 _majority(net, [syndrome.bits[row] for row in own]),
                 f"outvoted_{index}",
-                f"syndrome bits {bit_list(own)}",
+                f"syndrome bits {', '.join(map(str, own))}",
             )
             for index, own in enumerate(checks)
         ]
@@ -43,7 +42,7 @@ def locate_by_votes(syndrome: Syndrome) -> Location:
 
 
 def _majority(net: Netlist, bits: Sequence[Bit]) -> Bit:
-    """More than half of 2, 4 or 6 bits, in 1, 3 or 5 levels: some ones in one half, and the rest in the other."""
+    """More than half of 2, 4 or 6 bits, in 1, 3 or 5 levels: some in one half, and the rest in the other."""
     half = len(bits) // 2
     first, second = _ranked(net, bits[:half]), _ranked(net, bits[half:])
     return net.or_tree(net.and_(*pair) for pair in zip(first, reversed(second), strict=True))

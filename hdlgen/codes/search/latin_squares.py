@@ -35,7 +35,7 @@ def _is_prime_power(number: int) -> bool:
 
 
 def _square(order: int, groups: int) -> list[Cell]:
-    """Row by row. Cell (y, x) is in row y, and on the line x + ay for each slope a, from 0 for the columns."""
+    """Row by row. Cell (y, x) is in row y, and on the line x + ay for each slope a; 0 gives the columns."""
     cells = [(y, x) for y in range(order) for x in range(order)]
     slopes = range(groups - 1)
     if order % 2:
