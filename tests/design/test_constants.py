@@ -17,6 +17,8 @@ CODES = [
     "s4ed -k 16",
     "rs -k 16 --symbol-bits 4",
     "bch -k 16 --extended",
+    "rs -k 32 --symbol-bits 4 --check-symbols 4",
+    "dram --layout ddr5-10x4",
     "ols -k 16 --correct 2",
     "golay -k 7",
     "rm --order 1 --log-length 4 --nonsystematic",
@@ -69,6 +71,8 @@ def test_a_nested_erased_word_is_clean_at_every_width():
         result = hdlgen.Model(made).decode(0x7F, width=width)
         assert (result.data, result.corrected, result.uncorrectable) == (0, False, False)
     assert_netlists_match_model(made)
+    with pytest.raises(hdlgen.InputError, match="at every width"):
+        design("hamming", k=4, nested=True, erased_valid=True, invert_mask=0x7F ^ made.code.g_rows[3])
 
 
 @pytest.mark.parametrize("text", ["2a00000000", "0x2A_0000_0000", "39'h2a00000000", 0x2A << 32])
@@ -106,7 +110,6 @@ def test_a_mask_that_lands_on_the_data_is_pointed_out(cli):
         ("--erased-valid --invert", "leave out one"),
         ("--erased-valid --address-bits 2", "every address"),
         ("--erased-valid --invert-mask 1", "does not make the all-one word clean"),
-        ("--erased-valid --nested --invert-mask 0", "at every width"),
         ("--invert --invert-mask 0", "does not flag both stuck words"),
         ("--invert-mask 100", "9 bits, and a codeword only 8"),
         ("--invert-mask xyz", "hex digits"),

@@ -49,6 +49,8 @@ def finding(net: Netlist, code: LinearCode, word: Sequence[Bit], implied: Sequen
         raise NoRule("the prover has no rule for this kind of code")
     if implied is None:
         return _by_matching(net, code, word)
+    if code.voted_positions:  # its data is altered in an uncorrectable word too
+        raise NoRule("the flags were not shown to follow the votes")
     found = _is_promised(net, code.promise, implied)
     return Finding([net.and_(bit, found) for bit in implied], found, [Census(found, code, range(code.n))])
 

@@ -91,7 +91,7 @@ def test_poison_wins_no_vote(options):
 
 def test_analysis_agrees_with_the_closed_form_for_rows_and_columns():
     """Two errors pass for one where they are part of a data bit with its two checks: 3 pairs for each bit."""
-    double = next(row for row in hdlgen.analyze(hdlgen.ols(16))["by_weight"] if row["weight"] == 2)
+    double = next(row for row in hdlgen.analyze(hdlgen.ols(16))["random_errors"] if row["bits"] == 2)
     assert double["miscorrected"]["count"] == 3 * 16
     assert double["flagged"]["count"] == comb(24, 2) - 3 * 16
 

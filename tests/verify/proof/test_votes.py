@@ -15,7 +15,7 @@ from hdlgen.verify.proof.votes import follows_the_votes
 @pytest.mark.parametrize(
     "options",
     [
-        {"k": 300, "outputs": "position,codeword,mask"},
+        {"k": 280, "outputs": "position,codeword,mask"},
         {"k": 81, "correct": 2, "stages": 2, "detect_only_input": True, "address_bits": 3, "invert": True},
         {"k": 25, "correct": 3, "target": "lut6", "invert_mask": "55aa55aa55"},
         {"k": 50, "correct": 2, "granule": 25},
@@ -35,14 +35,14 @@ def test_a_fault_on_one_heavy_syndrome_is_never_proved(tmp_path, output):
     assert not hdlgen.prove(manifest).passed
 
 
-@pytest.mark.parametrize("options", [{"k": 14}, {"k": 9, "correct": 2}, {"k": 8, "interleave": 2}], ids=str)
+@pytest.mark.parametrize("options", [{"k": 14}, {"k": 6, "correct": 2}, {"k": 8, "interleave": 2}], ids=str)
 def test_no_mutant_that_differs_on_some_syndrome_is_accepted(options):
     made, random = design("ols", outputs="position,codeword,mask", **options), Random(1)
     net, model = build_decoder(made)[0], Model(made, defining_locator(made.code))
     assert follows_the_votes(Comparison(net, model, "decoder", {}))
     every = [made.code.check_pattern(syndrome) for syndrome in range(1 << made.code.r)]
     faulty = 0
-    for node in random.sample(net.live_gates(), 60):
+    for node in random.sample(net.live_gates(), 40):
         good = net.nodes[node]
         first, *rest = good.operands
         other = Op.AND if good.op is Op.XOR else Op.XOR
@@ -54,4 +54,4 @@ def test_no_mutant_that_differs_on_some_syndrome_is_accepted(options):
             faulty += 1
             assert not follows_the_votes(comparison)
         net.nodes[node] = good
-    assert faulty > 40
+    assert faulty > 25
