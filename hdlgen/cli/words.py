@@ -85,6 +85,8 @@ def decode(
         "uncorrectable": decoded.uncorrectable,
         "error_bits": list(gf2.ones(decoded.error)),
     }
+    if design.named_devices:
+        fields["devices"] = list(gf2.ones(decoded.device))
     if as_json:
         common.echo_json(fields)
         return
@@ -92,6 +94,8 @@ def decode(
     click.echo(f"corrected      {decoded.corrected:d}\nuncorrectable  {decoded.uncorrectable:d}")
     if decoded.error:
         click.echo(f"error bits     {', '.join(map(str, fields['error_bits']))}")
+    if decoded.device:
+        click.echo(f"devices        {', '.join(map(str, fields['devices']))}")
 
 
 def _load(manifest: Path, address: int | None) -> Design:

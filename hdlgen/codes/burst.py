@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from hdlgen.codes.dram_layout import DramLayout
+from hdlgen.codes.erasures import ErasureInput
 from hdlgen.codes.structure import Structure
 
 SYMBOL_BITS = 8
@@ -61,6 +62,17 @@ class Burst(Structure):
     def most_dead(self) -> int:
         """The devices that can be erased at once."""
         return self.check_units // self.units_per_device
+
+    @property
+    def erases_only(self) -> bool:
+        """Whether an erased device leaves too few checks to correct or erase anything else."""
+        return self.most_dead == 1 and not self.corrects_beside(1)
+
+    def erasure_input(self, length: int) -> ErasureInput | None:
+        if not self.dead_device:
+            return None
+        owners = tuple(position // self.pins % self.devices for position in range(length))
+        return ErasureInput(owners, "dead_i", "a bit for each device: it is known to be bad")
 
     def corrects_beside(self, dead: int) -> int:
         """The units that are corrected beside so many erased devices; negative if those are too many."""

@@ -9,6 +9,7 @@ import numpy as np
 from hdlgen.algebra import gf2, words
 from hdlgen.algebra.words import Flags, LinearMap, Words
 from hdlgen.model import forms
+from hdlgen.model.burst import faulty_devices
 from hdlgen.model.composite import Locator, odd_where_wrong
 from hdlgen.model.erasures import ErasureLocator, erasure_locator
 from hdlgen.model.locators import locator_for
@@ -34,6 +35,8 @@ class Decoded:
         Whether an error was found and not corrected.
     error
         The codeword bits that were flipped back.
+    device
+        A bit for each device in which bits were corrected. None unless the decoder has `device_o`.
     """
 
     data: Any
@@ -41,6 +44,7 @@ class Decoded:
     corrected: Any
     uncorrectable: Any
     error: Any
+    device: Any = None
 
 
 class Model:
@@ -64,7 +68,7 @@ class Model:
         width: Any = None,
         erased: Any = None,
     ) -> Decoded:
-        code = self.design.code
+        code, devices = self.design.code, self.design.named_devices
         batch, form = forms.take(word, code.n, "codeword")
         detect_only = forms.take_beside(
             batch, detect_only, self.design.codec.detect_only_input, "detect_only"
@@ -81,6 +85,7 @@ class Model:
             corrected=form.give_flags(result.corrected),
             uncorrectable=form.give_flags(result.uncorrectable),
             error=form.give(result.error, code.n),
+            device=form.give(faulty_devices(code, result.error), devices) if devices else None,
         )
 
     def encode_words(

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from hdlgen.codes.burst import Burst
 from hdlgen.codes.linear import LinearCode
 from hdlgen.codes.structure import Granules, Lanes, LatinSquares, PowerSums, Product, ReedMuller, Structure
-from hdlgen.model.burst import burst_locator
+from hdlgen.model.burst import BurstDecoder
 from hdlgen.model.composite import Locator, lanes_locator, product_locator
 from hdlgen.model.coset_leaders import CosetLeaders
 from hdlgen.model.plotkin import PlotkinDecoder
@@ -19,7 +19,7 @@ _COMPOSITES: dict[type[Structure], Callable[[LinearCode, Callable[[LinearCode], 
     Lanes: lanes_locator,
     Granules: lanes_locator,
     Product: product_locator,
-    Burst: burst_locator,
+    Burst: BurstDecoder,
 }
 _ALGORITHMS: dict[type[Structure], Callable[[LinearCode], Locator]] = {
     LatinSquares: BitFlipping,

@@ -8,7 +8,7 @@ from amaranth.hdl import Cat, Const
 from hdlgen.blocks.common.parts import Section
 from hdlgen.circuits.codec import decoder_module, encoder_module
 from hdlgen.design.design import Design
-from hdlgen.design.ports import ports
+from hdlgen.design.ports import erasure_ports, ports
 from hdlgen.emit.amaranth.codec import ModuleComponent
 
 
@@ -19,6 +19,8 @@ class Reading(NamedTuple):
     syndrome: Any
     corrected: Any
     uncorrectable: Any
+    devices: Any
+    """None for a decoder that names none."""
 
 
 def encoded(m: Section, design: Design, name: str = "encoder", **inputs: Any) -> Any:
@@ -42,7 +44,12 @@ def decoded(m: Section, design: Design, name: str = "decoder", **inputs: Any) ->
         )
         lost = m.wire(f"{name}_lost", Cat(checks.any() & ~flips.any() for checks, flips in lanes).any())
         corrected = m.wire(f"{name}_fixed", corrected & ~lost)
-    return Reading(ports["data_o"], ports["syndrome_o"], corrected, lost)
+    return Reading(ports["data_o"], ports["syndrome_o"], corrected, lost, ports.get("device_o"))
+
+
+def erasures(design: Design, io: Any) -> dict[str, Any]:
+    """The block's port for the decoder's erasures by its name, if there is one."""
+    return {port.name: getattr(io, port.name) for port in erasure_ports(design)}
 
 
 def _instance(m: Section, name: str, codec: ModuleComponent, inputs: Mapping[str, Any]) -> dict[str, Any]:

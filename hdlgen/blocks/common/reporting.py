@@ -17,6 +17,7 @@ class Finding(NamedTuple):
     uncorrectable: Any
     addr: Any
     syndrome: Any
+    devices: Any
 
 
 def report_errors(top: Module, watch: Watch, io: Any, finding: Finding) -> None:
@@ -48,6 +49,11 @@ def report_errors(top: Module, watch: Watch, io: Any, finding: Finding) -> None:
             io.uncorrectable_clear_i,
             facts,
         )
+    if watch.devices:
+        m = Section(top, "devices", "The devices in which a word was corrected")
+        m.d.sync += io.device_o.eq(0)
+        with m.If(reads & finding.corrected):
+            m.d.sync += io.device_o.eq(finding.devices)
     if watch.error_pins:
         m = Section(top, "error_pins", "Error pins")
         m.d.sync += [

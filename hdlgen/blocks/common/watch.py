@@ -25,6 +25,8 @@ class Watch:
     scrubs: bool
     address_width: int
     syndrome_width: int
+    devices: int
+    """How many the decoder tells apart, or 0."""
 
     @property
     def counted(self) -> list[str]:
@@ -63,4 +65,5 @@ class Watch:
             ),
             Port("error_addr_o", self.address_width * alerts, "word address of that error, in that cycle"),
             Port("error_fatal_o", alerts, "an uncorrectable error has been found since reset"),
+            Port("device_o", self.devices, "a bit for each device, high for a cycle when it is corrected"),
         )

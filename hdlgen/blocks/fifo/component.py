@@ -6,7 +6,7 @@ from typing import Any
 from amaranth.hdl import Cat, Const, Module, ResetSignal, Signal
 from amaranth.lib import data, memory, stream, wiring
 
-from hdlgen.blocks.common.codec import decoded, encoded
+from hdlgen.blocks.common.codec import decoded, encoded, erasures
 from hdlgen.blocks.common.parts import Section, inner_signals, members, side_module
 from hdlgen.blocks.common.reporting import Finding, report_errors
 from hdlgen.blocks.common.storage import StoragePort, infer_storage
@@ -106,6 +106,8 @@ class FifoComponent(wiring.Component):
             inputs["detect_only_i"] = m.delayed("detect_only", self.detect_only_i, latency, advance=advance)[
                 -1
             ]
+        for port, value in erasures(self.design, self).items():
+            inputs[port] = m.delayed("erased", value, latency, advance=advance)[-1]
         reading = decoded(m, self.design, stall_i=~advance, **inputs)
         m.d.comb += [
             events.fetched.eq(pointers.has_word & advance),
@@ -123,7 +125,7 @@ class FifoComponent(wiring.Component):
                 pointers.write_level if shared else sum(valid[1:], pointers.stored_level)
             )
         finding = Finding(
-            events.popped, Const(0), reading.corrected, reading.uncorrectable, addresses[-1], reading.syndrome
+            events.popped, Const(0), reading.corrected, reading.uncorrectable, addresses[-1], reading.syndrome, reading.devices
         )
         report_errors(side, watch_of(self.design), self, finding)
 

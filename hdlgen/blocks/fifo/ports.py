@@ -5,6 +5,7 @@ from hdlgen.blocks.fifo.options import fifo_of
 from hdlgen.blocks.fifo.shape import Shape
 from hdlgen.design.design import Design
 from hdlgen.design.port import Port, present
+from hdlgen.design.ports import erasure_ports
 
 
 def shape_of(design: Design) -> Shape:
@@ -14,9 +15,8 @@ def shape_of(design: Design) -> Shape:
 def watch_of(design: Design) -> Watch:
     fifo = fifo_of(design)
     counts, log, apart, pins = map(fifo.has, ("counters", "log", "uncorrectable-log", "error-pins"))
-    return Watch(
-        fifo.counter_bits * counts, log, apart, pins, False, shape_of(design).address_width, design.code.r
-    )
+    widths = shape_of(design).address_width, design.code.r, design.named_devices
+    return Watch(fifo.counter_bits * counts, log, apart, pins, False, *widths)
 
 
 def component_ports(design: Design) -> list[Port]:
@@ -36,6 +36,7 @@ def component_ports(design: Design) -> list[Port]:
         Port("rd_uncorrectable_o", 1, "it is wrong"),
         Port("rd_level_o", level, "words that can be read, now or once they are decoded"),
         Port("detect_only_i", codec.detect_only_input, "flag every error and correct none"),
+        *erasure_ports(design),
         *watch.controls(),
         *watch.pins(),
         *(() if fifo.inferred else present(*storage_ports(design, "wr_"), prefix="wr_")),

@@ -5,6 +5,7 @@ from hdlgen.blocks.ram.options import ram_of
 from hdlgen.blocks.ram.sides import SINGLE, RamSide, sides
 from hdlgen.design.design import Design
 from hdlgen.design.port import Port, present
+from hdlgen.design.ports import erasure_ports
 
 INTERVAL_BITS = 24
 
@@ -16,7 +17,8 @@ def watch_of(design: Design, side: RamSide = SINGLE) -> Watch:
     )
     log, apart, alerts = kept
     scrubs = ram.has("scrubber") and side == sides(ram)[-1]
-    return Watch(ram.counter_bits * counts, log, apart, alerts, scrubs, ram.address_width, design.code.r)
+    widths = ram.address_width, design.code.r, design.named_devices * side.reads
+    return Watch(ram.counter_bits * counts, log, apart, alerts, scrubs, *widths)
 
 
 def control_ports(design: Design, side: RamSide = SINGLE) -> list[Port]:
@@ -44,6 +46,7 @@ def pins(design: Design, side: RamSide = SINGLE) -> list[Port]:
     watch = watch_of(design, side)
     passes = ram_of(design).has("scrub-pass") and watch.scrubs
     return present(
+        *(erasure_ports(design) if side.reads else ()),
         *watch.pins(),
         Port("scrub_pass_o", passes, "high for a cycle once the scrubber has checked its last word"),
     )

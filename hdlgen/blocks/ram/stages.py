@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from amaranth.hdl import Cat, Const, Module, ResetSignal
 
-from hdlgen.blocks.common.codec import Reading, decoded, encoded
+from hdlgen.blocks.common.codec import Reading, decoded, encoded, erasures
 from hdlgen.blocks.common.parts import Section
 from hdlgen.blocks.ram.access import Request, Response
 from hdlgen.blocks.ram.granules import granules
@@ -71,7 +71,7 @@ def read_word(top: Module, design: Design, io: Any, addresses: Sequence[Any]) ->
     m, ram, latency = Section(top, "decoding", "Decode"), ram_of(design), latencies(design)
     age = latency.encoder + latency.storage
     word = m.delayed("stored", io.sram_rdata_i, (ram.read_latency - 1) * ram.inferred)[-1]
-    inputs = {"code_i": word, "addr_i": addresses[age]}
+    inputs = {"code_i": word, "addr_i": addresses[age], **erasures(design, io)}
     if design.codec.detect_only_input:
         inputs["detect_only_i"] = m.delayed("detect_only", io.detect_only_i, age)[-1]
     return decoded(m, design, **inputs)

@@ -174,7 +174,8 @@ def _lane(burst: Burst) -> LinearCode:
     data_bits = (burst.units - burst.check_units) * SYMBOL_BITS
     if burst.check_units == 2:
         return _lane_of_two_checks(burst.units)
-    return rs(data_bits, SYMBOL_BITS, burst.check_units)
+    erasures = burst.dead_device and not burst.erases_only
+    return rs(data_bits, SYMBOL_BITS, burst.check_units, burst.corrects, erasures)
 
 
 def _lane_of_two_checks(symbols: int) -> LinearCode:

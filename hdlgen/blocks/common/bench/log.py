@@ -2,9 +2,12 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from functools import reduce
+from operator import and_, or_
 from random import Random
 from typing import NamedTuple
 
+from hdlgen.algebra import gf2
 from hdlgen.blocks.common.bench.probe import Probe
 
 _COUNTERS = ("corrected", "uncorrectable", "scrub_corrected", "scrub_uncorrectable")
@@ -19,6 +22,7 @@ class Error(NamedTuple):
     syndrome: int
     uncorrectable: bool
     scrub: bool = False
+    devices: int = 0
 
     @property
     def outcome(self) -> str:
@@ -44,6 +48,7 @@ class Log:
         self._owed_pulses = Counter[tuple[str, int]]()
         self._scrub_pulses: set[tuple[str, int]] = set()
         self._fatal = False
+        self._owed_devices, self._doubtful_devices = Counter[int](), 0
 
     def found(self, errors: Sequence[Error]) -> None:
         """One of these, which differ in their syndromes at most."""
@@ -52,12 +57,16 @@ class Log:
         self._most[errors[0].counter] -= len(errors) - 1
         self._least[errors[0].counter] += 1
         self._owed_pulses[errors[0].outcome, errors[0].addr] += 1
+        certain = reduce(and_, (error.devices for error in errors))
+        self._owed_devices.update(gf2.ones(certain))
+        self._doubtful_devices |= reduce(or_, (error.devices for error in errors)) & ~certain
         self._filled |= set(_RECORDS[: 1 + errors[0].uncorrectable])
 
     def scrubbed(self, error: Error) -> None:
         """The scrubber has found it at least once."""
         self._least[error.counter] += 1
         self._owed_pulses[error.outcome, error.addr] += 1
+        self._owed_devices.update(gf2.ones(error.devices))
 
     def may_find(self, error: Error) -> None:
         self._most[error.counter] += 1
@@ -66,6 +75,7 @@ class Log:
                 self._candidates[name].add(error)
         if error.scrub:
             self._scrub_pulses.add((error.outcome, error.addr))
+            self._doubtful_devices |= error.devices
 
     def shuffle(self, *, everything: bool = False) -> None:
         """While nothing is under way: new interrupt enables, and a clear of some counters and records."""
@@ -85,6 +95,7 @@ class Log:
 
     def sample(self) -> None:
         probe = self._probe
+        self._owed_devices.subtract(gf2.ones(probe.get("device_o")))
         if "error_fatal_o" not in probe:
             return
         for outcome in _COUNTERS[:2]:
@@ -118,6 +129,14 @@ class Log:
                 )
         self._owed_pulses.clear()
         self._scrub_pulses.clear()
+        self._judge_devices()
+
+    def _judge_devices(self) -> None:
+        for device, owed in self._owed_devices.items():
+            if owed > 0 or (owed < 0 and not self._doubtful_devices >> device & 1):
+                pin, side = self._probe.spelt("device_o"), "few" if owed > 0 else "many"
+                raise AssertionError(f"{pin}[{device}] gave {abs(owed)} pulses too {side}")
+        self._owed_devices, self._doubtful_devices = Counter[int](), 0
 
     def _judge_record(self, name: str) -> None:
         probe = self._probe

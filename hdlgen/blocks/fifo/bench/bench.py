@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from hdlgen.blocks.common.bench.known_faults import known_faults
 from hdlgen.blocks.common.bench.log import Log
 from hdlgen.blocks.common.bench.probe import Probe
 from hdlgen.blocks.common.bench.rig import RATIOS, Clock, Rig
@@ -31,7 +32,7 @@ async def check_fifo(harness: Any, design: Design, seed: int) -> list[Coverage]:
     each_ratio = [bench.next_ratio, bench.burst, bench.random_traffic, bench.resets]
     rounds = each_ratio * len(RATIOS) if rig.two else each_ratio[2:] * 6
     start = [bench.power_up, bench.latency, bench.burst, bench.capacity, bench.lone_errors, bench.every_bit]
-    await rig.play([*start, *rounds], bench.check)
+    await rig.play([*start, bench.bad_devices, *rounds], bench.check)
     counts, log = bench.ledger.counts, bench.log
     counts.update({Corner.SATURATION: log.saturations, Corner.INTERRUPT: log.interrupts})
     counts[Corner.COINCIDENCE] = rig.coincidences
@@ -48,6 +49,7 @@ class _Scenarios:
         self.shape, self.counts = self.ledger.shape, self.ledger.counts
         self.storage = Array(harness) if fifo.inferred else self._sram(harness)
         self._settling = self.shape.latency + 4
+        self._erase(0)
 
     async def power_up(self) -> None:
         hooks, self.rig.before_edge = self.rig.before_edge, []  # a synchronous reset has yet to act
@@ -115,6 +117,17 @@ class _Scenarios:
                 await rig.run(2)
             await self.check()
 
+    async def bad_devices(self) -> None:
+        last = self.shape.read_stages
+        for erased, error in known_faults(self.rig.design, self.rig.random):
+            self._erase(erased)
+            await self._write(last + 1, 0)
+            await self.rig.run(self._settling)
+            self._upset(last, error)
+            await self.check()
+            self.counts[Corner.KNOWN_FAULT] += 1
+        self._erase(0)
+
     async def every_bit(self) -> None:
         self.writer.script = (0, (1 << self.rig.design.code.k) - 1, 0)
         await self._write(3, 1)
@@ -157,6 +170,9 @@ class _Scenarios:
         await self.rig.run(4)
         self.ledger.probe.expect({"wr_ready_o": 1, "wr_level_o": 0, "rd_level_o": 0}, "when empty")
         self.log.judge()
+
+    def _erase(self, value: int) -> None:
+        self.ledger.probe.drive(**self.ledger.codec.erase(value))
 
     def _shown(self) -> bool:
         return not self.ledger.entries or self.ledger.entries[0].reading is not None

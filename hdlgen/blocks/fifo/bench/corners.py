@@ -3,6 +3,7 @@
 from collections import Counter
 from enum import Enum
 
+from hdlgen.blocks.common.bench import known_faults
 from hdlgen.blocks.fifo.options import fifo_of
 from hdlgen.blocks.ram.bench.corners import Hits
 from hdlgen.design.design import Design
@@ -22,6 +23,7 @@ class Corner(Enum):
     RESET = "resets with words inside"
     INJECTION = "writes with injected errors"
     POISON = "poisoned writes"
+    KNOWN_FAULT = known_faults.LABEL
     DETECT_ONLY = "errors found with detect-only switched on"
     SATURATION = "errors on a full counter"
     INTERRUPT = "interrupts"
@@ -39,6 +41,7 @@ def report(design: Design, counts: Counter[Corner]) -> list[Coverage]:
     applies = {
         Corner.INJECTION: fifo.has("inject"),
         Corner.POISON: design.codec.poison,
+        Corner.KNOWN_FAULT: known_faults.has_known_faults(design),
         Corner.DETECT_ONLY: design.codec.detect_only_input,
         **dict.fromkeys((Corner.SATURATION, Corner.INTERRUPT), fifo.has("counters")),
         **dict.fromkeys(corners[corners.index(Corner.RATIO) :], fifo.clocks == 2),

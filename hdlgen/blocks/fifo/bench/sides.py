@@ -181,4 +181,4 @@ class Reader(_Side):
             {Corner.WORD: 1, Corner.CORRECTED: reading.corrected, Corner.UNCORRECTABLE: reading.uncorrectable}
         )
         if reading.flagged:
-            self._log.found([Error(entry.address, reading.syndrome, reading.uncorrectable)])
+            self._log.found([Error(entry.address, reading.syndrome, reading.uncorrectable, devices=reading.devices)])

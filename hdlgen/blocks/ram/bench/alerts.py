@@ -2,9 +2,10 @@
 
 from collections import Counter
 
+from hdlgen.algebra import gf2
 from hdlgen.blocks.ram.bench.probe import Probe
 
-PINS = ("irq_o", "error_corrected_o", "error_uncorrectable_o", "error_fatal_o", "scrub_pass_o")
+PINS = ("irq_o", "error_corrected_o", "error_uncorrectable_o", "error_fatal_o", "scrub_pass_o", "device_o")
 
 
 class Alerts:
@@ -24,6 +25,8 @@ class Alerts:
                     self.pulses[outcome, probe["error_addr_o"]] += 1
                     self._fatal |= outcome == "uncorrectable"
             probe.expect({"error_fatal_o": self._fatal}, "error pins")
+        if "device_o" in probe:
+            self.pulses.update(("device", device) for device in gf2.ones(probe["device_o"]))
         if self._counts_passes and probe["scrub_pass_o"]:
             if not scrubbing:
                 raise AssertionError("scrub_pass_o is high, though the scrubber is off")

@@ -41,6 +41,7 @@ async def check_ram(harness: Any, design: Design, seed: int) -> list[Coverage]:
     scenarios = [
         words.first_contents,
         words.writes_onto_errors,
+        words.bad_devices,
         *with_bursts * (Corner.INCR in rig.front.masters[0].corners),
         *with_memory * rig.ram.streams,
         words.write_races,

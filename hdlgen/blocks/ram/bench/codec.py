@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from hdlgen.design.design import Design
+from hdlgen.design.ports import erasure_ports
 from hdlgen.model.codec import Model
 
 DENSE_BITS = 256
@@ -24,6 +25,7 @@ class Reading:
     syndrome: int
     corrected: bool
     uncorrectable: bool
+    devices: int = 0
 
     @property
     def flagged(self) -> bool:
@@ -39,6 +41,13 @@ class Codec:
         self._design, self._model = design, Model(design)
         self._reading = lru_cache(1 << 12)(self._decode)
         self._encoded = lru_cache(1 << 12)(self._encode)
+        self._erased = 0
+
+    def erase(self, value: int) -> dict[str, int]:
+        """Decodes with these erasures from now on. Returns the input to drive, if the design has one."""
+        self._erased = value
+        self._reading.cache_clear()
+        return {port.name: value for port in erasure_ports(self._design)}
 
     def first_words(self, addresses: Sequence[int]) -> list[int]:
         """A valid word of its own for each address."""
@@ -62,7 +71,7 @@ class Codec:
         return int(self._model.encode(data, address=address, poison=poison))
 
     def _decode(self, word: int, address: int | None, detect_only: int | None) -> Reading:
-        result = self._model.decode(word, address=address, detect_only=detect_only)
+        result = self._model.decode(word, address=address, detect_only=detect_only, erased=self._erased or None)
         corrected = bool(result.corrected and result.error and not result.uncorrectable)
         flagged = bool(result.corrected or result.uncorrectable)
-        return Reading(result.data, result.syndrome, corrected, flagged and not corrected)
+        return Reading(result.data, result.syndrome, corrected, flagged and not corrected, result.device or 0)

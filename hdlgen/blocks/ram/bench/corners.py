@@ -4,6 +4,7 @@ from collections import Counter
 from dataclasses import dataclass
 from enum import Enum
 
+from hdlgen.blocks.common.bench import known_faults
 from hdlgen.blocks.ram.bench.access import Access, Kind
 from hdlgen.blocks.ram.bench.codec import Reading
 from hdlgen.blocks.ram.options import ram_of
@@ -36,6 +37,7 @@ class Corner(Enum):
     RESET_IN_PARTIAL = "reset within a partial write"
     INJECTION = "writes with injected errors"
     POISON = "poisoned writes"
+    KNOWN_FAULT = known_faults.LABEL
     DETECT_ONLY = "errors found with detect-only switched on"
     SATURATION = "error on a full counter"
     CLEAR_RACE = "error in the cycle of a clear"
@@ -104,6 +106,7 @@ def report(design: Design, counts: Counter[Corner], of_ports: set[Corner]) -> li
         Corner.GRANULES: writes_granules(design),
         Corner.INJECTION: ram.has("inject"),
         Corner.POISON: design.codec.poison,
+        Corner.KNOWN_FAULT: known_faults.has_known_faults(design),
         Corner.DETECT_ONLY: design.codec.detect_only_input,
         Corner.SATURATION: ram.has("counters"),
         Corner.INTERRUPT: ram.has("counters"),

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from hdlgen.algebra import gf2
 from hdlgen.blocks.ram.bench.codec import Reading
 from hdlgen.blocks.ram.bench.corners import Corner
 from hdlgen.blocks.ram.options import ram_of
@@ -104,6 +105,10 @@ class ErrorLog:
             for bounds in (counter, self._pulses[outcome, finding.address]):
                 bounds.least += all(flags)
                 bounds.most += most * any(flags)
+        for device in {device for each in finding.readings for device in gf2.ones(each.devices)}:
+            bounds = self._pulses["device", device]
+            bounds.least += all(each.devices >> device & 1 for each in finding.readings)
+            bounds.most += most
         for record in self._records:
             record.add(finding)
 
@@ -121,7 +126,9 @@ class ErrorLog:
             bounds.least = bounds.most = count
         for record in self._records:
             record.judge(status)
-        for outcome, address in {*pulses, *self._pulses} if self._ram.has("error-pins") else ():
-            what = f"the number of pulses on error_{outcome}_o for word {address:#x}"
-            self._pulses[outcome, address].require(what, pulses[outcome, address])
+        for key in {*pulses, *self._pulses}:
+            kind, number = key
+            pin = f"device_o[{number}]" if kind == "device" else f"error_{kind}_o for word {number:#x}"
+            if kind == "device" or self._ram.has("error-pins"):
+                self._pulses[key].require(f"the number of pulses on {pin}", pulses[key])
         self._pulses.clear()

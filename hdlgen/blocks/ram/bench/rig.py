@@ -72,6 +72,7 @@ class Rig:
     async def power_up(self) -> None:
         self.scoreboard.initialising = self.ram.init_on_reset
         self.front.drive()
+        self.probe.drive(self.codec.erase(0))
         self.probe.drive({"clk_i": 0, **control_levels(self.design.timing, reset=False)})
         await self._half_cycle
         await self.reset()

@@ -94,6 +94,7 @@ class Pipeline:
             reading.uncorrectable,
             self._addresses[-1],
             reading.syndrome,
+            reading.devices,
         )
         if self._scrubs:
             self._sweep.finish(finding)

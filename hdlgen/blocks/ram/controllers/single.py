@@ -56,6 +56,7 @@ class Controller:
             reading.uncorrectable,
             self._addresses[-1],
             reading.syndrome,
+            reading.devices,
         )
         self._sweep.finish(finding)
         report_errors(self._top, watch_of(design), self._io, finding)

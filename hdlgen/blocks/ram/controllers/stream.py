@@ -16,7 +16,7 @@ from typing import Any
 from amaranth.hdl import Cat, Const, Module, Mux, ResetSignal, Signal
 
 from hdlgen.blocks.common.buffer import Buffer
-from hdlgen.blocks.common.codec import decoded
+from hdlgen.blocks.common.codec import decoded, erasures
 from hdlgen.blocks.common.parts import Section, with_bytes
 from hdlgen.blocks.common.queue import Queue
 from hdlgen.blocks.common.reporting import Finding, report_errors
@@ -185,6 +185,7 @@ class StreamController:
             addr_i=oldest["addr"],
             detect_only_i=oldest.get("detect_only"),
             stall_i=~advance,
+            **erasures(design, io),
         )
         fields = {
             name: m.delayed(f"decode_{name}", value, cycles, advance=advance)[-1]
@@ -197,6 +198,7 @@ class StreamController:
         }
         checked = m.wire("checked", valid & Cat(fields[kind] for kind in _READS).any())
         syndrome = m.latched("old_syndrome", reading.syndrome, advance)
+        devices = m.latched("old_devices", reading.devices, advance) if design.named_devices else None
         with m.If(advance):
             m.d.sync += [present.eq(valid), self._old_addr.eq(fields["addr"])]
             m.d.sync += [old[name].eq(valid & fields[name]) for name in (*_READS, "answer", "fixed")]
@@ -208,9 +210,9 @@ class StreamController:
             m.d.sync += self._old.data.eq(
                 Mux(io.init_done_o, reading.data, 0) if self._ram.init_on_reset else reading.data
             )
-        return self._decide(present, old, syndrome, accepts)
+        return self._decide(present, old, syndrome, devices, accepts)
 
-    def _decide(self, present: Any, old: dict[str, Any], syndrome: Any, accepts: Any) -> Response:
+    def _decide(self, present: Any, old: dict[str, Any], syndrome: Any, devices: Any, accepts: Any) -> Response:
         m = Section(self._top, "retiring", "Retire: answer, and start what the word calls for, in one cycle")
         ram, due, retires, starts = self._ram, self._due, self._retires, self._starts
         merging = m.register("merging") if merges(self._design) else Const(0)
@@ -243,6 +245,7 @@ class StreamController:
             old["uncorrectable"],
             self._old_addr,
             syndrome,
+            devices,
         )
         self._sweep.finish(finding)
         report_errors(self._top, watch_of(self._design), self._io, finding)

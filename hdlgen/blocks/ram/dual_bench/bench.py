@@ -22,7 +22,8 @@ async def check_dual_ram(harness: Any, design: Design, seed: int) -> list[Covera
     bench = Scenarios(harness, design, seed)
     rig, ram, counts = bench.rig, bench.ram, bench.counts
     guard = ram.has("collision-guard")
-    scenarios = [bench.power_up, bench.every_word, bench.lone_errors, *[bench.collisions] * guard]
+    scenarios = [bench.power_up, bench.every_word, bench.lone_errors, bench.bad_devices]
+    scenarios += [bench.collisions] * guard
     scenarios += [bench.write_back_races, bench.stuck_words] * ram.has("write-back")
     scenarios += [bench.scrubber_pass, bench.scrubber_deadline] * ram.has("scrubber")
     lends = rig.two and guard and len(bench.writers) == 2

@@ -3,6 +3,7 @@
 from collections import Counter
 from enum import Enum
 
+from hdlgen.blocks.common.bench import known_faults
 from hdlgen.blocks.ram.bench.corners import Hits
 from hdlgen.blocks.ram.options import ram_of
 from hdlgen.blocks.ram.ports import writes_granules
@@ -23,6 +24,7 @@ class Corner(Enum):
     INITIALISATION = "initialisations"
     INJECTION = "writes with injected errors"
     POISON = "poisoned writes"
+    KNOWN_FAULT = known_faults.LABEL
     DETECT_ONLY = "errors found with detect-only switched on"
     SATURATION = "errors on a full counter"
     INTERRUPT = "interrupts"
@@ -52,6 +54,7 @@ def report(design: Design, counts: Counter[Corner]) -> list[Coverage]:
         Corner.INITIALISATION: ram.init_on_reset,
         Corner.INJECTION: ram.has("inject"),
         Corner.POISON: design.codec.poison,
+        Corner.KNOWN_FAULT: known_faults.has_known_faults(design),
         Corner.DETECT_ONLY: design.codec.detect_only_input,
         **dict.fromkeys((Corner.SATURATION, Corner.INTERRUPT), ram.has("counters")),
         **dict.fromkeys((Corner.FIRST_WINS, Corner.SECOND_WINS), guard and not two),

@@ -2,6 +2,7 @@
 
 from itertools import pairwise, product
 
+from hdlgen.blocks.common.bench.known_faults import known_faults
 from hdlgen.blocks.common.bench.log import Error
 from hdlgen.blocks.common.bench.rig import RATIOS
 from hdlgen.blocks.common.bench.storage import upset
@@ -40,6 +41,17 @@ class Scenarios(Setup):
             self.spoil(address := self.random.choice(self.addresses), flips)
             await self.send((port, [Request(address)]))
             await self.check()
+
+    async def bad_devices(self) -> None:
+        """On each port in turn, while the other port's erasures are zero."""
+        for port, (erased, error) in product(self.readers, known_faults(self.design, self.random)):
+            port.probe.drive(**self.codec.erase(erased))
+            self.spoil(address := self.random.choice(self.addresses), error)
+            await self.send((port, [Request(address)]))
+            await self.check()
+            self.spoil(address, 0)
+            self.erase(0)
+            self.counts[Corner.KNOWN_FAULT] += 1
 
     async def collisions(self) -> None:
         """Both ports keep asking for one word."""
@@ -168,7 +180,7 @@ class Scenarios(Setup):
         await self.scrub(False)
         for address, reading in found.items():
             if reading.flagged:
-                port.log.scrubbed(Error(address, reading.syndrome, reading.uncorrectable, scrub=True))
+                port.log.scrubbed(Error(address, reading.syndrome, reading.uncorrectable, True, reading.devices))
             if self.ram.has("write-back") and self.codec.decode(words[address], address).corrected:
                 raise AssertionError(f"the scrubber did not repair word {address:#x} in {cycles} cycles")
         if "scrub_pass_o" in port.probe and self.passes == passes:

@@ -38,6 +38,11 @@ class Setup:
         self.reset_cycles = 4 + self.latency.encoder if rig.two else 1
         self.settling = self.latency.response + self.latency.encoder + 3
         self.ports[1].probe.drive(scrub_enable_i=0, scrub_interval_i=0)
+        self.erase(0)
+
+    def erase(self, value: int) -> None:
+        for port in self.readers:
+            port.probe.drive(**self.codec.erase(value))
 
     def write(self, address: int, damage: float = 0) -> Request:
         """Of the whole word or, with a chance of `damage` each, of some granules, with flips or poison."""

@@ -1,5 +1,6 @@
 """Reads, writes, errors and resets. The scoreboard does the checking."""
 
+from hdlgen.blocks.common.bench.known_faults import known_faults
 from hdlgen.blocks.ram.bench.access import Kind, Request
 from hdlgen.blocks.ram.bench.corners import Corner
 from hdlgen.blocks.ram.bench.error_log import CLEAR_ALL, COUNTERS
@@ -36,6 +37,21 @@ async def writes_onto_errors(t: Traffic) -> None:
             await rig.send(Request(address))
             await rig.send(t.write(address), Request(address))
             await rig.settle()
+
+
+async def bad_devices(t: Traffic) -> None:
+    """A read and a partial write meet each fault. The erasures change only while no word has an error."""
+    rig, address = t.rig, t.address()
+    for erased, error in known_faults(rig.design, t.random):
+        await t.heal()
+        rig.probe.drive(rig.codec.erase(erased))
+        for request in (Request, t.partial):
+            rig.corners[Corner.KNOWN_FAULT] += t.plant(address, error)
+            await rig.send(request(address))
+            await rig.settle()
+        await rig.send(t.write(address))
+        await rig.check(8)
+        rig.probe.drive(rig.codec.erase(0))
 
 
 async def write_races(t: Traffic) -> None:
