@@ -1,0 +1,42 @@
+import pytest
+from helpers import design, edit, write
+
+import hdlgen
+
+DEVICES = {"devices": 4, "pins": 4, "beats": 6, "data_devices": 2, "dead_device": True}
+PINS = {"devices": 3, "pins": 3, "beats": 16, "data_devices": 2, "dead_device": True}
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {**DEVICES, "invert": True, "address_bits": 2, "outputs": "mask,codeword", "detect_only_input": True},
+        {**DEVICES, "beats": 2, "stages": 2},
+        PINS,
+    ],
+)
+def test_bursts_are_proved_whole(options, tmp_path):
+    proof = hdlgen.prove(write(design("dram", **options), tmp_path))
+    assert proof.passed, str(proof)
+
+
+@pytest.mark.parametrize(
+    ("signal", "trigger"),
+    [
+        ("uncorrectable_o", "lane0_misfit_1 & ~lane0_misfit_2 & lane2_misfit_2 & ~lane2_misfit_3 & none_dead"),
+        ("lane1_misfit_0", "syndrome_o[31:16] == 16'h9a37"),
+        (r"data_o\[9\]", "syndrome_o[31:16] == 16'h9a37 & ~none_dead & blamed_3"),
+        ("lane2_first_error_3", "syndrome_o[47:32] == 16'h9a37 & dead_i == 4'b1010"),
+        ("corrected_o", "syndrome_o[15:0] == 16'h9a37 & dead_i == 4'b1011"),
+        (r"data_o\[0\]", "syndrome_o == 48'h123456789abc"),
+    ],
+    ids=["disagreement", "lane", "one dead", "two dead", "too many dead", "one syndrome"],
+)
+def test_rare_faults_are_never_proved(tmp_path, signal, trigger, request):
+    manifest = write(design("dram", "x", **DEVICES), tmp_path)
+    edit(tmp_path / "x_dec.v", rf"( {signal} = )([^;]*);", rf"\1(\2) ^ ({trigger});")
+    verdict = hdlgen.prove(manifest).verdict
+    assert verdict == "refuted" or (verdict == "not proved" and request.node.callspec.id in UNREFUTED)
+
+
+UNREFUTED = ()
