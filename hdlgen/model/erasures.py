@@ -6,7 +6,9 @@ import numpy as np
 
 from hdlgen.algebra import words
 from hdlgen.algebra.words import Flags, LinearMap, Words
+from hdlgen.codes.burst import Burst
 from hdlgen.codes.linear import LinearCode
+from hdlgen.model.burst import BurstDecoder
 from hdlgen.model.locators import locator_for
 from hdlgen.model.reed_solomon import SymbolDecoder
 
@@ -18,6 +20,8 @@ def erasure_locator(code: LinearCode) -> ErasureLocator:
     if not code.erasure_input:
         locate = locator_for(code)
         return lambda received, syndromes, erased: locate(received, syndromes)
+    if isinstance(code.structure, Burst):
+        return BurstDecoder(code, locator_for)
     return _in_lanes(code) if code.lanes else SymbolDecoder(code)
 
 

@@ -1,10 +1,10 @@
 """The blocks pass erasures in and the faulty device out, and their benches notice if they do not."""
 
 import pytest
-from helpers import assert_lints_clean, design, edit, write
+from helpers import assert_lints_clean, design, write
+from two_sides import assert_caught, missed, simulate, sources
 
-import hdlgen
-
+LABEL = "reads of a bad device or an erased symbol"
 BURST = {"family": "dram", "devices": 4, "pins": 4, "beats": 2, "data_devices": 2, "dead_device": True}
 SYMBOLS = {"family": "rs", "k": 8, "symbol_bits": 4, "erasures": True}
 BLOCKS = {
@@ -17,14 +17,26 @@ BLOCKS = {
 
 
 def built(name, folder):
-    made = design(name="x", depth=4, **BLOCKS[name])
-    return write(made, folder), folder / f"x_{made.wrapper.role}.v"
+    block = design(name="x", depth=4, **BLOCKS[name])
+    write(block, folder)
+    return block
 
 
 @pytest.mark.parametrize("name", BLOCKS)
 def test_blocks_pass(name, tmp_path):
-    manifest, top = built(name, tmp_path)
-    assert_lints_clean(top, tmp_path / "x_enc.v", tmp_path / "x_dec.v")
-    result = hdlgen.simulate(manifest)
-    assert result.passed, str(result)
-    assert "an erased symbol: not hit" not in str(result) and "an erased symbol: " in str(result)
+    block = built(name, tmp_path)
+    assert_lints_clean(*sources(block, tmp_path))
+    result = simulate(block, tmp_path)
+    assert LABEL not in missed(result) and LABEL in [each.label for each in result.value]
+
+
+@pytest.mark.parametrize(
+    ("name", "signal", "complaint"),
+    [
+        ("ram", "device_o", r"pulses on device_o"),
+        ("two ports", "b_device_o", r"b_device_o\[\d\] gave"),
+        ("fifo", "rd_erased_q1", r"bad devices"),
+    ],
+)
+def test_benches_notice_a_stuck_bit(name, signal, complaint, tmp_path):
+    assert_caught(built(name, tmp_path), tmp_path, signal, "@ & 4'b1011", complaint)

@@ -134,3 +134,24 @@ def test_the_header_needs_no_c_library(family, options, tmp_path):
     own_headers = subprocess.check_output([compiler[0], "-print-file-name=include"], text=True).strip()
     flags = ["-nostdinc", "-isystem", own_headers, "-fkeep-inline-functions", "-c"]
     compile_c(tmp_path, '#include "ecc.h"\n', *flags, compiler=compiler)
+
+
+def test_a_burst_takes_dead_devices_and_names_the_faulty_ones(tmp_path):
+    made = design("dram", "d", devices=4, pins=4, beats=4, data_devices=2, dead_device=True)
+    (tmp_path / "d.h").write_text(print_c_header(made))
+    source = """
+        #include "d.h"
+        static int reads(uint64_t error, uint8_t dead, int status, uint64_t devices) {
+          uint64_t data, named = 99;
+          return d_decode_u64(&data, d_encode_u64(77) ^ error, &dead, &named) == status
+              && d_decode_u64(&data, d_encode_u64(77) ^ error, &dead, NULL) == status
+              && named == devices && (data == 77 || status == D_UNCORRECTABLE);
+        }
+        int main(void) {
+          return !(reads(0, 0, D_OK, 0) && reads(0x00f000000030, 0, D_CORRECTED, 2)
+                && reads(0x00f000001000, 0, D_UNCORRECTABLE, 0)
+                && reads(0x00f000001000, 10, D_CORRECTED, 10));
+        }
+    """
+    compile_c(tmp_path, source)
+    subprocess.run([tmp_path / "a.out"], check=True, timeout=60)

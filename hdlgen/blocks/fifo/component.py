@@ -125,7 +125,13 @@ class FifoComponent(wiring.Component):
                 pointers.write_level if shared else sum(valid[1:], pointers.stored_level)
             )
         finding = Finding(
-            events.popped, Const(0), reading.corrected, reading.uncorrectable, addresses[-1], reading.syndrome, reading.devices
+            events.popped,
+            Const(0),
+            reading.corrected,
+            reading.uncorrectable,
+            addresses[-1],
+            reading.syndrome,
+            reading.devices,
         )
         report_errors(side, watch_of(self.design), self, finding)
 

@@ -1,17 +1,16 @@
 """The decoder of a DRAM burst. In general each lane is decoded, and then their corrections are compared."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
-from collections.abc import Sequence
-from hdlgen.circuits.decoders.dead_device import any_fault, dead_bits, locate_or_erase
-from hdlgen.logic.deal import more_than
-from hdlgen.logic.netlist import Bit
 
+from hdlgen.circuits.decoders.dead_device import any_fault, dead_bits, locate_or_erase
 from hdlgen.circuits.decoders.location import Locate, Location, Syndrome, flags_section
 from hdlgen.circuits.decoders.one_device import locate_one_device
 from hdlgen.circuits.notes import bit_list
-from hdlgen.codes.burst import SYMBOL_BITS, Burst
-from hdlgen.logic.netlist import ONE, ZERO, invert
+from hdlgen.codes.burst import Burst
+from hdlgen.logic.deal import more_than
+from hdlgen.logic.netlist import ONE, ZERO, Bit, invert
 from hdlgen.logic.threshold import at_least
 from hdlgen.support.progress import track
 
@@ -26,7 +25,9 @@ def _locate_in_lanes(syndrome: Syndrome, locate: Locate) -> Location:
     net, code, burst = syndrome.net, syndrome.code, syndrome.code.structure.as_a(Burst)
     lanes = [_lane(syndrome, index, locate) for index in track(range(burst.lanes), "lanes")]
     with net.section("agree", f"Between them the lanes may name at most {burst.in_words(burst.corrects)}."):
-        named = net.name_each(map(net.or_tree, zip(*(lane.wrong_symbols for lane in lanes), strict=True)), "named")
+        named = net.name_each(
+            map(net.or_tree, zip(*(lane.wrong_symbols for lane in lanes), strict=True)), "named"
+        )
         disagree = _too_many(syndrome, named) if len(lanes) > 1 else ZERO
         failed = net.or_tree([net.name(disagree, "lanes_disagree"), *(lane.uncorrectable for lane in lanes)])
         accepted = net.name(invert(failed), "accepted")

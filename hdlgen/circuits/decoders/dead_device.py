@@ -1,7 +1,7 @@
 """Erasing one device of a DRAM burst, where that leaves no checks to correct anything else with.
 
-The device's error is then a linear function of the syndrome, and `dead_i` only chooses the matrix. That is far
-smaller than a Reed-Solomon decoder for any mix of erasures and errors.
+The device's error is then a linear function of the syndrome, and `dead_i` only chooses the matrix. That is
+far smaller than a Reed-Solomon decoder for any mix of erasures and errors.
 """
 
 from collections.abc import Sequence

@@ -11,14 +11,16 @@ from typing import NamedTuple
 
 from hdlgen.algebra import gf2
 from hdlgen.algebra.field import Field
+from hdlgen.circuits.decoders.dead_device import any_fault, chosen_matrix, dead_bits, lane_syndromes, times
 from hdlgen.circuits.decoders.location import Location, Syndrome, flags_section
 from hdlgen.codes.burst import SYMBOL_BITS, Burst
-from hdlgen.circuits.decoders.dead_device import any_fault, chosen_matrix, dead_bits, lane_syndromes, times
 from hdlgen.logic.deal import deal, more_than
 from hdlgen.logic.netlist import ZERO, Bit, Netlist, invert
 
 _FIELD = Field(SYMBOL_BITS)
-_DEAD = "Dead devices: one takes all blame. With two, factors of the two syndrome symbols give the first's error."
+_DEAD = (
+    "Dead devices: one takes all blame. With two, factors of the two syndrome symbols give the first's error."
+)
 
 
 class _Pair(NamedTuple):
@@ -51,7 +53,10 @@ def locate_one_device(syndrome: Syndrome) -> Location:
         for own, value, positions in zip(lanes, pair.values, burst.lane_positions, strict=True):
             for index, position in enumerate(positions):
                 unit, bit = divmod(index, SYMBOL_BITS)
-                whole, part = net.or_(fits[unit], pair.second[unit]), net.or_(pair.first[unit], pair.second[unit])
+                whole, part = (
+                    net.or_(fits[unit], pair.second[unit]),
+                    net.or_(pair.first[unit], pair.second[unit]),
+                )
                 errors[position] = net.xor(net.and_(whole, own[bit]), net.and_(part, value[bit]))
     errors = syndrome.name_errors(errors)
     with flags_section(net):
@@ -101,7 +106,9 @@ def _named_in_pair(net: Netlist, pair: _Pair, lanes: Sequence[Sequence[Bit]]) ->
         net.name(net.or_tree(net.name_each(map(net.or_tree, values), f"{stem}_in_lane")), stem)
         for values, stem in ((pair.values, "first_wrong"), (others, "second_wrong"))
     )
-    return [net.or_(net.and_(a, first), net.and_(b, second)) for a, b in zip(pair.first, pair.second, strict=True)]
+    return [
+        net.or_(net.and_(a, first), net.and_(b, second)) for a, b in zip(pair.first, pair.second, strict=True)
+    ]
 
 
 def _misfits(syndrome: Syndrome, lane: int, own: Sequence[Bit], points: Sequence[int]) -> list[Bit]:

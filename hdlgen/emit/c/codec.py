@@ -106,6 +106,7 @@ def _decoder(design: Design) -> list[str]:
         "uint8_t word[$P_CODE_BYTES], syndrome[$P_CHECK_BYTES] = {0};",
         "int status = $P_OK;",
         "(void)detect_only;" * (design.codec.detect_only_input and not correction),
+        "if (devices) *devices = 0;" * bool(design.named_devices),
         "$p_copy(word, code, sizeof word);",
         *_marking(design),
         "$p_xor_rows(syndrome, $p_columns, $P_CHECK_BYTES, word, $P_CODE_BITS);",

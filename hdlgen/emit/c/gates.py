@@ -12,7 +12,7 @@ _INPUTS = {
     "addr_i": "(unsigned)(address >> i & 1)",
     "detect_only_i": "detect_only != 0",
 }
-_OUTPUTS = ("data_o", "corrected_o", "uncorrectable_o")
+_OUTPUTS = ("data_o", "corrected_o", "uncorrectable_o", "device_o")
 
 
 def gate_decoder(design: Design) -> list[str]:
@@ -20,7 +20,9 @@ def gate_decoder(design: Design) -> list[str]:
     reads = _INPUTS | {port: f"$p_bit({name}, i)" for port, name in erasure_parameters(design).items()}
     ports = [port for port in reads if port in net.inputs]
     inputs = [bit for port in ports for bit in net.inputs[port]]
-    gates, outputs = _two_input_gates(net, inputs, [bit for port in _OUTPUTS for bit in net.outputs[port]])
+    gates, outputs = _two_input_gates(
+        net, inputs, [bit for port in _OUTPUTS for bit in net.outputs.get(port, ())]
+    )
     signals = 1 + len(inputs) + len(gates)
     body = [f"uint8_t signals[{byte_count(signals)}] = {{0}};", "size_t next = 1;"]
     body += [
@@ -35,16 +37,20 @@ def gate_decoder(design: Design) -> list[str]:
         "}",
         "$p_clear(data, $P_DATA_BYTES);",
         "for (size_t i = 0; i < $P_DATA_BITS; i++) $p_xor_bit(data, i, $p_signal(signals, $p_outputs[i]));",
+        *_devices(design.named_devices),
         "return ($p_signal(signals, $p_outputs[$P_DATA_BITS]) ? $P_CORRECTED : 0)",
         "     | ($p_signal(signals, $p_outputs[$P_DATA_BITS + 1]) ? $P_UNCORRECTABLE : 0);",
     ]
+    then = ", and then the devices" * bool(design.named_devices)
     return [
         number_table(
             "gates",
             "The decoder's gates as pairs of operands: AND if the first is the smaller, and otherwise XOR.",
             [operand for gate in gates for operand in gate],
         ),
-        number_table("outputs", "The operands that are the data bits, corrected and uncorrectable.", outputs),
+        number_table(
+            "outputs", f"The operands that are the data bits, corrected and uncorrectable{then}.", outputs
+        ),
         function(
             "An operand is twice a signal's number, plus one to invert it. The signals are a constant zero, "
             "the inputs and then the gates.",
@@ -57,6 +63,14 @@ def gate_decoder(design: Design) -> list[str]:
             body,
         ),
     ]
+
+
+def _devices(count: int) -> list[str]:
+    loop = [
+        f"for (size_t i = 0; devices && i < {count}; i++)",
+        "  *devices |= (uint64_t)$p_signal(signals, $p_outputs[$P_DATA_BITS + 2 + i]) << i;",
+    ]
+    return loop if count else []
 
 
 def _two_input_gates(

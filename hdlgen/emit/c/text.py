@@ -58,6 +58,7 @@ def side_inputs(design: Design, role: str) -> tuple[str, str]:
     inputs += [
         ("const uint8_t", f"*{name}") for name in erasure_parameters(design).values() if role == "decoder"
     ]
+    inputs += [("uint64_t", "*devices")] * (role == "decoder" and design.named_devices > 0)
     arguments = "".join(f", {name.lstrip('*')}" for _, name in inputs)
     return "".join(f", {kind} {name}" for kind, name in inputs), arguments
 

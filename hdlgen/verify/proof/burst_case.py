@@ -22,7 +22,7 @@ class Case:
     """A verdict has a bit for each unit that a lane names, or is `failed`."""
 
     def __init__(self, comparison: Comparison, dead: int, settled: Mapping[int, Bit]) -> None:
-        """`settled` has constants for nodes of the decoder. The outputs may see `dead_i` only through them."""
+        """`settled` has constants for nodes of the decoder. Outputs may see `dead_i` only through them."""
         self.comparison, self.dead, code = comparison, dead, comparison.code
         self.burst, self.lane_code = code.structure.as_a(Burst), code.parts[0]
         burst, self.net = self.burst, Netlist()
@@ -49,7 +49,9 @@ class Case:
         """The verdicts of lanes that do not fail."""
         others = gf2.others(list(gf2.ones(self.erased)), self.burst.units)
         within = gf2.span([1 << unit for unit in gf2.ones(self.erased)])
-        beyond = (gf2.mask(each) for count in range(self.corrects + 1) for each in combinations(others, count))
+        beyond = (
+            gf2.mask(each) for count in range(self.corrects + 1) for each in combinations(others, count)
+        )
         return [first | second for first in beyond for second in within]
 
     @cached_property
@@ -64,7 +66,11 @@ class Case:
     def joint(self, verdicts: Sequence[int]) -> int:
         """The verdict of the whole word."""
         named = reduce(or_, verdicts)
-        return self.failed if named >= self.failed or (named & ~self.erased).bit_count() > self.corrects else named
+        return (
+            self.failed
+            if named >= self.failed or (named & ~self.erased).bit_count() > self.corrects
+            else named
+        )
 
     def checks_of(self, verdict: int) -> int:
         """Check bits that give a lane this verdict."""

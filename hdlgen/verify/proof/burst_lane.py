@@ -34,10 +34,15 @@ class Lane:
         }
         if unknown := set(case.outputs) - {*places, *SHARED_OUTPUTS}:
             raise NoRule(f"the prover cannot try the lanes of {min(unknown)} apart")
-        self._outputs = {p: [case.outputs[p][i] for i in own] for p, own in places.items() if p in case.outputs}
+        self._outputs = {
+            p: [case.outputs[p][i] for i in own] for p, own in places.items() if p in case.outputs
+        }
         roots = [bit for bits in self._outputs.values() for bit in bits]
         foreign = {node for node in case.shared if case.reads[node] & ~(1 << index)}
-        read = [*roots, *(bit for n in behind(case.net, roots, foreign) for bit in case.net.nodes[n].operands)]
+        read = [
+            *roots,
+            *(bit for n in behind(case.net, roots, foreign) for bit in case.net.nodes[n].operands),
+        ]
         self.returning = sorted(foreign.intersection(map(node_of, read)))
         """The nodes through which the lane's outputs see other lanes."""
         self._forms: dict[int, tuple[int, int]] = {}
@@ -50,7 +55,9 @@ class Lane:
         inputs[str(self.index)] = list(map(case.checks_of, verdicts))
         values = evaluate(case.net.with_outputs({"seen": [*(2 * n for n in leaving), ZERO]}), inputs)["seen"]
         for bit, node in enumerate(leaving):
-            differing = (v for v, value in zip(verdicts, values, strict=True) if (value ^ values[0]) >> bit & 1)
+            differing = (
+                v for v, value in zip(verdicts, values, strict=True) if (value ^ values[0]) >> bit & 1
+            )
             self._forms[node] = sum(differing), values[0] >> bit & 1
 
     def as_seen(self, net: Netlist, verdict: Sequence[Bit]) -> dict[int, Bit]:

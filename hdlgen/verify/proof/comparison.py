@@ -13,7 +13,7 @@ from hdlgen.design.model import Model, expected_outputs
 from hdlgen.design.ports import ports
 from hdlgen.hdl.drift import Drifts, output_drifts
 from hdlgen.logic.evaluate import evaluate
-from hdlgen.logic.netlist import Netlist
+from hdlgen.logic.netlist import Netlist, node_of
 from hdlgen.verify.proof import planes
 from hdlgen.verify.proof.verdict import Counterexample
 
@@ -48,7 +48,13 @@ class Comparison:
     @property
     def side_inputs(self) -> list[str]:
         """The decoder's inputs that act beside the syndrome, and are not tied."""
-        return [port for port in self.net.inputs if port not in ("code_i", "addr_i")]
+        read = self.net.nodes_behind(bit for bits in self.net.outputs.values() for bit in bits)
+        # While the decoder only detects, an input that no output reads is rightly ignored.
+        return [
+            port
+            for port, bits in self.net.inputs.items()
+            if port not in ("code_i", "addr_i") and (not self.only_detects or read & set(map(node_of, bits)))
+        ]
 
     def batch(self, values: Mapping[str, Sequence[int]]) -> Batch:
         return {port: words.from_ints(each, self.widths[port]) for port, each in values.items()}

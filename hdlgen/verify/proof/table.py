@@ -13,6 +13,7 @@ from hdlgen.hdl.drift import Drifts, node_drifts
 from hdlgen.hdl.hunt import rare_words, unit_directions
 from hdlgen.model.stimulus import Coverage
 from hdlgen.support.progress import track
+from hdlgen.verify.proof.burst import check_burst, check_dead_devices
 from hdlgen.verify.proof.comparison import Batch, Comparison
 from hdlgen.verify.proof.detection import is_plain_detector
 from hdlgen.verify.proof.kernel import MAX_INPUT_BITS, OutOfTime
@@ -76,14 +77,27 @@ def decoder_findings(comparison: Comparison) -> Findings:
     whole = f"every output is right for each of the 2^{code.r} syndromes, so for all 2^{code.n} words"
     yield Statement(True, while_zero + whole)
     if sides:
-        yield Statement(False, f"other values of {' and '.join(sides)} are only sampled", _sample(comparison))
+        yield _other_values(comparison, " and ".join(sides))
+
+
+def _other_values(comparison: Comparison, ports: str) -> Statement:
+    sampled, gap = _sample(comparison), ""
+    try:
+        if check_dead_devices(comparison):
+            return Statement(
+                True, f"every output is right for all words with every other value of {ports} too"
+            )
+    except (OutOfTime, NoRule) as obstacle:
+        gap = f": {obstacle}"
+    return Statement(False, f"other values of {ports} are only sampled{gap}", sampled)
 
 
 def _cover_every_syndrome(comparison: Comparison) -> str | None:
     """What stood in the way, if anything did."""
     code = comparison.code
     try:
-        if is_plain_detector(comparison) or follows_the_votes(comparison) or check_lane_by_lane(comparison):
+        methods = (is_plain_detector, follows_the_votes, check_lane_by_lane, check_burst)
+        if any(method(comparison) for method in methods):
             return None
         if code.r > MAX_INPUT_BITS:
             return f"{code.r} check bits pass the limit of {MAX_INPUT_BITS}"

@@ -19,6 +19,28 @@ def burst_errors(burst: Burst, random: Random) -> Iterator[tuple[str, list[int],
         yield "faults of 1 device", [fault(burst, range(low, low + step), random) for low in starts], None
 
 
+def dead_groups(burst: Burst, random: Random) -> Iterator[tuple[str, list[int], list[int]]]:
+    """A label, the errors and the values of `dead_i`: each mix that is promised, and the first beyond."""
+
+    def draw(dead: int, wrong: int, turn: int) -> tuple[int, int]:
+        """Each device has its turn, and one erased unit in four holds the right value."""
+        first = turn % burst.devices
+        erased = [first, *random.sample(gf2.others([first], burst.devices), dead - 1)]
+        inside = [unit for unit in range(burst.units) if unit // burst.units_per_device in erased]
+        others = gf2.others(inside, burst.units)
+        bad = [unit for unit in inside if random.randrange(4)] + random.sample(
+            others, min(wrong, len(others))
+        )
+        return fault(burst, bad, random), gf2.mask(erased)
+
+    for dead in sorted({*range(1, burst.most_dead + 2), burst.devices}):
+        for wrong in range(max(burst.corrects_beside(dead), -1) + 2):
+            errors, marks = zip(*(draw(dead, wrong, turn) for turn in range(_SAMPLES // 3)), strict=True)
+            yield f"{dead} marked in dead_i, and faults of {burst.in_words(wrong)} more", [*errors], [*marks]
+    marks = tuple(random.getrandbits(burst.devices) for _ in range(_SAMPLES // 6))
+    yield "words without error, marked in dead_i", [0] * len(marks), [*marks]
+
+
 def fault(burst: Burst, units: Sequence[int], random: Random) -> int:
     """An error in each of the units. Half are in one lane alone, so that lanes often name different units."""
 

@@ -14,7 +14,7 @@ from hdlgen.codes.promise import bursts, patterns_of_weight, symbol_errors
 from hdlgen.design.model import Model
 from hdlgen.design.ports import word_ports
 from hdlgen.model.stimulus import Coverage, Stimulus
-from hdlgen.verify.simulation.burst_stimuli import burst_errors
+from hdlgen.verify.simulation.burst_stimuli import burst_errors, dead_groups
 from hdlgen.verify.simulation.erasure_stimuli import erasure_groups
 from hdlgen.verify.simulation.width_stimuli import width_groups
 
@@ -53,7 +53,12 @@ def _decoder_stimuli(model: Model, random: Random) -> Iterator[Stimulus]:
             detecting = inputs | {"detect_only_i": inputs["detect_only_i"] + 1}
             yield Stimulus(Coverage(f"{label}, only detecting", len(patterns), possible), detecting)
     if port := code.erasure_input:
-        for label, patterns, marks in erasure_groups(port, code.d - 1, random):
+        groups = (
+            dead_groups(code.structure, random)
+            if isinstance(code.structure, Burst)
+            else erasure_groups(port, code.d - 1, random)
+        )
+        for label, patterns, marks in groups:
             inputs = _on_codewords(model, patterns, random) | {port.name: words.from_ints(marks, port.width)}
             yield Stimulus(Coverage(label, len(patterns)), inputs)
     if codec.address_bits:

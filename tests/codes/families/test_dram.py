@@ -80,7 +80,9 @@ def test_two_bits_in_two_devices_of_one_lane(layout, silent):
     """Pairs in two lanes are always flagged, and every lane has the same code."""
     devices, pins, *_ = SHAPES[layout]
     code = hdlgen.dram(layout)
-    pairs = [(a, b) for a, b in combinations(range(2 * devices * pins), 2) if (a // pins - b // pins) % devices]
+    pairs = [
+        (a, b) for a, b in combinations(range(2 * devices * pins), 2) if (a // pins - b // pins) % devices
+    ]
     passed = sum(code.decode([1 << a | 1 << b for a, b in pairs]).corrected) * code.r // 16
     assert passed <= silent * code.n * (code.n - 1) / 2
     assert ("detects any 2-bit error" in str(code.promise)) == (not passed)

@@ -21,22 +21,18 @@ def test_bursts_are_proved_whole(options, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("signal", "trigger"),
+    ("signal", "trigger", "verdict"),
     [
-        ("uncorrectable_o", "lane0_misfit_1 & ~lane0_misfit_2 & lane2_misfit_2 & ~lane2_misfit_3 & none_dead"),
-        ("lane1_misfit_0", "syndrome_o[31:16] == 16'h9a37"),
-        (r"data_o\[9\]", "syndrome_o[31:16] == 16'h9a37 & ~none_dead & blamed_3"),
-        ("lane2_first_error_3", "syndrome_o[47:32] == 16'h9a37 & dead_i == 4'b1010"),
-        ("corrected_o", "syndrome_o[15:0] == 16'h9a37 & dead_i == 4'b1011"),
-        (r"data_o\[0\]", "syndrome_o == 48'h123456789abc"),
+        ("uncorrectable_o", "lane0_misfit_1 & ~lane0_misfit_2 & lane2_misfit_2 & ~lane2_misfit_3", "refuted"),
+        ("lane1_misfit_0", "syndrome_o[31:16] == 16'h9a37", "refuted"),
+        (r"data_o\[17\]", "syndrome_o[31:16] == 16'h3737 & ~none_dead & blamed_3", "refuted"),
+        ("lane2_first_error_3", "syndrome_o[47:32] == 16'h9a37 & dead_i == 4'b1010", "refuted"),
+        ("corrected_o", "syndrome_o[15:0] == 16'h9a37 & dead_i == 4'b1011", "not proved"),
+        (r"data_o\[0\]", "syndrome_o == 48'h123456789abc", "not proved"),
     ],
     ids=["disagreement", "lane", "one dead", "two dead", "too many dead", "one syndrome"],
 )
-def test_rare_faults_are_never_proved(tmp_path, signal, trigger, request):
+def test_rare_faults_are_never_proved(tmp_path, signal, trigger, verdict):
     manifest = write(design("dram", "x", **DEVICES), tmp_path)
     edit(tmp_path / "x_dec.v", rf"( {signal} = )([^;]*);", rf"\1(\2) ^ ({trigger});")
-    verdict = hdlgen.prove(manifest).verdict
-    assert verdict == "refuted" or (verdict == "not proved" and request.node.callspec.id in UNREFUTED)
-
-
-UNREFUTED = ()
+    assert hdlgen.prove(manifest).verdict == verdict

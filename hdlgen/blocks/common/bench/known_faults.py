@@ -17,18 +17,20 @@ def has_known_faults(design: Design) -> bool:
 def known_faults(design: Design, random: Random) -> Iterator[tuple[int, int]]:
     """Values for the input that erases, each with an error. Every device and every bit of it has a turn.
 
-    Two faults are read where one is named, or the wrong one is, so that the input makes a difference.
+    As many parts as can be are erased and wrong, and then the wrong one is erased, so that each bit matters.
     """
-    code = design.code
+    code, most = design.code, design.code.d - 1
     if design.named_devices:
         burst = code.structure.as_a(Burst)
+        most = burst.most_dead
         for positions in burst.unit_positions[:: burst.units_per_device]:
             yield 0, _noise(gf2.mask(positions), random)
     masks = code.erasure_input.masks if code.erasure_input else []
-    for bit, mask in enumerate(masks):
-        other = (bit + random.randrange(1, len(masks))) % len(masks)
-        yield 1 << bit, _noise(mask, random)
-        yield 1 << bit | random.getrandbits(1) << other, _noise(mask, random) | _noise(masks[other], random)
+    for bit in range(len(masks)):
+        others = random.sample(gf2.others([bit], len(masks)), len(masks) - 1)
+        erased = [bit, *others[: most - 1]]
+        yield gf2.mask(erased), sum(_noise(masks[each], random) for each in erased)
+        yield 1 << bit, _noise(masks[others[0]], random)
 
 
 def _noise(mask: int, random: Random) -> int:

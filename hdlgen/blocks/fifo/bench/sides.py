@@ -181,4 +181,6 @@ class Reader(_Side):
             {Corner.WORD: 1, Corner.CORRECTED: reading.corrected, Corner.UNCORRECTABLE: reading.uncorrectable}
         )
         if reading.flagged:
-            self._log.found([Error(entry.address, reading.syndrome, reading.uncorrectable, devices=reading.devices)])
+            self._log.found(
+                [Error(entry.address, reading.syndrome, reading.uncorrectable, devices=reading.devices)]
+            )

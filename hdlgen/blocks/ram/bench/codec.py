@@ -71,7 +71,9 @@ class Codec:
         return int(self._model.encode(data, address=address, poison=poison))
 
     def _decode(self, word: int, address: int | None, detect_only: int | None) -> Reading:
-        result = self._model.decode(word, address=address, detect_only=detect_only, erased=self._erased or None)
+        result = self._model.decode(
+            word, address=address, detect_only=detect_only, erased=self._erased or None
+        )
         corrected = bool(result.corrected and result.error and not result.uncorrectable)
         flagged = bool(result.corrected or result.uncorrectable)
         return Reading(result.data, result.syndrome, corrected, flagged and not corrected, result.device or 0)

@@ -212,7 +212,9 @@ class StreamController:
             )
         return self._decide(present, old, syndrome, devices, accepts)
 
-    def _decide(self, present: Any, old: dict[str, Any], syndrome: Any, devices: Any, accepts: Any) -> Response:
+    def _decide(
+        self, present: Any, old: dict[str, Any], syndrome: Any, devices: Any, accepts: Any
+    ) -> Response:
         m = Section(self._top, "retiring", "Retire: answer, and start what the word calls for, in one cycle")
         ram, due, retires, starts = self._ram, self._due, self._retires, self._starts
         merging = m.register("merging") if merges(self._design) else Const(0)

@@ -151,7 +151,9 @@ class Port:
     def _answered(self, access: Access) -> None:
         self._last_answer, self.repeating = self.clock.cycle, self.repeating and bool(self.unanswered)
         errors = [
-            Error(access.request.addr, r.syndrome, r.uncorrectable, devices=r.devices) for r in access.readings if r.flagged
+            Error(access.request.addr, r.syndrome, r.uncorrectable, devices=r.devices)
+            for r in access.readings
+            if r.flagged
         ]
         if errors:
             self.log.found(errors)

@@ -180,7 +180,9 @@ class Scenarios(Setup):
         await self.scrub(False)
         for address, reading in found.items():
             if reading.flagged:
-                port.log.scrubbed(Error(address, reading.syndrome, reading.uncorrectable, True, reading.devices))
+                port.log.scrubbed(
+                    Error(address, reading.syndrome, reading.uncorrectable, True, reading.devices)
+                )
             if self.ram.has("write-back") and self.codec.decode(words[address], address).corrected:
                 raise AssertionError(f"the scrubber did not repair word {address:#x} in {cycles} cycles")
         if "scrub_pass_o" in port.probe and self.passes == passes:

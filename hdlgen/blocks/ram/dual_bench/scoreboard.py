@@ -136,7 +136,9 @@ class Scoreboard:
         for address, word in self.words.items():
             for mode in {False, self._rig.design.codec.detect_only_input}:
                 if (reading := self._codec.decode(word, address, mode)).flagged:
-                    port.log.may_find(Error(address, reading.syndrome, reading.uncorrectable, True, reading.devices))
+                    port.log.may_find(
+                        Error(address, reading.syndrome, reading.uncorrectable, True, reading.devices)
+                    )
                 if reading.corrected:
                     self._expect_repair(address, reading.data, None)
 
