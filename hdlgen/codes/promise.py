@@ -115,7 +115,7 @@ class Promise:
         return " and ".join(f"{verb} any {' or '.join(errors)}" for verb, errors in parts if errors)
 
     def _symbols(self, count: int) -> str:
-        return f"error in {count} aligned {self.symbol_bits}-bit symbol" + "s" * (count > 1)
+        return f"error in {count:d} aligned {self.symbol_bits}-bit symbol" + "s" * (count > 1)
 
 
 @dataclass(frozen=True)

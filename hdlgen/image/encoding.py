@@ -40,7 +40,10 @@ def write_image(design: Design, firmware: Path, output: Path, options: ImageOpti
         raise InputError(f"--stride pads the words of a binary image, and {output} is {kind}; leave it out")
     width = 8 * options.stride if options.stride else design.code.n
     with loaded(design, firmware, options, is_dump=False) as memory:
-        write_words(output, kind, _encoded(memory, options.fill), width, memory.depth, options.byte_order)
+        # In flash, padding of zeros would program the gaps that are meant to stay erased.
+        spare = ((1 << width + -width % 8) - (1 << design.code.n)) * design.codec.erased_valid
+        stored = _encoded(memory, options.fill)
+        write_words(output, kind, stored, width, memory.depth, options.byte_order, spare)
     return Image(
         str(output), kind, memory.format, memory.base, memory.depth, design.code.n, design.fingerprint
     )

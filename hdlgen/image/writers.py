@@ -38,14 +38,15 @@ def refuse_to_overwrite(output: Path, *inputs: Path) -> None:
 
 
 def write_words(
-    path: Path, kind: str, batches: Iterable[Words], width: int, count: int, order: str | None
+    path: Path, kind: str, batches: Iterable[Words], width: int, count: int, order: str | None, spare: int = 0
 ) -> None:
+    """`spare` has the bits to set in the padding of each word of a binary."""
     with replacing([path]) as (draft,), draft.open("wb") as file:
-        file.writelines(_blocks(kind, batches, width, count, order))
+        file.writelines(_blocks(kind, batches, width, count, order, spare))
 
 
 def _blocks(
-    kind: str, batches: Iterable[Words], width: int, count: int, order: str | None
+    kind: str, batches: Iterable[Words], width: int, count: int, order: str | None, spare: int
 ) -> Iterator[bytes]:
     if kind == "coe":
         yield b"memory_initialization_radix=16;\nmemory_initialization_vector=\n"
@@ -57,6 +58,7 @@ def _blocks(
         if kind == "binary":
             rows = words.to_bytes(batch, width)
             rows = np.pad(rows, ((0, 0), (0, (width + 7) // 8 - rows.shape[1])))
+            rows |= np.frombuffer(spare.to_bytes(rows.shape[1], "little"), np.uint8)
             yield rows[:, :: -1 if order == "big" else 1].tobytes()
         elif kind == "mif":
             indices = np.arange(first, done, dtype=words.LIMB)[:, None]

@@ -122,9 +122,13 @@ def test_refusals(cli, options, complaint):
     assert cli(f"generate hsiao -k 4 {options}").refuses(complaint)
 
 
-def test_gaps_of_a_flash_image_stay_erased_and_check_clean(cli, tmp_path):
-    cli("generate ols -k 16 --erased-valid --name x -o .")
+@pytest.mark.parametrize(
+    ("options", "size"), [("", 3), ("--stride 9", 9), ("--stride 4 --byte-order big", 4)]
+)
+def test_gaps_of_a_flash_image_stay_erased_and_check_clean(cli, tmp_path, options, size):
+    cli("generate hsiao -k 16 --erased-valid --name x -o .")
     (tmp_path / "code.bin").write_bytes(b"ab")
-    assert cli("image x.json code.bin -o flash.bin --depth 4 --fill 0xff").status == 0
-    assert (tmp_path / "flash.bin").read_bytes()[3:] == b"\xff" * 9
-    assert cli("image x.json flash.bin --check").out.strip() == "PASS: 4 clean, 0 corrected, 0 uncorrectable"
+    assert cli(f"image x.json code.bin -o flash.bin --depth 4 --fill 0xff {options}").status == 0
+    assert (tmp_path / "flash.bin").read_bytes()[size:] == b"\xff" * 3 * size
+    assert "PASS: 4 clean" in cli(f"image x.json flash.bin --check -o data.bin {options}").out
+    assert (tmp_path / "data.bin").read_bytes() == b"ab" + b"\xff" * 6
