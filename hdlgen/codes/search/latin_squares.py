@@ -31,7 +31,7 @@ def orthogonal_columns(data_bits: int, groups: int) -> tuple[list[int], tuple[in
 
 def _is_prime_power(number: int) -> bool:
     prime = next(factor for factor in range(2, number + 1) if number % factor == 0)
-    return prime**number % number == 0
+    return pow(prime, number, number) == 0
 
 
 def _square(order: int, groups: int) -> list[Cell]:
