@@ -1,5 +1,5 @@
-// Decoder for the (80,64) rs code of distance 3, which corrects any error in True aligned 8-bit
-// symbol. A codeword is {check[15:0], data[63:0]}.
+// Decoder for the (80,64) rs code of distance 3, which corrects any error in 1 aligned 8-bit symbol. A
+// codeword is {check[15:0], data[63:0]}.
 //
 // Parity-check matrix H; bit j of a row is set when codeword bit j enters that syndrome bit:
 //     0: 00010101010101010101
