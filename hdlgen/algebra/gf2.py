@@ -110,6 +110,14 @@ class Basis:
         rest, selection = self._reduce(vector)
         return None if rest else selection
 
+    def remainder(self, vector: int) -> int:
+        """The same for all vectors that differ by a member, and linear in the vector."""
+        rest = 0
+        while vector := self._reduce(vector)[0]:
+            top = 1 << vector.bit_length() - 1
+            rest, vector = rest | top, vector ^ top
+        return rest
+
     def _reduce(self, vector: int) -> tuple[int, int]:
         selection = 0
         while entry := self._by_top_bit.get(vector.bit_length()):

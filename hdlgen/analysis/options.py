@@ -4,14 +4,19 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
+from pathlib import Path
 from typing import Annotated, Any
 
+from hdlgen.codes.dram_layout import LAYOUTS
 from hdlgen.support.errors import InputError
 from hdlgen.support.options import Option, Options, shown
 
 HOURS_A_YEAR = 8766
+MAX_ADJACENT = 16
+MAX_COLUMN_MUX = 64
 
 _QUANTITY = re.compile(r"\s*((?:\d{1,30}\.?\d{0,30}|\.\d{1,30})(?:[eE][-+]?\d{1,4})?)\s*([a-zA-Z]*)\s*")
+_ZERO = re.compile(r"'?\s*0+\.?0*\s*'?")
 _SIZE_UNIT = re.compile(r"(?i:(?:([kmgtp])i?)?)(B|(?i:bytes?|bits?))?")
 _SECONDS = {
     name: Decimal(seconds)
@@ -64,15 +69,30 @@ def size_in_bits(value: Any) -> int:
     raise InputError(f"--memory-size cannot be {shown(value)}; write it like 4MiB or 32Mbit, up to 1024PiB")
 
 
-def interval_in_hours(value: Any) -> Decimal:
+def fault_rate(value: Any, name: str) -> Decimal:
+    number, unit = _split(value)
+    if unit.lower() not in ("", "fit") or number > 10**15 or not (number or _ZERO.fullmatch(shown(value))):
+        raise InputError(f"{name} cannot be {shown(value)}; use a number of FIT from 0 to 1e15, like 14.2")
+    return number
+
+
+def adjacent_rates(value: Any) -> list[Decimal]:
+    parts = value.split(",") if isinstance(value, str) else [value]
+    return [fault_rate(part, "--adjacent-rates") for part in parts]
+
+
+def interval_in_hours(value: Any, name: str = "--scrub-interval") -> Decimal:
     number, unit = _split(value)
     seconds = number * _SECONDS.get(unit.lower(), 0)
     if not Decimal("1e-6") <= seconds <= 1000 * _SECONDS["y"]:
         raise InputError(
-            f"--scrub-interval cannot be {shown(value)}; write it like 10s, 5min, 24h, 7d or 10y, "
-            "from 1us to 1000y"
+            f"{name} cannot be {shown(value)}; write it like 10s, 5min, 24h, 7d or 10y, from 1us to 1000y"
         )
     return seconds / 3600
+
+
+def lifetime_in_hours(value: Any) -> Decimal:
+    return interval_in_hours(value, "--lifetime")
 
 
 def _quantity(text: str, metavar: str, parse: Callable[[Any], object]) -> Option:
@@ -88,15 +108,40 @@ class AnalysisOptions(Options):
     ber: Annotated[
         tuple[str, ...], _quantity("A bit error rate to tabulate. Repeatable.", "P", error_rate)
     ] = ()
-    upset_rate: Annotated[str, _quantity("Raw upsets, in FIT per Mbit.", "FIT", fit_per_mbit)] = "1000"
-    memory_size: Annotated[str, _quantity("Data that the memory holds.", "SIZE", size_in_bits)] = "4MiB"
+    upset_rate: Annotated[
+        str | None, _quantity("Upsets of one bit, in FIT per Mbit, if not 1000.", "FIT", fit_per_mbit)
+    ] = None
+    memory_size: Annotated[
+        str | None, _quantity("Data that the memory holds, if not 4MiB or one rank.", "SIZE", size_in_bits)
+    ] = None
     scrub_interval: Annotated[
-        str, _quantity("Time between two scrubs of a word.", "TIME", interval_in_hours)
-    ] = "24h"
+        str | None, _quantity("Time between two scrubs of a word, if not 24h.", "TIME", interval_in_hours)
+    ] = None
     samples: Annotated[
         int | None, Option("Patterns to draw where counting fails, if not 50000.", 100, 10**6, metavar="N")
     ] = None
     seed: Annotated[int, Option("Random seed.", 0, 10**7, metavar="N")] = 1
+    faults: Annotated[
+        Path | None,
+        Option("The fault model: upsets (the default), sram, dram, or a TOML file.", metavar="MODEL"),
+    ] = None
+    layout: Annotated[
+        str | None, Option("The DRAM bus. It makes dram the default model.", choices=tuple(LAYOUTS))
+    ] = None
+    adjacent_rates: Annotated[
+        tuple[str, ...],
+        _quantity("For sram: FIT per Mbit of upsets of 2, 3, ... adjacent cells.", "FIT,...", adjacent_rates),
+    ] = ()
+    column_mux: Annotated[
+        int | None, Option("Words whose bits alternate in a row of cells.", 1, MAX_COLUMN_MUX, metavar="N")
+    ] = None
+    lifetime: Annotated[
+        str | None, _quantity("Time in which permanent faults pile up, if not 5y.", "TIME", lifetime_in_hours)
+    ] = None
+
+    def __post_init__(self) -> None:
+        if sum(len(adjacent_rates(text)) for text in self.adjacent_rates) >= MAX_ADJACENT:
+            raise InputError(f"--adjacent-rates goes up to {MAX_ADJACENT} adjacent cells; give fewer rates")
 
     @property
     def error_rates(self) -> list[Decimal]:

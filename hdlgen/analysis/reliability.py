@@ -3,15 +3,14 @@
 from decimal import Decimal
 from typing import Any
 
-from hdlgen.analysis.estimate import plain
-from hdlgen.analysis.options import AnalysisOptions, fit_per_mbit, interval_in_hours, size_in_bits
+from hdlgen.analysis.estimate import Estimate, plain
 from hdlgen.analysis.outcomes import Outcomes
 from hdlgen.codes.linear import LinearCode
 
 ASSUMPTIONS = (
     "Upsets strike single bits, independently and at a constant rate, check bits included. Multi-bit upsets, "
-    "dead devices and faults in the logic are left out; where they occur they dominate, so see the bursts "
-    "and symbols.",
+    "dead devices and faults in the logic are left out; where they occur they dominate, so choose "
+    "another model with --faults.",
     "Every word is in use, is decoded once in each scrub interval and is then clean again. Reads and writes "
     "in between are left out.",
     "A word that is flagged is an uncorrectable failure; one that is miscorrected or unseen is a silent one.",
@@ -19,36 +18,48 @@ ASSUMPTIONS = (
     "size counts data bits alone.",
 )
 
-_FIT_HOURS = 10**9
-_MBIT = 1 << 20
+FIT_HOURS = 10**9
+MBIT = 1 << 20
 
 
-def reliability(code: LinearCode, outcomes: Outcomes, options: AnalysisOptions) -> dict[str, Any]:
-    rate, hours = fit_per_mbit(options.upset_rate), interval_in_hours(options.scrub_interval)
-    bits = size_in_bits(options.memory_size)
-    words = -(-bits // code.k)
-    error_rate = _odd_number_of_upsets(rate / _MBIT / _FIT_HOURS * hours)
-    chances = outcomes.probabilities(error_rate)
+class Upsets:
+    """For a rate in FIT per Mbit, a number of data bits, and the hours between two scrubs."""
 
-    def failures(outcome: str) -> dict[str, Any]:
-        hourly = chances[outcome].times(words / hours)
+    def __init__(self, code: LinearCode, outcomes: Outcomes, rate: Decimal, bits: int, hours: Decimal) -> None:
+        self._rate, self._bits, self._hours = rate, bits, hours
+        self._words = -(-bits // code.k)
+        mean = rate / MBIT / FIT_HOURS * hours
+        self._error_rate = _odd_number_of_upsets(mean)
+        self._chances = outcomes.probabilities(self._error_rate)
+        self.stored_fit = rate * self._words * code.n / MBIT
+        self.met = chance_of_any(mean * code.n / 2)
+        """The share of upsets that find another in their word."""
+
+    def hourly(self, outcome: str) -> Estimate:
+        return self._chances[outcome].times(self._words / self._hours)
+
+    def as_dict(self) -> dict[str, Any]:
         return {
-            "fit": hourly.times(Decimal(_FIT_HOURS)).as_dict(),
-            "mttf_hours": hourly.reciprocal().as_dict(),
+            "upset_rate_fit_per_mbit": plain(self._rate),
+            "memory_bits": self._bits,
+            "scrub_interval_hours": plain(self._hours),
+            "words": self._words,
+            "bit_error_rate": plain(self._error_rate),
+            "unprotected_fit": plain(self._rate * self._bits / MBIT),
+            "uncorrectable": rate_and_mttf(self.hourly("flagged")),
+            "silent": rate_and_mttf(self.hourly("silent")),
+            "any": rate_and_mttf(self.hourly("failed")),
+            "assumptions": list(ASSUMPTIONS),
         }
 
-    return {
-        "upset_rate_fit_per_mbit": plain(rate),
-        "memory_bits": bits,
-        "scrub_interval_hours": plain(hours),
-        "words": words,
-        "bit_error_rate": plain(error_rate),
-        "unprotected_fit": plain(rate * bits / _MBIT),
-        "uncorrectable": failures("flagged"),
-        "silent": failures("silent"),
-        "any": failures("failed"),
-        "assumptions": list(ASSUMPTIONS),
-    }
+
+def rate_and_mttf(hourly: Estimate) -> dict[str, Any]:
+    return {"fit": hourly.times(Decimal(FIT_HOURS)).as_dict(), "mttf_hours": hourly.reciprocal().as_dict()}
+
+
+def chance_of_any(mean: Decimal) -> Decimal:
+    """Of any event so far, if their expected number grows steadily from nothing to twice `mean`."""
+    return mean if mean < Decimal("1e-12") else 1 - (1 - (-2 * mean).exp()) / (2 * mean)
 
 
 def _odd_number_of_upsets(mean: Decimal) -> Decimal:

@@ -7,7 +7,8 @@ from hdlgen.analysis import counting
 from hdlgen.analysis.estimate import PRECISION, plain
 from hdlgen.analysis.options import AnalysisOptions
 from hdlgen.analysis.outcomes import LISTED_WEIGHTS, Outcomes
-from hdlgen.analysis.reliability import reliability
+from hdlgen.analysis.faults.memory import Memory, memory_of
+from hdlgen.analysis.faults.summary import under_faults
 from hdlgen.design.design import Design
 from hdlgen.support.progress import track
 
@@ -15,11 +16,14 @@ BURST_SPANS = range(2, 9)
 SYMBOL_BITS = (4, 8)
 
 
-def analyze(design: Design, options: AnalysisOptions) -> dict[str, Any]:
+def analyze(design: Design, options: AnalysisOptions, memory: Memory | None = None) -> dict[str, Any]:
+    """`memory` is that of the options, for a caller that has read its model already."""
+    memory = memory or memory_of(options)
     code, outcomes = design.code, Outcomes(design, options.samples, options.seed)
     weights = counting.codewords(code)
     spans = [span for span in BURST_SPANS if span <= code.n]
     with localcontext(PRECISION):
+        rates = under_faults(design, outcomes, memory, options.seed)
         return {
             "name": design.name,
             "family": code.family,
@@ -41,7 +45,7 @@ def analyze(design: Design, options: AnalysisOptions) -> dict[str, Any]:
                 | {outcome: chance.as_dict() for outcome, chance in outcomes.probabilities(rate).items()}
                 for rate in options.error_rates
             ],
-            "reliability": reliability(code, outcomes, options),
+            **rates,
             "samples": outcomes.samples,
             "seed": options.seed,
             "notes": _notes(design, outcomes),

@@ -1,6 +1,5 @@
 """Reading designs.toml: one [[design]] table for each design, with `generate`'s options as keys."""
 
-import tomllib
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -11,7 +10,7 @@ from hdlgen.project.catalogue import CATALOGUE, as_design, make_design, read_man
 from hdlgen.support.errors import InputError
 from hdlgen.support.options import canonical_names, shown
 from hdlgen.support.progress import track
-from hdlgen.support.text import read_text
+from hdlgen.support.text import read_toml
 
 MAX_DESIGNS = 1000
 
@@ -37,13 +36,8 @@ def read_design_list(path: Path) -> list[Design]:
 
 
 def _tables(path: Path) -> list[dict[str, Any]]:
-    text = read_text(path, 1 << 20)
-    try:
-        document = tomllib.loads(text)
-    except (ValueError, RecursionError) as error:
-        raise InputError(f"{path} is not valid TOML: {error}; correct that line") from None
     tables: list[Any] = []
-    for key, value in document.items():
+    for key, value in read_toml(path).items():
         if key.lower() not in ("design", "designs"):
             raise InputError(f"{path} has an unknown key {shown(key)}; put every key under a [[design]] line")
         tables += value if isinstance(value, list) else [value]

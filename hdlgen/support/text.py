@@ -2,7 +2,9 @@
 
 import codecs
 import re
+import tomllib
 from pathlib import Path
+from typing import Any
 
 from hdlgen.support.errors import InputError
 from hdlgen.support.files import check_path
@@ -62,3 +64,11 @@ def decode(content: bytes, source: str) -> str:
 
 def read_text(path: Path, limit: int = MAX_TEXT_BYTES) -> str:
     return decode(read_bytes(path, limit), str(path))
+
+
+def read_toml(path: Path) -> dict[str, Any]:
+    text = read_text(path, 1 << 20)
+    try:
+        return tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{path} is not valid TOML: {error}; correct that line") from None

@@ -1,0 +1,1 @@
+"""Failure rates under a model of the faults that a memory really has."""
