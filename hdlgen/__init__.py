@@ -17,6 +17,7 @@ _EXPORTS = {
     "analyze": "api.designs",
     "check_decoder": "verify.simulation.bench",
     "check_encoder": "verify.simulation.bench",
+    "compare": "api.comparison",
     "distance_profile": "api.profiles",
     "figures": "api.designs",
     "generate": "api.designs",

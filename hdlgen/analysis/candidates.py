@@ -1,10 +1,11 @@
-"""The designs that are worth comparing for one width."""
+"""The designs that are worth comparing for one width, or for one DRAM burst."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 from math import isqrt
 from typing import Any
 
+from hdlgen.codes.dram_layout import LAYOUTS, DramLayout
 from hdlgen.codes.registry import FAMILIES, family_options
 from hdlgen.support.options import flag
 
@@ -40,6 +41,17 @@ def candidates(data_bits: int) -> Iterator[Candidate]:
         else:
             reason = f"it needs {' and '.join(needed)}" if needed else "it takes no -k"
             yield Candidate(family, {}, f"{reason}; generate it and run analyze")
+
+
+def burst_candidates(layout: DramLayout) -> Iterator[Candidate]:
+    """Those that take a width are given theirs later: the least at which they fit."""
+    yield from (Candidate(family, {}) for family in ("hsiao", "s4ed"))
+    yield Candidate("bch", {"extended": True})
+    yield from (Candidate("rs", {"symbol_bits": bits}) for bits in (4, 8) if bits >= layout.pins)
+
+
+def layout_name(layout: DramLayout) -> str:
+    return next(name for name, each in LAYOUTS.items() if each == layout)
 
 
 def _products(data_bits: int) -> Iterator[Candidate]:

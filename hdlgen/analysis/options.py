@@ -76,7 +76,7 @@ def fault_rate(value: Any, name: str) -> Decimal:
     return number
 
 
-def adjacent_rates(value: Any) -> list[Decimal]:
+def listed_rates(value: Any) -> list[Decimal]:
     parts = value.split(",") if isinstance(value, str) else [value]
     return [fault_rate(part, "--adjacent-rates") for part in parts]
 
@@ -130,7 +130,7 @@ class AnalysisOptions(Options):
     ] = None
     adjacent_rates: Annotated[
         tuple[str, ...],
-        _quantity("For sram: FIT per Mbit of upsets of 2, 3, ... adjacent cells.", "FIT,...", adjacent_rates),
+        _quantity("For sram: FIT per Mbit of upsets of 2, 3, ... adjacent cells.", "FIT,...", listed_rates),
     ] = ()
     column_mux: Annotated[
         int | None, Option("Words whose bits alternate in a row of cells.", 1, MAX_COLUMN_MUX, metavar="N")
@@ -140,7 +140,7 @@ class AnalysisOptions(Options):
     ] = None
 
     def __post_init__(self) -> None:
-        if sum(len(adjacent_rates(text)) for text in self.adjacent_rates) >= MAX_ADJACENT:
+        if sum(len(listed_rates(text)) for text in self.adjacent_rates) >= MAX_ADJACENT:
             raise InputError(f"--adjacent-rates goes up to {MAX_ADJACENT} adjacent cells; give fewer rates")
 
     @property

@@ -25,7 +25,9 @@ MBIT = 1 << 20
 class Upsets:
     """For a rate in FIT per Mbit, a number of data bits, and the hours between two scrubs."""
 
-    def __init__(self, code: LinearCode, outcomes: Outcomes, rate: Decimal, bits: int, hours: Decimal) -> None:
+    def __init__(
+        self, code: LinearCode, outcomes: Outcomes, rate: Decimal, bits: int, hours: Decimal
+    ) -> None:
         self._rate, self._bits, self._hours = rate, bits, hours
         self._words = -(-bits // code.k)
         mean = rate / MBIT / FIT_HOURS * hours

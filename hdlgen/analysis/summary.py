@@ -5,10 +5,10 @@ from typing import Any
 
 from hdlgen.analysis import counting
 from hdlgen.analysis.estimate import PRECISION, plain
+from hdlgen.analysis.faults.memory import Memory, memory_of
+from hdlgen.analysis.faults.summary import fault_notes, under_faults
 from hdlgen.analysis.options import AnalysisOptions
 from hdlgen.analysis.outcomes import LISTED_WEIGHTS, Outcomes
-from hdlgen.analysis.faults.memory import Memory, memory_of
-from hdlgen.analysis.faults.summary import under_faults
 from hdlgen.design.design import Design
 from hdlgen.support.progress import track
 
@@ -48,7 +48,7 @@ def analyze(design: Design, options: AnalysisOptions, memory: Memory | None = No
             **rates,
             "samples": outcomes.samples,
             "seed": options.seed,
-            "notes": _notes(design, outcomes),
+            "notes": _notes(design, outcomes) + fault_notes(rates["faults"]),
         }
 
 

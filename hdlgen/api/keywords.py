@@ -18,8 +18,8 @@ _CODE = entry(
 )
 
 
-def with_options(options: Mapping[str, Parameter]) -> Callable[[T], T]:
-    """For a function or class that takes `code` and `**options`: its signature, docstring and errors."""
+def with_options(options: Mapping[str, Parameter], *, takes_code: bool = True) -> Callable[[T], T]:
+    """For a function or class that takes `**options`: its signature, docstring and errors."""
 
     def decorate(public: Any) -> Any:
         is_class: bool = isinstance(public, type)
@@ -27,7 +27,9 @@ def with_options(options: Mapping[str, Parameter]) -> Callable[[T], T]:
         written = inspect.signature(function)
         own = [each for each in written.parameters.values() if each.kind is not each.VAR_KEYWORD]
         declare(function, [*own, *map(argument, options.values())], written.return_annotation)
-        docstring = extended(public.__doc__, [_CODE], Parameters=map(option_entry, options.values()))
+        docstring = extended(
+            public.__doc__, [_CODE] * takes_code, Parameters=map(option_entry, options.values())
+        )
         if is_class:
             public.__init__ = function
         else:

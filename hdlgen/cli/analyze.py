@@ -4,6 +4,7 @@ from typing import Any
 import click
 
 from hdlgen.analysis import summary
+from hdlgen.analysis.faults.memory import memory_of
 from hdlgen.analysis.options import AnalysisOptions
 from hdlgen.cli import common
 from hdlgen.project.catalogue import read_manifest
@@ -50,7 +51,8 @@ def analyze(
         if as_json:
             return common.echo_json(common.one_or_list(figures))
         return click.echo(print_document(blocks), nl=False)
-    facts = [summary.analyze(design, options) for design in designs]
+    memory = memory_of(options)
+    facts = [summary.analyze(design, options, memory) for design in designs]
     if as_json:
         common.echo_json(common.one_or_list(facts))
     else:

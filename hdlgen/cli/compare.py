@@ -19,15 +19,14 @@ from hdlgen.support.options import parameters
     "-k",
     "--data-bits",
     type=click.IntRange(1, MAX_DATA_BITS),
-    required=True,
     metavar="K",
-    help="Width of the data word.",
+    help="Width of the data word, unless --layout is given.",
 )
 @click.option("--html", type=common.PATH, metavar="FILE", help="Write one self-contained page with plots.")
 @common.jobs_option
 @common.json_option
-def compare(data_bits: int, html: Path | None, jobs: int, as_json: bool, **values: Any) -> None:
-    """Set every family's cost beside its protection, for one width."""
+def compare(data_bits: int | None, html: Path | None, jobs: int, as_json: bool, **values: Any) -> None:
+    """Set every family's cost beside its protection, for one width or DRAM layout."""
     options = AnalysisOptions.of(given(values))
     if html:
         common.check_page_name(html)

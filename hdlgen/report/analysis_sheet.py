@@ -1,14 +1,12 @@
 """What `analyze` prints."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from decimal import Decimal
-from typing import Any
 
 from hdlgen.analysis.outcomes import OUTCOMES
 from hdlgen.report.estimates import MARKS, decimal, number, percent, show, years
+from hdlgen.report.fault_sheet import Facts, class_tables, is_upsets, memory_text, model_text
 from hdlgen.support.document import Heading, Part, Table
-
-Facts = Mapping[str, Any]
 
 _MOST_WEIGHTS = 12
 _KINDS = {"random_errors": "any {}", "bursts": "burst of {}", "symbols": "in a symbol of {}"}
@@ -45,36 +43,23 @@ def analysis_sheet(facts: Facts) -> list[Part]:
                 for row in facts["probabilities"]
             ],
         ),
-        *_reliability(facts["reliability"]),
+        *_reliability(facts),
         MARKS.format_map(facts),
     ]
 
 
-def memory_text(memory: Facts) -> str:
-    power = min(5, max(0, memory["memory_bits"].bit_length() - 4) // 10)
-    size = (
-        f"{memory['memory_bits'] / 8 / 1024**power:g} {('bytes', 'KiB', 'MiB', 'GiB', 'TiB', 'PiB')[power]}"
-    )
-    rate, hours, bare, ber = (
-        number(decimal(memory[key]))
-        for key in ("upset_rate_fit_per_mbit", "scrub_interval_hours", "unprotected_fit", "bit_error_rate")
-    )
-    return (
-        f"The memory holds {size} of data in {memory['words']} words, suffers {rate} FIT per Mbit and is "
-        f"scrubbed every {hours} h, when a bit is wrong with probability {ber}. "
-        f"Without a code it fails at {bare} FIT."
-    )
-
-
-def _reliability(memory: Facts) -> list[Part]:
+def _reliability(facts: Facts) -> list[Part]:
+    memory = facts["reliability"]
     rows = [
         [kind, show(memory[kind]["fit"]), show(memory[kind]["mttf_hours"], years)]
         for kind in ("uncorrectable", "silent")
     ]
     return [
         Heading("Reliability"),
-        memory_text(memory),
+        model_text(facts),
+        memory_text(facts),
         Table(["failure", "FIT", "MTTF in years"], rows),
+        *([] if is_upsets(facts) else class_tables(facts)),
         Heading("Assumptions"),
         *memory["assumptions"],
     ]

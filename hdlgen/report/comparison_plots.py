@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from hdlgen.report.analysis_sheet import Facts
 from hdlgen.report.estimates import decimal
+from hdlgen.report.fault_sheet import Facts
 from hdlgen.report.plots import BLUE, GREY, INK, ORANGE, plot
 from hdlgen.support.document import Picture
 
@@ -30,24 +30,33 @@ def cost_plot(codes: Sequence[Facts]) -> Picture:
             axes.bar_label(axes.barh(rows, values, 0.62, color=GREY), padding=3, fontsize=8)
             axes.set(title=title, xlim=(0, 1.3 * max(values)), xticks=[])
             axes.spines["bottom"].set_visible(False)
-        for kind, colour, label in (("any", BLUE, "any failure"), ("silent", ORANGE, "silent failure")):
-            rates = [code["reliability"][kind]["fit"] for code in ranked]
-            faces = [colour if rate["method"] == "exact" else "white" for rate in rates]
-            size = 60 if kind == "any" else 24
-            failures.scatter(list(map(_log, rates)), rows, size, faces, edgecolors=colour, zorder=3)
-            failures.scatter([], [], size, colour, label=label)
+        for kind, colour, size in (("uncorrectable", BLUE, 64), ("silent", ORANGE, 24)):
+            _mark_rates(failures, [code["reliability"][kind]["fit"] for code in ranked], colour, size)
+            failures.scatter([], [], size, colour, label=kind)
+        failures.scatter([], [], 40, "white", "<", edgecolors=INK, label="upper bound")
         failures.set_title("Failure rate in FIT (left is better)")
         failures.grid(color=_GRID)
-        figure.legend(loc="outside lower right", ncols=2)
+        figure.legend(loc="outside lower right", ncols=3)
         _as_powers(failures.xaxis)
         bits.set_yticks(rows, [code["label"] for code in ranked])
         bits.set_ylim(len(ranked) - 0.4, -0.6)
 
     caption = (
-        "What each code costs, and the failures that it leaves under independent upsets; the strongest is "
-        "last. A hollow mark is sampled, or an upper bound."
+        "What each code costs, and the failures that it leaves under this fault model; the one that fails "
+        "least is last. A line is the interval of a sampled rate. A rate of zero has no mark."
     )
     return Picture(plot(draw, 10.8, 1 + 0.26 * len(ranked)), caption)
+
+
+def _mark_rates(axes: "Axes", rates: Sequence[Facts], colour: str, size: int) -> None:
+    for row, rate in enumerate(rates):
+        if rate["value"] and rate["low"]:
+            ends = [float(decimal(rate[end]).log10()) for end in ("low", "high")]
+            axes.plot(ends, [row, row], color=colour, lw=1.2, zorder=3)
+            axes.scatter(_log(rate), row, size, colour, zorder=3)
+        elif rate["high"]:
+            bound = float(decimal(rate["high"]).log10())
+            axes.scatter(bound, row, size + 12, "white", "<", edgecolors=colour, zorder=3)
 
 
 def error_rate_plot(codes: Sequence[Facts]) -> Picture:

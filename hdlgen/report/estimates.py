@@ -10,7 +10,8 @@ Figure = Mapping[str, Any]
 
 MARKS = (
     "Unmarked figures are exact. ~ marks one that rests on {samples} samples for each kind of error (seed "
-    "{seed}); an interval has 95% confidence. < and > mark the bound on what never turned up."
+    "{seed}) or leaves out very rare cases; an interval has 95% confidence. < and > mark the bound on what "
+    "never turned up."
 )
 
 

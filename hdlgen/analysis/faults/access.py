@@ -60,7 +60,9 @@ class Access:
         by_device = bits.reshape(devices, span, pins).transpose(1, 0, 2)
         bits = bits.reshape(span, devices, pins) if geometry.order == "bus" else by_device
         places = bits + self.stride * np.arange(self.copies)[:, None, None, None]
-        places[:, bits >= length] = np.arange(self.copies * self.stride, self.positions).reshape(self.copies, -1)
+        places[:, bits >= length] = np.arange(self.copies * self.stride, self.positions).reshape(
+            self.copies, -1
+        )
         self._places = places.reshape(mux, beats, devices, pins).transpose(2, 0, 1, 3)
         """By device, word of the row, beat and pin."""
 
@@ -92,7 +94,9 @@ class Access:
     @staticmethod
     def _need(wanted: int, there: int, things: str, owner: str) -> None:
         if wanted > there:
-            raise InputError(f"a fault strikes {wanted} {things}, but {owner} only {there}; remove that fault")
+            raise InputError(
+                f"a fault strikes {wanted} {things}, but {owner} only {there}; remove that fault"
+            )
 
 
 def _check(length: int, cells: int, beats: int, mux: int) -> None:

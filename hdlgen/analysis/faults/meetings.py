@@ -70,7 +70,9 @@ class Meetings:
         while met < 3 or (met <= MOST_MET and len(states) * len(self._rates) <= _MOST_STEPS):
             states, met = self._joined(states), met + 1
             for (company, _), weight in states.items():
-                expected[company] += weight * self._moment(len(company.old), len(company.recent)) / factorial(met)
+                expected[company] += (
+                    weight * self._moment(len(company.old), len(company.recent)) / factorial(met)
+                )
         old, recent = (
             chance_of_any(sum((mean for each, mean in expected.items() if _kinds(each) == kinds), ZERO))
             for kinds in ((1, 0), (0, 1))

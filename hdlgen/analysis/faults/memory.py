@@ -10,10 +10,10 @@ from hdlgen.analysis.faults.model import FaultModel
 from hdlgen.analysis.faults.reader import read_fault_model
 from hdlgen.analysis.options import (
     AnalysisOptions,
-    adjacent_rates,
     fit_per_mbit,
     interval_in_hours,
     lifetime_in_hours,
+    listed_rates,
     size_in_bits,
 )
 from hdlgen.codes.dram_layout import LAYOUTS, DramLayout
@@ -38,12 +38,11 @@ class Memory:
     """Of data; None for one rank."""
     scrub_hours: Decimal
     lifetime_hours: Decimal
-    layout: DramLayout | None = None
 
     def on(self, layout: DramLayout, **more: Any) -> "Memory":
         bus = {"devices": layout.devices, "pins": layout.pins, "beats": layout.beats}
         geometry = replace(self.model.geometry, **bus, **more)
-        return replace(self, model=replace(self.model, geometry=geometry), layout=layout)
+        return replace(self, model=replace(self.model, geometry=geometry, layout=layout))
 
 
 def memory_of(options: AnalysisOptions) -> Memory:
@@ -80,7 +79,7 @@ def _built_in(name: str, options: AnalysisOptions) -> FaultModel:
             "the fault model 'sram' needs your process's rates; add --adjacent-rates, in FIT per Mbit for "
             "2, 3 and more adjacent cells, such as '50,10'"
         )
-    return builtin.sram(rate, [each for text in options.adjacent_rates for each in adjacent_rates(text)])
+    return builtin.sram(rate, [each for text in options.adjacent_rates for each in listed_rates(text)])
 
 
 def _from_file(name: str) -> FaultModel:

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from decimal import Decimal
 
+from hdlgen.codes.dram_layout import DramLayout
+
 ADDRESS = ("banks", "rows", "columns")
 
 SHAPES: dict[str, tuple[str, tuple[str, ...]]] = {
@@ -74,6 +76,8 @@ class FaultModel:
     classes: tuple[FaultClass, ...]
     geometry: Geometry = Geometry()
     source: str | None = None
+    layout: DramLayout | None = None
+    """If the devices, pins and beats came from one."""
     memory_size: str | None = None
     scrub_interval: str | None = None
     lifetime: str | None = None

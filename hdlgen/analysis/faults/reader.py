@@ -14,7 +14,7 @@ from hdlgen.analysis.options import (
     lifetime_in_hours,
     size_in_bits,
 )
-from hdlgen.codes.dram_layout import LAYOUTS
+from hdlgen.codes.dram_layout import LAYOUTS, DramLayout
 from hdlgen.support.errors import InputError, suggest
 from hdlgen.support.options import flag, shown
 from hdlgen.support.text import read_toml
@@ -56,7 +56,7 @@ def _model(document: Mapping[str, Any], stem: str) -> FaultModel:
         raise InputError(
             f"it lists {len(tables)} faults; give 1 to {MAX_CLASSES}, each under a [[fault]] line"
         )
-    geometry = _geometry(top.get("geometry", {}))
+    geometry, layout = _geometry(top.get("geometry", {}))
     classes: dict[str, FaultClass] = {}
     for number, table in enumerate(tables, 1):
         try:
@@ -73,13 +73,15 @@ def _model(document: Mapping[str, Any], stem: str) -> FaultModel:
         tuple(classes.values()),
         geometry,
         _text(top, "source"),
+        layout,
         **{key: _quantity(key, top[key]) for key in _QUANTITIES if key in top},
     )
 
 
-def _geometry(table: Any) -> Geometry:
+def _geometry(table: Any) -> tuple[Geometry, DramLayout | None]:
     given = _keys(table, (*_SIZES, "layout", "order"), "[geometry]")
     sizes = {key: _whole(key, given[key], 1, most) for key, most in _SIZES.items() if key in given}
+    layout = None
     if "layout" in given:
         if both := [key for key in _BUS if key in given]:
             raise InputError(f"the layout already says how many {both[0]} there are; remove one of the two")
@@ -87,13 +89,16 @@ def _geometry(table: Any) -> Geometry:
         sizes |= {key: getattr(layout, key) for key in _BUS}
     if "rows" not in given and given.keys() & {"banks", "columns"}:
         raise InputError("[geometry] has banks or columns but no rows; add the rows of one bank")
-    return Geometry(**sizes, order=_choice("order", given.get("order", "device"), ("device", "bus")))
+    order = _choice("order", given.get("order", "device"), ("device", "bus"))
+    return Geometry(**sizes, order=order), layout
 
 
 def _fault(table: Any, per: Any, geometry: Geometry) -> FaultClass:
     given = _keys(table, ("name", "shape", "per", "transient", "permanent", "bits", "devices"), "[[fault]]")
     if "shape" not in given:
-        raise InputError(f'it has no shape; add a line such as shape = "bit", with one of {", ".join(SHAPES)}')
+        raise InputError(
+            f'it has no shape; add a line such as shape = "bit", with one of {", ".join(SHAPES)}'
+        )
     shape = _choice("shape", given["shape"], SHAPES)
     if shape in ("column", "row", "bank") and not geometry.rows:
         raise InputError(f"a {shape} needs a size; give banks, rows and columns under [geometry]")

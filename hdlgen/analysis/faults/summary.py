@@ -30,6 +30,8 @@ ASSUMPTIONS = (
     "2^20 stored bits. The size counts data bits alone.",
 )
 
+_CROWDED = 0.1
+
 
 def under_faults(design: Design, outcomes: Outcomes, memory: Memory, seed: int) -> dict[str, Any]:
     code, memory = design.code, _fitted(design, memory)
@@ -56,13 +58,25 @@ def under_faults(design: Design, outcomes: Outcomes, memory: Memory, seed: int) 
             "scrub_interval_hours": plain(memory.scrub_hours),
             "words": ranks * accesses * access.copies,
             "bit_error_rate": None,
-            "unprotected_fit": plain(sum(e.transient + e.permanent for e in rates) * Decimal(data_bits) / access.cells),
+            "unprotected_fit": plain(
+                sum(e.transient + e.permanent for e in rates) * Decimal(data_bits) / access.cells
+            ),
             **{kind: rate_and_mttf(fit.times(1 / Decimal(FIT_HOURS))) for kind, fit in kinds.items()},
             "assumptions": list(ASSUMPTIONS),
         },
         "faults": _faults(memory, access, rates)
         | {"geometry": asdict(geometry) | {"ranks": ranks}, "lifetime_hours": plain(memory.lifetime_hours)},
     }
+
+
+def fault_notes(faults: Mapping[str, Any]) -> list[str]:
+    crowded = any(float(each["met"]) > _CROWDED for each in faults["classes"])
+    if not crowded or not faults["geometry"]:
+        return []
+    return [
+        f"Over {_CROWDED:.0%} of the faults of some class meet others. The method is made for rare "
+        "meetings, so take these failure rates as rough."
+    ]
 
 
 def _fitted(design: Design, memory: Memory) -> Memory:
