@@ -44,6 +44,7 @@ __all__ = [
     "bch",
     "check_decoder",
     "check_encoder",
+    "compare",
     "d4",
     "daec",
     "distance_profile",
@@ -2814,11 +2815,16 @@ def analyze(
     code: LinearCode | Design,
     *,
     ber: str | float | Sequence[str | float] = (),
-    upset_rate: str | float = "1000",
-    memory_size: str | float = "4MiB",
-    scrub_interval: str = "24h",
+    upset_rate: str | float | None = None,
+    memory_size: str | float | None = None,
+    scrub_interval: str | None = None,
     samples: int | None = None,
     seed: int = 1,
+    faults: str | PathLike[str] | None = None,
+    layout: Literal["ddr4-18x4", "ddr4-9x8", "ddr5-10x4", "ddr5-9x4", "ddr5-5x8"] | None = None,
+    adjacent_rates: str | float | Sequence[str | float] = (),
+    column_mux: int | None = None,
+    lifetime: str | None = None,
     flags: Literal["exact", "parity"] = "exact",
     invert: bool = False,
     address_bits: int = 0,
@@ -2853,16 +2859,26 @@ def analyze(
         options that are not given here.
     ber : str | float | Sequence[str | float], default ()
         A bit error rate to tabulate.
-    upset_rate : str | float, default "1000"
-        FIT. Raw upsets, in FIT per Mbit.
-    memory_size : str | float, default "4MiB"
-        Data that the memory holds.
-    scrub_interval : str, default "24h"
-        Time between two scrubs of a word.
+    upset_rate : str | float | None, default None
+        FIT. Upsets of one bit, in FIT per Mbit, if not 1000.
+    memory_size : str | float | None, default None
+        Data that the memory holds, if not 4MiB or one rank.
+    scrub_interval : str | None, default None
+        Time between two scrubs of a word, if not 24h.
     samples : int | None, default None
         Patterns to draw where counting fails, if not 50000. From 100 to 1000000.
     seed : int, default 1
         Random seed. From 0 to 10000000.
+    faults : str | PathLike[str] | None, default None
+        The fault model: upsets (the default), sram, dram, or a TOML file.
+    layout : Literal["ddr4-18x4", "ddr4-9x8", "ddr5-10x4", "ddr5-9x4", "ddr5-5x8"] | None, default None
+        The DRAM bus. It makes dram the default model.
+    adjacent_rates : str | float | Sequence[str | float], default ()
+        For sram: FIT per Mbit of upsets of 2, 3, ... adjacent cells.
+    column_mux : int | None, default None
+        Words whose bits alternate in a row of cells. From 1 to 64.
+    lifetime : str | None, default None
+        Time in which permanent faults pile up, if not 5y.
     flags : Literal["exact", "parity"], default "exact"
         exact: corrected only for the syndrome of a correctable error. parity: for every odd one.
     invert : bool, default False
@@ -2963,6 +2979,51 @@ def bch(
     interleave: int = 1,
     granule: int | None = None,
 ) -> Code: ...
+def compare(
+    data_bits: int | None = None,
+    *,
+    ber: str | float | Sequence[str | float] = (),
+    upset_rate: str | float | None = None,
+    memory_size: str | float | None = None,
+    scrub_interval: str | None = None,
+    samples: int | None = None,
+    seed: int = 1,
+    faults: str | PathLike[str] | None = None,
+    layout: Literal["ddr4-18x4", "ddr4-9x8", "ddr5-10x4", "ddr5-9x4", "ddr5-5x8"] | None = None,
+    adjacent_rates: str | float | Sequence[str | float] = (),
+    column_mux: int | None = None,
+    lifetime: str | None = None,
+) -> dict[str, Any]:
+    """Every family's cost and protection: the dictionary that `hdlgen compare --json` prints.
+
+    Parameters
+    ----------
+    data_bits : int, optional
+        Width of the data word. Leave it out with `layout`.
+    ber : str | float | Sequence[str | float], default ()
+        A bit error rate to tabulate.
+    upset_rate : str | float | None, default None
+        FIT. Upsets of one bit, in FIT per Mbit, if not 1000.
+    memory_size : str | float | None, default None
+        Data that the memory holds, if not 4MiB or one rank.
+    scrub_interval : str | None, default None
+        Time between two scrubs of a word, if not 24h.
+    samples : int | None, default None
+        Patterns to draw where counting fails, if not 50000. From 100 to 1000000.
+    seed : int, default 1
+        Random seed. From 0 to 10000000.
+    faults : str | PathLike[str] | None, default None
+        The fault model: upsets (the default), sram, dram, or a TOML file.
+    layout : Literal["ddr4-18x4", "ddr4-9x8", "ddr5-10x4", "ddr5-9x4", "ddr5-5x8"] | None, default None
+        The DRAM bus. It makes dram the default model.
+    adjacent_rates : str | float | Sequence[str | float], default ()
+        For sram: FIT per Mbit of upsets of 2, 3, ... adjacent cells.
+    column_mux : int | None, default None
+        Words whose bits alternate in a row of cells. From 1 to 64.
+    lifetime : str | None, default None
+        Time in which permanent faults pile up, if not 5y.
+    """
+
 def d4(
     length: int,
     data_bits: int | None = None,

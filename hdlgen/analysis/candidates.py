@@ -13,7 +13,10 @@ Options = dict[str, Any]
 
 _VARIANTS: dict[str, list[Options]] = {
     "hsiao": [{}, {"flags": "parity"}, {"interleave": 2}],
-    "rs": [{"symbol_bits": bits, **more} for bits in (4, 8) for more in ({}, {"check_symbols": 3})],
+    "rs": [
+        *({"symbol_bits": bits, **more} for bits in (4, 8) for more in ({}, {"check_symbols": 3})),
+        {"symbol_bits": 8, "check_symbols": 4},
+    ],
     "rm": [{"order": 2, "log_length": 5}],
 }
 
@@ -35,6 +38,8 @@ def candidates(data_bits: int) -> Iterator[Candidate]:
         ]
         if family == "product":
             yield from _products(data_bits)
+        elif family == "dram":
+            yield Candidate(family, {}, "it is made for a whole burst; compare with --layout in place of -k")
         elif family in _VARIANTS or ("data_bits" in known and not needed):
             variants = _VARIANTS.get(family, [{}, {"extended": True}] if "extended" in known else [{}])
             yield from (Candidate(family, {"data_bits": data_bits, **variant}) for variant in variants)
@@ -45,8 +50,13 @@ def candidates(data_bits: int) -> Iterator[Candidate]:
 
 def burst_candidates(layout: DramLayout) -> Iterator[Candidate]:
     """Those that take a width are given theirs later: the least at which they fit."""
+    whole = {"layout": layout_name(layout)}
+    yield Candidate("dram", whole)
+    if layout.spare_devices >= 2:
+        yield Candidate("dram", whole | {"protect": "pins"})
+    else:
+        yield Candidate("dram", whole | {"correct": layout.pins // 2 - 1})
     yield from (Candidate(family, {}) for family in ("hsiao", "s4ed"))
-    yield Candidate("bch", {"extended": True})
     yield from (Candidate("rs", {"symbol_bits": bits}) for bits in (4, 8) if bits >= layout.pins)
 
 

@@ -13,7 +13,9 @@ import numpy as np
 
 from hdlgen.algebra import gf2, words
 from hdlgen.algebra.walsh import Integers, walsh
+from hdlgen.codes.burst import Burst
 from hdlgen.codes.linear import LinearCode
+from hdlgen.codes.promise import Promise
 from hdlgen.codes.weights import can_count_weights, macwilliams, weight_distribution
 
 MAX_WALSH_BITS = 26
@@ -33,7 +35,7 @@ def binomials(length: int) -> list[int]:
 @lru_cache(maxsize=64)
 def codewords(code: LinearCode) -> list[int] | None:
     """The weight distribution; None if the code is too large."""
-    if code.lanes:
+    if code.lanes or isinstance(code.structure, Burst):
         return _over_lanes([codewords(lane) for lane in code.parts])
     cost = words.limbs(code.n) << min(code.k, code.r)
     if cost > _QUICK_LIMBS and code.r <= min(code.k, MAX_WALSH_BITS):
@@ -44,9 +46,12 @@ def codewords(code: LinearCode) -> list[int] | None:
 @lru_cache(maxsize=64)
 def restored(code: LinearCode) -> list[int] | None:
     """The errors that the decoder undoes; None for row-and-column decoding."""
-    if code.parts:
+    promise = code.promise
+    if isinstance(burst := code.structure, Burst):
+        promise = Promise(burst.corrects, 0, symbol_bits=burst.unit_bits, corrects_symbol=burst.corrects)
+    elif code.parts:
         return _over_lanes([restored(lane) for lane in code.parts]) if code.lanes else None
-    clusters = code.promise.count_clusters(code.n)
+    clusters = promise.count_clusters(code.n)
     return [comb(code.n, w) if w <= code.promise.corrects else clusters[w] for w in range(code.n + 1)]
 
 

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from hdlgen.codes.dram_layout import DramLayout
+from hdlgen.algebra import gf2
+from hdlgen.codes.burst import Burst
 from hdlgen.codes.linear import LinearCode
 from hdlgen.model.rules import CodecOptions
 
@@ -21,17 +22,18 @@ def corrected_regions(code: LinearCode, codec: CodecOptions) -> Regions | None:
     promise = code.promise
     if codec.detect_only:
         return Regions(_runs(code.n, 1), 0, code.d - 1)
-    if codec.flags != "exact" or code.parts or promise.burst:
+    if isinstance(burst := code.structure, Burst):
+        return Regions(tuple(map(gf2.mask, burst.unit_positions)), burst.corrects, burst.detects_beside(0))
+    if (
+        codec.flags != "exact"
+        or code.parts
+        or promise.burst
+        or promise.corrects > promise.corrects_symbol > 0
+    ):
         return None
-    if not promise.corrects_symbol:
-        return Regions(_runs(code.n, 1), promise.corrects, promise.detects)
-    if promise.corrects > 1:
-        return None
-    return Regions(_runs(code.n, promise.symbol_bits), 1, max(1, promise.detects_symbols))
-
-
-def own_layout(code: LinearCode) -> DramLayout | None:
-    return None
+    if symbols := int(promise.corrects_symbol):
+        return Regions(_runs(code.n, promise.symbol_bits), symbols, max(symbols, promise.detects_symbols))
+    return Regions(_runs(code.n, 1), promise.corrects, promise.detects)
 
 
 def _runs(length: int, bits: int) -> tuple[int, ...]:

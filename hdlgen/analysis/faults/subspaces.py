@@ -4,11 +4,13 @@ The errors on a set of cells are a vector space. A decoder that corrects a few r
 devices) accepts those whose syndrome lies in the span of such regions' columns, and ranks count them.
 """
 
+from bisect import bisect_left
 from collections import Counter
-from collections.abc import Sequence
-from functools import cache
+from collections.abc import Callable, Sequence
+from functools import cache, cached_property, partial, reduce
 from itertools import combinations, product
 from math import comb, prod
+from operator import or_
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,10 +22,13 @@ from hdlgen.analysis.regions import Regions, corrected_regions
 from hdlgen.codes.linear import LinearCode
 from hdlgen.model.rules import CodecOptions
 
+Count = Callable[[int], tuple[int, int]]
+"""From a mask of cells to how many errors on them are corrected, and how many are not flagged."""
+
 _MOST_PLACEMENTS = 12_000
 _MOST_UNIONS = 5_000
 _MOST_LISTED_CELLS = 16
-_MOST_STEPS = 200_000
+_MOST_STEPS = 60_000
 """For one kind of error. A step is about as long as a small rank takes."""
 
 
@@ -40,42 +45,87 @@ class _Budget:
             raise _OutOfReach
 
 
+class _Block:
+    """Cells that share checks with no others. Its cells are numbered from zero, so equal blocks are one."""
+
+    def __init__(self, rows: tuple[int, ...], unions: tuple[int, ...], budget: _Budget) -> None:
+        self._columns = gf2.transpose(rows, max(rows).bit_length())
+        self._unions, self._budget = unions, budget
+        self._members = {union: list(gf2.ones(union)) for union in unions}
+        self.freedom = cache(self._freedom)
+
+    def _freedom(self, cells: int) -> NDArray[np.int64]:
+        """For each union, the dimension of the errors on the cells whose syndrome it can explain."""
+        self._budget.spend(len(self._members))
+        basis = gf2.Basis(self._columns[cell] for cell in gf2.ones(cells))
+        rest = [basis.remainder(column) for column in self._columns]
+        unseen = cells.bit_count() - len(basis)
+        found = {
+            union: unseen + len(members) - gf2.rank(filter(None, [rest[cell] for cell in members]))
+            for union, members in self._members.items()
+        }
+        return np.array([found[union] for union in self._unions])
+
+
 class _ByRanks:
     """The sums run over every union of as many regions as are corrected, or fewer, with Moebius' weights."""
 
-    def __init__(self, code: LinearCode, regions: Regions, budget: _Budget) -> None:
-        self._columns, self._regions, self._budget = code.columns, regions, budget
+    def __init__(self, code: LinearCode, regions: Regions, budget: _Budget, otherwise: Count) -> None:
+        self._code, self._regions, self._budget, self._otherwise = code, regions, budget, otherwise
         count, most = len(regions.masks), regions.corrected
-        unions = [each for size in range(most + 1) for each in combinations(regions.masks, size)]
-        self._unions = [sum(each) for each in unions]
-        self._sizes = np.array([len(each) for each in unions])
         self._weights = [
             sum((-1) ** more * comb(count - size, more) for more in range(most - size + 1))
             for size in range(most + 1)
         ]
-        blocks = [[code.h_rows[row] for row in rows] for rows in gf2.blocks(code.h_rows)]
-        self._blocks = [gf2.mask({bit for row in rows for bit in gf2.ones(row)}) for rows in blocks]
-        self._freedom = cache(self._freedom_in)
+        self._width = code.n // count
+        equal = all(mask.bit_count() == self._width for mask in regions.masks)
+        self._is_mds = equal and code.r == self._width * (most + regions.detected)
+        self._freedom_in = cache(self._freedom_of_block)
 
     def __call__(self, cells: int) -> tuple[int, int]:
-        """How many errors on these cells are corrected, and how many are not flagged."""
-        touched = [size for mask in self._regions.masks if (size := (mask & cells).bit_count())]
-        corrected = sum(_symmetric_sums([(1 << size) - 1 for size in touched], self._regions.corrected))
-        if len(touched) <= self._regions.detected:
+        regions = self._regions
+        touched = [size for mask in regions.masks if (size := (mask & cells).bit_count())]
+        corrected = sum(_symmetric_sums([(1 << size) - 1 for size in touched], regions.corrected))
+        if len(touched) <= regions.detected:
             return corrected, corrected
-        freedom = sum(self._freedom(block, cells & block) for block in self._blocks if cells & block)
-        tally = Counter(zip(self._sizes.tolist(), np.asarray(freedom).tolist(), strict=True))
+        if self._is_mds and min(touched) == self._width:
+            return corrected, self._unflagged_in_whole_regions(len(touched))
+        if comb(len(regions.masks), regions.corrected) > _MOST_UNIONS:
+            return self._otherwise(cells)
+        freedom = sum(self._freedom_in(mask, own) for mask in self._blocks if (own := cells & mask))
+        tally = Counter(zip(map(len, self._unions), np.asarray(freedom).tolist(), strict=True))
         return corrected, sum(self._weights[size] * times << bits for (size, bits), times in tally.items())
 
-    def _freedom_in(self, block: int, cells: int) -> NDArray[np.int64]:
-        """For each union, the dimension of the errors on the cells whose syndrome it can explain."""
-        unions = {union & block for union in self._unions}
-        self._budget.spend(len(unions))
-        basis = gf2.Basis(self._columns[cell] for cell in gf2.ones(cells))
-        rest = {cell: basis.remainder(self._columns[cell]) for cell in gf2.ones(block)}
-        unseen = cells.bit_count() - len(basis)
-        found = {u: unseen + u.bit_count() - gf2.rank(rest[cell] for cell in gf2.ones(u)) for u in unions}
-        return np.array([found[union & block] for union in self._unions])
+    def _unflagged_in_whole_regions(self, struck: int) -> int:
+        """In an MDS code the rank of some regions depends only on their number."""
+        others, checks = len(self._regions.masks) - struck, self._code.r // self._width
+        return sum(
+            weight * comb(struck, size - outside) * comb(others, outside)
+            << self._width * (struck + size - min(checks, struck + outside))
+            for size, weight in enumerate(self._weights)
+            for outside in range(size + 1)
+        )
+
+    @cached_property
+    def _unions(self) -> list[tuple[int, ...]]:
+        sizes = range(self._regions.corrected + 1)
+        return [each for size in sizes for each in combinations(self._regions.masks, size)]
+
+    @cached_property
+    def _blocks(self) -> dict[int, tuple[list[int], _Block]]:
+        """By the mask of their cells."""
+        found, block_of = {}, cache(partial(_Block, budget=self._budget))
+        for numbers in gf2.blocks(self._code.h_rows):
+            rows = [self._code.h_rows[number] for number in numbers]
+            cells = list(gf2.ones(mask := reduce(or_, rows)))
+            inside = {region: gf2.gather(region, cells) for region in self._regions.masks}
+            unions = tuple(sum(inside[region] for region in union) for union in self._unions)
+            found[mask] = cells, block_of(tuple(gf2.gather(row, cells) for row in rows), unions)
+        return found
+
+    def _freedom_of_block(self, mask: int, cells: int) -> NDArray[np.int64]:
+        positions, block = self._blocks[mask]
+        return block.freedom(gf2.mask(bisect_left(positions, cell) for cell in gf2.ones(cells)))
 
 
 def _symmetric_sums(values: Sequence[int], most: int) -> list[int]:
@@ -151,8 +201,6 @@ class Subspaces:
         counts = [count(gf2.gather(cells, places)) for count, mask, places in self._lanes if cells & mask]
         return prod(right for right, _ in counts), prod(unflagged for _, unflagged in counts)
 
-    def _counter(self, code: LinearCode, codec: CodecOptions) -> _ByRanks | _ByListing:
-        regions = corrected_regions(code, codec)
-        if regions and comb(len(regions.masks), regions.corrected) <= _MOST_UNIONS:
-            return _ByRanks(code, regions, self._budget)
-        return _ByListing(code, codec, self._budget)
+    def _counter(self, code: LinearCode, codec: CodecOptions) -> Count:
+        listing, regions = _ByListing(code, codec, self._budget), corrected_regions(code, codec)
+        return _ByRanks(code, regions, self._budget, listing) if regions else listing

@@ -12,8 +12,8 @@ from hdlgen.analysis.faults.model import ADDRESS
 from hdlgen.analysis.faults.rates import ClassRates, class_rates
 from hdlgen.analysis.faults.shares import VERDICTS, Judge, Shares
 from hdlgen.analysis.outcomes import Outcomes
-from hdlgen.analysis.regions import own_layout
 from hdlgen.analysis.reliability import FIT_HOURS, MBIT, Upsets, rate_and_mttf
+from hdlgen.codes.burst import Burst
 from hdlgen.design.design import Design
 from hdlgen.support.errors import InputError
 
@@ -81,9 +81,9 @@ def fault_notes(faults: Mapping[str, Any]) -> list[str]:
 
 def _fitted(design: Design, memory: Memory) -> Memory:
     """A code for a DRAM burst brings its own bus."""
-    if not (own := own_layout(design.code)):
+    if not isinstance(burst := design.code.structure, Burst):
         return memory
-    geometry = memory.model.geometry
+    own, geometry = burst.layout, memory.model.geometry
     if geometry.devices and (geometry.devices, geometry.pins or own.pins) != (own.devices, own.pins):
         raise InputError(f"{design.name} is made for {own}; leave out the other layout or geometry")
     return memory.on(own, order="bus")
