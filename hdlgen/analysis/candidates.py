@@ -17,6 +17,9 @@ _VARIANTS: dict[str, list[Options]] = {
         *({"symbol_bits": bits, **more} for bits in (4, 8) for more in ({}, {"check_symbols": 3})),
         {"symbol_bits": 8, "check_symbols": 4},
     ],
+    "hamming": [{}, {"extended": True}, {"bounded": 16}],
+    "bch": [{**more, **parity} for more in ({}, {"correct": 3}) for parity in ({}, {"extended": True})],
+    "ols": [{}, {"correct": 2}, {"correct": 3}],
     "rm": [{"order": 2, "log_length": 5}],
 }
 

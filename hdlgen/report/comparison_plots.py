@@ -33,7 +33,7 @@ def cost_plot(codes: Sequence[Facts]) -> Picture:
         for kind, colour, size in (("uncorrectable", BLUE, 64), ("silent", ORANGE, 24)):
             _mark_rates(failures, [code["reliability"][kind]["fit"] for code in ranked], colour, size)
             failures.scatter([], [], size, colour, label=kind)
-        failures.scatter([], [], 40, "white", "<", edgecolors=INK, label="upper bound")
+        failures.scatter([], [], 40, "white", marker="<", edgecolors=INK, label="upper bound")
         failures.set_title("Failure rate in FIT (left is better)")
         failures.grid(color=_GRID)
         figure.legend(loc="outside lower right", ncols=3)
@@ -56,7 +56,7 @@ def _mark_rates(axes: "Axes", rates: Sequence[Facts], colour: str, size: int) ->
             axes.scatter(_log(rate), row, size, colour, zorder=3)
         elif rate["high"]:
             bound = float(decimal(rate["high"]).log10())
-            axes.scatter(bound, row, size + 12, "white", "<", edgecolors=colour, zorder=3)
+            axes.scatter(bound, row, size + 12, "white", marker="<", edgecolors=colour, zorder=3)
 
 
 def error_rate_plot(codes: Sequence[Facts]) -> Picture:

@@ -36,6 +36,7 @@ def comparison_sheet(facts: Facts, *, page: bool = False) -> list[Part]:
         else "A code is named by its arguments to hdlgen generate, less -k."
     )
     one_bus = len({str(code["faults"]["geometry"]) for code in codes}) == 1
+    plot: list[Part] = [Heading("Cost against protection"), cost_plot(codes)] if page else []
     return [
         Heading(_title(facts), 1),
         model_text(codes[0]),
@@ -43,7 +44,7 @@ def comparison_sheet(facts: Facts, *, page: bool = False) -> list[Part]:
         "written.",
         cost_table(facts),
         *dict.fromkeys(note for code in codes for note in fault_notes(code["faults"])),
-        *([Heading("Cost against protection"), cost_plot(codes)] if page else []),
+        *plot,
         *(_kinds_of_error if is_upsets(codes[0]) else _classes_of_fault)(facts, page),
         MARKS.format(samples=f"at least {min(code['samples'] for code in codes)}", seed=codes[0]["seed"]),
         *[Heading("Left out")] * bool(facts["left_out"]),

@@ -8,9 +8,13 @@ import hdlgen
 from hdlgen.analysis import candidates
 from hdlgen.analysis.options import interval_in_hours, size_in_bits
 from hdlgen.codes import registry
+from hdlgen.codes.dram_layout import LAYOUTS
 from hdlgen.codes.family import DataBits
 from hdlgen.codes.linear import systematic_code
+from hdlgen.report import comparison
+from hdlgen.report.comparison_sheet import comparison_page, comparison_sheet
 from hdlgen.report.estimates import percent, show
+from hdlgen.support.document import print_document
 
 
 @pytest.mark.parametrize(
@@ -87,7 +91,45 @@ def test_compare_splits_a_wide_word_and_jobs_change_nothing(cli, monkeypatch):
     monkeypatch.setitem(candidates._VARIANTS, "rs", [{"symbol_bits": 4}])
     text = cli("compare -k 64").out
     assert re.search(r"rs --symbol-bits 4 --interleave 2 +16 ", text)
+    assert text.splitlines()[3].startswith("Fault model: upsets")
     assert cli("compare -k 64 --jobs 2").out == text
+
+
+def test_chip_kill_beats_hsiao_where_devices_die(cli, monkeypatch):
+    offered = [candidates.Candidate("hsiao", {}), candidates.Candidate("rs", {})]
+    monkeypatch.setattr(comparison, "burst_candidates", lambda layout: offered)
+    facts = cli("compare --layout ddr5-5x8 --samples 500 --json").json()
+    assert (facts["k"], facts["fault_model"]) == (512, "dram")
+    assert [code["label"] for code in facts["codes"]] == ["hsiao -k 32", "rs -k 64"]
+
+    facts = hdlgen.compare(layout="ddr4-18x4", samples=500, lifetime="1y")
+    hsiao, chip_kill = (code["reliability"]["any"]["fit"]["value"] for code in facts["codes"])
+    # In FIT for one device: all of the field study's faults, those of several bits, the permanent large ones.
+    every, large, whole = 66.1, 33.3, 4.2
+    assert hsiao == pytest.approx(18 * large, rel=1e-3)
+    assert 18 * 5.4 * 17 * whole * 4383e-9 < chip_kill < 18 * every * 17 * 46.9 * 4383e-9 < hsiao / 100
+    text = print_document(comparison_sheet(facts))
+    assert "Fault model: dram" in text.splitlines()[3] and "Sridharan and" in " ".join(text.split())
+    assert comparison_page(facts).count("<img") == 1
+
+
+def test_a_code_for_the_burst_brings_its_bus(cli, tmp_path):
+    manifest = write(design("dram", devices=4, pins=4, beats=4, data_devices=2), tmp_path)
+    model = cli("analyze --faults dram --samples 500 --json", manifest).json()["faults"]
+    assert [model["geometry"][key] for key in ("devices", "pins", "beats")] == [4, 4, 4]
+    assert {each["alone"]["corrected"]["value"] for each in model["classes"]} == {1}
+    assert cli("analyze --layout ddr4-9x8", manifest).refuses("is made for 4 x4 devices")
+
+
+@pytest.mark.parametrize("layout", LAYOUTS.values(), ids=LAYOUTS)
+def test_every_layout_is_offered_its_own_codes(layout):
+    own = [each.options for each in candidates.burst_candidates(layout) if each.family == "dram"]
+    assert len({str(hdlgen.dram(**options).promise) for options in own}) == 2
+
+
+def test_compare_takes_a_width_or_a_layout(cli):
+    assert cli("compare").refuses("needs a width or a DRAM layout")
+    assert cli("compare -k 64 --layout ddr5-10x4").refuses("leave out -k")
 
 
 def test_compare_keeps_other_files(cli):

@@ -56,9 +56,9 @@ class Access:
         self.stride = 64 * words.limbs(length)
         self.positions = self.copies * self.stride + self.cells - self.copies * length
 
-        bits = np.arange(span * devices * pins)
-        by_device = bits.reshape(devices, span, pins).transpose(1, 0, 2)
-        bits = bits.reshape(span, devices, pins) if geometry.order == "bus" else by_device
+        numbers = np.arange(span * devices * pins)
+        by_device = numbers.reshape(devices, span, pins).transpose(1, 0, 2)
+        bits = numbers.reshape(span, devices, pins) if geometry.order == "bus" else by_device
         places = bits + self.stride * np.arange(self.copies)[:, None, None, None]
         places[:, bits >= length] = np.arange(self.copies * self.stride, self.positions).reshape(
             self.copies, -1

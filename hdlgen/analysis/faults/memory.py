@@ -40,7 +40,7 @@ class Memory:
     lifetime_hours: Decimal
 
     def on(self, layout: DramLayout, **more: Any) -> "Memory":
-        bus = {"devices": layout.devices, "pins": layout.pins, "beats": layout.beats}
+        bus: dict[str, Any] = {"devices": layout.devices, "pins": layout.pins, "beats": layout.beats}
         geometry = replace(self.model.geometry, **bus, **more)
         return replace(self, model=replace(self.model, geometry=geometry, layout=layout))
 

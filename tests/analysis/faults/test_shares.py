@@ -1,12 +1,19 @@
 """What one fault does, against published figures, closed forms and decoding every pattern."""
 
+import random
 from collections import Counter
 from itertools import combinations, product
 
+import numpy as np
 import pytest
 from pytest import approx
 
 import hdlgen
+from hdlgen.analysis.faults.access import Access, Spots
+from hdlgen.analysis.faults.model import Geometry
+from hdlgen.analysis.faults.subspaces import Subspaces
+from hdlgen.codes.dram_layout import DramLayout
+from hdlgen.model.rules import CodecOptions
 
 VERDICTS = ("corrected", "flagged", "silent")
 
@@ -118,6 +125,39 @@ def test_each_shape_on_a_bus_against_decoding_every_pattern(under, code, options
         cell = lambda c: (c[1] // 2, 4 * c[0] + 2 * (c[1] % 2) + c[2])  # noqa: E731
         expected = decoded(code, options, spots[each["name"]], cell, apart=False)
         assert shares(each) == approx(expected, abs=1e-12), each["name"]
+
+
+@pytest.mark.parametrize("options", [{}, {"protect": "pins"}, {"protect": "pins", "correct": 1}], ids=str)
+def test_a_code_for_the_burst_against_its_model(under, options):
+    """Two lanes for each device, or one for each pin. Two devices are dead."""
+    code, rng = hdlgen.dram(devices=4, pins=2, beats=8, data_devices=2, **options), random.Random(1)
+    (fault,) = under(code, {}, [{"shape": "device", "devices": 2}], samples=100)["classes"]
+    layout = DramLayout(4, 2, 8, 2)
+    errors = [
+        sum(
+            rng.getrandbits(1) << bit
+            for device in rng.sample(range(4), 2)
+            for bit in layout.device_bits(device)
+        )
+        for _ in range(30000)
+    ]
+    result = hdlgen.Model(code).decode(errors)
+    assert fault["alone"]["flagged"]["method"] == "exact"
+    expected = len(errors) * (1 - shares(fault)[1])
+    assert result.uncorrectable.count(False) == approx(expected, abs=3 * expected**0.5 + 1)
+
+
+@pytest.mark.parametrize(("checks", "correct", "struck"), [(4, 2, 3), (4, 1, 4), (5, 2, 4)])
+def test_ranks_and_the_formula_for_mds_codes_agree_with_listing(checks, correct, struck):
+    code = hdlgen.rs(16, symbol_bits=4, check_symbols=checks, correct=correct)
+    count = Subspaces(code, CodecOptions(), Access(code.n, Geometry()))
+    for cells in (4 * struck, 4 * struck - 1):
+        result = hdlgen.Model(code).decode(list(range(1, 1 << cells)))
+        unflagged = Counter(bool(d) for d, f in zip(result.data, result.uncorrectable, strict=True) if not f)
+        assert count.count([Spots(np.arange(cells).reshape(1, 1, -1), 1)]) == (
+            unflagged[False],
+            unflagged[True],
+        )
 
 
 def test_words_that_alternate_in_a_row_are_read_apart(under):
