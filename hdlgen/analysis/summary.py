@@ -78,6 +78,8 @@ def _notes(design: Design, outcomes: Outcomes) -> list[str]:
         )
     if design.codec.detect_only_input:
         notes.append("The figures hold while detect_only_i is low.")
+    if design.code.erasure_input:
+        notes.append("The figures hold while nothing is marked as erased or dead.")
     if design.codec.nested:
         notes.append("The figures hold at the full width.")
     if design.codec.address_bits:
