@@ -58,6 +58,13 @@ class Bch(Structure):
 
 
 @dataclass(frozen=True)
+class TripleBch(Structure):
+    kind = "bch3"
+    modelled_by_table = False
+    field_bits: int
+
+
+@dataclass(frozen=True)
 class ReedSolomon(Structure):
     """The extended code, in which only the data symbols have points."""
 

@@ -4,7 +4,17 @@ from collections.abc import Callable
 
 from hdlgen.codes.burst import Burst
 from hdlgen.codes.linear import LinearCode
-from hdlgen.codes.structure import Granules, Lanes, LatinSquares, PowerSums, Product, ReedMuller, Structure
+from hdlgen.codes.structure import (
+    Granules,
+    Lanes,
+    LatinSquares,
+    PowerSums,
+    Product,
+    ReedMuller,
+    Structure,
+    TripleBch,
+)
+from hdlgen.model.berlekamp import BerlekampDecoder
 from hdlgen.model.burst import BurstDecoder
 from hdlgen.model.composite import Locator, lanes_locator, product_locator
 from hdlgen.model.coset_leaders import CosetLeaders
@@ -12,7 +22,7 @@ from hdlgen.model.plotkin import PlotkinDecoder
 from hdlgen.model.reed_solomon import SymbolDecoder
 from hdlgen.model.voting import BitFlipping
 
-_MOST_TABLE_ENTRIES = 5_000_000
+_MOST_TABLE_ENTRIES = 1 << 20
 
 
 _COMPOSITES: dict[type[Structure], Callable[[LinearCode, Callable[[LinearCode], Locator]], Locator]] = {
@@ -25,6 +35,7 @@ _ALGORITHMS: dict[type[Structure], Callable[[LinearCode], Locator]] = {
     LatinSquares: BitFlipping,
     ReedMuller: PlotkinDecoder,
     PowerSums: SymbolDecoder,
+    TripleBch: BerlekampDecoder,
 }
 
 
@@ -35,7 +46,7 @@ def locator_for(code: LinearCode) -> Locator:
 def defining_locator(code: LinearCode) -> Locator:
     """For proofs: the table of the promise itself wherever that fits, so that no algorithm is trusted."""
     fits = bool(code.parts) or code.promise.count_correctable(code.n) <= _MOST_TABLE_ENTRIES
-    return _choose(code, defining_locator, table=fits)
+    return _choose(code, defining_locator, table=fits or code.structure.full_width.modelled_by_table)
 
 
 def _choose(code: LinearCode, for_parts: Callable[[LinearCode], Locator], table: bool) -> Locator:

@@ -4,6 +4,7 @@ from functools import partial
 
 from hdlgen.circuits.decoders.architecture import Architecture
 from hdlgen.circuits.decoders.bch import locate_two_errors
+from hdlgen.circuits.decoders.bch_triple import locate_three_errors
 from hdlgen.circuits.decoders.burst import locate_in_burst
 from hdlgen.circuits.decoders.composite import locate_in_lanes, locate_rows_then_columns
 from hdlgen.circuits.decoders.golay import locate_golay
@@ -28,6 +29,7 @@ _MATCHING = Architecture(locate_by_matching)
 _ARCHITECTURES: dict[type[structure.Structure], Architecture] = {
     structure.Golay: Architecture(locate_golay),
     structure.Bch: Architecture(locate_two_errors),
+    structure.TripleBch: Architecture(locate_three_errors),
     structure.ReedSolomon: Architecture(locate_in_extended),
     structure.PowerSums: Architecture(locate_symbols),
     structure.ReedMuller: Architecture(locate_by_majority),
