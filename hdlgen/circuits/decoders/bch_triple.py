@@ -19,6 +19,10 @@ from hdlgen.circuits.field import Element, FieldLogic
 from hdlgen.codes.power_sums import points_of, power_sum_rows
 from hdlgen.codes.structure import TripleBch
 from hdlgen.logic.netlist import ZERO, Bit, Netlist, invert
+from hdlgen.logic.threshold import at_least
+
+Grid = list[list[Bit]]
+"""A signal for each point, in blocks that share their high bits."""
 
 _COEFFICIENTS = "Coefficients: A = S1^3 + S3, B = S1^5 + S5 and K = A S1 S3 + B S1^2, from the power sums."
 _LOCATE = (
@@ -39,25 +43,30 @@ def locate_three_errors(syndrome: Syndrome) -> Location:
         )
         a = net.name_each(_power_plus(logic, s1, 3, s3), "coefficient_a")
         b = net.name_each(_power_plus(logic, s1, 5, s5), "coefficient_b")
+        a_zero = net.name(invert(logic.nonzero(a)), "a_zero")
+        lone = net.name(net.and_(a_zero, invert(logic.nonzero(b))), "lone_error", "or no error")
+        b[0] = net.name(net.or_(b[0], a_zero), "forced_b_0", "so that S1 is the only root if A is zero")
         s1_s3 = net.name_each(logic.multiply(s1, s3), "s1_times_s3")
         s1_squared = net.name_each(logic.square(s1), "s1_squared")
         k = net.name_each(logic.dot([(a, s1_s3), (b, s1_squared)]), "coefficient_k")
-        a_zero = net.name(invert(logic.nonzero(a)), "a_zero")
-        lone = net.name(net.and_(a_zero, invert(logic.nonzero(b))), "lone_error", "or no error")
-        # For a lone error all coefficients vanish, and every point would be a root.
-        k[0] = net.name(net.or_(k[0], a_zero), "constant_0")
+    used = max(points) + 1
+    low_bits = (used - 1).bit_length() // 2
     with net.section("locate", _LOCATE):
-        suspects = _suspects(syndrome, logic.field, [*a, *b], k, s1, max(points) + 1)
+        extra = [net.name(net.xor(s1[0], a_zero), "extra_root_0", "S1, unless that is the error"), *s1[1:]]
+        roots = _roots(syndrome, logic.field, [*a, *b], k, low_bits, -(-used >> low_bits))
+        grid = _without(net, roots, extra)
+        suspects = [bit for block in grid for bit in block]
     with net.section("count", _COUNT):
-        odd, several = _count(net, suspects)
-        possible = invert(a_zero)
+        found = _all_in_grid(net, grid, s1, lone)
+        spoilers = suspects[used:]
         if 0 in points:
             # The suspects are always odd, so an even word differs from them at X = 0.
             even = net.name(invert(syndrome.bits[-1]), "even_word")
-            possible = net.and_(possible, net.or_(invert(even), suspects[0]))
+            spoilers.append(
+                net.name(net.and_tree([even, invert(suspects[0]), invert(a_zero)]), "four_errors")
+            )
             suspects[0] = net.xor(suspects[0], even)
-        three = net.name(net.and_tree([possible, odd, several]), "three_suspects")
-        found = net.name(net.or_(three, net.and_(lone, odd)), "correctable")
+        found = net.name(net.and_(found, invert(net.or_tree(spoilers))), "correctable")
     errors = syndrome.name_errors(net.and_(suspects[point], found) for point in points)
     with flags_section(net):
         faulty = net.name(net.or_tree(syndrome.bits), "syndrome_nonzero")
@@ -74,13 +83,11 @@ def _power_plus(logic: FieldLogic, base: Element, exponent: int, addend: Element
     return logic.weighted([*base, *addend, *both], [*alone, *units, *together], late)
 
 
-def _suspects(
-    syndrome: Syndrome, field: Field, a_and_b: Sequence[Bit], k: Element, s1: Element, count: int
-) -> list[Bit]:
-    """For each of the first points: whether it is a root other than S1, or S1 where that is no root."""
+def _roots(
+    syndrome: Syndrome, field: Field, a_and_b: Sequence[Bit], k: Element, low_bits: int, blocks: int
+) -> Grid:
     net, m = syndrome.net, field.bits
-    low_bits = (count - 1).bit_length() // 2
-    units = [1 << index for index in range((count - 1).bit_length())]
+    units = [1 << index for index in range(low_bits + (blocks - 1).bit_length())]
     steps = syndrome.sums([row for unit in units for row in _linear_part(field, unit)], a_and_b)
     at_unit = [net.name_each(steps[i * m :][:m], f"l_of_{unit}_bit") for i, unit in enumerate(units)]
 
@@ -93,15 +100,40 @@ def _suspects(
         return net.name_each(map(net.xor, linear(half), linear(point ^ half)), f"l_of_{point}_bit")
 
     lows = [linear(low) for low in range(1 << low_bits)]
-    suspects = []
-    for start in range(0, count, len(lows)):
+    grid = []
+    for start in range(0, blocks << low_bits, len(lows)):
         high = net.name_each(map(net.xor, linear(start), k), f"k_plus_l_of_{start}_bit")
-        in_block = _is_value(net, s1, start, range(low_bits, m))
-        for offset, low in enumerate(lows[: count - start]):
-            root = net.name(invert(net.or_tree(map(net.xor, low, high))), f"root_at_{start + offset}")
-            is_s1 = net.and_(in_block, _is_value(net, s1, offset, range(low_bits)))
-            suspects.append(net.name(net.xor(root, is_s1), f"suspect_at_{start + offset}"))
-    return suspects
+        equal = (invert(net.or_tree(map(net.xor, low, high))) for low in lows)
+        grid.append([net.name(bit, f"root_at_{point}") for point, bit in enumerate(equal, start)])
+    return grid
+
+
+def _without(net: Netlist, roots: Grid, extra: Element) -> Grid:
+    size = len(roots[0])
+    low, high = range(size.bit_length() - 1), range(size.bit_length() - 1, len(extra))
+
+    def suspect(root: Bit, point: int) -> Bit:
+        is_extra = net.and_(_is_value(net, extra, point, low), _is_value(net, extra, point, high))
+        return net.name(net.and_(root, invert(is_extra)), f"suspect_at_{point}")
+
+    return [[suspect(bit, point) for point, bit in enumerate(own, size * i)] for i, own in enumerate(roots)]
+
+
+def _all_in_grid(net: Netlist, grid: Grid, s1: Element, lone: Bit) -> Bit:
+    """Two suspects imply a third, and the three sum to S1. So they fill three blocks, or one is S1's.
+
+    Counting single suspects would take gates that are almost never 1, on which synthesis tools stall.
+    """
+    size = len(grid[0])
+    high = range(size.bit_length() - 1, len(s1))
+    blocks = net.name_each(map(net.or_tree, grid), "suspect_in_block")
+    offsets = net.name_each(map(net.or_tree, zip(*grid, strict=True)), "suspect_at_offset")
+    with_s1 = (net.and_(bit, _is_value(net, s1, size * index, high)) for index, bit in enumerate(blocks))
+    beside_s1 = net.name(net.or_tree(with_s1), "suspect_in_block_of_s1")
+    enough = net.name(
+        net.or_tree([at_least(net, blocks, 2), at_least(net, offsets, 2), lone]), "enough_suspects"
+    )
+    return net.or_(net.name(at_least(net, blocks, 3), "three_blocks"), net.and_(beside_s1, enough))
 
 
 def _linear_part(field: Field, x: int) -> list[int]:
@@ -115,19 +147,5 @@ def _is_value(net: Netlist, s1: Element, value: int, places: range) -> Bit:
     if len(places) == 1:
         return s1[places[0]] ^ (~value >> places[0] & 1)
     halves = places[: len(places) // 2], places[len(places) // 2 :]
-    text = f"s1_{places[-1]}_to_{places[0]}_is_{gf2.gather(value, places)}"
+    text = f"extra_root_{places[-1]}_to_{places[0]}_is_{gf2.gather(value, places)}"
     return net.hint(net.and_(*(_is_value(net, s1, value, half) for half in halves)), text)
-
-
-def _count(net: Netlist, bits: Sequence[Bit], start: int = 0) -> tuple[Bit, Bit]:
-    """The two binary digits of the number of ones, which is at most three."""
-    if len(bits) == 1:
-        return bits[0], ZERO
-    half = (len(bits) + 1) // 2
-    (low_odd, low_two), (high_odd, high_two) = (
-        _count(net, bits[:half], start),
-        _count(net, bits[half:], start + half),
-    )
-    span = f"{start}_to_{start + len(bits) - 1}"
-    two = net.or_tree([low_two, high_two, net.and_(low_odd, high_odd)])
-    return net.hint(net.xor(low_odd, high_odd), f"odd_in_{span}"), net.hint(two, f"two_in_{span}")
