@@ -158,7 +158,7 @@ def test_rows_then_columns_fails_on_the_corners_of_a_rectangle():
     ("arguments", "message"),
     [
         ("bch -k 513", "1 to 512"),
-        ("bch -k 32 --correct 3", "one of 2"),
+        ("bch -k 32 --correct 4", "one of 2, 3"),
         ("rs -k 30", "use 32"),
         ("rs -k 64 --symbol-bits 4", "at most 60.*--interleave"),
         ("panchenko -k 64 --flags parity", "--flags exact"),

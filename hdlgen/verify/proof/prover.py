@@ -6,9 +6,6 @@ from dataclasses import replace
 from math import inf
 from pathlib import Path
 
-from hdlgen.algebra.gf2 import hex_word
-from hdlgen.codes.distance import lightest_codeword, minimum_distance
-from hdlgen.codes.linear import LinearCode
 from hdlgen.codes.nested import subcode
 from hdlgen.design.design import Design
 from hdlgen.design.model import Model
@@ -23,6 +20,7 @@ from hdlgen.support.tools import stopping_tools_on_error
 from hdlgen.support.yosys import YosysRefusal
 from hdlgen.verify.proof.bounded import block_claims
 from hdlgen.verify.proof.comparison import Comparison, Refuted
+from hdlgen.verify.proof.distance import distance_claim
 from hdlgen.verify.proof.registers import check_control, word_logic
 from hdlgen.verify.proof.scope import parts_outside, require_files
 from hdlgen.verify.proof.settling import check_no_loop, check_registers_fill
@@ -96,17 +94,6 @@ def read_module(name: str, source: bytes, seconds: float = TIME_LIMIT) -> Circui
             return read_circuit([f"read_slang -j 1 --top {name} {name}.v"], files, name, seconds)
         except YosysRefusal:
             raise refusal from None
-
-
-def distance_claim(code: LinearCode, subject: str = "distance") -> Claim:
-    distance = minimum_distance(code)
-    if distance is None:
-        return Claim(subject, "not proved", "the code and its dual are too large to search")
-    if distance >= code.d:
-        return Claim(subject, "proved", f"the lightest codeword of H has {distance} ones")
-    word = lightest_codeword(code)
-    example = f", such as 0x{hex_word(word, code.n)}" if word else ""
-    return Claim(subject, "refuted", f"{code.d} is claimed, but H has codewords of {distance} ones{example}")
 
 
 def module_claims(model: Model, role: str, circuit: Circuit, seconds: float = inf) -> list[Claim]:

@@ -12,27 +12,38 @@ from hdlgen.verify.proof.kernel import tally
 from hdlgen.verify.proof.plain_gates import differ, equals, lowest_set, sums
 from hdlgen.verify.proof.rules import Census, Finding, NoRule, finding
 
+Case = tuple[int, int]
+"""An error, and the value of the side input."""
+
 _SEARCH_BATCH = 1 << 15
 
 
 class Sweep:
     """The decoder on every word that is zero, but for its constant, outside the `free` check positions.
 
-    Those are all the check positions of the code, or those of whole lanes. Inputs that are not tied are zero.
+    Those are all the check positions of the code, or those of whole lanes. The `side` input takes every value
+    too, and the other inputs are zero.
     """
 
-    def __init__(self, comparison: Comparison, free: Sequence[int], observed: Sequence[Bit] = ()) -> None:
-        self._comparison, self._free = comparison, free
+    def __init__(
+        self, comparison: Comparison, free: Sequence[int], observed: Sequence[Bit] = (), side: str = ""
+    ) -> None:
+        self._comparison, self._free, self._side_port = comparison, free, side
         code, decoder, net = comparison.code, comparison.net, Netlist()
         self._net, self._word = net, [ZERO] * code.n
         for position, bit in zip(free, net.input("checks", len(free)), strict=True):
             self._word[position] = bit
         inputs = {port: [ZERO] * len(bits) for port, bits in decoder.inputs.items()}
         inputs["code_i"] = self._marked(self._word)
+        self._side = inputs[side] = net.input("side", len(inputs.get(side, ())))
         decoder.comments.setdefault("logic", "")
         actual = net.include(decoder.with_outputs({**decoder.outputs, "observed": observed}), inputs)
         self._observed = actual.pop("observed")
-        found = self._finding(actual["data_o"])
+        if comparison.only_detects:
+            found = Finding([ZERO] * code.n, equals(net, self._word, 0), [])
+        else:
+            codeword = sums(net, gf2.transpose(code.g_rows, code.n), actual["data_o"][: code.k])
+            found = self._finding([net.xor(*pair) for pair in zip(self._word, codeword, strict=True)])
         expected = self._outputs(found)
         if unknown := set(actual) - set(expected):
             raise NoRule(f"the prover has no rule for {min(unknown)}")
@@ -48,20 +59,22 @@ class Sweep:
         watched = [self._wrong, *(census.found for census in self._censuses), *kinds]
         wrong, *others = tally(self._net, watched, stop=self._wrong, deadline=self._comparison.deadline)
         if wrong.first is not None:
-            self._comparison.check([self._batch([gf2.scatter(wrong.first, self._free)])])
+            self._comparison.check([self._batch([self._case(wrong.first)])])
             raise NoRule("the prover's rule and the model disagree on a word")
         for census, (ones, _) in zip(self._censuses, others, strict=False):
-            promised = 1 + census.code.promise.count_correctable(census.code.n)
-            if ones != promised << len(self._free) - census.code.r:
+            if ones != self._promised(census) << len(self._free) - census.code.r:
                 self._find_missed_pattern(census)
-        return [gf2.scatter(first, self._free) for _, first in others[-len(kinds) :] if first is not None]
+        return [self._case(first)[0] for _, first in others[-len(kinds) :] if first is not None]
 
-    def _finding(self, data: Sequence[Bit]) -> Finding:
-        net, code, word = self._net, self._comparison.code, self._word
-        if self._comparison.only_detects:
-            return Finding([ZERO] * code.n, equals(net, word, 0), [])
-        codeword = sums(net, gf2.transpose(code.g_rows, code.n), data[: code.k])
-        return finding(net, code, word, [net.xor(*pair) for pair in zip(word, codeword, strict=True)])
+    def _finding(self, implied: Sequence[Bit]) -> Finding:
+        return finding(self._net, self._comparison.code, self._word, implied)
+
+    def _promised(self, census: Census) -> int:
+        return 1 + census.code.promise.count_correctable(census.code.n)
+
+    def _promised_cases(self, census: Census) -> Iterator[Case]:
+        patterns = census.code.promise.correctable(census.code.n)
+        return ((gf2.scatter(pattern, census.positions), 0) for pattern in patterns)
 
     def _outputs(self, found: Finding) -> dict[str, list[Bit]]:
         net, design, word = self._net, self._comparison.model.design, self._word
@@ -89,15 +102,20 @@ class Sweep:
     def _marked(self, word: Sequence[Bit]) -> list[Bit]:
         return [bit ^ (self._comparison.model.design.invert >> index & 1) for index, bit in enumerate(word)]
 
-    def _batch(self, errors: Sequence[int]) -> Batch:
-        return self._comparison.batch({"code_i": [e ^ self._comparison.model.design.invert for e in errors]})
+    def _case(self, number: int) -> Case:
+        side, checks = divmod(number, 1 << len(self._free))
+        return gf2.scatter(checks, self._free), side
+
+    def _batch(self, cases: Sequence[Case]) -> Batch:
+        values = {"code_i": [error ^ self._comparison.model.design.invert for error, _ in cases]}
+        if self._side_port:
+            values[self._side_port] = [side for _, side in cases]
+        return self._comparison.batch(values)
 
     def _find_missed_pattern(self, census: Census) -> NoReturn:
-        patterns: Iterator[int] = census.code.promise.correctable(census.code.n)
-        if census.code is not self._comparison.code:
-            patterns = (gf2.scatter(pattern, census.positions) for pattern in patterns)
-        while errors := list(islice(patterns, _SEARCH_BATCH)):
-            self._comparison.check([self._batch(errors)])
+        cases = self._promised_cases(census)
+        while some := list(islice(cases, _SEARCH_BATCH)):
+            self._comparison.check([self._batch(some)])
             if time.monotonic() > self._comparison.deadline:
                 raise Refuted(None, "it misses a promised pattern; to see which, raise --timeout")
         raise NoRule("the promised patterns do not each have a syndrome of their own")

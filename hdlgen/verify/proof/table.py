@@ -16,6 +16,7 @@ from hdlgen.support.progress import track
 from hdlgen.verify.proof.burst import check_burst, check_dead_devices
 from hdlgen.verify.proof.comparison import Batch, Comparison
 from hdlgen.verify.proof.detection import is_plain_detector
+from hdlgen.verify.proof.erasures import check_erasures
 from hdlgen.verify.proof.kernel import MAX_INPUT_BITS, OutOfTime
 from hdlgen.verify.proof.lanes import check_lane_by_lane
 from hdlgen.verify.proof.rules import NoRule
@@ -83,7 +84,7 @@ def decoder_findings(comparison: Comparison) -> Findings:
 def _other_values(comparison: Comparison, ports: str) -> Statement:
     sampled, gap = _sample(comparison), ""
     try:
-        if check_dead_devices(comparison):
+        if check_dead_devices(comparison) or check_erasures(comparison):
             return Statement(
                 True, f"every output is right for all words with every other value of {ports} too"
             )

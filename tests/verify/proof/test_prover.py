@@ -103,7 +103,12 @@ def test_a_false_distance_is_refuted(tmp_path):
 def test_a_long_code_is_proved_in_part_and_says_what_is_left(cli, tmp_path):
     result = cli("prove", write(design("rm", order=2, log_length=6), tmp_path))
     assert result.status == 1 and result.out.endswith("NOT PROVED rm_64_22\n")
-    for statement in ("syndrome is right for all 2^64", "up to 4 bits", "only sampled: 42 check bits"):
+    for statement in (
+        "syndrome is right for all 2^64",
+        "up to 4 bits",
+        "only sampled: 42 check bits",
+        "7-bit errors: sampled",
+    ):
         assert statement in result.out
 
 

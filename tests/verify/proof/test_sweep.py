@@ -16,6 +16,8 @@ from hdlgen.verify.proof.sweep import Sweep
 EVERY_OUTPUT = {"outputs": "codeword,mask,position"}
 SMALL = [
     ({"family": "bch", "k": 9, "extended": True, "invert": True, "address_bits": 2, **EVERY_OUTPUT}, {}),
+    ({"family": "bch", "k": 6, "correct": 3, "extended": True}, {}),
+    ({"family": "rs", "k": 8, "symbol_bits": 4, "check_symbols": 4}, {}),
     ({"family": "daec", "k": 8, **EVERY_OUTPUT}, {}),
     ({"family": "rs", "k": 16, "symbol_bits": 4, "check_symbols": 3}, {}),
     ({"family": "hsiao", "k": 10, "granule": 5, "flags": "parity", **EVERY_OUTPUT}, {}),
