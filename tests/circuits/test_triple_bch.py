@@ -15,8 +15,8 @@ def test_every_syndrome_is_decoded_rightly_where_the_field_changes(tmp_path, k, 
 @pytest.mark.parametrize(("k", "gates", "depth"), [(64, 2800, 42), (256, 9400, 49)])
 def test_ceilings_and_even_stages(k, gates, depth):
     decoder = hdlgen.figures(design("bch", k=k, correct=3, extended=True, stages=4))["decoder"]
-    assert decoder["gates"] <= gates and sum(decoder["stage_depths"]) <= depth + 1
-    assert max(decoder["stage_depths"]) - min(decoder["stage_depths"]) <= 1
+    stages = decoder["stage_depths"][:4]
+    assert decoder["gates"] <= gates and sum(stages) <= depth and max(stages) - min(stages) <= 1
 
 
 @pytest.mark.parametrize(

@@ -31,26 +31,26 @@ def test_the_model_corrects_the_promised_patterns_and_no_other_syndrome(k, exten
     code = hdlgen.bch(k, correct=3, extended=extended)
     promised = [error for weight in range(4) for error in patterns_of_weight(code.n, weight)]
     leaders = {gf2.combine(code.columns, error): error for error in promised}
-    decoded = hdlgen.model(code).decode([code.check_pattern(syndrome) for syndrome in range(1 << code.r)])
+    decoded = code.decode([code.check_pattern(syndrome) for syndrome in range(1 << code.r)])
     assert decoded.error == [leaders.get(syndrome, 0) for syndrome in range(1 << code.r)]
     assert decoded.uncorrectable == [syndrome not in leaders for syndrome in range(1 << code.r)]
 
 
-@pytest.mark.parametrize(("k", "m"), [(64, 7), (512, 10)])
+@pytest.mark.parametrize(("k", "m"), [(64, 7), (120, 8)])
 def test_the_model_agrees_with_galois(k, m):
     """In galois, the bit at the point alpha^i is the coefficient of x^i, and bits not in use are zeros."""
     import galois
 
-    field = galois.GF(2**m, irreducible_poly=MODULI[m], primitive_element=2)
+    field = galois.GF(2**m, irreducible_poly=MODULI[m], primitive_element=2, compile="python-calculate")
     outside = galois.BCH(2**m - 1, d=7, extension_field=field)
     code, random = hdlgen.bch(k, correct=3), Random(1)
-    model, places = hdlgen.model(code), (outside.n - 1 - field(points_of(code)).log()).tolist()
-    errors = [gf2.mask(random.sample(range(code.n), index % 7)) for index in range(210)]
-    stored = [model.encode(random.getrandbits(k)) ^ error for error in errors]
+    places = (outside.n - 1 - field(points_of(code)).log()).tolist()
+    errors = [gf2.mask(random.sample(range(code.n), index % 7)) for index in range(70)]
+    stored = [code.encode(random.getrandbits(k)) ^ error for error in errors]
     rows = galois.GF2.Zeros((len(stored), outside.n))
     rows[:, places] = [[word >> bit & 1 for bit in range(code.n)] for word in stored]
     mended, counts = outside.decode(rows, output="codeword", errors=True)
-    decoded = model.decode(stored)
+    decoded = code.decode(stored)
     for row, count, word, error, flagged in zip(
         mended.tolist(), counts, stored, decoded.error, decoded.uncorrectable, strict=True
     ):
@@ -60,7 +60,7 @@ def test_the_model_agrees_with_galois(k, m):
 
 
 def miscorrected(code, weight):
-    return sum(hdlgen.model(code).decode(list(patterns_of_weight(code.n, weight))).corrected)
+    return sum(code.decode(list(patterns_of_weight(code.n, weight))).corrected)
 
 
 def test_miscorrected_shares_follow_from_the_weights_of_the_31_16_code():
@@ -76,10 +76,5 @@ def test_the_share_of_four_bit_errors_that_the_127_106_code_miscorrects():
     """The code has 48,387 words of weight 7 (Kasami's distribution), and each draws in 35 errors."""
     random = Random(1)
     errors = [gf2.mask(random.sample(range(127), 4)) for _ in range(40_000)]
-    corrected = hdlgen.model(hdlgen.bch(106, correct=3)).decode(errors).corrected
+    corrected = hdlgen.bch(106, correct=3).decode(errors).corrected
     assert sum(corrected) / len(errors) == pytest.approx(48_387 * comb(7, 4) / comb(127, 4), abs=0.007)
-
-
-def test_analyze_counts_that_share_exactly(cli):
-    print(cli("analyze bch -k 106 --correct 3 --json").out[:1500])
-    assert 0

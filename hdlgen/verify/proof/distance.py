@@ -1,4 +1,4 @@
-"""The claim about a code's distance: found from H or, for a long code, shown to be at least what is stated."""
+"""A code's distance: found from H or, for a long code, shown to be at least what is stated."""
 
 from math import comb
 
