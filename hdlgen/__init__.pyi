@@ -2934,26 +2934,26 @@ def analyze(
 @overload
 def bch(
     data_bits: int,
-    correct: Literal[2] = 2,
+    correct: Literal[2, 3] = 2,
     extended: bool = False,
     *,
     interleave: int = 1,
     granule: int | None = None,
 ) -> Code:
-    """BCH: corrects any two bits; extended, it also detects three.
+    """BCH: corrects any two or three bits; extended, it also detects one more.
 
-    Each bit has a point X of GF(2^m), and its column of H is (X, X^3), followed by a 1 if the code is
-    extended. Shortening keeps the points that are the smallest integers; X = 0 is the extension's. The first
-    points whose columns are independent hold the check bits.
+    Each bit has a point X of GF(2^m), and its column of H is (X, X^3), or (X, X^3, X^5) for three
+    errors, followed by a 1 if the code is extended. Shortening keeps the points that are the smallest
+    integers; X = 0 is the extension's. The first points whose columns are independent hold the check bits.
 
     Parameters
     ----------
     data_bits : int
         Width of the data word. From 1 to 512. Also spelt `k`.
-    correct : Literal[2], default 2
+    correct : Literal[2, 3], default 2
         Bits to correct.
     extended : bool, default False
-        Add an overall parity bit, to detect three errors.
+        Add an overall parity bit, to detect one error more.
     interleave : int, default 1
         N. Split the word over N interleaved codes, against bursts. From 1 to 64.
     granule : int | None, default None
@@ -2968,13 +2968,15 @@ def bch(
     --------
     >>> [bch(k, extended=True).n for k in (32, 64, 128)]
     [45, 79, 145]
+    >>> [bch(k, correct=3).n for k in (5, 64, 256)]
+    [15, 85, 283]
     """
 
 @overload
 def bch(
     *,
     k: int,
-    correct: Literal[2] = 2,
+    correct: Literal[2, 3] = 2,
     extended: bool = False,
     interleave: int = 1,
     granule: int | None = None,

@@ -23,7 +23,7 @@ FAMILIES = {
     "daec": lambda k: {"k": k},
     "s4ed": lambda k: {"k": k},
     "rs": lambda k: {"k": k, "symbol_bits": 4, "check_symbols": 3, "interleave": -(-k // 60)},
-    "bch": lambda k: {"k": k, "extended": k % 2 == 1},
+    "bch": lambda k: {"k": k, "extended": k % 2 == 1, "correct": 3 if k in (2, 11, 26, 57) else 2},
     "golay": lambda k: {"k": k, "length": 24 - k % 2, "interleave": -(-k // 12)},
     "rm": lambda k: {"k": k, "order": 2, "log_length": 4, "interleave": -(-k // 11), "nonsystematic": k < 12},
     "product": lambda k: {"rows": f"hamming -k {k}", "columns": "parity -k 1", "incomplete": k > 3},
