@@ -20,6 +20,7 @@ from hdlgen.logic.netlist import ONE, ZERO, Bit, Netlist, node_of
 from hdlgen.support.progress import track
 from hdlgen.verify.proof.burst_case import SHARED_OUTPUTS, Case, copied, lanes_read
 from hdlgen.verify.proof.burst_lane import Lane
+from hdlgen.verify.proof.burst_position import lane_outputs
 from hdlgen.verify.proof.comparison import Comparison
 from hdlgen.verify.proof.kernel import MAX_INPUT_BITS, tally
 from hdlgen.verify.proof.plain_gates import more_than
@@ -38,7 +39,7 @@ def check_burst(comparison: Comparison) -> bool:
         return False
     if (bits := comparison.code.parts[0].r) > MAX_INPUT_BITS:
         raise NoRule(f"the {bits} check bits of a lane pass the limit of {MAX_INPUT_BITS}")
-    _check(Case(comparison, 0, _dead_inputs(comparison, 0)))
+    _check(Case(comparison, lane_outputs(comparison), 0, _dead_inputs(comparison, 0)))
     return True
 
 
@@ -49,9 +50,10 @@ def check_dead_devices(comparison: Comparison) -> bool:
         return False
     counts = range(1, burst.most_dead + 1)
     values = [gf2.mask(each) for count in counts for each in combinations(range(burst.devices), count)]
-    _check(Case(comparison, (2 << burst.most_dead) - 1, _while_too_many(comparison, burst)))
+    outputs = lane_outputs(comparison)
+    _check(Case(comparison, outputs, (2 << burst.most_dead) - 1, _while_too_many(comparison, burst)))
     for dead in track(values, "values of dead_i"):
-        _check(Case(comparison, dead, _dead_inputs(comparison, dead)))
+        _check(Case(comparison, outputs, dead, _dead_inputs(comparison, dead)))
     return True
 
 

@@ -13,6 +13,8 @@ from hdlgen.verify.proof.comparison import Batch, Comparison
 from hdlgen.verify.proof.rules import NoRule
 
 SHARED_OUTPUTS = ("corrected_o", "uncorrectable_o", "device_o")
+FLIPS = "flips"
+"""Among the outputs, inner signals that must equal the error."""
 UNLIKE = "the decoder's gates are not arranged in lanes that the prover can try apart"
 
 _DRAWS = 64
@@ -21,7 +23,13 @@ _DRAWS = 64
 class Case:
     """A verdict has a bit for each unit that a lane names, or is `failed`."""
 
-    def __init__(self, comparison: Comparison, dead: int, settled: Mapping[int, Bit]) -> None:
+    def __init__(
+        self,
+        comparison: Comparison,
+        outputs: Mapping[str, Sequence[Bit]],
+        dead: int,
+        settled: Mapping[int, Bit],
+    ) -> None:
         """`settled` has constants for nodes of the decoder. Outputs may see `dead_i` only through them."""
         self.comparison, self.dead, code = comparison, dead, comparison.code
         self.burst, self.lane_code = code.structure.as_a(Burst), code.parts[0]
@@ -40,7 +48,7 @@ class Case:
         known = {0: ZERO, **settled, **dict.fromkeys(map(node_of, decoder.inputs.get("addr_i", ())), ZERO)}
         for position, bit in enumerate(decoder.inputs["code_i"]):
             known[node_of(bit)] = stored[position] ^ constant >> position & 1
-        self.outputs = {port: copied(decoder, self.net, known, b) for port, b in decoder.outputs.items()}
+        self.outputs = {port: copied(decoder, self.net, known, b) for port, b in outputs.items()}
         self.reads = lanes_read(self.net)
         self.shared = self.net.nodes_behind(bit for port in SHARED_OUTPUTS for bit in self.outputs[port])
 

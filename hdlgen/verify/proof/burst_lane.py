@@ -11,7 +11,7 @@ from hdlgen.algebra import gf2
 from hdlgen.codes.burst import SYMBOL_BITS
 from hdlgen.logic.evaluate import evaluate
 from hdlgen.logic.netlist import ONE, ZERO, Bit, Netlist, invert, node_of
-from hdlgen.verify.proof.burst_case import SHARED_OUTPUTS, UNLIKE, Case, behind, copied
+from hdlgen.verify.proof.burst_case import FLIPS, SHARED_OUTPUTS, UNLIKE, Case, behind, copied
 from hdlgen.verify.proof.comparison import Refuted
 from hdlgen.verify.proof.kernel import tally
 from hdlgen.verify.proof.plain_gates import differ, more_than, sums
@@ -31,6 +31,7 @@ class Lane:
             "syndrome_o": range(index * lane.r, (index + 1) * lane.r),
             "codeword_o": positions,
             "error_o": positions,
+            FLIPS: positions,
         }
         if unknown := set(case.outputs) - {*places, *SHARED_OUTPUTS}:
             raise NoRule(f"the prover cannot try the lanes of {min(unknown)} apart")
@@ -111,6 +112,7 @@ class Lane:
             "syndrome_o": sums(net, case.lane_code.h_rows, word),
             "codeword_o": [bit ^ constant >> index & 1 for index, bit in enumerate(mended)],
             "error_o": error,
+            FLIPS: error,
         }
         return net.or_(*(differ(net, bits, expected[port]) for port, bits in actual.items()))
 
