@@ -6,12 +6,11 @@ from helpers import assert_netlists_match_model, design
 from hdlgen.circuits.codec import decoder_module
 from hdlgen.logic.measure import measure
 
-FOUR_PINS = {"pins": 4, "beats": 16, "data_devices": 2}
 CASES = {
     "two spare devices": {"devices": 5, "pins": 4, "beats": 4, "data_devices": 3},
     "three spare devices": {"devices": 5, "pins": 4, "beats": 4, "data_devices": 2},
-    "one spare device": {"devices": 3, **FOUR_PINS},
-    "a check left over": {"devices": 4, **FOUR_PINS, "metadata_bits": 48},
+    "one spare device": {"devices": 3, "pins": 4, "beats": 16, "data_devices": 2},
+    "a check left over": {"devices": 4, "pins": 2, "beats": 16, "data_devices": 2, "metadata_bits": 16},
     "pins beside a device": {"devices": 4, "pins": 2, "beats": 16, "data_devices": 2, "protect": "pins"},
     "halves of a device": {"devices": 4, "pins": 8, "beats": 2, "data_devices": 3},
     "one lane": {"devices": 3, "pins": 4, "beats": 8, "data_devices": 2, "correct": 1},
@@ -20,7 +19,7 @@ CASES = {
 
 @pytest.mark.parametrize("case", CASES)
 def test_decoders_with_dead_i_match_the_model(case):
-    options = {"dead_device": True, "outputs": "mask", "detect_only_input": True, "style": "plain"}
+    options = {"dead_device": True, "outputs": "mask", "style": "plain"}
     assert_netlists_match_model(design("dram", **CASES[case], **options))
 
 

@@ -38,6 +38,8 @@ OTHERS = [
     "plotkin --u 'parity -k 3' --v 'span --rows 1111' --nonsystematic",
     "dual --code 'hamming -k 26'",
     "puncture --code 'bch -k 3 --extended' --positions 0",
+    "dram --devices 4 --pins 4 --beats 4 --data-devices 2 --dead-device",
+    "dram --devices 3 --pins 3 --beats 16 --data-devices 2",
 ]
 
 OPTIONS = {

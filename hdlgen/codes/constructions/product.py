@@ -31,6 +31,8 @@ def product(
     check_size(rows.n * columns.n, rows.k * columns.k)
     if not (rows.systematic and columns.systematic):
         raise InputError("a product needs systematic codes; leave out --nonsystematic")
+    if rows.structure.named_devices or columns.structure.named_devices:
+        raise InputError("a product would move a DRAM burst's bits off their pins; use the dram code alone")
     row_lines, column_lines = array_lines(rows, columns, incomplete)
     # The checks of the rows that hold no data follow from the others.
     data_rows = [row_lines[index] for index in range(columns.k)]

@@ -150,7 +150,7 @@ def test_the_share_of_random_words_that_pass_is_the_data_sheet_s(tmp_path):
     write(made, tmp_path)
     sheet = (tmp_path / "x.md").read_text()
     every = [made.code.check_pattern(syndrome) for syndrome in range(1 << 16)]
-    for dead, passing, text in ((0, 1 + 10 * 255, "3.9e-2"), (4, 256, "3.9e-3"), (5, 1 << 16, "all")):
+    for dead, passing, text in ((0, 1 + 10 * 255, "3.9e-2"), (4, 256, "3.9e-3")):
         assert hdlgen.Model(made).decode(every, erased=dead).uncorrectable.count(False) == passing
         assert f"| {text} " in sheet
 

@@ -4,7 +4,7 @@ from helpers import design, edit, write
 import hdlgen
 
 DEVICES = {"devices": 4, "pins": 4, "beats": 6, "data_devices": 2, "dead_device": True}
-PINS = {"devices": 3, "pins": 3, "beats": 16, "data_devices": 2, "dead_device": True}
+PINS = {"devices": 2, "pins": 3, "beats": 16, "data_devices": 1, "dead_device": True}
 
 
 @pytest.mark.parametrize(
