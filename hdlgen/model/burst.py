@@ -43,4 +43,4 @@ def faulty_devices(code: LinearCode, errors: Words) -> Words:
     """A bit for each device in which the error has a one."""
     burst = code.structure.as_a(Burst)
     bits = words.to_bits(errors, code.n).reshape(-1, burst.beats, burst.devices * burst.pins)
-    return words.from_bits(bits.any(axis=1).reshape(-1, burst.devices, burst.pins).any(axis=2))
+    return words.from_bits(bits.max(axis=1).reshape(-1, burst.devices, burst.pins).max(axis=2))
