@@ -11,7 +11,7 @@ from math import comb, prod
 
 import numpy as np
 
-from hdlgen.algebra import gf2, words
+from hdlgen.algebra import words
 from hdlgen.algebra.walsh import Integers, walsh
 from hdlgen.codes.burst import Burst
 from hdlgen.codes.linear import LinearCode
@@ -63,8 +63,8 @@ def accepted(code: LinearCode) -> list[int] | None:
     if code.promise.count_clusters(code.n):
         if code.r > MAX_WALSH_BITS:
             return None
-        errors = code.promise.correctable(code.n)
-        return _with_syndromes(code, [0, *(gf2.combine(code.columns, error) for error in errors)])
+        errors = words.from_ints([0, *code.promise.correctable(code.n)], code.n)
+        return _with_syndromes(code, words.to_ints(words.LinearMap(code.columns, code.r)(errors)))
     weights = codewords(code)
     return None if weights is None else _within(weights, code.promise.corrects)
 

@@ -1,5 +1,6 @@
 """Reading a fault model from TOML."""
 
+import re
 from collections.abc import Callable, Collection, Mapping
 from decimal import Decimal
 from pathlib import Path
@@ -35,6 +36,7 @@ _SIZES = {
     "rows": 1 << 40,
     "columns": 1 << 20,
 }
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 _BUS = ("devices", "pins", "beats")
 _MOST_DEVICES_STRUCK = 8
 
@@ -144,7 +146,7 @@ def _keys(table: Any, known: Collection[str], place: str) -> dict[str, Any]:
 def _text(table: Mapping[str, Any], key: str) -> str | None:
     value = table.get(key, "")
     text = " ".join(value.split()) if isinstance(value, str) else None
-    if text is None or not text.isprintable() or len(text) > (60 if key == "name" else 1000):
+    if text is None or _CONTROL.search(text) or len(text) > (60 if key == "name" else 1000):
         raise InputError(f"{key} cannot be {shown(value)}; use a short text in quotes")
     return text or None
 
@@ -157,6 +159,8 @@ def _choice(key: str, value: Any, choices: Collection[str]) -> str:
 
 
 def _whole(key: str, value: Any, low: int, high: int) -> int:
+    if isinstance(value, str) and re.fullmatch(r"\s*[0-9]{1,20}\s*", value):
+        value = int(value)
     if type(value) is not int or not low <= value <= high:
         raise InputError(f"{key} cannot be {shown(value)}; use a whole number from {low} to {high}")
     return value

@@ -30,7 +30,9 @@ def manifest(tmp_path):
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
 def test_a_file_and_an_option_that_overrides_it(cli, manifest, encoding):
-    Path("m.toml").write_text(MODEL.replace("scrub_i", "Scrub-I"), encoding, newline="\r\n")
+    Path("m.toml").write_text(
+        MODEL.replace("scrub_i", "Scrub-I").replace("= 4", '= "4"'), encoding, newline="\r\n"
+    )
     facts = cli("analyze --json --faults m.toml --memory-size 1Mbit", manifest).json()
     assert facts["reliability"]["scrub_interval_hours"] == 1
     assert facts["reliability"]["uncorrectable"]["fit"]["value"] == pytest.approx(2 * 2.5)
@@ -62,6 +64,7 @@ def test_a_file_and_an_option_that_overrides_it(cli, manifest, encoding):
         ("pins = 4", 'pins = 4\nlayout = "ddr4-9x8"', "already says"),
         ("pins = 4", "pins = 8192\ndevices = 9", "limit of 65536"),
         ("pins = 4", "beats = 2\ncolumn_mux = 2", "one beat"),
+        ("beam", "\\u001b[2J", "source cannot be"),
         ('"1h"', "24", "m.toml: scrub_interval cannot be 24"),
     ],
 )
