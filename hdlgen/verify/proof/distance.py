@@ -7,6 +7,7 @@ import numpy as np
 from hdlgen.algebra import gf2
 from hdlgen.algebra.field import Field
 from hdlgen.algebra.gf2 import hex_word
+from hdlgen.codes.burst import Burst
 from hdlgen.codes.distance import lightest_codeword, minimum_distance
 from hdlgen.codes.linear import LinearCode
 from hdlgen.codes.structure import PowerSums
@@ -23,7 +24,7 @@ def distance_claim(code: LinearCode, subject: str = "distance") -> Claim:
         return _bounded(code, subject, reason)
     distance = minimum_distance(code)
     if distance is None:
-        if code.lanes and (reason := _why_in_lanes(code)):
+        if reason := _why_in_lanes(code):
             return _bounded(code, subject, reason)
         return Claim(subject, "not proved", "the code and its dual are too large to search")
     if distance >= code.d:
@@ -38,9 +39,12 @@ def _bounded(code: LinearCode, subject: str, reason: str) -> Claim:
 
 
 def _why_in_lanes(code: LinearCode) -> str | None:
-    lanes = zip(code.lanes, code.lane_positions, strict=True)
+    places = code.structure.lane_positions if isinstance(code.structure, Burst) else code.lane_positions
+    if not places:
+        return None
+    lanes = zip(code.parts, places, strict=True)
     rows = {gf2.scatter(row, positions) for lane, positions in lanes for row in lane.h_rows}
-    each = (lane.d >= code.d and distance_claim(lane).verdict == "proved" for lane in set(code.lanes))
+    each = (lane.d >= code.d and distance_claim(lane).verdict == "proved" for lane in set(code.parts))
     return "that holds in each lane" if rows <= set(code.h_rows) and all(each) else None
 
 

@@ -2,6 +2,7 @@ import pytest
 from helpers import design, edit, write
 
 import hdlgen
+from hdlgen.verify.proof.distance import distance_claim
 
 DEVICES = {"devices": 4, "pins": 4, "beats": 6, "data_devices": 2, "dead_device": True}
 PINS = {"devices": 2, "pins": 3, "beats": 16, "data_devices": 1, "dead_device": True}
@@ -47,3 +48,8 @@ def test_rare_faults_are_never_proved(tmp_path, signal, trigger, verdict):
     manifest = write(design("dram", "x", **DEVICES, outputs="position" * ("position" in signal)), tmp_path)
     edit(tmp_path / "x_dec.v", rf"( {signal} = )([^;]*);", rf"\1(\2) ^ ({trigger});")
     assert hdlgen.prove(manifest).verdict == verdict
+
+
+def test_the_distance_of_a_burst_with_long_lanes_follows_from_theirs():
+    claim = distance_claim(hdlgen.dram("ddr5-5x8"))
+    assert claim.verdict == "proved" and "9 ones or more" in claim.detail
