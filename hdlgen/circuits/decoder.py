@@ -20,6 +20,8 @@ def build_decoder(design: Design) -> tuple[Netlist, list[Bit]]:
     received = [bit ^ (design.invert >> position & 1) for position, bit in enumerate(stored)]
     syndrome = _syndrome(net, design, received)
     location, word, data = architecture_for(code).decode(syndrome, design, received)
+    if net.sealed:
+        net.seal(syndrome.bits)
     net.print_last("flags")
     net.output("data_o", data)
     net.output("syndrome_o", syndrome.bits)

@@ -47,7 +47,7 @@ class CircuitOptions(Options):
     ] = "gates"
     keep: Annotated[
         str,
-        Option("How synthesis is told to keep a LUT target's LUTs.", choices=("modules", "wires", "none")),
+        Option("How synthesis is told to keep LUTs and sealed wires.", choices=("modules", "wires", "none")),
     ] = "modules"
     xor_fan_in: Annotated[int, Option("Most inputs of one XOR gate.", 2, 8, metavar="N")] = 2
     extra_depth: Annotated[int, Option("XOR levels to spend on saving gates.", 0, 16, metavar="N")] = 0

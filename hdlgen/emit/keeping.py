@@ -1,23 +1,31 @@
-"""How the wires between LUTs are marked, so that synthesis does not rebuild the logic around them."""
+"""How the wires between LUTs, and sealed ones, are marked so that synthesis does not look through them."""
 
 from collections.abc import Collection
 
+from hdlgen.circuits.codec import decoder_module
 from hdlgen.design.design import Design
+from hdlgen.logic.netlist import Netlist
 
 BOUNDARY_COMMENT = "A wire that synthesis does not look through. One ends each LUT that feeds another."
+SEAL_COMMENT = "A wire that synthesis does not look through. Without these, ABC stalls on the algebra."
 
 
 def keeps(design: Design) -> str:
     """One of the choices of `--keep`."""
-    return design.circuit.keep if design.circuit.maps_luts else "none"
+    marked = design.circuit.maps_luts or decoder_module(design).net.sealed
+    return design.circuit.keep if marked else "none"
+
+
+def boundary_comment(net: Netlist) -> str:
+    return BOUNDARY_COMMENT if net.luts else SEAL_COMMENT
 
 
 def boundary_name(module: str) -> str:
     return f"{module}_keep"
 
 
-def instance_name(wire: str, taken: Collection[str]) -> str:
-    name = f"lut_{wire}"
+def instance_name(net: Netlist, wire: str, taken: Collection[str]) -> str:
+    name = f"{'lut' if net.luts else 'seal'}_{wire}"
     while name.lower() in taken:
         name += "_lut"
     return name

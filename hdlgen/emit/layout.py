@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from hdlgen.emit.wire_names import wire_names
-from hdlgen.logic.luts.size import inner_luts
+from hdlgen.logic.luts.size import kept_wires
 from hdlgen.logic.netlist import Bit, Netlist, Op, node_of
 
 
@@ -40,7 +40,7 @@ class Assignment:
     target: Reference
     value: Expression
     note: str = ""
-    joins_luts: bool = False
+    is_kept: bool = False
 
 
 @dataclass
@@ -86,7 +86,7 @@ class _Layout:
         order = {name: index for index, name in enumerate(net.comments)}
         sections = [Section(comment) for comment in [*net.comments.values(), "Outputs that need no gate."]]
         place: dict[int, int] = {}
-        kept = inner_luts(net)
+        kept = kept_wires(net)
         for node in self._gates:
             earliest = max(place.get(node_of(bit), 0) for bit in net.nodes[node].operands)
             place[node] = max(earliest, order.get(net.nodes[node].section, 0))

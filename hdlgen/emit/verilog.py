@@ -8,7 +8,7 @@ from hdlgen.circuits.codec import modules
 from hdlgen.design.design import Design
 from hdlgen.design.language import Language
 from hdlgen.emit.header import header_lines, port_meanings
-from hdlgen.emit.keeping import BOUNDARY_COMMENT, boundary_name, instance_name, keeps
+from hdlgen.emit.keeping import boundary_comment, boundary_name, instance_name, keeps
 from hdlgen.emit.layout import (
     Assignment,
     Constant,
@@ -22,7 +22,7 @@ from hdlgen.emit.layout import (
     signal_widths,
 )
 from hdlgen.emit.lines import annotated, commented, indented, paragraph, wrapped_logic
-from hdlgen.logic.luts.size import inner_luts
+from hdlgen.logic.luts.size import kept_wires
 from hdlgen.logic.netlist import Clocking, Netlist, Op
 
 _SYMBOLS = {"and": "&", "or": "|", "xor": "^"}
@@ -86,25 +86,25 @@ def print_module(
         ]
         lines += annotated(statements, "//", 1)
     lines += ["", "endmodule"]
-    if keep == "modules" and inner_luts(net):
-        lines += ["", *_boundary(name)]
+    if keep == "modules" and kept_wires(net):
+        lines += ["", *_boundary(name, boundary_comment(net))]
     return verilog_file(header, timescale, lines)
 
 
 def _wire(wire: Assignment, printer: "_Printer", keep: str, module: str) -> list[tuple[str, str]]:
     name, value = printer.text(wire.target), printer.text(wire.value)
-    if not wire.joins_luts or keep == "none":
+    if not wire.is_kept or keep == "none":
         return [(f"wire {name} = {value};", wire.note)]
     if keep == "wires":
         return [(f"{_KEEP} wire {name};", wire.note), (f"assign {name} = {value};", "")]
-    instance = f"{boundary_name(module)} {instance_name(name, printer.widths)}"
+    instance = f"{boundary_name(module)} {instance_name(printer.net, name, printer.widths)}"
     return [(f"wire {name};", wire.note), (f"{instance} (.o({name}), .i({value}));", "")]
 
 
-def _boundary(module: str) -> list[str]:
+def _boundary(module: str, comment: str) -> list[str]:
     # Yosys would never drop an unused instance that held a `keep`.
     return [
-        f"// {BOUNDARY_COMMENT}",
+        f"// {comment}",
         '(* keep_hierarchy = "yes" *)',
         f"module {boundary_name(module)} (output wire o, input wire i);",
         "  (* syn_keep = 1 *) wire kept;",
@@ -136,7 +136,7 @@ def _registers(net: Netlist, clocking: Clocking, section: Section, printer: "_Pr
 
 class _Printer:
     def __init__(self, net: Netlist) -> None:
-        self.widths = signal_widths(net)
+        self.net, self.widths = net, signal_widths(net)
         # Wider gates are printed as reductions, which synthesis reads as trees. Only in a pure XOR network
         # does Yosys keep a four-input gate in one LUT more often when it is a chain.
         self._most_infix = 4 if all(net.nodes[node].op is not Op.AND for node in net.live_gates()) else 3

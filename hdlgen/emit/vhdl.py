@@ -6,7 +6,7 @@ from hdlgen.circuits.codec import modules
 from hdlgen.design.design import Design
 from hdlgen.design.language import Language, Logic
 from hdlgen.emit.header import header_lines, port_meanings
-from hdlgen.emit.keeping import BOUNDARY_COMMENT, boundary_name, instance_name, keeps
+from hdlgen.emit.keeping import boundary_comment, boundary_name, instance_name, keeps
 from hdlgen.emit.layout import (
     Assignment,
     Constant,
@@ -81,9 +81,9 @@ def print_entity(
     notes = [(meanings or {}).get(port, "") for port in ports]
     listed = zip([*(f"{each};" for each in declarations[:-1]), declarations[-1]], notes, strict=True)
     lines = commented(header, "--")
-    kept = [printer.text(each.target) for section in sections for each in section.wires if each.joins_luts]
+    kept = [printer.text(each.target) for section in sections for each in section.wires if each.is_kept]
     boundary = boundary_name(name) if kept and keep == "modules" else None
-    lines += [*(_boundary(boundary) if boundary else ()), *_LIBRARY]
+    lines += [*(_boundary(boundary, boundary_comment(net)) if boundary else ()), *_LIBRARY]
     lines += [f"entity {name} is", "  port (", *annotated(list(listed), "--", 2), "  );", "end entity;", ""]
     lines += [f"architecture rtl of {name} is", *_signals(net, sections)]
     lines += [*(_keep_attributes(kept) if kept and keep == "wires" else ()), "begin"]
@@ -95,10 +95,10 @@ def print_entity(
     return "\n".join([*lines, "", "end architecture;", ""])
 
 
-def _boundary(name: str) -> list[str]:
+def _boundary(name: str, comment: str) -> list[str]:
     return [
         *_LIBRARY,
-        f"-- {BOUNDARY_COMMENT}",
+        f"-- {comment}",
         f"entity {name} is",
         "  port (o : out std_logic; i : in std_logic);",
         "end entity;",
@@ -178,7 +178,7 @@ def _process(sensitivity: str, body: list[str]) -> list[str]:
 
 class _Printer:
     def __init__(self, net: Netlist) -> None:
-        self._widths = signal_widths(net)
+        self._net, self._widths = net, signal_widths(net)
 
     def statements(
         self, assignments: Sequence[Assignment], level: int, boundary: str | None = None
@@ -187,9 +187,9 @@ class _Printer:
 
     def _statement(self, assignment: Assignment, boundary: str | None) -> str:
         target, value = self.text(assignment.target), self.text(assignment.value)
-        if not (boundary and assignment.joins_luts):
+        if not (boundary and assignment.is_kept):
             return f"{target} <= {value};"
-        label = instance_name(assignment.target.name, [*map(str.lower, self._widths)])
+        label = instance_name(self._net, assignment.target.name, [*map(str.lower, self._widths)])
         return f"{label} : entity work.{boundary} port map (o => {target}, i => {value});"
 
     def text(self, value: Expression) -> str:

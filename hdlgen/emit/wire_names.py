@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from itertools import count, takewhile
 
-from hdlgen.logic.luts.size import inner_luts
+from hdlgen.logic.luts.size import kept_wires
 from hdlgen.logic.netlist import Netlist, Op, node_of
 
 _MOST_LISTED = 6
@@ -23,7 +23,7 @@ def wire_names(
     in_vectors = {node_of(bit) for bits in net.vectors.values() for bit in bits}
     readers = Counter(node_of(bit) for node in gates for bit in net.nodes[node].operands)
     readers.update(node_of(bit) for bits in net.outputs.values() for bit in bits)
-    namer, feeds, kept = _Namer(taken), _feeds(net, gates), inner_luts(net)
+    namer, feeds, kept = _Namer(taken), _feeds(net, gates), kept_wires(net)
     names = {
         node: namer.claim(net.names[node][0])
         for node in gates

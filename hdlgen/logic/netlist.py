@@ -83,6 +83,8 @@ class Netlist:
         """Registers that are printed as one vector."""
         self.luts: dict[int, bool] = {}
         """Once mapped: each gate that ends a look-up table, and whether its wire carries it inverted."""
+        self.sealed: set[int] = set()
+        """The gates that synthesis is not to look through."""
         self._section, self._prefix = "logic", ""
         self._fixed_section: str | None = None
         self._known: dict[tuple[Op, tuple[Bit, ...]], Bit] = {}
@@ -176,6 +178,12 @@ class Netlist:
             self.name(bit, f"{stem}_{index}", notes[index] if notes else "") for index, bit in enumerate(bits)
         ]
 
+    def seal(self, bits: Sequence[Bit]) -> Sequence[Bit]:
+        """ABC asks a SAT solver whether rarely set signals are constant, and stalls if much algebra lies
+        behind them. It cannot look past a sealed wire."""
+        self.sealed.update(node_of(bit) for bit in bits if self.nodes[node_of(bit)].operands)
+        return bits
+
     def hint(self, bit: Bit, text: str, opposite: str = "", *, is_role: bool = False) -> Bit:
         """Say what the bit and its complement mean. The first hint stays."""
         if node_of(bit) not in self.hints:
@@ -188,7 +196,9 @@ class Netlist:
         return self.hint(bit, text, opposite, is_role=True)
 
     def name_as(self, bit: Bit, other: "Netlist", node: int) -> None:
-        """Give the copy of another netlist's node that node's name, note and hint."""
+        """Give the copy of another netlist's node that node's name, note, hint and seal."""
+        if node in other.sealed:
+            self.seal([bit])
         if node in other.names:
             self.name(bit ^ other.names[node][1], other.names[node][0], other.notes.get(node, ""))
         elif hint := other.hints.get(node):

@@ -48,5 +48,10 @@ def inner_luts(net: Netlist) -> set[int]:
     return {operand for node in gates for operand in _among(net.luts, net, node)}
 
 
+def kept_wires(net: Netlist) -> set[int]:
+    """The gates whose wires synthesis is told to keep."""
+    return inner_luts(net) if net.luts else net.sealed.intersection(net.live_gates())
+
+
 def _among(nodes: Container[int], net: Netlist, reader: int) -> list[int]:
     return [node_of(bit) for bit in net.nodes[reader].operands if node_of(bit) in nodes]

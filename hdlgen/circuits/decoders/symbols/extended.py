@@ -7,6 +7,7 @@ exactly if the fillers come out as zero. A word without erasures goes through th
 """
 
 from collections.abc import Sequence
+from itertools import chain
 
 from hdlgen.algebra import gf2
 from hdlgen.circuits.decoders.location import Location, Syndrome
@@ -41,6 +42,8 @@ def locate_in_extended(syndrome: Syndrome) -> Location:
             named(logic, _column(logic, columns, hand), f"column{i}_row") for i, hand in enumerate(hands)
         ]
         *dividends, divisor = named(logic, null_vector(logic, list(zip(*chosen, sums, strict=True))), "minor")
+        if checks == 3:
+            net.seal([*suspects, *fillers, *chain(*dividends, divisor, *chain(*chosen))])
         spoilt = [
             net.and_(net.or_tree(map(net.and_, hand, fillers)), logic.nonzero(dividend))
             for hand, dividend in zip(hands, dividends, strict=True)
@@ -69,7 +72,7 @@ def _in_plane(
 ) -> list[Bit]:
     net, field, erased = logic.net, logic.field, erased_symbols(syndrome)
     normal = named(logic, null_vector(logic, [_column(logic, columns, erased), sums]), "normal")
-    bits = [bit for element in normal for bit in element]
+    bits = net.seal([bit for element in normal for bit in element])
     searching = net.and_(net.or_tree(bits), invert(more_than(net, erased, 1)))
     images = ([field.multiply(entry, unit) for entry in column for unit in logic.basis] for column in columns)
     rows = (gf2.transpose(list(map(logic.coordinates, each)), field.bits) for each in images)

@@ -8,6 +8,7 @@ Erased points make a polynomial that filters them out of the syndromes, at the p
 """
 
 from collections.abc import Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from hdlgen.circuits.decoders.location import Location, Syndrome
@@ -43,12 +44,14 @@ def locate_symbols(syndrome: Syndrome) -> Location:
             filtered = named(logic, (window(logic, gamma, sums[i:]) for i in range(checks)), "filtered")
             spare = (invert(more_than(net, erased, checks - count)) for count in range(checks + 1))
             leaves = net.name_each(spare, "checks_left_at_least")
+            net.seal([*leaves, *chain(*gamma, *filtered)])
     with net.section("locator", _LOCATOR):
         locator = _locator(logic, filtered, leaves[: 2 * most + 1 : 2])
     with net.section("roots", _ROOTS):
         roots = [invert(logic.nonzero(value)) for value in at_points(logic, locator.polynomial, points)]
         roots = [net.and_(root, invert(erased[i] if erased else ZERO)) for i, root in enumerate(roots)]
         net.name_each(roots, "root", [f"point {x:#x}" for x in points])
+        net.seal([*roots, *locator.has_degree, *chain(*locator.polynomial)])
         # The determinants settle as many windows as errors are allowed.
         fits = _fits(logic, locator, filtered, leaves, range(0 if erased else most, checks))
         decodable = net.name(
@@ -82,7 +85,10 @@ def _locator(logic: TowerLogic, sums: Sequence[Element], allowed: Sequence[Bit])
     net, most = logic.net, len(allowed) - 1
     candidates = [[logic.constant(1)]]
     candidates += [named(logic, _candidate(logic, sums, n), f"for{n}_sigma") for n in range(1, most + 1)]
-    possible = [ONE, *(net.and_(allowed[n], logic.nonzero(candidates[n][n])) for n in range(1, most + 1))]
+    possible = [
+        ONE,
+        *(net.and_(allowed[n], logic.nonzero(net.seal(candidates[n][n]))) for n in range(1, most + 1)),
+    ]
     has_degree = [net.and_(bit, invert(net.or_tree(possible[n + 1 :]))) for n, bit in enumerate(possible)]
     net.name_each(has_degree, "has_degree")
     coefficients = (
@@ -102,7 +108,7 @@ def _fits(
     net, misses = logic.net, []
     for start in starts:
         within = net.or_tree(map(net.and_, locator.has_degree, leaves[start + 1 :]))
-        miss = logic.nonzero(window(logic, locator.polynomial, sums[start:]))
+        miss = logic.nonzero(net.seal(window(logic, locator.polynomial, sums[start:])))
         misses.append(net.name(net.and_(within, miss), f"misses_from_s{start}"))
     return invert(net.or_tree(misses))
 
