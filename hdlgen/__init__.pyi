@@ -165,7 +165,7 @@ class Axi4LiteRam(_components.Axi4LiteRam):
     target : Literal["gates", "lut4", "lut6"], default "gates"
         Shape the logic for gates or for an FPGA's LUTs.
     keep : Literal["modules", "wires", "none"], default "modules"
-        How synthesis is told to keep a LUT target's LUTs.
+        How synthesis is told to keep LUTs and sealed wires.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
@@ -547,7 +547,7 @@ class Axi4Ram(_components.Axi4Ram):
     target : Literal["gates", "lut4", "lut6"], default "gates"
         Shape the logic for gates or for an FPGA's LUTs.
     keep : Literal["modules", "wires", "none"], default "modules"
-        How synthesis is told to keep a LUT target's LUTs.
+        How synthesis is told to keep LUTs and sealed wires.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
@@ -986,7 +986,7 @@ class Decoder(_components.Decoder):
     target : Literal["gates", "lut4", "lut6"], default "gates"
         Shape the logic for gates or for an FPGA's LUTs.
     keep : Literal["modules", "wires", "none"], default "modules"
-        How synthesis is told to keep a LUT target's LUTs.
+        How synthesis is told to keep LUTs and sealed wires.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
@@ -1145,7 +1145,7 @@ class Encoder(_components.Encoder):
     target : Literal["gates", "lut4", "lut6"], default "gates"
         Shape the logic for gates or for an FPGA's LUTs.
     keep : Literal["modules", "wires", "none"], default "modules"
-        How synthesis is told to keep a LUT target's LUTs.
+        How synthesis is told to keep LUTs and sealed wires.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
@@ -1294,7 +1294,7 @@ class Fifo(_components.Fifo):
     target : Literal["gates", "lut4", "lut6"], default "gates"
         Shape the logic for gates or for an FPGA's LUTs.
     keep : Literal["modules", "wires", "none"], default "modules"
-        How synthesis is told to keep a LUT target's LUTs.
+        How synthesis is told to keep LUTs and sealed wires.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
@@ -1554,7 +1554,7 @@ class Model(_designs.Model):
     target : Literal["gates", "lut4", "lut6"], default "gates"
         Shape the logic for gates or for an FPGA's LUTs.
     keep : Literal["modules", "wires", "none"], default "modules"
-        How synthesis is told to keep a LUT target's LUTs.
+        How synthesis is told to keep LUTs and sealed wires.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
@@ -1680,7 +1680,7 @@ class Ram(_components.Ram):
     target : Literal["gates", "lut4", "lut6"], default "gates"
         Shape the logic for gates or for an FPGA's LUTs.
     keep : Literal["modules", "wires", "none"], default "modules"
-        How synthesis is told to keep a LUT target's LUTs.
+        How synthesis is told to keep LUTs and sealed wires.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
@@ -2418,7 +2418,7 @@ class SoftDecoder(_components.SoftDecoder):
     target : Literal["gates", "lut4", "lut6"], default "gates"
         Shape the logic for gates or for an FPGA's LUTs.
     keep : Literal["modules", "wires", "none"], default "modules"
-        How synthesis is told to keep a LUT target's LUTs.
+        How synthesis is told to keep LUTs and sealed wires.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
@@ -2578,7 +2578,7 @@ class WishboneRam(_components.WishboneRam):
     target : Literal["gates", "lut4", "lut6"], default "gates"
         Shape the logic for gates or for an FPGA's LUTs.
     keep : Literal["modules", "wires", "none"], default "modules"
-        How synthesis is told to keep a LUT target's LUTs.
+        How synthesis is told to keep LUTs and sealed wires.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
@@ -2915,7 +2915,7 @@ def analyze(
     target : Literal["gates", "lut4", "lut6"], default "gates"
         Shape the logic for gates or for an FPGA's LUTs.
     keep : Literal["modules", "wires", "none"], default "modules"
-        How synthesis is told to keep a LUT target's LUTs.
+        How synthesis is told to keep LUTs and sealed wires.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
@@ -3372,7 +3372,7 @@ def figures(
     target : Literal["gates", "lut4", "lut6"], default "gates"
         Shape the logic for gates or for an FPGA's LUTs.
     keep : Literal["modules", "wires", "none"], default "modules"
-        How synthesis is told to keep a LUT target's LUTs.
+        How synthesis is told to keep LUTs and sealed wires.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
@@ -3545,7 +3545,7 @@ def generate(
     target : Literal["gates", "lut4", "lut6"], default "gates"
         Shape the logic for gates or for an FPGA's LUTs.
     keep : Literal["modules", "wires", "none"], default "modules"
-        How synthesis is told to keep a LUT target's LUTs.
+        How synthesis is told to keep LUTs and sealed wires.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0

@@ -31,7 +31,8 @@ class FieldArrays:
 
     def inverse(self, a: Symbols) -> Symbols:
         """Zero for zero."""
-        return self._powers.take(-self._logs.take(a) % self._order) * (a != 0)
+        inverses: Symbols = self._powers.take(-self._logs.take(a) % self._order) * (a != 0)
+        return inverses
 
     def eliminate(self, matrices: Symbols, columns: int) -> None:
         """Gauss-Jordan, in place, on each matrix's first columns: independent ones, then any zero ones."""

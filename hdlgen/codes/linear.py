@@ -61,6 +61,11 @@ class LinearCode:
         return tuple(positions[bit] for lane, positions in placed for bit in lane.voted_positions)
 
     @property
+    def corrects_any(self) -> bool:
+        """Whether the decoder is promised to correct some errors, if only in erased symbols."""
+        return bool(self.promise.corrects or self.erasure_input)
+
+    @property
     def lanes(self) -> tuple["LinearCode", ...]:
         """The codes that share no bit of this one and are decoded apart: interleaved ones, or granules."""
         return self.parts if isinstance(self.structure, Lanes | Granules) else ()

@@ -72,7 +72,7 @@ class SymbolDecoder:
         rest = reduced * ~self._first(erased)[1][:, :, None]
         lead = np.take_along_axis(rest, (rest != 0).argmax(1)[:, None], 1)
         rest = self._field.times(rest, self._field.inverse(lead))
-        fits: Flags = (rest[:, :, 1:] == rest[:, :, :1]).all(1) & rest[:, :, 0].any(1)[:, None]
+        fits: Flags = (rest[:, :, 1:] == rest[:, :, :1]).all(1) & rest[:, :, 0].any(1, keepdims=True)
         return fits
 
     def _roots(self, syndromes: Symbols, erased: Flags) -> Flags:

@@ -6,6 +6,7 @@ from typing import Any
 from hdlgen.design.design import Design
 from hdlgen.design.ports import ROLES, ports
 from hdlgen.emit.header import inverted_data_in_words, layout_in_words, options_in_words, rebuild_command
+from hdlgen.emit.keeping import keeps
 from hdlgen.report.bounds import SCOPE
 from hdlgen.report.burst_sheet import burst_section
 from hdlgen.report.profile_sheet import nested_behaviour
@@ -13,6 +14,10 @@ from hdlgen.report.tables import lut_table, size_table, synthesis_section
 from hdlgen.support.document import Heading, Listing, Part, Table
 
 _MOST_COLUMNS_AS_BITS = 96
+_SEALED = (
+    "Some of the decoder's wires pass through a small module that synthesis does not look into, because ABC "
+    "stalls on the algebra otherwise. `--keep none` leaves it out."
+)
 _KEEPING = {
     "modules": "A small module ends each LUT that feeds another, so that synthesis keeps them.",
     "wires": "The wires between them have `keep` attributes, which Yosys looks through.",
@@ -58,6 +63,7 @@ def _size(design: Design, facts: dict[str, Any]) -> list[Part]:
         f"{decoder['flag_depth']}{', each in its deepest stage' * bool(decoder['latency'])}.",
         SCOPE,
         *(_luts(design, facts) if design.circuit.maps_luts else ()),
+        *[_SEALED] * (keeps(design) == "modules" and not design.circuit.maps_luts),
     ]
 
 
@@ -99,7 +105,7 @@ def _behaviour(design: Design) -> list[Part]:
     if design.code.granules and not design.codec.detect_only:
         return _granule_behaviour(design)
     rows = [["zero", "as received", 0, 0]]
-    if design.code.promise.corrects and not design.codec.detect_only:
+    if design.code.corrects_any and not design.codec.detect_only:
         rows.append(["that of a correctable error", "corrected", 1, 0])
     if design.codec.flags == "parity":
         rows.append(["that of any other odd error", "as received", 1, 0])
@@ -124,9 +130,9 @@ def _granule_behaviour(design: Design) -> list[Part]:
     code = design.code
     good = "odd" if design.codec.flags == "parity" else "that of a correctable error"
     rows = [["zero in every granule", "as received", 0, 0]]
-    if code.promise.corrects:
+    if code.corrects_any:
         rows.append([f"in each granule zero or {good}", "corrected in the granules that can be", 1, 0])
-    rows.append(["any other", _flagged_data(design) if code.promise.corrects else "as received", 0, 1])
+    rows.append(["any other", _flagged_data(design) if code.corrects_any else "as received", 0, 1])
     places = [
         [index, _bits(sorted(own)[: granule.k]), _bits(sorted(own)[granule.k :]), _bits(checks), granule.d]
         for index, (granule, own, checks) in enumerate(

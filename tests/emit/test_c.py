@@ -5,6 +5,7 @@ from random import Random
 import pytest
 from helpers import design
 
+from hdlgen.algebra import gf2
 from hdlgen.design.model import Model
 from hdlgen.emit.c.source import print_c_header
 
@@ -30,6 +31,8 @@ CASES = [
     ("daec", {"data_bits": 16}),
     ("bch", {"data_bits": 32, "extended": True}),
     ("rs", {"data_bits": 64, "invert": True}),
+    ("rs", {"data_bits": 24, "symbol_bits": 4, "check_symbols": 5, "erasures": True, **EVERY_OPTION}),
+    ("rs", {"data_bits": 16, "correct": 0, "erasures": True}),
     ("hsiao", {"data_bits": 33, "interleave": 4, **EVERY_OPTION}),
     ("hsiao", {"data_bits": 20, "granule": 8, **EVERY_OPTION}),
     ("hsiao", {"data_bits": 16, "granule": 8, "flags": "parity"}),
@@ -79,6 +82,9 @@ def assert_c_matches_model(made, folder):
         if address and random.random() < 0.1:
             reading["address"] ^= 1
         write_side, read_side = (list(map(ctypes.c_uint64, side.values())) for side in (writing, reading))
+        if port := code.erasure_input:
+            reading["erased"] = gf2.mask(random.sample(range(port.width), random.randrange(4)))
+            read_side.append(reading["erased"].to_bytes(8, "little"))
         stored = model.encode(data, **writing)
         word = stored ^ error
         decoded = model.decode(word, **reading)

@@ -48,7 +48,7 @@ _OF_PARTS: dict[type[structure.Structure], Architecture] = {
 def architecture_for(code: LinearCode) -> Architecture:
     if architecture := _OF_PARTS.get(type(code.structure)):
         return architecture
-    if not (code.promise.corrects or code.erasure_input):
+    if not code.corrects_any:
         return Architecture(detect)
     # One error is cheapest to find by its column, whatever else the code's structure offers.
     return _MATCHING if code.flips_one_bit else _ARCHITECTURES.get(type(code.structure), _MATCHING)

@@ -39,7 +39,7 @@ class NetlistComponent(wiring.Component):
         for section in lay_out(net):
             for each in section.wires + section.reset_registers:
                 signals[each.target.name] = Signal(
-                    name=each.target.name, attrs=self._attributes if each.joins_luts else {}
+                    name=each.target.name, attrs=self._attributes if each.is_kept else {}
                 )
             for name in dict.fromkeys(each.target.name for each in section.registers):
                 signals[name] = Signal(len(net.vectors.get(name, [0])), name=name, reset_less=True)

@@ -95,7 +95,7 @@ def _extraction(code: LinearCode) -> list[str]:
 def _decoder(design: Design) -> list[str]:
     code, (parameters, arguments) = design.code, side_inputs(design, "decoder")
     parts = []
-    if design.codec.detect_only or not (code.promise.corrects or code.parts or code.erasure_input):
+    if design.codec.detect_only or not (code.corrects_any or code.parts):
         correction = []
     elif code.flips_one_bit:
         correction = _column_search(design)

@@ -8,9 +8,11 @@ from typing import Any
 
 from hdlgen.algebra import words
 from hdlgen.algebra.words import Words
+from hdlgen.circuits.codec import decoder_module
 from hdlgen.design.design import Design
 from hdlgen.design.model import Model, expected_outputs
 from hdlgen.design.ports import FLAGS, ports
+from hdlgen.logic.measure import measure
 from hdlgen.model.stimulus import Coverage
 from hdlgen.verify.simulation.drivers import CombinationalDriver, PipelineDriver, Vector
 from hdlgen.verify.simulation.heartbeat import Heartbeat
@@ -18,6 +20,9 @@ from hdlgen.verify.simulation.pins import Pins
 from hdlgen.verify.simulation.stimuli import stimuli
 
 QUICK_WORDS = 40
+
+_GATE_EVENTS = 500_000_000
+"""Some ten seconds of Icarus."""
 
 
 async def check_encoder(dut: Any, design: Design, seed: int = 1) -> list[Coverage]:
@@ -66,7 +71,8 @@ async def check_module(dut: Any, design: Design, role: str, seed: int, quick: bo
     driver = (
         PipelineDriver(pins, design.timing, latency, seed, quiet) if latency else CombinationalDriver(pins)
     )
-    groups = [group.thinned(QUICK_WORDS) if quick else group for group in stimuli(model, role, seed)]
+    most = QUICK_WORDS if quick else _affordable_words(design, role)
+    groups = [group.thinned(most) if most else group for group in stimuli(model, role, seed)]
     heartbeat = Heartbeat(sum(group.coverage.applied for group in groups))
     for group in groups:
         expected = expected_outputs(model, role, group.inputs)
@@ -74,6 +80,15 @@ async def check_module(dut: Any, design: Design, role: str, seed: int, quick: bo
             await driver.apply(Vector(inputs, outputs, f"{group.coverage.label}, seed {seed}"))
             heartbeat.step()
     return [group.coverage for group in groups] + await driver.finish()
+
+
+def _affordable_words(design: Design, role: str) -> int | None:
+    """For each group, if there is a limit. In deep algebra most gates glitch at most levels on every word."""
+    net = decoder_module(design).net if role == "decoder" else None
+    if not net or not net.sealed:
+        return None
+    size = measure(net)
+    return max(QUICK_WORDS, _GATE_EVENTS // (size.gates * sum(size.stage_depths)))
 
 
 def vectors(batch: Mapping[str, Words]) -> Iterator[dict[str, int]]:
