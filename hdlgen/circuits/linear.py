@@ -6,6 +6,10 @@ from hdlgen.algebra import gf2
 from hdlgen.design.options import CircuitOptions
 from hdlgen.logic.netlist import Bit, Netlist
 from hdlgen.logic.xor.network import XorGoal, multiply
+from hdlgen.support.progress import track
+
+_MOST_ONES_AT_ONCE = 100_000
+_SLICE_BITS = 128
 
 
 def xor_rows(
@@ -19,5 +23,18 @@ def xor_rows(
     # Lanes are separate problems, and equal ones are solved only once.
     sums: dict[int, Bit] = {}
     for block in gf2.blocks(rows):
-        sums.update(zip(block, multiply(net, [rows[index] for index in block], bits, goal), strict=True))
+        sums.update(zip(block, _in_slices(net, [rows[index] for index in block], bits, goal), strict=True))
     return [sums[index] for index in range(len(rows))]
+
+
+def _in_slices(net: Netlist, rows: Sequence[int], bits: Sequence[Bit], goal: XorGoal) -> list[Bit]:
+    """The search for shared terms grows much faster than the matrix."""
+    if sum(map(int.bit_count, rows)) <= _MOST_ONES_AT_ONCE:
+        return multiply(net, rows, bits, goal)
+    slices = [
+        multiply(
+            net, [row >> low & (1 << _SLICE_BITS) - 1 for row in rows], bits[low : low + _SLICE_BITS], goal
+        )
+        for low in track(range(0, len(bits), _SLICE_BITS), "slices of a large matrix")
+    ]
+    return list(map(net.xor_tree, zip(*slices, strict=True)))

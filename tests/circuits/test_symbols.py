@@ -2,13 +2,17 @@
 
 import subprocess
 from itertools import product
+from random import Random
 
 import pytest
 from amaranth.sim import Simulator
 from helpers import assert_netlists_match_model, design, write
 
 import hdlgen
+from hdlgen.algebra import gf2
 from hdlgen.circuits.codec import decoder_module
+from hdlgen.circuits.linear import xor_rows
+from hdlgen.design.options import CircuitOptions
 from hdlgen.logic.deal import deal, more_than
 from hdlgen.logic.evaluate import evaluate
 from hdlgen.logic.measure import measure
@@ -82,7 +86,7 @@ def test_keep_none_leaves_one_module(tmp_path):
 
 def test_vhdl_with_erasures_in_a_simulator(tmp_path):
     manifest = write(small(4, 4, erasures=True, emit="vhdl", stages=2, rename="erased_i=bad_i"), tmp_path)
-    result = hdlgen.verify(manifest, sim="ghdl", quick=True)
+    result = hdlgen.simulate(manifest, sim="ghdl", quick=True)
     assert result.passed and "2 marked in erased_i and 1 more wrong" in str(result)
 
 
@@ -112,3 +116,10 @@ def test_the_amaranth_decoder_takes_erasures():
     simulator = Simulator(decoder)
     simulator.add_testbench(bench)
     simulator.run()
+
+
+def test_a_huge_matrix_is_summed_in_slices():
+    random, net = Random(1), Netlist()
+    rows, word = [random.getrandbits(1700) for _ in range(128)], random.getrandbits(1700)
+    net.output("y", xor_rows(net, rows, net.input("x", 1700), CircuitOptions(style="plain", xor_fan_in=4)))
+    assert evaluate(net, {"x": [word]})["y"] == [gf2.apply(rows, word)]

@@ -33,6 +33,8 @@ def product(
         raise InputError("a product needs systematic codes; leave out --nonsystematic")
     if rows.structure.named_devices or columns.structure.named_devices:
         raise InputError("a product would move a DRAM burst's bits off their pins; use the dram code alone")
+    if rows.erasure_input or columns.erasure_input:
+        raise InputError("a product's decoder takes no erasures; leave out the option that adds them")
     row_lines, column_lines = array_lines(rows, columns, incomplete)
     # The checks of the rows that hold no data follow from the others.
     data_rows = [row_lines[index] for index in range(columns.k)]
