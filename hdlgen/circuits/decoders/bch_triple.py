@@ -24,6 +24,9 @@ from hdlgen.logic.threshold import at_least
 Grid = list[list[Bit]]
 """A signal for each point, in blocks that share their high bits."""
 
+_SEALED_FIELD_BITS = 7
+"""From here on corrections are so rare among random words that synthesis stalls without seals."""
+
 _COEFFICIENTS = "Coefficients: A = S1^3 + S3, B = S1^5 + S5 and K = A S1 S3 + B S1^2, from the power sums."
 _LOCATE = (
     "Locate: the errors and S1 are the roots of L(X) + K, where L(X) = A X^4 + B X^2 + A^2 X. As L is "
@@ -45,7 +48,8 @@ def locate_three_errors(syndrome: Syndrome) -> Location:
         b = net.name_each(_power_plus(logic, s1, 5, s5), "coefficient_b")
         a_zero = net.name(invert(logic.nonzero(a)), "a_zero")
         lone = net.name(net.and_(a_zero, invert(logic.nonzero(b))), "lone_error", "or no error")
-        b[0] = net.name(net.or_(b[0], a_zero), "forced_b_0", "so that S1 is the only root if A is zero")
+        b_0 = b[0]
+        b[0] = net.name(net.or_(b_0, a_zero), "forced_b_0", "so that S1 is the only root if A is zero")
         s1_s3 = net.name_each(logic.multiply(s1, s3), "s1_times_s3")
         s1_squared = net.name_each(logic.square(s1), "s1_squared")
         k = net.name_each(logic.dot([(a, s1_s3), (b, s1_squared)]), "coefficient_k")
@@ -57,7 +61,9 @@ def locate_three_errors(syndrome: Syndrome) -> Location:
         grid = _without(net, roots, extra)
         suspects = [bit for block in grid for bit in block]
     with net.section("count", _COUNT):
-        found = _all_in_grid(net, grid, s1, lone)
+        blocks = net.name_each(map(net.or_tree, grid), "suspect_in_block")
+        offsets = net.name_each(map(net.or_tree, zip(*grid, strict=True)), "suspect_at_offset")
+        found = _all_in_grid(net, blocks, offsets, s1, lone)
         spoilers = suspects[used:]
         if 0 in points:
             # The suspects are always odd, so an even word differs from them at X = 0.
@@ -67,6 +73,8 @@ def locate_three_errors(syndrome: Syndrome) -> Location:
             )
             suspects[0] = net.xor(suspects[0], even)
         found = net.name(net.and_(found, invert(net.or_tree(spoilers))), "correctable")
+    if logic.field.bits >= _SEALED_FIELD_BITS:
+        net.seal([*a, b_0, *b[1:], *k, *blocks, *offsets, found])
     errors = syndrome.name_errors(net.and_(suspects[point], found) for point in points)
     with flags_section(net):
         faulty = net.name(net.or_tree(syndrome.bits), "syndrome_nonzero")
@@ -119,15 +127,13 @@ def _without(net: Netlist, roots: Grid, extra: Element) -> Grid:
     return [[suspect(bit, point) for point, bit in enumerate(own, size * i)] for i, own in enumerate(roots)]
 
 
-def _all_in_grid(net: Netlist, grid: Grid, s1: Element, lone: Bit) -> Bit:
+def _all_in_grid(net: Netlist, blocks: Sequence[Bit], offsets: Sequence[Bit], s1: Element, lone: Bit) -> Bit:
     """Two suspects imply a third, and the three sum to S1. So they fill three blocks, or one is S1's.
 
     Counting single suspects would take gates that are almost never 1, on which synthesis tools stall.
     """
-    size = len(grid[0])
+    size = len(offsets)
     high = range(size.bit_length() - 1, len(s1))
-    blocks = net.name_each(map(net.or_tree, grid), "suspect_in_block")
-    offsets = net.name_each(map(net.or_tree, zip(*grid, strict=True)), "suspect_at_offset")
     with_s1 = (net.and_(bit, _is_value(net, s1, size * index, high)) for index, bit in enumerate(blocks))
     beside_s1 = net.name(net.or_tree(with_s1), "suspect_in_block_of_s1")
     enough = net.name(
