@@ -77,6 +77,10 @@ class ReedSolomon(Structure):
     def erasure_input(self, length: int) -> ErasureInput | None:
         return of_symbols(length, self.erasable_bits)
 
+    def record(self) -> dict[str, Any]:
+        """Without erasures, as released manifests have it."""
+        return {key: value for key, value in super().record().items() if value}
+
 
 @dataclass(frozen=True)
 class PowerSums(Structure):
