@@ -10,6 +10,7 @@ from hdlgen.circuits.encoder import build_encoder
 from hdlgen.design.design import Design
 from hdlgen.design.ports import FLAGS
 from hdlgen.logic.luts.mapping import mapped
+from hdlgen.logic.luts.thinning import thinned
 from hdlgen.logic.netlist import Bit, Netlist
 from hdlgen.logic.pipeline import Control, balanced_stages, pipeline
 
@@ -56,7 +57,10 @@ def _module(design: Design, role: str, net: Netlist, syndrome: Sequence[Bit] = (
             timing.reset_port, timing.reset_active == "low", timing.reset_style == "async", timing.stall
         )
         net = pipeline(net, stages, latency, control, FLAGS)
-    return Module(role, design.module_name(role), _in_luts(design, net))
+    net = _in_luts(design, net)
+    if net.luts and design.circuit.lut_inputs:
+        net = thinned(net, design.circuit.lut_inputs, "syndrome_o", FLAGS)
+    return Module(role, design.module_name(role), net)
 
 
 def _in_luts(design: Design, net: Netlist) -> Netlist:

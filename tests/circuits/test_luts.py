@@ -21,15 +21,15 @@ def assert_within(found, ceiling):
     ("target", "k", "encoder", "parity_flags", "exact_flags"),
     [
         ("lut4", 16, (13, 2), (44, 5), (46, 6)),
-        ("lut4", 32, (24, 2), (77, 4), (84, 5)),
-        ("lut4", 64, (48, 3), (138, 5), (142, 6)),
-        ("lut4", 128, (96, 3), (258, 6), (268, 6)),
-        ("lut4", 256, (193, 4), (488, 7), (500, 8)),
+        ("lut4", 32, (24, 2), (77, 4), (79, 5)),
+        ("lut4", 64, (48, 3), (138, 5), (138, 6)),
+        ("lut4", 128, (96, 3), (258, 6), (265, 6)),
+        ("lut4", 256, (193, 4), (488, 7), (499, 8)),
         ("lut6", 16, (9, 2), (28, 4), (28, 4)),
-        ("lut6", 32, (17, 2), (56, 4), (59, 4)),
-        ("lut6", 64, (29, 2), (108, 4), (111, 4)),
-        ("lut6", 128, (60, 3), (205, 5), (210, 6)),
-        ("lut6", 256, (114, 3), (386, 5), (393, 6)),
+        ("lut6", 32, (17, 2), (56, 4), (56, 4)),
+        ("lut6", 64, (29, 2), (108, 4), (110, 4)),
+        ("lut6", 128, (60, 3), (205, 5), (208, 6)),
+        ("lut6", 256, (114, 3), (386, 5), (392, 6)),
     ],
 )
 def test_hsiao_ceilings(target, k, encoder, parity_flags, exact_flags):
@@ -44,7 +44,7 @@ def test_hsiao_ceilings(target, k, encoder, parity_flags, exact_flags):
     ("target", "family", "options", "encoder", "decoder"),
     [
         ("lut4", "hamming", {"k": 64}, (42, 3), (136, 6)),
-        ("lut4", "daec", {"k": 32}, (24, 3), (140, 8)),
+        ("lut4", "daec", {"k": 32}, (24, 3), (136, 8)),
         ("lut4", "rs", {"k": 64}, (48, 3), (191, 7)),
         ("lut4", "bch", {"k": 32, "extended": True}, (40, 3), (381, 12)),
         ("lut4", "golay", {}, (20, 2), (430, 9)),
@@ -64,6 +64,24 @@ def test_ceilings(target, family, options, encoder, decoder):
     assert_within(luts(facts, "decoder"), decoder)
     for module in modules(codec):
         assert max(map(len, lut_inputs(module.net).values())) == int(target[-1])
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {},
+        {"register": "input,output"},
+        {"register": "syndrome"},
+        {"detect_only_input": True},
+        {"poison": True},
+    ],
+    ids=str,
+)
+@pytest.mark.parametrize(("family", "k", "target"), [("hsiao", 29, "lut4"), ("daec", 20, "lut6")])
+def test_rewired_flags_are_right_for_every_syndrome(family, k, target, options, tmp_path):
+    codec = design(family, "x", k=k, target=target, **options)
+    assert max(map(len, lut_inputs(modules(codec)[1].net).values())) == int(target[-1])
+    assert hdlgen.prove(write(codec, tmp_path)).passed
 
 
 @pytest.mark.parametrize("stages", [2, 3, 5])

@@ -1,6 +1,6 @@
 """Copying a netlist gate by gate, so that a caller can arrange the gates anew."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Container, Sequence
 
 from hdlgen.logic.netlist import ZERO, Bit, Netlist, Op, node_of
 
@@ -18,10 +18,12 @@ class Copy:
     def of(self, bit: Bit) -> Bit:
         return self.bits[node_of(bit)] ^ bit & 1
 
-    def fill(self, copy_gate: Callable[[int], Bit | None]) -> Netlist:
-        """`copy_gate` returns None for a gate that its readers absorb."""
+    def fill(
+        self, copy_gate: Callable[[int], Bit | None], order: Sequence[int] = (), changed: Container[int] = ()
+    ) -> Netlist:
+        """`copy_gate` returns None for a gate that its readers absorb. A `changed` gate loses its name."""
         source, net = self.source, self.net
-        for node in source.live_gates():
+        for node in order or source.live_gates():
             op, operands, _, section = source.nodes[node]
             with net.section(section, ""):
                 resets = 2 * node in source.reset_registers
@@ -32,7 +34,8 @@ class Copy:
                 )
                 if bit is not None:
                     self.bits[node] = bit
-                    net.name_as(bit, source, node)
+                    if node not in changed:
+                        net.name_as(bit, source, node)
         net.outputs = {port: list(map(self.of, bits)) for port, bits in source.outputs.items()}
         net.vectors = {
             name: live

@@ -82,11 +82,11 @@ def _marked(source: Netlist, luts: Mapping[int, Cut]) -> Netlist:
         return net.lut(source.nodes[root].op, operands(root))
 
     copy.fill(copy_lut)
-    _settle_polarity(net)
+    settle_polarity(net)
     return net
 
 
-def _settle_polarity(net: Netlist) -> None:
+def settle_polarity(net: Netlist) -> None:
     """A LUT's wire has the polarity that a port or a register wants, which would cost a LUT to change."""
     wanted: dict[int, set[bool]] = {}
     for bit in net.ends():

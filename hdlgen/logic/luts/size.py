@@ -42,6 +42,20 @@ def lut_levels(net: Netlist) -> list[int]:
     return levels
 
 
+def lut_inputs(net: Netlist) -> dict[int, list[int]]:
+    """For each live LUT, the nodes that it reads."""
+    inside: dict[int, set[int]] = {}
+    inputs = {}
+    for node in net.live_gates():
+        op, operands, _, _ = net.nodes[node]
+        read = set().union(*(inside.get(node_of(bit), {node_of(bit)}) for bit in operands))
+        if node in net.luts:
+            inputs[node] = sorted(read)
+        elif op is not Op.REGISTER:
+            inside[node] = read
+    return inputs
+
+
 def inner_luts(net: Netlist) -> set[int]:
     """The LUTs that other LUTs read. Only their wires need to be kept from synthesis."""
     gates = (node for node in net.live_gates() if net.nodes[node].op is not Op.REGISTER)
