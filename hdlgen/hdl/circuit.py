@@ -38,6 +38,11 @@ class Cell:
     def is_flip_flop(self) -> bool:
         return self.kind.startswith("$_DFF_")
 
+    @property
+    def holds_state(self) -> bool:
+        """Also a flip-flop with an enable, a set or an asynchronous load."""
+        return self.kind.startswith(("$_DFF", "$_ALDFF"))
+
 
 @dataclass(frozen=True)
 class Circuit:
