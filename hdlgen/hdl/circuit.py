@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from hdlgen.support.yosys import run_any_yosys
@@ -49,6 +49,10 @@ class Circuit:
     inputs: dict[str, list[Wire]]
     outputs: dict[str, list[Wire]]
     drivers: dict[Wire, Cell]
+    initial: dict[Wire, int] = field(default_factory=dict)
+    """The values at power-up that the source gives."""
+    order: tuple[str, ...] = ()
+    """The ports as they are declared."""
 
 
 def read_circuit(
@@ -105,4 +109,19 @@ def circuit_of(module: Mapping[str, Any]) -> Circuit:
             for wire in cell["connections"][pin]:
                 drive(wire)
                 drivers[wire] = Cell(cell["type"], inputs, wire)
-    return Circuit(ports["input"], ports["output"], drivers)
+    initial = _initial_values(module, drivers)
+    return Circuit(ports["input"], ports["output"], drivers, initial, tuple(module["ports"]))
+
+
+def _initial_values(module: Mapping[str, Any], drivers: Mapping[Wire, Cell]) -> dict[Wire, int]:
+    initial = {}
+    for signal in module.get("netnames", {}).values():
+        digits = str(signal.get("attributes", {}).get("init", ""))
+        for wire, digit in zip(signal["bits"], reversed(digits), strict=False):
+            passed = set()
+            while wire in drivers and drivers[wire].kind == "$_BUF_" and wire not in passed:
+                passed.add(wire)
+                wire = drivers[wire].inputs["A"]
+            if digit in "01":
+                initial[wire] = int(digit)
+    return initial

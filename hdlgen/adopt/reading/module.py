@@ -7,6 +7,8 @@ from hdlgen.hdl.pins import Pin
 from hdlgen.hdl.reader import Original
 from hdlgen.logic.netlist import Bit, Netlist
 
+ASYNCHRONOUS, SYNCHRONOUS, ENABLE = "asynchronous reset", "synchronous reset", "enable"
+
 
 @dataclass(frozen=True)
 class Port:
@@ -63,7 +65,7 @@ class Control:
 
     pin: Pin
     role: str
-    """One of "asynchronous reset", "synchronous reset" and "enable"."""
+    """ASYNCHRONOUS, SYNCHRONOUS or ENABLE."""
     running: int
     """Its level while words flow."""
 
@@ -78,6 +80,8 @@ class Timing:
     """In cycles, for each output bit of a module with a clock."""
     left_out: Mapping[str, str] = field(default_factory=dict)
     """The outputs that are no function of one word, such as an error counter, each with the reason."""
+    settled: int = 0
+    """How many flip-flops are taken as the constants that they reach once words flow."""
 
     @property
     def pins(self) -> set[Pin]:
