@@ -82,3 +82,13 @@ def preprocess(sources: Sources, predefined: Iterable[str]) -> Preprocessed:
         elif TRANSLATE_OFF.match(token["line"] or token["block"] or ""):
             found.skipped.append(sources.place(copy, token.start()))
     return found
+
+
+def without_skipped(text: str) -> str:
+    """Without what lies between translate_off and translate_on, as synthesis sees it."""
+    kept, position, hidden = [], 0, False
+    for token in _TOKEN.finditer(text):
+        if (TRANSLATE_ON if hidden else TRANSLATE_OFF).match(token["line"] or token["block"] or ""):
+            kept.append("" if hidden else text[position : token.start()])
+            position, hidden = token.end(), not hidden
+    return " ".join(kept) + ("" if hidden else text[position:])

@@ -28,17 +28,30 @@ def port_slice(text: str, ports: Mapping[str, Sized], flag: str) -> list[Pin]:
     return [(port, index) for index in range(low, high + 1)]
 
 
-def tied_pins(modules: Sequence[Mapping[str, Sized]], ties: Sequence[str]) -> list[dict[Pin, int]]:
-    """For the inputs of each module, the ties that name one of them."""
+def tied_pins(
+    modules: Sequence[Mapping[str, Sized]], ties: Sequence[str], names: Sequence[str] = ()
+) -> list[dict[Pin, int]]:
+    """For the inputs of each module, the ties that name one of them. MODULE.PORT reaches that module only.
+
+    Where two ports share a name but not a width, as the data and the stored word may, the first is meant.
+    """
     tied: list[dict[Pin, int]] = [{} for _ in modules]
     for tie in ties:
         target, _, text = map(str.strip, tie.partition("="))
+        module, _, rest = target.partition(".")
+        chosen = [index for index, name in enumerate(names) if rest and name.lower() == module.lower()]
+        target = rest if chosen else target
         name = match[1] if (match := _SLICE.fullmatch(target)) else target
-        owners = [index for index, ports in enumerate(modules) if target in ports or _spelling(name, ports)]
-        if not owners:
-            subject = "the module has no" if len(modules) == 1 else "neither module has an"
+        widths = {
+            index: len(modules[index][port])
+            for index in chosen or range(len(modules))
+            if (port := _spelling(target, modules[index]) or _spelling(name, modules[index]))
+        }
+        if not widths:
+            subject = "the module has no" if len(chosen or modules) == 1 else "neither module has an"
             known = dict.fromkeys(port for ports in modules for port in ports)
             raise InputError(f"--tie: {subject} input {shown(name)}; {suggest(name, known)}")
+        owners = [index for index, width in widths.items() if width == widths[min(widths)]]
         for index in owners:
             pins, value = port_slice(target, modules[index], "--tie"), number(text)
             if value is None or value >> len(pins):

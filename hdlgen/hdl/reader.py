@@ -6,11 +6,15 @@ from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from hdlgen.hdl.circuit import Circuit, lowered_modules, read_circuit
+from hdlgen.hdl.macros import preprocess
 from hdlgen.hdl.sources import Sources
+from hdlgen.hdl.vhdl.text import entity_names
 from hdlgen.support.errors import InputError, ToolError, suggest
 from hdlgen.support.options import shown
 
 _Read = TypeVar("_Read")
+
+SLANG_MACROS, YOSYS_MACROS = ("SYNTHESIS", "__slang__"), ("SYNTHESIS", "YOSYS")
 
 _MOST_NAMES = 8
 _NAME = r"[A-Za-z_][A-Za-z0-9_$]*"
@@ -47,19 +51,41 @@ class Original:
     """With `files`, what loads the module into Yosys."""
     files: dict[str, str]
 
+    @property
+    def predefined(self) -> tuple[str, ...]:
+        """The macros of the front end that took it."""
+        return SLANG_MACROS if self.commands[0].startswith("read_slang") else YOSYS_MACROS
+
 
 def read_original(
     sources: Sources, top: str, parameters: Sequence[str], seconds: float, flag: str = "--top"
 ) -> Original:
-    _check_top(sources, top, flag)
+    check_top(sources, top, flag)
 
     def read(commands: list[str], files: dict[str, str]) -> Original:
         return Original(top, read_circuit(commands, files, top, seconds), commands, files)
 
     try:
-        return _first_reading(sources, top, _parameter_values(parameters), read)
+        return _first_reading(sources, top, parameter_values(parameters), read)
     except Unreadable as cause:
-        raise InputError(f"cannot read {top}: {cause}; check the files, --include and --param") from None
+        found = preprocess(sources, SLANG_MACROS)
+        for macro, place in () if found.missing else found.undefined.items():
+            raise InputError(
+                f"cannot read {top}: {place} uses the macro {macro}, which is not defined; "
+                f"define it with -D {macro}=VALUE, or add the file that defines it"
+            ) from None
+        raise InputError(f"cannot read {top}: {cause}; check the files, --include, -D and --param") from None
+
+
+def read_converted(verilog: str, top: str, seconds: float) -> Original:
+    """Plain Verilog that a tool wrote. `top` must be a checked identifier."""
+    files = {"converted.v": verilog, "modulo.v": _MODULO_TWO}
+    commands = [
+        "read_verilog -noblackbox converted.v",
+        f"hierarchy -check -top {top}",
+        "techmap -map modulo.v t:$mod",
+    ]
+    return Original(top, read_circuit(commands, files, top, seconds), commands, files)
 
 
 def read_lowered(sources: Sources, top: str, seconds: float) -> Any:
@@ -101,33 +127,34 @@ def _first_reading(
 
 
 def only_module(sources: Sources) -> str:
-    first, *others = modules = _modules(sources)
+    first, *others = modules = module_names(sources)
     if others or first.startswith("`"):
         listed = ", ".join(modules[:_MOST_NAMES]) + ", ..." * (len(modules) > _MOST_NAMES)
         raise InputError(f"the files hold the modules {listed}; name the encoder with --top")
     return first
 
 
-def _modules(sources: Sources) -> list[str]:
+def module_names(sources: Sources) -> list[str]:
     code = _COMMENT.sub(" ", "\n".join(sources.texts.values()))
     modules = re.findall(rf"\b(?:macro)?module\s+(?:automatic\s+|static\s+)?(`?{_NAME})", code)
+    modules += entity_names(sources)
     if not modules:
         raise InputError(
-            "the files hold no module; give the encoder's Verilog or SystemVerilog, "
+            "the files hold no module; give the encoder's Verilog, SystemVerilog or VHDL, "
             "or give a matrix to hdlgen generate matrix --from"
         )
     return list(dict.fromkeys(modules))
 
 
-def _check_top(sources: Sources, top: str, flag: str) -> None:
+def check_top(sources: Sources, top: str, flag: str) -> None:
     if not re.fullmatch(_NAME, top):
         raise InputError(f"{flag} {shown(top)} is no plain identifier; give the name of a module")
-    modules = _modules(sources)
+    modules = module_names(sources)
     if top not in modules and not any(name.startswith("`") for name in modules):
         raise InputError(f"the files hold no module '{top}'; {suggest(top, modules)}")
 
 
-def _parameter_values(parameters: Sequence[str]) -> dict[str, str]:
+def parameter_values(parameters: Sequence[str]) -> dict[str, str]:
     values: dict[str, str] = {}
     for pair in parameters:
         name, _, value = map(str.strip, pair.partition("="))

@@ -81,16 +81,23 @@ def _asynchronous_resets(machine: Machine) -> dict[Bit, Control]:
                     "hold all but one of those inputs with --tie PORT=VALUE"
                 )
             if resets.setdefault(bit, Control(machine.pins[bit], ASYNCHRONOUS, idle)).running != idle:
-                raise Unsupported(f"both levels of {machine.pins[bit][0]} reset flip-flops; correct the source")
+                raise Unsupported(
+                    f"both levels of {machine.pins[bit][0]} reset flip-flops; correct the source"
+                )
     return resets
 
 
 def _synchronous_reset(machine: Machine, flow: Flow, trials: _Trials) -> dict[Bit, Control]:
     """In `valid & !reset` the two are alike, so where the structure leaves a tie, the name decides."""
+    loops = _looping(machine, flow.next)
 
     def merit(trial: tuple[Bit, Bit]) -> tuple[int, bool]:
         bit, level = trial
         here, there = trials[trial], trials[bit, 1 - level]
+        loading = loops - _looping(machine, here) | {flop for flop in loops if there[flop] == flop}
+        if any(here[flop] not in _CONSTANTS and here[flop] != there[flop] for flop in loading):
+            # An enable, which loads a constant into some flip-flops.
+            return 0, False
         cleared = sum(here[flop] in _CONSTANTS and there[flop] not in _CONSTANTS for flop in flow.next)
         return cleared, bool(_SOUNDS_LIKE_RESET.search(machine.pins[bit][0]))
 
@@ -103,17 +110,19 @@ def _synchronous_reset(machine: Machine, flow: Flow, trials: _Trials) -> dict[Bi
 def _enable(machine: Machine, flow: Flow, trials: _Trials) -> dict[Bit, Control]:
     """One level makes a flip-flop hold, or the other makes it stop reading itself."""
 
-    def looping(state: Mapping[Bit, Bit]) -> set[Bit]:
-        return {bit for bit, read in zip(state, machine.reads(list(state.values())), strict=True) if bit in read}
-
-    loops = {bit for bit in looping(flow.next) if flow.next[bit] != bit}
+    loops = {bit for bit in _looping(machine, flow.next) if flow.next[bit] != bit}
 
     def merit(trial: tuple[Bit, Bit]) -> int:
         bit, level = trial
-        freed = loops - looping(trials[trial])
+        freed = loops - _looping(machine, trials[trial])
         return sum(trials[bit, 1 - level][flop] == flop or flop in freed for flop in loops)
 
     best = max(trials, key=merit, default=None) if loops else None
     if best is None or not merit(best):
         return {}
     return {best[0]: Control(machine.pins[best[0]], ENABLE, best[1])}
+
+
+def _looping(machine: Machine, state: Mapping[Bit, Bit]) -> set[Bit]:
+    reads = machine.reads(list(state.values()))
+    return {bit for bit, read in zip(state, reads, strict=True) if bit in read}

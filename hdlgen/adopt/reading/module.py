@@ -20,7 +20,8 @@ class Port:
     """The declared range, left bound first. A scalar has none. Bit 0 of a `Pin` is at the right bound."""
     signed: bool = False
     vhdl_type: str = ""
-    """The type without its range, such as std_logic_vector."""
+    """The type without its range, such as std_logic_vector, with the user's subtypes resolved.
+    An integer keeps its range, and a record or an array of the user's has its own name."""
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,8 @@ class Parameter:
     """As it would be declared, in terms that need none of the old files; empty if untyped."""
     follows: str = ""
     """The default as it is written, if it is an expression of earlier parameters alone."""
+    dimensions: str = ""
+    """What follows the name of an unpacked array, such as [0:7]."""
 
 
 @dataclass(frozen=True)
@@ -57,6 +60,10 @@ class View:
     """What -D defined."""
     skipped: tuple[str, ...] = ()
     """The places of the regions that a translate_off comment hides from synthesis."""
+    unused: tuple[str, ...] = ()
+    """What -D defined and no source mentions."""
+    architecture: str = ""
+    """The one that was read, if the entity has several."""
 
 
 @dataclass(frozen=True)

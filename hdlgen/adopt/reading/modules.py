@@ -1,44 +1,90 @@
 """Reading the encoder and the decoder, each with the parameters and the ties that it has a name for."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 
-from hdlgen.adopt.reading.module import Header, OldModule, Port, Timing, View
+from hdlgen.adopt.reading import verilog, vhdl
+from hdlgen.adopt.reading.module import Control, OldModule
+from hdlgen.adopt.reading.word_path import word_path
 from hdlgen.hdl.circuit import Unsupported
 from hdlgen.hdl.pins import tied_pins
-from hdlgen.hdl.rails import Rails
-from hdlgen.hdl.reader import Original, read_original
+from hdlgen.hdl.reader import check_top, parameter_values
 from hdlgen.hdl.sources import Sources
-from hdlgen.logic.netlist import ZERO, Netlist
-from hdlgen.support.errors import InputError
+from hdlgen.hdl.vhdl.text import entity_names
+from hdlgen.support.errors import InputError, suggest
+from hdlgen.support.options import shown
 
 
 def read_modules(
-    sources: Sources, tops: Mapping[str, str], parameters: Sequence[str], ties: Sequence[str], seconds: float
+    sources: Sources,
+    tops: Mapping[str, str],
+    parameters: Sequence[str],
+    ties: Sequence[str],
+    seconds: float,
+    controls: Sequence[Control] | None = None,
 ) -> list[OldModule]:
-    """`tops` gives the name of each module by the flag that chose it, such as --top."""
+    """`tops` gives the name of each module by the flag that chose it, such as --top.
+
+    Resets and enables are found from the structure, unless `controls` says which they are.
+    """
+    entities = {name.lower(): name for name in entity_names(sources)}
+    names = [entities.get(top.lower(), top) for top in tops.values()]
+    for flag, name in zip(tops, names, strict=True):
+        check_top(sources, name, flag)
+    readings = []
+    for name, values in zip(names, _shared_out(sources, names, parameters), strict=True):
+        read = vhdl.read_entity if name.lower() in entities else verilog.read_module
+        with _refusing(name):
+            readings.append(read(sources, name, values, seconds))
+    all_tied = tied_pins([original.circuit.inputs for original, _, _ in readings], ties, names)
+    modules = []
+    for (original, header, view), tied in zip(readings, all_tied, strict=True):
+        with _refusing(header.name):
+            net, undefined, timing = word_path(original.circuit, tied, controls)
+        modules.append(OldModule(header, view, net, undefined, tied, timing, original))
+    return modules
+
+
+@contextmanager
+def _refusing(name: str) -> Iterator[None]:
     try:
-        originals = [read_original(sources, top, parameters, seconds, flag) for flag, top in tops.items()]
+        yield
     except Unsupported as error:
-        raise InputError(f"cannot read the modules: {error}") from None
-    tied = tied_pins([original.circuit.inputs for original in originals], ties)
-    return [_module(*pair) for pair in zip(originals, tied, strict=True)]
+        remedy = "" if ";" in str(error) else "; name a module with the logic alone"
+        raise InputError(f"cannot adopt {name}: {error}{remedy}") from None
 
 
-def _module(original: Original, tied: Mapping[tuple[str, int], int]) -> OldModule:
-    circuit, net = original.circuit, Netlist()
-    known = {
-        wire: (tied.get((port, index), bit), ZERO)
-        for port, wires in circuit.inputs.items()
-        for index, (wire, bit) in enumerate(zip(wires, net.input(port, len(wires)), strict=True))
-    }
-    values = Rails(circuit, net, known).settle(wire for wires in circuit.outputs.values() for wire in wires)
-    for port, wires in circuit.outputs.items():
-        net.output(port, [values[wire][0] for wire in wires])
-    undefined = {port: [values[wire][1] for wire in wires] for port, wires in circuit.outputs.items()}
-    ports = [
-        Port(name, direction, len(wires), (len(wires) - 1, 0) if len(wires) > 1 else None)
-        for direction, side in (("input", circuit.inputs), ("output", circuit.outputs))
-        for name, wires in side.items()
+def _shared_out(sources: Sources, tops: Sequence[str], parameters: Sequence[str]) -> list[dict[str, str]]:
+    """For each module, the values of the parameters that it has. MODULE.NAME reaches that module only."""
+    values: list[dict[str, str]] = [{} for _ in tops]
+    if not parameters:
+        return values
+    entities = entity_names(sources)
+    known = [
+        (vhdl.generic_names if top in entities else verilog.parameter_names)(sources, top) for top in tops
     ]
-    header = Header(original.top, "verilog", tuple(ports))
-    return OldModule(header, View(), net, undefined, tied, Timing(), original)
+    for pair in parameters:
+        target, equals, value = map(str.strip, pair.partition("="))
+        module, _, name = target.rpartition(".")
+        if not (equals and value):
+            parameter_values([pair])
+        reached = False
+        for top, names, own in zip(tops, known, values, strict=True):
+            fold = str.lower if top in entities else str
+            spellings = [name] if names is None else [each for each in names if fold(each) == fold(name)]
+            if spellings and fold(module) in ("", fold(top)):
+                if spellings[0] in own:
+                    raise InputError(f"--param gives {name} twice; remove one")
+                own[spellings[0]], reached = value, True
+        if not reached:
+            if not entities:
+                parameter_values([f"{name}={value}"])
+            settable = dict.fromkeys(each for names in known for each in names or ())
+            if module:
+                settable = {
+                    f"{top}.{n}": None for top, names in zip(tops, known, strict=True) for n in names or ()
+                }
+            subject = f"{tops[0]} has no" if len(tops) == 1 else f"neither {' nor '.join(tops)} has a"
+            remedy = suggest(target, settable) if settable else "leave it out"
+            raise InputError(f"--param: {subject} parameter {shown(target)} that can be set; {remedy}")
+    return values

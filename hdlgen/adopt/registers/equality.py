@@ -16,7 +16,7 @@ _EQUAL = (
 
 
 def registers_claim(schedule: Schedule, new: OldModule) -> Claim:
-    """`new` has to be read with the schedule's controls. Its logic, `new.net`, is for the caller to compare."""
+    """`new` has to be read with the schedule's controls. The caller compares its logic."""
     subject = f"{new.name} registers"
     try:
         found = schedule_of(new, input_rank=bool(schedule.inputs))
@@ -30,7 +30,11 @@ def registers_claim(schedule: Schedule, new: OldModule) -> Claim:
 def same_schedule(old: Schedule, new: Schedule) -> bool:
     """But for the order of the state bits, and for input flip-flops that the new logic does not read."""
     frames = [(s.clock, s.rising, s.controls, len(s.state), s.outputs.keys()) for s in (old, new)]
-    if frames[0] != frames[1] or bool(old.inputs) != bool(new.inputs) or new.inputs.keys() - old.inputs.keys():
+    if (
+        frames[0] != frames[1]
+        or bool(old.inputs) != bool(new.inputs)
+        or new.inputs.keys() - old.inputs.keys()
+    ):
         return False
     orders = permutations(range(len(old.state)))
     looks = [[(sorted(stage.actions), stage[1:]) for stage in s.state] for s in (old, new)]

@@ -1,8 +1,9 @@
 """Describing an old module's registers as ranks before and behind one block of logic.
 
-For an output bit and a rank, take the value that the rank's flip-flops will give that bit once they have flowed
-out. If in every mode that value next becomes the previous rank's, stays, or becomes a constant, then one flip-flop
-that does the same holds it in every cycle, by induction. All of this is checked on identical gates, never sampled.
+For an output bit and a rank, take the value that the rank's flip-flops will give that bit once they have
+flowed out. If in every mode that value next becomes the previous rank's, stays, or becomes a constant, then
+one flip-flop that does the same holds it in every cycle, by induction. All of this is checked on identical
+gates, never sampled.
 """
 
 from collections.abc import Mapping, Sequence

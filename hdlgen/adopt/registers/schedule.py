@@ -78,7 +78,9 @@ class Schedule:
         tables += [(gate, f"01{LOAD}") for gate in schedule.gates.values()]
         sound = [schedule.mode_bits <= MAX_MODE_BITS]
         sound += [len(table) == 1 << schedule.mode_bits and not table.strip(known) for table, known in tables]
-        sound += [c.role in (ASYNCHRONOUS, SYNCHRONOUS, ENABLE) and c.running in (0, 1) for c in schedule.controls]
+        sound += [
+            c.role in (ASYNCHRONOUS, SYNCHRONOUS, ENABLE) and c.running in (0, 1) for c in schedule.controls
+        ]
         sound += [
             stage.reset in (None, *range(len(schedule.controls)))
             and stage.cleared in (0, 1)

@@ -39,7 +39,9 @@ class Shell:
             ones = {mode for mode in modes if register.stages[0].actions[mode] == "1"}
             value = self._expression(ones, modes - ones)
             self._add(register, [("", f"(0 => {value})" if self._vhdl else value)])
-        self._inputs = self._rank(f"{prefix}in", schedule.inputs, {pin: port_bit(pin) for pin in schedule.inputs})
+        self._inputs = self._rank(
+            f"{prefix}in", schedule.inputs, {pin: port_bit(pin) for pin in schedule.inputs}
+        )
         name = f"{prefix}result"
         self._declare(name, len(schedule.outputs))
         self._results = {pin: self._bit(name, index) for index, pin in enumerate(schedule.outputs)}
@@ -56,7 +58,9 @@ class Shell:
 
     def output(self, pin: Pin) -> str:
         gate = self._schedule.gates[pin]
-        zeros, ones, passing = ({mode for mode, own in enumerate(gate) if own == each} for each in f"01{LOAD}")
+        zeros, ones, passing = (
+            {mode for mode, own in enumerate(gate) if own == each} for each in f"01{LOAD}"
+        )
         if not passing:
             return self._expression(ones, zeros)
         text = self._last[pin]
@@ -73,12 +77,16 @@ class Shell:
             groups[stage.actions.replace("1", "0"), stage.reset, stage.initial is None].append(pin)
         held = {}
         for number, pins in enumerate(groups.values()):
-            register = _Register(f"{stem}_{number}" if len(groups) > 1 else stem, [stages[pin] for pin in pins])
+            register = _Register(
+                f"{stem}_{number}" if len(groups) > 1 else stem, [stages[pin] for pin in pins]
+            )
             loaded = f"{register.name}_d"
             self._declare(loaded, len(pins))
             for index, pin in enumerate(pins):
                 bit = self._bit(loaded, index)
-                self.statements.append(f"{bit} <= {sources[pin]};" if self._vhdl else f"assign {bit} = {sources[pin]};")
+                self.statements.append(
+                    f"{bit} <= {sources[pin]};" if self._vhdl else f"assign {bit} = {sources[pin]};"
+                )
                 held[pin] = self._bit(register.name, index)
             self._add(register, self._branches(register, loaded))
         return held
@@ -100,7 +108,9 @@ class Shell:
         modes = range(len(stage.actions))
         if stage.reset is None:
             return set(modes)
-        return {mode for mode in modes if mode >> stage.reset & 1 == self._schedule.controls[stage.reset].running}
+        return {
+            mode for mode in modes if mode >> stage.reset & 1 == self._schedule.controls[stage.reset].running
+        }
 
     def _add(self, register: _Register, branches: list[_Branch]) -> None:
         name, stages = register
@@ -109,9 +119,15 @@ class Shell:
         reset = None
         if stages[0].reset is not None:
             control = self._schedule.controls[stages[0].reset]
-            reset = self._port_bit(control.pin), 1 - control.running, self._constant([s.cleared for s in stages])
+            reset = (
+                self._port_bit(control.pin),
+                1 - control.running,
+                self._constant([s.cleared for s in stages]),
+            )
         process = _vhdl_process if self._vhdl else _verilog_process
-        self.statements += process(name, self._port_bit(self._schedule.clock), self._schedule.rising, reset, branches)
+        self.statements += process(
+            name, self._port_bit(self._schedule.clock), self._schedule.rising, reset, branches
+        )
 
     def _declare(self, name: str, width: int, kind: str = "wire", initial: str = "") -> None:
         if self._vhdl:
@@ -142,7 +158,9 @@ _Reset = tuple[str, int, str] | None
 """The pin, its active level and the value."""
 
 
-def _verilog_process(name: str, clock: str, rising: bool, reset: _Reset, branches: list[_Branch]) -> list[str]:
+def _verilog_process(
+    name: str, clock: str, rising: bool, reset: _Reset, branches: list[_Branch]
+) -> list[str]:
     events = f"{'pos' if rising else 'neg'}edge {clock}"
     if reset:
         pin, level, value = reset

@@ -1,0 +1,77 @@
+"""Running GHDL on copies of the user's VHDL."""
+
+import re
+import shutil
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from hdlgen.hdl.vhdl.repairs import repaired
+from hdlgen.hdl.vhdl.text import RENAMED, in_one_library, without_verilog_keywords
+from hdlgen.support.errors import InputError
+from hdlgen.support.tools import run_tool
+
+_STANDARDS = ("--std=08", "--std=93c")
+_LENIENT = ("-fsynopsys", "-fexplicit", "-frelaxed")
+_UNBOUND = re.compile(r'instance "(\w+)" of component "(\w+)" is not bound')
+
+
+class Rejected(Exception):
+    """GHDL does not accept the files. The message is its complaint."""
+
+
+def as_verilog(code: Mapping[str, str], entity: str, architecture: str, seconds: float) -> str:
+    code = without_verilog_keywords(in_one_library(code))
+    if re.search(rf"(?i)\b{entity}{RENAMED}\b", "\n".join(code.values())):
+        entity += RENAMED
+    commands = [
+        ["--synth", "--no-formal", f"--out={form}", *code, "-e", entity, architecture]
+        for form in ("verilog", "raw-vhdl")
+    ]
+    verilog, vhdl = _run(code, commands, seconds)
+    if unbound := _UNBOUND.search(verilog):
+        raise Rejected(f"the files hold no entity {unbound[2]} for the instance {unbound[1]}")
+    start = re.search(r"^module ", verilog, re.MULTILINE)
+    text = repaired(verilog[start.start() if start else 0 :], vhdl)
+    return re.sub(rf"\b(\w+){RENAMED}\b", r"\\\1 ", text)
+
+
+def reports(code: Mapping[str, str], entity: str, statements: Sequence[str], seconds: float) -> str:
+    """What these sequential statements print in an architecture of the entity."""
+    body = "\n".join(statements)
+    probe = f"architecture hdlgen_probe of {entity} is begin process begin\n{body}\nwait; end process; end;\n"
+    files = in_one_library(code) | {"probe.vhd": probe}
+    unit = [entity, "hdlgen_probe"]
+    return _run(files, [["-i", *files], ["-m", *unit], ["-r", *unit, "--assert-level=none"]], seconds)[-1]
+
+
+def _run(files: Mapping[str, str], commands: Sequence[Sequence[str]], seconds: float) -> list[str]:
+    """The output of each command, under the first standard that all of them accept."""
+    ghdl = shutil.which("ghdl")
+    if not ghdl:
+        raise InputError("reading VHDL needs ghdl, which is not on PATH; install it (apt install ghdl)")
+    complaints = []
+    for standard in _STANDARDS:
+        with TemporaryDirectory(prefix="hdlgen") as scratch:
+            for name, text in files.items():
+                Path(scratch, name).write_text(text, encoding="latin-1", errors="replace")
+            outputs = []
+            for action, *arguments in commands:
+                command = [str(Path(ghdl).absolute()), action, standard, *_LENIENT, *arguments]
+                run = run_tool("ghdl", command, Path(scratch), seconds)
+                if run.returncode:
+                    complaints.append(_complaint(run.stdout))
+                    break
+                outputs.append(run.stdout)
+            else:
+                return outputs
+    # A word that only the newer standard reserves would hide the real fault.
+    raise Rejected(complaints["identifier" in complaints[0]].replace(RENAMED, ""))
+
+
+def _complaint(output: str) -> str:
+    if "GHDL Bug occurred" in output:
+        return "GHDL crashed on them, so try a newer GHDL"
+    lines = [line for line in output.splitlines() if re.match(r"\S+:\d+:\d+:|\S*ghdl\S*:|error", line)]
+    errors = [line for line in lines if not re.search(r":\s*\(?(warning|note|\w+ (note|warning))", line)]
+    return re.sub(r"^\S*ghdl\S*?:(error:)? *", "", next(iter(errors or lines), "GHDL gave no reason")).strip()
