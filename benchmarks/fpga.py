@@ -13,29 +13,12 @@ from typing import Any, NamedTuple
 
 import click
 
+from hdlgen.report.fpga import FAMILIES, fpga_netlist
 from hdlgen.support.errors import InputError, ToolError
 from hdlgen.support.tools import first_error, run_tool
-from hdlgen.support.yosys import run_yosys
 
 SEEDS = (1, 2, 3)
 MOST_SECONDS = 600
-
-
-class Family(NamedTuple):
-    """A Yosys flow, and how the names of its cells begin."""
-
-    flow: str
-    luts: tuple[str, ...]
-    flip_flops: tuple[str, ...]
-    block_rams: tuple[str, ...]
-
-
-# Without -nowidelut, multiplexers between the LUTs would hide a part of the cost.
-FAMILIES = {
-    "ice40": Family("synth_ice40", ("SB_LUT4",), ("SB_DFF",), ("SB_RAM",)),
-    "ecp5": Family("synth_ecp5 -nowidelut", ("LUT4",), ("TRELLIS_FF",), ("DP16", "PDPW16")),
-    "xc7": Family("synth_xilinx -flatten -nowidelut -noiopad -noclkbuf", ("LUT", "INV"), ("FD",), ("RAMB",)),
-}
 
 
 class Cost(NamedTuple):
@@ -55,7 +38,7 @@ def measure(files: Sequence[Path], top: str, family: str = "ice40", *, mhz: bool
         raise InputError("the clock rate needs nextpnr-ice40; run scripts/setup")
     chosen = FAMILIES[family]
     sources = {f"{number:03}.sv": file.read_text() for number, file in enumerate(files)}
-    module = json.loads(_netlist(sources, top, chosen))["modules"][top]
+    module = json.loads(fpga_netlist(sources, top, chosen, MOST_SECONDS))["modules"][top]
     cells = Counter(cell["type"] for cell in module["cells"].values())
     luts, flip_flops, block_rams = (
         sum(cells.pop(name) for name in list(cells) if name.startswith(beginnings))
@@ -64,23 +47,8 @@ def measure(files: Sequence[Path], top: str, family: str = "ice40", *, mhz: bool
     rate = None
     if mhz:
         sources["harness.sv"] = _between_registers(top, module["ports"])
-        rate = _routed_mhz(_netlist(sources, "harness", chosen))
+        rate = _routed_mhz(fpga_netlist(sources, "harness", chosen, MOST_SECONDS))
     return Cost(luts, flip_flops, block_rams, dict(cells), rate)
-
-
-def _netlist(sources: dict[str, str], top: str, family: Family) -> str:
-    script = [
-        *(f"read_verilog -sv {name}" for name in sources),
-        f"{family.flow} -top {top}",
-        # Modules that were kept apart during synthesis count too.
-        "setattr -mod -unset keep_hierarchy",
-        "setattr -unset keep_hierarchy",
-        "flatten",
-        "delete t:$scopeinfo",
-        f"hierarchy -top {top}",
-        "write_json netlist.json",
-    ]
-    return run_yosys(script, sources, ["netlist.json"], seconds=MOST_SECONDS)["netlist.json"]
 
 
 def _between_registers(top: str, ports: dict[str, Any]) -> str:
