@@ -2,11 +2,11 @@
 
 from itertools import permutations
 
-from hdlgen.adopt.reading.module import OldModule
 from hdlgen.adopt.registers.retiming import schedule_of
 from hdlgen.adopt.registers.schedule import Schedule, Stage
 from hdlgen.algebra import gf2
 from hdlgen.hdl.circuit import Unsupported
+from hdlgen.hdl.reading.module import OldModule
 from hdlgen.verify.proof.verdict import Claim
 
 _EQUAL = (

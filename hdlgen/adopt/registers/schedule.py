@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from hdlgen.adopt.reading.module import ASYNCHRONOUS, ENABLE, SYNCHRONOUS, Control
 from hdlgen.hdl.pins import Pin
+from hdlgen.hdl.reading.module import ASYNCHRONOUS, ENABLE, SYNCHRONOUS, Control
 
 LOAD, HOLD = "L", "H"
 MAX_MODE_BITS = 10

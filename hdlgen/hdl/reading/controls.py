@@ -4,9 +4,9 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from hdlgen.adopt.reading.module import ASYNCHRONOUS, ENABLE, SYNCHRONOUS, Control
 from hdlgen.hdl.circuit import Unsupported
 from hdlgen.hdl.machine import Machine
+from hdlgen.hdl.reading.module import ASYNCHRONOUS, ENABLE, SYNCHRONOUS, Control
 from hdlgen.logic.netlist import ONE, ZERO, Bit
 
 _CONSTANTS = (ZERO, ONE)

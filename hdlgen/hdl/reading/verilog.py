@@ -7,10 +7,10 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from hdlgen.adopt.reading.module import Header, Parameter, Port, View
 from hdlgen.hdl.circuit import Circuit
 from hdlgen.hdl.macros import preprocess, without_skipped
 from hdlgen.hdl.reader import SLANG_MACROS, Original, parameter_values, read_original
+from hdlgen.hdl.reading.module import Header, Parameter, Port, View
 from hdlgen.hdl.sources import Sources
 
 

@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 
-from hdlgen.adopt.reading import verilog, vhdl
-from hdlgen.adopt.reading.module import Control, OldModule
-from hdlgen.adopt.reading.word_path import word_path
 from hdlgen.hdl.circuit import Unsupported
 from hdlgen.hdl.pins import tied_pins
 from hdlgen.hdl.reader import check_top, parameter_values
+from hdlgen.hdl.reading import verilog, vhdl
+from hdlgen.hdl.reading.module import Control, OldModule
+from hdlgen.hdl.reading.word_path import word_path
 from hdlgen.hdl.sources import Sources
 from hdlgen.hdl.vhdl.text import entity_names
 from hdlgen.support.errors import InputError, suggest

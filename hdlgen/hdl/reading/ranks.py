@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
 
-from hdlgen.adopt.reading.controls import Flow, find_flow, flow_with
-from hdlgen.adopt.reading.module import SYNCHRONOUS, Control, Timing
 from hdlgen.hdl.circuit import Unsupported
 from hdlgen.hdl.machine import Machine
 from hdlgen.hdl.pins import Pin
+from hdlgen.hdl.reading.controls import Flow, find_flow, flow_with
+from hdlgen.hdl.reading.module import SYNCHRONOUS, Control, Timing
 from hdlgen.logic.netlist import ONE, ZERO, Bit
 
 _HISTORY = "it depends on earlier words, as a counter or a sticky flag does"

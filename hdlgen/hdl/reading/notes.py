@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
 
-from hdlgen.adopt.reading.module import OldModule, View
 from hdlgen.hdl.pins import Pin
+from hdlgen.hdl.reading.module import OldModule, View
 
 _MOST_PLACES = 6
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 
-from hdlgen.adopt.reading.module import Control, Timing
-from hdlgen.adopt.reading.ranks import find_pipeline, timing_of
 from hdlgen.hdl.circuit import Circuit, Unsupported, Wire
 from hdlgen.hdl.machine import input_rails, machine_of
 from hdlgen.hdl.pins import Pin
 from hdlgen.hdl.rails import Rails
+from hdlgen.hdl.reading.module import Control, Timing
+from hdlgen.hdl.reading.ranks import find_pipeline, timing_of
 from hdlgen.logic.netlist import ZERO, Bit, Netlist
 
 

@@ -5,10 +5,10 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
 
-from hdlgen.adopt.reading.module import Header, Parameter, Port, View
 from hdlgen.hdl.circuit import Circuit
 from hdlgen.hdl.pins import number
 from hdlgen.hdl.reader import Original, read_converted
+from hdlgen.hdl.reading.module import Header, Parameter, Port, View
 from hdlgen.hdl.sources import Sources
 from hdlgen.hdl.vhdl import ghdl
 from hdlgen.hdl.vhdl.text import Declared, architectures, base_type, code_of, interface, with_generics
