@@ -1,0 +1,1 @@
+"""Exact functions of a module's inputs, for all syndromes at once."""
