@@ -1,163 +1,216 @@
-"""The old decoder: taking over its syndrome and its rule for the flags, and proving its outputs equal.
+"""The old decoder: taking over its syndrome and its rule for the flags, and deciding if each output is equal."""
 
-Adding a codeword to the input flips fixed bits of each output of the model. Where the old gates show the
-same habit, equality on one word of each syndrome and on each data bit's codeword is equality on all words.
-"""
-
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import Any
 
+from hdlgen.adopt.behaviour import Behaviour
+from hdlgen.adopt.exact.expansion import outputs_for
+from hdlgen.adopt.exact.fallback import Functions
+from hdlgen.adopt.matching.decoder_inputs import find_layout
+from hdlgen.adopt.matching.description import behaviour_of, port_functions
+from hdlgen.adopt.matching.differences import Difference, Severity, worst_difference
+from hdlgen.adopt.matching.frame import Frame
+from hdlgen.adopt.matching.layout import Layout
+from hdlgen.adopt.matching.meanings import Matcher
+from hdlgen.adopt.matching.pins import all_pins, by_port, describe, input_node, pins_behind, port_values
+from hdlgen.adopt.matching.reference import RECEIVED, RECEIVED_DATA, Reference, Signal, Weights
+from hdlgen.adopt.reading.module import OldModule
 from hdlgen.algebra import gf2
+from hdlgen.codes.general import with_promise
 from hdlgen.codes.linear import LinearCode
 from hdlgen.design.design import Design
-from hdlgen.design.model import Model
-from hdlgen.hdl.drift import node_drifts, output_drifts
-from hdlgen.hdl.gates import combinational
-from hdlgen.hdl.reader import Original
-from hdlgen.logic.evaluate import evaluate
-from hdlgen.logic.netlist import Netlist, node_of
+from hdlgen.model.rules import Marks
 from hdlgen.support.errors import InputError
 from hdlgen.verify.proof.verdict import Claim
 
 MAX_CHECK_BITS = 16
-_MOST_FLAGS_IN_A_PORT = 3
+_OPTIONAL_OUTPUTS = {"codeword_o": "codeword", "error_o": "mask", "position_o": "position"}
+_CORRECTING = {"data_o", *_OPTIONAL_OUTPUTS}
+
+MakeDesign = Callable[[LinearCode, Mapping[str, Any]], Design]
+
+
+@dataclass(frozen=True)
+class Output:
+    """How one port of the old decoder compares."""
+
+    claim: Claim
+    meaning: str | None
+    signals: Sequence[Signal] | None
+    difference: Difference | None = None
+    is_harmless: bool = False
+    """Whether it fails only by saying more than the new decoder does, or differing where nothing is promised."""
 
 
 @dataclass(frozen=True)
 class OldDecoder:
-    name: str
-    net: Netlist
-    """Its one input is "word"."""
+    module: OldModule
+    design: Design
+    """The new design that keeps most of it."""
+    layout: Layout
+    outputs: dict[str, Output]
+    """The worst first."""
+    warnings: list[str]
+
+    def claims(self, *, reproduced: bool = False) -> list[Claim]:
+        """Once a drop-in is proved to reproduce the module, what is harmless is no failure."""
+        return [each.claim for each in self.outputs.values() if not (reproduced and each.is_harmless)]
+
+    @property
+    def harmless(self) -> list[str]:
+        """The notes that stand in for the claims which a drop-in makes needless."""
+        claims = [each.claim for each in self.outputs.values() if each.is_harmless]
+        return [f"{claim.subject}: note: {claim.detail}" for claim in claims]
+
+    def behaviour(self, seconds: float) -> Behaviour:
+        roles, running = self.layout.roles(self.module, self.design.code.r)
+        signals = {
+            port: self.outputs[port].signals or [None] * len(bits) for port, bits in self.module.net.outputs.items()
+        }
+        return behaviour_of(self.module, Frame(self.design.code, self.design.marks, roles), running, signals, seconds)
 
 
-class _Signal(NamedTuple):
-    name: str
-    lanes: list[int]
-    """For each bit, its values on all the words that are tried."""
-
-
-def old_decoder(original: Original, code: LinearCode) -> OldDecoder:
+def old_decoder(
+    module: OldModule,
+    code: LinearCode,
+    marks: Marks,
+    make: MakeDesign,
+    options: Mapping[str, Any],
+    *,
+    shape: Sequence[int],
+    word: str | None,
+    may_correct_less: bool,
+    seconds: float,
+) -> OldDecoder:
     if code.r > MAX_CHECK_BITS:
         raise InputError(f"--decoder takes up to {MAX_CHECK_BITS} check bits, not {code.r}; leave it out")
-    net = combinational(original.circuit, {})
-    read = net.nodes_behind(bit for bits in net.outputs.values() for bit in bits)
-    used = {port: bits for port, bits in net.inputs.items() if read.intersection(map(node_of, bits))}
-    by_width = sorted(used.values(), key=len)
-    widths = list(map(len, by_width))
-    if widths == [code.n]:
-        word = by_width[0]
-    elif widths == [code.r, code.k] and code.r < code.k and code.data_positions == tuple(range(code.k)):
-        word = by_width[1] + by_width[0]
-    else:
-        found = ", ".join(f"{port}[{len(bits) - 1}:0]" for port, bits in used.items()) or "no input"
-        raise InputError(
-            f"{original.top} reads {found}, but the stored word has {code.n} bits; "
-            "give --decoder a module whose only input is that word"
-        )
-    net.inputs = {"word": word}
-    return OldDecoder(original.top, net)
+    layout, warnings = find_layout(module, code, marks, shape, word)
+    code = _with_old_syndrome(code, marks, module, layout)
+    frame, weights = Frame(code, marks, *layout.roles(module, code.r)), Weights(code)
+    found = port_functions(module, frame, weights.levels, seconds)
+
+    def compared(code: LinearCode, options: Mapping[str, Any]) -> OldDecoder:
+        design = make(code, options)
+        outputs = _compare(module, layout, Reference(design, frame, weights), found)
+        needed = {s.meaning.signal for each in outputs.values() for s in each.signals or ()}
+        more = [name for port, name in _OPTIONAL_OUTPUTS.items() if port in needed]
+        if set(more) - set(design.codec.outputs):
+            design = make(code, {**options, "outputs": tuple(dict.fromkeys([*design.codec.outputs, *more]))})
+        return OldDecoder(module, design, layout, outputs, warnings)
+
+    best = compared(code, options)
+    for other, changed, must_fit in _alternatives(module.name, code, options, may_correct_less):
+        if not any(_faults(best)):
+            break
+        with suppress(InputError):
+            rival = compared(other, changed)
+            if _faults(rival) < _faults(best) and not (must_fit and (any(_faults(rival)[:-1]) or _is_mute(rival))):
+                best = rival
+    return best
 
 
-def with_old_syndrome(code: LinearCode, invert: int, old: OldDecoder) -> LinearCode:
+def _alternatives(
+    name: str, code: LinearCode, options: Mapping[str, Any], may_correct_less: bool
+) -> Iterator[tuple[LinearCode, Mapping[str, Any], bool]]:
+    """Other ways to decode the code, and whether each is taken only if it fits the old decoder."""
+    if "flags" not in options:
+        note = f"The flags are those of {name}: --flags parity."
+        yield replace(code, notes=(*code.notes, note)), {**options, "flags": "parity"}, False
+    for corrects in reversed(range(code.promise.corrects * may_correct_less)):
+        note = f"{name} corrects less than the code could, and so does the new decoder: --correct {corrects}."
+        yield replace(with_promise(code, corrects), notes=(*code.notes, note)), options, True
+
+
+def _faults(decoder: OldDecoder) -> tuple[int, ...]:
+    """How many outputs fail, by severity."""
+    failed = [each for each in decoder.outputs.values() if each.claim.verdict != "proved"]
+    kinds = [each.difference.severity if each.difference else Severity.BEYOND_THE_PROMISE for each in failed]
+    return sum(kind < Severity.BEYOND_THE_PROMISE for kind in kinds), len(kinds)
+
+
+def _is_mute(decoder: OldDecoder) -> bool:
+    """A decoder that neither corrects nor tells is broken, and no detector."""
+    signals = [signal for each in decoder.outputs.values() for signal in each.signals or ()]
+    return not any(signal.polynomial.get(0, 0) not in (0, (1 << (1 << decoder.design.code.r)) - 1) for signal in signals)
+
+
+def _with_old_syndrome(code: LinearCode, marks: Marks, module: OldModule, layout: Layout) -> LinearCode:
     """H starts with the rows of the widest output that looks like a syndrome. The proof comes later."""
-    outputs = evaluate(old.net, {"word": [invert ^ 1 << position for position in range(code.n)]})
-    for port in sorted(outputs, key=lambda port: -len(old.net.outputs[port])):
-        rows = gf2.transpose(outputs[port], len(old.net.outputs[port]))
+    if layout.syndrome:
+        return replace(code, h_rows=layout.h_rows)
+    everything = (1 << code.n) - 1
+    lanes = {pin: everything * layout.held.get(pin, 0) for pin in all_pins(module.net.inputs)}
+    lanes |= {pin: 1 << p ^ everything * (marks.invert >> p & 1) for p, pin in layout.stored.items()}
+    nodes = {input_node(module, pin): lane for pin, lane in lanes.items()}
+    for port, bits in sorted(module.net.outputs.items(), key=lambda pair: -len(pair[1])):
+        rows = outputs_for(module.net, nodes, everything, bits) if len(bits) <= code.r else []
         checks = not any(gf2.apply(rows, word) for word in code.g_rows)
         if checks and gf2.rank(rows) == len(rows) > 1:
             basis = gf2.Basis(rows)
             rows += [row for row in code.h_rows if basis.add(row)]
-            note = f"The syndrome is taken from {port} of {old.name}."
+            note = f"The syndrome is taken from {port} of {module.name}."
             return replace(code, h_rows=tuple(rows), notes=(*code.notes, note))
     return code
 
 
-def has_parity_flags(design: Design, old: OldDecoder) -> bool:
-    """Whether parity flags would keep more of the old outputs than the design's do."""
-    try:
-        parity = replace(design, codec=replace(design.codec, flags="parity"))
-    except InputError:
-        return False
-    kept = [sum(c.verdict == "proved" for c in decoder_claims(each, old)) for each in (design, parity)]
-    return kept[1] > kept[0]
+def _compare(
+    module: OldModule, layout: Layout, reference: Reference, found: Mapping[str, Functions]
+) -> dict[str, Output]:
+    places = {pin: position for position, pin in layout.stored.items()}
+    order = [places[pin] for pin in all_pins(module.net.inputs) if pin in places]
+    aside = {port: pins for port in found if (pins := _only_held_pins(module, layout, port))}
+
+    def matched(uncorrected: bool) -> dict[str, list[Signal] | None]:
+        matcher = Matcher(reference, order, uncorrected=uncorrected)
+        widths = {port: len(bits) for port, bits in module.net.outputs.items() if port not in aside}
+        return {port: matcher.match(port, found[port].polynomials[:width]) for port, width in widths.items()}
+
+    signals = matched(uncorrected=True)
+    kinds = {signal.meaning.signal for each in signals.values() for signal in each or ()}
+    if kinds & {RECEIVED, RECEIVED_DATA} and not kinds & _CORRECTING:
+        signals = matched(uncorrected=False)
+    outputs = {port: _output(module, layout, reference, port, found[port], each) for port, each in signals.items()}
+    for port, pins in aside.items():
+        claim = Claim(f"old {module.name}.{port}", "proved", f"it follows {pins} alone, and not the word")
+        outputs[port] = Output(claim, f"a function of {pins}", None)
+
+    def urgency(port: str) -> tuple[int, int]:
+        if difference := outputs[port].difference:
+            return difference.severity, difference.error.bit_count()
+        return len(Severity), outputs[port].claim.verdict == "proved"
+
+    return {port: outputs[port] for port in sorted(found, key=urgency)}
 
 
-def decoder_claims(design: Design, old: OldDecoder) -> list[Claim]:
-    """For each old output, which of the new ones it is. `prove` ties the new ones to the model."""
-    code, model = design.code, Model(design)
-    every_syndrome = gf2.span(code.check_patterns)
-    words = [design.invert ^ word for word in (*every_syndrome, *code.g_rows)]
-    signals, beyond_repair = _new_signals(model, words)
-    values = evaluate(old.net, {"word": words})
-    drifts = output_drifts(old.net, node_drifts(old.net, {"word": code.g_rows}))
-    scope = f"all 2^{code.n} words" + ", with detect-only off" * design.codec.detect_only_input
-
-    def claim(port: str) -> tuple[str, str]:
-        lanes = gf2.transpose(values[port], len(drifts[port]))
-        new = _nearest(lanes, signals)
-        if new is None:
-            return "not proved", f"the new decoder has no output of {len(lanes)} bits; see --outputs"
-        steady = None not in drifts[port]
-        if differing := _differing(lanes, new.lanes):
-            index = next(gf2.ones(differing))
-            harmless = steady and not differing & ~beyond_repair
-            return "refuted", (
-                f"for the word {words[index]:#x} it is {values[port][index]:#x}, and the nearest new output, "
-                f"{new.name}, is {sum((lane >> index & 1) << bit for bit, lane in enumerate(new.lanes)):#x}"
-                + "; they differ only for errors that the new decoder does not correct"
-                * harmless
-            )
-        if not steady:
-            return "not proved", f"it equals {new.name} on every syndrome, but may depend on the data too"
-        return "proved", f"it equals the new {new.name} for {scope}"
-
-    return [Claim(f"old {old.name}.{port}", *claim(port)) for port in old.net.outputs]
+def _only_held_pins(module: OldModule, layout: Layout, port: str) -> str:
+    """The inputs behind an output such as a valid or a tag, which the word does not reach."""
+    behind = pins_behind(module, all_pins({port: module.net.outputs[port]}))
+    return ", ".join(by_port(behind)) if set(behind) <= set(layout.held) else ""
 
 
-def _new_signals(model: Model, words: list[int]) -> tuple[list[_Signal], int]:
-    """The new decoder's outputs, and a mask of the words whose error it does not correct."""
-    design, decoded = model.design, model.decode(words)
-    code, name = design.code, design.port_name
-    ports: Mapping[str, tuple[Sequence[int], int]] = {
-        "data_o": (decoded.data, code.k),
-        "codeword_o": (
-            [word ^ error for word, error in zip(words, decoded.error, strict=True)],
-            code.n * ("codeword" in design.codec.outputs),
-        ),
-        "error_o": (decoded.error, code.n * ("mask" in design.codec.outputs)),
-    }
-    signals = [_Signal(name(port), gf2.transpose(*ports[port])) for port in ports if ports[port][1]]
-    corrected, flagged = map(_lane, (decoded.corrected, decoded.uncorrectable))
-    signals += [
-        _Signal(name("corrected_o"), [corrected]),
-        _Signal(name("uncorrectable_o"), [flagged]),
-        _Signal(f"{name('corrected_o')} | {name('uncorrectable_o')}", [corrected | flagged]),
-    ]
-    syndrome = gf2.transpose(decoded.syndrome, code.r)
-    signals += [
-        _Signal(f"{name('syndrome_o')}[{top}:0]", syndrome[: top + 1]) for top in range(1, code.r - 1)
-    ]
-    signals.append(_Signal(name("syndrome_o"), syndrome))
-    return signals, (corrected | flagged) & ~_lane(decoded.error)
-
-
-def _lane(values: Sequence[int]) -> int:
-    return gf2.transpose([int(bool(value)) for value in values], 1)[0]
-
-
-def _nearest(lanes: list[int], signals: list[_Signal]) -> _Signal | None:
-    """The signal of that width which differs on the fewest words; a narrow port may be flags side by side."""
-    candidates = [signal for signal in signals if len(signal.lanes) == len(lanes)]
-    if 1 < len(lanes) <= _MOST_FLAGS_IN_A_PORT:
-        flags = [flag for lane in lanes if (flag := _nearest([lane], signals))]
-        names = ", ".join(flag.name for flag in reversed(flags))
-        candidates.append(_Signal(f"{{{names}}}", [flag.lanes[0] for flag in flags]))
-    return min(candidates, key=lambda signal: _differing(lanes, signal.lanes).bit_count(), default=None)
-
-
-def _differing(first: list[int], second: list[int]) -> int:
-    words = 0
-    for left, right in zip(first, second, strict=True):
-        words |= left ^ right
-    return words
+def _output(
+    module: OldModule, layout: Layout, reference: Reference, port: str, found: Functions, signals: list[Signal] | None
+) -> Output:
+    subject, width = f"old {module.name}.{port}", len(module.net.outputs[port])
+    if signals is None:
+        detail = f"the new decoder has no output like these {width} bits; --drop-in keeps them"
+        return Output(Claim(subject, "not proved", detail), None, None, is_harmless=found.exact)
+    name = reference.name([signal.meaning for signal in signals])
+    bits, undefined = found.polynomials[:width], found.polynomials[width:]
+    difference = worst_difference(module, port, bits, undefined, signals, reference)
+    is_beyond = difference is not None and difference.severity is Severity.BEYOND_THE_PROMISE
+    if difference and (found.decided or not is_beyond):
+        claim = Claim(subject, "refuted", difference.detail, difference.counterexample)
+        return Output(claim, name, signals, difference, is_beyond and found.exact)
+    if not found.exact:
+        detail = f"it is like {name} on the words tried, but the solver ran out of time; raise --timeout"
+        return Output(Claim(subject, "not proved", detail), name, signals)
+    inputs, design = module.net.inputs, reference.design
+    scope = f"all 2^{design.code.n} words" + " at every address" * bool(design.marks.address)
+    terms = [f"{pins} = {value:#x}" for pins, value in port_values(inputs, layout.held).items()]
+    terms += [f"their syndrome on {describe(inputs, layout.syndrome)}"] if layout.syndrome else []
+    terms += ["detect-only off"] * design.codec.detect_only_input
+    scope += f", with {' and '.join(terms)}" * bool(terms)
+    return Output(Claim(subject, "proved", f"it equals the new {name} for {scope}"), name, signals)

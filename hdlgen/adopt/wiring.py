@@ -1,19 +1,38 @@
-"""Which of the module's port bits are the data, which are tied, and which are stored."""
+"""Which pins of an encoder are the data, the address and the controls, and which are stored.
 
-import re
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+This only chooses, from a few trial words. The proofs come later, and hold for the choice that is printed.
+"""
 
-from hdlgen.hdl.circuit import Circuit, Wire
-from hdlgen.hdl.gates import Translation
-from hdlgen.logic.netlist import Netlist, node_of
-from hdlgen.support.errors import InputError, suggest
-from hdlgen.support.options import shown
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from itertools import product
+from random import Random
+from typing import NamedTuple
 
-Pin = tuple[str, int]
-"""A port and a bit of it, counted from the least significant."""
+from hdlgen.adopt.exact.expansion import outputs_for
+from hdlgen.adopt.matching.pins import (
+    all_pins,
+    by_port,
+    concatenation,
+    describe,
+    free_pins,
+    input_node,
+    output_bits,
+    pins_behind,
+    port_values,
+    sounds_like_address,
+    sounds_like_fault,
+    usual_level,
+)
+from hdlgen.adopt.reading.module import OldModule
+from hdlgen.algebra import gf2
+from hdlgen.hdl.pins import Pin
+from hdlgen.logic.netlist import Netlist, Op, node_of
+from hdlgen.support.errors import InputError
 
-_BASES = {"b": 2, "o": 8, "d": 10, "h": 16}
+_WIDEST_CONTROL = 4
+_MOST_CONTROL_PINS = 6
+_RANDOM_WORDS = 32
 
 
 @dataclass(frozen=True)
@@ -21,146 +40,191 @@ class Wiring:
     data: list[Pin]
     stored: list[Pin]
     tied: dict[Pin, int]
+    """By the user, and with them the `held` pins."""
     notes: list[str]
+    address: list[Pin] = field(default_factory=list)
+    held: dict[Pin, int] = field(default_factory=dict)
+    """The other inputs that reach an output, at their levels in normal use."""
+    warnings: list[str] = field(default_factory=list)
 
 
-def find_wiring(circuit: Circuit, data: str | None, code: str | None, ties: Sequence[str]) -> Wiring:
-    tied = _tied_pins(circuit, ties)
-    free = [pin for pin in _all_pins(circuit.inputs) if pin not in tied]
-    stored = _all_pins(circuit.outputs) if code is None else _concatenation(code, circuit.outputs, "--code")
-    if data is not None:
-        data_pins = [pin for pin in _concatenation(data, circuit.inputs, "--data") if pin not in tied]
-    net = netlist(circuit, free, stored, tied)
-    bits = dict(zip(free, net.inputs["data"], strict=True))
-    results = dict(zip(stored, net.outputs["stored"], strict=True))
+class _Response(NamedTuple):
+    rows: dict[Pin, int]
+    """For each output, the varied pins that flip it on their own, as a mask."""
+    crooked: set[str]
+    """The output ports that are no XOR of those pins."""
 
-    def inputs_behind(pins: Sequence[Pin]) -> list[Pin]:
-        read = net.nodes_behind(results[pin] for pin in pins)
-        return [pin for pin in free if node_of(bits[pin]) in read]
 
-    if data is None:
-        used = _ports(inputs_behind(stored))
-        if len(used) > 1:
-            raise InputError(
-                f"the outputs depend on the inputs {', '.join(used)}; "
-                "hold the spare ones with --tie PORT=VALUE, or name the data with --data PORT"
-            )
-        data_pins = [pin for pin in free if pin[0] in used]
-    if code is None:
-        by_port = {port: _all_pins({port: wires}) for port, wires in circuit.outputs.items()}
-        moving = [pins for pins in by_port.values() if set(inputs_behind(pins)) & set(data_pins)]
-        data_nodes = [node_of(bits[pin]) for pin in data_pins]
-        copies = [pins for pins in moving if [node_of(results[pin]) for pin in pins] == data_nodes]
-        if len(moving) == 2 and len(copies) == 1:
-            rest = next(pins for pins in moving if pins not in copies)
-            whole = set(data_nodes) <= {node_of(results[pin]) for pin in rest}
-            moving = [rest if whole else copies[0] + rest]
-        if len(moving) > 1:
-            names = ",".join(pins[0][0] for pins in moving)
-            raise InputError(
-                f"the outputs {names.replace(',', ', ')} all depend on the data; "
-                f"list the stored ones, most significant first, as in --code {names}"
-            )
-        stored = moving[0] if moving else []
-    behind = set(inputs_behind(stored))
-    if not behind & set(data_pins):
-        raise InputError("no output depends on the data; check --top, --tie and --data")
-    if loose := sorted(behind - set(data_pins)):
-        raise InputError(
-            f"the stored bits also depend on {describe(circuit.inputs, loose)}; use --tie PORT=VALUE"
+def find_wiring(module: OldModule, data: str | None, code: str | None, address: str | None = None) -> Wiring:
+    inputs, outputs = module.net.inputs, module.net.outputs
+    candidates = all_pins(outputs) if code is None else concatenation(code, outputs, "--code")
+    free = free_pins(module)
+    data_pins, address_pins = (
+        [pin for pin in concatenation(text, inputs, flag) if pin in free] if text else []
+        for text, flag in ((data, "--data"), (address, "--address"))
+    )
+    if set(data_pins) & set(address_pins):
+        raise InputError("--data and --address name the same bits; remove them from one")
+    used = by_port(pins_behind(module, all_pins(outputs)))
+    others = [pin for pin in free if pin[0] in used and pin not in {*data_pins, *address_pins}]
+    gating = _gating_levels(module, [*data_pins, *address_pins], others, candidates)
+    varied = [*data_pins, *address_pins, *(pin for pin in others if pin not in gating)]
+    response = _response(module, varied, gating, candidates)
+    warnings = []
+    found, entering = _data_and_address(module, varied, response, data_pins, address_pins)
+    if moved := [pin for pin in data_pins if pin not in found]:
+        warnings.append(
+            f"{describe(inputs, moved)} enters the check bits but is not stored, so it is taken as an address, "
+            "though --data names it."
         )
-    return Wiring(data_pins, stored, tied, _notes(circuit, data_pins, stored, tied))
+    data_pins, address_pins = found, entering
+    stored = _stored(response, varied, data_pins) if code is None else candidates
+    if not any(response.rows[pin] & gf2.mask(map(varied.index, data_pins)) for pin in stored) and not (
+        response.crooked
+    ):
+        raise InputError(f"no output depends on the data in {module.name}; check --top, --tie and --data")
+    word = {*data_pins, *address_pins}
+    held = {pin: gating.get(pin, usual_level(pin[0])) for pin in others if pin not in word}
+    wiring = Wiring(data_pins, stored, {**module.tied, **held}, [], address_pins, held, warnings)
+    wiring.notes.extend(_notes(module, wiring))
+    return wiring
 
 
-def netlist(circuit: Circuit, data: Sequence[Pin], stored: Sequence[Pin], tied: Mapping[Pin, int]) -> Netlist:
-    """From the port "data" to the port "stored". Any other input that matters counts as undefined."""
-    net = Netlist()
-    values = {**tied, **dict(zip(data, net.input("data", len(data)), strict=True))}
-    translation = Translation(circuit, net, {circuit.inputs[p][i]: bit for (p, i), bit in values.items()})
-    net.output("stored", [translation.bit(circuit.outputs[port][index]) for port, index in stored])
+def netlist(module: OldModule, wiring: Wiring, *, undefined: bool = False) -> Netlist:
+    """From the port "data", with any address above the data, to "stored", or to where that is undefined."""
+    net, pins = Netlist(), [*wiring.data, *wiring.address]
+    values = dict.fromkeys(all_pins(module.net.inputs), 0) | wiring.tied
+    values.update(zip(pins, net.input("data", len(pins)), strict=True))
+    bits = {0: 0} | {input_node(module, pin): bit for pin, bit in values.items()}
+    roots = [(module.undefined if undefined else module.net.outputs)[port][i] for port, i in wiring.stored]
+    for node in module.net.live_gates(roots):
+        op, operands, _, _ = module.net.nodes[node]
+        bits[node] = (net.and_ if op is Op.AND else net.xor)(*(bits[node_of(b)] ^ b & 1 for b in operands))
+    net.output("stored", [bits[node_of(bit)] ^ bit & 1 for bit in roots])
     return net
 
 
-def describe(ports: Mapping[str, Sequence[Wire]], pins: Sequence[Pin]) -> str:
-    """As in a Verilog concatenation, most significant first."""
-    runs: list[tuple[str, int, int]] = []
-    for port, index in pins:
-        if runs and runs[-1][:2] == (port, index - 1):
-            runs[-1] = (port, index, runs[-1][2])
-        else:
-            runs.append((port, index, index))
-    parts = [
-        port if high - low + 1 == len(ports[port]) else f"{port}[{high}{f':{low}' * (low < high)}]"
-        for port, high, low in reversed(runs)
-    ]
-    return parts[0] if len(parts) == 1 else f"{{{', '.join(parts)}}}"
+def _response(module: OldModule, varied: list[Pin], levels: Mapping[Pin, int], outputs: list[Pin]) -> _Response:
+    random, count = Random(1), len(varied)
+    everything = (1 << 1 + count + _RANDOM_WORDS) - 1
+    noise = [random.getrandbits(_RANDOM_WORDS) for _ in varied]
+    lanes = {pin: everything * levels.get(pin, 0) for pin in all_pins(module.net.inputs)}
+    for index, pin in enumerate(varied):
+        lanes[pin] = (noise[index] << count | 1 << index) << 1
+    nodes = {input_node(module, pin): lane for pin, lane in lanes.items()}
+    response = _Response({}, set())
+    for pin, lane in zip(outputs, outputs_for(module.net, nodes, everything, output_bits(module, outputs)), strict=True):
+        noisy, response.rows[pin] = divmod((lane ^ everything * (lane & 1)) >> 1, 1 << count)
+        if noisy != gf2.combine(noise, response.rows[pin]):
+            response.crooked.add(pin[0])
+    return response
 
 
-def _notes(circuit: Circuit, data: list[Pin], stored: list[Pin], tied: dict[Pin, int]) -> list[str]:
+def _gating_levels(module: OldModule, word: list[Pin], others: list[Pin], outputs: list[Pin]) -> dict[Pin, int]:
+    """The pins that switch the code on or off, at the levels that switch it on."""
+    ports = by_port(others)
+    widest = max(map(len, [word, *ports.values()]))
+    fixed = {
+        pin: usual_level(port)
+        for port, pins in ports.items()
+        for pin in pins
+        if sounds_like_fault(port) and len(ports) + bool(word) > 1
+    }
+    narrow = [
+        pin
+        for pins in sorted(ports.values(), key=len)
+        for pin in pins
+        if len(pins) <= _WIDEST_CONTROL and (word or len(pins) < widest) and pin not in fixed
+    ][:_MOST_CONTROL_PINS]
+    varied = word + [pin for pin in others if pin not in narrow and pin not in fixed]
+    responses = {
+        levels: _response(module, varied, fixed | dict(zip(narrow, levels, strict=True)), outputs)
+        for levels in product(*((usual_level(port), 1 - usual_level(port)) for port, _ in narrow))
+    }
+
+    def merit(levels: tuple[int, ...]) -> tuple[int, int]:
+        rows = [row for pin, row in responses[levels].rows.items() if pin[0] not in responses[levels].crooked]
+        return sum(row.bit_count() > 1 for row in rows), sum(map(bool, rows))
+
+    best = max(responses, key=merit)
+    for levels, response in responses.items():
+        if merit(levels) == merit(best) and response.rows != responses[best].rows:
+            names = by_port(pin for pin, a, b in zip(narrow, levels, best, strict=True) if a != b)
+            raise InputError(
+                f"{module.name} stores another code for another value of {', '.join(names)}; "
+                "give the value that you use with --tie PORT=VALUE"
+            )
+    gating = {
+        pin[0]
+        for index, pin in enumerate(narrow)
+        if responses[(*best[:index], 1 - best[index], *best[index + 1 :])] != responses[best]
+    }
+    return fixed | {pin: level for pin, level in zip(narrow, best, strict=True) if pin[0] in gating}
+
+
+def _data_and_address(
+    module: OldModule, varied: list[Pin], response: _Response, data: list[Pin], address: list[Pin]
+) -> tuple[list[Pin], list[Pin]]:
+    """Data is stored and enters the check bits. An address only enters them."""
+    rows = list(response.rows.values())
+    mixed = {varied[index] for row in set(rows) if row.bit_count() > 1 for index in gf2.ones(row)}
+    places = {varied[row.bit_length() - 1]: place for place, row in enumerate(rows) if row.bit_count() == 1}
+    ports = by_port(pin for pin in varied if pin not in address)
+    entering = [port for port, pins in ports.items() if mixed.intersection(pins)] or list(ports)
+    copied = [port for port in entering if mixed.intersection(ports[port]) <= places.keys()]
+    if data:
+        named = list(by_port(data))
+        hidden = [port for port in named if not places.keys() & ports[port]]
+        if len(hidden) < len(named) and set(named) - set(hidden) <= set(copied):
+            data = [pin for pin in data if pin[0] not in hidden]
+    else:
+        plain = [port for port in entering if not sounds_like_address(port)] or entering
+        chosen = [port for port in plain if port in copied] or plain
+        if len(chosen) > 1 and chosen[0] not in copied:
+            raise InputError(
+                f"the outputs of {module.name} depend on the inputs {', '.join(chosen)}; name the data with "
+                "--data and any address with --address, and hold spare ones with --tie PORT=VALUE"
+            )
+        chosen.sort(key=lambda port: min(places.get(pin, len(rows)) for pin in ports[port]))
+        data = [pin for port in chosen for pin in ports[port]]
+    spare = [pin for port in entering for pin in ports[port] if pin not in data and mixed]
+    # What flips a stored data bit is there to inject errors.
+    own = gf2.mask(map(varied.index, data))
+    flips = {varied[i][0] for row in rows if (row & own).bit_count() == 1 for i in gf2.ones(row & ~own)}
+    return data, address or [pin for pin in spare if sounds_like_address(pin[0]) or pin[0] not in flips]
+
+
+def _stored(response: _Response, varied: list[Pin], data: list[Pin]) -> list[Pin]:
+    """Each output that says something of the data which no wider one says. Plain copies come lowest."""
+    own = gf2.mask(map(varied.index, data))
+    ports = by_port(response.rows)
+    rows = {port: [response.rows[pin] & own for pin in pins] for port, pins in ports.items()}
+    moving = [port for port in ports if any(rows[port]) and port not in response.crooked]
+    if not any(row.bit_count() > 1 for port in moving for row in rows[port]) and response.crooked:
+        moving += [port for port in ports if port in response.crooked]
+    kept: list[str] = []
+    for port in sorted(moving, key=lambda port: -len(set(rows[port]))):
+        if port in response.crooked or set(rows[port]) - {0, *(row for each in kept for row in rows[each])}:
+            kept.append(port)
+
+    def place(port: str) -> tuple[bool, int]:
+        is_copy = all(row.bit_count() == 1 for row in rows[port]) and port not in response.crooked
+        return not is_copy, rows[port][0] if is_copy else moving.index(port)
+
+    return [pin for port in sorted(kept, key=place) for pin in ports[port]]
+
+
+def _notes(module: OldModule, wiring: Wiring) -> list[str]:
+    inputs, outputs = module.net.inputs, module.net.outputs
     notes = [
-        f"The data is {describe(circuit.inputs, data)}, and the output is "
-        f"{describe(circuit.outputs, stored)}. Bit 0 of each port is its least significant."
+        f"The data is {describe(inputs, wiring.data)}, and the output is "
+        f"{describe(outputs, wiring.stored)}. Bit 0 of each port is its least significant."
     ]
-    for port in _ports(list(tied)):
-        pins = sorted(pin for pin in tied if pin[0] == port)
-        value = sum(tied[pin] << index for index, pin in enumerate(pins))
-        notes.append(f"{describe(circuit.inputs, pins)} is tied to {value:#x}.")
-    named = _ports([*data, *stored, *tied])
-    if left := [port for port in circuit.inputs | circuit.outputs if port not in named]:
+    if wiring.address:
+        notes.append(f"{describe(inputs, wiring.address)} is an address: it enters the check bits.")
+    notes += [f"{name} is tied to {value:#x}." for name, value in port_values(inputs, module.tied).items()]
+    notes += [f"{name} is taken as {value:#x}." for name, value in port_values(inputs, wiring.held).items()]
+    named = by_port([*wiring.data, *wiring.address, *wiring.stored, *wiring.tied, *module.timing.pins])
+    if left := [port for port in inputs | outputs if port not in named]:
         notes.append(f"Ports left out: {', '.join(left)}.")
     return notes
-
-
-def _ports(pins: Sequence[Pin]) -> list[str]:
-    return list(dict.fromkeys(port for port, _ in pins))
-
-
-def _all_pins(ports: Mapping[str, Sequence[Wire]]) -> list[Pin]:
-    return [(port, index) for port, wires in ports.items() for index in range(len(wires))]
-
-
-def _concatenation(text: str, ports: Mapping[str, Sequence[Wire]], flag: str) -> list[Pin]:
-    pins = [pin for part in reversed(text.strip("{} ").split(",")) for pin in _slice(part, ports, flag)]
-    if len(set(pins)) < len(pins):
-        raise InputError(f"{flag} names a bit twice; remove one")
-    return pins
-
-
-def _slice(text: str, ports: Mapping[str, Sequence[Wire]], flag: str) -> list[Pin]:
-    port = text.strip()
-    match = None if port in ports else re.fullmatch(r"(.+?) *\[ *(\d{1,9}) *(?:: *(\d{1,9}) *)?\]", port)
-    port = match[1] if match else port
-    if port not in ports:
-        side = "output" if flag == "--code" else "input"
-        raise InputError(f"{flag}: the module has no {side} {shown(port)}; {suggest(port, ports)}")
-    top = len(ports[port]) - 1
-    high, low = (int(match[2]), int(match[3] or match[2])) if match else (top, 0)
-    if not low <= high <= top:
-        raise InputError(f"{flag}: {shown(text)} is not within {port}[{top}:0]; count from the lowest bit")
-    return [(port, index) for index in range(low, high + 1)]
-
-
-def _tied_pins(circuit: Circuit, ties: Sequence[str]) -> dict[Pin, int]:
-    tied: dict[Pin, int] = {}
-    for tie in ties:
-        target, _, text = tie.partition("=")
-        pins, value = _slice(target, circuit.inputs, "--tie"), _number(text.strip())
-        if value is None or value >> len(pins):
-            raise InputError(
-                f"--tie {shown(tie)} needs a value that fits in {len(pins)} bits, such as 0, 0x1f or 4'b0101"
-            )
-        if tied.keys() & pins:
-            raise InputError(f"--tie gives bits of {pins[0][0]} twice; remove one")
-        tied |= {pin: value >> index & 1 for index, pin in enumerate(pins)}
-    return tied
-
-
-def _number(text: str) -> int | None:
-    literal = re.fullmatch(r"(\d*)'([bodh])(\w+)", text.lower())
-    try:
-        if not literal:
-            return int(text, 0)
-        value = int(literal[3], _BASES[literal[2]])
-        return None if literal[1] and value.bit_length() > int(literal[1]) else value
-    except ValueError:
-        return None

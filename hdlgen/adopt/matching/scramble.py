@@ -1,0 +1,65 @@
+"""Finding a decoder's order of the stored bits when it is none of the usual ones."""
+
+from collections.abc import Sequence
+from random import Random
+
+from hdlgen.adopt.exact.expansion import outputs_for
+from hdlgen.adopt.matching.layout import Layout
+from hdlgen.adopt.matching.pins import all_pins, input_node
+from hdlgen.adopt.reading.module import OldModule
+from hdlgen.algebra import gf2
+from hdlgen.codes.linear import LinearCode
+from hdlgen.hdl.drift import node_drifts
+from hdlgen.hdl.hunt import unit_directions
+from hdlgen.hdl.pins import Pin
+from hdlgen.logic.netlist import Netlist, node_of
+
+_WORDS = 512
+
+
+def scrambled_order(module: OldModule, code: LinearCode, settings: Sequence[Layout]) -> dict[int, Pin] | None:
+    """A data output mostly copies its own pin. A check pin completes a parity that the gates compute."""
+    data = next(filter(None, (_data_pins(module, layout, code.k) for layout in settings)), None)
+    if data is None or not code.systematic:
+        return None
+    masks = {pin: 1 << index for index, pin in enumerate(all_pins(module.net.inputs))}
+    word = sum(masks[pin] for pin in settings[0].stored.values())
+    parities = gf2.Basis(form & word for form in _last_sums(module.net) if (form & word).bit_count() > 1)
+    order = dict(zip(code.data_positions, data, strict=True))
+    left = [pin for pin in settings[0].stored.values() if pin not in data]
+    rows = gf2.transpose(code.g_rows, code.n)
+    for position in code.check_positions:
+        covered = sum(masks[data[index]] for index in gf2.ones(rows[position]))
+        if pin := next((pin for pin in left if covered | masks[pin] in parities), None):
+            order[position] = pin
+            left.remove(pin)
+    return order | dict(zip((p for p in code.check_positions if p not in order), left, strict=True))
+
+
+def _data_pins(module: OldModule, layout: Layout, k: int) -> list[Pin] | None:
+    random, everything = Random(1), (1 << _WORDS) - 1
+    noise = {pin: random.getrandbits(_WORDS) for pin in layout.stored.values()}
+    lanes = {pin: noise.get(pin, everything * layout.held.get(pin, 0)) for pin in all_pins(module.net.inputs)}
+    nodes = {input_node(module, pin): lane for pin, lane in lanes.items()}
+    for bits in module.net.outputs.values():
+        if len(bits) >= k:
+            copied = [
+                pin
+                for lane in outputs_for(module.net, nodes, everything, bits)
+                for pin in noise
+                if abs((lane ^ noise[pin]).bit_count() - _WORDS // 2) > _WORDS // 5
+            ]
+            if len(copied) == len(set(copied)) == k:
+                return copied
+    return None
+
+
+def _last_sums(net: Netlist) -> set[int]:
+    """The XORs of inputs that are outputs, or that feed gates which are no such XOR."""
+    forms, seen = node_drifts(net, unit_directions(net)), set()
+    pending = [node_of(bit) for bits in net.outputs.values() for bit in bits]
+    while pending:
+        if (node := pending.pop()) not in seen:
+            seen.add(node)
+            pending += [] if node in forms else map(node_of, net.nodes[node].operands)
+    return {forms[node] for node in seen if node in forms}
