@@ -7,19 +7,22 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from hdlgen.adopt.decoder import decoder_claims, has_parity_flags, old_decoder, with_old_syndrome
+from hdlgen.adopt.choice import choose_modules
+from hdlgen.adopt.decoder import OldDecoder, old_decoder
+from hdlgen.adopt.mapping import Mapped, mapping
+from hdlgen.adopt.reading.module import OldModule
+from hdlgen.adopt.reading.modules import read_modules
 from hdlgen.adopt.recovery import Recovered, recover
 from hdlgen.adopt.sizes import synthesised
 from hdlgen.adopt.wiring import find_wiring, netlist
 from hdlgen.algebra import gf2
+from hdlgen.codes.linear import LinearCode
 from hdlgen.design.design import Design
 from hdlgen.hdl.affine import Affine, NotAffine, Undecided, affine_form
 from hdlgen.hdl.circuit import Circuit, Unsupported
-from hdlgen.hdl.reader import only_module, read_original
-from hdlgen.hdl.sources import Sources, gather_sources
+from hdlgen.hdl.sources import gather_sources
 from hdlgen.logic.measure import measure
 from hdlgen.logic.netlist import Netlist
-from hdlgen.model.rules import Marks
 from hdlgen.project.catalogue import design_for
 from hdlgen.project.output import render, write_designs
 from hdlgen.support.errors import InputError, ToolError
@@ -44,6 +47,8 @@ class Request:
     include_folders: Sequence[Path] = ()
     data: str | None = None
     code: str | None = None
+    address: str | None = None
+    word: str | None = None
     ties: Sequence[str] = ()
     holds: str | None = None
     corrects: int | None = None
@@ -60,6 +65,10 @@ class Adoption:
     sizes: dict[str, dict[str, dict[str, Any]]]
     """By stage ("written", "synthesised"), then by side ("old", "new")."""
     paths: list[Path]
+    mapping: Mapped
+    warnings: list[str]
+    differences: list[dict[str, Any]]
+    """Of the old decoder's outputs, the worst first."""
 
 
 def adopt(
@@ -70,18 +79,18 @@ def adopt(
     if name is not None:
         check_name(name)
     sources = gather_sources(request.files, request.include_folders)
-    top = only_module(sources) if request.top is None else request.top
-    try:
-        original = read_original(sources, top, request.parameters, request.timeout)
-        wiring = find_wiring(original.circuit, request.data, request.code, request.ties)
-        old = netlist(original.circuit, wiring.data, wiring.stored, wiring.tied)
-    except Unsupported as error:
-        raise InputError(
-            f"{top} is no combinational encoder: {error}; "
-            "choose the XOR logic alone with --top, --param or --code"
-        ) from None
-    recovered = recover(original, wiring, old, request.holds, request.corrects)
-    design, old_outputs = _design(request, sources, recovered, options, name)
+
+    def read(tops: Mapping[str, str]) -> list[OldModule]:
+        return read_modules(sources, tops, request.parameters, request.ties, request.timeout)
+
+    def as_encoder(module: OldModule) -> Recovered:
+        wiring = find_wiring(module, request.data, request.code, request.address)
+        return recover(module, wiring, request.holds, request.corrects, request.timeout)
+
+    recovered, decoder_module = choose_modules(sources, request.top, request.decoder, read, as_encoder)
+    design, decoder = _design(request, recovered, decoder_module, options, name)
+    top, wiring = recovered.module.name, recovered.wiring
+    old, old_outputs = netlist(recovered.module, wiring), decoder.claims() if decoder else []
     files = render(design)
     sources.refuse_to_overwrite([folder / file for file in files])
     encoder = design.module_name("encoder")
@@ -95,32 +104,35 @@ def adopt(
         "written": {side: {"count": size.gates, "depth": size.depth} for side, size in written.items()}
     }
     if request.synth_timeout:
-        sizes["synthesised"] = synthesised(original, wiring, design, verilog, request.synth_timeout)
+        sizes["synthesised"] = synthesised(
+            recovered.module.original, wiring, design, verilog, request.synth_timeout
+        )
     paths = write_designs([(design, files)], folder, force=force)
-    return Adoption(design, recovered.holds, proof, sizes, paths)
+    warnings = recovered.warnings + (decoder.warnings if decoder else [])
+    found = mapping(design, recovered, decoder), warnings, decoder.differences if decoder else []
+    return Adoption(design, recovered.holds, proof, sizes, paths, *found)
 
 
 def _design(
-    request: Request, sources: Sources, recovered: Recovered, options: Mapping[str, Any], name: str | None
-) -> tuple[Design, list[Claim]]:
+    request: Request,
+    recovered: Recovered,
+    decoder: OldModule | None,
+    options: Mapping[str, Any],
+    name: str | None,
+) -> tuple[Design, OldDecoder | None]:
     """The design, and how the old decoder's outputs compare with its own."""
-    code, marks = recovered.code, Marks(invert=recovered.codeword.constant)
-    if request.decoder is None:
+    code, marks = recovered.code, recovered.marks
+    address = {"address_bits": len(marks.address)} if marks.address else {}
+
+    def make(code: LinearCode, options: Mapping[str, Any]) -> Design:
+        return design_for(code, {**options, **address}, name, marks)
+
+    if decoder is None:
         note = "No old decoder was read, so the syndrome and the flags may differ from it; see --decoder."
-        return design_for(replace(code, notes=(*code.notes, note)), options, name, marks), []
-    try:
-        original = read_original(sources, request.decoder, request.parameters, request.timeout, "--decoder")
-        old = old_decoder(original, code)
-    except Unsupported as error:
-        raise InputError(
-            f"{request.decoder} is no combinational decoder: {error}; name the logic alone with --decoder"
-        ) from None
-    code = with_old_syndrome(code, marks.invert, old)
-    design = design_for(code, options, name, marks)
-    if "flags" not in options and has_parity_flags(design, old):
-        code = replace(code, notes=(*code.notes, f"The flags are those of {old.name}: --flags parity."))
-        design = design_for(code, {**options, "flags": "parity"}, name, marks)
-    return design, decoder_claims(design, old)
+        return make(replace(code, notes=(*code.notes, note)), options), None
+    less = request.corrects is None
+    old = old_decoder(decoder, recovered, make, options, request.word, request.timeout, may_correct_less=less)
+    return old.design, old
 
 
 def _equal_encoder(design: Design, verilog: str, codeword: Affine, seconds: float) -> Netlist:
@@ -136,14 +148,14 @@ def _equal_encoder(design: Design, verilog: str, codeword: Affine, seconds: floa
 
 
 def _data_path(design: Design, circuit: Circuit) -> Netlist:
-    """From the data to the codeword and any check_o, through the registers and with poison off."""
+    """From the data and any address to the codeword and any check_o, through registers, with poison off."""
     circuit = prover.with_standard_ports(design, "encoder", circuit)
     tied = {"poison_i": 0} if design.codec.poison else {}
     net = word_logic(circuit, design.timing, design.latency("encoder"), tied)
-    if list(net.inputs) != ["data_i"]:
+    if not net.inputs.keys() <= {"data_i", "addr_i"}:
         raise Unsupported("its outputs can depend on more than the data")
     path = net.with_outputs({"stored": net.outputs["code_o"] + net.outputs.get("check_o", [])})
-    path.inputs = {"data": net.inputs["data_i"]}
+    path.inputs = {"data": net.inputs["data_i"] + net.inputs.get("addr_i", [])}
     return path
 
 

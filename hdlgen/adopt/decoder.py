@@ -1,4 +1,4 @@
-"""The old decoder: taking over its syndrome and its rule for the flags, and deciding if each output is equal."""
+"""The old decoder: taking over its syndrome and its flags, and deciding whether each output is equal."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
@@ -17,6 +17,7 @@ from hdlgen.adopt.matching.meanings import Matcher
 from hdlgen.adopt.matching.pins import all_pins, by_port, describe, input_node, pins_behind, port_values
 from hdlgen.adopt.matching.reference import RECEIVED, RECEIVED_DATA, Reference, Signal, Weights
 from hdlgen.adopt.reading.module import OldModule
+from hdlgen.adopt.recovery import Recovered
 from hdlgen.algebra import gf2
 from hdlgen.codes.general import with_promise
 from hdlgen.codes.linear import LinearCode
@@ -41,7 +42,7 @@ class Output:
     signals: Sequence[Signal] | None
     difference: Difference | None = None
     is_harmless: bool = False
-    """Whether it fails only by saying more than the new decoder does, or differing where nothing is promised."""
+    """Whether it only fails by saying more than the new decoder, or differing where nothing is promised."""
 
 
 @dataclass(frozen=True)
@@ -64,29 +65,44 @@ class OldDecoder:
         claims = [each.claim for each in self.outputs.values() if each.is_harmless]
         return [f"{claim.subject}: note: {claim.detail}" for claim in claims]
 
+    @property
+    def differences(self) -> list[dict[str, Any]]:
+        return [
+            {
+                "port": port,
+                "concerns": found.severity.name.lower().replace("_", " "),
+                "summary": f"{self.module.name} {found.summary}",
+                "error": f"{found.error:x}",
+            }
+            for port, each in self.outputs.items()
+            if (found := each.difference)
+        ]
+
     def behaviour(self, seconds: float) -> Behaviour:
         roles, running = self.layout.roles(self.module, self.design.code.r)
         signals = {
-            port: self.outputs[port].signals or [None] * len(bits) for port, bits in self.module.net.outputs.items()
+            port: self.outputs[port].signals or [None] * len(bits)
+            for port, bits in self.module.net.outputs.items()
         }
-        return behaviour_of(self.module, Frame(self.design.code, self.design.marks, roles), running, signals, seconds)
+        return behaviour_of(
+            self.module, Frame(self.design.code, self.design.marks, roles), running, signals, seconds
+        )
 
 
 def old_decoder(
     module: OldModule,
-    code: LinearCode,
-    marks: Marks,
+    encoder: Recovered,
     make: MakeDesign,
     options: Mapping[str, Any],
-    *,
-    shape: Sequence[int],
     word: str | None,
-    may_correct_less: bool,
     seconds: float,
+    *,
+    may_correct_less: bool,
 ) -> OldDecoder:
+    code, marks = encoder.code, encoder.marks
     if code.r > MAX_CHECK_BITS:
         raise InputError(f"--decoder takes up to {MAX_CHECK_BITS} check bits, not {code.r}; leave it out")
-    layout, warnings = find_layout(module, code, marks, shape, word)
+    layout, warnings = find_layout(module, code, marks, encoder.shape, word)
     code = _with_old_syndrome(code, marks, module, layout)
     frame, weights = Frame(code, marks, *layout.roles(module, code.r)), Weights(code)
     found = port_functions(module, frame, weights.levels, seconds)
@@ -106,7 +122,9 @@ def old_decoder(
             break
         with suppress(InputError):
             rival = compared(other, changed)
-            if _faults(rival) < _faults(best) and not (must_fit and (any(_faults(rival)[:-1]) or _is_mute(rival))):
+            if _faults(rival) < _faults(best) and not (
+                must_fit and (any(_faults(rival)[:-1]) or _is_mute(rival))
+            ):
                 best = rival
     return best
 
@@ -133,7 +151,9 @@ def _faults(decoder: OldDecoder) -> tuple[int, ...]:
 def _is_mute(decoder: OldDecoder) -> bool:
     """A decoder that neither corrects nor tells is broken, and no detector."""
     signals = [signal for each in decoder.outputs.values() for signal in each.signals or ()]
-    return not any(signal.polynomial.get(0, 0) not in (0, (1 << (1 << decoder.design.code.r)) - 1) for signal in signals)
+    return not any(
+        signal.polynomial.get(0, 0) not in (0, (1 << (1 << decoder.design.code.r)) - 1) for signal in signals
+    )
 
 
 def _with_old_syndrome(code: LinearCode, marks: Marks, module: OldModule, layout: Layout) -> LinearCode:
@@ -171,7 +191,9 @@ def _compare(
     kinds = {signal.meaning.signal for each in signals.values() for signal in each or ()}
     if kinds & {RECEIVED, RECEIVED_DATA} and not kinds & _CORRECTING:
         signals = matched(uncorrected=False)
-    outputs = {port: _output(module, layout, reference, port, found[port], each) for port, each in signals.items()}
+    outputs = {
+        port: _output(module, layout, reference, port, found[port], each) for port, each in signals.items()
+    }
     for port, pins in aside.items():
         claim = Claim(f"old {module.name}.{port}", "proved", f"it follows {pins} alone, and not the word")
         outputs[port] = Output(claim, f"a function of {pins}", None)
@@ -191,7 +213,12 @@ def _only_held_pins(module: OldModule, layout: Layout, port: str) -> str:
 
 
 def _output(
-    module: OldModule, layout: Layout, reference: Reference, port: str, found: Functions, signals: list[Signal] | None
+    module: OldModule,
+    layout: Layout,
+    reference: Reference,
+    port: str,
+    found: Functions,
+    signals: list[Signal] | None,
 ) -> Output:
     subject, width = f"old {module.name}.{port}", len(module.net.outputs[port])
     if signals is None:

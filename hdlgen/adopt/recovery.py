@@ -2,14 +2,19 @@
 
 from dataclasses import dataclass, replace
 
-from hdlgen.adopt.wiring import Wiring, describe
+from hdlgen.adopt.exact.expansion import Expansion
+from hdlgen.adopt.exact.fallback import Functions, functions_of
+from hdlgen.adopt.exact.polynomials import Space, witness
+from hdlgen.adopt.matching.pins import by_port, describe
+from hdlgen.adopt.reading.module import OldModule
+from hdlgen.adopt.wiring import Wiring, netlist
 from hdlgen.algebra import gf2
 from hdlgen.codes.family import MAX_DATA_BITS
 from hdlgen.codes.general import from_generator
 from hdlgen.codes.linear import LinearCode
 from hdlgen.hdl.affine import Affine, NotAffine, Undecided, affine_form
-from hdlgen.hdl.reader import Original
-from hdlgen.logic.netlist import Netlist
+from hdlgen.logic.netlist import Netlist, node_of
+from hdlgen.model.rules import Marks
 from hdlgen.support.errors import InputError
 
 _IF_CHECK_BITS = "if the output is the check bits alone, add --holds check"
@@ -17,59 +22,122 @@ _IF_CHECK_BITS = "if the output is the check bits alone, add --holds check"
 
 @dataclass(frozen=True)
 class Recovered:
+    module: OldModule
+    wiring: Wiring
     code: LinearCode
     codeword: Affine
-    """What the original stores. With check bits alone, the data lies below them."""
+    """What the original stores, for the data with any address above it. Lone check bits lie above the data."""
     holds: str
+    warnings: list[str]
+
+    @property
+    def marks(self) -> Marks:
+        patterns = gf2.transpose(self.codeword.rows, self.code.k + len(self.wiring.address))[self.code.k :]
+        return Marks(self.codeword.constant, tuple(patterns))
+
+    @property
+    def shape(self) -> list[int]:
+        """The widths of the ports that make up the stored word."""
+        pins = self.wiring.stored + self.wiring.data * (self.holds == "check")
+        return list(map(len, by_port(pins).values()))
 
 
 def recover(
-    original: Original, wiring: Wiring, net: Netlist, holds: str | None, corrects: int | None
+    module: OldModule, wiring: Wiring, holds: str | None, corrects: int | None, seconds: float
 ) -> Recovered:
     k = len(wiring.data)
     if k > MAX_DATA_BITS:
-        raise InputError(f"{original.top} has {k} data bits; the limit is {MAX_DATA_BITS}")
-    form = _proved_form(original, wiring, net)
-    images = gf2.transpose(form.rows, k)
-    if dead := [pin for pin, image in zip(wiring.data, images, strict=True) if not image]:
+        raise InputError(f"{module.name} has {k} data bits; the limit is {MAX_DATA_BITS}")
+    _check_defined(module, wiring, seconds)
+    form = _proved_form(module, wiring, netlist(module, wiring), seconds)
+    rows = tuple(row & (1 << k) - 1 for row in form.rows)
+    if not any(rows):
+        raise InputError(f"no output depends on the data in {module.name}; check --top, --tie and --data")
+    if dead := [pin for pin, image in zip(wiring.data, gf2.transpose(rows, k), strict=True) if not image]:
         raise InputError(
-            f"no output bit depends on {describe(original.circuit.inputs, dead)}; "
+            f"no output bit depends on {describe(module.net.inputs, dead)}; "
             "if those bits are spare, hold them with --tie 'PORT[HIGH:LOW]=0'"
         )
     units = tuple(1 << index for index in range(k))
-    if holds is None and sorted(form.rows) == list(units):
+    if holds is None and sorted(rows) == list(units):
         raise InputError("the output is a copy of the data; name the check bits too with --code")
-    holds = holds or ("codeword" if len(form.rows) > k else "check")
+    holds = holds or ("codeword" if len(rows) > k else "check")
+    warnings = [*wiring.warnings, *_repeats(module, wiring, form)]
     if holds == "check":
-        form = Affine(units + form.rows, form.constant << k)
+        form, rows = Affine(units + form.rows, form.constant << k), units + rows
         layout = "The output is taken as the check bits alone, stored as {check, data}."
     else:
-        _check_codeword(form, k)
+        _check_codeword(Affine(rows, 0), k)
         layout = "The output is taken as the whole codeword."
-    code = from_generator(gf2.transpose(form.rows, k), len(form.rows), corrects)
-    notes = [f"Adopted from the module {original.top}.", *wiring.notes, layout]
+    code = from_generator(gf2.transpose(rows, k), len(rows), corrects)
+    notes = [f"Adopted from the module {module.name}.", *wiring.notes, layout]
     if not code.systematic:
         notes.append(f"Not every data bit is stored as it is; {_IF_CHECK_BITS}.")
     if form.constant:
         notes.append(f"Every codeword is XORed with {form.constant:#x}.")
-    return Recovered(replace(code, family="matrix", options={}, notes=(*notes, *code.notes)), form, holds)
+    code = replace(code, family="matrix", options={}, notes=(*notes, *code.notes))
+    return Recovered(module, wiring, code, form, holds, warnings)
 
 
-def _proved_form(original: Original, wiring: Wiring, net: Netlist) -> Affine:
-    outputs = original.circuit.outputs
+def _repeats(module: OldModule, wiring: Wiring, form: Affine) -> list[str]:
+    first = {row: index for index, row in reversed(list(enumerate(form.rows)))}
+    copies = {
+        pin: wiring.stored[first[row]] for pin, row in zip(wiring.stored, form.rows, strict=True) if row
+    }
+    if not (copies := {pin: source for pin, source in copies.items() if pin != source}):
+        return []
+    later, earlier = (describe(module.net.outputs, list(pins)) for pins in (copies, copies.values()))
+    count = "1 stored bit repeats another" if len(copies) == 1 else f"{len(copies)} stored bits repeat others"
+    return [f"{count}: {later} and {earlier}. If the memory holds only one copy, name just that with --code."]
+
+
+def _functions(net: Netlist, seconds: float) -> Functions:
+    space = Space(0, len(net.inputs["data"]))
+    inputs = {node_of(bit): space.free(index) for index, bit in enumerate(net.inputs["data"])}
+    return functions_of(Expansion(net, space, inputs), net.outputs["stored"], [1], seconds)
+
+
+def _check_defined(module: OldModule, wiring: Wiring, seconds: float) -> None:
+    found = _functions(netlist(module, wiring, undefined=True), seconds)
+    for pin, polynomial in zip(wiring.stored, found.polynomials, strict=True):
+        if polynomial or not found.decided:
+            case = f" for the data {witness(polynomial, 0):#x}" if polynomial else ", as far as could be told"
+            raise InputError(
+                f"an x, a z, a latch or an undriven wire reaches {describe(module.net.outputs, [pin])} of "
+                f"{module.name}{case}; if that bit is not stored, name the others with --code"
+            )
+
+
+def _solved_form(net: Netlist, seconds: float, doubt: Undecided) -> Affine:
+    found = _functions(net, seconds)
+    for bit, polynomial in enumerate(found.polynomials):
+        if term := min((term for term in polynomial if term & term - 1), key=int.bit_count, default=0):
+            affine_form(net, [term])
+            raise Undecided(bit)
+    if not found.exact:
+        raise doubt
+    constant = gf2.mask(bit for bit, polynomial in enumerate(found.polynomials) if 0 in polynomial)
+    return Affine(tuple(map(sum, found.polynomials)), constant)
+
+
+def _proved_form(module: OldModule, wiring: Wiring, net: Netlist, seconds: float) -> Affine:
+    outputs = module.net.outputs
     try:
-        return affine_form(net)
+        try:
+            return affine_form(net)
+        except Undecided as doubt:
+            return _solved_form(net, seconds, doubt)
     except NotAffine as fault:
         raise InputError(
-            f"{original.top} is not affine: the values of {describe(outputs, [wiring.stored[fault.bit]])} "
+            f"{module.name} is not affine: the values of {describe(outputs, [wiring.stored[fault.bit]])} "
             f"for the data 0x0, {fault.first:#x}, {fault.second:#x} and {fault.first ^ fault.second:#x} "
             "XOR to 1, and any XOR of data bits gives 0; "
             "check that --top is the encoder, and --tie any control bits"
         ) from None
     except Undecided as doubt:
         raise InputError(
-            f"{describe(outputs, [wiring.stored[doubt.bit]])} of {original.top} could not be proved affine, "
-            "though no word that was tried shows otherwise; write that bit with XORs"
+            f"{describe(outputs, [wiring.stored[doubt.bit]])} of {module.name} could not be proved affine, "
+            "though no word that was tried shows otherwise; raise --timeout, or write that bit with XORs"
         ) from None
 
 

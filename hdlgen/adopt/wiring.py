@@ -74,14 +74,12 @@ def find_wiring(module: OldModule, data: str | None, code: str | None, address: 
     found, entering = _data_and_address(module, varied, response, data_pins, address_pins)
     if moved := [pin for pin in data_pins if pin not in found]:
         warnings.append(
-            f"{describe(inputs, moved)} enters the check bits but is not stored, so it is taken as an address, "
+            f"{describe(inputs, moved)} enters the check bits but is not stored, so it is an address, "
             "though --data names it."
         )
     data_pins, address_pins = found, entering
     stored = _stored(response, varied, data_pins) if code is None else candidates
-    if not any(response.rows[pin] & gf2.mask(map(varied.index, data_pins)) for pin in stored) and not (
-        response.crooked
-    ):
+    if not (stored and data_pins):
         raise InputError(f"no output depends on the data in {module.name}; check --top, --tie and --data")
     word = {*data_pins, *address_pins}
     held = {pin: gating.get(pin, usual_level(pin[0])) for pin in others if pin not in word}
@@ -104,7 +102,9 @@ def netlist(module: OldModule, wiring: Wiring, *, undefined: bool = False) -> Ne
     return net
 
 
-def _response(module: OldModule, varied: list[Pin], levels: Mapping[Pin, int], outputs: list[Pin]) -> _Response:
+def _response(
+    module: OldModule, varied: list[Pin], levels: Mapping[Pin, int], outputs: list[Pin]
+) -> _Response:
     random, count = Random(1), len(varied)
     everything = (1 << 1 + count + _RANDOM_WORDS) - 1
     noise = [random.getrandbits(_RANDOM_WORDS) for _ in varied]
@@ -113,14 +113,18 @@ def _response(module: OldModule, varied: list[Pin], levels: Mapping[Pin, int], o
         lanes[pin] = (noise[index] << count | 1 << index) << 1
     nodes = {input_node(module, pin): lane for pin, lane in lanes.items()}
     response = _Response({}, set())
-    for pin, lane in zip(outputs, outputs_for(module.net, nodes, everything, output_bits(module, outputs)), strict=True):
+    for pin, lane in zip(
+        outputs, outputs_for(module.net, nodes, everything, output_bits(module, outputs)), strict=True
+    ):
         noisy, response.rows[pin] = divmod((lane ^ everything * (lane & 1)) >> 1, 1 << count)
         if noisy != gf2.combine(noise, response.rows[pin]):
             response.crooked.add(pin[0])
     return response
 
 
-def _gating_levels(module: OldModule, word: list[Pin], others: list[Pin], outputs: list[Pin]) -> dict[Pin, int]:
+def _gating_levels(
+    module: OldModule, word: list[Pin], others: list[Pin], outputs: list[Pin]
+) -> dict[Pin, int]:
     """The pins that switch the code on or off, at the levels that switch it on."""
     ports = by_port(others)
     widest = max(map(len, [word, *ports.values()]))

@@ -5,6 +5,7 @@ from typing import Any
 import click
 
 from hdlgen.adopt import adoption
+from hdlgen.adopt.mapping import mapping_lines
 from hdlgen.cli import common
 from hdlgen.design.design import common_options
 from hdlgen.report.figures import figures
@@ -16,7 +17,7 @@ from hdlgen.verify.proof import prover
 
 @click.command()
 @click.argument("files", type=common.PATH, metavar="FILE...", nargs=-1, required=True)
-@click.option("--top", metavar="MODULE", help="The old encoder.  [default: the only module]")
+@click.option("--top", metavar="MODULE", help="The old encoder.  [default: found, with its decoder]")
 @click.option(
     "--decoder", metavar="MODULE", help="The old decoder: keep its syndrome and flags, and prove that."
 )
@@ -34,6 +35,8 @@ from hdlgen.verify.proof import prover
 )
 @click.option("--data", metavar="PORT,...", help="The data inputs, most significant first.")
 @click.option("--code", metavar="PORT,...", help="The stored outputs, most significant first.")
+@click.option("--address", metavar="PORT,...", help="The encoder's inputs that enter the check bits only.")
+@click.option("--word", metavar="PORT,...", help="The decoder's stored word, most significant first.")
 @click.option("--tie", "ties", multiple=True, metavar="PORT=VALUE", help="Hold an input, or PORT[HIGH:LOW].")
 @click.option(
     "--holds",
@@ -68,13 +71,19 @@ def adopt(name: str | None, folder: Path, force: bool, as_json: bool, **values: 
     result = adoption.adopt(request, given(values), name, folder, force=force)
     design, facts = result.design, figures(result.design)
     if as_json:
-        found = {"holds": result.holds, "invert": f"{design.invert:x}"}
+        found: dict[str, Any] = {"holds": result.holds, "invert": f"{design.invert:x}"}
+        found |= {"mapping": result.mapping, "warnings": result.warnings, "differences": result.differences}
         checked = {"proof": result.proof.as_dict(), "comparison": result.sizes}
         common.echo_json(facts | found | checked | {"files": list(map(str, result.paths))})
     else:
-        lines = [*summary(design, facts), "", *_comparison(result), str(result.proof)]
+        lines = [*summary(design, facts), "", *_findings(result), "", *_comparison(result), str(result.proof)]
         click.echo("\n".join([*lines, *(f"wrote {path}" for path in result.paths)]))
     return int(not result.proof.passed)
+
+
+def _findings(result: adoption.Adoption) -> list[str]:
+    worst = [f"Worst difference: {each['summary']}, on {each['port']}." for each in result.differences[:1]]
+    return [*mapping_lines(result.mapping), *(f"Warning: {each}" for each in result.warnings), *worst]
 
 
 def _comparison(result: adoption.Adoption) -> list[str]:

@@ -41,8 +41,8 @@ class Undecided(Exception):
         self.bit = bit
 
 
-def affine_form(net: Netlist) -> Affine:
-    """Holds for all inputs. The netlist has the ports "data" and "stored"."""
+def affine_form(net: Netlist, suspects: Sequence[int] = ()) -> Affine:
+    """Holds for all inputs. The netlist has the ports "data" and "stored". The suspects are tried first."""
     k = len(net.inputs["data"])
     constant, *units = _outputs(net, [0, *(1 << index for index in range(k))])
     rows = gf2.transpose([unit ^ constant for unit in units], len(net.outputs["stored"]))
@@ -52,7 +52,7 @@ def affine_form(net: Netlist) -> Affine:
     open_bits = [bit for bit, row in enumerate(rows) if proved[bit] != row]
     if not open_bits:
         return form
-    for words in _suspects(net, drifts):
+    for words in (suspects, *_suspects(net, drifts)):
         _check(net, form, words)
     for bit in open_bits:
         _check(net, form, _exceptions(net, form, bit))

@@ -96,7 +96,9 @@ def _as_choice(net: Netlist, node: int) -> tuple[Bit, Bit, Bit] | None:
     return None
 
 
-def simulate(net: Netlist, inputs: Mapping[int, int], everything: int, roots: Sequence[Bit]) -> dict[int, int]:
+def simulate(
+    net: Netlist, inputs: Mapping[int, int], everything: int, roots: Sequence[Bit]
+) -> dict[int, int]:
     """By node, the values in many trials side by side. `everything` has a 1 for each trial."""
     lanes = {0: 0, **inputs}
     for node in net.live_gates(roots):

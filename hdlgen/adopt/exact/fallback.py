@@ -26,7 +26,9 @@ class Functions(NamedTuple):
     """False if the solver ran out of time, so that only the first of those promises holds."""
 
 
-def functions_of(expansion: Expansion, bits: Sequence[Bit], key_sets: Sequence[int], seconds: float) -> Functions:
+def functions_of(
+    expansion: Expansion, bits: Sequence[Bit], key_sets: Sequence[int], seconds: float
+) -> Functions:
     """The sets of keys must cover all keys; those that matter most come first."""
     if any(expansion.value(bit) is None for bit in bits):
         expansion.find_hidden_sums(bits)
@@ -39,7 +41,10 @@ def functions_of(expansion: Expansion, bits: Sequence[Bit], key_sets: Sequence[i
         if point := next(_exceptions(expansion, guesses, key_sets, seconds), None):
             key, free = point
             wrong = _errors(expansion, guesses, free)
-            guesses = {bit: guesses[bit] | {free: 1 << key} if wrong[bit] >> key & 1 else guesses[bit] for bit in long}
+            guesses = {
+                bit: guesses[bit] | {free: 1 << key} if wrong[bit] >> key & 1 else guesses[bit]
+                for bit in long
+            }
             exact = False
     except ToolError:
         exact = decided = False
@@ -59,7 +64,9 @@ def _guesses(expansion: Expansion, bits: Sequence[Bit]) -> dict[Bit, Polynomial]
     at_zero = _for_all_keys(expansion, bits, 0)
     guesses = list(map(of_keys, at_zero))
     for index in range(expansion.space.free_bits):
-        for guess, zero, one in zip(guesses, at_zero, _for_all_keys(expansion, bits, 1 << index), strict=True):
+        for guess, zero, one in zip(
+            guesses, at_zero, _for_all_keys(expansion, bits, 1 << index), strict=True
+        ):
             if zero != one:
                 guess[1 << index] = zero ^ one
     return dict(zip(bits, guesses, strict=True))
@@ -80,7 +87,9 @@ def _exceptions(
     """Keys and free variables at which a guess is wrong, from the first set that has any."""
     random, count = Random(1), expansion.space.free_bits
     trials = [(1 << count) - 1, *(random.getrandbits(count) for _ in range(_RANDOM_TRIALS))]
-    errors = [(free, wrong) for free in trials for wrong in _errors(expansion, guesses, free).values() if wrong]
+    errors = [
+        (free, wrong) for free in trials for wrong in _errors(expansion, guesses, free).values() if wrong
+    ]
     miter = _Miter(expansion)
     differing = miter.net.or_tree(miter.difference(bit, guess) for bit, guess in guesses.items())
     for keys in key_sets:
@@ -91,7 +100,7 @@ def _exceptions(
 
 
 class _Miter:
-    """The old gates over the space's variables. Known polynomials replace theirs, so that XORs have cancelled."""
+    """The old gates over the space's variables. Known polynomials replace theirs, so XORs cancel."""
 
     def __init__(self, expansion: Expansion) -> None:
         self._expansion, self.net = expansion, Netlist()
@@ -123,7 +132,9 @@ class _Miter:
         if not (keys and count):
             return ONE if keys else ZERO
         high, low = divmod(keys, 1 << (1 << count - 1))
-        return self.net.mux(self._variables[count - 1], self._branch(high, count - 1), self._branch(low, count - 1))
+        return self.net.mux(
+            self._variables[count - 1], self._branch(high, count - 1), self._branch(low, count - 1)
+        )
 
     def _of_value(self, value: Sum | Polynomial) -> Bit:
         free = self._variables[self._expansion.space.key_bits :]
@@ -148,7 +159,9 @@ def _satisfy(net: Netlist, goal: Bit, seconds: float) -> int | None:
         lines.append(f"wire n{node} = {(' & ' if op is Op.AND else ' ^ ').join(map(signal, operands))};")
     lines += [f"assign goal = {signal(goal)};", "endmodule"]
     script = ["read_verilog miter.v", "tee -o answer.txt sat -set goal 1 -show v"]
-    answer = run_any_yosys(script, {"miter.v": "\n".join(lines)}, ["answer.txt"], seconds=seconds)["answer.txt"]
+    answer = run_any_yosys(script, {"miter.v": "\n".join(lines)}, ["answer.txt"], seconds=seconds)[
+        "answer.txt"
+    ]
     if model := re.search(r"(?m)^ *\\v .* ([01]+) *$", answer):
         return int(model[1], 2)
     if "no model found" not in answer:

@@ -34,7 +34,9 @@ def find_layout(
     """With warnings. `shape` holds the widths of the encoder's ports that make up the stored word."""
     used = pins_behind(module, all_pins(module.net.outputs))
     layouts = [
-        each for bare in _bare_layouts(module, code, used, word) for each in _completed(module, bare, used, marks)
+        each
+        for bare in _bare_layouts(module, code, used, word)
+        for each in _completed(module, bare, used, marks)
     ][:_MOST_LAYOUTS]
     if not layouts:
         inputs = module.net.inputs
@@ -82,7 +84,9 @@ def _settings(layout: Layout, syndrome_bits: int) -> list[Layout]:
     """With each value of the controls, the present one first."""
     controls = layout.controls(syndrome_bits)
     levels = product(*((layout.held[pin], 1 - layout.held[pin]) for pin in controls))
-    return [replace(layout, held={**layout.held, **dict(zip(controls, each, strict=True))}) for each in levels]
+    return [
+        replace(layout, held={**layout.held, **dict(zip(controls, each, strict=True))}) for each in levels
+    ]
 
 
 def _completed(module: OldModule, bare: Layout, used: list[Pin], marks: Marks) -> Iterator[Layout]:
@@ -160,7 +164,11 @@ def _orders(code: LinearCode) -> list[tuple[int, ...]]:
     orders = [tuple(range(code.n)), data + checks, checks + data]
     orders += [order[::-1] for order in orders] + [data + checks[::-1], checks[::-1] + data]
     # Hamming's: the check bits at the powers of two, and any overall parity at one end.
-    for inner, below, above in (checks, (), ()), (checks[:-1], checks[-1:], ()), (checks[:-1], (), checks[-1:]):
+    for inner, below, above in (
+        (checks, (), ()),
+        (checks[:-1], checks[-1:], ()),
+        (checks[:-1], (), checks[-1:]),
+    ):
         spread = list(data)
         for index, position in enumerate(inner):
             spread.insert(min((1 << index) - 1, code.n), position)

@@ -17,7 +17,9 @@ from hdlgen.support.errors import InputError
 _NO_OUTPUTS = (CONSTANT, RECEIVED, RECEIVED_DATA, RECODED)
 
 
-def port_functions(module: OldModule, frame: Frame, key_sets: Sequence[int], seconds: float) -> dict[str, Functions]:
+def port_functions(
+    module: OldModule, frame: Frame, key_sets: Sequence[int], seconds: float
+) -> dict[str, Functions]:
     """For each output, its bits and then where each of them is undefined."""
     expansion = frame.expansion(module)
     return {
@@ -35,14 +37,20 @@ def encoder_behaviour(module: OldModule, wiring: Wiring, design: Design, seconds
             polynomial = frame.space.polynomial(form ^ inverted)
             stored[frozenset(polynomial.items())] = Signal(Meaning("code_o", position, inverted), polynomial)
     signals = {
-        port: [stored.get(frozenset(bit.items())) for bit in found.polynomials[: len(module.net.outputs[port])]]
+        port: [
+            stored.get(frozenset(bit.items())) for bit in found.polynomials[: len(module.net.outputs[port])]
+        ]
         for port, found in port_functions(module, frame, [1], seconds).items()
     }
     return behaviour_of(module, Frame(design.code, design.marks, roles), running, signals, seconds)
 
 
 def behaviour_of(
-    module: OldModule, frame: Frame, running: int, signals: Mapping[str, Sequence[Signal | None]], seconds: float
+    module: OldModule,
+    frame: Frame,
+    running: int,
+    signals: Mapping[str, Sequence[Signal | None]],
+    seconds: float,
 ) -> Behaviour:
     """The signals are polynomials of the same frame with its controls held."""
     outputs = {}
@@ -73,7 +81,9 @@ def _output_bit(
     word = (1 << frame.code.k + len(frame.marks.address)) - 1
 
     def at(value: int) -> Polynomial:
-        slices = {term: keys >> value * size & (1 << size) - 1 for term, keys in bit.items() if not term & ~word}
+        slices = {
+            term: keys >> value * size & (1 << size) - 1 for term, keys in bit.items() if not term & ~word
+        }
         return {term: keys for term, keys in slices.items() if keys}
 
     usual = at(running)

@@ -1,4 +1,4 @@
-"""The worst way in which an old output differs from the new signals, with the lightest error that shows it."""
+"""The worst way in which an old output differs from the new, with the lightest error that shows it."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -74,7 +74,9 @@ def worst_difference(
         f"{reference.name([s.meaning for s in signals])}, is {new:#x}. That word is {_story(data, error)}"
     )
     if severity is Severity.BEYOND_THE_PROMISE:
-        detail += "; they differ only for errors that the new decoder does not correct, beyond the code's promise"
+        detail += (
+            "; they differ only for errors that the new decoder does not correct, beyond the code's promise"
+        )
     else:
         detail += f": the old decoder {summary}"
     values = {name: f"{value:x}" for name, value in inputs.items()}
@@ -94,12 +96,16 @@ def _uncorrected(reference: Reference, signal: Signal, key: int, free: int) -> i
     if name == "data_o":
         return free >> number & 1
     if name in ("codeword_o", RECODED):
-        return (reference.frame.received[number] & reference.frame.space.point(key, free)).bit_count() + inverted & 1
+        return (
+            reference.frame.received[number] & reference.frame.space.point(key, free)
+        ).bit_count() + inverted & 1
     return 0 if name in _WORD_SIGNALS else value_at(signal.polynomial, key, free)
 
 
 def _summary(severity: Severity, weight: int, signal: Signal, is_undefined: bool, is_untouched: bool) -> str:
-    error = {0: "its own clean words", 1: "a single error", 2: "a double error"}.get(weight, f"a {weight}-bit error")
+    error = {0: "its own clean words", 1: "a single error", 2: "a double error"}.get(
+        weight, f"a {weight}-bit error"
+    )
     name = signal.meaning.signal
     if severity is Severity.BEYOND_THE_PROMISE:
         return f"differs only beyond the code's promise, first for {error}"

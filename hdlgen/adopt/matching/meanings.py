@@ -25,7 +25,12 @@ class Matcher:
         self._reference, self._input_order, self._uncorrected = reference, input_order, uncorrected
         weights = reference.weights
         correctable, detectable = weights.up_to(reference.corrects), weights.up_to(reference.detects)
-        classes = (1, 0.25), (correctable ^ 1, 0.5), (detectable ^ correctable, 0.2), (sum(weights.levels), 0.05)
+        classes = (
+            (1, 0.25),
+            (correctable ^ 1, 0.5),
+            (detectable ^ correctable, 0.2),
+            (sum(weights.levels), 0.05),
+        )
         self._shares = [(keys, share / keys.bit_count()) for keys, share in classes if keys]
         self._promised = detectable
 
@@ -41,7 +46,10 @@ class Matcher:
         apart = self._in_order(bits, [self._nearest(bit, is_narrow) for bit in bits])
         if not self._total(bits, apart):
             return apart
-        best = min([*whole, apart], key=lambda run: self._total(bits, run) + _UNRELATED * (run is apart and not is_narrow))
+        best = min(
+            [*whole, apart],
+            key=lambda run: self._total(bits, run) + _UNRELATED * (run is apart and not is_narrow),
+        )
         far = sum(self._distance(bit, signal) > _UNRELATED for bit, signal in zip(bits, best, strict=True))
         is_data = len(bits) == self._reference.design.code.k and any(map(_signature, bits))
         return None if 2 * far > len(bits) and not (is_narrow or is_data) else best
@@ -54,11 +62,15 @@ class Matcher:
         own = tuple(self._input_order)
         orders = [tuple(range(code.n)), own, data + checks, checks + data, checks, data]
         orders.append(tuple(position for position in own if position in checks))
-        runs = [vectors["data_o"], vectors.get("position_o", [])] + [vectors[RECEIVED_DATA]] * self._uncorrected
+        runs = [vectors["data_o"], vectors.get("position_o", [])] + [
+            vectors[RECEIVED_DATA]
+        ] * self._uncorrected
         for name in ("codeword_o", "error_o", RECODED, *[RECEIVED] * self._uncorrected):
             forms = [vectors[name]]
             if (constant := reference.design.invert) and name != "error_o":
-                forms.append([reference.inverse(s) if constant >> p & 1 else s for p, s in enumerate(forms[0])])
+                forms.append(
+                    [reference.inverse(s) if constant >> p & 1 else s for p, s in enumerate(forms[0])]
+                )
             wanted = [order for order in dict.fromkeys(orders) if order != data or name == "error_o"]
             runs += [[form[position] for position in order] for form in forms for order in wanted]
         return runs
@@ -73,15 +85,21 @@ class Matcher:
 
     def _nearest(self, bit: Polynomial, is_narrow: bool) -> Signal:
         reference, keys = self._reference, bit.get(0, 0)
-        mask = gf2.mask(index for index in range(reference.design.code.r) if (keys >> (1 << index) ^ keys) & 1)
+        mask = gf2.mask(
+            index for index in range(reference.design.code.r) if (keys >> (1 << index) ^ keys) & 1
+        )
         linear = reference.syndrome(mask, bool(keys & 1))
         words = self._by_signature[signature] if (signature := _signature(bit)) else []
         others = [linear, *self._by_signature[0]]
         if not is_narrow:
-            return min([*words, *others[: not mask], *reference.flags, *others], key=lambda s: self._distance(bit, s))
+            return min(
+                [*words, *others[: not mask], *reference.flags, *others], key=lambda s: self._distance(bit, s)
+            )
         nearest = min([*words, *reference.flags], key=lambda signal: self._distance(bit, signal))
         if bit and (keys ^ nearest.polynomial.get(0, 0)) & self._promised:
-            return next((s for s in others if s.polynomial == bit and s.meaning.signal != "constant"), nearest)
+            return next(
+                (s for s in others if s.polynomial == bit and s.meaning.signal != "constant"), nearest
+            )
         return nearest
 
     def _in_order(self, bits: Sequence[Polynomial], signals: list[Signal]) -> list[Signal]:

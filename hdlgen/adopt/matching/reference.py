@@ -93,7 +93,9 @@ class Reference:
         rows = gf2.transpose(code.g_rows, code.n)
         polynomials = {
             "data_o": data,
-            "codeword_o": [plus(bit, of_keys(keys)) for bit, keys in zip(received, self._errors, strict=True)],
+            "codeword_o": [
+                plus(bit, of_keys(keys)) for bit, keys in zip(received, self._errors, strict=True)
+            ],
             "error_o": list(map(of_keys, self._errors)),
             RECODED: [
                 plus(space.polynomial(clean), of_keys(gf2.combine(self._data, row)))
@@ -134,7 +136,11 @@ class Reference:
         return parts[0] if len(parts) == 1 else f"{{{', '.join(parts)}}}"
 
     def _is_one_bit(self, meaning: Meaning) -> bool:
-        return meaning.number.bit_count() == 1 if meaning.signal == "syndrome_o" else meaning.signal in self.vectors
+        return (
+            meaning.number.bit_count() == 1
+            if meaning.signal == "syndrome_o"
+            else meaning.signal in self.vectors
+        )
 
     def _run_name(self, first: Meaning, count: int) -> str:
         code, port = self.design.code, self.design.port_name

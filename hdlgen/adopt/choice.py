@@ -1,0 +1,101 @@
+"""Which of the sources' modules are the encoder and the decoder, when the user does not say."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+
+from hdlgen.adopt.matching.decoder_inputs import find_layout
+from hdlgen.adopt.reading.module import OldModule
+from hdlgen.adopt.recovery import Recovered
+from hdlgen.hdl.reader import module_names
+from hdlgen.hdl.sources import Sources
+from hdlgen.support.errors import InputError
+
+_MOST_CANDIDATES = 6
+_MOST_NAMES = 8
+_ENCODER = re.compile(r"enc|gen", re.IGNORECASE)
+_DECODER = re.compile(r"dec(?!ded)|cor|check|chk", re.IGNORECASE)
+_BENCH = re.compile(r"^tb|tb$|test|bench", re.IGNORECASE)
+_COMMENT = re.compile(r"//[^\n]*|--[^\n]*|/\*.*?\*/", re.DOTALL)
+
+Read = Callable[[Mapping[str, str]], list[OldModule]]
+"""From the names of modules, each by the flag that chose it."""
+
+
+def choose_modules(
+    sources: Sources,
+    top: str | None,
+    decoder: str | None,
+    read: Read,
+    recover: Callable[[OldModule], Recovered],
+) -> tuple[Recovered, OldModule | None]:
+    """With --top alone no decoder is looked for, since that would change the syndrome."""
+    names = [name for name in module_names(sources) if name != decoder and not name.startswith("`")]
+    if top is None and len(names) == 1:
+        top = names[0]
+    if top is not None:
+        modules = read({"--top": top} | ({"--decoder": decoder} if decoder else {}))
+        return recover(modules[0]), modules[1] if decoder else None
+    candidates = _candidates(sources, names)
+    if not 0 < len(candidates) <= _MOST_CANDIDATES:
+        raise _ambiguous(module_names(sources))
+    modules = read({name: name for name in candidates} | ({"--decoder": decoder} if decoder else {}))
+    given = modules.pop() if decoder else None
+    encoder = _encoder(modules, recover, names)
+    others = [module for module in modules if module is not encoder.module]
+    return encoder, given or _decoder(sources, others, encoder)
+
+
+def _candidates(sources: Sources, names: Sequence[str]) -> list[str]:
+    """Names only narrow the field among many modules. Behaviour decides."""
+    names = [name for name in names if not _BENCH.search(name)] or list(names)
+    named = [name for name in names if _ENCODER.search(name) or _DECODER.search(name)]
+    has_both = any(map(_ENCODER.search, named)) and any(map(_DECODER.search, named))
+    return named if has_both and len(named) > 1 else list(names)
+
+
+def _encoder(
+    modules: list[OldModule], recover: Callable[[OldModule], Recovered], names: list[str]
+) -> Recovered:
+    found, refusals = [], {}
+    for module in modules:
+        try:
+            found.append(recover(module))
+        except InputError as refusal:
+            refusals[module.name] = refusal
+    likely = [module.name for module in modules if _ENCODER.search(module.name)]
+    if len(likely) == 1 and likely[0] in refusals:
+        raise refusals[likely[0]]
+    found = [each for each in found if each.module.name in likely] or found
+    if len(found) > 1:
+        # A module that gives only the syndrome looks like the encoder of a longer code.
+        found = [each for each in found if each.code.k not in {other.code.n for other in found}]
+    if len(found) != 1:
+        raise _ambiguous(names)
+    return found[0]
+
+
+def _decoder(sources: Sources, modules: list[OldModule], encoder: Recovered) -> OldModule | None:
+    fitting = []
+    for module in modules:
+        with suppress(InputError):
+            find_layout(module, encoder.code, encoder.marks, encoder.shape, None)
+            fitting.append(module.name)
+    likely = [module.name for module in modules if _DECODER.search(module.name)]
+    names = [name for name in fitting if name in likely] or fitting or likely
+    names = [name for name in names if not _is_instantiated(sources, name)] or names
+    if len(names) > 1:
+        raise InputError(f"each of {', '.join(names)} could be the decoder; name one with --decoder")
+    return next((module for module in modules if module.name in names), None)
+
+
+def _is_instantiated(sources: Sources, name: str) -> bool:
+    code = _COMMENT.sub(" ", "\n".join((sources.texts | sources.vhdl).values()))
+    return bool(re.search(rf"(?<!module )\b{re.escape(name)}\s+(#|\w+\s*\(|(generic|port)\s+map)", code))
+
+
+def _ambiguous(names: Sequence[str]) -> InputError:
+    listed = ", ".join(names[:_MOST_NAMES]) + ", ..." * (len(names) > _MOST_NAMES)
+    return InputError(
+        f"the files hold the modules {listed}; name the encoder with --top, and any decoder with --decoder"
+    )
