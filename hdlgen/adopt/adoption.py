@@ -10,8 +10,6 @@ from typing import Any
 from hdlgen.adopt.choice import choose_modules
 from hdlgen.adopt.decoder import OldDecoder, old_decoder
 from hdlgen.adopt.mapping import Mapped, mapping
-from hdlgen.adopt.reading.module import OldModule
-from hdlgen.adopt.reading.modules import read_modules
 from hdlgen.adopt.recovery import Recovered, recover
 from hdlgen.adopt.sizes import synthesised
 from hdlgen.adopt.wiring import find_wiring, netlist
@@ -20,6 +18,8 @@ from hdlgen.codes.linear import LinearCode
 from hdlgen.design.design import Design
 from hdlgen.hdl.affine import Affine, NotAffine, Undecided, affine_form
 from hdlgen.hdl.circuit import Circuit, Unsupported
+from hdlgen.hdl.reading.module import OldModule
+from hdlgen.hdl.reading.modules import read_modules
 from hdlgen.hdl.sources import gather_sources
 from hdlgen.logic.measure import measure
 from hdlgen.logic.netlist import Netlist

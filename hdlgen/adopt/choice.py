@@ -5,9 +5,9 @@ from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 
 from hdlgen.adopt.matching.decoder_inputs import find_layout
-from hdlgen.adopt.reading.module import OldModule
 from hdlgen.adopt.recovery import Recovered
 from hdlgen.hdl.reader import module_names
+from hdlgen.hdl.reading.module import OldModule
 from hdlgen.hdl.sources import Sources
 from hdlgen.support.errors import InputError
 

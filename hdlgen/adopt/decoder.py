@@ -5,7 +5,6 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
-from hdlgen.adopt.behaviour import Behaviour
 from hdlgen.adopt.exact.expansion import outputs_for
 from hdlgen.adopt.exact.fallback import Functions
 from hdlgen.adopt.matching.decoder_inputs import find_layout
@@ -16,12 +15,13 @@ from hdlgen.adopt.matching.layout import Layout
 from hdlgen.adopt.matching.meanings import Matcher
 from hdlgen.adopt.matching.pins import all_pins, by_port, describe, input_node, pins_behind, port_values
 from hdlgen.adopt.matching.reference import RECEIVED, RECEIVED_DATA, Reference, Signal, Weights
-from hdlgen.adopt.reading.module import OldModule
 from hdlgen.adopt.recovery import Recovered
 from hdlgen.algebra import gf2
 from hdlgen.codes.general import with_promise
 from hdlgen.codes.linear import LinearCode
 from hdlgen.design.design import Design
+from hdlgen.hdl.behaviour import Behaviour
+from hdlgen.hdl.reading.module import OldModule
 from hdlgen.model.rules import Marks
 from hdlgen.support.errors import InputError
 from hdlgen.verify.proof.verdict import Claim

@@ -5,10 +5,10 @@ from typing import Any
 
 from hdlgen.adopt.decoder import OldDecoder
 from hdlgen.adopt.matching.pins import by_port, describe, free_pins, port_values
-from hdlgen.adopt.reading.module import OldModule
 from hdlgen.adopt.recovery import Recovered
 from hdlgen.design.design import Design
 from hdlgen.hdl.pins import Pin
+from hdlgen.hdl.reading.module import OldModule
 
 Mapped = dict[str, dict[str, Any]]
 """By "encoder" and "decoder". Inputs are by the new port, and outputs by the old one."""

@@ -6,13 +6,13 @@ from hdlgen.adopt.exact.expansion import Expansion
 from hdlgen.adopt.exact.fallback import Functions, functions_of
 from hdlgen.adopt.exact.polynomials import Space, witness
 from hdlgen.adopt.matching.pins import by_port, describe
-from hdlgen.adopt.reading.module import OldModule
 from hdlgen.adopt.wiring import Wiring, netlist
 from hdlgen.algebra import gf2
 from hdlgen.codes.family import MAX_DATA_BITS
 from hdlgen.codes.general import from_generator
 from hdlgen.codes.linear import LinearCode
 from hdlgen.hdl.affine import Affine, NotAffine, Undecided, affine_form
+from hdlgen.hdl.reading.module import OldModule
 from hdlgen.logic.netlist import Netlist, node_of
 from hdlgen.model.rules import Marks
 from hdlgen.support.errors import InputError
@@ -26,7 +26,7 @@ class Recovered:
     wiring: Wiring
     code: LinearCode
     codeword: Affine
-    """What the original stores, for the data with any address above it. Lone check bits lie above the data."""
+    """What is stored, for the data with any address above it. Lone check bits lie above the data."""
     holds: str
     warnings: list[str]
 

@@ -24,9 +24,9 @@ from hdlgen.adopt.matching.pins import (
     sounds_like_fault,
     usual_level,
 )
-from hdlgen.adopt.reading.module import OldModule
 from hdlgen.algebra import gf2
 from hdlgen.hdl.pins import Pin
+from hdlgen.hdl.reading.module import OldModule
 from hdlgen.logic.netlist import Netlist, Op, node_of
 from hdlgen.support.errors import InputError
 

@@ -16,10 +16,10 @@ from hdlgen.adopt.matching.pins import (
 )
 from hdlgen.adopt.matching.scramble import scrambled_order
 from hdlgen.adopt.matching.trials import FULL_MARKS, Trials
-from hdlgen.adopt.reading.module import OldModule
 from hdlgen.algebra import gf2
 from hdlgen.codes.linear import LinearCode
 from hdlgen.hdl.pins import Pin
+from hdlgen.hdl.reading.module import OldModule
 from hdlgen.model.rules import Marks
 from hdlgen.support.errors import InputError
 

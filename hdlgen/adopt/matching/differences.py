@@ -8,8 +8,8 @@ from hdlgen.adopt.exact.expansion import outputs_for
 from hdlgen.adopt.exact.polynomials import Polynomial, plus, support, value_at, witness
 from hdlgen.adopt.matching.pins import all_pins, input_node
 from hdlgen.adopt.matching.reference import RECODED, Reference, Signal
-from hdlgen.adopt.reading.module import OldModule
 from hdlgen.algebra import gf2
+from hdlgen.hdl.reading.module import OldModule
 from hdlgen.verify.proof.verdict import Counterexample
 
 _WORD_SIGNALS = ("data_o", "codeword_o", "error_o", "position_o", RECODED)

@@ -7,13 +7,13 @@ that are 0 in normal use.
 from collections.abc import Sequence
 from functools import cached_property
 
-from hdlgen.adopt.behaviour import Role, Term
 from hdlgen.adopt.exact.expansion import Expansion
 from hdlgen.adopt.exact.polynomials import Polynomial, Space, Sum, by_keys
 from hdlgen.adopt.matching.pins import all_pins, input_node
-from hdlgen.adopt.reading.module import OldModule
 from hdlgen.algebra import gf2
 from hdlgen.codes.linear import LinearCode
+from hdlgen.hdl.behaviour import Role, Term
+from hdlgen.hdl.reading.module import OldModule
 from hdlgen.model.rules import Marks
 
 

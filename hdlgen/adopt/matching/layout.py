@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from hdlgen.adopt.behaviour import Role
 from hdlgen.adopt.matching.pins import all_pins, by_port
-from hdlgen.adopt.reading.module import OldModule
+from hdlgen.hdl.behaviour import Role
 from hdlgen.hdl.pins import Pin
+from hdlgen.hdl.reading.module import OldModule
 
 MOST_KEY_BITS = 19
 _MOST_CONTROL_PINS = 8

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence, Sized
 
-from hdlgen.adopt.reading.module import OldModule
 from hdlgen.hdl.pins import Pin, port_slice
+from hdlgen.hdl.reading.module import OldModule
 from hdlgen.logic.netlist import Bit, node_of
 from hdlgen.support.errors import InputError
 

@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hdlgen.adopt.behaviour import Meaning
 from hdlgen.adopt.exact.polynomials import Polynomial, of_keys, plus
 from hdlgen.adopt.matching.frame import Frame
 from hdlgen.algebra import gf2, words
 from hdlgen.codes.linear import LinearCode
 from hdlgen.design.design import Design
 from hdlgen.design.model import Model
+from hdlgen.hdl.behaviour import Meaning
 
 RECEIVED, RECEIVED_DATA, RECODED, CONSTANT = "code_i", "received_data", "recoded", "constant"
 """Signals that are no output of the new decoder. RECODED is the codeword of data_o."""

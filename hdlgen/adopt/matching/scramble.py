@@ -6,12 +6,12 @@ from random import Random
 from hdlgen.adopt.exact.expansion import outputs_for
 from hdlgen.adopt.matching.layout import Layout
 from hdlgen.adopt.matching.pins import all_pins, input_node
-from hdlgen.adopt.reading.module import OldModule
 from hdlgen.algebra import gf2
 from hdlgen.codes.linear import LinearCode
 from hdlgen.hdl.drift import node_drifts
 from hdlgen.hdl.hunt import unit_directions
 from hdlgen.hdl.pins import Pin
+from hdlgen.hdl.reading.module import OldModule
 from hdlgen.logic.netlist import Netlist, node_of
 
 _WORDS = 512

@@ -6,9 +6,9 @@ from random import Random
 from hdlgen.adopt.exact.expansion import outputs_for
 from hdlgen.adopt.matching.layout import Layout
 from hdlgen.adopt.matching.pins import all_pins, input_node, output_bits
-from hdlgen.adopt.reading.module import OldModule
 from hdlgen.algebra import gf2
 from hdlgen.codes.linear import LinearCode
+from hdlgen.hdl.reading.module import OldModule
 from hdlgen.model.rules import Marks
 
 _CLEAN_WORDS = 32
