@@ -64,6 +64,8 @@ class View:
     """What -D defined and no source mentions."""
     architecture: str = ""
     """The one that was read, if the entity has several."""
+    simulated: str = ""
+    """For VHDL, a sentence on how GHDL's gates were checked."""
 
 
 @dataclass(frozen=True)

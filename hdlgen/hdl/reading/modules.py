@@ -31,17 +31,20 @@ def read_modules(
     names = [entities.get(top.lower(), top) for top in tops.values()]
     for flag, name in zip(tops, names, strict=True):
         check_top(sources, name, flag)
-    readings = []
-    for name, values in zip(names, _shared_out(sources, names, parameters), strict=True):
+    readings, settings = [], _shared_out(sources, names, parameters)
+    for name, values in zip(names, settings, strict=True):
         read = vhdl.read_entity if name.lower() in entities else verilog.read_module
         with _refusing(name):
             readings.append(read(sources, name, values, seconds))
     all_tied = tied_pins([original.circuit.inputs for original, _, _ in readings], ties, names)
     modules = []
-    for (original, header, view), tied in zip(readings, all_tied, strict=True):
+    for (original, header, view), tied, values in zip(readings, all_tied, settings, strict=True):
         with _refusing(header.name):
             net, undefined, timing = word_path(original.circuit, tied, controls)
-        modules.append(OldModule(header, view, net, undefined, tied, timing, original))
+        module = OldModule(header, view, net, undefined, tied, timing, original)
+        if header.language == "vhdl":
+            module = vhdl.checked_by_simulation(module, sources, values, seconds)
+        modules.append(module)
     return modules
 
 

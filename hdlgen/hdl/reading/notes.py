@@ -52,7 +52,7 @@ def _view_notes(module: OldModule) -> list[str]:
         notes.append(f"As in synthesis, what follows translate_off was not read: {places}.")
     if view.architecture:
         notes.append(f"{module.name} has several architectures; the last, {view.architecture}, was read.")
-    return notes
+    return [*notes, view.simulated] if view.simulated else notes
 
 
 def _timing_notes(module: OldModule) -> list[str]:

@@ -5,21 +5,29 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
 
-from hdlgen.hdl.circuit import Circuit
+from hdlgen.hdl.circuit import Circuit, Unsupported
 from hdlgen.hdl.pins import number
 from hdlgen.hdl.reader import Original, read_converted
-from hdlgen.hdl.reading.module import Header, Parameter, Port, View
+from hdlgen.hdl.reading.cross_check import cross_check
+from hdlgen.hdl.reading.module import Header, OldModule, Parameter, Port, View
 from hdlgen.hdl.sources import Sources
 from hdlgen.hdl.vhdl import ghdl
-from hdlgen.hdl.vhdl.text import Declared, architectures, base_type, code_of, interface, with_generics
+from hdlgen.hdl.vhdl.text import (
+    BITS,
+    INTEGERS,
+    VECTORS,
+    Declared,
+    architectures,
+    base_type,
+    code_of,
+    interface,
+    with_generics,
+)
 from hdlgen.support.errors import InputError
 from hdlgen.support.options import shown
 from hdlgen.support.yosys import YosysRefusal
 
-_INTEGERS = ("integer", "natural", "positive")
-_BITS = ("std_logic", "std_ulogic", "bit")
-_VECTORS = ("std_logic_vector", "std_ulogic_vector", "unsigned", "signed", "bit_vector")
-_ELEMENTS = {"bit_vector": "bit"} | dict.fromkeys(_VECTORS[:-1], "ieee.std_logic_1164.std_ulogic")
+_ELEMENTS = {"bit_vector": "bit"} | dict.fromkeys(VECTORS[:-1], "ieee.std_logic_1164.std_ulogic")
 _VALUE = re.compile(
     r"-?\d[\d_]*(\.\d+)?|\d+#[0-9a-f_]+#|[a-z][\w.]*|'[01]'|[box]?\"[\w .-]*\"", re.I | re.ASCII
 )
@@ -40,11 +48,7 @@ def read_entity(
     generics, bodies = interface(plain, top, "generic"), architectures(plain, top)
     if not bodies:
         raise InputError(f"the files hold no architecture of {top}; add its file")
-    for name in (generic.name for generic in generics if not generic.default and generic.name not in values):
-        raise InputError(f"the generic {name} of {top} has no default; set it with --param {name}=VALUE")
-    literals = {
-        g.name: _literal(g, base_type(plain, g.type), values[g.name]) for g in generics if g.name in values
-    }
+    literals = _literals(plain, top, values)
     code = with_generics(plain, top, literals)
     needed = {generic.name: literals[generic.name] for generic in generics if not generic.default}
     try:
@@ -62,23 +66,48 @@ def read_entity(
     parameters = [
         p if p.name in facts else replace(p, value=literals.get(p.name, p.value)) for p in parameters
     ]
-    ports = [_port(code, top, original.circuit, name, facts) for name in original.circuit.order]
+    ports = _ports(code, top, original.circuit, facts)
     view = View(skipped=tuple(skipped), architecture=bodies[-1] if len(bodies) > 1 else "")
-    return original, Header(top, "vhdl", tuple(ports), tuple(parameters)), view
+    return original, Header(top, "vhdl", ports, tuple(parameters)), view
+
+
+def checked_by_simulation(
+    module: OldModule, sources: Sources, values: Mapping[str, str], seconds: float
+) -> OldModule:
+    plain = code_of(sources)[0]
+    code = with_generics(plain, module.name, _literals(plain, module.name, values))
+    try:
+        note = cross_check(module, code, seconds)
+    except ghdl.Rejected as cause:
+        note = f"GHDL's gates for {module.name} were not checked by simulation: {cause}."
+    names = {copy: path.name for copy, path in sources.paths.items()}
+    note = re.sub(r"source_\d+\.vhd", lambda match: names.get(match[0], match[0]), note)
+    return replace(module, view=replace(module.view, simulated=note))
+
+
+def _literals(code: Mapping[str, str], top: str, values: Mapping[str, str]) -> dict[str, str]:
+    literals = {}
+    for generic in interface(code, top, "generic"):
+        name = generic.name
+        if name in values:
+            literals[name] = _literal(generic, base_type(code, generic.type), values[name])
+        elif not generic.default:
+            raise InputError(f"the generic {name} of {top} has no default; set it with --param {name}=VALUE")
+    return literals
 
 
 def _literal(generic: Declared, kind: str, text: str) -> str:
     """A value may be written as in VHDL or as in Verilog, and need not keep its quotes."""
     value, sized = number(text), re.match(r"(\d{1,5})'", text)
-    if kind in _VECTORS and re.fullmatch("[01]+", text):
+    if kind in VECTORS and re.fullmatch("[01]+", text):
         return f'"{text}"'
-    if kind in _VECTORS and value is not None and (sized or text.lower().startswith("0x")):
+    if kind in VECTORS and value is not None and (sized or text.lower().startswith("0x")):
         return f'"{value:0{int(sized[1]) if sized else 4 * len(text[2:])}b}"'
     if kind == "boolean" and value in (0, 1):
         return str(bool(value)).lower()
-    if kind in _BITS and value in (0, 1):
+    if kind in BITS and value in (0, 1):
         return f"'{value}'"
-    if kind in _INTEGERS and value is not None:
+    if kind in INTEGERS and value is not None:
         return str(value)
     literal = f'"{text}"' if kind == "string" and not text.startswith('"') else text
     if not _VALUE.fullmatch(literal):
@@ -97,16 +126,16 @@ def _facts(code: Mapping[str, str], top: str, seconds: float) -> _Facts:
     generics = interface(code, top, "generic")
     for item in generics + interface(code, top, "port"):
         name, kind = item.name, base_type(code, item.type)
-        if kind in _VECTORS:
+        if kind in VECTORS:
             statements += [report(name, f"integer'image({name}'{end})") for end in ("left", "right")]
             if item in generics:
                 element = report(name, f"{_ELEMENTS[kind]}'image({name}(hdlgen_index))")
                 statements.append(f"for hdlgen_index in {name}'range loop {element} end loop;")
         elif item in generics and kind == "string":
             statements.append(report(name, f"'\"' & {name} & '\"'"))
-        elif item in generics and kind in (*_INTEGERS, *_BITS, "boolean", "real"):
+        elif item in generics and kind in (*INTEGERS, *BITS, "boolean", "real"):
             statements.append(report(name, f"{kind}'image({name})"))
-        elif kind in _INTEGERS:
+        elif kind in INTEGERS:
             statements += [report(name, f"integer'image({end})") for end in _integer_range(item.type)]
     facts = defaultdict(list)
     for name, text in re.findall(
@@ -138,7 +167,7 @@ def _parameter(
     def value(source: _Facts) -> str:
         if not (told := source.get(generic.name)):
             return generic.default
-        return '"' + "".join(element[1] for element in told[2:]) + '"' if kind in _VECTORS else told[0]
+        return '"' + "".join(element[1] for element in told[2:]) + '"' if kind in VECTORS else told[0]
 
     words = set(re.findall(r"[a-z]\w*", generic.default.lower()))
     follows = bool(words) and words <= {other.name.lower() for other in generics}
@@ -146,18 +175,25 @@ def _parameter(
     return Parameter(generic.name, default, value(facts), kind, generic.default * follows)
 
 
-def _port(code: Mapping[str, str], top: str, circuit: Circuit, name: str, facts: _Facts) -> Port:
-    direction, width = (
-        "input" if name in circuit.inputs else "output",
-        len((circuit.inputs | circuit.outputs)[name]),
-    )
+def _ports(code: Mapping[str, str], top: str, circuit: Circuit, facts: _Facts) -> tuple[Port, ...]:
     declared = interface(code, top, "port")
-    # GHDL gives each field of a record a port, named after both.
-    whole = [port for port in declared if port.name.lower() == name.lower()]
-    port = (whole or [port for port in declared if name.lower().startswith(port.name.lower())] or declared)[0]
+
+    def place(name: str) -> int:
+        """GHDL gives each field of a record a port, named after both."""
+        owners = [port for port in declared if f"{name.lower()}_".startswith(f"{port.name.lower()}_")]
+        if not owners:
+            raise Unsupported(f"its port {name} has no plain name")
+        return declared.index(max(owners, key=lambda port: len(port.name)))
+
+    return tuple(_port(code, declared[place(n)], circuit, n, facts) for n in sorted(circuit.order, key=place))
+
+
+def _port(code: Mapping[str, str], port: Declared, circuit: Circuit, name: str, facts: _Facts) -> Port:
+    direction = "input" if name in circuit.inputs else "output"
+    width = len((circuit.inputs | circuit.outputs)[name])
     kind, told = base_type(code, port.type), facts.get(port.name, [])
-    if kind in _VECTORS:
+    if kind in VECTORS:
         return Port(name, direction, width, (int(told[0]), int(told[1])), kind == "signed", kind)
-    if kind in _INTEGERS:
+    if kind in INTEGERS:
         return Port(name, direction, width, None, int(told[0]) < 0, f"{kind} range {told[0]} to {told[1]}")
     return Port(name, direction, width, (width - 1, 0) if width > 1 else None, vhdl_type=kind)

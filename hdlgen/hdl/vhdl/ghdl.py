@@ -13,6 +13,9 @@ from hdlgen.support.tools import run_tool
 
 _STANDARDS = ("--std=08", "--std=93c")
 _LENIENT = ("-fsynopsys", "-fexplicit", "-frelaxed")
+_NEW_KEYWORD = re.compile(
+    r"(?i)\b(context|cover|default|force|parameter|property|protected|release|sequence)\b"
+)
 _UNBOUND = re.compile(r'instance "(\w+)" of component "(\w+)" is not bound')
 
 
@@ -45,7 +48,16 @@ def reports(code: Mapping[str, str], entity: str, statements: Sequence[str], sec
     return _run(files, [["-i", *files], ["-m", *unit], ["-r", *unit, "--assert-level=none"]], seconds)[-1]
 
 
-def _run(files: Mapping[str, str], commands: Sequence[Sequence[str]], seconds: float) -> list[str]:
+def simulation(code: Mapping[str, str], bench: str, seconds: float) -> str:
+    """What it prints, as far as it gets."""
+    files = in_one_library(code)
+    run = ["-r", bench, "--assert-level=none", "--ieee-asserts=disable"]
+    return _run(files, [["-i", *files], ["-m", bench], run], seconds, may_stop=True)[-1]
+
+
+def _run(
+    files: Mapping[str, str], commands: Sequence[Sequence[str]], seconds: float, *, may_stop: bool = False
+) -> list[str]:
     """The output of each command, under the first standard that all of them accept."""
     ghdl = shutil.which("ghdl")
     if not ghdl:
@@ -59,17 +71,23 @@ def _run(files: Mapping[str, str], commands: Sequence[Sequence[str]], seconds: f
             for action, *arguments in commands:
                 command = [str(Path(ghdl).absolute()), action, standard, *_LENIENT, *arguments]
                 run = run_tool("ghdl", command, Path(scratch), seconds)
-                if run.returncode:
-                    complaints.append(_complaint(run.stdout))
+                if run.returncode and not (may_stop and action == "-r"):
+                    complaints.append(complaint(run.stdout))
                     break
                 outputs.append(run.stdout)
             else:
                 return outputs
-    # A word that only the newer standard reserves would hide the real fault.
-    raise Rejected(complaints["identifier" in complaints[0]].replace(RENAMED, ""))
+    raise Rejected(complaints[_is_about_a_new_keyword(files, complaints[0])].replace(RENAMED, ""))
 
 
-def _complaint(output: str) -> str:
+def _is_about_a_new_keyword(files: Mapping[str, str], message: str) -> bool:
+    """Then the files are of the older standard, whose complaint shows the real fault."""
+    place = re.match(r"(\S+):(\d+):\d+:", message)
+    lines = files.get(place[1], "").split("\n")[int(place[2]) - 1 :] if place else []
+    return bool(lines and _NEW_KEYWORD.search(lines[0]))
+
+
+def complaint(output: str) -> str:
     if "GHDL Bug occurred" in output:
         return "GHDL crashed on them, so try a newer GHDL"
     lines = [line for line in output.splitlines() if re.match(r"\S+:\d+:\d+:|\S*ghdl\S*:|error", line)]

@@ -8,6 +8,9 @@ from hdlgen.hdl.macros import TRANSLATE_OFF, TRANSLATE_ON
 from hdlgen.hdl.sources import Sources
 from hdlgen.support.names import VERILOG_KEYWORDS, VHDL_KEYWORDS
 
+INTEGERS = ("integer", "natural", "positive")
+BITS = ("std_logic", "std_ulogic", "bit")
+VECTORS = ("std_logic_vector", "std_ulogic_vector", "unsigned", "signed", "bit_vector")
 RENAMED = "_hdlgen"
 """Ends a name that is a keyword of Verilog, which GHDL would print as it is."""
 
@@ -57,6 +60,12 @@ def architectures(code: Mapping[str, str], entity: str) -> list[str]:
     return [name for text in code.values() for name in re.findall(pattern, text)]
 
 
+def context_of(code: Mapping[str, str], entity: str) -> str:
+    """The library and use clauses in front of the entity."""
+    pattern = rf"(?i)((?:\b(?:library|use|context)\s[\w\s.,]+;\s*)*)\bentity\s+{entity}\s+is\b"
+    return next(match[1] for text in code.values() if (match := re.search(pattern, text)))
+
+
 def interface(code: Mapping[str, str], entity: str, kind: str) -> list[Declared]:
     """The entity's list of that kind, "generic" or "port"."""
     for text in code.values():
@@ -74,15 +83,24 @@ def interface(code: Mapping[str, str], entity: str, kind: str) -> list[Declared]
 
 def with_generics(code: Mapping[str, str], entity: str, values: Mapping[str, str]) -> dict[str, str]:
     """With other defaults. GHDL's own -g takes few types, and not the same in each of its commands."""
-    changed = dict(code)
+
+    def changed(text: str) -> str:
+        item = _ITEM.fullmatch(text)
+        names = [name.strip() for name in item["names"].split(",")] if item else []
+        if not item or not values.keys() & names:
+            return text
+        type_, defaults = " ".join(item["type"].split()), " ".join((item["default"] or "").split())
+        parts = [f"{name} : {type_} := {values.get(name, defaults)}".removesuffix(" := ") for name in names]
+        # The lines stay where they are, for GHDL's messages.
+        return text[: item.start("names")] + "; ".join(parts) + _blank(text[item.start("names") :])
+
+    result = dict(code)
     for copy, text in code.items():
-        if values and (span := _clause(text, entity, "generic")):
-            items = [
-                f"{name} : {type_}" + (f" := {value}" if (value := values.get(name, default)) else "")
-                for name, type_, default in interface(code, entity, "generic")
-            ]
-            changed[copy] = text[: span[0]] + "; ".join(items) + _blank(text[slice(*span)]) + text[span[1] :]
-    return changed
+        if span := _clause(text, entity, "generic"):
+            result[copy] = (
+                text[: span[0]] + ";".join(map(changed, _items(text[slice(*span)]))) + text[span[1] :]
+            )
+    return result
 
 
 def base_type(code: Mapping[str, str], type_: str) -> str:

@@ -1,0 +1,186 @@
+"""Registers are described, printed around other logic, and simulated beside the old module in Icarus."""
+
+import json
+import subprocess
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from hdlgen.adopt.registers.equality import registers_claim
+from hdlgen.adopt.registers.retiming import schedule_of
+from hdlgen.adopt.registers.schedule import Schedule
+from hdlgen.adopt.registers.shell import Shell
+from hdlgen.hdl.circuit import Unsupported
+from hdlgen.hdl.reading.modules import read_modules
+from hdlgen.hdl.reading.notes import reading_facts
+from hdlgen.hdl.sources import gather_sources
+from hdlgen.logic.evaluate import evaluate
+from hdlgen.support.errors import InputError
+
+# The names a, b and c say nothing, so only the structure can tell a reset from an enable.
+PORTS = "input k, input a, input b, input c, input [3:0] d, output reg [4:0] q, output reg v"
+ASYNC, SYNC, ENABLE = "asynchronous reset", "synchronous reset", "enable"
+STYLES = {
+    "input and output ranks, reset to a pattern": (
+        """reg [3:0] r;
+        always @(posedge k or negedge a) if (!a) {r, q} <= {4'h7, 5'h12}; else if (b) {r, q} <= {d, ~^r, r};
+        always @* v = ^r[1:0];""",
+        {"a": (ASYNC, 1), "b": (ENABLE, 1)},
+        {"q": 2, "v": 1},
+    ),
+    "a middle rank on the falling edge, reset under the enable": (
+        """reg [5:0] m = 6'h10;
+        always @(negedge k) if (!c) m <= b ? 6'h21 : {^d[3:2], ^d[1:0], d};
+        always @* {q, v} = {~(m[5] ^ m[4]), m[3:0], &d};""",
+        {"b": (SYNC, 0), "c": (ENABLE, 0)},
+        {"q": 1, "v": 0},
+    ),
+    "valids that enable each rank": (
+        """reg [4:0] m; reg u;
+        always @(posedge k or posedge a) if (a) {u, v} <= 0; else {u, v} <= {b, u};
+        always @(posedge k) begin if (b) m <= {~^d, d}; if (u) q <= m; end""",
+        {"a": (ASYNC, 0), "b": (ENABLE, 1)},
+        {"q": 2, "v": 2},
+    ),
+    "a handshake, with the output cleared while it is not valid": (
+        """reg [4:0] m; reg full; wire ready = c | !full;
+        always @(posedge k) begin if (b & ready) m <= {~^d, d}; full <= !a & (ready ? b : full); end
+        always @* {q, v} = {full ? m : 5'h10, ready};""",
+        {"a": (SYNC, 0), "b": (ENABLE, 1), "c": (ENABLE, 1)},
+        {"q": 1, "v": 1},
+    ),
+    "a valid that only travels along": (
+        """reg [3:0] r; reg u;
+        always @(posedge k) begin {r, q} <= {d, ~^r, r}; {u, v} <= c ? {b, u} : 2'b0; end""",
+        {"c": (SYNC, 1)},
+        {"q": 2, "v": 2},
+    ),
+}
+BENCH = """module bench;
+reg k = 0, a, b, c; reg [3:0] d; wire [5:0] was, is; integer seed = 1, compared = 0, wrong = 0, i;
+old one (k, a, b, c, d, was[4:0], was[5]);
+fresh two (k, a, b, c, d, is[4:0], is[5]);
+task look; for (i = 0; i < 6; i++) if (was[i] !== 1'bx) begin compared++; wrong += was[i] !== is[i]; end endtask
+initial begin
+  repeat (2000) begin #1 {a, b, c, d} = $random(seed) >> 8; #1 look; #1 k = $random(seed) >> 9; #1 look; end
+  $display("%0d %0d", compared, wrong);
+end
+endmodule
+"""
+
+
+@pytest.fixture(autouse=True)
+def in_scratch(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def read(body, ties=(), name="old", ports=PORTS, controls=None):
+    Path(f"{name}.sv").write_text(f"module {name} ({ports});\n{body}\nendmodule\n")
+    return read_modules(gather_sources([Path(f"{name}.sv")]), {"--top": name}, [], ties, 60, controls)[0]
+
+
+def reprinted(old, schedule):
+    """The old logic, gate by gate, inside the new registers."""
+
+    def port_bit(pin):
+        return f"{pin[0]}[{pin[1]}]" if pin[0] in "dq" else pin[0]
+
+    shell, net = Shell(schedule, "verilog", port_bit), old.net
+    texts = {0: "1'b0"} | {
+        b: shell.input((p, i)) for p, bits in net.inputs.items() for i, b in enumerate(bits)
+    }
+
+    def text(bit):
+        return "~" * (bit & 1) + texts[bit & ~1]
+
+    for node in net.live_gates():
+        op, operands, *_ = net.nodes[node]
+        texts[2 * node] = f"({(' ^ ' if op.value == 'xor' else ' & ').join(map(text, operands))})"
+    lines = [*shell.declarations, *shell.statements]
+    for pin in schedule.outputs:
+        lines.append(f"assign {shell.result(pin)} = {text(net.outputs[pin[0]][pin[1]])};")
+        lines.append(f"assign {port_bit(pin)} = {shell.output(pin)};")
+    return read("\n".join(lines), (), "fresh", PORTS.replace(" reg", ""), schedule.controls)
+
+
+@pytest.mark.parametrize("style", STYLES)
+def test_new_registers_act_as_the_old_ones(style):
+    body, controls, latency = STYLES[style]
+    old = read(body)
+    facts = reading_facts(old)
+    assert {c["port"]: (c["role"], c["running"]) for c in facts["controls"]} == controls
+    assert (facts["clock"], facts["latency"]) == ("k", latency)
+    words = {port: [0] * 16 for port in "kabc"} | {"d": list(range(16))}
+    assert evaluate(old.net, words)["q"] == [d | (d.bit_count() + 1) % 2 << 4 for d in range(16)]
+    schedule = Schedule.from_dict(json.loads(json.dumps(schedule_of(old).as_dict())))
+    assert bool(schedule.inputs) == style.startswith(("input", "a valid that"))
+    new = reprinted(old, schedule)
+    assert registers_claim(schedule, new).verdict == "proved"
+
+    Path("bench.sv").write_text(BENCH)
+    subprocess.run(["iverilog", "-g2012", "bench.sv", "old.sv", "fresh.sv"], check=True, timeout=60)
+    output = subprocess.run(["vvp", "a.out"], capture_output=True, text=True, check=True, timeout=60).stdout
+    compared, wrong = map(int, output.split())
+    assert compared > 20000 and not wrong
+
+    first, *rest = schedule.outputs["q", 4]
+    faults = [(first, first, *rest), (first._replace(actions="H" + first.actions[:-1]), *rest)]
+    faults += [(first._replace(initial=int(not first.initial)), *rest)]
+    wrong_ones = [replace(schedule, outputs={**schedule.outputs, ("q", 4): chain}) for chain in faults]
+    for other in (*wrong_ones, replace(schedule, rising=not schedule.rising)):
+        assert registers_claim(other, new).verdict == "not proved"
+
+
+def test_ties_cut_flip_flops_off():
+    body = """reg [4:0] r; reg flip;
+    always @(posedge k) {r, flip} <= {^d, d, b};
+    always @* {q, v} = {a ? r : {^d ^ flip, d}, 1'b0};"""
+    old = read(body, ["a=0", "b=1"])
+    assert old.timing.clock is None and schedule_of(old) is None
+    assert evaluate(old.net, {port: [0] for port in "kabc"} | {"d": [3]})["q"] == [0x13]
+
+
+def test_a_sticky_flag_is_left_out_and_bars_a_drop_in():
+    old = read("always @(posedge k) begin q <= {^d, d}; v <= !a & (v | ^d); end")
+    assert list(old.net.outputs) == ["q"] and list(old.timing.left_out) == ["v"]
+    with pytest.raises(Unsupported, match="output v .* earlier words"):
+        schedule_of(old)
+
+
+def test_a_rank_that_is_reset_in_part_bars_a_drop_in():
+    old = read(
+        """reg x, y; reg [3:0] r;
+        always @(posedge k or posedge a) if (a) x <= 0; else x <= ^d[1:0];
+        always @(posedge k) {y, r} <= {^d[3:2], d};
+        always @* {q, v} = {x ^ y, r, x};"""
+    )
+    with pytest.raises(Unsupported, match="behind q differ in their resets"):
+        schedule_of(old)
+
+
+@pytest.mark.parametrize(
+    ("body", "cause"),
+    [
+        (
+            "always @(posedge k) v <= ^d; always @* q = {5{v}} ^ d;",
+            "mixes cycles, since d reaches it after 1",
+        ),
+        ("always @(posedge k) q <= {^d, d}; always @(negedge k) v <= ^d;", "one edge of one input"),
+        ("wire g = k & a; always @(posedge g) q <= {^d, d};", "clocked from a, k.*--tie"),
+    ],
+)
+def test_refused_timing(body, cause):
+    with pytest.raises(InputError, match=cause):
+        read(body)
+
+
+@pytest.mark.parametrize(
+    "damage", [{"gates": ["LL"]}, {"stages": [["X", None, 0, None]]}, {"stages": [["L", 3]]}]
+)
+def test_a_damaged_record_is_refused(damage):
+    record = {"clock": ["k", 0], "rising": True, "controls": [], "state": [], "inputs": []}
+    record |= {"stages": [["L", None, 0, None]], "gates": ["L"], "outputs": [["q", 0, 0, 0]]}
+    assert Schedule.from_dict(record).as_dict() == record
+    with pytest.raises(ValueError, match="not described in full"):
+        Schedule.from_dict(record | damage)
