@@ -20,6 +20,7 @@ from hdlgen.hdl.affine import Affine, NotAffine, Undecided, affine_form
 from hdlgen.hdl.circuit import Circuit, Unsupported
 from hdlgen.hdl.reading.module import OldModule
 from hdlgen.hdl.reading.modules import read_modules
+from hdlgen.hdl.reading.notes import reading_facts, reading_notes
 from hdlgen.hdl.sources import gather_sources
 from hdlgen.logic.measure import measure
 from hdlgen.logic.netlist import Netlist
@@ -45,6 +46,7 @@ class Request:
     decoder: str | None = None
     parameters: Sequence[str] = ()
     include_folders: Sequence[Path] = ()
+    macros: Sequence[str] = ()
     data: str | None = None
     code: str | None = None
     address: str | None = None
@@ -69,6 +71,8 @@ class Adoption:
     warnings: list[str]
     differences: list[dict[str, Any]]
     """Of the old decoder's outputs, the worst first."""
+    read: dict[str, dict[str, Any]]
+    """For each old module, by name: the view of its sources that was proved, and its timing."""
 
 
 def adopt(
@@ -78,7 +82,7 @@ def adopt(
         raise InputError(f"{flag(option)} would change the stored bits, which adopt keeps; leave it out")
     if name is not None:
         check_name(name)
-    sources = gather_sources(request.files, request.include_folders)
+    sources = gather_sources(request.files, request.include_folders, request.macros)
 
     def read(tops: Mapping[str, str]) -> list[OldModule]:
         return read_modules(sources, tops, request.parameters, request.ties, request.timeout)
@@ -88,6 +92,9 @@ def adopt(
         return recover(module, wiring, request.holds, request.corrects, request.timeout)
 
     recovered, decoder_module = choose_modules(sources, request.top, request.decoder, read, as_encoder)
+    modules = [module for module in (recovered.module, decoder_module) if module]
+    notes = (*recovered.code.notes, *reading_notes(modules))
+    recovered = replace(recovered, code=replace(recovered.code, notes=notes))
     design, decoder = _design(request, recovered, decoder_module, options, name)
     top, wiring = recovered.module.name, recovered.wiring
     old, old_outputs = netlist(recovered.module, wiring), decoder.claims() if decoder else []
@@ -110,7 +117,8 @@ def adopt(
     paths = write_designs([(design, files)], folder, force=force)
     warnings = recovered.warnings + (decoder.warnings if decoder else [])
     found = mapping(design, recovered, decoder), warnings, decoder.differences if decoder else []
-    return Adoption(design, recovered.holds, proof, sizes, paths, *found)
+    facts = {module.name: reading_facts(module) for module in modules}
+    return Adoption(design, recovered.holds, proof, sizes, paths, *found, facts)
 
 
 def _design(

@@ -22,7 +22,7 @@ from hdlgen.verify.proof import prover
     "--decoder", metavar="MODULE", help="The old decoder: keep its syndrome and flags, and prove that."
 )
 @click.option(
-    "--param", "parameters", multiple=True, metavar="NAME=VALUE", help="Set a parameter of both. Repeatable."
+    "--param", "parameters", multiple=True, metavar="NAME=VALUE", help="Set a parameter or a generic."
 )
 @click.option(
     "-I",
@@ -33,6 +33,7 @@ from hdlgen.verify.proof import prover
     metavar="DIR",
     help="Where to find `include files.",
 )
+@click.option("-D", "--define", "macros", multiple=True, metavar="NAME[=VALUE]", help="Define a macro.")
 @click.option("--data", metavar="PORT,...", help="The data inputs, most significant first.")
 @click.option("--code", metavar="PORT,...", help="The stored outputs, most significant first.")
 @click.option("--address", metavar="PORT,...", help="The encoder's inputs that enter the check bits only.")
@@ -65,7 +66,7 @@ from hdlgen.verify.proof import prover
 def adopt(name: str | None, folder: Path, force: bool, as_json: bool, **values: Any) -> int:
     """Write a codec that stores the same bits as an existing encoder.
 
-    FILE... is the Verilog or SystemVerilog of the encoder and of any decoder, with their packages.
+    FILE... is the Verilog, SystemVerilog or VHDL of the encoder and of any decoder, with their packages.
     """
     request = adoption.Request(**{field.name: values.pop(field.name) for field in fields(adoption.Request)})
     result = adoption.adopt(request, given(values), name, folder, force=force)
@@ -73,6 +74,7 @@ def adopt(name: str | None, folder: Path, force: bool, as_json: bool, **values: 
     if as_json:
         found: dict[str, Any] = {"holds": result.holds, "invert": f"{design.invert:x}"}
         found |= {"mapping": result.mapping, "warnings": result.warnings, "differences": result.differences}
+        found["read"] = result.read
         checked = {"proof": result.proof.as_dict(), "comparison": result.sizes}
         common.echo_json(facts | found | checked | {"files": list(map(str, result.paths))})
     else:

@@ -61,7 +61,9 @@ BENCH = """module bench;
 reg k = 0, a, b, c; reg [3:0] d; wire [5:0] was, is; integer seed = 1, compared = 0, wrong = 0, i;
 old one (k, a, b, c, d, was[4:0], was[5]);
 fresh two (k, a, b, c, d, is[4:0], is[5]);
-task look; for (i = 0; i < 6; i++) if (was[i] !== 1'bx) begin compared++; wrong += was[i] !== is[i]; end endtask
+task look;
+  for (i = 0; i < 6; i++) if (was[i] !== 1'bx) begin compared++; wrong += was[i] !== is[i]; end
+endtask
 initial begin
   repeat (2000) begin #1 {a, b, c, d} = $random(seed) >> 8; #1 look; #1 k = $random(seed) >> 9; #1 look; end
   $display("%0d %0d", compared, wrong);
@@ -144,7 +146,7 @@ def test_ties_cut_flip_flops_off():
 def test_a_sticky_flag_is_left_out_and_bars_a_drop_in():
     old = read("always @(posedge k) begin q <= {^d, d}; v <= !a & (v | ^d); end")
     assert list(old.net.outputs) == ["q"] and list(old.timing.left_out) == ["v"]
-    with pytest.raises(Unsupported, match="output v .* earlier words"):
+    with pytest.raises(Unsupported, match=r"output v .* earlier words"):
         schedule_of(old)
 
 

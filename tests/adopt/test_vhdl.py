@@ -20,9 +20,9 @@ BYTES = [
     "std_logic_vector(shift_left(unsigned(d), to_integer(unsigned(d(2 downto 0)))))",
     "std_logic_vector(rotate_left(unsigned(d), 3))",
     "std_logic_vector(rotate_right(unsigned(d), to_integer(unsigned(d(1 downto 0)))))",
-    "std_logic_vector(signed(d) / to_signed(3, 8))",
-    "std_logic_vector(signed(d) mod to_signed(5, 8))",
-    "std_logic_vector(signed(d) rem to_signed(5, 8))",
+    "std_logic_vector(signed(d(2 downto 0)) / to_signed(3, 3)) & d(4 downto 0)",
+    "std_logic_vector(signed(d(2 downto 0)) mod to_signed(3, 3)) & d(4 downto 0)",
+    "std_logic_vector(signed(d(2 downto 0)) rem to_signed(3, 3)) & d(4 downto 0)",
     "std_logic_vector(signed(d(3 downto 0)) * signed(d(7 downto 4)))",
     "std_logic_vector(abs signed(d))",
     "std_logic_vector(-resize(signed(d(3 downto 0)), 8))",
@@ -84,7 +84,7 @@ ENTITY = f"""{IEEE}library mine, unisim; use mine.parts.all; use unisim.vcompone
 entity Old is
   generic (Width : positive; Last : natural := Width - 1; Odd : boolean := false;  -- a comment; with (
            Mask : std_logic_vector(2 downto 0) := "111"; Level : sl := '0');
-  port (Input : in std_logic_vector(0 to Last); Output : out Word; Spare : in sl);
+  port (Input : in std_logic_vector(0 to Last); Output : out Word; Spare : in sl := not Level);
 end entity;
 architecture rtl of old is
   -- synthesis translate_off
@@ -135,6 +135,7 @@ def test_generics_libraries_file_order_and_case():
         ("Output", (4, 1), "std_logic_vector"),
         ("Spare", None, "std_logic"),
     ]
+    assert [port.default for port in old.header.ports] == ["", "", "'1'"]
     assert old.header.parameters == (
         Parameter("Width", "", "3", "positive"),
         Parameter("Last", "2", "2", "natural", "Width - 1"),
@@ -158,7 +159,8 @@ def test_generics_libraries_file_order_and_case():
         (
             [
                 "entity old is port (a : in bit; y : out bit); end; architecture x of old is "
-                "component cell port (a : in bit; y : out bit); end component; begin u : cell port map (a, y); end;"
+                "component cell port (a : in bit; y : out bit); end component; "
+                "begin u : cell port map (a, y); end;"
             ],
             [],
             "no entity cell",
@@ -173,7 +175,7 @@ def test_refusals(texts, parameters, cause):
 def test_gates_that_differ_from_the_simulation_are_refused(monkeypatch):
     convert = ghdl.as_verilog
     monkeypatch.setattr(ghdl, "as_verilog", lambda *arguments: convert(*arguments).replace(" ^ ", " | ", 1))
-    with pytest.raises(InputError, match="simulates Output of Old as .* but synthesises it as"):
+    with pytest.raises(InputError, match=r"simulates Output of Old as .* but synthesises it as"):
         read("old", [ENTITY, PACKAGE], ["Width=3", "Odd=true"])
 
 

@@ -1,6 +1,6 @@
 """Simulating an old VHDL entity beside the gates that GHDL made of it.
 
-GHDL 2 synthesises a few index expressions wrongly and says nothing, and a proof about those gates would be empty.
+GHDL 2 synthesises a few index expressions wrongly and says nothing, and a proof would then be empty.
 """
 
 import re
@@ -9,7 +9,7 @@ from random import Random
 
 from hdlgen.hdl.reading.module import ENABLE, OldModule, Port
 from hdlgen.hdl.vhdl import ghdl
-from hdlgen.hdl.vhdl.text import BITS, VECTORS, context_of
+from hdlgen.hdl.vhdl.text import BITS, context_of, is_vector
 from hdlgen.logic.evaluate import evaluate
 from hdlgen.support.errors import InputError
 
@@ -23,10 +23,9 @@ _Words = dict[str, list[int]]
 def cross_check(module: OldModule, code: Mapping[str, str], seconds: float) -> str:
     """A sentence on what was compared. A difference is an error."""
     ports = module.header.ports
-    if odd := [
-        port for port in ports if port.vhdl_type not in (*BITS, *VECTORS, "boolean") and not _range(port)
-    ]:
-        return f"GHDL's gates for {module.name} were not checked by simulation, as {odd[0].name} is a {odd[0].vhdl_type}."
+    for port in ports:
+        if not (port.vhdl_type in (*BITS, "boolean") or is_vector(code, port.vhdl_type) or _range(port)):
+            return f"GHDL's gates for {module.name} were not simulated, as {port.name} is a {port.vhdl_type}."
     words = _words(module)
     total = len(next(iter(words.values()), ()))
     values = evaluate(module.net, words)
@@ -128,7 +127,7 @@ end;
 
 
 def _declared(port: Port) -> str:
-    if port.vhdl_type in VECTORS and port.bounds:
+    if port.bounds:
         left, right = port.bounds
         return f"{port.vhdl_type}({left} {'downto' if left >= right else 'to'} {right}) := (others => '0')"
     return port.vhdl_type + " := '0'" * (port.vhdl_type in BITS)
@@ -151,12 +150,13 @@ def _shown(port: Port, name: str) -> str:
     return _each_bit(
         port,
         name,
-        f"if @ = {one} then shown(k) := '1'; elsif @ = {zero} then shown(k) := '0'; else shown(k) := 'x'; end if;",
+        f"if @ = {one} then shown(k) := '1'; "
+        f"elsif @ = {zero} then shown(k) := '0'; else shown(k) := 'x'; end if;",
     )
 
 
 def _each_bit(port: Port, name: str, statement: str) -> str:
     """The statement with each bit, from the left, in the place of @."""
-    if port.vhdl_type in VECTORS:
+    if port.bounds:
         return f"for i in {name}'range loop {statement.replace('@', f'{name}(i)')} k := k + 1; end loop;"
     return f"{statement.replace('@', name)} k := k + 1;"

@@ -22,6 +22,8 @@ class Port:
     vhdl_type: str = ""
     """The type without its range, such as std_logic_vector, with the user's subtypes resolved.
     An integer keeps its range, and a record or an array of the user's has its own name."""
+    default: str = ""
+    """In VHDL, the literal that an input has where an instance leaves it open."""
 
 
 @dataclass(frozen=True)

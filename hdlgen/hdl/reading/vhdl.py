@@ -21,6 +21,7 @@ from hdlgen.hdl.vhdl.text import (
     base_type,
     code_of,
     interface,
+    is_vector,
     with_generics,
 )
 from hdlgen.support.errors import InputError
@@ -64,7 +65,10 @@ def read_entity(
         ) from None
     parameters = [_parameter(code, generics, generic, defaults, facts) for generic in generics]
     parameters = [
-        p if p.name in facts else replace(p, value=literals.get(p.name, p.value)) for p in parameters
+        p
+        if _reported(code, p.type, facts.get(p.name, []))
+        else replace(p, value=literals.get(p.name, p.value))
+        for p in parameters
     ]
     ports = _ports(code, top, original.circuit, facts)
     view = View(skipped=tuple(skipped), architecture=bodies[-1] if len(bodies) > 1 else "")
@@ -126,14 +130,16 @@ def _facts(code: Mapping[str, str], top: str, seconds: float) -> _Facts:
     generics = interface(code, top, "generic")
     for item in generics + interface(code, top, "port"):
         name, kind = item.name, base_type(code, item.type)
-        if kind in VECTORS:
+        # An open input has its default.
+        has_value = item in generics or (bool(item.default) and kind in (*BITS, *VECTORS, "boolean"))
+        if is_vector(code, kind):
             statements += [report(name, f"integer'image({name}'{end})") for end in ("left", "right")]
-            if item in generics:
+            if has_value and kind in VECTORS:
                 element = report(name, f"{_ELEMENTS[kind]}'image({name}(hdlgen_index))")
                 statements.append(f"for hdlgen_index in {name}'range loop {element} end loop;")
         elif item in generics and kind == "string":
             statements.append(report(name, f"'\"' & {name} & '\"'"))
-        elif item in generics and kind in (*INTEGERS, *BITS, "boolean", "real"):
+        elif has_value and kind in (*INTEGERS, *BITS, "boolean", "real"):
             statements.append(report(name, f"{kind}'image({name})"))
         elif kind in INTEGERS:
             statements += [report(name, f"integer'image({end})") for end in _integer_range(item.type)]
@@ -159,15 +165,19 @@ def _integer_range(type_: str) -> list[str]:
     return [f"{type_.split()[0]}'{end}" for end in ("low", "high")]
 
 
+def _reported(code: Mapping[str, str], kind: str, told: list[str]) -> str:
+    if is_vector(code, kind):
+        return '"' + "".join(element[1] for element in told[2:]) + '"' if told[2:] else ""
+    return told[0] if told else ""
+
+
 def _parameter(
     code: Mapping[str, str], generics: list[Declared], generic: Declared, defaults: _Facts, facts: _Facts
 ) -> Parameter:
     kind = base_type(code, generic.type)
 
     def value(source: _Facts) -> str:
-        if not (told := source.get(generic.name)):
-            return generic.default
-        return '"' + "".join(element[1] for element in told[2:]) + '"' if kind in VECTORS else told[0]
+        return _reported(code, kind, source.get(generic.name, [])) or generic.default
 
     words = set(re.findall(r"[a-z]\w*", generic.default.lower()))
     follows = bool(words) and words <= {other.name.lower() for other in generics}
@@ -192,8 +202,11 @@ def _port(code: Mapping[str, str], port: Declared, circuit: Circuit, name: str, 
     direction = "input" if name in circuit.inputs else "output"
     width = len((circuit.inputs | circuit.outputs)[name])
     kind, told = base_type(code, port.type), facts.get(port.name, [])
-    if kind in VECTORS:
-        return Port(name, direction, width, (int(told[0]), int(told[1])), kind == "signed", kind)
     if kind in INTEGERS:
-        return Port(name, direction, width, None, int(told[0]) < 0, f"{kind} range {told[0]} to {told[1]}")
-    return Port(name, direction, width, (width - 1, 0) if width > 1 else None, vhdl_type=kind)
+        kind = f"{kind} range {told[0]} to {told[1]}"
+        return Port(
+            name, direction, width, None, int(told[0]) < 0, kind, port.default * port.default.isdigit()
+        )
+    bounds = (int(told[0]), int(told[1])) if is_vector(code, kind) else (width - 1, 0) if width > 1 else None
+    default = _reported(code, kind, told) if direction == "input" else ""
+    return Port(name, direction, width, bounds, kind == "signed", kind, default)

@@ -7,7 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from hdlgen.hdl.vhdl.repairs import repaired
-from hdlgen.hdl.vhdl.text import RENAMED, in_one_library, without_verilog_keywords
+from hdlgen.hdl.vhdl.text import RENAMED, in_one_library, with_typed_initial_values, without_verilog_keywords
 from hdlgen.support.errors import InputError
 from hdlgen.support.tools import run_tool
 
@@ -24,7 +24,7 @@ class Rejected(Exception):
 
 
 def as_verilog(code: Mapping[str, str], entity: str, architecture: str, seconds: float) -> str:
-    code = without_verilog_keywords(in_one_library(code))
+    code = with_typed_initial_values(without_verilog_keywords(in_one_library(code)))
     if re.search(rf"(?i)\b{entity}{RENAMED}\b", "\n".join(code.values())):
         entity += RENAMED
     commands = [

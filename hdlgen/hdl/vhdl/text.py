@@ -113,6 +113,14 @@ def base_type(code: Mapping[str, str], type_: str) -> str:
     return mark
 
 
+def is_vector(code: Mapping[str, str], kind: str) -> bool:
+    """Whether this base type is an array of bits: a standard one, or the user's."""
+    declared = re.search(
+        rf"(?i)\btype\s+{kind}\s+is\s+array\s*\([^;,]*\)\s*of\s+([\w.]+)\s*;", "\n".join(code.values())
+    )
+    return kind in VECTORS or bool(declared and base_type(code, declared[1]) in BITS)
+
+
 def in_one_library(code: Mapping[str, str]) -> dict[str, str]:
     """Every library of the user's becomes work. A package that is not there, such as a vendor's, is dropped,
     so that it is missed only where something of it is used."""
@@ -134,6 +142,19 @@ def in_one_library(code: Mapping[str, str]) -> dict[str, str]:
         return re.sub(prefix, lambda m: f"work.{m[1]}" if m[1].lower() in {*units, "all"} else m[0], text)
 
     return {copy: moved(text) for copy, text in code.items()}
+
+
+def with_typed_initial_values(code: Mapping[str, str]) -> dict[str, str]:
+    """GHDL 2 gives a variable the index range of its initial value. A constant in between keeps its own."""
+
+    def through_a_constant(match: re.Match[str]) -> str:
+        names, type_, value = match.groups()
+        constant = f"hdlgen_first_{match.start()}"
+        variable = f"variable {names} : {' '.join(type_.split())} := {constant};"
+        return f"constant {constant} : {type_} := {value}; {variable}"
+
+    declaration = r"(?i)(?<!shared )\bvariable\s+([\w\s,]+):([^;:]+):=(\s*[a-z][^;]*);"
+    return {copy: re.sub(declaration, through_a_constant, text) for copy, text in code.items()}
 
 
 def without_verilog_keywords(code: Mapping[str, str]) -> dict[str, str]:
