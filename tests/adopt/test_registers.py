@@ -7,13 +7,13 @@ from pathlib import Path
 
 import pytest
 
-from hdlgen.adopt.registers.equality import registers_claim
-from hdlgen.adopt.registers.retiming import schedule_of
-from hdlgen.adopt.registers.schedule import Schedule
-from hdlgen.adopt.registers.shell import Shell
 from hdlgen.hdl.circuit import Unsupported
 from hdlgen.hdl.reading.modules import read_modules
 from hdlgen.hdl.reading.notes import reading_facts
+from hdlgen.hdl.registers.equality import has_schedule
+from hdlgen.hdl.registers.retiming import schedule_of
+from hdlgen.hdl.registers.schedule import Schedule
+from hdlgen.hdl.registers.shell import Shell
 from hdlgen.hdl.sources import gather_sources
 from hdlgen.logic.evaluate import evaluate
 from hdlgen.support.errors import InputError
@@ -118,7 +118,7 @@ def test_new_registers_act_as_the_old_ones(style):
     schedule = Schedule.from_dict(json.loads(json.dumps(schedule_of(old).as_dict())))
     assert bool(schedule.inputs) == style.startswith(("input", "a valid that"))
     new = reprinted(old, schedule)
-    assert registers_claim(schedule, new).verdict == "proved"
+    assert has_schedule(new, schedule)
 
     Path("bench.sv").write_text(BENCH)
     subprocess.run(["iverilog", "-g2012", "bench.sv", "old.sv", "fresh.sv"], check=True, timeout=60)
@@ -131,7 +131,7 @@ def test_new_registers_act_as_the_old_ones(style):
     faults += [(first._replace(initial=int(not first.initial)), *rest)]
     wrong_ones = [replace(schedule, outputs={**schedule.outputs, ("q", 4): chain}) for chain in faults]
     for other in (*wrong_ones, replace(schedule, rising=not schedule.rising)):
-        assert registers_claim(other, new).verdict == "not proved"
+        assert not has_schedule(new, other)
 
 
 def test_ties_cut_flip_flops_off():

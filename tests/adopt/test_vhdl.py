@@ -6,9 +6,9 @@ from pathlib import Path
 
 import pytest
 
-from hdlgen.adopt.registers.retiming import schedule_of
 from hdlgen.hdl.reading.module import Parameter
 from hdlgen.hdl.reading.modules import read_modules
+from hdlgen.hdl.registers.retiming import schedule_of
 from hdlgen.hdl.sources import gather_sources
 from hdlgen.hdl.vhdl import ghdl
 from hdlgen.logic.evaluate import evaluate

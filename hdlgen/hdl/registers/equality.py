@@ -2,32 +2,19 @@
 
 from itertools import permutations
 
-from hdlgen.adopt.registers.retiming import schedule_of
-from hdlgen.adopt.registers.schedule import Schedule, Stage
 from hdlgen.algebra import gf2
-from hdlgen.hdl.circuit import Unsupported
 from hdlgen.hdl.reading.module import OldModule
-from hdlgen.verify.proof.verdict import Claim
-
-_EQUAL = (
-    "with equal logic, its outputs equal the old ones in every cycle, for any sequence of inputs, resets and "
-    "enables; what a flip-flop without an initial value holds before its first load or reset is not compared"
-)
+from hdlgen.hdl.registers.retiming import schedule_of
+from hdlgen.hdl.registers.schedule import Schedule, Stage
 
 
-def registers_claim(schedule: Schedule, new: OldModule) -> Claim:
-    """`new` has to be read with the schedule's controls. The caller compares its logic."""
-    subject = f"{new.name} registers"
-    try:
-        found = schedule_of(new, input_rank=bool(schedule.inputs))
-    except Unsupported as error:
-        return Claim(subject, "not proved", str(error))
-    if found is None or not same_schedule(schedule, found):
-        return Claim(subject, "not proved", "their clock, latency, resets or enables are not the old ones")
-    return Claim(subject, "proved", _EQUAL)
+def has_schedule(new: OldModule, schedule: Schedule | None) -> bool:
+    """`new` has to be read with the schedule's controls. If its logic is equal too, so is every cycle."""
+    found = schedule_of(new, input_rank=bool(schedule and schedule.inputs))
+    return _same_schedule(schedule, found) if schedule and found else schedule is found
 
 
-def same_schedule(old: Schedule, new: Schedule) -> bool:
+def _same_schedule(old: Schedule, new: Schedule) -> bool:
     """But for the order of the state bits, and for input flip-flops that the new logic does not read."""
     frames = [(s.clock, s.rising, s.controls, len(s.state), s.outputs.keys()) for s in (old, new)]
     if (

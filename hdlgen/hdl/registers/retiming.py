@@ -8,12 +8,12 @@ gates, never sampled.
 
 from collections.abc import Mapping, Sequence
 
-from hdlgen.adopt.registers.schedule import HOLD, LOAD, MAX_MODE_BITS, Schedule, Stage
 from hdlgen.hdl.circuit import Unsupported
 from hdlgen.hdl.machine import machine_of
 from hdlgen.hdl.pins import Pin
 from hdlgen.hdl.reading.module import ASYNCHRONOUS, OldModule
 from hdlgen.hdl.reading.ranks import Pipeline, constant_flops, find_pipeline, flops_behind
+from hdlgen.hdl.registers.schedule import HOLD, LOAD, MAX_MODE_BITS, Schedule, Stage
 from hdlgen.logic.netlist import ONE, ZERO, Bit
 
 _CONSTANTS = {ZERO: "0", ONE: "1"}

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence, Set
 from typing import NamedTuple
 
-from hdlgen.adopt.registers.conditions import products
-from hdlgen.adopt.registers.schedule import HOLD, LOAD, Schedule, Stage
 from hdlgen.hdl.pins import Pin
+from hdlgen.hdl.registers.conditions import products
+from hdlgen.hdl.registers.schedule import HOLD, LOAD, Schedule, Stage
 
 _Branch = tuple[str, str]
 """A condition, which is empty if it always holds, and the value that is then loaded."""
