@@ -1,6 +1,6 @@
 """The frame of every decoder: the syndrome, an architecture's corrections, and the outputs."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from hdlgen.algebra import gf2
 from hdlgen.circuits.decoders.location import Syndrome, shared_section
@@ -37,16 +37,28 @@ def _syndrome(net: Netlist, design: Design, received: Sequence[Bit]) -> Syndrome
     code, address = design.code, design.marks.address
     inputs = [*received, *(net.input("addr_i", len(address)) if address else ())]
     rows = [row | gf2.apply(address, row) << code.n for row in code.h_rows]
+    widths = {"mask": code.n, "address mask": len(address)}
+    bits = named_syndrome(net, design, rows, inputs, widths, design.invert)
+    parity_flags, erased = design.codec.flags == "parity", _erased(net, code.erasure_input)
+    return Syndrome(net, code, design.circuit, bits, inputs, rows, list(bits), parity_flags, erased=erased)
+
+
+def named_syndrome(
+    net: Netlist,
+    design: Design,
+    rows: Sequence[int],
+    inputs: Sequence[Bit],
+    widths: Mapping[str, int],
+    inverted: int,
+) -> list[Bit]:
+    """`widths` names the parts of a row, and `inverted` marks the inputs that come inverted."""
     with shared_section(net):
         bits = xor_rows(net, rows, inputs, design.circuit)
     with net.section(
         "syndrome", "Syndrome: each bit is the XOR of the codeword bits in its mask, a row of H."
     ):
-        widths = {"mask": code.n, "address mask": len(address)}
-        notes = [mask_note(row, widths, (row & design.invert).bit_count() % 2 == 1) for row in rows]
-        net.name_each(bits, "syndrome", notes)
-    parity_flags, erased = design.codec.flags == "parity", _erased(net, code.erasure_input)
-    return Syndrome(net, code, design.circuit, bits, inputs, rows, list(bits), parity_flags, erased=erased)
+        notes = [mask_note(row, widths, (row & inverted).bit_count() % 2 == 1) for row in rows]
+        return net.name_each(bits, "syndrome", notes)
 
 
 def _erased(net: Netlist, port: ErasureInput | None) -> list[Bit]:

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from hdlgen.design.block import Block, Companion, Wrapper
+from hdlgen.design.drop_in import DropIn
 from hdlgen.design.options import CircuitOptions, FileOptions, TimingOptions
 from hdlgen.model.rules import Codec, CodecOptions
 from hdlgen.support.errors import InputError
@@ -49,6 +50,7 @@ class Design(Codec):
     """By role."""
     wrapper: Wrapper["Design"] | None = None
     rtl_revision: int = RTL_REVISION
+    drop_ins: tuple[DropIn, ...] = ()
 
     def __post_init__(self) -> None:
         if self.codec.flags == "parity" and not all(
@@ -67,6 +69,12 @@ class Design(Codec):
             name = self.module_name(self.wrapper.role)
             if name.lower() in map(str.lower, self.files.renames.values()):
                 raise InputError(f"--rename: '{name}' is {self.wrapper.title}'s name; choose another")
+        names = [name.lower() for name in (*self.module_names, *(each.name for each in self.drop_ins))]
+        for each in self.drop_ins:
+            if names.count(each.name.lower()) > 1:
+                raise InputError(
+                    f"the drop-in {each.name} shares its name with another module; change --name"
+                )
         for block in self.blocks:
             block.check(self)
         if not (self.wrapper or any(map(self.latency, self.roles))) and self.timing != TimingOptions():

@@ -50,6 +50,7 @@ def print_manifest(design: Design) -> str:
         "poison_pattern": hex_word(design.marks.poison, design.code.n),
         "fingerprint": design.fingerprint,
         **(design.wrapper.manifest_entries(design) if design.wrapper else {}),
+        **({"drop_ins": {each.name: each.as_dict() for each in design.drop_ins}} if design.drop_ins else {}),
         "rtl_revision": RTL_REVISION,
         "options": design.options,
     }

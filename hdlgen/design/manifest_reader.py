@@ -14,6 +14,7 @@ from hdlgen.codes.registry import family_options
 from hdlgen.codes.structure import structure_of
 from hdlgen.design.catalogue import Catalogue
 from hdlgen.design.design import Design
+from hdlgen.design.drop_in import DropIn
 from hdlgen.design.manifest import FORMAT, checksum
 from hdlgen.model.rules import Marks
 from hdlgen.support.errors import InputError
@@ -33,13 +34,14 @@ def read_manifest(path: Path, catalogue: Catalogue) -> Design:
         invert, poison = _words([record["invert"], record["poison_pattern"]])
         marks = Marks(invert, _words(record["address_patterns"]), poison)
         design = catalogue.design_for(_code(record, own), rest, record["name"], marks)
+        drop_ins = tuple(map(DropIn.from_dict, record.get("drop_ins", {}).values()))
     except InputError as error:
         raise InputError(f"{path} may come from a newer hdlgen: {error}") from None
     except (LookupError, TypeError, ValueError, AttributeError) as error:
         raise InputError(f"{path} holds what this hdlgen cannot read ({error!r}); upgrade hdlgen") from None
     if design.fingerprint != record.get("fingerprint"):
         raise _damaged(path, "its fingerprint does not match its matrix")
-    return replace(design, rtl_revision=record.get("rtl_revision", 1))
+    return replace(design, rtl_revision=record.get("rtl_revision", 1), drop_ins=drop_ins)
 
 
 def _words(texts: list[str]) -> tuple[int, ...]:

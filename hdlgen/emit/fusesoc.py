@@ -10,7 +10,7 @@ from hdlgen.emit.keeping import keeps
 
 
 def _files(design: Design, earlier: Mapping[str, str]) -> dict[str, str]:
-    verilog, vhdl = ([name for name in earlier if name.endswith(suffix)] for suffix in (".v", ".vhd"))
+    verilog, vhdl = ([name for name in earlier if name.endswith(end)] for end in ((".v", ".sv"), ".vhd"))
     return {f"{design.name}.core": print_core(design, verilog, vhdl)}
 
 
@@ -39,13 +39,18 @@ def print_core(design: Design, verilog_files: Sequence[str], vhdl_files: Sequenc
         "    flow_options:",
         "      tool: verilator",
         f"      verilator_options: [-Wall{second_module}]",
-        *(_target("vhdl", "vhdl", decoder) if vhdl_files else ()),
+        *(
+            _target("vhdl", "vhdl", vhdl_files[-1][:-4] if "vhdl" not in design.files.emit else decoder)
+            if vhdl_files
+            else ()
+        ),
     ]
     return "\n".join([*lines, ""])
 
 
 def _fileset(name: str, files: Sequence[str], kind: str) -> list[str]:
-    return [f"  {name}:", f"    files: {json.dumps(list(files))}", f"    file_type: {kind}"] if files else []
+    typed = [{file: {"file_type": "systemVerilogSource"}} if file.endswith(".sv") else file for file in files]
+    return [f"  {name}:", f"    files: {json.dumps(typed)}", f"    file_type: {kind}"] if files else []
 
 
 def _target(name: str, fileset: str, top: str) -> list[str]:

@@ -134,14 +134,18 @@ def header_lines(design: Design, title: str) -> list[str]:
     sentences = [summary, *options_in_words(design)]
     if companion := design.companions.get(title.lower()):
         sentences = companion.in_words(design, layout_in_words(design))
-    lines = [*paragraph(" ".join(sentences)), ""]
-    lines.append("Parity-check matrix H; bit j of a row is set when codeword bit j enters that syndrome bit:")
+    return [*paragraph(" ".join(sentences)), "", *matrix_lines(design), "", *origin_lines(design)]
+
+
+def matrix_lines(design: Design) -> list[str]:
+    code = design.code
+    lines = ["Parity-check matrix H; bit j of a row is set when codeword bit j enters that syndrome bit:"]
     for index, row in enumerate(code.h_rows):
         digits = hex_word(row, code.n)
         lines += textwrap.wrap(
             digits, COMMENT_WIDTH, initial_indent=f"{index:5}: ", subsequent_indent=" " * 7
         )
-    return [*lines, "", *origin_lines(design)]
+    return lines
 
 
 def port_meanings(design: Design, role: str) -> dict[str, str]:

@@ -2,6 +2,7 @@
 
 from hdlgen.design.design import Design
 from hdlgen.emit.c.source import C
+from hdlgen.emit.drop_in.files import drop_in_files
 from hdlgen.emit.fusesoc import FUSESOC
 from hdlgen.emit.verilog import VERILOG
 from hdlgen.emit.vhdl import VHDL
@@ -12,7 +13,7 @@ LANGUAGES = (VHDL, FUSESOC, C)
 
 def source_files(design: Design) -> dict[str, str]:
     """Each file's text, by its name."""
-    files: dict[str, str] = {}
+    files = drop_in_files(design)
     for language in (VERILOG, *(each for each in LANGUAGES if each.name in design.files.emit)):
         files |= language.files(design, files)
     return files

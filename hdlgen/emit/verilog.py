@@ -67,7 +67,6 @@ def print_module(
     meanings: Mapping[str, str] | None = None,
     keep: str = "none",
 ) -> str:
-    printer = _Printer(net)
     widths = {port: len(bits) for port, bits in (net.inputs | net.outputs).items()}
     ranges = {port: "" if port in net.scalar_ports else f"[{width - 1}:0]" for port, width in widths.items()}
     pad = max(map(len, ranges.values()))
@@ -75,6 +74,13 @@ def print_module(
     notes = [(meanings or {}).get(port, "") for port in widths]
     listed = zip([*(f"{port}," for port in ports[:-1]), ports[-1]], notes, strict=True)
     lines = [f"module {name} (", *annotated(list(listed), "//", 1), ");"]
+    return verilog_file(header, timescale, lines + module_body(net, name, keep))
+
+
+def module_body(net: Netlist, name: str, keep: str) -> list[str]:
+    """All that follows the port list."""
+    printer = _Printer(net)
+    lines: list[str] = []
     for section in lay_out(net, name):
         lines += ["", *indented(commented(paragraph(section.comment), "//"))]
         if net.clocking and section.reset_registers:
@@ -88,7 +94,7 @@ def print_module(
     lines += ["", "endmodule"]
     if keep == "modules" and kept_wires(net):
         lines += ["", *_boundary(name, boundary_comment(net))]
-    return verilog_file(header, timescale, lines)
+    return lines
 
 
 def _wire(wire: Assignment, printer: "_Printer", keep: str, module: str) -> list[tuple[str, str]]:

@@ -20,6 +20,7 @@ from hdlgen.emit.layout import (
     signal_widths,
 )
 from hdlgen.emit.lines import annotated, commented, indented, paragraph, wrapped
+from hdlgen.logic.luts.size import kept_wires
 from hdlgen.logic.netlist import Clocking, Netlist
 from hdlgen.support.errors import InputError
 from hdlgen.support.names import VHDL_KEYWORDS, check_name
@@ -71,7 +72,6 @@ def print_entity(
     for word in (name, *ports):
         if word.lower() in _LIBRARY_NAMES:
             raise InputError(f"VHDL needs the name '{word}' for its libraries; choose another")
-    printer, sections = _Printer(net), lay_out(net, name)
     pad = max(map(len, ports))
     declarations = [
         f"{port:{pad}} : {'in ' if port in net.inputs else 'out'} "
@@ -80,19 +80,38 @@ def print_entity(
     ]
     notes = [(meanings or {}).get(port, "") for port in ports]
     listed = zip([*(f"{each};" for each in declarations[:-1]), declarations[-1]], notes, strict=True)
-    lines = commented(header, "--")
+    lines = [*commented(header, "--"), *preamble(net, name, keep)]
+    lines += [f"entity {name} is", "  port (", *annotated(list(listed), "--", 2), "  );", "end entity;", ""]
+    return "\n".join([*lines, *architecture(net, name, keep), ""])
+
+
+def preamble(net: Netlist, name: str, keep: str) -> list[str]:
+    """All between the opening comment and the entity."""
+    bounded = keep == "modules" and kept_wires(net)
+    return [*(_boundary(boundary_name(name), boundary_comment(net)) if bounded else ()), *_LIBRARY]
+
+
+def architecture(
+    net: Netlist,
+    name: str,
+    keep: str,
+    declarations: Sequence[str] = (),
+    statements: Sequence[str] = (),
+    *,
+    reductions: bool = True,
+) -> list[str]:
+    """VHDL-93 has no `reductions`."""
+    printer, sections = _Printer(net, reductions), lay_out(net, name)
     kept = [printer.text(each.target) for section in sections for each in section.wires if each.is_kept]
     boundary = boundary_name(name) if kept and keep == "modules" else None
-    lines += [*(_boundary(boundary, boundary_comment(net)) if boundary else ()), *_LIBRARY]
-    lines += [f"entity {name} is", "  port (", *annotated(list(listed), "--", 2), "  );", "end entity;", ""]
-    lines += [f"architecture rtl of {name} is", *_signals(net, sections)]
-    lines += [*(_keep_attributes(kept) if kept and keep == "wires" else ()), "begin"]
+    lines = [f"architecture rtl of {name} is", *declarations, *_signals(net, sections)]
+    lines += [*(_keep_attributes(kept) if kept and keep == "wires" else ()), "begin", *statements]
     for section in sections:
         lines += ["", *indented(commented(paragraph(section.comment), "--"))]
         if net.clocking:
             lines += _registers(net, net.clocking, section, printer)
         lines += printer.statements(section.wires + section.outputs, 1, boundary)
-    return "\n".join([*lines, "", "end architecture;", ""])
+    return [*lines, "", "end architecture;"]
 
 
 def _boundary(name: str, comment: str) -> list[str]:
@@ -177,8 +196,8 @@ def _process(sensitivity: str, body: list[str]) -> list[str]:
 
 
 class _Printer:
-    def __init__(self, net: Netlist) -> None:
-        self._net, self._widths = net, signal_widths(net)
+    def __init__(self, net: Netlist, reductions: bool) -> None:
+        self._net, self._widths, self._reductions = net, signal_widths(net), reductions
 
     def statements(
         self, assignments: Sequence[Assignment], level: int, boundary: str | None = None
@@ -205,6 +224,9 @@ class _Printer:
             case Gate(kind, operands):
                 if len(operands) <= _MOST_INFIX:
                     return f" {kind} ".join(map(self._nested, operands))
+                if not self._reductions:
+                    halves = operands[: len(operands) // 2], operands[len(operands) // 2 :]
+                    return self.text(Gate(kind, tuple(Gate(kind, half) for half in halves)))
                 # A reduction, which synthesis reads as a tree and not as a chain.
                 return f"{kind} std_logic_vector'({', '.join(map(self.text, operands))})"
 

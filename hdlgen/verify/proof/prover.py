@@ -21,6 +21,7 @@ from hdlgen.support.yosys import YosysRefusal
 from hdlgen.verify.proof.bounded import block_claims
 from hdlgen.verify.proof.comparison import Comparison, Refuted
 from hdlgen.verify.proof.distance import distance_claim
+from hdlgen.verify.proof.drop_in import drop_in_claim
 from hdlgen.verify.proof.registers import check_control, word_logic
 from hdlgen.verify.proof.scope import parts_outside, require_files
 from hdlgen.verify.proof.settling import check_no_loop, check_registers_fill
@@ -65,6 +66,7 @@ def prove(design: Design, folder: Path, *, timeout: float = TIME_LIMIT) -> Proof
             except (Unsupported, ToolError) as error:
                 logic = [Claim(name, "not proved", str(error))]
             claims += _with_findings(name, logic, findings)
+    claims += [drop_in_claim(drop_in, folder, timeout) for drop_in in design.drop_ins]
     for part in outside:
         detail = f"the codec only; the {part.name} ({', '.join(part.files)}) is not proved"
         claims.append(Claim("scope", "proved", detail + (f", so run {part.check} too" if part.check else "")))

@@ -1,0 +1,1 @@
+"""Modules that take the place of adopted ones, in the language of the old files."""

@@ -1,0 +1,36 @@
+"""A drop-in's netlist under names that its header leaves free."""
+
+import re
+from collections.abc import Callable
+
+from hdlgen.design.drop_in import DropIn
+from hdlgen.hdl.reading.module import Port
+from hdlgen.logic.netlist import Netlist
+
+
+class Inside:
+    """The printers know ports with a range down to 0. Any other port gets such a signal beside it."""
+
+    def __init__(self, drop_in: DropIn, net: Netlist, is_plain: Callable[[Port], bool]) -> None:
+        header = drop_in.header
+        self._taken = [header.name, *(each.name for each in (*header.ports, *header.parameters))]
+        self.stand_ins = {
+            port: self.fresh(f"{port.name}_bits") for port in header.ports if not is_plain(port)
+        }
+        self._names = {port.name: name for port, name in self.stand_ins.items()}
+        self._net = net
+
+    def fresh(self, wish: str) -> str:
+        """A plain identifier in both languages, which no wire will take."""
+        name = "_".join(re.findall(r"[A-Za-z0-9]+", wish))
+        name = name if name[0].isalpha() else f"port_{name}"
+        while name.lower() in map(str.lower, self._taken):
+            name += "_n"
+        self._taken.append(name)
+        return name
+
+    def netlist(self) -> Netlist:
+        net = self._net.renamed(lambda port: self._names.get(port, port))
+        # Inputs without bits keep the wires off these names.
+        net.inputs |= {name: [] for name in self._taken if name not in net.inputs | net.outputs}
+        return net
