@@ -9,10 +9,12 @@ from typing import Any
 
 from hdlgen.adopt.choice import choose_modules
 from hdlgen.adopt.decoder import OldDecoder, old_decoder
+from hdlgen.adopt.drop_in import with_drop_ins
 from hdlgen.adopt.mapping import Mapped, mapping
 from hdlgen.adopt.recovery import Recovered, recover
-from hdlgen.adopt.sizes import synthesised
-from hdlgen.adopt.wiring import find_wiring, netlist
+from hdlgen.adopt.sides import decoder_sides, drop_in_sides, encoder_sides
+from hdlgen.adopt.sizes import Flows, Sizes, compare_sizes
+from hdlgen.adopt.wiring import find_wiring
 from hdlgen.algebra import gf2
 from hdlgen.codes.linear import LinearCode
 from hdlgen.design.design import Design
@@ -22,15 +24,17 @@ from hdlgen.hdl.reading.module import OldModule
 from hdlgen.hdl.reading.modules import read_modules
 from hdlgen.hdl.reading.notes import reading_facts, reading_notes
 from hdlgen.hdl.sources import gather_sources
-from hdlgen.logic.measure import measure
 from hdlgen.logic.netlist import Netlist
 from hdlgen.project.catalogue import design_for
 from hdlgen.project.output import render, write_designs
+from hdlgen.report.cells import read_library
+from hdlgen.report.fpga import FAMILY_OF_TARGET
 from hdlgen.support.errors import InputError, ToolError
 from hdlgen.support.files import write_files
 from hdlgen.support.names import check_name
 from hdlgen.support.options import flag
 from hdlgen.verify.proof import prover
+from hdlgen.verify.proof.drop_in import subject_of
 from hdlgen.verify.proof.registers import word_logic
 from hdlgen.verify.proof.verdict import Claim, Proof
 
@@ -57,6 +61,9 @@ class Request:
     timeout: float = prover.TIME_LIMIT
     synth_timeout: float = SYNTHESIS_TIME_LIMIT
     """Zero leaves synthesis out."""
+    drop_in: bool = False
+    fpga: str | None = None
+    liberty: Path | None = None
 
 
 @dataclass(frozen=True)
@@ -64,8 +71,9 @@ class Adoption:
     design: Design
     holds: str
     proof: Proof
-    sizes: dict[str, dict[str, dict[str, Any]]]
-    """By stage ("written", "synthesised"), then by side ("old", "new")."""
+    sizes: dict[str, Sizes]
+    """By role."""
+    flows: Flows
     paths: list[Path]
     mapping: Mapped
     warnings: list[str]
@@ -73,6 +81,8 @@ class Adoption:
     """Of the old decoder's outputs, the worst first."""
     read: dict[str, dict[str, Any]]
     """For each old module, by name: the view of its sources that was proved, and its timing."""
+    reproduced: list[str]
+    """Where the old decoder departs harmlessly from the standard one, and the drop-in follows it."""
 
 
 def adopt(
@@ -82,6 +92,9 @@ def adopt(
         raise InputError(f"{flag(option)} would change the stored bits, which adopt keeps; leave it out")
     if name is not None:
         check_name(name)
+    if (request.fpga or request.liberty) and not request.synth_timeout:
+        raise InputError("--fpga and --liberty need synthesis, which --synth-timeout 0 leaves out; drop one")
+    library = read_library(request.liberty) if request.liberty else None
     sources = gather_sources(request.files, request.include_folders, request.macros)
 
     def read(tops: Mapping[str, str]) -> list[OldModule]:
@@ -96,8 +109,9 @@ def adopt(
     notes = (*recovered.code.notes, *reading_notes(modules))
     recovered = replace(recovered, code=replace(recovered.code, notes=notes))
     design, decoder = _design(request, recovered, decoder_module, options, name)
-    top, wiring = recovered.module.name, recovered.wiring
-    old, old_outputs = netlist(recovered.module, wiring), decoder.claims() if decoder else []
+    if request.drop_in:
+        design = with_drop_ins(design, recovered, decoder, request.parameters, request.timeout)
+    top, old_outputs = recovered.module.name, decoder.claims(reproduced=request.drop_in) if decoder else []
     files = render(design)
     sources.refuse_to_overwrite([folder / file for file in files])
     encoder = design.module_name("encoder")
@@ -106,19 +120,21 @@ def adopt(
     scope = "all data, with poison off" if design.codec.poison else "all inputs"
     equality = Claim(encoder, "proved", f"it stores the same bits as the old {top} for {scope}")
     proof = Proof(design.name, [equality, *_codec_claims(design, files, request.timeout), *old_outputs])
-    written = {"old": measure(old), "new": measure(new)}
-    sizes: dict[str, dict[str, dict[str, Any]]] = {
-        "written": {side: {"count": size.gates, "depth": size.depth} for side, size in written.items()}
-    }
-    if request.synth_timeout:
-        sizes["synthesised"] = synthesised(
-            recovered.module.original, wiring, design, verilog, request.synth_timeout
-        )
+    if request.drop_in:
+        sides = {each.role: drop_in_sides(design, each, old) for each, old in zip(design.drop_ins, modules, strict=True)}
+    else:
+        sides = {"encoder": encoder_sides(design, recovered, new, verilog)}
+        if decoder:
+            sides["decoder"] = decoder_sides(design, decoder, files[f"{design.module_name('decoder')}.v"])
+    target = design.circuit.target
+    flows = Flows(target, request.fpga or FAMILY_OF_TARGET.get(target), library, request.synth_timeout)
+    sizes = compare_sizes(sides, flows)
     paths = write_designs([(design, files)], folder, force=force)
     warnings = recovered.warnings + (decoder.warnings if decoder else [])
     found = mapping(design, recovered, decoder), warnings, decoder.differences if decoder else []
     facts = {module.name: reading_facts(module) for module in modules}
-    return Adoption(design, recovered.holds, proof, sizes, paths, *found, facts)
+    reproduced = decoder.harmless if decoder and request.drop_in else []
+    return Adoption(design, recovered.holds, proof, sizes, flows, paths, *found, facts, reproduced)
 
 
 def _design(
@@ -171,6 +187,11 @@ def _codec_claims(design: Design, files: Mapping[str, str], seconds: float) -> l
     with TemporaryDirectory(prefix="hdlgen") as scratch:
         write_files({Path(scratch, name): text for name, text in files.items()})
         proof = prover.prove(design, Path(scratch), timeout=seconds)
+    for claim in proof.claims:
+        if claim.subject in map(subject_of, design.drop_ins) and claim.verdict != "proved":
+            raise ToolError(
+                f"the {claim.subject} could not be proved equal to the old module, so nothing was written: {claim.detail}"
+            )
     if proof.verdict == "refuted":
         raise ToolError(f"the new codec is wrong, so nothing was written: {proof}")
     return proof.claims

@@ -6,12 +6,13 @@ import click
 
 from hdlgen.adopt import adoption
 from hdlgen.adopt.mapping import mapping_lines
+from hdlgen.adopt.sizes import size_lines
 from hdlgen.cli import common
 from hdlgen.design.design import common_options
 from hdlgen.report.figures import figures
+from hdlgen.report.fpga import FAMILIES
 from hdlgen.report.sheet import summary
 from hdlgen.support.arguments import click_options, given
-from hdlgen.support.document import Table, print_document
 from hdlgen.verify.proof import prover
 
 
@@ -51,6 +52,15 @@ from hdlgen.verify.proof import prover
     metavar="T",
     help="Bits that the decoder corrects.  [default: all that it can]",
 )
+@click.option("--drop-in", is_flag=True, help="Also write modules with the old names, ports and parameters.")
+@click.option(
+    "--fpga",
+    type=click.Choice(list(FAMILIES)),
+    help="Compare in this family's LUTs.  [default: ice40 for --target lut4, xc7 for lut6]",
+)
+@click.option(
+    "--liberty", type=common.PATH, metavar="FILE", help="Compare in the cells of a .lib or .lib.gz."
+)
 @common.name_option
 @common.folder_option
 @common.force_option
@@ -75,10 +85,12 @@ def adopt(name: str | None, folder: Path, force: bool, as_json: bool, **values: 
         found: dict[str, Any] = {"holds": result.holds, "invert": f"{design.invert:x}"}
         found |= {"mapping": result.mapping, "warnings": result.warnings, "differences": result.differences}
         found["read"] = result.read
-        checked = {"proof": result.proof.as_dict(), "comparison": result.sizes}
+        checked = {"proof": result.proof.as_dict(), "comparison": result.sizes["encoder"]}
+        checked |= {"decoder_comparison": result.sizes["decoder"]} if "decoder" in result.sizes else {}
         common.echo_json(facts | found | checked | {"files": list(map(str, result.paths))})
     else:
-        lines = [*summary(design, facts), "", *_findings(result), "", *_comparison(result), str(result.proof)]
+        lines = [*summary(design, facts), "", *_findings(result), "", *size_lines(result.sizes, result.flows)]
+        lines += [*result.reproduced, str(result.proof)]
         click.echo("\n".join([*lines, *(f"wrote {path}" for path in result.paths)]))
     return int(not result.proof.passed)
 
@@ -86,17 +98,6 @@ def adopt(name: str | None, folder: Path, force: bool, as_json: bool, **values: 
 def _findings(result: adoption.Adoption) -> list[str]:
     worst = [f"Worst difference: {each['summary']}, on {each['port']}." for each in result.differences[:1]]
     return [*mapping_lines(result.mapping), *(f"Warning: {each}" for each in result.warnings), *worst]
-
-
-def _comparison(result: adoption.Adoption) -> list[str]:
-    labels = {"written": "as written", "synthesised": f"synthesised to {result.design.circuit.target}"}
-    rows = [
-        [labels[stage], *(sides[side][figure] for figure in ("count", "depth") for side in ("old", "new"))]
-        for stage, sides in result.sizes.items()
-    ]
-    table = print_document([Table(["encoder", "old gates", "new gates", "old depth", "new depth"], rows)])
-    sizes = result.sizes.get("synthesised", {})
-    return [table, *(f"No {side} figures: {size['note']}" for side, size in sizes.items() if "note" in size)]
 
 
 for _option in click_options(common_options()):

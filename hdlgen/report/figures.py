@@ -11,6 +11,7 @@ from hdlgen.logic.luts.size import lut_size
 from hdlgen.logic.measure import measure
 from hdlgen.logic.netlist import Netlist
 from hdlgen.report.bounds import bounds
+from hdlgen.report.drop_in_sheet import drop_in_figures
 
 
 def figures(design: Design) -> dict[str, Any]:
@@ -29,6 +30,11 @@ def figures(design: Design) -> dict[str, Any]:
         "row_weights": [row.bit_count() for row in code.h_rows],
         **{module.role: _module_figures(design, module) for module in modules(design)},
         **({design.wrapper.role: design.wrapper.figures(design)} if design.wrapper else {}),
+        **(
+            {"drop_ins": [drop_in_figures(design, each) for each in design.drop_ins]}
+            if design.drop_ins
+            else {}
+        ),
     }
 
 

@@ -9,6 +9,7 @@ from hdlgen.emit.header import inverted_data_in_words, layout_in_words, options_
 from hdlgen.emit.keeping import keeps
 from hdlgen.report.bounds import SCOPE
 from hdlgen.report.burst_sheet import burst_section
+from hdlgen.report.drop_in_sheet import drop_in_sections
 from hdlgen.report.profile_sheet import nested_behaviour
 from hdlgen.report.tables import lut_table, size_table, synthesis_section
 from hdlgen.support.document import Heading, Listing, Part, Table
@@ -37,6 +38,7 @@ def data_sheet(design: Design, facts: dict[str, Any], matrix: Part | None = None
             [[code.n, code.k, code.r, code.d, design.fingerprint]],
         ),
         *burst_section(design),
+        *drop_in_sections(design, facts),
         *(design.wrapper.sheet(design, facts[design.wrapper.role]) if design.wrapper else ()),
         *_size(design, facts),
         *_pipeline(design, facts),
@@ -169,7 +171,10 @@ def summary(design: Design, facts: dict[str, Any]) -> list[str]:
     lines += [f"  {note}" for note in (*code.notes, *inverted_data_in_words(design))]
     if design.wrapper:
         lines.append(f"  {design.wrapper.summary(facts[design.wrapper.role])}")
-    return lines + [f"  {role}: {_size_in_words(facts[role])}" for role in design.roles]
+    lines += [f"  {role}: {_size_in_words(facts[role])}" for role in design.roles]
+    return lines + [
+        f"  drop-in {each['module']}: {_size_in_words(each)}" for each in facts.get("drop_ins", ())
+    ]
 
 
 def _size_in_words(module: dict[str, Any]) -> str:

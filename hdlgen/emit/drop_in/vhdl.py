@@ -14,13 +14,12 @@ _CONVERSIONS = {
     "bit": ("to_stdulogic({})", "to_bit({})"),
     "boolean": ("'1' when {} else '0'", "{} = '1'"),
     "bit_vector": ("to_stdlogicvector({})", "to_bitvector({})"),
-    "std_logic_vector": ("{}", "{}"),
+    **dict.fromkeys(("std_logic", "std_ulogic", "std_logic_vector"), ("{}", "{}")),
     **{
         kind: ("std_logic_vector({})", f"{kind}({{}})")
         for kind in ("std_ulogic_vector", "unsigned", "signed")
     },
 }
-"""From a port's type to the inner signal's, and back."""
 
 
 def print_entity(drop_in: DropIn, net: Netlist, comment: Sequence[str], keep: str) -> str:
@@ -53,12 +52,17 @@ def _is_plain(port: Port) -> bool:
     return port_type(port) in ("std_logic", "std_ulogic", f"std_logic_vector({port.width - 1} downto 0)")
 
 
-def _conversion(port: Port, inner: str) -> str:
+def conversions(port: Port) -> tuple[str, str]:
+    """Templates that lead from the port's type to std_logic or a vector of it, and back."""
     number = "signed" if port.signed else "unsigned"
     integer = f"std_logic_vector(to_{number}({{}}, {port.width}))", f"to_integer({number}({{}}))"
     if port.width == 1:
         integer = "'0' when {} = 0 else '1'", f"{'-' * port.signed}1 when {{}} = '1' else 0"
-    inward, outward = _CONVERSIONS.get(port.vhdl_type, integer)
+    return _CONVERSIONS.get(port.vhdl_type, integer)
+
+
+def _conversion(port: Port, inner: str) -> str:
+    inward, outward = conversions(port)
     if port.direction == "input":
         return f"{inner} <= {inward.format(port.name)}"
     return f"{port.name} <= {outward.format(inner)}"

@@ -18,8 +18,12 @@ from hdlgen.verify.proof.verdict import Claim, Counterexample
 _SAMPLES = 256
 
 
+def subject_of(drop_in: DropIn) -> str:
+    return f"drop-in {drop_in.name}"
+
+
 def drop_in_claim(drop_in: DropIn, folder: Path, seconds: float) -> Claim:
-    subject, path = f"drop-in {drop_in.name}", folder / drop_in.file
+    subject, path = subject_of(drop_in), folder / drop_in.file
     if not path.is_file():
         raise InputError(f"{path} is missing; keep it beside its manifest, or build the design again")
     try:

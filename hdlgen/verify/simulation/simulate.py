@@ -10,6 +10,7 @@ from hdlgen.support.errors import InputError
 from hdlgen.support.progress import note
 from hdlgen.support.tools import stopping_tools_on_error
 from hdlgen.verify.simulation.bench import check_module
+from hdlgen.verify.simulation.drop_in import simulate_drop_in
 from hdlgen.verify.simulation.harness import run_wrapper_bench
 from hdlgen.verify.simulation.interface import port_failure
 from hdlgen.verify.simulation.runner import TIME_LIMIT, BenchResult, Job, run_bench
@@ -90,4 +91,8 @@ def simulate(
         verilog = find_simulator() if simulator.name == "ghdl" else simulator
         result = run_wrapper_bench(design, folder, verilog, wrapper.bench(design, seed), waves, timeout)
         modules[design.module_name(wrapper.role)] = with_ports_checked(wrapper.role, result, verilog)
+    for drop_in in design.drop_ins:
+        modules[drop_in.name] = simulate_drop_in(
+            design, drop_in, folder, simulator, seed, quick, waves, timeout
+        )
     return Verification(design.name, simulator.name, seed, modules)

@@ -1,0 +1,123 @@
+"""Simulating a drop-in against the old module's behaviour, which the manifest holds."""
+
+from collections.abc import Iterator
+from itertools import combinations
+from math import comb
+from pathlib import Path
+from random import Random
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from hdlgen.algebra import gf2
+from hdlgen.design.design import Design
+from hdlgen.design.drop_in import DropIn
+from hdlgen.emit.drop_in.harness import harness
+from hdlgen.hdl.behaviour import Behaviour
+from hdlgen.model.stimulus import Coverage
+from hdlgen.verify.simulation.drivers import tick
+from hdlgen.verify.simulation.runner import BenchResult, Job, run_bench
+from hdlgen.verify.simulation.simulators import Simulator, find_simulator
+
+_WORDS, _QUICK_WORDS = 600, 40
+_LABELS = ("clean words", "words with one wrong bit", "words with two wrong bits")
+
+
+def simulate_drop_in(
+    design: Design,
+    drop_in: DropIn,
+    folder: Path,
+    simulator: Simulator,
+    seed: int,
+    quick: bool,
+    waves: bool,
+    seconds: float,
+) -> BenchResult:
+    """In a simulator of its own language."""
+    is_vhdl = drop_in.header.language == "vhdl"
+    if is_vhdl != (simulator.name == "ghdl"):
+        simulator = find_simulator("ghdl" if is_vhdl else None)
+    top = "hdlgen_" + drop_in.role + "_bench"
+    with TemporaryDirectory(prefix="hdlgen") as scratch:
+        path = Path(scratch, top + simulator.suffix)
+        path.write_text(harness(drop_in, top), encoding="utf-8")
+        arguments = design, drop_in, seed, _QUICK_WORDS if quick else _WORDS
+        job = Job(
+            [folder / drop_in.file, path], top, check_drop_in, arguments, simulator, folder if waves else None
+        )
+        return run_bench(job, seconds)
+
+
+async def check_drop_in(dut: Any, design: Design, drop_in: DropIn, seed: int, most: int) -> list[Coverage]:
+    ports = {port.name: port for port in drop_in.header.ports}
+    handles = {name: getattr(dut, f"port{number}") for number, name in enumerate(ports)}
+    behaviour, settle, coverage = drop_in.behaviour, tick(), []
+    for group, words in _stimuli(design, drop_in, Random(seed), most):
+        for pins in words:
+            inputs = _by_port(behaviour, pins)
+            for name, value in inputs.items():
+                handles[name].value = value
+            await settle
+            for name, wanted in _expected(behaviour, pins, inputs).items():
+                actual = str(handles[name].value)
+                if any(want not in (bit, "-") for want, bit in zip(wanted, actual, strict=True)):
+                    given = ", ".join(f"{port} = {value:#x}" for port, value in inputs.items())
+                    raise AssertionError(
+                        f"mismatch ({group.label}, seed {seed})\n  {given}\n  {name}: RTL 0b{actual}, old module 0b{wanted}"
+                    )
+        coverage.append(group)
+    return coverage
+
+
+def _by_port(behaviour: Behaviour, pins: int) -> dict[str, int]:
+    inputs: dict[str, int] = {}
+    for index, role in enumerate(behaviour.inputs):
+        inputs[role.port] = inputs.get(role.port, 0) | (pins >> index & 1) << role.bit
+    return inputs
+
+
+def _expected(behaviour: Behaviour, pins: int, inputs: dict[str, int]) -> dict[str, str]:
+    """The highest bit first, with a dash where the old module gave x."""
+    key = gf2.mask(i for i, (mask, one) in enumerate(behaviour.key) if (pins & mask).bit_count() + one & 1)
+    values = behaviour.evaluate(inputs)
+    return {
+        port: "".join(
+            "-" if bit.undefined >> key & 1 else str(values[port] >> i & 1) for i, bit in enumerate(bits)
+        )[::-1]
+        for port, bits in behaviour.outputs.items()
+    }
+
+
+def _stimuli(
+    design: Design, drop_in: DropIn, random: Random, most: int
+) -> Iterator[tuple[Coverage, list[int]]]:
+    """Values of all pins side by side. Random words alone would seldom be clean or correctable."""
+    behaviour, code = drop_in.behaviour, design.code
+    count, controls = len(behaviour.inputs), behaviour.controls
+    if drop_in.role == "decoder":
+        normal = gf2.scatter(behaviour.running, controls)
+        normal |= gf2.mask(
+            i for i, pin in enumerate(behaviour.inputs) if pin.kind in ("side", "tied") and pin.number
+        )
+
+        def word(places: tuple[int, ...]) -> int:
+            error, address = gf2.mask(places), random.getrandbits(len(design.marks.address))
+            stored = gf2.combine(code.g_rows, random.getrandbits(code.k)) ^ design.invert ^ error
+            stored ^= gf2.combine(design.marks.address, address)
+            values = {"stored": stored, "address": address, "syndrome": gf2.apply(code.h_rows, error)}
+            ones = (i for i, pin in enumerate(behaviour.inputs) if values.get(pin.kind, 0) >> pin.number & 1)
+            return normal | gf2.mask(ones)
+
+        yield Coverage(_LABELS[0], most // 4), [word(()) for _ in range(most // 4)]
+        for weight in (1, 2):
+            possible = comb(code.n, weight)
+            sampled = (tuple(random.sample(range(code.n), weight)) for _ in range(most))
+            errors = list(combinations(range(code.n), weight) if possible <= most else sampled)
+            whole = possible if possible <= most else None
+            yield Coverage(_LABELS[weight], len(errors), whole), list(map(word, errors))
+        if controls:
+            mixed = [
+                word((random.randrange(code.n),)) ^ gf2.scatter(random.getrandbits(len(controls)), controls)
+                for _ in range(most)
+            ]
+            yield Coverage("one wrong bit, with random controls", most), mixed
+    yield Coverage("random values on every input", most), [random.getrandbits(count) for _ in range(most)]
