@@ -190,7 +190,8 @@ def _codec_claims(design: Design, files: Mapping[str, str], seconds: float) -> l
     for claim in proof.claims:
         if claim.subject in map(subject_of, design.drop_ins) and claim.verdict != "proved":
             raise ToolError(
-                f"the {claim.subject} could not be proved equal to the old module, so nothing was written: {claim.detail}"
+                f"the {claim.subject} could not be proved equal to the old module, "
+                f"so nothing was written: {claim.detail}"
             )
     if proof.verdict == "refuted":
         raise ToolError(f"the new codec is wrong, so nothing was written: {proof}")

@@ -48,7 +48,8 @@ def drop_in_sections(design: Design, facts: Mapping[str, Any]) -> list[Part]:
         size = f"{own['gates']} gates in {own['depth']} levels"
         size += f", mapped to {own['luts']['count']} LUTs" if "luts" in own else ""
         sentences = [
-            f"{drop_in.file} takes the place of the old {drop_in.role}, and needs no other file. It has {size}.",
+            f"{drop_in.file} takes the place of the old {drop_in.role}, and needs no other file.",
+            f"It has {size}.",
             *conditions(drop_in),
         ]
         parts += [

@@ -62,7 +62,8 @@ async def check_drop_in(dut: Any, design: Design, drop_in: DropIn, seed: int, mo
                 if any(want not in (bit, "-") for want, bit in zip(wanted, actual, strict=True)):
                     given = ", ".join(f"{port} = {value:#x}" for port, value in inputs.items())
                     raise AssertionError(
-                        f"mismatch ({group.label}, seed {seed})\n  {given}\n  {name}: RTL 0b{actual}, old module 0b{wanted}"
+                        f"mismatch ({group.label}, seed {seed})\n  {given}\n"
+                        f"  {name}: RTL 0b{actual}, old module 0b{wanted}"
                     )
         coverage.append(group)
     return coverage
