@@ -121,7 +121,10 @@ def adopt(
     equality = Claim(encoder, "proved", f"it stores the same bits as the old {top} for {scope}")
     proof = Proof(design.name, [equality, *_codec_claims(design, files, request.timeout), *old_outputs])
     if request.drop_in:
-        sides = {each.role: drop_in_sides(design, each, old) for each, old in zip(design.drop_ins, modules, strict=True)}
+        sides = {
+            each.role: drop_in_sides(design, each, old)
+            for each, old in zip(design.drop_ins, modules, strict=True)
+        }
     else:
         sides = {"encoder": encoder_sides(design, recovered, new, verilog)}
         if decoder:
