@@ -10,7 +10,9 @@ from hdlgen.design.design import Design
 from hdlgen.design.drop_in import DropIn
 from hdlgen.design.ports import ROLES
 from hdlgen.hdl.behaviour import Behaviour
+from hdlgen.hdl.circuit import Unsupported
 from hdlgen.hdl.reading.module import OldModule, Parameter
+from hdlgen.hdl.registers.retiming import schedule_of
 from hdlgen.support.errors import InputError
 
 
@@ -37,8 +39,13 @@ def with_drop_ins(
 
 
 def _drop_in(role: str, module: OldModule, behaviour: Behaviour, given: Sequence[str]) -> DropIn:
-    if module.timing.clock:
-        raise InputError(f"{module.name} has registers, which a drop-in cannot have; leave out --drop-in")
+    try:
+        schedule = schedule_of(module)
+    except Unsupported as error:
+        raise InputError(
+            f"a drop-in cannot keep the registers of {module.name}: {error}; "
+            "adopt the logic inside it, or leave out --drop-in"
+        ) from None
     header = module.header
     fold = str.lower if header.language == "vhdl" else str
     named = {fold(pair.partition("=")[0].strip()) for pair in given}
@@ -47,7 +54,7 @@ def _drop_in(role: str, module: OldModule, behaviour: Behaviour, given: Sequence
     }
     parameters = tuple(_parameter(each, is_set[each.name], header.language) for each in header.parameters)
     settings = {p.name: p.value for p in parameters if p.follows or p.default != p.value}
-    return DropIn(role, replace(header, parameters=parameters), behaviour, _view(module), settings)
+    return DropIn(role, replace(header, parameters=parameters), behaviour, _view(module), settings, schedule)
 
 
 def _parameter(parameter: Parameter, is_set: bool, language: str) -> Parameter:
@@ -61,7 +68,8 @@ def _parameter(parameter: Parameter, is_set: bool, language: str) -> Parameter:
 
 
 def _view(module: OldModule) -> tuple[str, ...]:
-    return tuple(
+    settles = module.timing.settled > 0 and not module.timing.clock
+    return ("It takes the old flip-flops as the constants that they settle to.",) * settles + tuple(
         f"It stands for the old sources with {name} {'defined' if is_defined else 'undefined'}."
         for name, is_defined in module.view.macros.items()
     )

@@ -8,6 +8,7 @@ from typing import Any
 from hdlgen.hdl.behaviour import Behaviour
 from hdlgen.hdl.pins import Pin
 from hdlgen.hdl.reading.module import Header, Parameter, Port
+from hdlgen.hdl.registers.schedule import Schedule
 from hdlgen.support.errors import InputError
 from hdlgen.support.names import MAX_NAME_LENGTH, VERILOG_KEYWORDS
 from hdlgen.support.options import shown
@@ -24,6 +25,7 @@ _PARAMETER_TYPES = {
     "verilog": r"|real|type|(signed )?\[\d+:0\]",
     "vhdl": rf"{_VHDL_TYPE}|{_VHDL_INTEGER}|real|string|time",
 }
+_PORT_DEFAULT = r"""|true|false|\d+|'[01UXZWLH-]'|"[01UXZWLH-]+\""""
 _STRINGS = {"verilog": r'"([ !#-\[\]-~]|\\[0-7]{3})*"', "vhdl": r'"[ !#-~]*"'}
 _EXPRESSION = r"(?!.*(//|/\*|--))[\w$' .,:?+*/%<>=!~&|^(){}\[\]#-]*"
 
@@ -38,6 +40,8 @@ class DropIn:
     """Sentences on which side of the old sources' conditional compilation it stands for."""
     settings: Mapping[str, str] = field(default_factory=dict)
     """The parameters that an instance has to set, because the adopted value is not the default."""
+    schedule: Schedule | None = None
+    """Its registers, if it has any."""
 
     def __post_init__(self) -> None:
         """All of this goes into HDL, and the module's name into paths and scripts too."""
@@ -49,6 +53,9 @@ class DropIn:
             self._require("port", port.name, _PORT_NAMES[language])
             self._require(f"type of {port.name}", port.vhdl_type, _PORT_TYPES[language])
             self._require(f"direction of {port.name}", port.direction, "input|output")
+            self._require(f"default of {port.name}", port.default, _PORT_DEFAULT)
+        if self.schedule and not self.schedule.fits(self.header):
+            raise InputError(f"the registers of {self.name} do not fit its ports; adopt it again")
         for each in self.header.parameters:
             self._require("parameter", each.name, _NAMES[language])
             self._require(f"type of {each.name}", each.type, _PARAMETER_TYPES[language])
@@ -88,6 +95,7 @@ class DropIn:
             "view": self.view,
             "settings": dict(self.settings),
             "behaviour": self.behaviour.as_dict(),
+            "registers": self.schedule and self.schedule.as_dict(),
         }
 
     @classmethod
@@ -104,4 +112,5 @@ class DropIn:
             Behaviour.from_dict(record["behaviour"]),
             tuple(record["view"]),
             record["settings"],
+            Schedule.from_dict(record["registers"]) if record.get("registers") else None,
         )

@@ -1,4 +1,4 @@
-"""Registers are described, printed around other logic, and simulated beside the old module in Icarus."""
+"""Registered modules. Their drop-ins are simulated beside them in Icarus, with random resets and enables."""
 
 import json
 import subprocess
@@ -9,11 +9,9 @@ import pytest
 
 from hdlgen.hdl.circuit import Unsupported
 from hdlgen.hdl.reading.modules import read_modules
-from hdlgen.hdl.reading.notes import reading_facts
 from hdlgen.hdl.registers.equality import has_schedule
 from hdlgen.hdl.registers.retiming import schedule_of
 from hdlgen.hdl.registers.schedule import Schedule
-from hdlgen.hdl.registers.shell import Shell
 from hdlgen.hdl.sources import gather_sources
 from hdlgen.logic.evaluate import evaluate
 from hdlgen.support.errors import InputError
@@ -32,7 +30,7 @@ STYLES = {
     "a middle rank on the falling edge, reset under the enable": (
         """reg [5:0] m = 6'h10;
         always @(negedge k) if (!c) m <= b ? 6'h21 : {^d[3:2], ^d[1:0], d};
-        always @* {q, v} = {~(m[5] ^ m[4]), m[3:0], &d};""",
+        always @* {q, v} = {~(m[5] ^ m[4]), m[3:0], ^d};""",
         {"b": (SYNC, 0), "c": (ENABLE, 0)},
         {"q": 1, "v": 0},
     ),
@@ -77,61 +75,43 @@ def in_scratch(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-def read(body, ties=(), name="old", ports=PORTS, controls=None):
-    Path(f"{name}.sv").write_text(f"module {name} ({ports});\n{body}\nendmodule\n")
-    return read_modules(gather_sources([Path(f"{name}.sv")]), {"--top": name}, [], ties, 60, controls)[0]
-
-
-def reprinted(old, schedule):
-    """The old logic, gate by gate, inside the new registers."""
-
-    def port_bit(pin):
-        return f"{pin[0]}[{pin[1]}]" if pin[0] in "dq" else pin[0]
-
-    shell, net = Shell(schedule, "verilog", port_bit), old.net
-    texts = {0: "1'b0"} | {
-        b: shell.input((p, i)) for p, bits in net.inputs.items() for i, b in enumerate(bits)
-    }
-
-    def text(bit):
-        return "~" * (bit & 1) + texts[bit & ~1]
-
-    for node in net.live_gates():
-        op, operands, *_ = net.nodes[node]
-        texts[2 * node] = f"({(' ^ ' if op.value == 'xor' else ' & ').join(map(text, operands))})"
-    lines = [*shell.declarations, *shell.statements]
-    for pin in schedule.outputs:
-        lines.append(f"assign {shell.result(pin)} = {text(net.outputs[pin[0]][pin[1]])};")
-        lines.append(f"assign {port_bit(pin)} = {shell.output(pin)};")
-    return read("\n".join(lines), (), "fresh", PORTS.replace(" reg", ""), schedule.controls)
+def read(body, ties=()):
+    Path("old.sv").write_text(f"module old ({PORTS});\n{body}\nendmodule\n")
+    return read_modules(gather_sources([Path("old.sv")]), {"--top": "old"}, [], ties, 60)[0]
 
 
 @pytest.mark.parametrize("style", STYLES)
-def test_new_registers_act_as_the_old_ones(style):
+def test_a_drop_in_acts_as_the_old_module_in_every_cycle(cli, style):
     body, controls, latency = STYLES[style]
-    old = read(body)
-    facts = reading_facts(old)
+    Path("old.sv").write_text(f"module old ({PORTS});\n{body}\nendmodule\n")
+    run = cli("adopt old.sv --code q --drop-in --synth-timeout 0 --json")
+    facts = run.json()["read"]["old"]
     assert {c["port"]: (c["role"], c["running"]) for c in facts["controls"]} == controls
     assert (facts["clock"], facts["latency"]) == ("k", latency)
-    words = {port: [0] * 16 for port in "kabc"} | {"d": list(range(16))}
-    assert evaluate(old.net, words)["q"] == [d | (d.bit_count() + 1) % 2 << 4 for d in range(16)]
-    schedule = Schedule.from_dict(json.loads(json.dumps(schedule_of(old).as_dict())))
-    assert bool(schedule.inputs) == style.startswith(("input", "a valid that"))
-    new = reprinted(old, schedule)
-    assert has_schedule(new, schedule)
-
+    text = Path("rtl_out/old.v").read_text()
+    assert ("d_q <= d" in text) == style.startswith(("input", "a valid that"))
+    Path("fresh.v").write_text(text.replace("module old", "module fresh"))
     Path("bench.sv").write_text(BENCH)
-    subprocess.run(["iverilog", "-g2012", "bench.sv", "old.sv", "fresh.sv"], check=True, timeout=60)
+    subprocess.run(["iverilog", "-g2012", "bench.sv", "old.sv", "fresh.v"], check=True, timeout=60)
     output = subprocess.run(["vvp", "a.out"], capture_output=True, text=True, check=True, timeout=60).stdout
     compared, wrong = map(int, output.split())
     assert compared > 20000 and not wrong
 
-    first, *rest = schedule.outputs["q", 4]
-    faults = [(first, first, *rest), (first._replace(actions="H" + first.actions[:-1]), *rest)]
-    faults += [(first._replace(initial=int(not first.initial)), *rest)]
-    wrong_ones = [replace(schedule, outputs={**schedule.outputs, ("q", 4): chain}) for chain in faults]
-    for other in (*wrong_ones, replace(schedule, rising=not schedule.rising)):
-        assert not has_schedule(new, other)
+
+def test_schedules_that_differ_are_told_apart():
+    old = read(STYLES["valids that enable each rank"][0])
+    schedule = Schedule.from_dict(json.loads(json.dumps(schedule_of(old).as_dict())))
+    assert has_schedule(old, schedule)
+    first, last = schedule.outputs["q", 4]
+    chains = [
+        (first, first, last),
+        (last, first),
+        (first._replace(initial=0), last),
+        (first, last._replace(reset=0)),
+    ]
+    others = [replace(schedule, outputs={**schedule.outputs, ("q", 4): chain}) for chain in chains]
+    others += [replace(schedule, rising=False), replace(schedule, state=schedule.state[::-1]), None]
+    assert not any(has_schedule(old, other) for other in others)
 
 
 def test_ties_cut_flip_flops_off():

@@ -6,7 +6,7 @@ from itertools import groupby
 
 from hdlgen.design.drop_in import DropIn
 from hdlgen.emit.drop_in.inside import Inside
-from hdlgen.emit.drop_in.words import port_meanings
+from hdlgen.emit.drop_in.words import REGISTERS, port_meanings
 from hdlgen.emit.lines import annotated, commented, indented, paragraph, wrapped_logic
 from hdlgen.emit.verilog import module_body, verilog_file
 from hdlgen.hdl.reading.module import Header, Parameter, Port
@@ -31,6 +31,8 @@ def print_module(
             if port.direction == "input"
             else [f"  {wire};", f"  assign {own} = {name};"]
         )
+    if registers := inside.registers:
+        lines += ["", f"  // {REGISTERS}", *indented([*registers.declarations, *registers.statements])]
     unused = inside.fresh("unused_inputs")
     net = inside.netlist()
     if spare := _unused_bits(net):

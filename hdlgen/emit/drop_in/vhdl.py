@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from hdlgen.design.drop_in import VHDL_VECTORS, DropIn
 from hdlgen.emit.drop_in.inside import Inside
-from hdlgen.emit.drop_in.words import port_meanings
-from hdlgen.emit.lines import annotated, commented
+from hdlgen.emit.drop_in.words import REGISTERS, port_meanings
+from hdlgen.emit.lines import annotated, commented, indented
 from hdlgen.emit.vhdl import architecture, preamble
 from hdlgen.hdl.reading.module import Header, Port
 from hdlgen.logic.netlist import Netlist
@@ -33,6 +33,9 @@ def print_entity(drop_in: DropIn, net: Netlist, comment: Sequence[str], keep: st
         statements.append(f"  {_conversion(port, name)};")
     if statements:
         statements[:0] = ["", "  -- The ports, with their bits counted from the least significant."]
+    if registers := inside.registers:
+        declarations += indented(registers.declarations)
+        statements += ["", f"  -- {REGISTERS}", *indented(registers.statements)]
     net = inside.netlist()
     lines = [*commented(comment, "--"), *preamble(net, header.name, keep)]
     lines[-1:] = ["use ieee.numeric_std.all;", ""]
@@ -77,7 +80,11 @@ def _entity(drop_in: DropIn) -> list[str]:
         ]
         lines += ["  generic (", *(f"    {each}" for each in _listed(generics)), "  );"]
     pad = max(len(port.name) for port in header.ports)
-    ports = [f"{p.name:{pad}} : {p.direction.removesuffix('put'):3} {port_type(p)}" for p in header.ports]
+    ports = [
+        f"{p.name:{pad}} : {p.direction.removesuffix('put'):3} {port_type(p)}"
+        + f" := {p.default}" * bool(p.default)
+        for p in header.ports
+    ]
     listed = zip(_listed(ports), port_meanings(drop_in).values(), strict=True)
     return [*lines, "  port (", *annotated(list(listed), "--", 2), "  );", "end entity;"]
 

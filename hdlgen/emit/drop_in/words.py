@@ -9,6 +9,8 @@ from hdlgen.emit.header import layout_in_words, matrix_lines, origin_lines
 from hdlgen.emit.lines import TIE, paragraph
 from hdlgen.hdl.behaviour import Meaning, OutputBit
 
+REGISTERS = "The registers, which load, hold and reset as the old ones did."
+
 _INPUTS = {
     "data": "data to store",
     "stored": "word as read",
@@ -49,6 +51,11 @@ def conditions(drop_in: DropIn) -> list[str]:
     sentences = [sentence.replace(" ", TIE) for sentence in drop_in.view]
     if values := [f"{each.name}={each.value}".replace(" ", TIE) for each in drop_in.header.parameters]:
         sentences.append(f"It elaborates only with{TIE}" + f" and{TIE}".join(values) + ".")
+    if schedule := drop_in.schedule:
+        behind = max(map(len, schedule.outputs.values()))
+        ranks = ["a rank of registers before its logic"] * bool(schedule.inputs)
+        ranks += [f"{behind} rank{'s' * (behind > 1)} of registers behind its logic"] * bool(behind)
+        sentences += [f"It has {' and '.join(ranks)}, and none inside."] * bool(ranks)
     if ties := tie_texts(drop_in):
         sentences.append(f"It ignores tied inputs, and acts as with{TIE}" + f" and{TIE}".join(ties) + ".")
     return sentences

@@ -39,6 +39,8 @@ class Pipeline:
 def find_pipeline(machine: Machine, controls: Sequence[Control] | None = None) -> Pipeline:
     if controls is not None:
         bits = {pin: bit for bit, pin in machine.pins.items()}
+        if not all(control.pin in bits for control in controls):
+            raise Unsupported("it lacks a reset or an enable that it should have")
         return _ranked(machine, flow_with(machine, {bits[control.pin]: control for control in controls}))
     pipeline = _ranked(machine, find_flow(machine))
     for bit, control in list(pipeline.flow.controls.items()):

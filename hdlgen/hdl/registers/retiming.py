@@ -26,6 +26,9 @@ def schedule_of(old: OldModule, *, input_rank: bool = True) -> Schedule | None:
         raise Unsupported(f"its output {port} is no function of one word: {reason}")
     if timing.clock is None:
         return None
+    for port, _ in timing.pins:
+        if len(old.net.inputs[port]) > 1:
+            raise Unsupported(f"a clock or a reset is only one bit of {port}")
     pipeline = find_pipeline(machine_of(old.original.circuit, old.tied), timing.controls)
     modes = _Modes(pipeline)
     machine, ranks = pipeline.machine, pipeline.ranks

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from hdlgen.hdl.pins import Pin
-from hdlgen.hdl.reading.module import ASYNCHRONOUS, ENABLE, SYNCHRONOUS, Control
+from hdlgen.hdl.reading.module import ASYNCHRONOUS, ENABLE, SYNCHRONOUS, Control, Header
 
 LOAD, HOLD = "L", "H"
 MAX_MODE_BITS = 10
@@ -41,6 +41,14 @@ class Schedule:
     @property
     def mode_bits(self) -> int:
         return len(self.controls) + len(self.state)
+
+    def fits(self, header: Header) -> bool:
+        inputs, outputs = (
+            {(port.name, bit) for port in header.ports if port.direction == side for bit in range(port.width)}
+            for side in ("input", "output")
+        )
+        read = {self.clock, *self.inputs, *(control.pin for control in self.controls)}
+        return read <= inputs and self.outputs.keys() == outputs
 
     def as_dict(self) -> dict[str, Any]:
         stages = [*self.inputs.values(), *(stage for chain in self.outputs.values() for stage in chain)]

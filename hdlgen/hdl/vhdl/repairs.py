@@ -6,7 +6,7 @@ _MODULE = re.compile(r"^module (\w+).*?^endmodule", re.MULTILINE | re.DOTALL)
 _ARCHITECTURE = re.compile(r"^architecture \w+ of (\w+) is.*?^end \w+;", re.MULTILINE | re.DOTALL)
 _CASE = re.compile(r"^    case \(.*\n((?:      \d+'b[01]+: (\w+) <= .*\n)+)(?=    endcase)", re.MULTILINE)
 _SELECT = re.compile(r"with .* select (\w+) <=\n(?:.* when \"[01]+\",\n)*\s*(.*) when others;")
-_INITIAL = re.compile(r"""signal (n\d+_q) : [^;]* := ['"]([01]+)['"];""")
+_INITIAL = re.compile(r"""signal (n\d+_q) : [^;]* := ['"]([01X]+)['"];""")
 _TABLE = re.compile(
     r"reg (\[\d+:0\] (\w+)\[\d+:0\] ;).*\n  initial begin\n((?:    \2\[\d+\] = .*\n)+) +end\n"
 )

@@ -9,6 +9,7 @@ from hdlgen.emit.drop_in.words import tie_texts
 from hdlgen.hdl.circuit import Unsupported
 from hdlgen.hdl.reading.module import Header, OldModule
 from hdlgen.hdl.reading.modules import read_modules
+from hdlgen.hdl.registers.equality import has_schedule
 from hdlgen.hdl.sources import gather_sources
 from hdlgen.logic.evaluate import evaluate
 from hdlgen.support.errors import InputError, ToolError
@@ -16,6 +17,10 @@ from hdlgen.verify.proof.keyed import first_difference
 from hdlgen.verify.proof.verdict import Claim, Counterexample
 
 _SAMPLES = 256
+_EVERY_CYCLE = (
+    ", in every cycle and under any resets and enables, once it no longer depends on what a flip-flop "
+    "without an initial value held at power-up"
+)
 
 
 def subject_of(drop_in: DropIn) -> str:
@@ -40,7 +45,10 @@ def drop_in_claim(drop_in: DropIn, folder: Path, seconds: float) -> Claim:
 def read_back(drop_in: DropIn, path: Path, seconds: float) -> OldModule:
     """With no ties: a drop-in ignores the pins that were tied."""
     settings = [f"{name}={value}" for name, value in drop_in.settings.items()]
-    return read_modules(gather_sources([path]), {"the drop-in": drop_in.name}, settings, (), seconds)[0]
+    controls = drop_in.schedule.controls if drop_in.schedule else None
+    return read_modules(
+        gather_sources([path]), {"the drop-in": drop_in.name}, settings, (), seconds, controls
+    )[0]
 
 
 def _header_fault(found: Header, wanted: Header) -> str | None:
@@ -51,7 +59,11 @@ def _header_fault(found: Header, wanted: Header) -> str | None:
 
 
 def _timing_fault(module: OldModule, drop_in: DropIn) -> str | None:
-    return "it has registers that the old module had not" if module.timing.clock else None
+    if has_schedule(module, drop_in.schedule):
+        return None
+    if drop_in.schedule is None:
+        return "it has registers that the old module had not"
+    return "its registers differ from the old module's in clock, latency, reset, enable or initial value"
 
 
 def _counterexample(module: OldModule, drop_in: DropIn) -> Counterexample | None:
@@ -100,6 +112,7 @@ def _scope(drop_in: DropIn) -> str:
     controls = dict.fromkeys(pin.port for pin in drop_in.behaviour.inputs if pin.kind == "control")
     text = "it has the old ports, and every output equals the old one for all inputs"
     text += f", with every value of {', '.join(controls)}" * bool(controls)
+    text += _EVERY_CYCLE * bool(drop_in.schedule)
     text += ", wherever the old one was not x" * _has_gaps(drop_in)
     ties = tie_texts(drop_in)
     return text + f"; but only with {', '.join(ties)}, as tied: it ignores those pins" * bool(ties)

@@ -1,6 +1,6 @@
 """Simulating a drop-in against the old module's behaviour, which the manifest holds."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import combinations
 from math import comb
 from pathlib import Path
@@ -13,6 +13,8 @@ from hdlgen.design.design import Design
 from hdlgen.design.drop_in import DropIn
 from hdlgen.emit.drop_in.harness import harness
 from hdlgen.hdl.behaviour import Behaviour
+from hdlgen.hdl.reading.module import ENABLE
+from hdlgen.hdl.registers.schedule import Schedule
 from hdlgen.model.stimulus import Coverage
 from hdlgen.verify.simulation.drivers import tick
 from hdlgen.verify.simulation.runner import BenchResult, Job, run_bench
@@ -51,12 +53,16 @@ async def check_drop_in(dut: Any, design: Design, drop_in: DropIn, seed: int, mo
     ports = {port.name: port for port in drop_in.header.ports}
     handles = {name: getattr(dut, f"port{number}") for number, name in enumerate(ports)}
     behaviour, settle, coverage = drop_in.behaviour, tick(), []
+    if drop_in.schedule:
+        await _reset(handles, drop_in.schedule)
     for group, words in _stimuli(design, drop_in, Random(seed), most):
         for pins in words:
             inputs = _by_port(behaviour, pins)
             for name, value in inputs.items():
                 handles[name].value = value
             await settle
+            if drop_in.schedule:
+                await _flush(handles, drop_in.schedule)
             for name, wanted in _expected(behaviour, pins, inputs).items():
                 actual = str(handles[name].value)
                 if any(want not in (bit, "-") for want, bit in zip(wanted, actual, strict=True)):
@@ -67,6 +73,22 @@ async def check_drop_in(dut: Any, design: Design, drop_in: DropIn, seed: int, mo
                     )
         coverage.append(group)
     return coverage
+
+
+async def _reset(handles: Mapping[str, Any], schedule: Schedule) -> None:
+    for control in schedule.controls:
+        handles[control.pin[0]].value = control.running ^ (control.role != ENABLE)
+    await _flush(handles, schedule)
+    for control in schedule.controls:
+        handles[control.pin[0]].value = control.running
+
+
+async def _flush(handles: Mapping[str, Any], schedule: Schedule) -> None:
+    """Clocks a word that is held through all ranks. What happens in between is for the proof."""
+    for _ in range(1 + len(schedule.state) + max(map(len, schedule.outputs.values()))):
+        for level in (not schedule.rising, schedule.rising):
+            handles[schedule.clock[0]].value = int(level)
+            await tick()
 
 
 def _by_port(behaviour: Behaviour, pins: int) -> dict[str, int]:
