@@ -42,7 +42,7 @@ class Output:
     signals: Sequence[Signal] | None
     difference: Difference | None = None
     is_harmless: bool = False
-    """Whether it only fails by saying more than the new decoder, or differing where nothing is promised."""
+    """Whether it differs in a way that loses no data and hides no promised detection."""
 
 
 @dataclass(frozen=True)
@@ -230,7 +230,7 @@ def _output(
     is_beyond = difference is not None and difference.severity is Severity.BEYOND_THE_PROMISE
     if difference and (found.decided or not is_beyond):
         claim = Claim(subject, "refuted", difference.detail, difference.counterexample)
-        return Output(claim, name, signals, difference, is_beyond and found.exact)
+        return Output(claim, name, signals, difference, difference.is_tally and found.exact)
     if not found.exact:
         detail = f"it is like {name} on the words tried, but the solver ran out of time; raise --timeout"
         return Output(Claim(subject, "not proved", detail), name, signals)

@@ -32,6 +32,8 @@ class Difference:
     """What the old decoder does, as the rest of a sentence that starts with its name."""
     detail: str
     counterexample: Counterexample
+    is_tally: bool = False
+    """Whether all that differs within the promise is which errors count as corrected."""
 
 
 def worst_difference(
@@ -81,7 +83,9 @@ def worst_difference(
         detail += f": the old decoder {summary}"
     values = {name: f"{value:x}" for name, value in inputs.items()}
     example = Counterexample(values, {port: shown.removeprefix("0x")}, {port: f"{new:x}"})
-    return Difference(severity, error, summary, detail, example)
+    promised = [case for case in cases if case[0] < Severity.BEYOND_THE_PROMISE]
+    is_tally = all(weight and each.meaning.signal == "corrected_o" for _, weight, _, _, each in promised)
+    return Difference(severity, error, summary, detail, example, is_tally)
 
 
 def _severity(reference: Reference, signal: Signal, weight: int) -> Severity:

@@ -14,7 +14,7 @@ class Inside:
 
     def __init__(self, drop_in: DropIn, net: Netlist, is_plain: Callable[[Port], bool]) -> None:
         header = drop_in.header
-        self._taken = [header.name, *(each.name for each in (*header.ports, *header.parameters))]
+        self._taken = [header.name, *(p.name for p in header.ports), *(p.name for p in header.parameters)]
         self.stand_ins = {
             port: self.fresh(f"{port.name}_bits") for port in header.ports if not is_plain(port)
         }
