@@ -199,7 +199,7 @@ def _data_and_address(
 
 
 def _stored(response: _Response, varied: list[Pin], data: list[Pin]) -> list[Pin]:
-    """Each output that says something of the data which no wider one says. Plain copies come lowest."""
+    """Each output that says something of the data which no wider one says. The data bits come lowest."""
     own = gf2.mask(map(varied.index, data))
     ports = by_port(response.rows)
     rows = {port: [response.rows[pin] & own for pin in pins] for port, pins in ports.items()}
@@ -212,8 +212,8 @@ def _stored(response: _Response, varied: list[Pin], data: list[Pin]) -> list[Pin
             kept.append(port)
 
     def place(port: str) -> tuple[bool, int]:
-        is_copy = all(row.bit_count() == 1 for row in rows[port]) and port not in response.crooked
-        return not is_copy, rows[port][0] if is_copy else moving.index(port)
+        copies = [row for row in rows[port] if row.bit_count() == 1 and port not in response.crooked]
+        return not copies, min(copies, default=moving.index(port))
 
     return [pin for port in sorted(kept, key=place) for pin in ports[port]]
 

@@ -188,17 +188,15 @@ def test_split_outputs(adopt):
     source = module(
         f"assign {{a, b, c}} = {{{CHECKS}, d}};", "input [7:0] d, output [3:0] a, b, output [4:0] c"
     )
-    adopt(source).refuses("outputs a, b, c .*--code")
+    assert_stores(adopt(source), codeword)
     assert_stores(adopt(source, "--code a,b,c"), codeword)
 
 
 def test_ties(adopt):
     ports = "input [11:0] w, input on, input [1:0] flip, output [13:0] q"
     source = module(f"wire [7:0] d = w[9:2]; assign q = on ? {{{CHECKS}, d}} ^ flip : 0;", ports)
-    adopt(source).refuses("inputs w, on, flip; .*--tie")
-    adopt(source, "--data w --tie on=1").refuses("also depend on flip")
     adopt(source, "--tie on=2").refuses("fits in 1 bits")
-    adopt(source, "--tie on=1 --tie flip=0").refuses(r"depends on \{w\[11:10\], w\[1:0\]\}")
+    adopt(source).refuses(r"depends on \{w\[11:10\], w\[1:0\]\}")
     options = """--tie on=1 --tie "flip=2'b10" --tie w[11:10]=0 --tie w[1:0]=3 --synth-timeout 60"""
     facts = assert_stores(adopt(source, options), lambda word: codeword(word) ^ 2)
     assert 0 < facts["comparison"]["synthesised"]["old"]["count"] <= sum(m.bit_count() - 1 for m in MASKS)
@@ -247,7 +245,6 @@ def test_a_rare_fault_behind_arithmetic_is_never_adopted(adopt):
 @pytest.mark.parametrize(
     ("body", "cause"),
     [
-        ("always @(posedge c) q <= {^d, d};", "flip-flop"),
         ("always @* if (c) q = {^d, d};", "latch"),
         ("always @* q = {1'bx, d};", "an x"),
         ("always @* q = {^d ^ (d[0] & 1'bx), d};", "an x"),

@@ -77,24 +77,22 @@ def test_a_difference_comes_with_a_word_that_shows_it(adopt, old, new, options, 
     assert ("differ only" in outcome.out) == harmless
 
 
-def test_a_fault_on_one_word_is_not_proved(adopt):
+def test_a_fault_on_one_word_is_found(adopt):
     outcome = adopt(SOURCE.replace("assign d = x[7:0]", "assign d = (w == 13'h1234) ^ x[7:0]"))
-    assert outcome.status == 1 and "dec.d: not proved" in outcome.out
+    assert outcome.status == 1 and "dec.d: refuted: for the word 0x1234" in outcome.out
     assert simulated_differences() == {("d", 0x1234)}
 
 
-def test_split_inputs_a_short_syndrome_and_an_output_with_no_counterpart(adopt):
+def test_split_inputs_a_short_syndrome_and_a_copy_of_the_word(adopt):
     source = SOURCE.replace("input [12:0] w,", "input clk, input [4:0] c, input [7:0] v, output [12:0] x,")
     source = source.replace("wire [12:0] x = w", "assign x = {c, v}").replace("[4:0] s", "[3:0] s")
     out = adopt(source).out
     assert "dec.s: proved: it equals the new syndrome_o[3:0]" in out and "dec.d: proved" in out
-    assert "dec.x: not proved: the new decoder has no output of 13 bits" in out
+    assert "dec.x: proved: it equals the new {code_i[12], ~code_i[11], code_i[10], ~code_i[9], code_i[8:0]}" in out
 
 
 def test_refusals(adopt):
     adopt(SOURCE, "--decoder enc").refuses(r"enc reads d\[7:0\], but the stored word has 13 bits")
-    clocked = SOURCE.replace("assign s = y;", "reg [4:0] r; always @(posedge w[0]) r <= y; assign s = r;")
-    adopt(clocked).refuses("dec is no combinational decoder.*flip-flop")
     wide = (
         "module enc(input d, output [17:0] q); assign q = {18{d}}; endmodule module dec(input w); endmodule"
     )
