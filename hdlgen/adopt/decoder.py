@@ -14,7 +14,14 @@ from hdlgen.adopt.matching.frame import Frame
 from hdlgen.adopt.matching.layout import Layout
 from hdlgen.adopt.matching.meanings import Matcher
 from hdlgen.adopt.matching.pins import all_pins, by_port, describe, input_node, pins_behind, port_values
-from hdlgen.adopt.matching.reference import RECEIVED, RECEIVED_DATA, Reference, Signal, Weights
+from hdlgen.adopt.matching.reference import (
+    CORRECTED_ELSEWHERE,
+    RECEIVED,
+    RECEIVED_DATA,
+    Reference,
+    Signal,
+    Weights,
+)
 from hdlgen.adopt.recovery import Recovered
 from hdlgen.algebra import gf2
 from hdlgen.codes.general import with_promise
@@ -114,7 +121,7 @@ def old_decoder(
         more = [name for port, name in _OPTIONAL_OUTPUTS.items() if port in needed]
         if set(more) - set(design.codec.outputs):
             design = make(code, {**options, "outputs": tuple(dict.fromkeys([*design.codec.outputs, *more]))})
-        return OldDecoder(module, design, layout, outputs, warnings)
+        return OldDecoder(module, design, layout, outputs, warnings + _unreported(module, outputs))
 
     best = compared(code, options)
     for other, changed, must_fit in _alternatives(module.name, code, options, may_correct_less):
@@ -139,6 +146,18 @@ def _alternatives(
     for corrects in reversed(range(code.promise.corrects * may_correct_less)):
         note = f"{name} corrects less than the code could, and so does the new decoder: --correct {corrects}."
         yield replace(with_promise(code, corrects), notes=(*code.notes, note)), options, True
+
+
+def _unreported(module: OldModule, outputs: Mapping[str, Output]) -> list[str]:
+    meanings = {signal.meaning for each in outputs.values() for signal in each.signals or ()}
+    told = {meaning.number for meaning in meanings if meaning.signal == "error_o"}
+    if any(meaning.signal in ("corrected_o", "any_error", "check_error") for meaning in meanings):
+        return []
+    return [
+        f"{module.name} raises no flag for an error in stored bit {meaning.number}, which is a check bit."
+        for meaning in sorted(meanings)
+        if meaning.signal == CORRECTED_ELSEWHERE and meaning.number not in told
+    ]
 
 
 def _faults(decoder: OldDecoder) -> tuple[int, ...]:

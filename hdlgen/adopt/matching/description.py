@@ -6,7 +6,14 @@ from hdlgen.adopt.exact.fallback import Functions, functions_of
 from hdlgen.adopt.exact.polynomials import Polynomial, is_affine, plus, support
 from hdlgen.adopt.matching.frame import Frame
 from hdlgen.adopt.matching.layout import Layout
-from hdlgen.adopt.matching.reference import CONSTANT, RECEIVED, RECEIVED_DATA, RECODED, Signal
+from hdlgen.adopt.matching.reference import (
+    CONSTANT,
+    CORRECTED_ELSEWHERE,
+    RECEIVED,
+    RECEIVED_DATA,
+    RECODED,
+    Signal,
+)
 from hdlgen.adopt.wiring import Wiring
 from hdlgen.algebra import gf2
 from hdlgen.design.design import Design
@@ -14,7 +21,7 @@ from hdlgen.hdl.behaviour import Behaviour, Meaning, OutputBit
 from hdlgen.hdl.reading.module import OldModule
 from hdlgen.support.errors import InputError
 
-_NO_OUTPUTS = (CONSTANT, RECEIVED, RECEIVED_DATA, RECODED)
+_NO_OUTPUTS = (CONSTANT, CORRECTED_ELSEWHERE, RECEIVED, RECEIVED_DATA, RECODED)
 
 
 def port_functions(

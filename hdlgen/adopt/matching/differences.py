@@ -7,7 +7,7 @@ from enum import IntEnum
 from hdlgen.adopt.exact.expansion import outputs_for
 from hdlgen.adopt.exact.polynomials import Polynomial, plus, support, value_at, witness
 from hdlgen.adopt.matching.pins import all_pins, input_node
-from hdlgen.adopt.matching.reference import RECODED, Reference, Signal
+from hdlgen.adopt.matching.reference import RECEIVED, RECEIVED_DATA, RECODED, Reference, Signal
 from hdlgen.algebra import gf2
 from hdlgen.hdl.reading.module import OldModule
 from hdlgen.verify.proof.verdict import Counterexample
@@ -117,7 +117,7 @@ def _summary(severity: Severity, weight: int, signal: Signal, is_undefined: bool
         return f"gives x for {error}"
     if name == "syndrome_o":
         return f"gives a wrong syndrome for {error}"
-    if name not in _WORD_SIGNALS and name.endswith(("_o", "_error")):
+    if name not in (*_WORD_SIGNALS, RECEIVED, RECEIVED_DATA):
         return f"gives the wrong flags for {error}" if weight else f"flags {error}"
     if not weight:
         return f"corrupts {error}"

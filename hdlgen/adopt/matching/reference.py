@@ -17,6 +17,8 @@ from hdlgen.hdl.behaviour import Meaning
 
 RECEIVED, RECEIVED_DATA, RECODED, CONSTANT = "code_i", "received_data", "recoded", "constant"
 """Signals that are no output of the new decoder. RECODED is the codeword of data_o."""
+CORRECTED_ELSEWHERE = "corrected_elsewhere"
+"""corrected_o, but not for an error in one check bit. Hamming decoders often treat the overall parity so."""
 
 
 class Signal(NamedTuple):
@@ -83,6 +85,10 @@ class Reference:
             Signal(Meaning(name, 0, inverted), of_keys(keys ^ everything * inverted))
             for inverted in (False, True)
             for name, keys in sets.items()
+        ] + [
+            Signal(Meaning(CORRECTED_ELSEWHERE, p), of_keys(self._corrected & ~self._errors[p]))
+            for p in code.check_positions
+            if code.parity_mask is not None
         ]
 
     @cached_property
@@ -150,6 +156,7 @@ class Reference:
             "any_error": f"{port('corrected_o')} | {port('uncorrectable_o')}",
             "data_error": "an error corrected in the data",
             "check_error": "an error corrected in the check bits",
+            CORRECTED_ELSEWHERE: f"{port('corrected_o')} & ~{port('error_o')}[{first.number}]",
             RECEIVED_DATA: "uncorrected data",
             RECODED: f"encoded {port('data_o')}",
         }
