@@ -70,6 +70,10 @@ def _encoder(
     if len(found) > 1:
         # A module that gives only the syndrome looks like the encoder of a longer code.
         found = [each for each in found if each.code.k not in {other.code.n for other in found}]
+    if not found and len(refusals) == 2:
+        raise InputError(
+            " | ".join(f"as the encoder, {name} is refused: {why}" for name, why in refusals.items())
+        )
     if len(found) != 1:
         raise _ambiguous(names)
     return found[0]

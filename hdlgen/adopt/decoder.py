@@ -170,9 +170,7 @@ def _faults(decoder: OldDecoder) -> tuple[int, ...]:
 def _is_mute(decoder: OldDecoder) -> bool:
     """A decoder that neither corrects nor tells is broken, and no detector."""
     signals = [signal for each in decoder.outputs.values() for signal in each.signals or ()]
-    return not any(
-        signal.polynomial.get(0, 0) not in (0, (1 << (1 << decoder.design.code.r)) - 1) for signal in signals
-    )
+    return not any(s.meaning.signal in ("uncorrectable_o", "any_error", "syndrome_o") for s in signals)
 
 
 def _with_old_syndrome(code: LinearCode, marks: Marks, module: OldModule, layout: Layout) -> LinearCode:
@@ -240,6 +238,9 @@ def _output(
     signals: list[Signal] | None,
 ) -> Output:
     subject, width = f"old {module.name}.{port}", len(module.net.outputs[port])
+    if all(bit == {0: reference.frame.space.all_keys} for bit in found.polynomials[width:]):
+        claim = Claim(subject, "not proved", "it is always x, or nothing drives it")
+        return Output(claim, None, None, is_harmless=True)
     if signals is None:
         detail = f"the new decoder has no output like these {width} bits; --drop-in keeps them"
         return Output(Claim(subject, "not proved", detail), None, None, is_harmless=found.exact)

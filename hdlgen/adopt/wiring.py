@@ -83,6 +83,12 @@ def find_wiring(module: OldModule, data: str | None, code: str | None, address: 
         raise InputError(f"no output depends on the data in {module.name}; check --top, --tie and --data")
     word = {*data_pins, *address_pins}
     held = {pin: gating.get(pin, usual_level(pin[0])) for pin in others if pin not in word}
+    for port, pins in by_port(held).items() if data is None else ():
+        if len(pins) > len(data_pins) and not sounds_like_fault(port):
+            raise InputError(
+                f"the widest input of {module.name}, {port}, enters no check bit; "
+                "check that --top is the encoder, or name its data with --data"
+            )
     wiring = Wiring(data_pins, stored, {**module.tied, **held}, [], address_pins, held, warnings)
     wiring.notes.extend(_notes(module, wiring))
     return wiring

@@ -14,7 +14,7 @@ from hdlgen.adopt.matching.pins import (
     pins_behind,
     usual_level,
 )
-from hdlgen.adopt.matching.scramble import scrambled_order
+from hdlgen.adopt.matching.scramble import scrambled_order, syndrome_form
 from hdlgen.adopt.matching.trials import FULL_MARKS, Trials
 from hdlgen.algebra import gf2
 from hdlgen.codes.linear import LinearCode
@@ -26,6 +26,7 @@ from hdlgen.support.errors import InputError
 _MOST_PORTS_TO_CHOOSE_FROM = 12
 _MOST_PORTS_TO_ORDER = 4
 _MOST_LAYOUTS = 2000
+_MOST_FORMS_TO_LEARN = 4
 
 
 def find_layout(
@@ -62,6 +63,14 @@ def find_layout(
     layout, scores = tuned(layouts)
     if word is not None or (scores and min(scores) == FULL_MARKS):
         return layout, []
+    apart = {(*each.stored.values(), None, *each.syndrome): each for each in layouts if each.syndrome}
+    learnt = [
+        replace(each, h_rows=rows)
+        for each in list(apart.values())[:_MOST_FORMS_TO_LEARN]
+        if (rows := syndrome_form(module, code, _settings(each, code.r)))
+    ]
+    if learnt and sum((other := tuned(learnt))[1]) > sum(scores):
+        layout, scores = other
     whole = {frozenset(each.stored.values()): each for each in reversed(layouts) if not each.syndrome}
     orders = [
         replace(each, stored=order)

@@ -109,8 +109,10 @@ class Matcher:
             return signals
         own = [bits[index] for index in places]
         wanted = [_signature(signals[index].polynomial) for index in places]
-        stretches = []
+        stretches, code = [], self._reference.design.code
         for run in self._runs:
+            if len(own) == code.k != code.r and len(run) != code.k:
+                continue
             where = {_signature(signal.polynomial): index for index, signal in enumerate(run)}
             starts = Counter(where[each] - index for index, each in enumerate(wanted) if each in where)
             for start, _ in starts.most_common(1) if len(run) >= len(own) else ():
