@@ -1,6 +1,7 @@
 """From an encoder's gates to its code and its inversion constant."""
 
 from dataclasses import dataclass, replace
+from random import Random
 
 from hdlgen.adopt.exact.expansion import Expansion
 from hdlgen.adopt.exact.fallback import Functions, functions_of
@@ -13,10 +14,12 @@ from hdlgen.codes.general import from_generator
 from hdlgen.codes.linear import LinearCode
 from hdlgen.hdl.affine import Affine, NotAffine, Undecided, affine_form
 from hdlgen.hdl.reading.module import OldModule
+from hdlgen.logic.evaluate import evaluate
 from hdlgen.logic.netlist import Netlist, node_of
 from hdlgen.model.rules import Marks
 from hdlgen.support.errors import InputError
 
+_TRIAL_WORDS = 64
 _IF_CHECK_BITS = "if the output is the check bits alone, add --holds check"
 
 
@@ -48,8 +51,15 @@ def recover(
     k = len(wiring.data)
     if k > MAX_DATA_BITS:
         raise InputError(f"{module.name} has {k} data bits; the limit is {MAX_DATA_BITS}")
-    _check_defined(module, wiring, seconds)
+    # Trial words come first: the proofs can take long on a module that is no encoder.
+    undefined, random = netlist(module, wiring, undefined=True), Random(1)
+    trials = [0, *(random.getrandbits(len(undefined.inputs["data"])) for _ in range(_TRIAL_WORDS))]
+    _check_defined(module, wiring, undefined, trials)
     form = _proved_form(module, wiring, netlist(module, wiring), seconds)
+    found = _functions(undefined, seconds)
+    _check_defined(module, wiring, undefined, [witness(each, 0) for each in found.polynomials if each])
+    if not found.exact:
+        raise InputError(f"the outputs of {module.name} could not be proved free of x; raise --timeout")
     rows = tuple(row & (1 << k) - 1 for row in form.rows)
     if not any(rows):
         raise InputError(f"no output depends on the data in {module.name}; check --top, --tie and --data")
@@ -97,14 +107,15 @@ def _functions(net: Netlist, seconds: float) -> Functions:
     return functions_of(Expansion(net, space, inputs), net.outputs["stored"], [1], seconds)
 
 
-def _check_defined(module: OldModule, wiring: Wiring, seconds: float) -> None:
-    found = _functions(netlist(module, wiring, undefined=True), seconds)
-    for pin, polynomial in zip(wiring.stored, found.polynomials, strict=True):
-        if polynomial or not found.decided:
-            case = f" for the data {witness(polynomial, 0):#x}" if polynomial else ", as far as could be told"
+def _check_defined(module: OldModule, wiring: Wiring, undefined: Netlist, words: list[int]) -> None:
+    for word, bits in zip(
+        words, evaluate(undefined, {"data": words})["stored"] if words else (), strict=True
+    ):
+        if bits:
+            pins = describe(module.net.outputs, [wiring.stored[index] for index in gf2.ones(bits)])
             raise InputError(
-                f"an x, a z, a latch or an undriven wire reaches {describe(module.net.outputs, [pin])} of "
-                f"{module.name}{case}; if that bit is not stored, name the others with --code"
+                f"an x, a z, a latch or an undriven wire reaches {pins} of {module.name} for the data "
+                f"{word:#x}; if those bits are not stored, name the others with --code"
             )
 
 
