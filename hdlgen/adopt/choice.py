@@ -6,6 +6,7 @@ from contextlib import suppress
 
 from hdlgen.adopt.matching.decoder_inputs import find_layout
 from hdlgen.adopt.recovery import Recovered
+from hdlgen.adopt.wiring import looks_linear
 from hdlgen.hdl.reader import module_names
 from hdlgen.hdl.reading.module import OldModule
 from hdlgen.hdl.sources import Sources
@@ -58,7 +59,7 @@ def _encoder(
     modules: list[OldModule], recover: Callable[[OldModule], Recovered], names: list[str]
 ) -> Recovered:
     found, refusals = [], {}
-    for module in modules:
+    for module in [m for m in modules if looks_linear(m) or _ENCODER.search(m.name)] or modules:
         try:
             found.append(recover(module))
         except InputError as refusal:
@@ -70,7 +71,7 @@ def _encoder(
     if len(found) > 1:
         # A module that gives only the syndrome looks like the encoder of a longer code.
         found = [each for each in found if each.code.k not in {other.code.n for other in found}]
-    if not found and len(refusals) == 2:
+    if not found and len(refusals) <= 2:
         raise InputError(
             " | ".join(f"as the encoder, {name} is refused: {why}" for name, why in refusals.items())
         )

@@ -94,6 +94,16 @@ def find_wiring(module: OldModule, data: str | None, code: str | None, address: 
     return wiring
 
 
+def looks_linear(module: OldModule) -> bool:
+    """Whether every output seems to be an XOR of the wide inputs, as a decoder's are not."""
+    ports = by_port(free_pins(module))
+    widest = max(map(len, ports.values()), default=0)
+    wide = [pin for pins in ports.values() for pin in pins if len(pins) >= min(widest, _WIDEST_CONTROL)]
+    narrow = [pin for pins in ports.values() for pin in pins if pin not in wide]
+    settings = [{pin: usual_level(pin[0]) ^ flip for pin in narrow} for flip in (0, 1)]
+    return not any(_response(module, wide, each, all_pins(module.net.outputs)).crooked for each in settings)
+
+
 def netlist(module: OldModule, wiring: Wiring, *, undefined: bool = False) -> Netlist:
     """From the port "data", with any address above the data, to "stored", or to where that is undefined."""
     net, pins = Netlist(), [*wiring.data, *wiring.address]

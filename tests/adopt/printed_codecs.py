@@ -191,7 +191,8 @@ class Codec:
         listed = ", ".join(map(str, self.columns))
         body = {
             "parity": "single = ^s; double = |s & ~^s;",
-            "else if": "if (s == 0) {double, single} = 0; else if (^s) {double, single} = 1; else {double, single} = 2;",
+            "else if": "if (s == 0) {double, single} = 0; "
+            "else if (^s) {double, single} = 1; else {double, single} = 2;",
             "listed": f"case (s) {listed}: single = 1; default: single = 0; endcase double = s && !single;",
         }[self.style["flags"]]
         if fault == "missed flag":

@@ -1,4 +1,4 @@
-"""Finding a decoder's order of the stored bits, or its form of the syndrome, when it is none of the usual ones."""
+"""Finding a decoder's order of the stored bits, or its form of the syndrome, when it is an unusual one."""
 
 from collections.abc import Sequence
 from random import Random
