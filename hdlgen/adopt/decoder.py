@@ -70,7 +70,7 @@ class OldDecoder:
     def harmless(self) -> list[str]:
         """The notes that stand in for the claims which a drop-in makes needless."""
         claims = [each.claim for each in self.outputs.values() if each.is_harmless]
-        return [f"{claim.subject}: note: {claim.detail}" for claim in claims]
+        return [f"{claim.subject}: note: {claim.detail}; the drop-in does the same" for claim in claims]
 
     @property
     def differences(self) -> list[dict[str, Any]]:

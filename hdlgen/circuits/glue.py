@@ -1,5 +1,6 @@
 """The gates between the new codec's signals and the outputs of an old module."""
 
+from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 
 from hdlgen.algebra import gf2
@@ -8,7 +9,7 @@ from hdlgen.design.options import CircuitOptions
 from hdlgen.hdl.behaviour import Behaviour, Meaning, OutputBit, Term
 from hdlgen.logic.measure import measure
 from hdlgen.logic.netlist import ONE, Bit, Netlist
-from hdlgen.logic.sets import Membership, as_pattern
+from hdlgen.logic.sets import Membership, as_pattern, bit_sets
 
 _MOST_SEARCHED_SETS = 3
 _MOST_SEARCHED_SYNDROME_BITS = 12
@@ -30,6 +31,7 @@ class Glue:
     ) -> None:
         self._net, self._behaviour, self._signal = net, behaviour, signal
         self._pins, self._options = pins, options
+        self._checks = gf2.span([mask for mask, _ in behaviour.syndrome])
         controls = [pins[index] for index in behaviour.controls]
         stem = "mode_syndrome" if controls and syndrome else "mode" if controls else "old_syndrome"
         self._keys = Membership(net, [*syndrome, *controls], len(syndrome), stem)
@@ -68,9 +70,32 @@ class Glue:
     def _is_simple(self, bits: Sequence[OutputBit]) -> bool:
         """A search for the gates of an arbitrary set takes long, and seldom beats the codec's own."""
         width = len(self._behaviour.key)
-        hard = {term.keys for bit in bits for term in bit.terms if not as_pattern(term.keys, width)}
+        hard = {
+            term.keys
+            for bit in bits
+            for term in self._lightest(bit.terms)
+            if not as_pattern(term.keys, width)
+        }
         short = len(self._behaviour.syndrome) <= _MOST_SEARCHED_SYNDROME_BITS
         return len(hard) <= _MOST_SEARCHED_SETS * short
+
+    def _lightest(self, terms: Sequence[Term]) -> list[Term]:
+        """With syndrome bits added where that leaves fewer pins: a check bit is no XOR of half the data."""
+        key = self._behaviour.key
+        sums = [
+            ones ^ ((1 << (1 << len(key))) - 1) * one
+            for ones, (_, one) in zip(bit_sets(len(key)), key, strict=True)
+        ]
+        keys_of: dict[int, int] = defaultdict(int)
+        for pins, keys in terms:
+            if pins.bit_count() > 1:
+                weights = [(pins ^ check).bit_count() for check in self._checks]
+                added = weights.index(min(weights))
+                pins ^= self._checks[added]
+                keys_of[0] ^= keys & gf2.combine(sums, added)
+                keys *= bool(pins)
+            keys_of[pins] ^= keys
+        return [Term(pins, keys) for pins, keys in keys_of.items() if keys]
 
     def _patched(self, bits: Sequence[OutputBit]) -> list[Bit]:
         net, rests = self._net, self._sums([bit.rest for bit in bits])
@@ -82,6 +107,7 @@ class Glue:
         ]
 
     def _sums(self, bits: Sequence[Sequence[Term]]) -> list[Bit]:
+        bits = list(map(self._lightest, bits))
         net, terms = self._net, [term for each in bits for term in each]
         self._keys.expect(term.keys for term in terms)
         wide = sorted({term.pins for term in terms if term.pins.bit_count() > 1})

@@ -164,7 +164,7 @@ def test_other_parameter_values_stop_every_tool(adopt):
     ]
     for values, wrong in (
         ('10, 8, 13, "hsiao"', None),
-        ("0", "FLIP_h?a"),
+        ("0", "FLIP_10"),
         ('10, 8, 13, "other"', "KIND_hsiao"),
     ):
         Path("top.v").write_text(
@@ -173,7 +173,9 @@ def test_other_parameter_values_stop_every_tool(adopt):
         for tool in tools:
             result = run(*tool, "top.v", "rtl_out/enc.v", env=verilator.environment())
             assert (result.returncode != 0) == bool(wrong), result
-            assert not wrong or re.search(f"enc_was_adopted_only_with_{wrong}", result.stdout + result.stderr)
+            assert not wrong or re.search(
+                rf"enc_(was_adopted_only_with|needs)\w*_{wrong}", result.stdout + result.stderr
+            )
     assert "parameter [4:0] FLIP = 5'h0," in Path("rtl_out/enc.v").read_text()
 
 
@@ -201,9 +203,11 @@ end;
 architecture old of Enc is
   type masks is array (1 to 5) of std_logic_vector(7 downto 0);
   constant mask : masks := ({", ".join(f'x"{mask:02x}"' for mask in MASKS)});
+  signal word : std_logic_vector(7 downto 0);
 begin
+  word <= to_stdlogicvector(d);
   rows: for i in 1 to 5 generate
-    c(i) <= xnor (to_stdlogicvector(d) and mask(i)) when Flip else xor (to_stdlogicvector(d) and mask(i));
+    c(i) <= xnor (word and mask(i)) when Flip else xor (word and mask(i));
   end generate;
   ok <= '1' when live else '0';
 end;

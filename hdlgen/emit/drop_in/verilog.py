@@ -86,7 +86,7 @@ def _guards(header: Header, inside: Inside) -> list[str]:
         return []
     output = identifier(next(port.name for port in header.ports if port.direction == "output"))
     adopted = ", ".join(f".{each.name}({each.value})" for each in header.parameters)
-    constants, tests = [], []
+    constants, conditions, tests = [], [], []
     for each in header.parameters:
         left, operator, right = each.name, "!=" if each.type == "real" else "!==", each.value
         if each.type == "type":
@@ -94,19 +94,24 @@ def _guards(header: Header, inside: Inside) -> list[str]:
         elif each.dimensions:
             operator, right = "!=", inside.fresh(f"adopted_{each.name}")
             constants += wrapped_logic(f"localparam {_declared(each, right)} = {each.value};", 1)
-        shown = re.sub(r"^\d+'s?|\"", "", each.value).replace("-", "minus ")
-        shown = shown if len(shown) <= _LONGEST_VALUE_IN_A_NAME else "as above"
-        message = inside.fresh(f"{header.name} was adopted only with {each.name} {shown}")
+        conditions.append(f"{left} {operator} {right}")
         tests += [
-            f"    if ({left} {operator} {right}) begin : {inside.fresh(f'wrong_{each.name}')}",
-            "`ifdef YOSYS",
-            f"      {header.name} #({adopted})",
-            f"          {message} (.{output}(1'b0));",
-            "`else",
-            f"      {message} stop ();",
-            "`endif",
+            f"    if ({conditions[-1]}) begin : {inside.fresh(f'wrong_{each.name}')}",
+            f"      {inside.fresh(f'{header.name} was adopted only with {_in_a_name(each)}')} stop ();",
             "    end",
         ]
+    values = " ".join(map(_in_a_name, header.parameters))
+    values = values if len(values) <= 2 * _LONGEST_VALUE_IN_A_NAME else "other parameters"
+    message = inside.fresh(f"{header.name} needs {values}")
+    tests = [
+        "`ifdef YOSYS",
+        *wrapped_logic(f"if ({' || '.join(conditions)}) begin : {inside.fresh('wrong_parameters')}", 2),
+        *wrapped_logic(f"{header.name} #({adopted}) {message} (.{output}(1'b0));", 3),
+        "    end",
+        "`else",
+        *tests,
+        "`endif",
+    ]
     comment = (
         "Any other value of a parameter stops elaboration, at a module that does not exist. Yosys would miss "
         "that module even for defaults that no instance uses, so it stops at a shorted output instead."
@@ -119,6 +124,16 @@ def _guards(header: Header, inside: Inside) -> list[str]:
         *tests,
         "  endgenerate",
     ]
+
+
+def _in_a_name(parameter: Parameter) -> str:
+    """
+    >>> _in_a_name(Parameter("K", "8", "32'h20")), _in_a_name(Parameter("STEP", "1", "-1"))
+    ('K 32', 'STEP minus 1')
+    """
+    sized = re.fullmatch(r"\d+'s?h([0-9a-f]{1,8})", parameter.value)
+    value = str(int(sized[1], 16)) if sized else parameter.value.replace("-", "minus ")
+    return f"{parameter.name} {value if len(value) <= _LONGEST_VALUE_IN_A_NAME else 'as in its file'}"
 
 
 def _unused_bits(net: Netlist) -> list[str]:
