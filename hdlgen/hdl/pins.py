@@ -29,9 +29,9 @@ def port_slice(text: str, ports: Mapping[str, Sized], flag: str) -> list[Pin]:
 
 
 def tied_pins(
-    modules: Sequence[Mapping[str, Sized]], ties: Sequence[str], names: Sequence[str] = ()
+    modules: Sequence[Mapping[str, Sized]], ties: Sequence[str], names: Sequence[Sequence[str]] = ()
 ) -> list[dict[Pin, int]]:
-    """For the inputs of each module, the ties that name one of them. MODULE.PORT reaches that module only.
+    """For the inputs of each module, the ties that name one of them. NAME.PORT reaches only the module with that name.
 
     Where two ports share a name but not a width, as the data and the stored word may, the first is meant.
     """
@@ -39,7 +39,9 @@ def tied_pins(
     for tie in ties:
         target, _, text = map(str.strip, tie.partition("="))
         module, _, rest = target.partition(".")
-        chosen = [index for index, name in enumerate(names) if rest and name.lower() == module.lower()]
+        chosen = [
+            index for index, name in enumerate(names) if rest and module.lower() in map(str.lower, name)
+        ]
         target = rest if chosen else target
         name = match[1] if (match := _SLICE.fullmatch(target)) else target
         widths = {

@@ -23,7 +23,9 @@ class Rails:
 
     def __init__(self, circuit: Circuit, net: Netlist, known: Mapping[Wire, Rail]) -> None:
         self._drivers, self._net, self._never = circuit.drivers, net, Never(net)
-        self._known: dict[Wire, Rail] = {"0": (ZERO, ZERO), "1": (ONE, ZERO), **known}
+        # A variable that only an `initial` block sets keeps that value.
+        fixed = {wire: (value, ZERO) for wire, value in circuit.initial.items() if wire not in self._drivers}
+        self._known: dict[Wire, Rail] = {**fixed, "0": (ZERO, ZERO), "1": (ONE, ZERO), **known}
 
     def settle(self, wires: Iterable[Wire]) -> dict[Wire, Rail]:
         """Each round goes once more around the loops. Whatever a round finds defined is right."""

@@ -110,14 +110,16 @@ def read(top, texts, parameters=(), ties=()):
     return read_modules(gather_sources(files), {"--top": top}, parameters, ties, 60)[0]
 
 
+def simulated():
+    for step in (["-a", "--std=08", "bench.vhd"], ["--elab-run", "--std=08", "bench"]):
+        run = subprocess.run(["ghdl", *step], capture_output=True, text=True, check=True, timeout=60)
+    return run.stdout
+
+
 def test_operators_agree_with_simulation():
     old = read("ops", [OPERATORS])
     Path("bench.vhd").write_text(OPERATORS + BENCH)
-    for step in (["-a", "--std=08", "bench.vhd"], ["--elab-run", "--std=08", "bench"]):
-        output = subprocess.run(
-            ["ghdl", *step], capture_output=True, text=True, check=True, timeout=60
-        ).stdout
-    expected = [int(word, 16) for word in re.findall(r"q=(\w+)", output)]
+    expected = [int(word, 16) for word in re.findall(r"q=(\w+)", simulated())]
     found = evaluate(old.net, {"d": list(range(256))})["q"]
     for index, text in enumerate(BYTES):
         assert [word >> 8 * index & 255 for word in found] == [
@@ -195,3 +197,59 @@ def test_registers_with_an_initial_value_and_an_index_that_can_overrun():
     assert re.search(r"agree .* stops \(index .*file 0.vhd", old.view.simulated)
     stages = [chain[0] for chain in schedule_of(old).outputs.values()]
     assert [(stage.initial, stage.cleared) for stage in stages] == [(1, 1), (0, 1), *[(0, 0)] * 3, (1, 0)]
+
+
+PIPELINED = f"""{IEEE}
+entity old is
+  generic (delay : time := 1 ns);
+  port (clk, rst_n : in std_logic; valid : in std_logic := '1'; d : in unsigned(1 to 3);
+        q : out std_logic_vector(4 downto 0); ready : out std_logic);
+end;
+architecture rtl of old is
+  signal r : unsigned(1 to 3) := "101"; signal v : std_logic := '0';
+begin
+  process (clk, rst_n) begin
+    if rst_n = '0' then v <= '0'; ready <= '0';
+    elsif rising_edge(clk) then v <= valid after delay; ready <= v; end if;
+  end process;
+  process (clk) begin
+    if rising_edge(clk) then
+      if valid = '1' then r <= d; end if;
+      if v = '1' then q <= (r(1) xor r(2)) & not (r(2) xor r(3)) & std_logic_vector(r); end if;
+    end if;
+  end process;
+end;
+"""
+SIDE_BY_SIDE = f"""{IEEE}use ieee.math_real.all;
+entity bench is end;
+architecture sim of bench is
+  signal x : unsigned(5 downto 0) := "000000"; signal one, two : std_logic_vector(5 downto 0);
+begin
+  a : entity work.old port map (x(5), x(4), x(3), x(2 downto 0), one(4 downto 0), one(5));
+  b : entity work.fresh port map (x(5), x(4), x(3), x(2 downto 0), two(4 downto 0), two(5));
+  process variable s, t : positive := 1; variable u : real; begin
+    for i in 1 to 2000 loop
+      uniform(s, t, u); x(4 downto 0) <= to_unsigned(integer(floor(u * 40.0)) mod 16, 5);
+      x(4) <= '1' when u > 0.1 else '0'; wait for 5 ns;
+      x(5) <= not x(5); wait for 5 ns;
+      report "pair " & to_string(one) & " " & to_string(two);
+    end loop;
+    wait;
+  end process;
+end;
+"""
+
+
+def test_a_registered_entity_gets_a_vhdl_drop_in(cli):
+    Path("old.vhd").write_text(PIPELINED)
+    facts = cli("adopt old.vhd --drop-in --name mine --synth-timeout 0 --json").json()
+    assert facts["read"]["old"]["latency"] == {"q": 2, "ready": 2}
+    text = Path("rtl_out/old.vhd").read_text()
+    assert "std_logic := '1'" in text
+    Path("bench.vhd").write_text(PIPELINED + re.sub(r"(entity|of) old\b", r"\1 fresh", text) + SIDE_BY_SIDE)
+    pairs = re.findall(r"pair (\w+) (\w+)", simulated())
+    assert len(pairs) == 2000 and len(set(pairs)) >= 16 and all(one == two for one, two in pairs)
+    assert cli("build rtl_out/mine.json --check").status == 0
+    assert cli("verify rtl_out/mine.json --quick").status == 0
+    Path("rtl_out/old.vhd").write_text(text.replace("rising_edge", "falling_edge"))
+    assert "its registers differ" in cli("prove rtl_out/mine.json").out

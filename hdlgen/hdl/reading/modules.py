@@ -14,6 +14,9 @@ from hdlgen.hdl.vhdl.text import entity_names
 from hdlgen.support.errors import InputError, suggest
 from hdlgen.support.options import shown
 
+_ROLES = {"--top": "encoder", "--decoder": "decoder"}
+"""One module may be both, in two modes."""
+
 
 def read_modules(
     sources: Sources,
@@ -36,7 +39,8 @@ def read_modules(
         read = vhdl.read_entity if name.lower() in entities else verilog.read_module
         with _refusing(name):
             readings.append(read(sources, name, values, seconds))
-    all_tied = tied_pins([original.circuit.inputs for original, _, _ in readings], ties, names)
+    aliases = [(name, _ROLES.get(flag, name)) for flag, name in zip(tops, names, strict=True)]
+    all_tied = tied_pins([original.circuit.inputs for original, _, _ in readings], ties, aliases)
     modules = []
     for (original, header, view), tied, values in zip(readings, all_tied, settings, strict=True):
         with _refusing(header.name):

@@ -20,8 +20,8 @@ _REWRITES = (
     (r"= (\S+) ([/%]) (\S+); // s(div|rem)", r"= $signed(\1) \2 $signed(\3);"),
     (
         r"= (\S+) % (\S+); // smod",
-        r"= $signed(\1) % $signed(\2) + ($signed(\1) % $signed(\2) != 0 && "
-        r"($signed(\1) < 0) != ($signed(\2) < 0) ? $signed(\2) : 0);",
+        r"= $signed(\1) % $signed(\2) + ($signed(\1) % $signed(\2) != 1'sb0 && "
+        r"($signed(\1) < 0) != ($signed(\2) < 0) ? $signed(\2) : 1'sb0);",
     ),
 )
 
