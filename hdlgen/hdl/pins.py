@@ -31,7 +31,7 @@ def port_slice(text: str, ports: Mapping[str, Sized], flag: str) -> list[Pin]:
 def tied_pins(
     modules: Sequence[Mapping[str, Sized]], ties: Sequence[str], names: Sequence[Sequence[str]] = ()
 ) -> list[dict[Pin, int]]:
-    """For the inputs of each module, the ties that name one of them. NAME.PORT reaches only the module with that name.
+    """For each module, the ties that name its inputs. NAME.PORT reaches only the module of that name.
 
     Where two ports share a name but not a width, as the data and the stored word may, the first is meant.
     """

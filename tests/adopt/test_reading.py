@@ -105,7 +105,8 @@ def test_the_preprocessor_is_followed_through_includes_and_nesting():
 def test_the_header_keeps_order_ranges_and_defaults():
     old = read(
         """package p; localparam [71:0] M = 72'h80_0000_0000_0000_0001; endpackage
-        module old #(parameter int K = 2, N = K + 1, parameter [71:0] M = p::M, parameter S = "a", localparam L = 1)
+        module old #(parameter int K = 2, N = K + 1, parameter [71:0] M = p::M,
+                     parameter S = "a", localparam L = 1)
           (output [N:1] q, input signed [0:K-1] d, input [0:0] e);
           assign q = {^d, d};
         endmodule""",

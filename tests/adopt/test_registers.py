@@ -90,6 +90,9 @@ def test_a_drop_in_acts_as_the_old_module_in_every_cycle(cli, style):
     assert (facts["clock"], facts["latency"]) == ("k", latency)
     text = Path("rtl_out/old.v").read_text()
     assert ("d_q <= d" in text) == style.startswith(("input", "a valid that"))
+    assert any("check the timing" in each for each in run.json()["warnings"]) == style.startswith(
+        ("a middle", "input")
+    )
     Path("fresh.v").write_text(text.replace("module old", "module fresh"))
     Path("bench.sv").write_text(BENCH)
     subprocess.run(["iverilog", "-g2012", "bench.sv", "old.sv", "fresh.v"], check=True, timeout=60)
@@ -112,6 +115,29 @@ def test_schedules_that_differ_are_told_apart():
     others = [replace(schedule, outputs={**schedule.outputs, ("q", 4): chain}) for chain in chains]
     others += [replace(schedule, rising=False), replace(schedule, state=schedule.state[::-1]), None]
     assert not any(has_schedule(old, other) for other in others)
+
+
+def test_a_valid_that_only_sets_a_valid_bit_is_no_reset():
+    old = read(
+        """wire kept = v & !c;
+        always @(posedge k or posedge a) if (a) {v, q} <= 0; else {v, q} <= {kept | b, kept ? q : {^d, d}};"""
+    )
+    levels = {control.pin[0]: (control.role, control.running) for control in old.timing.controls}
+    assert levels == {"a": (ASYNC, 0), "b": ("valid", 1), "c": (ENABLE, 1)}
+
+
+def test_the_latency_of_a_registered_encoder_is_reported(cli):
+    Path("old.sv").write_text(
+        "module old (input clk, input [3:0] d, output reg [4:0] q);\n"
+        "always @(posedge clk) q <= {^d, d}; endmodule"
+    )
+    out = cli("adopt old.sv --synth-timeout 0 --register output").out
+    assert (
+        "(5,4) code" in out
+        and "rising edge of clk, with a latency of 1 cycle." in out
+        and "Warning" not in out
+    )
+    assert "has a latency of 1, and the new encoder of 0" in cli("adopt old.sv --synth-timeout 0 --force").out
 
 
 def test_ties_cut_flip_flops_off():
@@ -148,6 +174,7 @@ def test_a_rank_that_is_reset_in_part_bars_a_drop_in():
             "always @(posedge k) v <= ^d; always @* q = {5{v}} ^ d;",
             "mixes cycles, since d reaches it after 1",
         ),
+        ("always @(posedge k) {v, q} <= {!v, ^d ^ (v & b), d};", "earlier words.*as in --tie b=VALUE"),
         ("always @(posedge k) q <= {^d, d}; always @(negedge k) v <= ^d;", "one edge of one input"),
         ("wire g = k & a; always @(posedge g) q <= {^d, d};", "clocked from a, k.*--tie"),
     ],
@@ -161,7 +188,7 @@ def test_refused_timing(body, cause):
     "damage", [{"gates": ["LL"]}, {"stages": [["X", None, 0, None]]}, {"stages": [["L", 3]]}]
 )
 def test_a_damaged_record_is_refused(damage):
-    record = {"clock": ["k", 0], "rising": True, "controls": [], "state": [], "inputs": []}
+    record = {"clock": ["k", 0], "rising": True, "moved": False, "controls": [], "state": [], "inputs": []}
     record |= {"stages": [["L", None, 0, None]], "gates": ["L"], "outputs": [["q", 0, 0, 0]]}
     assert Schedule.from_dict(record).as_dict() == record
     with pytest.raises(ValueError, match="not described in full"):

@@ -10,6 +10,10 @@ from hdlgen.emit.lines import TIE, paragraph
 from hdlgen.hdl.behaviour import Meaning, OutputBit
 
 REGISTERS = "The registers, which load, hold and reset as the old ones did."
+MOVED = (
+    "The old registers inside the logic now lie behind it, which makes its path longer: "
+    "check the timing, or let synthesis retime."
+)
 
 _INPUTS = {
     "data": "data to store",
@@ -55,7 +59,7 @@ def conditions(drop_in: DropIn) -> list[str]:
         behind = max(map(len, schedule.outputs.values()))
         ranks = ["a rank of registers before its logic"] * bool(schedule.inputs)
         ranks += [f"{behind} rank{'s' * (behind > 1)} of registers behind its logic"] * bool(behind)
-        sentences += [f"It has {' and '.join(ranks)}, and none inside."] * bool(ranks)
+        sentences += [f"It has {' and '.join(ranks)}."] * bool(ranks) + [MOVED] * schedule.moved
     if ties := tie_texts(drop_in):
         sentences.append(f"It ignores tied inputs, and acts as with{TIE}" + f" and{TIE}".join(ties) + ".")
     return sentences

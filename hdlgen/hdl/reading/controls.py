@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from hdlgen.hdl.circuit import Unsupported
 from hdlgen.hdl.machine import Machine
-from hdlgen.hdl.reading.module import ASYNCHRONOUS, ENABLE, SYNCHRONOUS, Control
+from hdlgen.hdl.reading.module import ASYNCHRONOUS, ENABLE, SYNCHRONOUS, VALID, Control
 from hdlgen.logic.netlist import ONE, ZERO, Bit
 
 _CONSTANTS = (ZERO, ONE)
@@ -58,8 +58,33 @@ def find_flow(machine: Machine) -> Flow:
         }
         found = _synchronous_reset(machine, flow, trials) or _enable(machine, flow, trials)
         if not found:
-            return flow
+            return _with_valids(machine, flow)
         flow = flow_with(machine, flow.controls | found)
+
+
+def _with_valids(machine: Machine, flow: Flow) -> Flow:
+    """A valid input that sets a valid bit looks like a reset to 1. Words flow where that bit is not at rest."""
+
+    def active(flow: Flow) -> int:
+        flops = machine.flops
+        return sum(
+            value != (flops[bit].cleared if flops[bit].clear else flops[bit].initial or ZERO)
+            for bit, value in flow.steady.items()
+        )
+
+    for bit, control in list(flow.controls.items()):
+        if control.role == SYNCHRONOUS:
+            other = flow_with(
+                machine, flow.controls | {bit: Control(control.pin, VALID, 1 - control.running)}
+            )
+            is_named_reset = _SOUNDS_LIKE_RESET.search(control.pin[0])
+            if (
+                other.steady.keys() == flow.steady.keys()
+                and active(other) > active(flow)
+                and not is_named_reset
+            ):
+                flow = other
+    return flow
 
 
 _Trials = Mapping[tuple[Bit, Bit], Mapping[Bit, Bit]]

@@ -7,7 +7,12 @@ from hdlgen.hdl.pins import Pin
 from hdlgen.hdl.reader import Original
 from hdlgen.logic.netlist import Bit, Netlist
 
-ASYNCHRONOUS, SYNCHRONOUS, ENABLE = "asynchronous reset", "synchronous reset", "enable"
+ASYNCHRONOUS, SYNCHRONOUS, ENABLE, VALID = ROLES = (
+    "asynchronous reset",
+    "synchronous reset",
+    "enable",
+    "valid",
+)
 
 
 @dataclass(frozen=True)
@@ -76,7 +81,7 @@ class Control:
 
     pin: Pin
     role: str
-    """ASYNCHRONOUS, SYNCHRONOUS or ENABLE."""
+    """One of ROLES."""
     running: int
     """Its level while words flow."""
 

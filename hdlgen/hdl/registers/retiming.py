@@ -35,9 +35,10 @@ def schedule_of(old: OldModule, *, input_rank: bool = True) -> Schedule | None:
     front = _input_rank(pipeline) if input_rank else {}
     inputs = dict(zip(front, modes.stages(list(front.values()), list(front))[0], strict=True))
     chains: dict[Pin, tuple[Stage, ...]] = dict.fromkeys(ranks, ())
-    values = pipeline.outputs
+    values, moved = pipeline.outputs, False
     for passed in range(max(ranks.values()) - bool(front)):
         pins = [pin for pin in ranks if ranks[pin] - bool(front) > passed]
+        moved |= any(values[pin] & ~1 not in machine.flops for pin in pins)
         stages, earlier = modes.stages([values[pin] for pin in pins], pins)
         chains |= {pin: (stage, *chains[pin]) for pin, stage in zip(pins, stages, strict=True)}
         values = dict(zip(pins, earlier, strict=True))
@@ -47,7 +48,7 @@ def schedule_of(old: OldModule, *, input_rank: bool = True) -> Schedule | None:
         for index, pin in enumerate(ranks)
     }
     state = modes.stages(modes.state, [timing.clock] * len(modes.state))[0]
-    return Schedule(timing.clock, timing.rising, timing.controls, tuple(state), inputs, chains, gates)
+    return Schedule(timing.clock, timing.rising, timing.controls, tuple(state), inputs, chains, gates, moved)
 
 
 class _Modes:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from hdlgen.hdl.pins import Pin
-from hdlgen.hdl.reading.module import ASYNCHRONOUS, ENABLE, SYNCHRONOUS, Control, Header
+from hdlgen.hdl.reading.module import ROLES, Control, Header
 
 LOAD, HOLD = "L", "H"
 MAX_MODE_BITS = 10
@@ -37,6 +37,8 @@ class Schedule:
     """The ranks behind the logic, for every output bit."""
     gates: Mapping[Pin, str]
     """What each output bit shows in each mode: LOAD for its last rank, "0" or "1"."""
+    moved: bool = False
+    """Whether the old module had a rank inside its logic, which here lies behind it."""
 
     @property
     def mode_bits(self) -> int:
@@ -57,6 +59,7 @@ class Schedule:
         return {
             "clock": list(self.clock),
             "rising": self.rising,
+            "moved": self.moved,
             "controls": [[*control.pin, control.role, control.running] for control in self.controls],
             "state": list(map(list, self.state)),
             "stages": list(map(list, kinds)),
@@ -80,15 +83,14 @@ class Schedule:
             {(port, index): stages[kind] for port, index, kind in record["inputs"]},
             {(port, index): tuple(stages[k] for k in kinds) for port, index, _, *kinds in record["outputs"]},
             {(port, index): record["gates"][gate] for port, index, gate, *_ in record["outputs"]},
+            bool(record["moved"]),
         )
         tables = [(stage.actions, f"01{LOAD}{HOLD}") for stage in stages]
         tables += [(stage.actions, "01") for stage in schedule.state]
         tables += [(gate, f"01{LOAD}") for gate in schedule.gates.values()]
         sound = [schedule.mode_bits <= MAX_MODE_BITS]
         sound += [len(table) == 1 << schedule.mode_bits and not table.strip(known) for table, known in tables]
-        sound += [
-            c.role in (ASYNCHRONOUS, SYNCHRONOUS, ENABLE) and c.running in (0, 1) for c in schedule.controls
-        ]
+        sound += [c.role in ROLES and c.running in (0, 1) for c in schedule.controls]
         sound += [
             stage.reset in (None, *range(len(schedule.controls)))
             and stage.cleared in (0, 1)

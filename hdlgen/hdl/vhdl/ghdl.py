@@ -92,4 +92,7 @@ def complaint(output: str) -> str:
         return "GHDL crashed on them, so try a newer GHDL"
     lines = [line for line in output.splitlines() if re.match(r"\S+:\d+:\d+:|\S*ghdl\S*:|error", line)]
     errors = [line for line in lines if not re.search(r":\s*\(?(warning|note|\w+ (note|warning))", line)]
-    return re.sub(r"^\S*ghdl\S*?:(error:)? *", "", next(iter(errors or lines), "GHDL gave no reason")).strip()
+    reason = re.sub(
+        r"^\S*ghdl\S*?:(error:)? *", "", next(iter(errors or lines), "GHDL gave no reason")
+    ).strip()
+    return reason + ", which is a gap in this GHDL, so try a newer one" * ("unhandled" in reason)
