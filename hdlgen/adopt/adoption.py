@@ -10,6 +10,7 @@ from typing import Any
 from hdlgen.adopt.choice import choose_modules
 from hdlgen.adopt.decoder import OldDecoder, old_decoder
 from hdlgen.adopt.drop_in import with_drop_ins
+from hdlgen.adopt.latency import latency_warnings
 from hdlgen.adopt.mapping import Mapped, mapping
 from hdlgen.adopt.recovery import Recovered, recover
 from hdlgen.adopt.sides import decoder_sides, drop_in_sides, encoder_sides
@@ -133,7 +134,7 @@ def adopt(
     flows = Flows(target, request.fpga or FAMILY_OF_TARGET.get(target), library, request.synth_timeout)
     sizes = compare_sizes(sides, flows)
     paths = write_designs([(design, files)], folder, force=force)
-    warnings = recovered.warnings + (decoder.warnings if decoder else [])
+    warnings = recovered.warnings + (decoder.warnings if decoder else []) + latency_warnings(design, modules)
     found = mapping(design, recovered, decoder), warnings, decoder.differences if decoder else []
     facts = {module.name: reading_facts(module) for module in modules}
     reproduced = decoder.harmless if decoder and request.drop_in else []

@@ -90,9 +90,7 @@ def test_a_drop_in_acts_as_the_old_module_in_every_cycle(cli, style):
     assert (facts["clock"], facts["latency"]) == ("k", latency)
     text = Path("rtl_out/old.v").read_text()
     assert ("d_q <= d" in text) == style.startswith(("input", "a valid that"))
-    assert any("check the timing" in each for each in run.json()["warnings"]) == style.startswith(
-        ("a middle", "input")
-    )
+    assert any("check the timing" in each for each in run.json()["warnings"]) == style.startswith("a middle")
     Path("fresh.v").write_text(text.replace("module old", "module fresh"))
     Path("bench.sv").write_text(BENCH)
     subprocess.run(["iverilog", "-g2012", "bench.sv", "old.sv", "fresh.v"], check=True, timeout=60)

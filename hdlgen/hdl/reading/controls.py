@@ -63,7 +63,7 @@ def find_flow(machine: Machine) -> Flow:
 
 
 def _with_valids(machine: Machine, flow: Flow) -> Flow:
-    """A valid input that sets a valid bit looks like a reset to 1. Words flow where that bit is not at rest."""
+    """A valid input that sets a valid bit looks like a reset to 1. Words flow where that bit leaves rest."""
 
     def active(flow: Flow) -> int:
         flops = machine.flops
