@@ -29,6 +29,8 @@ class Machine:
     flops: dict[Bit, Flop]
     """By their outputs, which are inputs of `net`. Only those that can reach an output."""
     outputs: dict[Pin, Bit]
+    has_other_state: bool
+    """In a latch or a loop, which `net` leaves out."""
 
     def given(self, bits: Iterable[Bit], values: Mapping[Bit, Bit]) -> list[Bit]:
         """The same signals with others in the place of some pins and flip-flops."""
@@ -84,7 +86,8 @@ def machine_of(circuit: Circuit, tied: Mapping[Pin, int]) -> Machine:
         read = net.nodes_behind(bit for rail in values.values() for bit in rail)
         reached = {bit: cell for bit, cell in cells.items() if node_of(bit) in read and bit not in flops}
         if not reached:
-            return Machine(net, {bit: pin for bit, pin in pins.items() if pin not in tied}, flops, outputs)
+            free = {bit: pin for bit, pin in pins.items() if pin not in tied}
+            return Machine(net, free, flops, outputs, rails.may_hold)
         values = rails.settle(wire for cell in reached.values() for wire in cell.inputs.values())
         for bit, cell in reached.items():
             levels = {pin: values[wire][0] for pin, wire in cell.inputs.items()}

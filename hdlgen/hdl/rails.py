@@ -23,6 +23,8 @@ class Rails:
 
     def __init__(self, circuit: Circuit, net: Netlist, known: Mapping[Wire, Rail]) -> None:
         self._drivers, self._net, self._never = circuit.drivers, net, Never(net)
+        self.may_hold = False
+        """Whether a latch or a loop lay behind some result that can be undefined."""
         # A variable that only an `initial` block sets keeps that value.
         fixed = {wire: (value, ZERO) for wire, value in circuit.initial.items() if wire not in self._drivers}
         self._known: dict[Wire, Rail] = {**fixed, "0": (ZERO, ZERO), "1": (ONE, ZERO), **known}
@@ -38,6 +40,9 @@ class Rails:
             if all(values[wire] == before.get(wire, UNDEFINED) for wire in cut):
                 break
             before = values
+        if any(values[wire][1] for wire in wires):
+            kinds = {self._drivers[wire].kind for wire in values.keys() & self._drivers.keys()}
+            self.may_hold |= bool(cut) or any("LATCH" in kind for kind in kinds)
         return {wire: values[wire] for wire in wires}
 
     def _round(self, wires: list[Wire], before: Mapping[Wire, Rail]) -> tuple[dict[Wire, Rail], set[Wire]]:
@@ -58,7 +63,7 @@ class Rails:
                 yield pins["D"]
             else:
                 for wire in pins.values():
-                    if _CONTROLLING.get(cell.kind) not in map(read, pins.values()):
+                    if _CONTROLLING.get(cell.kind) not in [read(other) for other in pins.values()]:
                         yield wire
 
         while pending:

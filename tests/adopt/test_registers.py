@@ -154,6 +154,13 @@ def test_a_sticky_flag_is_left_out_and_bars_a_drop_in():
         schedule_of(old)
 
 
+def test_a_latch_that_is_open_only_while_words_flow_bars_a_drop_in():
+    old = read("reg t; always @* if (b) t = ^d; always @(posedge k) begin q <= {t, d}; if (b) v <= d[0]; end")
+    assert not any(old.undefined["q"])
+    with pytest.raises(Unsupported, match="a latch or a loop"):
+        schedule_of(old)
+
+
 def test_a_rank_that_is_reset_in_part_bars_a_drop_in():
     old = read(
         """reg x, y; reg [3:0] r;

@@ -30,18 +30,19 @@ def cross_check(module: OldModule, code: Mapping[str, str], seconds: float) -> s
     total = len(next(iter(words.values()), ()))
     values = evaluate(module.net, words)
     undefined = evaluate(module.net.with_outputs(module.undefined), words)
-    start, compared, stops = 0, 0, []
+    start, compared, stops = 0, 0, list[str]()
     while start < total and len(stops) < _MOST_STOPS:
         bench = _bench(module, context_of(code, module.name), words, range(start, total))
         output = ghdl.simulation({**code, "bench.vhd": bench}, "hdlgen_bench", seconds)
         rows = re.findall(r"\(report note\): hdlgen ([01x ]*)", output)
         for index, row in enumerate(rows, start):
-            for port, digits in zip(module.net.outputs, row.split(), strict=True):
-                wanted, free = (f"{side[port][index]:0{len(digits)}b}" for side in (values, undefined))
+            for output_port, digits in zip(module.net.outputs, row.split(), strict=True):
+                wanted, free = (f"{side[output_port][index]:0{len(digits)}b}" for side in (values, undefined))
                 if any(a != b and x == "0" for a, b, x in zip(digits, wanted, free, strict=True)):
                     inputs = ", ".join(f"{name}={word[index]:#x}" for name, word in words.items())
                     raise InputError(
-                        f"GHDL simulates {port} of {module.name} as {digits} but synthesises it as {wanted}, "
+                        f"GHDL simulates {output_port} of {module.name} as {digits} "
+                        f"but synthesises it as {wanted}, "
                         f"for {inputs}; check the sensitivity lists, or try a newer GHDL"
                     )
         compared, start = compared + len(rows), start + len(rows) + 1

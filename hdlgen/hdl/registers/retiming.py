@@ -30,6 +30,8 @@ def schedule_of(old: OldModule, *, input_rank: bool = True) -> Schedule | None:
         if len(old.net.inputs[port]) > 1:
             raise Unsupported(f"a clock or a reset is only one bit of {port}")
     pipeline = find_pipeline(machine_of(old.original.circuit, old.tied), timing.controls)
+    if pipeline.machine.has_other_state:
+        raise Unsupported("a latch or a loop can hold a value beside the flip-flops")
     modes = _Modes(pipeline)
     machine, ranks = pipeline.machine, pipeline.ranks
     front = _input_rank(pipeline) if input_rank else {}
