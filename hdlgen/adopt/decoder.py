@@ -170,7 +170,8 @@ def _faults(decoder: OldDecoder) -> tuple[int, ...]:
 def _is_mute(decoder: OldDecoder) -> bool:
     """A decoder that neither corrects nor tells is broken, and no detector."""
     signals = [signal for each in decoder.outputs.values() for signal in each.signals or ()]
-    return not any(s.meaning.signal in ("uncorrectable_o", "any_error", "syndrome_o") for s in signals)
+    telling = {"uncorrectable_o", "any_error"} | (set() if decoder.layout.syndrome else {"syndrome_o"})
+    return not any(signal.meaning.signal in telling for signal in signals)
 
 
 def _with_old_syndrome(code: LinearCode, marks: Marks, module: OldModule, layout: Layout) -> LinearCode:
@@ -199,18 +200,24 @@ def _compare(
     order = [places[pin] for pin in all_pins(module.net.inputs) if pin in places]
     aside = {port: pins for port in found if (pins := _only_held_pins(module, layout, port))}
 
-    def matched(uncorrected: bool) -> dict[str, list[Signal] | None]:
-        matcher = Matcher(reference, order, uncorrected=uncorrected)
+    def matched(uncorrected: bool, active_low: bool = True) -> dict[str, list[Signal] | None]:
+        matcher = Matcher(reference, order, uncorrected=uncorrected, active_low=active_low)
         widths = {port: len(bits) for port, bits in module.net.outputs.items() if port not in aside}
         return {port: matcher.match(port, found[port].polynomials[:width]) for port, width in widths.items()}
 
+    def judged(signals: Mapping[str, list[Signal] | None]) -> dict[str, Output]:
+        return {port: _output(module, layout, reference, port, found[port], s) for port, s in signals.items()}
+
     signals = matched(uncorrected=True)
     kinds = {signal.meaning.signal for each in signals.values() for signal in each or ()}
-    if kinds & {RECEIVED, RECEIVED_DATA} and not kinds & _CORRECTING:
+    if not (may_copy := bool(kinds & _CORRECTING or not kinds & {RECEIVED, RECEIVED_DATA})):
         signals = matched(uncorrected=False)
-    outputs = {
-        port: _output(module, layout, reference, port, found[port], each) for port, each in signals.items()
-    }
+    outputs = judged(signals)
+    # In a broken decoder with flags of both polarities, one that is high for a clean word is a false alarm.
+    flags = {signal.meaning for signal in reference.flags}
+    polarities = {s.meaning.inverted for each in signals.values() for s in each or () if s.meaning in flags}
+    if len(polarities) == 2 and any(each.difference and not each.is_harmless for each in outputs.values()):
+        outputs = judged(matched(may_copy, active_low=False))
     for port, pins in aside.items():
         claim = Claim(f"old {module.name}.{port}", "proved", f"it follows {pins} alone, and not the word")
         outputs[port] = Output(claim, f"a function of {pins}", None)

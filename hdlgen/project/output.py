@@ -56,7 +56,11 @@ def _left_over(design: Design, folder: Path, written: Container[Path]) -> list[P
     renamed = re.findall(rf'"(?:encoder|decoder|{"|".join(roles)}) *= *(\w+)"', manifest)
     stems = [design.name, *renamed, *(f"{design.name}_{role}" for role in ("enc", "dec", *roles))]
     names = [stem + language.suffix for stem in stems for language in (VERILOG, *LANGUAGES)]
-    names += [stem + end for stem in re.findall(r'"header": \{"name": "([\w$]+)"', manifest) for end in (".v", ".sv", ".vhd")]
+    names += [
+        stem + end
+        for stem in re.findall(r'"header": \{"name": "([\w$]+)"', manifest)
+        for end in (".v", ".sv", ".vhd")
+    ]
     return [
         folder / name
         for name in dict.fromkeys(names)

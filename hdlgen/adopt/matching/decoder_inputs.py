@@ -49,7 +49,8 @@ def find_layout(
     trials = Trials(module, code, marks)
 
     def best(choices: Sequence[Layout]) -> tuple[Layout, list[int]]:
-        return max(zip(choices, trials.marks(choices), strict=True), key=lambda pair: sum(pair[1]))
+        marked = zip(choices, trials.marks(choices), strict=True)
+        return max(((c, s * _is_credible(c, s, code.k)) for c, s in marked), key=lambda pair: sum(pair[1]))
 
     def tuned(choices: Sequence[Layout]) -> tuple[Layout, list[int]]:
         """The wrong level of an enable can hide which layout is right, so look again once it is known."""
@@ -87,6 +88,12 @@ def find_layout(
         f"{module.name} expects the stored bits in another order than the encoder gives them. "
         f"If your design shuffles them on the way, add --word '{pins}'."
     ]
+
+
+def _is_credible(layout: Layout, scores: list[int], k: int) -> bool:
+    """A port that holds data and syndrome is rare, so the decoder has to correct most bits that way."""
+    is_packed = by_port(layout.syndrome).keys() & by_port(layout.stored.values()).keys()
+    return not is_packed or 2 * scores.count(FULL_MARKS) > k
 
 
 def _settings(layout: Layout, syndrome_bits: int) -> list[Layout]:

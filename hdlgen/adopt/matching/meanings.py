@@ -10,19 +10,24 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from hdlgen.adopt.exact.polynomials import Polynomial
-from hdlgen.adopt.matching.reference import RECEIVED, RECEIVED_DATA, RECODED, Reference, Signal
+from hdlgen.adopt.matching.reference import CONSTANT, RECEIVED, RECEIVED_DATA, RECODED, Reference, Signal
 from hdlgen.algebra import gf2
 
 _MOST_FLAGS_IN_A_PORT = 3
 _WRONG_DATA = 0.3
 _UNRELATED = 0.2
+_GOOD_NEWS = re.compile(r"ok|good|clean|^no|_(n|no|b|l)(_o)?$", re.IGNORECASE)
 _HANDSHAKE = re.compile(r"ready|rdy|valid|vld|ack|busy|unused|spare|reserved", re.IGNORECASE)
 
 
 class Matcher:
-    def __init__(self, reference: Reference, input_order: Sequence[int], *, uncorrected: bool) -> None:
-        """With `uncorrected`, an output may be a copy of the input."""
-        self._reference, self._input_order, self._uncorrected = reference, input_order, uncorrected
+    def __init__(
+        self, reference: Reference, input_order: Sequence[int], *, uncorrected: bool, active_low: bool
+    ) -> None:
+        """With `uncorrected`, an output may be a copy of the input. Without `active_low`, only a flag whose
+        name says so may be."""
+        self._reference, self._input_order = reference, input_order
+        self._uncorrected, self._active_low = uncorrected, active_low
         weights = reference.weights
         correctable, detectable = weights.up_to(reference.corrects), weights.up_to(reference.detects)
         classes = (
@@ -43,7 +48,9 @@ class Matcher:
         for run in whole:
             if all(bit == signal.polynomial for bit, signal in zip(bits, run, strict=True)):
                 return run
-        apart = self._in_order(bits, [self._nearest(bit, is_narrow) for bit in bits])
+        may_be_low = self._active_low or _GOOD_NEWS.search(port)
+        flags = [flag for flag in self._reference.flags if may_be_low or not flag.meaning.inverted]
+        apart = self._in_order(bits, [self._nearest(bit, flags, is_narrow) for bit in bits])
         if not self._total(bits, apart):
             return apart
         best = min(
@@ -83,7 +90,7 @@ class Matcher:
             groups[_signature(signal.polynomial)].append(signal)
         return groups
 
-    def _nearest(self, bit: Polynomial, is_narrow: bool) -> Signal:
+    def _nearest(self, bit: Polynomial, flags: list[Signal], is_narrow: bool) -> Signal:
         reference, keys = self._reference, bit.get(0, 0)
         mask = gf2.mask(
             index for index in range(reference.design.code.r) if (keys >> (1 << index) ^ keys) & 1
@@ -92,14 +99,14 @@ class Matcher:
         words = self._by_signature[signature] if (signature := _signature(bit)) else []
         others = [linear, *self._by_signature[0]]
         if not is_narrow:
-            return min(
-                [*words, *others[: not mask], *reference.flags, *others], key=lambda s: self._distance(bit, s)
-            )
-        nearest = min([*words, *reference.flags], key=lambda signal: self._distance(bit, signal))
-        if bit and (keys ^ nearest.polynomial.get(0, 0)) & self._promised:
-            return next(
-                (s for s in others if s.polynomial == bit and s.meaning.signal != "constant"), nearest
-            )
+            return min([*words, *others[: not mask], *flags, *others], key=lambda s: self._distance(bit, s))
+        nearest = min([*words, *flags], key=lambda signal: self._distance(bit, signal))
+        if (
+            bit
+            and (self._active_low or not keys & 1)
+            and (keys ^ nearest.polynomial.get(0, 0)) & self._promised
+        ):
+            return next((s for s in others if s.polynomial == bit and s.meaning.signal != CONSTANT), nearest)
         return nearest
 
     def _in_order(self, bits: Sequence[Polynomial], signals: list[Signal]) -> list[Signal]:

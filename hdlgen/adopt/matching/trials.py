@@ -49,14 +49,19 @@ class Trials:
         for start in range(0, len(layouts), _LAYOUTS_AT_ONCE):
             batch = layouts[start : start + _LAYOUTS_AT_ONCE]
             lanes = dict.fromkeys(all_pins(net.inputs), 0)
-            for index, layout in enumerate(batch):
-                for pin, lane in self._lanes(layout).items():
+            driven = list(map(self._lanes, batch))
+            for index, own_lanes in enumerate(driven):
+                for pin, lane in own_lanes.items():
                     lanes[pin] |= lane << index * width
             nodes = {input_node(self._module, pin): lane for pin, lane in lanes.items()}
             outputs = outputs_for(net, nodes, (1 << width * len(batch)) - 1, roots)
-            for index in range(len(batch)):
+            for index, own_lanes in enumerate(driven):
+                copies = {lane ^ flip for lane in own_lanes.values() for flip in (0, self._all)}
                 own = (lane >> index * width & self._all for lane in outputs)
-                results.append([self._marks(lane) for lane in own if lane not in (0, self._all)])
+                # A mere copy of an input would look right under any layout.
+                results.append(
+                    [1 if lane in copies else self._marks(lane) for lane in own if lane not in (0, self._all)]
+                )
         return results
 
     def _lanes(self, layout: Layout) -> dict[tuple[str, int], int]:
