@@ -12,6 +12,7 @@ from functools import cached_property
 from hdlgen.adopt.exact.polynomials import Polynomial
 from hdlgen.adopt.matching.reference import CONSTANT, RECEIVED, RECEIVED_DATA, RECODED, Reference, Signal
 from hdlgen.algebra import gf2
+from hdlgen.hdl.behaviour import Meaning
 
 _MOST_FLAGS_IN_A_PORT = 3
 _WRONG_DATA = 0.3
@@ -97,9 +98,12 @@ class Matcher:
         )
         linear = reference.syndrome(mask, bool(keys & 1))
         words = self._by_signature[signature] if (signature := _signature(bit)) else []
-        others = [linear, *self._by_signature[0]]
+        others = [s for s in (linear, *self._by_signature[0]) if s.polynomial.get(0, 0) == keys]
         if not is_narrow:
-            return min([*words, *others[: not mask], *flags, *others], key=lambda s: self._distance(bit, s))
+            return min(
+                [*words, *others[: keys in (0, reference.frame.space.all_keys)], *flags, *others],
+                key=lambda s: self._distance(bit, s),
+            )
         nearest = min([*words, *flags], key=lambda signal: self._distance(bit, signal))
         if (
             bit
@@ -117,6 +121,12 @@ class Matcher:
         own = [bits[index] for index in places]
         wanted = [_signature(signals[index].polynomial) for index in places]
         stretches, code = [], self._reference.design.code
+        checks = code.check_positions
+        # Check bits that are scattered over the word have no order of their own.
+        is_scattered = checks[-1] - checks[0] >= code.r
+        found = sorted(signals[index].meaning for index in places)
+        if is_scattered and found == [Meaning("codeword_o", position) for position in checks]:
+            return signals
         for run in self._runs:
             if len(own) == code.k != code.r and len(run) != code.k:
                 continue
