@@ -34,10 +34,10 @@ STYLES = {
         {"b": (SYNC, 0), "c": (ENABLE, 0)},
         {"q": 1, "v": 0},
     ),
-    "valids that enable each rank": (
+    "a valid that enables the second rank": (
         """reg [4:0] m; reg u;
         always @(posedge k or posedge a) if (a) {u, v} <= 0; else {u, v} <= {b, u};
-        always @(posedge k) begin if (b) m <= {~^d, d}; if (u) q <= m; end""",
+        always @(posedge k) begin m <= {~^d, d}; if (u) q <= m; end""",
         {"a": (ASYNC, 0), "b": (ENABLE, 1)},
         {"q": 2, "v": 2},
     ),
@@ -89,7 +89,7 @@ def test_a_drop_in_acts_as_the_old_module_in_every_cycle(cli, style):
     assert {c["port"]: (c["role"], c["running"]) for c in facts["controls"]} == controls
     assert (facts["clock"], facts["latency"]) == ("k", latency)
     text = Path("rtl_out/old.v").read_text()
-    assert ("d_q <= d" in text) == style.startswith(("input", "a valid that"))
+    assert ("d_q <= d" in text) == style.startswith(("input", "a valid that only"))
     assert any("check the timing" in each for each in run.json()["warnings"]) == style.startswith("a middle")
     Path("fresh.v").write_text(text.replace("module old", "module fresh"))
     Path("bench.sv").write_text(BENCH)
@@ -100,7 +100,7 @@ def test_a_drop_in_acts_as_the_old_module_in_every_cycle(cli, style):
 
 
 def test_schedules_that_differ_are_told_apart():
-    old = read(STYLES["valids that enable each rank"][0])
+    old = read(STYLES["a valid that enables the second rank"][0])
     schedule = Schedule.from_dict(json.loads(json.dumps(schedule_of(old).as_dict())))
     assert has_schedule(old, schedule)
     first, last = schedule.outputs["q", 4]

@@ -57,6 +57,7 @@ def find_flow(machine: Machine) -> Flow:
             for level in _CONSTANTS
         }
         found = _synchronous_reset(machine, flow, trials) or _enable(machine, flow, trials)
+        found = found or _delayed_enable(machine, flow, trials)
         if not found:
             return _with_valids(machine, flow)
         flow = flow_with(machine, flow.controls | found)
@@ -146,6 +147,17 @@ def _enable(machine: Machine, flow: Flow, trials: _Trials) -> dict[Bit, Control]
     if best is None or not merit(best):
         return {}
     return {best[0]: Control(machine.pins[best[0]], ENABLE, best[1])}
+
+
+def _delayed_enable(machine: Machine, flow: Flow, trials: _Trials) -> dict[Bit, Control]:
+    """A valid that enables a later rank only, through flip-flops of its own."""
+    loops = _looping(machine, flow.next)
+    for bit, level in trials if loops else ():
+        found = {bit: Control(machine.pins[bit], ENABLE, level)}
+        after = flow_with(machine, flow.controls | found).next
+        if any(after[flop] not in _CONSTANTS for flop in loops - _looping(machine, after)):
+            return found
+    return {}
 
 
 def _looping(machine: Machine, state: Mapping[Bit, Bit]) -> set[Bit]:
