@@ -7,7 +7,7 @@ from hdlgen.adopt.decoder import OldDecoder
 from hdlgen.adopt.matching.description import encoder_behaviour
 from hdlgen.adopt.recovery import Recovered
 from hdlgen.design.design import Design
-from hdlgen.design.drop_in import DropIn
+from hdlgen.design.drop_in import RULES, DropIn
 from hdlgen.design.ports import ROLES
 from hdlgen.hdl.behaviour import Behaviour
 from hdlgen.hdl.circuit import Unsupported
@@ -34,7 +34,11 @@ def with_drop_ins(
         )
     behaviours = [encoder_behaviour(encoder.module, encoder.wiring, design, seconds)]
     behaviours += [decoder.behaviour(seconds)] if decoder else []
-    drop_ins = tuple(_drop_in(*each, parameters) for each in zip(ROLES, modules, behaviours, strict=False))
+    rules = {name: getattr(design.codec, name) for name in RULES}
+    drop_ins = tuple(
+        replace(_drop_in(*each, parameters), rules=rules)
+        for each in zip(ROLES, modules, behaviours, strict=False)
+    )
     return replace(_out_of_the_way(design, [module.name for module in modules]), drop_ins=drop_ins)
 
 

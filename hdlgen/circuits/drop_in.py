@@ -29,6 +29,7 @@ Signals = Callable[[Meaning], Bit]
 @lru_cache(maxsize=4)
 def drop_in_netlist(design: Design, drop_in: DropIn) -> Netlist:
     """The logic that one word passes through. It has every port of the old module."""
+    design = replace(design, codec=replace(design.codec, **drop_in.rules))
     net = with_effort(design, lambda each: _build(each, drop_in), lambda net: net)
     ports = {port: bits for port, bits in net.outputs.items() if port != _SYNDROME}
     size = design.circuit.lut_inputs

@@ -82,9 +82,21 @@ class Catalogue:
         changed = canonical_names(options, self.options, "a design")
         # An inversion that no option asked for came with the code.
         marks = Marks(0 if source.codec.sets_constant else source.invert)
-        return self.design_for(
+        # So did an address's patterns that are not of hdlgen's choice.
+        address = source.marks.address
+        if (
+            address
+            and changed.get("address_bits", len(address)) == len(address)
+            and complete_marks(source.code, source.codec, marks).address != address
+        ):
+            marks = replace(marks, address=address)
+        design = self.design_for(
             source.code, source.own_options | changed, source.name if name is None else name, marks
         )
+        # The old files may be gone, so a design that takes the source's place keeps its drop-ins.
+        if source.drop_ins and (design.name, design.fingerprint) == (source.name, source.fingerprint):
+            return replace(design, drop_ins=source.drop_ins)
+        return design
 
     def _fields(self, values: Mapping[str, Any], name: str | None) -> dict[str, Any]:
         """The options, checked, as the fields of a design."""

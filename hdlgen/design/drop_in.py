@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 from hdlgen.hdl.behaviour import Behaviour
@@ -13,6 +13,8 @@ from hdlgen.support.errors import InputError
 from hdlgen.support.names import MAX_NAME_LENGTH, VERILOG_KEYWORDS
 from hdlgen.support.options import shown
 
+RULES = ("flags", "detect_only")
+"""The options that change what a decoder's outputs mean."""
 VHDL_SCALARS = ("std_logic", "std_ulogic", "bit", "boolean")
 VHDL_VECTORS = ("std_logic_vector", "std_ulogic_vector", "unsigned", "signed", "bit_vector")
 
@@ -42,6 +44,8 @@ class DropIn:
     """The parameters that an instance has to set, because the adopted value is not the default."""
     schedule: Schedule | None = None
     """Its registers, if it has any."""
+    rules: Mapping[str, Any] = field(default_factory=dict)
+    """The values of RULES for which the behaviour's meanings hold, whatever the design's are now."""
 
     def __post_init__(self) -> None:
         """All of this goes into HDL, and the module's name into paths and scripts too."""
@@ -81,8 +85,12 @@ class DropIn:
     def file(self) -> str:
         if self.header.language == "vhdl":
             return f"{self.name}.vhd"
-        needs_system_verilog = any(p.type == "type" or p.dimensions for p in self.header.parameters)
-        return f"{self.name}.sv" if needs_system_verilog else f"{self.name}.v"
+        return f"{self.name}.sv" if self.needs_system_verilog else f"{self.name}.v"
+
+    @property
+    def needs_system_verilog(self) -> bool:
+        has_arrays = any(port.dimensions for port in self.header.ports)
+        return has_arrays or any(each.type == "type" or each.dimensions for each in self.header.parameters)
 
     @property
     def tied(self) -> dict[Pin, int]:
@@ -94,6 +102,7 @@ class DropIn:
             "header": asdict(self.header),
             "view": self.view,
             "settings": dict(self.settings),
+            "rules": dict(self.rules),
             "behaviour": self.behaviour.as_dict(),
             "registers": self.schedule and self.schedule.as_dict(),
         }
@@ -101,10 +110,7 @@ class DropIn:
     @classmethod
     def from_dict(cls, record: Mapping[str, Any]) -> "DropIn":
         head = record["header"]
-        ports = tuple(
-            Port(**port | {"bounds": port["bounds"] and (int(port["bounds"][0]), int(port["bounds"][1]))})
-            for port in head["ports"]
-        )
+        ports = tuple(map(_port, head["ports"]))
         parameters = tuple(Parameter(**parameter) for parameter in head["parameters"])
         return cls(
             record["role"],
@@ -113,4 +119,11 @@ class DropIn:
             tuple(record["view"]),
             record["settings"],
             Schedule.from_dict(record["registers"]) if record.get("registers") else None,
+            {name: record["rules"][name] for name in RULES},
         )
+
+
+def _port(record: Mapping[str, Any]) -> Port:
+    dimensions = tuple((int(left), int(right)) for left, right in record["dimensions"])
+    bounds = record["bounds"] and tuple(map(int, record["bounds"]))
+    return replace(Port(**record), bounds=bounds, dimensions=dimensions)

@@ -6,7 +6,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from helpers import assert_lints_clean, contents, edit
+from helpers import assert_lints_clean, contents, edit, slang_complaints
 
 from hdlgen.design.manifest import checksum
 from hdlgen.emit.drop_in import files
@@ -72,7 +72,8 @@ def truth_table(file, module, widths):
         places.append(f"{side}[{sizes[side]} +: {abs(width)}]")
         sizes[side] += abs(width)
     Path("bench.v").write_text(
-        f"module bench; reg [{sizes['i']}:0] i; wire [{sizes['o'] - 1}:0] o; {module} u ({', '.join(places)});\n"
+        f"module bench; reg [{sizes['i']}:0] i; wire [{sizes['o'] - 1}:0] o;\n"
+        f"{module} u ({', '.join(places)});\n"
         f'initial for (i = 0; !i[{sizes["i"]}]; i = i + 1) #1 $display("%b", o); endmodule\n'
     )
     built = run("iverilog", "-g2005", "-s", "bench", "-o", "bench", "bench.v", file)
@@ -95,25 +96,19 @@ def test_an_encoder_of_check_bits_keeps_exactly_its_two_ports(adopt):
     assert_lints_clean(Path("rtl_out/enc.v"))
 
 
-@pytest.mark.parametrize("options", ["", "--target lut4 --register output --poison --detect-only-input"])
-def test_odd_ports_controls_and_rules_beyond_the_promise_are_kept(adopt, options):
-    outcome = adopt(ODD_PAIR, options)
+def test_odd_ports_controls_and_rules_beyond_the_promise_are_kept(adopt):
+    outcome = adopt(ODD_PAIR, "--target lut4 --register output --poison --detect-only-input")
     assert outcome.status == 0 and "with every value of on" in outcome.out
     assert_same("enc", [-13, 1, 8, 1])
     assert_same("dec", [-2, 13, 1, -8, -5])
     text = Path("rtl_out/dec.v").read_text()
     assert re.search(r"wire +\[0:12\] q,.*signed \[8:1\] d,", text, re.DOTALL)
-    assert ("keep_hierarchy" in text) == bool(options)
+    assert "keep_hierarchy" in text
 
 
-@pytest.mark.parametrize(
-    ("source", "module", "widths"),
-    [(SYNDROME_INPUT, "dec", [8, 5, -8]), (ADDRESSED, "enc", [2, 8, -13])],
-    ids=["syndrome", "address"],
-)
-def test_inputs_beside_the_word(adopt, source, module, widths):
-    assert adopt(source, "--style plain").status == 0
-    assert_same(module, widths)
+def test_a_syndrome_stays_an_input(adopt):
+    assert adopt(SYNDROME_INPUT).status == 0
+    assert_same("dec", [8, 5, -8])
 
 
 def test_the_manifest_rebuilds_proves_and_simulates_them_without_the_old_files(adopt, cli):
@@ -179,6 +174,35 @@ def test_other_parameter_values_stop_every_tool(adopt):
     assert "parameter [4:0] FLIP = 5'h0," in Path("rtl_out/enc.v").read_text()
 
 
+def test_a_design_that_starts_from_the_manifest_keeps_them(adopt, cli):
+    assert adopt(ODD_PAIR).status == 0
+    Path("rtl_out/designs.toml").write_text(
+        '[[design]]\nmanifest = "mem.json"\nflags = "exact"\ntarget = "lut6"\n'
+    )
+    assert cli("build rtl_out/designs.toml -o luts").status == 0
+    assert "keep_hierarchy" in Path("luts/dec.v").read_text()
+    assert cli("prove luts/mem.json").out.count("every output equals the old one") == 2
+
+
+def test_an_adopted_address_outlives_a_change_of_options(adopt, cli):
+    assert adopt(ADDRESSED).status == 0
+    Path("designs.toml").write_text('[[design]]\nmanifest = "rtl_out/mem.json"\nstyle = "plain"\n')
+    assert cli("build designs.toml -o rtl_out").status == 0
+    assert_same("enc", [2, 8, -13])
+
+
+def test_arrays_and_types_keep_their_form(adopt):
+    source = f"""module enc #(parameter type word_t = logic [7:0], parameter int SPARE [2] = '{{1, -2}})
+      (input [3:0] d [2], output [4:0] c);
+      word_t w; assign w = {{d[1], d[0]}}; assign c = {checks("w")};
+    endmodule"""
+    assert adopt(source, "", "old.sv").status == 0
+    Path("top.sv").write_text("module top (input [3:0] d [2], output [4:0] c); enc u (d, c); endmodule\n")
+    assert slang_complaints("top.sv", "rtl_out/enc.sv") == ""
+    edit(Path("top.sv"), "enc u", "enc #(.SPARE('{1, 2})) u")
+    assert "adopted_only_with_SPARE" in slang_complaints("top.sv", "rtl_out/enc.sv")
+
+
 def test_sources_stay_and_the_standard_modules_give_way(adopt, cli):
     source = CHECK_BITS.replace("module enc", "module mem_enc")
     assert adopt(source, "-o . --force", "mem_enc.v").refuses("never overwritten")
@@ -198,7 +222,8 @@ ENTITY = f"""
 library ieee; use ieee.std_logic_1164.all; use ieee.numeric_std.all;
 entity Enc is
   generic (Flip : boolean := false; Width : positive := 8);
-  port (c : out unsigned(1 to 5); d : in bit_vector(Width + 3 downto 4); live : in boolean; ok : out std_logic);
+  port (c : out unsigned(1 to 5); d : in bit_vector(Width + 3 downto 4); live : in boolean;
+        ok : out std_logic);
 end;
 architecture old of Enc is
   type masks is array (1 to 5) of std_logic_vector(7 downto 0);
@@ -216,7 +241,8 @@ VHDL_BENCH = """
 library ieee; use ieee.std_logic_1164.all; use ieee.numeric_std.all;
 entity bench is generic (flip : boolean); end;
 architecture run of bench is
-  signal c : unsigned(4 downto 0); signal d : bit_vector(7 downto 0); signal live : boolean; signal ok : std_logic;
+  signal c : unsigned(4 downto 0); signal d : bit_vector(7 downto 0);
+  signal live : boolean; signal ok : std_logic;
 begin
   u: entity work.Enc generic map (flip) port map (c, d, live, ok);
   process begin

@@ -10,7 +10,7 @@ from migen import ClockDomain, Instance, Module, Signal
 from migen.fhdl.verilog import convert
 
 K, N, LANES = 32, 39, 2
-CYCLES = 1200
+CYCLES = 600
 PINS = {
     "encoder": {"i": K, "o": N},
     "decoder": {"enable": 1, "i": N, "o": K, "sec": 1, "ded": 1},

@@ -21,7 +21,9 @@ def drop_in_files(design: Design) -> dict[str, str]:
 def as_plain_verilog(design: Design, drop_in: DropIn, name: str) -> str:
     """The same logic with no parameters, for flows that read only Verilog."""
     ports = tuple(
-        replace(port, vhdl_type="", bounds=(port.width - 1, 0) if port.width > 1 else port.bounds)
+        replace(
+            port, vhdl_type="", dimensions=(), bounds=(port.width - 1, 0) if port.width > 1 else port.bounds
+        )
         for port in drop_in.header.ports
     )
     plain = replace(drop_in, header=Header(name, "verilog", ports))

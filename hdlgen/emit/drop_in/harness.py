@@ -1,7 +1,7 @@
 """A module around a drop-in that sets its parameters, and whose ports port0, port1, ... are plain vectors."""
 
 from hdlgen.design.drop_in import DropIn
-from hdlgen.emit.drop_in.verilog import identifier
+from hdlgen.emit.drop_in.verilog import identifier, range_text, whole
 from hdlgen.emit.drop_in.vhdl import conversions, port_type
 
 
@@ -13,9 +13,16 @@ def _verilog(drop_in: DropIn, name: str) -> str:
     ports = list(enumerate(drop_in.header.ports))
     heads = ", ".join(f"{port.direction} wire [{port.width - 1}:0] port{number}" for number, port in ports)
     values = ", ".join(f".{parameter}({value})" for parameter, value in drop_in.settings.items())
-    connections = ", ".join(f".{identifier(port.name)}(port{number})" for number, port in ports)
-    instance = f"{drop_in.name} {f'#({values}) ' * bool(values)}drop_in ({connections});"
-    return f"module {name} ({heads});\n  {instance}\nendmodule\n"
+    lines, connections = [f"module {name} ({heads});"], []
+    for number, port in ports:
+        outer, inner = f"port{number}", f"array{number}"
+        connections.append(f".{identifier(port.name)}({inner if port.dimensions else outer})")
+        if port.dimensions:
+            sides = [outer, whole(port, inner)][:: 1 if port.direction == "output" else -1]
+            lines.append(f"  wire {range_text(port.bounds)} {inner}{range_text(*port.dimensions)};")
+            lines.append(f"  assign {' = '.join(sides)};")
+    lines.append(f"  {drop_in.name} {f'#({values}) ' * bool(values)}drop_in ({', '.join(connections)});")
+    return "\n".join([*lines, "endmodule", ""])
 
 
 def _vhdl(drop_in: DropIn, name: str) -> str:

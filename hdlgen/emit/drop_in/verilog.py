@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Sequence
-from itertools import groupby
+from itertools import groupby, product
 
 from hdlgen.design.drop_in import DropIn
 from hdlgen.emit.drop_in.inside import Inside
 from hdlgen.emit.drop_in.words import REGISTERS, port_meanings
-from hdlgen.emit.lines import annotated, commented, indented, paragraph, wrapped_logic
+from hdlgen.emit.lines import TIE, annotated, commented, indented, paragraph, wrapped, wrapped_logic
 from hdlgen.emit.verilog import module_body, verilog_file
 from hdlgen.hdl.reading.module import Header, Parameter, Port
 from hdlgen.logic.netlist import Netlist, node_of
@@ -25,12 +25,11 @@ def print_module(
         lines += ["", "  // The ports, with their bits counted from the least significant."]
     for port, name in inside.stand_ins.items():
         wire = f"wire {f'[{port.width - 1}:0] ' * (port.name not in net.scalar_ports)}{name}"
-        own = identifier(port.name)
-        lines += (
-            [f"  {wire} = {own};"]
-            if port.direction == "input"
-            else [f"  {wire};", f"  assign {own} = {name};"]
-        )
+        if port.direction == "input" and not port.dimensions:
+            lines.append(f"  {wire} = {identifier(port.name)};")
+        else:
+            sides = [name, whole(port, identifier(port.name))][:: 1 if port.direction == "input" else -1]
+            lines += [f"  {wire};", *wrapped_logic(f"assign {' = '.join(sides)};", 1)]
     if registers := inside.registers:
         lines += ["", f"  // {REGISTERS}", *indented([*registers.declarations, *registers.statements])]
     unused = inside.fresh("unused_inputs")
@@ -45,10 +44,27 @@ def identifier(name: str) -> str:
     return name if re.fullmatch(r"[A-Za-z_][\w$]*", name) and name not in VERILOG_KEYWORDS else f"\\{name} "
 
 
+def whole(port: Port, name: str) -> str:
+    """All bits of a signal of the port's type, as one vector."""
+    return f"{{{', '.join(name + at for at in _selects(port.dimensions))}}}" if port.dimensions else name
+
+
+def _selects(dimensions: Sequence[tuple[int, int]]) -> list[str]:
+    """
+    >>> _selects([(1, 0), (2, 3)]), _selects([])
+    (['[1][2]', '[1][3]', '[0][2]', '[0][3]'], [''])
+    """
+    ranges = [range(a, b + 1) if a <= b else range(a, b - 1, -1) for a, b in dimensions]
+    return ["".join(f"[{index}]" for index in indices) for indices in product(*ranges)]
+
+
+def range_text(*ranges: tuple[int, int] | None) -> str:
+    return "".join(f"[{bounds[0]}:{bounds[1]}]" for bounds in ranges if bounds)
+
+
 def _is_plain(port: Port) -> bool:
-    return (
-        identifier(port.name) == port.name and port.bounds in (None, (port.width - 1, 0)) and not port.signed
-    )
+    is_usual = port.bounds in (None, (port.width - 1, 0)) and not (port.signed or port.dimensions)
+    return is_usual and identifier(port.name) == port.name
 
 
 def _head(drop_in: DropIn) -> list[str]:
@@ -56,14 +72,15 @@ def _head(drop_in: DropIn) -> list[str]:
     lines = [f"module {header.name} ("]
     if header.parameters:
         declared = [f"parameter {_declared(p, p.name)} = {p.follows or p.default}" for p in header.parameters]
-        lines = [f"module {header.name} #(", *annotated([(t, "") for t in _listed(declared)], "//", 1), ") ("]
-    ranges = [
-        "signed " * port.signed + (f"[{port.bounds[0]}:{port.bounds[1]}]" if port.bounds else "")
-        for port in header.ports
-    ]
+        lines = [
+            f"module {header.name} #(",
+            *(line for t in _listed(declared) for line in _broken(t, 1)),
+            ") (",
+        ]
+    ranges = ["signed " * port.signed + range_text(port.bounds) for port in header.ports]
     pad = max(map(len, ranges))
     ports = [
-        f"{port.direction:6} wire {text:>{pad}} {identifier(port.name)}"
+        f"{port.direction:6} wire {text:>{pad}} {identifier(port.name)}{range_text(*port.dimensions)}"
         for port, text in zip(header.ports, ranges, strict=True)
     ]
     return [*lines, *annotated(list(zip(_listed(ports), meanings.values(), strict=True)), "//", 1), ");"]
@@ -84,7 +101,9 @@ def _guards(header: Header, inside: Inside) -> list[str]:
     """Verilog-2005 has no $error, but every tool stops at a module that does not exist."""
     if not header.parameters:
         return []
-    output = identifier(next(port.name for port in header.ports if port.direction == "output"))
+    output = identifier(
+        min((p for p in header.ports if p.direction == "output"), key=lambda p: len(p.dimensions)).name
+    )
     adopted = ", ".join(f".{each.name}({each.value})" for each in header.parameters)
     constants, conditions, tests = [], [], []
     for each in header.parameters:
@@ -92,11 +111,13 @@ def _guards(header: Header, inside: Inside) -> list[str]:
         if each.type == "type":
             left, right = f"$bits({left})", f"$bits({right})"
         elif each.dimensions:
-            operator, right = "!=", inside.fresh(f"adopted_{each.name}")
-            constants += wrapped_logic(f"localparam {_declared(each, right)} = {each.value};", 1)
-        conditions.append(f"{left} {operator} {right}")
+            right = inside.fresh(f"adopted_{each.name}")
+            constants += _broken(f"localparam {_declared(each, right)} = {each.value};", 1)
+        # Tools do not compare whole arrays at elaboration.
+        ranges = [(int(a), int(b)) for a, b in re.findall(r"(-?\d+):(-?\d+)", each.dimensions)]
+        conditions.append(" || ".join(f"{left}{at} {operator} {right}{at}" for at in _selects(ranges)))
         tests += [
-            f"    if ({conditions[-1]}) begin : {inside.fresh(f'wrong_{each.name}')}",
+            *_broken(f"if ({conditions[-1]}) begin : {inside.fresh(f'wrong_{each.name}')}", 2),
             f"      {inside.fresh(f'{header.name} was adopted only with {_in_a_name(each)}')} stop ();",
             "    end",
         ]
@@ -105,8 +126,8 @@ def _guards(header: Header, inside: Inside) -> list[str]:
     message = inside.fresh(f"{header.name} needs {values}")
     tests = [
         "`ifdef YOSYS",
-        *wrapped_logic(f"if ({' || '.join(conditions)}) begin : {inside.fresh('wrong_parameters')}", 2),
-        *wrapped_logic(f"{header.name} #({adopted}) {message} (.{output}(1'b0));", 3),
+        *_broken(f"if ({' || '.join(conditions)}) begin : {inside.fresh('wrong_parameters')}", 2),
+        *_broken(f"{header.name} #({adopted}) {message} (.{output}(1'b0));", 3),
         "    end",
         "`else",
         *tests,
@@ -124,6 +145,12 @@ def _guards(header: Header, inside: Inside) -> list[str]:
         *tests,
         "  endgenerate",
     ]
+
+
+def _broken(statement: str, level: int) -> list[str]:
+    """A line must not end within a string."""
+    tied = re.sub(r'"[^"]*"', lambda text: text[0].replace(" ", TIE), statement)
+    return [line.replace(TIE, " ") for line in wrapped(tied, level)]
 
 
 def _in_a_name(parameter: Parameter) -> str:

@@ -29,6 +29,8 @@ class Port:
     An integer keeps its range, and a record or an array of the user's has its own name."""
     default: str = ""
     """In VHDL, the literal that an input has where an instance leaves it open."""
+    dimensions: tuple[tuple[int, int], ...] = ()
+    """The ranges of an unpacked array, whose first element is the highest. `bounds` is then an element's."""
 
 
 @dataclass(frozen=True)

@@ -83,12 +83,17 @@ def _ports(body: Any, circuit: Circuit) -> tuple[Port, ...]:
     ports = []
     for name in types if types.keys() == wires.keys() else circuit.order:
         width, type_ = len(wires[name]), types.get(name)
-        bounds, signed = (width - 1, 0) if width > 1 else None, False
-        if type_ is not None and type_.isIntegral and type_.bitWidth == width:
+        size, dimensions = width, []
+        while type_ is not None and type_.isUnpackedArray and type_.hasFixedRange:
+            dimensions.append((type_.fixedRange.left, type_.fixedRange.right))
+            size, type_ = size // type_.fixedRange.width, type_.elementType.canonicalType
+        bounds, signed = (size - 1, 0) if size > 1 else None, False
+        if type_ is not None and type_.isIntegral and type_.bitWidth == size:
             signed = type_.isSigned
-            if not type_.isScalar and type_.fixedRange.width == width:
+            if not type_.isScalar and type_.fixedRange.width == size:
                 bounds = type_.fixedRange.left, type_.fixedRange.right
-        ports.append(Port(name, "input" if name in circuit.inputs else "output", width, bounds, signed))
+        direction = "input" if name in circuit.inputs else "output"
+        ports.append(Port(name, direction, width, bounds, signed, dimensions=tuple(dimensions)))
     return tuple(ports)
 
 

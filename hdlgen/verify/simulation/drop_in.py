@@ -34,10 +34,12 @@ def simulate_drop_in(
     waves: bool,
     seconds: float,
 ) -> BenchResult:
-    """In a simulator of its own language."""
+    """In a simulator of its own language. Icarus has too little of SystemVerilog."""
     is_vhdl = drop_in.header.language == "vhdl"
     if is_vhdl != (simulator.name == "ghdl"):
         simulator = find_simulator("ghdl" if is_vhdl else None)
+    if drop_in.needs_system_verilog:
+        simulator = find_simulator("verilator")
     top = "hdlgen_" + drop_in.role + "_bench"
     with TemporaryDirectory(prefix="hdlgen") as scratch:
         path = Path(scratch, top + simulator.suffix)
