@@ -214,7 +214,8 @@ def _compare(
         signals = matched(uncorrected=False)
     outputs = judged(signals)
     # In a broken decoder with flags of both polarities, one that is high for a clean word is a false alarm.
-    flags = {signal.meaning for signal in reference.flags}
+    parity = [reference.syndrome(mask) for mask in [reference.design.code.parity_mask] if mask]
+    flags = {signal.meaning for signal in (*reference.flags, *parity)}
     polarities = {s.meaning.inverted for each in signals.values() for s in each or () if s.meaning in flags}
     if len(polarities) == 2 and any(each.difference and not each.is_harmless for each in outputs.values()):
         outputs = judged(matched(may_copy, active_low=False))
