@@ -35,6 +35,7 @@ from hdlgen.verify.proof.verdict import Claim
 
 MAX_CHECK_BITS = 16
 _OPTIONAL_OUTPUTS = {"codeword_o": "codeword", "error_o": "mask", "position_o": "position"}
+_KEEP = "; --drop-in keeps the old behaviour"
 _CORRECTING = {"data_o", *_OPTIONAL_OUTPUTS}
 
 MakeDesign = Callable[[LinearCode, Mapping[str, Any]], Design]
@@ -70,7 +71,10 @@ class OldDecoder:
     def harmless(self) -> list[str]:
         """The notes that stand in for the claims which a drop-in makes needless."""
         claims = [each.claim for each in self.outputs.values() if each.is_harmless]
-        return [f"{claim.subject}: note: {claim.detail}; the drop-in does the same" for claim in claims]
+        return [
+            f"{claim.subject}: note: {claim.detail.replace(_KEEP, '; the drop-in does the same')}"
+            for claim in claims
+        ]
 
     @property
     def differences(self) -> list[dict[str, Any]]:
@@ -87,7 +91,7 @@ class OldDecoder:
 
     def behaviour(self, seconds: float) -> Behaviour:
         roles, running = self.layout.roles(self.module, self.design.code.r)
-        signals = {
+        signals: dict[str, Sequence[Signal | None]] = {
             port: self.outputs[port].signals or [None] * len(bits)
             for port, bits in self.module.net.outputs.items()
         }
@@ -250,14 +254,19 @@ def _output(
         claim = Claim(subject, "not proved", "it is always x, or nothing drives it")
         return Output(claim, None, None, is_harmless=True)
     if signals is None:
-        detail = f"the new decoder has no output like these {width} bits; --drop-in keeps them"
+        detail = f"the new decoder has no output like these {width} bits{_KEEP * found.exact}"
         return Output(Claim(subject, "not proved", detail), None, None, is_harmless=found.exact)
     name = reference.name([signal.meaning for signal in signals])
     bits, undefined = found.polynomials[:width], found.polynomials[width:]
     difference = worst_difference(module, port, bits, undefined, signals, reference)
     is_beyond = difference is not None and difference.severity is Severity.BEYOND_THE_PROMISE
     if difference and (found.decided or not is_beyond):
-        claim = Claim(subject, "refuted", difference.detail, difference.counterexample)
+        claim = Claim(
+            subject,
+            "refuted",
+            difference.detail + _KEEP * (is_beyond and found.exact),
+            difference.counterexample,
+        )
         return Output(claim, name, signals, difference, difference.is_tally and found.exact)
     if not found.exact:
         detail = f"it is like {name} on the words tried, but the solver ran out of time; raise --timeout"

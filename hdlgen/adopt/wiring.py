@@ -84,7 +84,8 @@ def find_wiring(module: OldModule, data: str | None, code: str | None, address: 
     word = {*data_pins, *address_pins}
     held = {pin: gating.get(pin, usual_level(pin[0])) for pin in others if pin not in word}
     for port, pins in by_port(held).items() if data is None else ():
-        if len(pins) > len(data_pins) and not sounds_like_fault(port):
+        reaches = set(pins).intersection(pins_behind(module, stored))
+        if reaches and len(pins) > len(data_pins) and not sounds_like_fault(port):
             raise InputError(
                 f"the widest input of {module.name}, {port}, enters no check bit; "
                 "check that --top is the encoder, or name its data with --data"
@@ -144,11 +145,12 @@ def _gating_levels(
     """The pins that switch the code on or off, at the levels that switch it on."""
     ports = by_port(others)
     widest = max(map(len, [word, *ports.values()]))
+    plain = max([len(word), *(len(pins) for port, pins in ports.items() if not sounds_like_fault(port))])
     fixed = {
         pin: usual_level(port)
         for port, pins in ports.items()
         for pin in pins
-        if sounds_like_fault(port) and len(ports) + bool(word) > 1
+        if sounds_like_fault(port) and plain >= min(len(pins), _WIDEST_CONTROL)
     }
     narrow = [
         pin
@@ -199,7 +201,7 @@ def _data_and_address(
             data = [pin for pin in data if pin[0] not in hidden]
     else:
         plain = [port for port in entering if not sounds_like_address(port)] or entering
-        chosen = [port for port in plain if port in copied] or plain
+        chosen = [port for port in plain if port in copied] or copied or plain
         if len(chosen) > 1 and chosen[0] not in copied:
             raise InputError(
                 f"the outputs of {module.name} depend on the inputs {', '.join(chosen)}; name the data with "
@@ -227,9 +229,9 @@ def _stored(response: _Response, varied: list[Pin], data: list[Pin]) -> list[Pin
         if port in response.crooked or set(rows[port]) - {0, *(row for each in kept for row in rows[each])}:
             kept.append(port)
 
-    def place(port: str) -> tuple[bool, int]:
+    def place(port: str) -> tuple[bool, int, bool]:
         copies = [row for row in rows[port] if row.bit_count() == 1 and port not in response.crooked]
-        return not copies, min(copies, default=moving.index(port))
+        return not copies, min(copies, default=moving.index(port)), len(copies) < len(rows[port])
 
     return [pin for port in sorted(kept, key=place) for pin in ports[port]]
 

@@ -106,6 +106,14 @@ def test_the_worst_difference_comes_first(adopt):
     ]
 
 
+def test_a_stuck_bit_is_not_taken_for_padding(adopt):
+    body = "assign a = fixed[6:0], b = {|s, 1'b0, fixed[6:0]}, c = fixed[11:0];"
+    body += "assign e = s[3:0], f = 0, g = fixed[7:0];"
+    ports = "output [7:0] a, f, output [8:0] b, output [12:0] c, output [4:0] e, output [15:0] g"
+    facts = adopt(WORD + decoder(f"input [12:0] w, {ports}", body), "--json", status=1)
+    assert {each["port"] for each in facts["differences"]} == set("abcef")
+
+
 def test_a_shuffle_between_ports_of_one_shape_needs_the_users_word(adopt):
     source = WORD + decoder("input [12:0] w, output [7:0] o", "assign o = fixed;", "{w[11], w[12], w[10:0]}")
     assert "add --word '{w[11], w[12], w[10:0]}'" in adopt(source, status=1).out

@@ -28,6 +28,7 @@ class Space:
     def __init__(self, key_bits: int, free_bits: int) -> None:
         self.key_bits, self.free_bits = key_bits, free_bits
         self.all_keys = (1 << (1 << key_bits)) - 1
+        self._expanded: dict[Sum, Polynomial] = {}
 
     @cached_property
     def key_sets(self) -> list[int]:
@@ -55,6 +56,11 @@ class Space:
     def polynomial(self, value: Sum | Polynomial) -> Polynomial:
         if isinstance(value, dict):
             return value
+        if value not in self._expanded:
+            self._expanded[value] = self._expand(value)
+        return self._expanded[value]
+
+    def _expand(self, value: Sum) -> Polynomial:
         terms = {1 << index: self.all_keys for index in gf2.ones(value >> self.key_bits + 1)}
         return plus(terms, of_keys(self.keys_of(value)))
 

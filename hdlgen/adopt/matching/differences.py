@@ -77,8 +77,7 @@ def worst_difference(
     )
     if severity is Severity.BEYOND_THE_PROMISE:
         detail += (
-            "; they differ only for errors that the new decoder does not correct, beyond the code's promise. "
-            "--drop-in keeps the old behaviour"
+            "; they differ only for errors that the new decoder does not correct, beyond the code's promise"
         )
     else:
         detail += f": the old decoder {summary}"

@@ -26,7 +26,8 @@ class Layout:
 
     def controls(self, syndrome_bits: int) -> list[Pin]:
         """The held pins that join the key: the narrowest ports, as far as there is room."""
-        room, chosen = min(_MOST_CONTROL_PINS, MOST_KEY_BITS - syndrome_bits), []
+        room = min(_MOST_CONTROL_PINS, MOST_KEY_BITS - syndrome_bits)
+        chosen: list[Pin] = []
         for pins in sorted(by_port(self.held).values(), key=len):
             chosen += pins if len(chosen) + len(pins) <= room else []
         return [pin for pin in self.held if pin in chosen]

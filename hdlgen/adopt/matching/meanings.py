@@ -52,6 +52,12 @@ class Matcher:
         may_be_low = self._active_low or _GOOD_NEWS.search(port)
         flags = [flag for flag in self._reference.flags if may_be_low or not flag.meaning.inverted]
         apart = self._in_order(bits, [self._nearest(bit, flags, is_narrow) for bit in bits])
+        apart = self._with_all_data(apart)
+        # A stuck bit is no padding if the port has the width of what its other bits are.
+        if any(signal.meaning.signal == CONSTANT for signal in apart):
+            for run in whole:
+                if 2 * sum(ours == theirs for ours, theirs in zip(run, apart, strict=True)) > len(bits):
+                    return run
         if not self._total(bits, apart):
             return apart
         best = min(
@@ -139,6 +145,16 @@ class Matcher:
             return signals
         chosen = dict(zip(places, min(stretches, key=lambda run: self._total(own, run)), strict=True))
         return [chosen.get(index, signal) for index, signal in enumerate(signals)]
+
+    def _with_all_data(self, signals: list[Signal]) -> list[Signal]:
+        """A port that has some data bits and room for all must have all. So must a dead one of that width."""
+        data = self._reference.vectors["data_o"]
+        starts = [index - s.meaning.number for index, s in enumerate(signals) if s.meaning.signal == "data_o"]
+        if len(signals) == len(data) and all(signal.meaning.signal == CONSTANT for signal in signals):
+            return data
+        if len(set(starts)) == 1 and 0 <= starts[0] <= len(signals) - len(data):
+            return [*signals[: starts[0]], *data, *signals[starts[0] + len(data) :]]
+        return signals
 
     def _total(self, bits: Sequence[Polynomial], signals: Sequence[Signal]) -> float:
         return sum(self._distance(bit, signal) for bit, signal in zip(bits, signals, strict=True))

@@ -8,7 +8,7 @@ from hdlgen.hdl.reading.module import OldModule
 from hdlgen.logic.netlist import Bit, node_of
 from hdlgen.support.errors import InputError
 
-_ADDRESS = re.compile(r"addr|adr|^a(_?in?)?$", re.IGNORECASE)
+_ADDRESS = re.compile(r"addr|adr", re.IGNORECASE)
 _FAULT = re.compile(r"inj|err|flip|poison|force|corrupt|fault|test", re.IGNORECASE)
 _ENABLE = re.compile(r"(^|_)(en|ce|we|be)(_|$)|enable|ena\b|valid|vld|strb|^on$|correct", re.IGNORECASE)
 _ACTIVE_LOW = re.compile(r"_(n|ni|b|l)(_i)?$|^n_", re.IGNORECASE)
