@@ -16,7 +16,6 @@ _Read = TypeVar("_Read")
 
 SLANG_MACROS, YOSYS_MACROS = ("SYNTHESIS", "__slang__"), ("SYNTHESIS", "YOSYS")
 
-_MOST_NAMES = 8
 _NAME = r"[A-Za-z_][A-Za-z0-9_$]*"
 _VALUE = rf"-?[0-9][0-9_]*|[0-9]*'[sS]?[bodhBODH][0-9a-fA-F_]+|{_NAME}::{_NAME}|\"[A-Za-z0-9_.-]*\""
 _COMMENT = re.compile(r"//[^\n]*|/\*.*?\*/", re.DOTALL)
@@ -57,10 +56,8 @@ class Original:
         return SLANG_MACROS if self.commands[0].startswith("read_slang") else YOSYS_MACROS
 
 
-def read_original(
-    sources: Sources, top: str, parameters: Sequence[str], seconds: float, flag: str = "--top"
-) -> Original:
-    check_top(sources, top, flag)
+def read_original(sources: Sources, top: str, parameters: Sequence[str], seconds: float) -> Original:
+    """`top` must have passed `check_top`."""
 
     def read(commands: list[str], files: dict[str, str]) -> Original:
         return Original(top, read_circuit(commands, files, top, seconds), commands, files)
@@ -124,14 +121,6 @@ def _first_reading(
             failures.append(str(error))
     cause = re.sub(r"^Yosys failed: (probe\.sv:\S* )?|ERROR: | \[-W.*\]$", "", failures[0])
     raise Unreadable(sources.in_users_terms(cause))
-
-
-def only_module(sources: Sources) -> str:
-    first, *others = modules = module_names(sources)
-    if others or first.startswith("`"):
-        listed = ", ".join(modules[:_MOST_NAMES]) + ", ..." * (len(modules) > _MOST_NAMES)
-        raise InputError(f"the files hold the modules {listed}; name the encoder with --top")
-    return first
 
 
 def module_names(sources: Sources) -> list[str]:
