@@ -118,7 +118,7 @@ def assert_lints_verifies_and_proves(code, row, folder):
     assert result.failure is None, result.failure
     proof = hdlgen.prove(manifest)
     left = [claim.detail for claim in proof.claims if claim.verdict != "proved"]
-    assert all("check bits pass the limit of 26" in detail for detail in left), str(proof)
+    assert all("check bits pass the limit of 32" in detail for detail in left), str(proof)
 
 
 @pytest.mark.parametrize(
