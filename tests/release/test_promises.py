@@ -23,7 +23,8 @@ from hdlgen.design.ports import ports
 from hdlgen.project.design_list import read_design_list
 
 PINNED = Path(__file__).parent / "pinned"
-MANIFESTS = sorted((PINNED / "format1").glob("*.json"))
+RELEASES = sorted(PINNED.glob("format*"))
+MANIFESTS = [path for folder in RELEASES for path in sorted(folder.glob("*.json"))]
 
 FINGERPRINTS = """
 import json, shlex, sys
@@ -42,10 +43,18 @@ json.dump(found, sys.stdout, indent=1)
 """
 
 
-def pinned(name):
-    """NAME.json, with what later releases added in NAME.2.json and so on."""
+def pinned_items(name):
+    """Of NAME.json, and of what later releases added in NAME.2.json and so on. A key may come again."""
     files = PINNED.glob(name.replace(".json", "*.json"))
-    return {key: value for file in sorted(files) for key, value in json.loads(file.read_text()).items()}
+    return [
+        item
+        for file in sorted(files, key=lambda file: file.stem)
+        for item in json.loads(file.read_text()).items()
+    ]
+
+
+def pinned(name):
+    return dict(pinned_items(name))
 
 
 def fingerprints(lines, hash_seed):
@@ -81,7 +90,7 @@ def command_line(command=commands, path="hdlgen"):
     if isinstance(command, click.Group):
         context = click.Context(command)
         for name in command.list_commands(context):
-            if path != "hdlgen ram" or name == "hsiao":
+            if path not in ("hdlgen ram", "hdlgen fifo") or name == "hsiao":
                 found |= command_line(command.get_command(context, name), f"{path} {name}")
     return found
 
@@ -99,10 +108,18 @@ def interface(manifest):
     return {**modules, "word": hex(hdlgen.Model(design).encode(2**design.code.k // 3, **inputs))}
 
 
+def block_ports(manifest):
+    """As the Verilog of the outermost module declares them."""
+    text = manifest.with_name(f"{hdlgen.load(manifest).module_names[-1]}.v").read_text()
+    declaration = r"^\s*(input|output)\s+(?:wire|reg)\s+(?:\[(\d+):0\]\s*)?(\w+)"
+    found = re.findall(declaration, text, re.MULTILINE)
+    return " ".join(f"{way}:{name}:{int(top or 0) + 1}" for way, top, name in found)
+
+
 def test_the_python_api_keeps_its_names_and_the_order_of_their_arguments():
     now = python_api()
     assert now.keys() == pinned("python.json").keys(), "pin and document a new name"
-    for name, arguments in pinned("python.json").items():
+    for name, arguments in pinned_items("python.json"):
         assert now[name][: len(arguments)] == arguments, name
 
 
@@ -113,12 +130,12 @@ def test_the_manual_lists_the_whole_python_api():
 
 def test_every_command_keeps_its_options():
     now = command_line()
-    for command, options in pinned("commands.json").items():
+    for command, options in pinned_items("commands.json"):
         assert set(options.split()) <= set(now[command]), command
 
 
 def test_json_output_keeps_its_keys(cli):
-    for command, keys in pinned("json_keys.json").items():
+    for command, keys in pinned_items("json_keys.json"):
         assert set(keys.split()) <= key_paths(cli(f"{command} --json").json()), command
 
 
@@ -137,17 +154,20 @@ def test_a_stored_manifest_opens_whole(cli, tmp_path, manifest):
     assert interface(manifest) == pinned("interfaces.json")[manifest.stem]
     assert_netlists_match_model(hdlgen.load(manifest))
     assert cli("build -o .", manifest).status == 0
+    if block := pinned("block_ports.json").get(manifest.stem):
+        assert block_ports(tmp_path / manifest.name) == block
     old, new = (json.loads(path.read_text()) for path in (manifest, tmp_path / manifest.name))
     assert old.pop("options").items() <= new["options"].items()
     assert all(new[key] == value for key, value in old.items() if key not in ("checksum", "notes"))
 
 
-def test_a_stored_design_list_gives_its_stored_designs(tmp_path):
-    shutil.copytree(PINNED / "format1", tmp_path / "copy")
+@pytest.mark.parametrize("folder", RELEASES, ids=lambda path: path.name)
+def test_a_stored_design_list_gives_its_stored_designs(folder, tmp_path):
+    shutil.copytree(folder, tmp_path / "copy")
     designs = read_design_list(tmp_path / "copy/designs.toml")
-    assert len(designs) >= len(MANIFESTS) - 1
+    assert len(designs) >= len(list(folder.glob("*.json"))) - 1
     for design in designs:
-        stored = hdlgen.load(PINNED / "format1" / f"{design.name}.json")
+        stored = hdlgen.load(folder / f"{design.name}.json")
         assert (design.fingerprint, design.code.h_rows) == (stored.fingerprint, stored.code.h_rows)
 
 
