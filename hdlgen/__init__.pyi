@@ -44,9 +44,11 @@ __all__ = [
     "bch",
     "check_decoder",
     "check_encoder",
+    "compare",
     "d4",
     "daec",
     "distance_profile",
+    "dram",
     "dual",
     "e18",
     "extend",
@@ -59,6 +61,7 @@ __all__ = [
     "kronecker",
     "load",
     "matrix",
+    "ols",
     "panchenko",
     "parity",
     "plotkin",
@@ -143,6 +146,10 @@ class Axi4LiteRam(_components.Axi4LiteRam):
         list, or one string with commas.
     nested : bool, default False
         Add width_i: the fewer data bits, the more errors are corrected.
+    erased_valid : bool, default False
+        Make the all-one word a clean codeword, for erased flash.
+    invert_mask : str | float | None, default None
+        XOR this constant onto the codeword; its bit 0 is codeword bit 0.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
         Where to put registers. A list, or one string with commas.
     stages : int, default 0
@@ -158,7 +165,7 @@ class Axi4LiteRam(_components.Axi4LiteRam):
     target : Literal["gates", "lut4", "lut6"], default "gates"
         Shape the logic for gates or for an FPGA's LUTs.
     keep : Literal["modules", "wires", "none"], default "modules"
-        How synthesis is told to keep a LUT target's LUTs.
+        How synthesis is told to keep LUTs and sealed wires.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
@@ -437,6 +444,8 @@ class Axi4LiteRam(_components.Axi4LiteRam):
         detect_only_input: bool = False,
         outputs: str | Sequence[Literal["check", "codeword", "mask", "position"]] = (),
         nested: bool = False,
+        erased_valid: bool = False,
+        invert_mask: str | float | None = None,
         register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
         stages: int = 0,
         stall: bool = False,
@@ -519,6 +528,10 @@ class Axi4Ram(_components.Axi4Ram):
         list, or one string with commas.
     nested : bool, default False
         Add width_i: the fewer data bits, the more errors are corrected.
+    erased_valid : bool, default False
+        Make the all-one word a clean codeword, for erased flash.
+    invert_mask : str | float | None, default None
+        XOR this constant onto the codeword; its bit 0 is codeword bit 0.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
         Where to put registers. A list, or one string with commas.
     stages : int, default 0
@@ -534,7 +547,7 @@ class Axi4Ram(_components.Axi4Ram):
     target : Literal["gates", "lut4", "lut6"], default "gates"
         Shape the logic for gates or for an FPGA's LUTs.
     keep : Literal["modules", "wires", "none"], default "modules"
-        How synthesis is told to keep a LUT target's LUTs.
+        How synthesis is told to keep LUTs and sealed wires.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
@@ -909,6 +922,8 @@ class Axi4Ram(_components.Axi4Ram):
         detect_only_input: bool = False,
         outputs: str | Sequence[Literal["check", "codeword", "mask", "position"]] = (),
         nested: bool = False,
+        erased_valid: bool = False,
+        invert_mask: str | float | None = None,
         register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
         stages: int = 0,
         stall: bool = False,
@@ -952,6 +967,10 @@ class Decoder(_components.Decoder):
         list, or one string with commas.
     nested : bool, default False
         Add width_i: the fewer data bits, the more errors are corrected.
+    erased_valid : bool, default False
+        Make the all-one word a clean codeword, for erased flash.
+    invert_mask : str | float | None, default None
+        XOR this constant onto the codeword; its bit 0 is codeword bit 0.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
         Where to put registers. A list, or one string with commas.
     stages : int, default 0
@@ -967,7 +986,7 @@ class Decoder(_components.Decoder):
     target : Literal["gates", "lut4", "lut6"], default "gates"
         Shape the logic for gates or for an FPGA's LUTs.
     keep : Literal["modules", "wires", "none"], default "modules"
-        How synthesis is told to keep a LUT target's LUTs.
+        How synthesis is told to keep LUTs and sealed wires.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
@@ -1062,6 +1081,8 @@ class Decoder(_components.Decoder):
         detect_only_input: bool = False,
         outputs: str | Sequence[Literal["check", "codeword", "mask", "position"]] = (),
         nested: bool = False,
+        erased_valid: bool = False,
+        invert_mask: str | float | None = None,
         register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
         stages: int = 0,
         stall: bool = False,
@@ -1105,6 +1126,10 @@ class Encoder(_components.Encoder):
         list, or one string with commas.
     nested : bool, default False
         Add width_i: the fewer data bits, the more errors are corrected.
+    erased_valid : bool, default False
+        Make the all-one word a clean codeword, for erased flash.
+    invert_mask : str | float | None, default None
+        XOR this constant onto the codeword; its bit 0 is codeword bit 0.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
         Where to put registers. A list, or one string with commas.
     stages : int, default 0
@@ -1120,7 +1145,7 @@ class Encoder(_components.Encoder):
     target : Literal["gates", "lut4", "lut6"], default "gates"
         Shape the logic for gates or for an FPGA's LUTs.
     keep : Literal["modules", "wires", "none"], default "modules"
-        How synthesis is told to keep a LUT target's LUTs.
+        How synthesis is told to keep LUTs and sealed wires.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
@@ -1191,6 +1216,8 @@ class Encoder(_components.Encoder):
         detect_only_input: bool = False,
         outputs: str | Sequence[Literal["check", "codeword", "mask", "position"]] = (),
         nested: bool = False,
+        erased_valid: bool = False,
+        invert_mask: str | float | None = None,
         register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
         stages: int = 0,
         stall: bool = False,
@@ -1248,6 +1275,10 @@ class Fifo(_components.Fifo):
         list, or one string with commas.
     nested : bool, default False
         Add width_i: the fewer data bits, the more errors are corrected.
+    erased_valid : bool, default False
+        Make the all-one word a clean codeword, for erased flash.
+    invert_mask : str | float | None, default None
+        XOR this constant onto the codeword; its bit 0 is codeword bit 0.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
         Where to put registers. A list, or one string with commas.
     stages : int, default 0
@@ -1263,7 +1294,7 @@ class Fifo(_components.Fifo):
     target : Literal["gates", "lut4", "lut6"], default "gates"
         Shape the logic for gates or for an FPGA's LUTs.
     keep : Literal["modules", "wires", "none"], default "modules"
-        How synthesis is told to keep a LUT target's LUTs.
+        How synthesis is told to keep LUTs and sealed wires.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
@@ -1461,6 +1492,8 @@ class Fifo(_components.Fifo):
         detect_only_input: bool = False,
         outputs: str | Sequence[Literal["check", "codeword", "mask", "position"]] = (),
         nested: bool = False,
+        erased_valid: bool = False,
+        invert_mask: str | float | None = None,
         register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
         stages: int = 0,
         stall: bool = False,
@@ -1502,6 +1535,10 @@ class Model(_designs.Model):
         list, or one string with commas.
     nested : bool, default False
         Add width_i: the fewer data bits, the more errors are corrected.
+    erased_valid : bool, default False
+        Make the all-one word a clean codeword, for erased flash.
+    invert_mask : str | float | None, default None
+        XOR this constant onto the codeword; its bit 0 is codeword bit 0.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
         Where to put registers. A list, or one string with commas.
     stages : int, default 0
@@ -1517,7 +1554,7 @@ class Model(_designs.Model):
     target : Literal["gates", "lut4", "lut6"], default "gates"
         Shape the logic for gates or for an FPGA's LUTs.
     keep : Literal["modules", "wires", "none"], default "modules"
-        How synthesis is told to keep a LUT target's LUTs.
+        How synthesis is told to keep LUTs and sealed wires.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
@@ -1544,6 +1581,8 @@ class Model(_designs.Model):
         detect_only_input: bool = False,
         outputs: str | Sequence[Literal["check", "codeword", "mask", "position"]] = (),
         nested: bool = False,
+        erased_valid: bool = False,
+        invert_mask: str | float | None = None,
         register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
         stages: int = 0,
         stall: bool = False,
@@ -1622,6 +1661,10 @@ class Ram(_components.Ram):
         list, or one string with commas.
     nested : bool, default False
         Add width_i: the fewer data bits, the more errors are corrected.
+    erased_valid : bool, default False
+        Make the all-one word a clean codeword, for erased flash.
+    invert_mask : str | float | None, default None
+        XOR this constant onto the codeword; its bit 0 is codeword bit 0.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
         Where to put registers. A list, or one string with commas.
     stages : int, default 0
@@ -1637,7 +1680,7 @@ class Ram(_components.Ram):
     target : Literal["gates", "lut4", "lut6"], default "gates"
         Shape the logic for gates or for an FPGA's LUTs.
     keep : Literal["modules", "wires", "none"], default "modules"
-        How synthesis is told to keep a LUT target's LUTs.
+        How synthesis is told to keep LUTs and sealed wires.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
@@ -2311,6 +2354,8 @@ class Ram(_components.Ram):
         detect_only_input: bool = False,
         outputs: str | Sequence[Literal["check", "codeword", "mask", "position"]] = (),
         nested: bool = False,
+        erased_valid: bool = False,
+        invert_mask: str | float | None = None,
         register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
         stages: int = 0,
         stall: bool = False,
@@ -2354,6 +2399,10 @@ class SoftDecoder(_components.SoftDecoder):
         list, or one string with commas.
     nested : bool, default False
         Add width_i: the fewer data bits, the more errors are corrected.
+    erased_valid : bool, default False
+        Make the all-one word a clean codeword, for erased flash.
+    invert_mask : str | float | None, default None
+        XOR this constant onto the codeword; its bit 0 is codeword bit 0.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
         Where to put registers. A list, or one string with commas.
     stages : int, default 0
@@ -2369,7 +2418,7 @@ class SoftDecoder(_components.SoftDecoder):
     target : Literal["gates", "lut4", "lut6"], default "gates"
         Shape the logic for gates or for an FPGA's LUTs.
     keep : Literal["modules", "wires", "none"], default "modules"
-        How synthesis is told to keep a LUT target's LUTs.
+        How synthesis is told to keep LUTs and sealed wires.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
@@ -2428,6 +2477,8 @@ class SoftDecoder(_components.SoftDecoder):
         detect_only_input: bool = False,
         outputs: str | Sequence[Literal["check", "codeword", "mask", "position"]] = (),
         nested: bool = False,
+        erased_valid: bool = False,
+        invert_mask: str | float | None = None,
         register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
         stages: int = 0,
         stall: bool = False,
@@ -2508,6 +2559,10 @@ class WishboneRam(_components.WishboneRam):
         list, or one string with commas.
     nested : bool, default False
         Add width_i: the fewer data bits, the more errors are corrected.
+    erased_valid : bool, default False
+        Make the all-one word a clean codeword, for erased flash.
+    invert_mask : str | float | None, default None
+        XOR this constant onto the codeword; its bit 0 is codeword bit 0.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
         Where to put registers. A list, or one string with commas.
     stages : int, default 0
@@ -2523,7 +2578,7 @@ class WishboneRam(_components.WishboneRam):
     target : Literal["gates", "lut4", "lut6"], default "gates"
         Shape the logic for gates or for an FPGA's LUTs.
     keep : Literal["modules", "wires", "none"], default "modules"
-        How synthesis is told to keep a LUT target's LUTs.
+        How synthesis is told to keep LUTs and sealed wires.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
@@ -2738,6 +2793,8 @@ class WishboneRam(_components.WishboneRam):
         detect_only_input: bool = False,
         outputs: str | Sequence[Literal["check", "codeword", "mask", "position"]] = (),
         nested: bool = False,
+        erased_valid: bool = False,
+        invert_mask: str | float | None = None,
         register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
         stages: int = 0,
         stall: bool = False,
@@ -2758,11 +2815,16 @@ def analyze(
     code: LinearCode | Design,
     *,
     ber: str | float | Sequence[str | float] = (),
-    upset_rate: str | float = "1000",
-    memory_size: str | float = "4MiB",
-    scrub_interval: str = "24h",
+    upset_rate: str | float | None = None,
+    memory_size: str | float | None = None,
+    scrub_interval: str | None = None,
     samples: int | None = None,
     seed: int = 1,
+    faults: str | PathLike[str] | None = None,
+    layout: Literal["ddr4-18x4", "ddr4-9x8", "ddr5-10x4", "ddr5-9x4", "ddr5-5x8"] | None = None,
+    adjacent_rates: str | float | Sequence[str | float] = (),
+    column_mux: int | None = None,
+    lifetime: str | None = None,
     flags: Literal["exact", "parity"] = "exact",
     invert: bool = False,
     address_bits: int = 0,
@@ -2771,6 +2833,8 @@ def analyze(
     detect_only_input: bool = False,
     outputs: str | Sequence[Literal["check", "codeword", "mask", "position"]] = (),
     nested: bool = False,
+    erased_valid: bool = False,
+    invert_mask: str | float | None = None,
     register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
     stages: int = 0,
     stall: bool = False,
@@ -2795,16 +2859,26 @@ def analyze(
         options that are not given here.
     ber : str | float | Sequence[str | float], default ()
         A bit error rate to tabulate.
-    upset_rate : str | float, default "1000"
-        FIT. Raw upsets, in FIT per Mbit.
-    memory_size : str | float, default "4MiB"
-        Data that the memory holds.
-    scrub_interval : str, default "24h"
-        Time between two scrubs of a word.
+    upset_rate : str | float | None, default None
+        FIT. Upsets of one bit, in FIT per Mbit, if not 1000.
+    memory_size : str | float | None, default None
+        Data that the memory holds, if not 4MiB or one rank.
+    scrub_interval : str | None, default None
+        Time between two scrubs of a word, if not 24h.
     samples : int | None, default None
         Patterns to draw where counting fails, if not 50000. From 100 to 1000000.
     seed : int, default 1
         Random seed. From 0 to 10000000.
+    faults : str | PathLike[str] | None, default None
+        The fault model: upsets (the default), sram, dram, or a TOML file.
+    layout : Literal["ddr4-18x4", "ddr4-9x8", "ddr5-10x4", "ddr5-9x4", "ddr5-5x8"] | None, default None
+        The DRAM bus. It makes dram the default model.
+    adjacent_rates : str | float | Sequence[str | float], default ()
+        For sram: FIT per Mbit of upsets of 2, 3, ... adjacent cells.
+    column_mux : int | None, default None
+        Words whose bits alternate in a row of cells. From 1 to 64.
+    lifetime : str | None, default None
+        Time in which permanent faults pile up, if not 5y.
     flags : Literal["exact", "parity"], default "exact"
         exact: corrected only for the syndrome of a correctable error. parity: for every odd one.
     invert : bool, default False
@@ -2822,6 +2896,10 @@ def analyze(
         list, or one string with commas.
     nested : bool, default False
         Add width_i: the fewer data bits, the more errors are corrected.
+    erased_valid : bool, default False
+        Make the all-one word a clean codeword, for erased flash.
+    invert_mask : str | float | None, default None
+        XOR this constant onto the codeword; its bit 0 is codeword bit 0.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
         Where to put registers. A list, or one string with commas.
     stages : int, default 0
@@ -2837,7 +2915,7 @@ def analyze(
     target : Literal["gates", "lut4", "lut6"], default "gates"
         Shape the logic for gates or for an FPGA's LUTs.
     keep : Literal["modules", "wires", "none"], default "modules"
-        How synthesis is told to keep a LUT target's LUTs.
+        How synthesis is told to keep LUTs and sealed wires.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
@@ -2856,26 +2934,26 @@ def analyze(
 @overload
 def bch(
     data_bits: int,
-    correct: Literal[2] = 2,
+    correct: Literal[2, 3] = 2,
     extended: bool = False,
     *,
     interleave: int = 1,
     granule: int | None = None,
 ) -> Code:
-    """BCH: corrects any two bits; extended, it also detects three.
+    """BCH: corrects any two or three bits; extended, it also detects one more.
 
-    Each bit has a point X of GF(2^m), and its column of H is (X, X^3), followed by a 1 if the code is
-    extended. Shortening keeps the points that are the smallest integers; X = 0 is the extension's. The first
-    points whose columns are independent hold the check bits.
+    Each bit has a point X of GF(2^m), and its column of H is (X, X^3), or (X, X^3, X^5) for three
+    errors, followed by a 1 if the code is extended. Shortening keeps the points that are the smallest
+    integers; X = 0 is the extension's. The first points whose columns are independent hold the check bits.
 
     Parameters
     ----------
     data_bits : int
         Width of the data word. From 1 to 512. Also spelt `k`.
-    correct : Literal[2], default 2
+    correct : Literal[2, 3], default 2
         Bits to correct.
     extended : bool, default False
-        Add an overall parity bit, to detect three errors.
+        Add an overall parity bit, to detect one error more.
     interleave : int, default 1
         N. Split the word over N interleaved codes, against bursts. From 1 to 64.
     granule : int | None, default None
@@ -2890,17 +2968,64 @@ def bch(
     --------
     >>> [bch(k, extended=True).n for k in (32, 64, 128)]
     [45, 79, 145]
+    >>> [bch(k, correct=3).n for k in (5, 64, 256)]
+    [15, 85, 283]
     """
 
 @overload
 def bch(
     *,
     k: int,
-    correct: Literal[2] = 2,
+    correct: Literal[2, 3] = 2,
     extended: bool = False,
     interleave: int = 1,
     granule: int | None = None,
 ) -> Code: ...
+def compare(
+    data_bits: int | None = None,
+    *,
+    ber: str | float | Sequence[str | float] = (),
+    upset_rate: str | float | None = None,
+    memory_size: str | float | None = None,
+    scrub_interval: str | None = None,
+    samples: int | None = None,
+    seed: int = 1,
+    faults: str | PathLike[str] | None = None,
+    layout: Literal["ddr4-18x4", "ddr4-9x8", "ddr5-10x4", "ddr5-9x4", "ddr5-5x8"] | None = None,
+    adjacent_rates: str | float | Sequence[str | float] = (),
+    column_mux: int | None = None,
+    lifetime: str | None = None,
+) -> dict[str, Any]:
+    """Every family's cost and protection: the dictionary that `hdlgen compare --json` prints.
+
+    Parameters
+    ----------
+    data_bits : int, optional
+        Width of the data word. Leave it out with `layout`.
+    ber : str | float | Sequence[str | float], default ()
+        A bit error rate to tabulate.
+    upset_rate : str | float | None, default None
+        FIT. Upsets of one bit, in FIT per Mbit, if not 1000.
+    memory_size : str | float | None, default None
+        Data that the memory holds, if not 4MiB or one rank.
+    scrub_interval : str | None, default None
+        Time between two scrubs of a word, if not 24h.
+    samples : int | None, default None
+        Patterns to draw where counting fails, if not 50000. From 100 to 1000000.
+    seed : int, default 1
+        Random seed. From 0 to 10000000.
+    faults : str | PathLike[str] | None, default None
+        The fault model: upsets (the default), sram, dram, or a TOML file.
+    layout : Literal["ddr4-18x4", "ddr4-9x8", "ddr5-10x4", "ddr5-9x4", "ddr5-5x8"] | None, default None
+        The DRAM bus. It makes dram the default model.
+    adjacent_rates : str | float | Sequence[str | float], default ()
+        For sram: FIT per Mbit of upsets of 2, 3, ... adjacent cells.
+    column_mux : int | None, default None
+        Words whose bits alternate in a row of cells. From 1 to 64.
+    lifetime : str | None, default None
+        Time in which permanent faults pile up, if not 5y.
+    """
+
 def d4(
     length: int,
     data_bits: int | None = None,
@@ -2969,6 +3094,64 @@ def daec(data_bits: int, *, interleave: int = 1, granule: int | None = None) -> 
 
 @overload
 def daec(*, k: int, interleave: int = 1, granule: int | None = None) -> Code: ...
+def dram(
+    layout: Literal["ddr4-18x4", "ddr4-9x8", "ddr5-10x4", "ddr5-9x4", "ddr5-5x8"] | None = None,
+    devices: int | None = None,
+    pins: int | None = None,
+    beats: int | None = None,
+    data_devices: int | None = None,
+    protect: Literal["device", "pins"] | None = None,
+    correct: int | None = None,
+    metadata_bits: int = 0,
+    dead_device: bool = False,
+    *,
+    interleave: int = 1,
+    granule: int | None = None,
+) -> Code:
+    """One codec for a whole DRAM burst: corrects a dead device, or whole pins.
+
+    The word is ordered as it crosses the bus: bit (beat x devices + device) x pins + pin. The data fills
+    the first devices in the same order, and any metadata follows it. Each device, or each pin, gives a byte
+    to each of several Reed-Solomon codewords, whose corrections must agree.
+
+    Parameters
+    ----------
+    layout : Literal["ddr4-18x4", "ddr4-9x8", "ddr5-10x4", "ddr5-9x4", "ddr5-5x8"] | None, default None
+        A standard channel: its devices, and the pins of each.
+    devices : int | None, default None
+        In place of a layout: all devices of the channel. From 2 to 40.
+    pins : int | None, default None
+        Data pins of one device. From 1 to 32.
+    beats : int | None, default None
+        Length of a burst. From 1 to 64.
+    data_devices : int | None, default None
+        Devices that hold data, if a burst is not 64 bytes. From 1 to 40.
+    protect : Literal["device", "pins"] | None, default None
+        What to correct whole. By default devices, if two are spare.
+    correct : int | None, default None
+        Devices or pins to correct, if fewer than can be; more are then detected. From 1 to 4.
+    metadata_bits : int, default 0
+        More data bits, on pins taken from the checks. From 0 to 4096.
+    dead_device : bool, default False
+        Add dead_i, which erases devices that are known to be bad.
+    interleave : int, default 1
+        N. Split the word over N interleaved codes, against bursts. From 1 to 64.
+    granule : int | None, default None
+        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+
+    Returns
+    -------
+    Code
+        The code, with `encode` and `decode`.
+
+    Examples
+    --------
+    >>> print(dram("ddr5-10x4").promise)
+    corrects any fault of 1 device and detects any 2-bit error
+    >>> print(dram("ddr5-9x4").promise)
+    corrects any fault of up to 2 pins
+    """
+
 def dual(
     code: LinearCode | str | Mapping[str, Any],
     nonsystematic: bool = False,
@@ -3088,6 +3271,8 @@ def figures(
     detect_only_input: bool = False,
     outputs: str | Sequence[Literal["check", "codeword", "mask", "position"]] = (),
     nested: bool = False,
+    erased_valid: bool = False,
+    invert_mask: str | float | None = None,
     register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
     stages: int = 0,
     stall: bool = False,
@@ -3168,6 +3353,10 @@ def figures(
         list, or one string with commas.
     nested : bool, default False
         Add width_i: the fewer data bits, the more errors are corrected.
+    erased_valid : bool, default False
+        Make the all-one word a clean codeword, for erased flash.
+    invert_mask : str | float | None, default None
+        XOR this constant onto the codeword; its bit 0 is codeword bit 0.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
         Where to put registers. A list, or one string with commas.
     stages : int, default 0
@@ -3183,7 +3372,7 @@ def figures(
     target : Literal["gates", "lut4", "lut6"], default "gates"
         Shape the logic for gates or for an FPGA's LUTs.
     keep : Literal["modules", "wires", "none"], default "modules"
-        How synthesis is told to keep a LUT target's LUTs.
+        How synthesis is told to keep LUTs and sealed wires.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
@@ -3249,6 +3438,8 @@ def generate(
     detect_only_input: bool = False,
     outputs: str | Sequence[Literal["check", "codeword", "mask", "position"]] = (),
     nested: bool = False,
+    erased_valid: bool = False,
+    invert_mask: str | float | None = None,
     register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
     stages: int = 0,
     stall: bool = False,
@@ -3335,6 +3526,10 @@ def generate(
         list, or one string with commas.
     nested : bool, default False
         Add width_i: the fewer data bits, the more errors are corrected.
+    erased_valid : bool, default False
+        Make the all-one word a clean codeword, for erased flash.
+    invert_mask : str | float | None, default None
+        XOR this constant onto the codeword; its bit 0 is codeword bit 0.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
         Where to put registers. A list, or one string with commas.
     stages : int, default 0
@@ -3350,7 +3545,7 @@ def generate(
     target : Literal["gates", "lut4", "lut6"], default "gates"
         Shape the logic for gates or for an FPGA's LUTs.
     keep : Literal["modules", "wires", "none"], default "modules"
-        How synthesis is told to keep a LUT target's LUTs.
+        How synthesis is told to keep LUTs and sealed wires.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
@@ -3444,7 +3639,12 @@ def golay(
 
 @overload
 def hamming(
-    data_bits: int, extended: bool = False, *, interleave: int = 1, granule: int | None = None
+    data_bits: int,
+    extended: bool = False,
+    bounded: int | None = None,
+    *,
+    interleave: int = 1,
+    granule: int | None = None,
 ) -> Code:
     """Hamming: corrects one bit with the fewest check bits; extended, it also detects two.
 
@@ -3452,12 +3652,17 @@ def hamming(
     bit makes every codeword even. Its row of H is the all-one row plus all the others, which keeps the
     syndrome equal to the stored check bits XOR the recomputed ones.
 
+    A bounded code is for on-die ECC, as in DDR5: whatever goes wrong inside one block, the decoder flips no
+    bit outside it. That can take more check bits.
+
     Parameters
     ----------
     data_bits : int
         Width of the data word. From 1 to 4096. Also spelt `k`.
     extended : bool, default False
         Add an overall parity bit, to detect two errors.
+    bounded : int | None, default None
+        N. Keep miscorrection inside each aligned block of N data bits. From 2 to 4096.
     interleave : int, default 1
         N. Split the word over N interleaved codes, against bursts. From 1 to 64.
     granule : int | None, default None
@@ -3470,12 +3675,19 @@ def hamming(
 
     Examples
     --------
-    >>> hamming(4).n, hamming(4, extended=True).d
-    (7, 4)
+    >>> hamming(4).n, hamming(4, extended=True).d, hamming(128, bounded=16).n
+    (7, 4, 136)
     """
 
 @overload
-def hamming(*, k: int, extended: bool = False, interleave: int = 1, granule: int | None = None) -> Code: ...
+def hamming(
+    *,
+    k: int,
+    extended: bool = False,
+    bounded: int | None = None,
+    interleave: int = 1,
+    granule: int | None = None,
+) -> Code: ...
 @overload
 def hsiao(
     data_bits: int, check_bits: int | None = None, *, interleave: int = 1, granule: int | None = None
@@ -3633,6 +3845,42 @@ def matrix(
         The code, with `encode` and `decode`.
     """
 
+@overload
+def ols(
+    data_bits: int, correct: Literal[1, 2, 3] = 1, *, interleave: int = 1, granule: int | None = None
+) -> Code:
+    """Orthogonal Latin squares: the fastest read, at the price of check bits.
+
+    To correct t bits, each data bit enters 2t checks, and no two data bits share more than one. A data bit
+    is flipped when more than t of its checks fail, without waiting for the flags. A square of m by m data
+    bits takes 2tm check bits.
+
+    Parameters
+    ----------
+    data_bits : int
+        Width of the data word. From 1 to 4096. Also spelt `k`.
+    correct : Literal[1, 2, 3], default 1
+        Bits to correct.
+    interleave : int, default 1
+        N. Split the word over N interleaved codes, against bursts. From 1 to 64.
+    granule : int | None, default None
+        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+
+    Returns
+    -------
+    Code
+        The code, with `encode` and `decode`.
+
+    Examples
+    --------
+    >>> ols(64), ols(64, correct=2)
+    (<linear code (80,64), distance 3>, <linear code (96,64), distance 5>)
+    """
+
+@overload
+def ols(
+    *, k: int, correct: Literal[1, 2, 3] = 1, interleave: int = 1, granule: int | None = None
+) -> Code: ...
 @overload
 def panchenko(data_bits: int, *, interleave: int = 1, granule: int | None = None) -> Code:
     """Panchenko SEC-DED: as hsiao, but miscorrects fewer triple errors.
@@ -3890,26 +4138,33 @@ def rm(
 @overload
 def rs(
     data_bits: int,
-    symbol_bits: Literal[4, 8] = 8,
-    check_symbols: Literal[2, 3] = 2,
+    symbol_bits: Literal[4, 8, 16] = 8,
+    check_symbols: int = 2,
+    correct: int | None = None,
+    erasures: bool = False,
     *,
     interleave: int = 1,
     granule: int | None = None,
 ) -> Code:
-    """Reed-Solomon: corrects one whole symbol, such as a dead chip.
+    """Reed-Solomon: corrects whole symbols, such as dead chips.
 
-    Data symbol i has a non-zero point x of GF(2^b) and the column (1, x) or (1, x, x^2); the check symbols
-    have the identity. That is the extended Reed-Solomon code, in which any two or three columns are
-    independent. Shortening keeps the points whose columns have the fewest ones as bits.
+    Each symbol has a point x of GF(2^b) and the column (1, x, x^2, ...), so that any R columns are
+    independent. The points are the sums of a Cantor basis in counting order, over which a polynomial is
+    cheap to evaluate. With two or three check symbols of 4 or 8 bits the code is the extended one: the check
+    symbols have the identity, and the data the non-zero points whose columns have the fewest ones as bits.
 
     Parameters
     ----------
     data_bits : int
         Width of the data word. From 1 to 4096. Also spelt `k`.
-    symbol_bits : Literal[4, 8], default 8
-        Width of one memory device.
-    check_symbols : Literal[2, 3], default 2
-        3 also detects two bad symbols.
+    symbol_bits : Literal[4, 8, 16], default 8
+        Width of one symbol, such as a memory device.
+    check_symbols : int, default 2
+        Two for each symbol to correct, one for each to detect. From 2 to 8.
+    correct : int | None, default None
+        Symbols to correct, if fewer than half the check symbols; more are then detected. From 0 to 4.
+    erasures : bool, default False
+        Add erased_i: a symbol known to be bad takes one check symbol.
     interleave : int, default 1
         N. Split the word over N interleaved codes, against bursts. From 1 to 64.
     granule : int | None, default None
@@ -3924,14 +4179,18 @@ def rs(
     --------
     >>> rs(64).n, rs(128).n, rs(32, symbol_bits=4, check_symbols=3).n
     (80, 144, 44)
+    >>> print(rs(256, check_symbols=8, correct=3).promise)
+    corrects any error in 3 aligned 8-bit symbols and detects any error in 5 aligned 8-bit symbols
     """
 
 @overload
 def rs(
     *,
     k: int,
-    symbol_bits: Literal[4, 8] = 8,
-    check_symbols: Literal[2, 3] = 2,
+    symbol_bits: Literal[4, 8, 16] = 8,
+    check_symbols: int = 2,
+    correct: int | None = None,
+    erasures: bool = False,
     interleave: int = 1,
     granule: int | None = None,
 ) -> Code: ...

@@ -5,9 +5,10 @@ from typing import Any
 
 from hdlgen.analysis import counting
 from hdlgen.analysis.estimate import PRECISION, plain
+from hdlgen.analysis.faults.memory import Memory, memory_of
+from hdlgen.analysis.faults.summary import fault_notes, under_faults
 from hdlgen.analysis.options import AnalysisOptions
 from hdlgen.analysis.outcomes import LISTED_WEIGHTS, Outcomes
-from hdlgen.analysis.reliability import reliability
 from hdlgen.design.design import Design
 from hdlgen.support.progress import track
 
@@ -15,11 +16,14 @@ BURST_SPANS = range(2, 9)
 SYMBOL_BITS = (4, 8)
 
 
-def analyze(design: Design, options: AnalysisOptions) -> dict[str, Any]:
+def analyze(design: Design, options: AnalysisOptions, memory: Memory | None = None) -> dict[str, Any]:
+    """`memory` is that of the options, for a caller that has read its model already."""
+    memory = memory or memory_of(options)
     code, outcomes = design.code, Outcomes(design, options.samples, options.seed)
     weights = counting.codewords(code)
     spans = [span for span in BURST_SPANS if span <= code.n]
     with localcontext(PRECISION):
+        rates = under_faults(design, outcomes, memory, options.seed)
         return {
             "name": design.name,
             "family": code.family,
@@ -41,10 +45,10 @@ def analyze(design: Design, options: AnalysisOptions) -> dict[str, Any]:
                 | {outcome: chance.as_dict() for outcome, chance in outcomes.probabilities(rate).items()}
                 for rate in options.error_rates
             ],
-            "reliability": reliability(code, outcomes, options),
+            **rates,
             "samples": outcomes.samples,
             "seed": options.seed,
-            "notes": _notes(design, outcomes),
+            "notes": _notes(design, outcomes) + fault_notes(rates["faults"]),
         }
 
 
@@ -53,6 +57,8 @@ def _rule(design: Design) -> str:
         return "detect only"
     if design.code.granules:
         return f"granules corrected apart, {design.codec.flags} flags"
+    if design.named_devices:
+        return "lanes whose corrections must agree"
     if design.code.parts:
         return "lanes corrected apart" if design.code.lanes else "rows, then columns"
     return f"{design.codec.flags} flags"
@@ -72,6 +78,8 @@ def _notes(design: Design, outcomes: Outcomes) -> list[str]:
         )
     if design.codec.detect_only_input:
         notes.append("The figures hold while detect_only_i is low.")
+    if design.code.erasure_input:
+        notes.append("The figures hold while nothing is marked as erased or dead.")
     if design.codec.nested:
         notes.append("The figures hold at the full width.")
     if design.codec.address_bits:

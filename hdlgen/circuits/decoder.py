@@ -7,8 +7,9 @@ from hdlgen.circuits.decoders.location import Syndrome, shared_section
 from hdlgen.circuits.decoders.registry import architecture_for
 from hdlgen.circuits.linear import xor_rows
 from hdlgen.circuits.notes import mask_note
+from hdlgen.codes.erasures import ErasureInput
 from hdlgen.design.design import Design
-from hdlgen.logic.netlist import Bit, Netlist
+from hdlgen.logic.netlist import ZERO, Bit, Netlist
 from hdlgen.logic.position import lowest_position
 
 
@@ -19,11 +20,15 @@ def build_decoder(design: Design) -> tuple[Netlist, list[Bit]]:
     received = [bit ^ (design.invert >> position & 1) for position, bit in enumerate(stored)]
     syndrome = _syndrome(net, design, received)
     location, word, data = architecture_for(code).decode(syndrome, design, received)
+    if net.sealed:
+        net.seal(syndrome.bits)
     net.print_last("flags")
     net.output("data_o", data)
     net.output("syndrome_o", syndrome.bits)
     net.scalar_output("corrected_o", location.corrected)
     net.scalar_output("uncorrectable_o", location.uncorrectable)
+    if location.devices:
+        net.output("device_o", location.devices)
     _optional_outputs(net, design, word, location.errors)
     return net, syndrome.front
 
@@ -40,7 +45,15 @@ def _syndrome(net: Netlist, design: Design, received: Sequence[Bit]) -> Syndrome
         widths = {"mask": code.n, "address mask": len(address)}
         notes = [mask_note(row, widths, (row & design.invert).bit_count() % 2 == 1) for row in rows]
         net.name_each(bits, "syndrome", notes)
-    return Syndrome(net, code, design.circuit, bits, inputs, rows, list(bits), design.codec.flags == "parity")
+    parity_flags, erased = design.codec.flags == "parity", _erased(net, code.erasure_input)
+    return Syndrome(net, code, design.circuit, bits, inputs, rows, list(bits), parity_flags, erased=erased)
+
+
+def _erased(net: Netlist, port: ErasureInput | None) -> list[Bit]:
+    if not port:
+        return []
+    bits = net.input(port.name, port.width)
+    return [ZERO if owner is None else bits[owner] for owner in port.owners]
 
 
 def _optional_outputs(net: Netlist, design: Design, word: Sequence[Bit], errors: Sequence[Bit]) -> None:

@@ -8,6 +8,7 @@ from operator import itemgetter
 from typing import Any
 
 from hdlgen.algebra import gf2
+from hdlgen.codes.erasures import ErasureInput, of_lanes
 from hdlgen.codes.promise import Promise
 from hdlgen.codes.structure import Granules, Lanes, Structure
 
@@ -49,7 +50,20 @@ class LinearCode:
     @property
     def flips_one_bit(self) -> bool:
         """Whether the decoder corrects single errors and never more."""
-        return self.promise.flips_one_bit and not self.parts
+        return self.promise.flips_one_bit and not self.parts and self.structure.data_waits
+
+    @cached_property
+    def voted_positions(self) -> tuple[int, ...]:
+        """The bits that reach `data_o` flipped when more than half of their checks fail, flagged or not."""
+        if not self.lanes:
+            return () if self.structure.data_waits else self.data_positions
+        placed = zip(self.lanes, self.lane_positions, strict=True)
+        return tuple(positions[bit] for lane, positions in placed for bit in lane.voted_positions)
+
+    @property
+    def corrects_any(self) -> bool:
+        """Whether the decoder is promised to correct some errors, if only in erased symbols."""
+        return bool(self.promise.corrects or self.erasure_input)
 
     @property
     def lanes(self) -> tuple["LinearCode", ...]:
@@ -82,6 +96,14 @@ class LinearCode:
         """For each codeword bit, the number of its lane."""
         owners = {position: lane for lane, own in enumerate(self.lane_positions) for position in own}
         return tuple(owners.get(position, 0) for position in range(self.n))
+
+    @cached_property
+    def erasure_input(self) -> ErasureInput | None:
+        """The decoder's input that marks parts of the word as unreliable, if it has one."""
+        own = self.structure.erasure_input(self.n)
+        if own or not self.lanes:
+            return own
+        return of_lanes([lane.erasure_input for lane in self.lanes], self.lane_positions, not self.granules)
 
     @cached_property
     def check_positions(self) -> tuple[int, ...]:

@@ -4,6 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
 from typing import Any, ClassVar, Self, TypeVar
 
+from hdlgen.codes.erasures import ErasureInput, of_symbols
+
 S = TypeVar("S", bound="Structure")
 
 
@@ -15,6 +17,8 @@ class Structure:
     """Names the decoder in a manifest."""
     modelled_by_table: ClassVar[bool] = True
     """Whether the model looks errors up, which is far quicker than decoding words."""
+    data_waits: ClassVar[bool] = True
+    """Whether `data_o` is corrected only in a correctable word. If not, each data bit follows a vote."""
 
     def as_a(self, kind: type[S]) -> S:
         assert isinstance(self, kind)
@@ -24,6 +28,15 @@ class Structure:
     def full_width(self) -> "Structure":
         """The structure while all data bits are in use."""
         return self
+
+    @property
+    def named_devices(self) -> int:
+        """How many devices the decoder tells apart on `device_o`; 0 if it has no such port."""
+        return 0
+
+    def erasure_input(self, length: int) -> ErasureInput | None:
+        """The decoder's input for erasures, if it has one. That of the code's lanes need not be repeated."""
+        return None
 
     def record(self) -> dict[str, Any]:
         return ({"kind": self.kind} if self.kind else {}) | asdict(self)
@@ -45,10 +58,42 @@ class Bch(Structure):
 
 
 @dataclass(frozen=True)
+class TripleBch(Structure):
+    kind = "bch3"
+    modelled_by_table = False
+    field_bits: int
+
+
+@dataclass(frozen=True)
 class ReedSolomon(Structure):
+    """The extended code, in which only the data symbols have points."""
+
     kind = "rs"
     points: Sequence[int]
     """The field element of each symbol."""
+    erasable_bits: int = 0
+    """The width of a symbol, if the decoder takes erasures."""
+
+    def erasure_input(self, length: int) -> ErasureInput | None:
+        return of_symbols(length, self.erasable_bits)
+
+    def record(self) -> dict[str, Any]:
+        """Without erasures, as released manifests have it."""
+        return {key: value for key, value in super().record().items() if value}
+
+
+@dataclass(frozen=True)
+class PowerSums(Structure):
+    """A Reed-Solomon code in which syndrome symbol i is the sum of all symbols times their points^i."""
+
+    kind = "rs-power-sums"
+    modelled_by_table = False
+    points: Sequence[int]
+    """The field element of each symbol, which is linear in the bits of its index."""
+    erasable_bits: int = 0
+
+    def erasure_input(self, length: int) -> ErasureInput | None:
+        return of_symbols(length, self.erasable_bits)
 
 
 @dataclass(frozen=True)
@@ -59,6 +104,23 @@ class ReedMuller(Structure):
     log_length: int
     points: Sequence[int]
     """The point at which each codeword bit evaluates the polynomial."""
+
+
+@dataclass(frozen=True)
+class LatinSquares(Structure):
+    kind = "ols"
+    modelled_by_table = False
+    data_waits = False
+    groups: Sequence[int]
+    """How many checks each group has, in the order of H. A data bit enters one check of each."""
+
+
+@dataclass(frozen=True)
+class Bounded(Structure):
+    """No error inside an aligned block of data bits has the syndrome of a bit outside the block."""
+
+    kind = "bounded"
+    block_bits: int
 
 
 @dataclass(frozen=True)

@@ -64,16 +64,24 @@ def word_ports(design: Design, role: str) -> list[Port]:
             Port("code_i", code.n, "word as read"),
             width,
             address,
+            *erasure_ports(design),
             Port("detect_only_i", int(codec.detect_only_input), "flag every error and correct none"),
             Port("data_o", code.k, "data, corrected where possible"),
             Port("syndrome_o", code.r, "H times the word"),
             Port("corrected_o", 1, "an error was corrected"),
             Port("uncorrectable_o", 1, "an error was found and not corrected"),
+            Port("device_o", design.named_devices, "a bit for each device in which bits were corrected"),
             Port("codeword_o", code.n * ("codeword" in codec.outputs), "the word with its error undone"),
             Port("error_o", code.n * ("mask" in codec.outputs), "the bits that were corrected"),
             Port("position_o", position_bits, "the lowest corrected bit, or 0"),
         ]
     return [port for port in every if port.width]
+
+
+def erasure_ports(design: Design) -> list[Port]:
+    """The decoder's input for erasures, if it has one."""
+    port = design.code.erasure_input
+    return [Port(port.name, port.width, port.meaning)] if port else []
 
 
 def check_renames(design: Design) -> None:

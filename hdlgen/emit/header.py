@@ -6,11 +6,13 @@ import textwrap
 
 from hdlgen.algebra import gf2
 from hdlgen.algebra.gf2 import hex_word
+from hdlgen.codes.burst import Burst
 from hdlgen.codes.linear import LinearCode
 from hdlgen.codes.making import spec_of
 from hdlgen.codes.nested import distances_by_width
 from hdlgen.codes.registry import family_options
 from hdlgen.design.design import Design, common_options
+from hdlgen.design.marks import erased_data
 from hdlgen.design.ports import ports
 from hdlgen.emit.lines import COMMENT_WIDTH, paragraph
 from hdlgen.support.arguments import as_arguments
@@ -32,11 +34,25 @@ def rebuild_command(design: Design) -> str:
 
 def layout_in_words(design: Design) -> str:
     code = design.code
+    if isinstance(code.structure, Burst):
+        return _burst_in_words(code.structure)
     if not code.systematic:
         return "The code is not systematic: stored bits are sums of data bits."
     if code.data_positions == tuple(range(code.k)):
         return f"A codeword is {{check[{code.r - 1}:0], data[{code.k - 1}:0]}}.{_granules_in_words(code)}"
     return f"The check bits are codeword bits {', '.join(map(str, code.check_positions))}."
+
+
+def _burst_in_words(burst: Burst) -> str:
+    layout = burst.layout
+    metadata = f" Metadata follows from data bit {layout.data_bits}, in bus order." * bool(
+        burst.metadata_units
+    )
+    return (
+        f"A codeword is a burst of {layout}: bit (beat*{layout.devices} + device)*{layout.pins} + pin. "
+        f"Data bit (beat*{layout.data_devices} + device)*{layout.pins} + pin is on that pin of the first "
+        f"{layout.data_devices} devices.{metadata}"
+    )
 
 
 def _granules_in_words(code: LinearCode) -> str:
@@ -54,6 +70,11 @@ def options_in_words(design: Design) -> list[str]:
     """A sentence for each option that changes what is stored or flagged."""
     codec, marks, n = design.codec, design.marks, design.code.n
     sentences = []
+    if design.code.voted_positions and not codec.detect_only:
+        sentences.append(
+            "The data does not wait for the flags: a bit of data_o is flipped whenever more than half of its "
+            "checks fail, so an uncorrectable word can come out with more errors than it had."
+        )
     if codec.nested:
         sentences.append(
             f"Only the low width_i data bits are stored, and the others read as 0; a width_i of 0 or above "
@@ -68,10 +89,17 @@ def options_in_words(design: Design) -> list[str]:
     if codec.detect_only or codec.detect_only_input:
         when = "This decoder" if codec.detect_only else "While detect_only_i is set, the decoder"
         sentences.append(f"{when} corrects nothing and flags every error of fewer than {design.code.d} bits.")
+    if port := design.code.erasure_input:
+        sentences += [port.rule] * bool(port.rule)
     if marks.invert:
         units = "granules" if design.code.granules else "words"
         stuck = f", so that the all-zero and all-one {units} are uncorrectable" if codec.invert else ""
         sentences.append(f"Stored words are XORed with 0x{hex_word(marks.invert, n)}{stuck}.")
+    sentences += inverted_data_in_words(design)
+    if codec.erased_valid:
+        k, data = design.code.k, erased_data(design.code, marks.invert)
+        value = "all ones" if data == (1 << k) - 1 else f"0x{hex_word(data, k)}"
+        sentences.append(f"The all-one word of an erased memory is a clean codeword, whose data is {value}.")
     if marks.address:
         dimension = gf2.rank(marks.address)
         unseen = f"of addresses wrong in several bits, about 1 in {2**dimension} goes unseen"
@@ -83,6 +111,18 @@ def options_in_words(design: Design) -> list[str]:
             f"A poisoned word keeps its data and reads as uncorrectable, with syndrome 0x{syndrome}."
         )
     return sentences
+
+
+def inverted_data_in_words(design: Design) -> list[str]:
+    """A mask that was meant for the check bits alone, and not shifted, lands on the data."""
+    code, mask = design.code, design.codec.given_constant or 0
+    count = gf2.gather(mask, code.data_positions).bit_count() * code.systematic
+    if not count:
+        return []
+    sentence = f"The mask inverts {count} of the stored data bits, which the decoder undoes."
+    if not mask >> code.r:
+        sentence += f" On the check bits it would be {gf2.scatter(mask, code.check_positions):#x}."
+    return [sentence]
 
 
 def header_lines(design: Design, title: str) -> list[str]:

@@ -7,12 +7,15 @@ from typing import Any
 import numpy as np
 
 from hdlgen.algebra import gf2, words
-from hdlgen.algebra.words import LinearMap, Words
+from hdlgen.algebra.words import Flags, LinearMap, Words
 from hdlgen.model import forms
+from hdlgen.model.burst import faulty_devices
 from hdlgen.model.composite import Locator, odd_where_wrong
+from hdlgen.model.erasures import ErasureLocator, erasure_locator
 from hdlgen.model.locators import locator_for
 from hdlgen.model.nested import NestedModel
 from hdlgen.model.rules import Codec
+from hdlgen.model.voting import Votes
 from hdlgen.support.errors import InputError
 
 
@@ -32,6 +35,8 @@ class Decoded:
         Whether an error was found and not corrected.
     error
         The codeword bits that were flipped back.
+    device
+        A bit for each device in which bits were corrected. None unless the decoder has `device_o`.
     """
 
     data: Any
@@ -39,6 +44,7 @@ class Decoded:
     corrected: Any
     uncorrectable: Any
     error: Any
+    device: Any = None
 
 
 class Model:
@@ -54,15 +60,24 @@ class Model:
         return form.give(stored, self.design.code.n)
 
     def decode(
-        self, word: Any, *, address: Any = None, detect_only: Any = None, width: Any = None
+        self,
+        word: Any,
+        *,
+        address: Any = None,
+        detect_only: Any = None,
+        width: Any = None,
+        erased: Any = None,
     ) -> Decoded:
-        code = self.design.code
+        code, devices = self.design.code, self.design.named_devices
         batch, form = forms.take(word, code.n, "codeword")
         detect_only = forms.take_beside(
             batch, detect_only, self.design.codec.detect_only_input, "detect_only"
         )
+        erased = forms.take_beside(
+            batch, erased, code.erasure_input.width if code.erasure_input else 0, "erased"
+        )
         result = self.decode_words(
-            batch, self._address(batch, address), detect_only, self._width(batch, width)
+            batch, self._address(batch, address), detect_only, self._width(batch, width), erased
         )
         return Decoded(
             data=form.give(result.data, code.k),
@@ -70,6 +85,7 @@ class Model:
             corrected=form.give_flags(result.corrected),
             uncorrectable=form.give_flags(result.uncorrectable),
             error=form.give(result.error, code.n),
+            device=form.give(faulty_devices(code, result.error), devices) if devices else None,
         )
 
     def encode_words(
@@ -92,6 +108,7 @@ class Model:
         address: Words | None = None,
         detect_only: Words | None = None,
         width: Words | None = None,
+        erased: Words | None = None,
     ) -> Decoded:
         received = stored ^ self._mark(address)
         syndrome = self._check(received)
@@ -104,6 +121,8 @@ class Model:
             return Decoded(data, syndrome, corrected, flagged, error)
         if self.design.codec.detect_only:
             error, found = np.zeros_like(received), np.zeros(len(received), bool)
+        elif erased is not None and erased.any():
+            error, found = self._locate_with_erasures(received, syndrome, self._erased_bits(erased))
         else:
             error, found = self._locate(received, syndrome)
         if self.design.codec.flags == "parity":
@@ -111,7 +130,19 @@ class Model:
         if detect_only is not None:
             error, found = error * (detect_only == 0), found & ~words.nonzero(detect_only)
         faulty = words.nonzero(syndrome)
-        return Decoded(self._extract(received ^ error), syndrome, faulty & found, faulty & ~found, error)
+        data = self._extract(received ^ self._data_error(error, syndrome, found, detect_only))
+        return Decoded(data, syndrome, faulty & found, faulty & ~found, error)
+
+    def _data_error(self, error: Words, syndrome: Words, found: Flags, detect_only: Words | None) -> Words:
+        """Data that does not wait for the flags follows its votes in an uncorrectable word too."""
+        if self.design.codec.detect_only or not self.design.code.voted_positions:
+            return error
+        voting = ~found if detect_only is None else ~found & ~words.nonzero(detect_only)
+        return error | self._votes(syndrome) * voting[:, None]
+
+    @cached_property
+    def _votes(self) -> Votes:
+        return Votes(self.design.code)
 
     def _address(self, batch: Words, address: Any) -> Words | None:
         width = self.design.codec.address_bits
@@ -152,6 +183,15 @@ class Model:
     def _extract(self) -> LinearMap:
         code = self.design.code
         return LinearMap(gf2.transpose(code.data_rows, code.n), code.k)
+
+    @cached_property
+    def _erased_bits(self) -> LinearMap:
+        code = self.design.code
+        return LinearMap(code.erasure_input.masks if code.erasure_input else [], code.n)
+
+    @cached_property
+    def _locate_with_erasures(self) -> ErasureLocator:
+        return erasure_locator(self.design.code)
 
     @cached_property
     def _locate(self) -> Locator:

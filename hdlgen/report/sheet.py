@@ -5,13 +5,19 @@ from typing import Any
 
 from hdlgen.design.design import Design
 from hdlgen.design.ports import ROLES, ports
-from hdlgen.emit.header import layout_in_words, options_in_words, rebuild_command
+from hdlgen.emit.header import inverted_data_in_words, layout_in_words, options_in_words, rebuild_command
+from hdlgen.emit.keeping import keeps
 from hdlgen.report.bounds import SCOPE
+from hdlgen.report.burst_sheet import burst_section
 from hdlgen.report.profile_sheet import nested_behaviour
 from hdlgen.report.tables import lut_table, size_table, synthesis_section
 from hdlgen.support.document import Heading, Listing, Part, Table
 
 _MOST_COLUMNS_AS_BITS = 96
+_SEALED = (
+    "Some of the decoder's wires pass through a small module that synthesis does not look into, because ABC "
+    "stalls on the algebra otherwise. `--keep none` leaves it out."
+)
 _KEEPING = {
     "modules": "A small module ends each LUT that feeds another, so that synthesis keeps them.",
     "wires": "The wires between them have `keep` attributes, which Yosys looks through.",
@@ -30,6 +36,7 @@ def data_sheet(design: Design, facts: dict[str, Any], matrix: Part | None = None
             ["n", "k", "check bits", "d", "fingerprint"],
             [[code.n, code.k, code.r, code.d, design.fingerprint]],
         ),
+        *burst_section(design),
         *(design.wrapper.sheet(design, facts[design.wrapper.role]) if design.wrapper else ()),
         *_size(design, facts),
         *_pipeline(design, facts),
@@ -56,6 +63,7 @@ def _size(design: Design, facts: dict[str, Any]) -> list[Part]:
         f"{decoder['flag_depth']}{', each in its deepest stage' * bool(decoder['latency'])}.",
         SCOPE,
         *(_luts(design, facts) if design.circuit.maps_luts else ()),
+        *[_SEALED] * (keeps(design) == "modules" and not design.circuit.maps_luts),
     ]
 
 
@@ -97,12 +105,11 @@ def _behaviour(design: Design) -> list[Part]:
     if design.code.granules and not design.codec.detect_only:
         return _granule_behaviour(design)
     rows = [["zero", "as received", 0, 0]]
-    if design.code.promise.corrects and not design.codec.detect_only:
+    if design.code.corrects_any and not design.codec.detect_only:
         rows.append(["that of a correctable error", "corrected", 1, 0])
     if design.codec.flags == "parity":
         rows.append(["that of any other odd error", "as received", 1, 0])
-    lanes = design.code.lanes and not design.codec.detect_only
-    rows.append(["any other", "corrected in the lanes that can be" if lanes else "as received", 0, 1])
+    rows.append(["any other", _flagged_data(design), 0, 1])
     return [
         Heading("Decoder behaviour"),
         Table(["syndrome", "data_o", "corrected_o", "uncorrectable_o"], rows),
@@ -110,20 +117,22 @@ def _behaviour(design: Design) -> list[Part]:
     ]
 
 
+def _flagged_data(design: Design) -> str:
+    code = design.code
+    if design.codec.detect_only:
+        return "as received"
+    parts = [f"corrected in the {'granules' if code.granules else 'lanes'} that can be"] * bool(code.lanes)
+    parts += ["flipped where the votes say, rightly or not"] * bool(code.voted_positions)
+    return "; ".join(parts) or "as received"
+
+
 def _granule_behaviour(design: Design) -> list[Part]:
     code = design.code
     good = "odd" if design.codec.flags == "parity" else "that of a correctable error"
     rows = [["zero in every granule", "as received", 0, 0]]
-    if code.promise.corrects:
+    if code.corrects_any:
         rows.append([f"in each granule zero or {good}", "corrected in the granules that can be", 1, 0])
-    rows.append(
-        [
-            "any other",
-            "corrected in the granules that can be" if code.promise.corrects else "as received",
-            0,
-            1,
-        ]
-    )
+    rows.append(["any other", _flagged_data(design) if code.corrects_any else "as received", 0, 1])
     places = [
         [index, _bits(sorted(own)[: granule.k]), _bits(sorted(own)[granule.k :]), _bits(checks), granule.d]
         for index, (granule, own, checks) in enumerate(
@@ -157,7 +166,7 @@ def _matrix(design: Design, facts: dict[str, Any]) -> Listing:
 def summary(design: Design, facts: dict[str, Any]) -> list[str]:
     code = design.code
     lines = [f"{design.name}: ({code.n},{code.k}) code of distance {code.d}; {code.promise}"]
-    lines += [f"  {note}" for note in code.notes]
+    lines += [f"  {note}" for note in (*code.notes, *inverted_data_in_words(design))]
     if design.wrapper:
         lines.append(f"  {design.wrapper.summary(facts[design.wrapper.role])}")
     return lines + [f"  {role}: {_size_in_words(facts[role])}" for role in design.roles]

@@ -5,6 +5,7 @@ from random import Random
 import pytest
 from helpers import design
 
+from hdlgen.algebra import gf2
 from hdlgen.design.model import Model
 from hdlgen.emit.c.source import print_c_header
 
@@ -22,11 +23,16 @@ CASES = [
     ("rm", {"order": 1, "log_length": 4, "xor_fan_in": 4}),
     ("rm", {"order": 2, "log_length": 4}),
     ("rm", {"order": 1, "log_length": 5, "nonsystematic": True, "invert": True}),
+    ("ols", {"data_bits": 16, "erased_valid": True}),
+    ("ols", {"data_bits": 20, "correct": 2, **EVERY_OPTION}),
+    ("hamming", {"data_bits": 32, "bounded": 8, "invert_mask": "21_8000_0005"}),
     ("panchenko", {"data_bits": 32}),
     ("s4ed", {"data_bits": 16}),
     ("daec", {"data_bits": 16}),
     ("bch", {"data_bits": 32, "extended": True}),
     ("rs", {"data_bits": 64, "invert": True}),
+    ("rs", {"data_bits": 24, "symbol_bits": 4, "check_symbols": 5, "erasures": True, **EVERY_OPTION}),
+    ("rs", {"data_bits": 16, "correct": 0, "erasures": True}),
     ("hsiao", {"data_bits": 33, "interleave": 4, **EVERY_OPTION}),
     ("hsiao", {"data_bits": 20, "granule": 8, **EVERY_OPTION}),
     ("hsiao", {"data_bits": 16, "granule": 8, "flags": "parity"}),
@@ -76,6 +82,9 @@ def assert_c_matches_model(made, folder):
         if address and random.random() < 0.1:
             reading["address"] ^= 1
         write_side, read_side = (list(map(ctypes.c_uint64, side.values())) for side in (writing, reading))
+        if port := code.erasure_input:
+            reading["erased"] = gf2.mask(random.sample(range(port.width), random.randrange(4)))
+            read_side.append(reading["erased"].to_bytes(8, "little"))
         stored = model.encode(data, **writing)
         word = stored ^ error
         decoded = model.decode(word, **reading)
@@ -131,3 +140,24 @@ def test_the_header_needs_no_c_library(family, options, tmp_path):
     own_headers = subprocess.check_output([compiler[0], "-print-file-name=include"], text=True).strip()
     flags = ["-nostdinc", "-isystem", own_headers, "-fkeep-inline-functions", "-c"]
     compile_c(tmp_path, '#include "ecc.h"\n', *flags, compiler=compiler)
+
+
+def test_a_burst_takes_dead_devices_and_names_the_faulty_ones(tmp_path):
+    made = design("dram", "d", devices=4, pins=4, beats=4, data_devices=2, dead_device=True)
+    (tmp_path / "d.h").write_text(print_c_header(made))
+    source = """
+        #include "d.h"
+        static int reads(uint64_t error, uint8_t dead, int status, uint64_t devices) {
+          uint64_t data, named = 99;
+          return d_decode_u64(&data, d_encode_u64(77) ^ error, &dead, &named) == status
+              && d_decode_u64(&data, d_encode_u64(77) ^ error, &dead, NULL) == status
+              && named == devices && (data == 77 || status == D_UNCORRECTABLE);
+        }
+        int main(void) {
+          return !(reads(0, 0, D_OK, 0) && reads(0x00f000000030, 0, D_CORRECTED, 2)
+                && reads(0x00f000001000, 0, D_UNCORRECTABLE, 0)
+                && reads(0x00f000001000, 10, D_CORRECTED, 10));
+        }
+    """
+    compile_c(tmp_path, source)
+    subprocess.run([tmp_path / "a.out"], check=True, timeout=60)

@@ -17,16 +17,17 @@ WIDTHS = [1, 2, 3, 11, 12, 26, 27, 57, 58, 120, 121]
 # The family's options for a width.
 FAMILIES = {
     "hsiao": lambda k: {"k": k},
-    "hamming": lambda k: {"k": k, "extended": k % 2 == 0},
+    "hamming": lambda k: {"k": k, "extended": k % 2 == 0, "bounded": 8 if k % 3 == 0 else None},
     "parity": lambda k: {"k": k},
     "panchenko": lambda k: {"k": k},
     "daec": lambda k: {"k": k},
     "s4ed": lambda k: {"k": k},
     "rs": lambda k: {"k": k, "symbol_bits": 4, "check_symbols": 3, "interleave": -(-k // 60)},
-    "bch": lambda k: {"k": k, "extended": k % 2 == 1},
+    "bch": lambda k: {"k": k, "extended": k % 2 == 1, "correct": 3 if k in (2, 11, 26, 57) else 2},
     "golay": lambda k: {"k": k, "length": 24 - k % 2, "interleave": -(-k // 12)},
     "rm": lambda k: {"k": k, "order": 2, "log_length": 4, "interleave": -(-k // 11), "nonsystematic": k < 12},
     "product": lambda k: {"rows": f"hamming -k {k}", "columns": "parity -k 1", "incomplete": k > 3},
+    "ols": lambda k: {"k": k, "correct": 1 + k % 3 if k < 57 else 1 + k % 2},
 }
 
 OTHERS = [
@@ -37,11 +38,15 @@ OTHERS = [
     "plotkin --u 'parity -k 3' --v 'span --rows 1111' --nonsystematic",
     "dual --code 'hamming -k 26'",
     "puncture --code 'bch -k 3 --extended' --positions 0",
+    "dram --devices 4 --pins 4 --beats 4 --data-devices 2 --dead-device",
+    "dram --devices 3 --pins 3 --beats 16 --data-devices 2",
+    "rs -k 8 --symbol-bits 4 --check-symbols 4 --erasures",
+    "rs -k 12 --symbol-bits 4 --check-symbols 5 --correct 1",
 ]
 
 OPTIONS = {
     "flags": ["exact", "parity"],
-    "invert": [False, True],
+    "invert": [False, True, {"erased_valid": True}, {"invert_mask": "3"}],
     "address_bits": [0, 1, 7],
     "poison": [False, True],
     "detection": [{}, {"detect_only": True}, {"detect_only_input": True}],
@@ -113,7 +118,7 @@ def assert_lints_verifies_and_proves(code, row, folder):
     assert result.failure is None, result.failure
     proof = hdlgen.prove(manifest)
     left = [claim.detail for claim in proof.claims if claim.verdict != "proved"]
-    assert all("check bits pass the limit of 26" in detail for detail in left), str(proof)
+    assert all("check bits pass the limit of 32" in detail for detail in left), str(proof)
 
 
 @pytest.mark.parametrize(

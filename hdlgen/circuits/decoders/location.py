@@ -20,6 +20,12 @@ class Location:
     uncorrectable: Bit
     causes: Sequence[Sequence[Bit]] | None = None
     """Signals whose XOR is each error. The stored bit can join the earliest, which may save a level."""
+    devices: Sequence[Bit] = ()
+    """For each device of a DRAM burst, whether any of its bits is flipped."""
+    wrong_symbols: Sequence[Bit] = ()
+    """From a Reed-Solomon decoder: for each symbol, whether any of its bits is flipped."""
+    data_errors: Sequence[Bit] | None = None
+    """Stands in for `errors` on the way to `data_o`, where the data does not wait for the flags."""
 
 
 @dataclass(frozen=True)
@@ -38,6 +44,8 @@ class Syndrome:
     parity_flags: bool = False
     enable: Bit = ONE
     """While this is zero, so are `bits` and their early sums."""
+    erased: Sequence[Bit] = ()
+    """For each codeword bit, whether the code's erasure input marks it; empty without such an input."""
 
     def sums(self, rows: Sequence[int], bits: Sequence[Bit] | None = None) -> list[Bit]:
         """XORs of the syndrome bits, or of any others."""

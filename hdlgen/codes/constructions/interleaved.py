@@ -29,6 +29,10 @@ def interleaved(
         raise InputError(
             f"{count} lanes cannot be interleaved; give --lane for each of 2 to {MAX_LANES} codes"
         )
+    if any(code.structure.named_devices for code in lanes):
+        raise InputError(
+            "interleaving would move a DRAM burst's bits off their pins; use the dram code alone"
+        )
     n = sum(code.n for code in lanes)
     check_size(n, sum(code.k for code in lanes))
     places = interleaved_positions(n, count)
@@ -66,6 +70,6 @@ def _promise(lanes: Sequence[Promise]) -> Promise:
         detects=min(promise.detects for promise in lanes),
         burst=count * min(max(promise.corrects, promise.burst) for promise in lanes),
         symbol_bits=count * lanes[0].symbol_bits * same_symbols,
-        corrects_symbol=same_symbols and all(promise.corrects_symbol for promise in lanes),
+        corrects_symbol=same_symbols and min(promise.corrects_symbol for promise in lanes),
         detects_symbols=same_symbols * min(promise.detects_symbols for promise in lanes),
     )

@@ -95,7 +95,7 @@ def _extraction(code: LinearCode) -> list[str]:
 def _decoder(design: Design) -> list[str]:
     code, (parameters, arguments) = design.code, side_inputs(design, "decoder")
     parts = []
-    if design.codec.detect_only or not (code.promise.corrects or code.parts):
+    if design.codec.detect_only or not (code.corrects_any or code.parts):
         correction = []
     elif code.flips_one_bit:
         correction = _column_search(design)
@@ -106,6 +106,7 @@ def _decoder(design: Design) -> list[str]:
         "uint8_t word[$P_CODE_BYTES], syndrome[$P_CHECK_BYTES] = {0};",
         "int status = $P_OK;",
         "(void)detect_only;" * (design.codec.detect_only_input and not correction),
+        "if (devices) *devices = 0;" * bool(design.named_devices),
         "$p_copy(word, code, sizeof word);",
         *_marking(design),
         "$p_xor_rows(syndrome, $p_columns, $P_CHECK_BYTES, word, $P_CODE_BITS);",

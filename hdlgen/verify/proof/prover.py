@@ -1,12 +1,11 @@
 """`hdlgen prove`: the distance from H, and both modules from the files on disk."""
 
+import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from math import inf
 from pathlib import Path
 
-from hdlgen.algebra.gf2 import hex_word
-from hdlgen.codes.distance import lightest_codeword, minimum_distance
-from hdlgen.codes.linear import LinearCode
 from hdlgen.codes.nested import subcode
 from hdlgen.design.design import Design
 from hdlgen.design.model import Model
@@ -19,7 +18,9 @@ from hdlgen.support.errors import ToolError
 from hdlgen.support.text import read_bytes
 from hdlgen.support.tools import stopping_tools_on_error
 from hdlgen.support.yosys import YosysRefusal
+from hdlgen.verify.proof.bounded import block_claims
 from hdlgen.verify.proof.comparison import Comparison, Refuted
+from hdlgen.verify.proof.distance import distance_claim
 from hdlgen.verify.proof.registers import check_control, word_logic
 from hdlgen.verify.proof.scope import parts_outside, require_files
 from hdlgen.verify.proof.settling import check_no_loop, check_registers_fill
@@ -47,7 +48,7 @@ def prove(design: Design, folder: Path, *, timeout: float = TIME_LIMIT) -> Proof
             for role, name in names.items()
             if f"{name}.v" not in unreadable
         }
-        claims = [distance_claim(design.code)]
+        claims = [distance_claim(design.code), *block_claims(design.code)]
         if design.codec.nested:
             widths = range(design.code.k - 1, 0, -1)
             claims += [distance_claim(subcode(design.code, w), f"distance at width {w}") for w in widths]
@@ -59,7 +60,8 @@ def prove(design: Design, folder: Path, *, timeout: float = TIME_LIMIT) -> Proof
             try:
                 if role in readings:
                     circuit = readings[role].result()
-                    logic = module_claims(model, role, circuit if findings else without_fillers(circuit))
+                    gates = circuit if findings else without_fillers(circuit)
+                    logic = module_claims(model, role, gates, timeout)
             except (Unsupported, ToolError) as error:
                 logic = [Claim(name, "not proved", str(error))]
             claims += _with_findings(name, logic, findings)
@@ -94,18 +96,8 @@ def read_module(name: str, source: bytes, seconds: float = TIME_LIMIT) -> Circui
             raise refusal from None
 
 
-def distance_claim(code: LinearCode, subject: str = "distance") -> Claim:
-    distance = minimum_distance(code)
-    if distance is None:
-        return Claim(subject, "not proved", "the code and its dual are too large to search")
-    if distance >= code.d:
-        return Claim(subject, "proved", f"the lightest codeword of H has {distance} ones")
-    word = lightest_codeword(code)
-    example = f", such as 0x{hex_word(word, code.n)}" if word else ""
-    return Claim(subject, "refuted", f"{code.d} is claimed, but H has codewords of {distance} ones{example}")
-
-
-def module_claims(model: Model, role: str, circuit: Circuit) -> list[Claim]:
+def module_claims(model: Model, role: str, circuit: Circuit, seconds: float = inf) -> list[Claim]:
+    deadline = time.monotonic() + seconds
     subject = model.design.module_name(role)
     circuit = with_standard_ports(model.design, role, circuit)
     timing, latency, claims = model.design.timing, model.design.timing.latency(role), []
@@ -120,12 +112,12 @@ def module_claims(model: Model, role: str, circuit: Circuit) -> list[Claim]:
     for tied in modes:
         net = word_logic(circuit, timing, latency, tied)
         label = subject + "".join(f" with {port} = {value}" for port, value in tied.items())
-        comparison = Comparison(net, model, role, tied)
+        comparison = Comparison(net, model, role, tied, deadline)
         try:
             findings = list((encoder_findings if role == "encoder" else decoder_findings)(comparison))
         except Refuted as refutation:
-            return [Claim(subject, "refuted", "this input gives a wrong output", refutation.counterexample)]
-        claims += [Claim(label, "proved" if proved else "not proved", text) for proved, text in findings]
+            return [Claim(subject, "refuted", refutation.detail, refutation.counterexample)]
+        claims += [statement.about(label) for statement in findings]
     check_no_loop(circuit)
     if latency:
         check_registers_fill(circuit, control_levels(timing, reset=False) | {VALID_IN: 1}, latency)
