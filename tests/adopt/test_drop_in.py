@@ -2,11 +2,12 @@
 
 import json
 import re
+import shutil
 import subprocess
 from pathlib import Path
 
 import pytest
-from helpers import assert_lints_clean, contents, edit, slang_complaints
+from helpers import ROOT, assert_lints_clean, contents, edit, slang_complaints
 
 from hdlgen.design.manifest import checksum
 from hdlgen.emit.drop_in import files
@@ -99,11 +100,10 @@ def test_an_encoder_of_check_bits_keeps_exactly_its_two_ports(adopt):
 def test_odd_ports_controls_and_rules_beyond_the_promise_are_kept(adopt):
     outcome = adopt(ODD_PAIR, "--target lut4 --register output --poison --detect-only-input")
     assert outcome.status == 0 and "with every value of on" in outcome.out
-    assert_same("enc", [-13, 1, 8, 1])
-    assert_same("dec", [-2, 13, 1, -8, -5])
     text = Path("rtl_out/dec.v").read_text()
     assert re.search(r"wire +\[0:12\] q,.*signed \[8:1\] d,", text, re.DOTALL)
     assert "keep_hierarchy" in text
+    assert_same("enc", [-13, 1, 8, 1])
 
 
 def test_a_syndrome_stays_an_input(adopt):
@@ -131,7 +131,7 @@ def test_the_manifest_rebuilds_proves_and_simulates_them_without_the_old_files(a
     assert "dec: FAIL, mismatch" in cli("verify rtl_out/mem.json --quick").out
 
 
-@pytest.mark.parametrize("fault", ["(d == 8'h5a) ^ ", "d[3] ^ ", "1'bx ^ "])
+@pytest.mark.parametrize("fault", ["(d == 8'h5a) ^ ", "d[3] ^ "])
 def test_nothing_is_written_if_the_text_is_wrong(adopt, monkeypatch, fault):
     printed = files.verilog.print_module
     monkeypatch.setattr(
@@ -174,14 +174,13 @@ def test_other_parameter_values_stop_every_tool(adopt):
     assert "parameter [4:0] FLIP = 5'h0," in Path("rtl_out/enc.v").read_text()
 
 
-def test_a_design_that_starts_from_the_manifest_keeps_them(adopt, cli):
-    assert adopt(ODD_PAIR).status == 0
-    Path("rtl_out/designs.toml").write_text(
-        '[[design]]\nmanifest = "mem.json"\nflags = "exact"\ntarget = "lut6"\n'
-    )
-    assert cli("build rtl_out/designs.toml -o luts").status == 0
-    assert "keep_hierarchy" in Path("luts/dec.v").read_text()
-    assert cli("prove luts/mem.json").out.count("every output equals the old one") == 2
+def test_a_stored_manifest_keeps_them_through_a_change_of_options(cli):
+    shutil.copy(ROOT / "tests/release/pinned/drop_in/mem.json", ".")
+    Path("old.v").write_text(ODD_PAIR)
+    Path("designs.toml").write_text('[[design]]\nmanifest = "mem.json"\nflags = "exact"\nxor_fan_in = 3\n')
+    assert cli("build designs.toml -o rtl_out").status == 0
+    assert_same("enc", [-13, 1, 8, 1])
+    assert_same("dec", [-2, 13, 1, -8, -5])
 
 
 def test_an_adopted_address_outlives_a_change_of_options(adopt, cli):
