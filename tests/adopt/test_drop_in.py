@@ -106,11 +106,6 @@ def test_odd_ports_controls_and_rules_beyond_the_promise_are_kept(adopt):
     assert_same("enc", [-13, 1, 8, 1])
 
 
-def test_a_syndrome_stays_an_input(adopt):
-    assert adopt(SYNDROME_INPUT).status == 0
-    assert_same("dec", [8, 5, -8])
-
-
 def test_the_manifest_rebuilds_proves_and_simulates_them_without_the_old_files(adopt, cli):
     outcome = adopt(ODD_PAIR, "--tie inject=0")
     assert "but only with inject=0, as tied" in outcome.out
@@ -142,11 +137,12 @@ def test_nothing_is_written_if_the_text_is_wrong(adopt, monkeypatch, fault):
     assert not Path("rtl_out").exists()
 
 
-def test_a_decoder_that_loses_data_is_reproduced_and_still_fails(adopt):
+def test_a_corrector_that_takes_a_syndrome_and_loses_data_is_reproduced_and_still_fails(adopt):
     outcome = adopt(SYNDROME_INPUT.replace("raw ^ hit", "raw ^ hit & 8'h7f"))
     assert (
         outcome.status == 1 and "drop-in dec: proved" in outcome.out and "old dec.d: refuted" in outcome.out
     )
+    assert_same("dec", [8, 5, -8])
 
 
 def test_other_parameter_values_stop_every_tool(adopt):

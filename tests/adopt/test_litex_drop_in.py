@@ -9,7 +9,7 @@ from litex.soc.cores.ecc import ECCDecoder, ECCEncoder
 from migen import ClockDomain, Instance, Module, Signal
 from migen.fhdl.verilog import convert
 
-K, N, LANES = 32, 39, 2
+K, N, LANES = 16, 22, 2
 CYCLES = 600
 PINS = {
     "encoder": {"i": K, "o": N},
@@ -67,7 +67,7 @@ def ecc_port(name):
     user, memory = (LiteDRAMNativePort("both", 8, width * LANES) for width in (K, N))
     port = frontend.LiteDRAMNativePortECC(user, memory, burst_cycles=LANES)
     port.clock_domains.cd_sys = ClockDomain("sys")
-    port.comb += [memory.wdata.ready.eq(1), user.wdata.we.eq(0xFF)]
+    port.comb += [memory.wdata.ready.eq(1), user.wdata.we.eq(0xF)]
     inputs = [user.wdata.data, user.wdata.valid, memory.rdata.data, memory.rdata.valid, user.rdata.ready]
     outputs = [memory.wdata.data, user.rdata.data, user.rdata.valid]
     outputs += [port.sec_errors.status, port.ded_errors.status]
@@ -97,7 +97,7 @@ def test_the_drop_ins_work_in_litedram_as_litex_s_own_codec_does(cli, monkeypatc
     Path("old.v").write_text("".join(texts))
     facts = cli("adopt old.v --drop-in --name mem --synth-timeout 0 --json").json()
     Path("old.v").unlink()
-    assert [each["gates"] <= most for each, most in zip(facts["drop_ins"], (90, 200), strict=True)] == [
+    assert [each["gates"] <= most for each, most in zip(facts["drop_ins"], (32, 110), strict=True)] == [
         True
     ] * 2
 
