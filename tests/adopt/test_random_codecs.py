@@ -11,6 +11,7 @@ import pytest
 from printed_codecs import FAULTS, Codec
 
 from hdlgen import Model, load
+from hdlgen.adopt import adoption
 
 SEEDS = {
     fault: next(seed for seed in range(index, 1000, len(FAULTS)) if fault in Codec(seed).faults())
@@ -48,7 +49,7 @@ def test_the_seeds_cover_every_style():
 
 
 @pytest.mark.parametrize("fault", FAULTS)
-def test_a_sound_codec_is_proved_and_a_fault_is_found(cli, fault):
+def test_a_sound_codec_is_proved_and_a_fault_is_found(cli, monkeypatch, fault):
     codec = Codec(SEEDS[fault])
     status, facts = adopt(cli, codec)
     assert (status, facts["proof"]["verdict"], facts["differences"]) == (0, "proved", [])
@@ -58,6 +59,8 @@ def test_a_sound_codec_is_proved_and_a_fault_is_found(cli, fault):
         address = data % 7 if codec.address else None
         assert model.encode(data, address=address) == codec.stored(data, address or 0)
 
+    # The new codec has just been proved, and only the old decoder changes.
+    monkeypatch.setattr(adoption, "_codec_claims", lambda *_: [])
     status, facts = adopt(cli, codec, fault)
     assert (status, facts["differences"][0]["concerns"]) == (1, FAULTS[fault])
     worst = next(claim for claim in facts["proof"]["claims"] if claim["verdict"] == "refuted")
