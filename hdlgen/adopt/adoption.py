@@ -7,26 +7,35 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from hdlgen.adopt.decoder import decoder_claims, has_parity_flags, old_decoder, with_old_syndrome
+from hdlgen.adopt.choice import choose_modules
+from hdlgen.adopt.decoder import OldDecoder, old_decoder
+from hdlgen.adopt.drop_in import with_drop_ins
+from hdlgen.adopt.latency import latency_warnings
+from hdlgen.adopt.mapping import Mapped, mapping
 from hdlgen.adopt.recovery import Recovered, recover
-from hdlgen.adopt.sizes import synthesised
-from hdlgen.adopt.wiring import find_wiring, netlist
+from hdlgen.adopt.sides import decoder_sides, drop_in_sides, encoder_sides
+from hdlgen.adopt.sizes import Flows, Sizes, compare_sizes
+from hdlgen.adopt.wiring import find_wiring
 from hdlgen.algebra import gf2
+from hdlgen.codes.linear import LinearCode
 from hdlgen.design.design import Design
 from hdlgen.hdl.affine import Affine, NotAffine, Undecided, affine_form
 from hdlgen.hdl.circuit import Circuit, Unsupported
-from hdlgen.hdl.reader import only_module, read_original
-from hdlgen.hdl.sources import Sources, gather_sources
-from hdlgen.logic.measure import measure
+from hdlgen.hdl.reading.module import OldModule
+from hdlgen.hdl.reading.modules import read_modules
+from hdlgen.hdl.reading.notes import reading_facts, reading_notes
+from hdlgen.hdl.sources import gather_sources
 from hdlgen.logic.netlist import Netlist
-from hdlgen.model.rules import Marks
 from hdlgen.project.catalogue import design_for
 from hdlgen.project.output import render, write_designs
+from hdlgen.report.cells import read_library
+from hdlgen.report.fpga import FAMILY_OF_TARGET
 from hdlgen.support.errors import InputError, ToolError
 from hdlgen.support.files import write_files
 from hdlgen.support.names import check_name
 from hdlgen.support.options import flag
 from hdlgen.verify.proof import prover
+from hdlgen.verify.proof.drop_in import subject_of
 from hdlgen.verify.proof.registers import word_logic
 from hdlgen.verify.proof.verdict import Claim, Proof
 
@@ -42,14 +51,20 @@ class Request:
     decoder: str | None = None
     parameters: Sequence[str] = ()
     include_folders: Sequence[Path] = ()
+    macros: Sequence[str] = ()
     data: str | None = None
     code: str | None = None
+    address: str | None = None
+    word: str | None = None
     ties: Sequence[str] = ()
     holds: str | None = None
     corrects: int | None = None
     timeout: float = prover.TIME_LIMIT
     synth_timeout: float = SYNTHESIS_TIME_LIMIT
     """Zero leaves synthesis out."""
+    drop_in: bool = False
+    fpga: str | None = None
+    liberty: Path | None = None
 
 
 @dataclass(frozen=True)
@@ -57,9 +72,18 @@ class Adoption:
     design: Design
     holds: str
     proof: Proof
-    sizes: dict[str, dict[str, dict[str, Any]]]
-    """By stage ("written", "synthesised"), then by side ("old", "new")."""
+    sizes: dict[str, Sizes]
+    """By role."""
+    flows: Flows
     paths: list[Path]
+    mapping: Mapped
+    warnings: list[str]
+    differences: list[dict[str, Any]]
+    """Of the old decoder's outputs, the worst first."""
+    read: dict[str, dict[str, Any]]
+    """For each old module, by name: the view of its sources that was proved, and its timing."""
+    reproduced: list[str]
+    """Where the old decoder departs harmlessly from the standard one, and the drop-in follows it."""
 
 
 def adopt(
@@ -69,19 +93,26 @@ def adopt(
         raise InputError(f"{flag(option)} would change the stored bits, which adopt keeps; leave it out")
     if name is not None:
         check_name(name)
-    sources = gather_sources(request.files, request.include_folders)
-    top = only_module(sources) if request.top is None else request.top
-    try:
-        original = read_original(sources, top, request.parameters, request.timeout)
-        wiring = find_wiring(original.circuit, request.data, request.code, request.ties)
-        old = netlist(original.circuit, wiring.data, wiring.stored, wiring.tied)
-    except Unsupported as error:
-        raise InputError(
-            f"{top} is no combinational encoder: {error}; "
-            "choose the XOR logic alone with --top, --param or --code"
-        ) from None
-    recovered = recover(original, wiring, old, request.holds, request.corrects)
-    design, old_outputs = _design(request, sources, recovered, options, name)
+    if (request.fpga or request.liberty) and not request.synth_timeout:
+        raise InputError("--fpga and --liberty need synthesis, which --synth-timeout 0 leaves out; drop one")
+    library = read_library(request.liberty) if request.liberty else None
+    sources = gather_sources(request.files, request.include_folders, request.macros)
+
+    def read(tops: Mapping[str, str]) -> list[OldModule]:
+        return read_modules(sources, tops, request.parameters, request.ties, request.timeout)
+
+    def as_encoder(module: OldModule) -> Recovered:
+        wiring = find_wiring(module, request.data, request.code, request.address)
+        return recover(module, wiring, request.holds, request.corrects, request.timeout)
+
+    recovered, decoder_module = choose_modules(sources, request.top, request.decoder, read, as_encoder)
+    modules = [module for module in (recovered.module, decoder_module) if module]
+    notes = (*recovered.code.notes, *reading_notes(modules))
+    recovered = replace(recovered, code=replace(recovered.code, notes=notes))
+    design, decoder = _design(request, recovered, decoder_module, options, name)
+    if request.drop_in:
+        design = with_drop_ins(design, recovered, decoder, request.parameters, request.timeout)
+    top, old_outputs = recovered.module.name, decoder.claims(reproduced=request.drop_in) if decoder else []
     files = render(design)
     sources.refuse_to_overwrite([folder / file for file in files])
     encoder = design.module_name("encoder")
@@ -90,37 +121,46 @@ def adopt(
     scope = "all data, with poison off" if design.codec.poison else "all inputs"
     equality = Claim(encoder, "proved", f"it stores the same bits as the old {top} for {scope}")
     proof = Proof(design.name, [equality, *_codec_claims(design, files, request.timeout), *old_outputs])
-    written = {"old": measure(old), "new": measure(new)}
-    sizes: dict[str, dict[str, dict[str, Any]]] = {
-        "written": {side: {"count": size.gates, "depth": size.depth} for side, size in written.items()}
-    }
-    if request.synth_timeout:
-        sizes["synthesised"] = synthesised(original, wiring, design, verilog, request.synth_timeout)
+    if request.drop_in:
+        sides = {
+            each.role: drop_in_sides(design, each, old)
+            for each, old in zip(design.drop_ins, modules, strict=True)
+        }
+    else:
+        sides = {"encoder": encoder_sides(design, recovered, new, verilog)}
+        if decoder:
+            sides["decoder"] = decoder_sides(design, decoder, files[f"{design.module_name('decoder')}.v"])
+    target = design.circuit.target
+    flows = Flows(target, request.fpga or FAMILY_OF_TARGET.get(target), library, request.synth_timeout)
+    sizes = compare_sizes(sides, flows)
     paths = write_designs([(design, files)], folder, force=force)
-    return Adoption(design, recovered.holds, proof, sizes, paths)
+    warnings = recovered.warnings + (decoder.warnings if decoder else []) + latency_warnings(design, modules)
+    found = mapping(design, recovered, decoder), warnings, decoder.differences if decoder else []
+    facts = {module.name: reading_facts(module) for module in modules}
+    reproduced = decoder.harmless if decoder and request.drop_in else []
+    return Adoption(design, recovered.holds, proof, sizes, flows, paths, *found, facts, reproduced)
 
 
 def _design(
-    request: Request, sources: Sources, recovered: Recovered, options: Mapping[str, Any], name: str | None
-) -> tuple[Design, list[Claim]]:
+    request: Request,
+    recovered: Recovered,
+    decoder: OldModule | None,
+    options: Mapping[str, Any],
+    name: str | None,
+) -> tuple[Design, OldDecoder | None]:
     """The design, and how the old decoder's outputs compare with its own."""
-    code, marks = recovered.code, Marks(invert=recovered.codeword.constant)
-    if request.decoder is None:
+    code, marks = recovered.code, recovered.marks
+    address = {"address_bits": len(marks.address)} if marks.address else {}
+
+    def make(code: LinearCode, options: Mapping[str, Any]) -> Design:
+        return design_for(code, {**options, **address}, name, marks)
+
+    if decoder is None:
         note = "No old decoder was read, so the syndrome and the flags may differ from it; see --decoder."
-        return design_for(replace(code, notes=(*code.notes, note)), options, name, marks), []
-    try:
-        original = read_original(sources, request.decoder, request.parameters, request.timeout, "--decoder")
-        old = old_decoder(original, code)
-    except Unsupported as error:
-        raise InputError(
-            f"{request.decoder} is no combinational decoder: {error}; name the logic alone with --decoder"
-        ) from None
-    code = with_old_syndrome(code, marks.invert, old)
-    design = design_for(code, options, name, marks)
-    if "flags" not in options and has_parity_flags(design, old):
-        code = replace(code, notes=(*code.notes, f"The flags are those of {old.name}: --flags parity."))
-        design = design_for(code, {**options, "flags": "parity"}, name, marks)
-    return design, decoder_claims(design, old)
+        return make(replace(code, notes=(*code.notes, note)), options), None
+    less = request.corrects is None
+    old = old_decoder(decoder, recovered, make, options, request.word, request.timeout, may_correct_less=less)
+    return old.design, old
 
 
 def _equal_encoder(design: Design, verilog: str, codeword: Affine, seconds: float) -> Netlist:
@@ -136,14 +176,14 @@ def _equal_encoder(design: Design, verilog: str, codeword: Affine, seconds: floa
 
 
 def _data_path(design: Design, circuit: Circuit) -> Netlist:
-    """From the data to the codeword and any check_o, through the registers and with poison off."""
+    """From the data and any address to the codeword and any check_o, through registers, with poison off."""
     circuit = prover.with_standard_ports(design, "encoder", circuit)
     tied = {"poison_i": 0} if design.codec.poison else {}
     net = word_logic(circuit, design.timing, design.latency("encoder"), tied)
-    if list(net.inputs) != ["data_i"]:
+    if not net.inputs.keys() <= {"data_i", "addr_i"}:
         raise Unsupported("its outputs can depend on more than the data")
     path = net.with_outputs({"stored": net.outputs["code_o"] + net.outputs.get("check_o", [])})
-    path.inputs = {"data": net.inputs["data_i"]}
+    path.inputs = {"data": net.inputs["data_i"] + net.inputs.get("addr_i", [])}
     return path
 
 
@@ -151,6 +191,12 @@ def _codec_claims(design: Design, files: Mapping[str, str], seconds: float) -> l
     with TemporaryDirectory(prefix="hdlgen") as scratch:
         write_files({Path(scratch, name): text for name, text in files.items()})
         proof = prover.prove(design, Path(scratch), timeout=seconds)
+    for claim in proof.claims:
+        if claim.subject in map(subject_of, design.drop_ins) and claim.verdict != "proved":
+            raise ToolError(
+                f"the {claim.subject} could not be proved equal to the old module, "
+                f"so nothing was written: {claim.detail}"
+            )
     if proof.verdict == "refuted":
         raise ToolError(f"the new codec is wrong, so nothing was written: {proof}")
     return proof.claims
