@@ -105,9 +105,18 @@ def adopt(
         wiring = find_wiring(module, request.data, request.code, request.address)
         return recover(module, wiring, request.holds, request.corrects, request.timeout)
 
-    recovered, decoder_module = choose_modules(sources, request.top, request.decoder, read, as_encoder)
+    recovered, decoder_module = choose_modules(
+        sources,
+        request.top,
+        request.decoder,
+        read,
+        as_encoder,
+        whole=request.drop_in or not (request.top or request.data or request.code),
+        knows_outputs=request.code is not None,
+    )
     modules = [module for module in (recovered.module, decoder_module) if module]
-    notes = (*recovered.code.notes, *reading_notes(modules))
+    wholes = [recovered.module.whole] if recovered.module.whole else modules
+    notes = (*recovered.code.notes, *reading_notes(wholes))
     recovered = replace(recovered, code=replace(recovered.code, notes=notes))
     design, decoder = _design(request, recovered, decoder_module, options, name)
     if request.drop_in:
@@ -121,22 +130,19 @@ def adopt(
     scope = "all data, with poison off" if design.codec.poison else "all inputs"
     equality = Claim(encoder, "proved", f"it stores the same bits as the old {top} for {scope}")
     proof = Proof(design.name, [equality, *_codec_claims(design, files, request.timeout), *old_outputs])
+    sides = {"encoder": encoder_sides(design, recovered, new, verilog)}
     if request.drop_in:
-        sides = {
-            each.role: drop_in_sides(design, each, old)
-            for each, old in zip(design.drop_ins, modules, strict=True)
-        }
-    else:
-        sides = {"encoder": encoder_sides(design, recovered, new, verilog)}
-        if decoder:
-            sides["decoder"] = decoder_sides(design, decoder, files[f"{design.module_name('decoder')}.v"])
+        for each, old in zip(design.drop_ins, wholes, strict=True):
+            sides[each.role] = drop_in_sides(design, each, old)
+    elif decoder:
+        sides["decoder"] = decoder_sides(design, decoder, files[f"{design.module_name('decoder')}.v"])
     target = design.circuit.target
     flows = Flows(target, request.fpga or FAMILY_OF_TARGET.get(target), library, request.synth_timeout)
     sizes = compare_sizes(sides, flows)
     paths = write_designs([(design, files)], folder, force=force)
     warnings = recovered.warnings + (decoder.warnings if decoder else []) + latency_warnings(design, modules)
     found = mapping(design, recovered, decoder), warnings, decoder.differences if decoder else []
-    facts = {module.name: reading_facts(module) for module in modules}
+    facts = {module.name: reading_facts(module) for module in wholes}
     reproduced = decoder.harmless if decoder and request.drop_in else []
     return Adoption(design, recovered.holds, proof, sizes, flows, paths, *found, facts, reproduced)
 

@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Callable, Mapping, Sequence
-from contextlib import suppress
 
+from hdlgen.adopt.halves import halves
 from hdlgen.adopt.matching.decoder_inputs import find_layout
 from hdlgen.adopt.recovery import Recovered
 from hdlgen.adopt.wiring import looks_linear
@@ -29,22 +29,56 @@ def choose_modules(
     decoder: str | None,
     read: Read,
     recover: Callable[[OldModule], Recovered],
+    *,
+    whole: bool,
+    knows_outputs: bool,
 ) -> tuple[Recovered, OldModule | None]:
-    """With --top alone no decoder is looked for, since that would change the syndrome."""
+    """With --top alone no decoder is looked for, since that would change the syndrome.
+
+    That holds for a decoder inside the encoder's module too, unless the `whole` module is asked for.
+    """
     names = [name for name in module_names(sources) if name != decoder and not name.startswith("`")]
-    if top is None and len(names) == 1:
-        top = names[0]
+    if top is None and len(names) <= 1:
+        top = names[0] if names else decoder
     if top is not None:
         modules = read({"--top": top} | ({"--decoder": decoder} if decoder else {}))
-        return recover(modules[0]), modules[1] if decoder else None
+        first, last = modules[0], modules[-1]
+        if (first.name, first.tied) != (last.name, last.tied):
+            return recover(first), last
+        whole = whole or bool(decoder)
+        if (whole or not knows_outputs) and (found := _split(first, recover)):
+            return found[0], found[1] if whole else None
+        return recover(first), last if decoder else None
     candidates = _candidates(sources, names)
     if not 0 < len(candidates) <= _MOST_CANDIDATES:
         raise _ambiguous(module_names(sources))
     modules = read({name: name for name in candidates} | ({"--decoder": decoder} if decoder else {}))
     given = modules.pop() if decoder else None
+    outermost = [module for module in modules if not _is_instantiated(sources, module.name)]
+    has_own_encoder = any(_ENCODER.search(module.name) and looks_linear(module) for module in modules)
+    is_alone = whole and len(outermost) == 1 and not (given or has_own_encoder)
+    if is_alone and (found := _split(outermost[0], recover)):
+        return found
     encoder = _encoder(modules, recover, names)
     others = [module for module in modules if module is not encoder.module]
     return encoder, given or _decoder(sources, others, encoder)
+
+
+def _split(
+    module: OldModule, recover: Callable[[OldModule], Recovered]
+) -> tuple[Recovered, OldModule] | None:
+    if not (parts := halves(module)):
+        return None
+    encoder = recover(parts[0])
+    return (encoder, parts[1]) if _fits(parts[1], encoder) else None
+
+
+def _fits(decoder: OldModule, encoder: Recovered) -> bool:
+    try:
+        find_layout(decoder, encoder.code, encoder.marks, encoder.shape, None)
+    except InputError:
+        return False
+    return True
 
 
 def _candidates(sources: Sources, names: Sequence[str]) -> list[str]:
@@ -81,11 +115,7 @@ def _encoder(
 
 
 def _decoder(sources: Sources, modules: list[OldModule], encoder: Recovered) -> OldModule | None:
-    fitting = []
-    for module in modules:
-        with suppress(InputError):
-            find_layout(module, encoder.code, encoder.marks, encoder.shape, None)
-            fitting.append(module.name)
+    fitting = [module.name for module in modules if _fits(module, encoder)]
     likely = [module.name for module in modules if _DECODER.search(module.name)]
     names = [name for name in fitting if name in likely] or fitting or likely
     names = [name for name in names if not _is_instantiated(sources, name)] or names

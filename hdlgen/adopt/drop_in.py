@@ -27,18 +27,20 @@ def with_drop_ins(
                 f"a drop-in cannot keep {module.name}.{port}: {reason}; "
                 "adopt the module inside it that has the codec alone, or leave out --drop-in"
             )
-    if len({module.name for module in modules}) < len(modules):
+    whole = encoder.module.whole
+    if len({module.name for module in modules}) < len(modules) and not whole:
         raise InputError(
-            f"{modules[0].name} is both the encoder and the decoder, which a drop-in cannot be; "
+            f"{modules[0].name} encodes and decodes on the same outputs, which a drop-in cannot do; "
             "adopt the modules inside it, or leave out --drop-in"
         )
     behaviours = [encoder_behaviour(encoder.module, encoder.wiring, design, seconds)]
     behaviours += [decoder.behaviour(seconds)] if decoder else []
     rules = {name: getattr(design.codec, name) for name in RULES}
-    drop_ins = tuple(
-        replace(_drop_in(*each, parameters), rules=rules)
-        for each in zip(ROLES, modules, behaviours, strict=False)
-    )
+    if whole:
+        found = [replace(_drop_in("decoder", whole, behaviours[1], parameters), encoding=behaviours[0])]
+    else:
+        found = [_drop_in(*each, parameters) for each in zip(ROLES, modules, behaviours, strict=False)]
+    drop_ins = tuple(replace(each, rules=rules) for each in found)
     return replace(_out_of_the_way(design, [module.name for module in modules]), drop_ins=drop_ins)
 
 

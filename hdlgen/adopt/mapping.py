@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sized
 from typing import Any
 
 from hdlgen.adopt.decoder import OldDecoder
-from hdlgen.adopt.matching.pins import by_port, describe, free_pins, port_values
+from hdlgen.adopt.matching.pins import all_pins, by_port, describe, free_pins, pins_behind, port_values
 from hdlgen.adopt.recovery import Recovered
 from hdlgen.design.design import Design
 from hdlgen.hdl.pins import Pin
@@ -42,6 +42,8 @@ def _module(
 ) -> dict[str, Any]:
     ports: Mapping[str, Sized] = module.net.inputs
     named = {*held, *(pin for pins in inputs.values() for pin in pins)}
+    if module.whole:
+        named.update(pins_behind(module.whole, all_pins(module.whole.net.outputs)))
     unused = by_port(pin for pin in free_pins(module) if pin not in named)
     return {
         "module": module.name,

@@ -48,7 +48,7 @@ class Wiring:
     warnings: list[str] = field(default_factory=list)
 
 
-class _Response(NamedTuple):
+class Response(NamedTuple):
     rows: dict[Pin, int]
     """For each output, the varied pins that flip it on their own, as a mask."""
     crooked: set[str]
@@ -81,6 +81,9 @@ def find_wiring(module: OldModule, data: str | None, code: str | None, address: 
     stored = _stored(response, varied, data_pins) if code is None else candidates
     if not (stored and data_pins):
         raise InputError(f"no output depends on the data in {module.name}; check --top, --tie and --data")
+    if address is None:
+        entering_stored = by_port(pins_behind(module, stored))
+        address_pins = [pin for pin in address_pins if pin[0] in entering_stored]
     word = {*data_pins, *address_pins}
     held = {pin: gating.get(pin, usual_level(pin[0])) for pin in others if pin not in word}
     for port, pins in by_port(held).items() if data is None else ():
@@ -97,12 +100,21 @@ def find_wiring(module: OldModule, data: str | None, code: str | None, address: 
 
 def looks_linear(module: OldModule) -> bool:
     """Whether every output seems to be an XOR of the wide inputs, as a decoder's are not."""
+    return not any(response.crooked for response in wide_responses(module))
+
+
+def wide_pins(module: OldModule) -> list[Pin]:
     ports = by_port(free_pins(module))
     widest = max(map(len, ports.values()), default=0)
-    wide = [pin for pins in ports.values() for pin in pins if len(pins) >= min(widest, _WIDEST_CONTROL)]
-    narrow = [pin for pins in ports.values() for pin in pins if pin not in wide]
+    return [pin for pins in ports.values() for pin in pins if len(pins) >= min(widest, _WIDEST_CONTROL)]
+
+
+def wide_responses(module: OldModule) -> list[Response]:
+    """To the wide inputs, with the others at their usual levels and then at the opposite ones."""
+    wide = wide_pins(module)
+    narrow = set(free_pins(module)).difference(wide)
     settings = [{pin: usual_level(pin[0]) ^ flip for pin in narrow} for flip in (0, 1)]
-    return not any(_response(module, wide, each, all_pins(module.net.outputs)).crooked for each in settings)
+    return [_response(module, wide, each, all_pins(module.net.outputs)) for each in settings]
 
 
 def netlist(module: OldModule, wiring: Wiring, *, undefined: bool = False) -> Netlist:
@@ -121,7 +133,7 @@ def netlist(module: OldModule, wiring: Wiring, *, undefined: bool = False) -> Ne
 
 def _response(
     module: OldModule, varied: list[Pin], levels: Mapping[Pin, int], outputs: list[Pin]
-) -> _Response:
+) -> Response:
     random, count = Random(1), len(varied)
     everything = (1 << 1 + count + _RANDOM_WORDS) - 1
     noise = [random.getrandbits(_RANDOM_WORDS) for _ in varied]
@@ -129,7 +141,7 @@ def _response(
     for index, pin in enumerate(varied):
         lanes[pin] = (noise[index] << count | 1 << index) << 1
     nodes = {input_node(module, pin): lane for pin, lane in lanes.items()}
-    response = _Response({}, set())
+    response = Response({}, set())
     for pin, lane in zip(
         outputs, outputs_for(module.net, nodes, everything, output_bits(module, outputs)), strict=True
     ):
@@ -185,7 +197,7 @@ def _gating_levels(
 
 
 def _data_and_address(
-    module: OldModule, varied: list[Pin], response: _Response, data: list[Pin], address: list[Pin]
+    module: OldModule, varied: list[Pin], response: Response, data: list[Pin], address: list[Pin]
 ) -> tuple[list[Pin], list[Pin]]:
     """Data is stored and enters the check bits. An address only enters them."""
     rows = list(response.rows.values())
@@ -216,7 +228,7 @@ def _data_and_address(
     return data, address or [pin for pin in spare if sounds_like_address(pin[0]) or pin[0] not in flips]
 
 
-def _stored(response: _Response, varied: list[Pin], data: list[Pin]) -> list[Pin]:
+def _stored(response: Response, varied: list[Pin], data: list[Pin]) -> list[Pin]:
     """Each output that says something of the data which no wider one says. The data bits come lowest."""
     own = gf2.mask(map(varied.index, data))
     ports = by_port(response.rows)

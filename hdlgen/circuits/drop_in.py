@@ -1,8 +1,10 @@
 """A drop-in as one netlist: the codec's circuit on the old ports, then the glue, then any LUT mapping."""
 
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import nullcontext
 from dataclasses import replace
-from functools import cache, lru_cache
+from functools import cache, lru_cache, reduce
+from operator import or_
 
 from hdlgen.algebra import gf2
 from hdlgen.circuits.decoder import named_syndrome
@@ -37,8 +39,9 @@ def drop_in_netlist(design: Design, drop_in: DropIn) -> Netlist:
         return net.with_outputs(ports)
     read = net.nodes_behind(bit for bits in ports.values() for bit in bits)
     net.outputs[_SYNDROME] = [bit for bit in net.outputs[_SYNDROME] if bit >> 1 in read]
-    data = next((port for port in ports if "data_o" in _signals(drop_in.behaviour, port)), None)
-    flags = [port for port, bits in ports.items() if port != data and len(bits) < design.code.r - 1]
+    own = drop_in.behaviour.outputs
+    data = next((port for port in own if "data_o" in _signals(drop_in.behaviour, port)), None)
+    flags = [port for port, bits in own.items() if port != data and len(bits) < design.code.r - 1]
     net = thinned(mapped(net, size, data), size, _SYNDROME, flags)
     return net.with_outputs({port: net.outputs[port] for port in ports})
 
@@ -48,15 +51,24 @@ def _signals(behaviour: Behaviour, port: str) -> set[str]:
 
 
 def _build(design: Design, drop_in: DropIn) -> Netlist:
-    net, behaviour = Netlist(), drop_in.behaviour
+    net = Netlist()
     for port in drop_in.header.ports:
         if port.direction == "input":
             net.input(port.name, port.width)
         if port.bounds is None and port.width == 1:
             net.scalar_ports.add(port.name)
-    pins = [pin.number if pin.kind == "tied" else net.inputs[pin.port][pin.bit] for pin in behaviour.inputs]
-    syndrome, signals = (_encoder if drop_in.role == "encoder" else _decoder)(net, design, behaviour, pins)
-    net.outputs = Glue(net, behaviour, pins, syndrome, signals, design.circuit).outputs()
+    outputs: dict[str, list[Bit]] = {}
+    syndrome: list[Bit] = []
+    checks: dict[int, Bit] = {}
+    for role, behaviour in drop_in.parts.items():
+        pins = [p.number if p.kind == "tied" else net.inputs[p.port][p.bit] for p in behaviour.inputs]
+        with net.scope("encoder_") if behaviour is drop_in.encoding else nullcontext():
+            if role == "encoder":
+                checks, signals = _encoder(net, design, behaviour, pins)
+            else:
+                syndrome, signals = _decoder(net, design, behaviour, pins, checks)
+            outputs |= Glue(net, behaviour, pins, syndrome, signals, design.circuit).outputs()
+    net.outputs = outputs
     net.output(_SYNDROME, syndrome)
     return net
 
@@ -72,23 +84,29 @@ def _word(places: Mapping[int, int], pins: Sequence[Bit], width: int) -> list[Bi
 
 def _encoder(
     net: Netlist, design: Design, behaviour: Behaviour, pins: Sequence[Bit]
-) -> tuple[list[Bit], Signals]:
+) -> tuple[dict[int, Bit], Signals]:
+    """With the check bits, each by the mask of pins whose XOR it is."""
     encoder = build_encoder(replace(design, marks=replace(design.marks, poison=0)))
     kinds = {"data_i": "data", "addr_i": "address"}
     inputs = {p: _word(_places(behaviour, kinds[p]), pins, len(bits)) for p, bits in encoder.inputs.items()}
     stored = net.include(encoder, inputs)["code_o"]
-    return [], lambda meaning: stored[meaning.number] ^ meaning.inverted
+    places = [*_places(behaviour, "data").values(), *_places(behaviour, "address").values()]
+    rows = gf2.transpose([*design.code.g_rows, *design.marks.address], design.code.n)
+    checks = {
+        gf2.scatter(rows[p], places): stored[p] ^ design.invert >> p & 1 for p in design.code.check_positions
+    }
+    return checks, lambda meaning: stored[meaning.number] ^ meaning.inverted
 
 
 def _decoder(
-    net: Netlist, design: Design, behaviour: Behaviour, pins: Sequence[Bit]
+    net: Netlist, design: Design, behaviour: Behaviour, pins: Sequence[Bit], checks: Mapping[int, Bit]
 ) -> tuple[list[Bit], Signals]:
     code, wanted = design.code, {name for port in behaviour.outputs for name in _signals(behaviour, port)}
     whole = ("mask",) if wanted.intersection(_WHOLE_WORD) else ()
     design = replace(design, codec=replace(design.codec, outputs=whole, detect_only_input=False))
     stored = _word(_places(behaviour, "stored"), pins, code.n)
     received = [bit ^ (design.invert >> position & 1) for position, bit in enumerate(stored)]
-    syndrome = _syndrome(net, design, behaviour, pins)
+    syndrome = _syndrome(net, design, behaviour, pins, checks)
     architecture = architecture_for(code)
     location, word, data = architecture.decode(syndrome, design, received)
     errors = location.errors
@@ -116,7 +134,9 @@ def _decoder(
     return list(syndrome.bits), signal
 
 
-def _syndrome(net: Netlist, design: Design, behaviour: Behaviour, pins: Sequence[Bit]) -> Syndrome:
+def _syndrome(
+    net: Netlist, design: Design, behaviour: Behaviour, pins: Sequence[Bit], checks: Mapping[int, Bit]
+) -> Syndrome:
     """With the stored bits in their order, so that the masks are the rows of H."""
     stored = _places(behaviour, "stored")
     order = [*stored.values(), *_places(behaviour, "address").values()]
@@ -132,6 +152,27 @@ def _syndrome(net: Netlist, design: Design, behaviour: Behaviour, pins: Sequence
     inverted ^= gf2.Basis(gf2.transpose(rows, len(order))).solve(constants ^ gf2.apply(rows, inverted)) or 0
     inputs = [pins[index] ^ (inverted >> place & 1) for place, index in enumerate(order)]
     widths = {"mask": len(stored), "mask of other inputs": len(order) - len(stored)}
-    bits = named_syndrome(net, design, rows, inputs, widths, inverted)
+    bits = _from_checks(net, behaviour, pins, checks) or named_syndrome(
+        net, design, rows, inputs, widths, inverted
+    )
     parity_flags = design.codec.flags == "parity"
     return Syndrome(net, design.code, design.circuit, bits, inputs, rows, list(bits), parity_flags)
+
+
+def _from_checks(
+    net: Netlist, behaviour: Behaviour, pins: Sequence[Bit], checks: Mapping[int, Bit]
+) -> list[Bit]:
+    """The syndrome from the module's own encoder, if that reads the same data; otherwise nothing."""
+    encoded, basis, made = reduce(or_, checks, 0), gf2.Basis(checks), list(checks.values())
+    choices = [basis.solve(mask & encoded) for mask, _ in behaviour.syndrome]
+    if None in choices or not any(choices):
+        return []
+    with net.section("syndrome", "Syndrome: the stored check bits against the encoder's."):
+        bits = [
+            net.xor_tree(
+                [*(made[i] for i in gf2.ones(choice or 0)), *(pins[i] for i in gf2.ones(mask & ~encoded))]
+            )
+            ^ one
+            for choice, (mask, one) in zip(choices, behaviour.syndrome, strict=True)
+        ]
+        return net.name_each(bits, "syndrome")

@@ -46,6 +46,8 @@ class DropIn:
     """Its registers, if it has any."""
     rules: Mapping[str, Any] = field(default_factory=dict)
     """The values of RULES for which the behaviour's meanings hold, whatever the design's are now."""
+    encoding: Behaviour | None = None
+    """The other outputs of a decoder that holds the encoder too."""
 
     def __post_init__(self) -> None:
         """All of this goes into HDL, and the module's name into paths and scripts too."""
@@ -82,6 +84,15 @@ class DropIn:
         return self.header.name
 
     @property
+    def parts(self) -> dict[str, Behaviour]:
+        """By role. Each has all the inputs, and outputs of its own."""
+        return ({"encoder": self.encoding} if self.encoding else {}) | {self.role: self.behaviour}
+
+    @property
+    def job(self) -> str:
+        return " and ".join(self.parts)
+
+    @property
     def file(self) -> str:
         if self.header.language == "vhdl":
             return f"{self.name}.vhd"
@@ -105,6 +116,7 @@ class DropIn:
             "rules": dict(self.rules),
             "behaviour": self.behaviour.as_dict(),
             "registers": self.schedule and self.schedule.as_dict(),
+            **({"encoding": self.encoding.as_dict()} if self.encoding else {}),
         }
 
     @classmethod
@@ -120,6 +132,7 @@ class DropIn:
             record["settings"],
             Schedule.from_dict(record["registers"]) if record.get("registers") else None,
             {name: record["rules"][name] for name in RULES},
+            Behaviour.from_dict(record["encoding"]) if "encoding" in record else None,
         )
 
 

@@ -18,7 +18,7 @@ def drop_in_figures(design: Design, drop_in: DropIn) -> dict[str, Any]:
     size = measure(net, design.circuit.xor_fan_in)
     facts = {
         "module": drop_in.name,
-        "role": drop_in.role,
+        "role": drop_in.job,
         "file": drop_in.file,
         "ports": [port.name for port in drop_in.header.ports],
         "parameters": {parameter.name: parameter.value for parameter in drop_in.header.parameters},
@@ -48,7 +48,7 @@ def drop_in_sections(design: Design, facts: Mapping[str, Any]) -> list[Part]:
         size = f"{own['gates']} gates in {own['depth']} levels"
         size += f", mapped to {own['luts']['count']} LUTs" if "luts" in own else ""
         sentences = [
-            f"{drop_in.file} takes the place of the old {drop_in.role}, and needs no other file.",
+            f"{drop_in.file} takes the place of the old {drop_in.job}, and needs no other file.",
             f"It has {size}.",
             *conditions(drop_in),
         ]

@@ -264,3 +264,54 @@ def test_vhdl_stays_vhdl(adopt, cli):
     assert wrong.returncode and "adopted only with Flip = true" in wrong.stdout
     assert "elaboration" in wrong.stdout + wrong.stderr
     assert cli("verify rtl_out/mem.json --quick --json").json()["modules"]["Enc"]["passed"]
+
+
+SHARED_DATA = f"""
+module ecc (input [7:0] d, input [4:0] read, input bypass, output [4:0] c, output [7:0] q, output [4:0] s);
+  assign c = {checks("d")} ^ 5'h9, s = c ^ read;
+  {HITS}
+  assign q = bypass ? d : d ^ hit;
+endmodule
+"""
+SIDE_BY_SIDE = """
+module ecc (input [3:0] wd, input inject, output [7:0] wq, input [7:0] rq, output [3:0] rd, output [1:0] err);
+  function [3:0] c(input [3:0] d); c = {^(d & 4'h7), ^(d & 4'he), ^(d & 4'hd), ^(d & 4'hb)}; endfunction
+  wire [3:0] s = rq[7:4] ^ c(rq[3:0]);
+  assign wq = {c(wd), wd} ^ inject, err = {|s & ~^s, ^s};
+  assign rd = rq[3:0] ^ {s == c(8), s == c(4), s == c(2), s == c(1)};
+endmodule
+"""
+
+
+@pytest.mark.parametrize("options", ["", "--top ecc --target lut4"])
+@pytest.mark.parametrize(
+    ("source", "widths", "data", "word"),
+    [
+        (SHARED_DATA, [8, 5, 1, -5, -8, -5], "d", "{read, d}"),
+        (SIDE_BY_SIDE, [4, 1, -8, 8, -4, -2], "wd", "rq"),
+    ],
+    ids=["shared data", "side by side"],
+)
+def test_one_module_may_hold_the_encoder_and_the_decoder(adopt, source, widths, data, word, options):
+    facts = adopt(source, f"{options} --json").json()
+    assert [each["inputs"] for each in facts["mapping"].values()] == [{"data_i": data}, {"code_i": word}]
+    assert [each["role"] for each in facts["drop_ins"]] == ["encoder and decoder"]
+    written = facts["decoder_comparison"]["written"]
+    assert options or written["new"]["count"] <= written["old"]["count"]
+    assert_same("ecc", widths)
+
+
+def test_the_encoding_half_of_a_drop_in_is_rebuilt_proved_and_simulated_too(adopt, cli):
+    adopt(SIDE_BY_SIDE)
+    assert cli("build rtl_out/mem.json --check").status == 0
+    edit(Path("rtl_out/ecc.v"), r"\bwd\[0\] \^", "wd[1] ^")
+    assert "drop-in ecc: refuted" in cli("prove rtl_out/mem.json").out
+    assert cli("verify rtl_out/mem.json --quick").status == 1
+
+
+@pytest.mark.parametrize("options", ["--top ecc", "--data wd", "--top ecc --data wd --code wq"])
+def test_the_word_that_the_decoding_half_reads_is_no_address(cli, options):
+    Path("old.v").write_text(SIDE_BY_SIDE)
+    facts = cli(f"adopt old.v --synth-timeout 0 --json {options}").json()
+    assert list(facts["mapping"]) == ["encoder"]
+    assert facts["mapping"]["encoder"]["inputs"] == {"data_i": "wd"}

@@ -43,7 +43,7 @@ _OUTPUTS = {
 def header_lines(design: Design, drop_in: DropIn) -> list[str]:
     code = design.code
     summary = (
-        f"Drop-in for the adopted {drop_in.role}{TIE}{drop_in.name}, with its ports, parameters and timing. "
+        f"Drop-in for the adopted {drop_in.job}{TIE}{drop_in.name}, with its ports, parameters and timing. "
         f"The ({code.n},{code.k}) code of distance {code.d} {code.promise}. {layout_in_words(design)}"
     )
     lines = [line for sentence in (summary, *conditions(drop_in)) for line in paragraph(sentence)]
@@ -80,12 +80,17 @@ def tie_texts(drop_in: DropIn) -> list[str]:
 
 
 def port_meanings(drop_in: DropIn) -> dict[str, str]:
-    behaviour = drop_in.behaviour
-    kinds = {(pin.port, pin.bit): _INPUTS[pin.kind] for pin in behaviour.inputs}
-    always = (1 << (1 << len(behaviour.controls))) - 1
+    parts = drop_in.parts.values()
+    pins = sorted((pin for part in parts for pin in part.inputs), key=lambda pin: pin.kind != "unused")
+    kinds = {(pin.port, pin.bit): _INPUTS[pin.kind] for pin in pins}
+    outputs = {
+        port: [_output(bit, (1 << (1 << len(part.controls))) - 1) for bit in bits]
+        for part in parts
+        for port, bits in part.outputs.items()
+    }
     return {
         port.name: _side_by_side(
-            [_output(bit, always) for bit in behaviour.outputs[port.name]]
+            outputs[port.name]
             if port.direction == "output"
             else [kinds.get((port.name, bit), "for the registers") for bit in range(port.width)]
         )

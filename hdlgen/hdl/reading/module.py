@@ -119,6 +119,8 @@ class OldModule:
     tied: Mapping[Pin, int]
     timing: Timing
     original: Original
+    whole: "OldModule | None" = None
+    """If this is the encoding or the decoding half of a module, that module."""
 
     @property
     def name(self) -> str:

@@ -6,12 +6,14 @@ from random import Random
 from hdlgen.algebra.gf2 import hex_word
 from hdlgen.design.drop_in import DropIn
 from hdlgen.emit.drop_in.words import tie_texts
+from hdlgen.hdl.behaviour import Behaviour
 from hdlgen.hdl.circuit import Unsupported
 from hdlgen.hdl.reading.module import Header, OldModule
 from hdlgen.hdl.reading.modules import read_modules
 from hdlgen.hdl.registers.equality import has_schedule
 from hdlgen.hdl.sources import gather_sources
 from hdlgen.logic.evaluate import evaluate
+from hdlgen.logic.netlist import Netlist
 from hdlgen.support.errors import InputError, ToolError
 from hdlgen.verify.proof.keyed import first_difference
 from hdlgen.verify.proof.verdict import Claim, Counterexample
@@ -35,8 +37,9 @@ def drop_in_claim(drop_in: DropIn, folder: Path, seconds: float) -> Claim:
         module = read_back(drop_in, path, seconds)
         if fault := _header_fault(module.header, drop_in.header) or _timing_fault(module, drop_in):
             return Claim(subject, "refuted", fault)
-        if counterexample := _counterexample(module, drop_in):
-            return Claim(subject, "refuted", "an output differs from the old module's", counterexample)
+        for behaviour in drop_in.parts.values():
+            if counterexample := _counterexample(module, drop_in, behaviour):
+                return Claim(subject, "refuted", "an output differs from the old module's", counterexample)
     except (InputError, ToolError, Unsupported) as error:
         return Claim(subject, "not proved", str(error).replace(f"{folder}/", ""))
     return Claim(subject, "proved", _scope(drop_in))
@@ -66,19 +69,20 @@ def _timing_fault(module: OldModule, drop_in: DropIn) -> str | None:
     return "its registers differ from the old module's in clock, latency, reset, enable or initial value"
 
 
-def _counterexample(module: OldModule, drop_in: DropIn) -> Counterexample | None:
-    behaviour, net = drop_in.behaviour, module.net
+def _counterexample(module: OldModule, drop_in: DropIn, behaviour: Behaviour) -> Counterexample | None:
+    net = module.net.with_outputs({port: module.net.outputs[port] for port in behaviour.outputs})
+    undefined = {port: module.undefined[port] for port in behaviour.outputs}
     try:
-        difference = first_difference(net, module.undefined, behaviour)
+        difference = first_difference(net, undefined, behaviour)
     except Unsupported:
-        if not (inputs := _sampled_difference(module, drop_in)):
+        if not (inputs := _sampled_difference(net, behaviour)):
             raise
     else:
         if difference is None:
             return None
         inputs = difference.inputs
     words = {port: [inputs.get(port, 0)] for port in net.inputs}
-    actual, unknown = evaluate(net, words), evaluate(net.with_outputs(module.undefined), words)
+    actual, unknown = evaluate(net, words), evaluate(net.with_outputs(undefined), words)
     widths = {port.name: port.width for port in drop_in.header.ports}
     return Counterexample(
         {port: hex_word(value, widths[port]) for port, value in inputs.items()},
@@ -87,16 +91,15 @@ def _counterexample(module: OldModule, drop_in: DropIn) -> Counterexample | None
     )
 
 
-def _sampled_difference(module: OldModule, drop_in: DropIn) -> dict[str, int] | None:
+def _sampled_difference(net: Netlist, behaviour: Behaviour) -> dict[str, int] | None:
     """An edited file may be beyond the proof, and plainly wrong all the same."""
-    random, behaviour = Random(1), drop_in.behaviour
-    if _has_gaps(drop_in):
+    random = Random(1)
+    if _has_gaps(behaviour):
         return None
     words = {
-        port: [random.getrandbits(len(bits)) for _ in range(_SAMPLES)]
-        for port, bits in module.net.inputs.items()
+        port: [random.getrandbits(len(bits)) for _ in range(_SAMPLES)] for port, bits in net.inputs.items()
     }
-    outputs = evaluate(module.net, words)
+    outputs = evaluate(net, words)
     for index in range(_SAMPLES):
         inputs = {port: batch[index] for port, batch in words.items()}
         if behaviour.evaluate(inputs) != {port: batch[index] for port, batch in outputs.items()}:
@@ -104,15 +107,16 @@ def _sampled_difference(module: OldModule, drop_in: DropIn) -> dict[str, int] | 
     return None
 
 
-def _has_gaps(drop_in: DropIn) -> bool:
-    return any(bit.undefined for bits in drop_in.behaviour.outputs.values() for bit in bits)
+def _has_gaps(behaviour: Behaviour) -> bool:
+    return any(bit.undefined for bits in behaviour.outputs.values() for bit in bits)
 
 
 def _scope(drop_in: DropIn) -> str:
-    controls = dict.fromkeys(pin.port for pin in drop_in.behaviour.inputs if pin.kind == "control")
+    parts = drop_in.parts.values()
+    controls = dict.fromkeys(pin.port for part in parts for pin in part.inputs if pin.kind == "control")
     text = "it has the old ports, and every output equals the old one for all inputs"
     text += f", with every value of {', '.join(controls)}" * bool(controls)
     text += _EVERY_CYCLE * bool(drop_in.schedule)
-    text += ", wherever the old one was not x" * _has_gaps(drop_in)
+    text += ", wherever the old one was not x" * any(map(_has_gaps, parts))
     ties = tie_texts(drop_in)
     return text + f"; but only with {', '.join(ties)}, as tied: it ignores those pins" * bool(ties)

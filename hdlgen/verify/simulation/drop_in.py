@@ -65,7 +65,7 @@ async def check_drop_in(dut: Any, design: Design, drop_in: DropIn, seed: int, mo
             await settle
             if drop_in.schedule:
                 await _flush(handles, drop_in.schedule)
-            for name, wanted in _expected(behaviour, pins, inputs).items():
+            for name, wanted in _expected(drop_in, pins, inputs).items():
                 actual = str(handles[name].value)
                 if any(want not in (bit, "-") for want, bit in zip(wanted, actual, strict=True)):
                     given = ", ".join(f"{port} = {value:#x}" for port, value in inputs.items())
@@ -100,16 +100,16 @@ def _by_port(behaviour: Behaviour, pins: int) -> dict[str, int]:
     return inputs
 
 
-def _expected(behaviour: Behaviour, pins: int, inputs: dict[str, int]) -> dict[str, str]:
+def _expected(drop_in: DropIn, pins: int, inputs: dict[str, int]) -> dict[str, str]:
     """The highest bit first, with a dash where the old module gave x."""
-    key = gf2.mask(i for i, (mask, one) in enumerate(behaviour.key) if (pins & mask).bit_count() + one & 1)
-    values = behaviour.evaluate(inputs)
-    return {
-        port: "".join(
-            "-" if bit.undefined >> key & 1 else str(values[port] >> i & 1) for i, bit in enumerate(bits)
-        )[::-1]
-        for port, bits in behaviour.outputs.items()
-    }
+    expected = {}
+    for part in drop_in.parts.values():
+        key = gf2.mask(i for i, (mask, one) in enumerate(part.key) if (pins & mask).bit_count() + one & 1)
+        for port, value in part.evaluate(inputs).items():
+            bits = enumerate(part.outputs[port])
+            digits = ["-" if bit.undefined >> key & 1 else str(value >> i & 1) for i, bit in bits]
+            expected[port] = "".join(reversed(digits))
+    return expected
 
 
 def _stimuli(
