@@ -130,7 +130,8 @@ def adopt(
     scope = "all data, with poison off" if design.codec.poison else "all inputs"
     equality = Claim(encoder, "proved", f"it stores the same bits as the old {top} for {scope}")
     proof = Proof(design.name, [equality, *_codec_claims(design, files, request.timeout), *old_outputs])
-    sides = {"encoder": encoder_sides(design, recovered, new, verilog)}
+    is_replaced = any(each.role == "encoder" for each in design.drop_ins)
+    sides = {} if is_replaced else {"encoder": encoder_sides(design, recovered, new, verilog)}
     if request.drop_in:
         for each, old in zip(design.drop_ins, wholes, strict=True):
             sides[each.role] = drop_in_sides(design, each, old)

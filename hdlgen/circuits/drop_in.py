@@ -91,7 +91,7 @@ def _encoder(
     inputs = {p: _word(_places(behaviour, kinds[p]), pins, len(bits)) for p, bits in encoder.inputs.items()}
     stored = net.include(encoder, inputs)["code_o"]
     places = [*_places(behaviour, "data").values(), *_places(behaviour, "address").values()]
-    rows = gf2.transpose([*design.code.g_rows, *design.marks.address], design.code.n)
+    rows = design.marks.stored_rows(design.code)
     checks = {
         gf2.scatter(rows[p], places): stored[p] ^ design.invert >> p & 1 for p in design.code.check_positions
     }

@@ -87,9 +87,12 @@ class Behaviour:
         """Each bit of the key, lowest first, as a mask of pins and a constant."""
         return [*self.syndrome, *((1 << index, 0) for index in self.controls)]
 
+    def key_for(self, pins: int) -> int:
+        return gf2.mask(i for i, (mask, one) in enumerate(self.key) if (pins & mask).bit_count() + one & 1)
+
     def evaluate(self, inputs: dict[str, int]) -> dict[str, int]:
         pins = sum((inputs.get(role.port, 0) >> role.bit & 1) << i for i, role in enumerate(self.inputs))
-        key = sum(((pins & mask).bit_count() + one & 1) << i for i, (mask, one) in enumerate(self.key))
+        key = self.key_for(pins)
 
         def value(bit: OutputBit) -> int:
             active = (term for term in bit.terms if term.keys >> key & 1)

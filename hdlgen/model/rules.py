@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from numbers import Integral
 from typing import Annotated, Any
 
+from hdlgen.algebra import gf2
 from hdlgen.codes.linear import LinearCode
 from hdlgen.support.errors import InputError
 from hdlgen.support.options import Option, Options, shown
@@ -97,6 +98,10 @@ class Marks:
     address: tuple[int, ...] = ()
     """One for each address bit, XORed on when that bit is set."""
     poison: int = 0
+
+    def stored_rows(self, code: LinearCode) -> list[int]:
+        """For each stored bit, the mask of the data bits and then the address bits that enter it."""
+        return gf2.transpose([*code.g_rows, *self.address], code.n)
 
 
 @dataclass(frozen=True, eq=False)

@@ -40,7 +40,7 @@ class Frame:
     @cached_property
     def codeword(self) -> list[Sum]:
         """Each stored bit, without errors."""
-        rows = gf2.transpose([*self.code.g_rows, *self.marks.address], self.code.n)
+        rows = self.marks.stored_rows(self.code)
         return [row * self.space.free(0) | self.marks.invert >> p & 1 for p, row in enumerate(rows)]
 
     @cached_property

@@ -30,8 +30,7 @@ class Trials:
         self._correctable = ((1 << _CLEAN_WORDS + code.n) - 1) * (1 << half | 1)
         data = [random.getrandbits(2 * half) for _ in range(code.k)]
         self._address = [random.getrandbits(2 * half) for _ in marks.address]
-        rows = gf2.transpose([*code.g_rows, *marks.address], code.n)
-        sent = [gf2.combine(data + self._address, row) for row in rows]
+        sent = [gf2.combine(data + self._address, row) for row in marks.stored_rows(code)]
         self._errors = gf2.transpose(errors * 2, code.n)
         self._received = [
             lane ^ error ^ self._all * (marks.invert >> position & 1)

@@ -104,7 +104,7 @@ def _expected(drop_in: DropIn, pins: int, inputs: dict[str, int]) -> dict[str, s
     """The highest bit first, with a dash where the old module gave x."""
     expected = {}
     for part in drop_in.parts.values():
-        key = gf2.mask(i for i, (mask, one) in enumerate(part.key) if (pins & mask).bit_count() + one & 1)
+        key = part.key_for(pins)
         for port, value in part.evaluate(inputs).items():
             bits = enumerate(part.outputs[port])
             digits = ["-" if bit.undefined >> key & 1 else str(value >> i & 1) for i, bit in bits]
