@@ -8,7 +8,7 @@ from hdlgen.circuits.decoder import build_decoder
 from hdlgen.circuits.effort import with_effort
 from hdlgen.circuits.encoder import build_encoder
 from hdlgen.design.design import Design
-from hdlgen.design.ports import FLAGS
+from hdlgen.design.ports import FLAGS, QUIET_OUTPUTS
 from hdlgen.logic.luts.mapping import mapped
 from hdlgen.logic.luts.thinning import thinned
 from hdlgen.logic.netlist import Bit, Netlist
@@ -56,7 +56,7 @@ def _module(design: Design, role: str, net: Netlist, syndrome: Sequence[Bit] = (
         control = Control(
             timing.reset_port, timing.reset_active == "low", timing.reset_style == "async", timing.stall
         )
-        net = pipeline(net, stages, latency, control, FLAGS)
+        net = pipeline(net, stages, latency, control, QUIET_OUTPUTS)
     net = _in_luts(design, net)
     if net.luts and design.circuit.lut_inputs:
         net = thinned(net, design.circuit.lut_inputs, "syndrome_o", FLAGS)

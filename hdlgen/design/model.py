@@ -47,6 +47,7 @@ def expected_outputs(model: Model, role: str, inputs: Mapping[str, Words]) -> di
             "codeword_o": lambda: inputs["code_i"] ^ decoded.error,
             "error_o": lambda: decoded.error,
             "position_o": lambda: words.to_bits(decoded.error, code.n).argmax(1).astype(np.uint64)[:, None],
+            "fault_o": lambda: _as_words(np.zeros_like(decoded.corrected)),
         }
     return {port.name: values[port.name]() for port in ports(model.design, role) if port.name in values}
 

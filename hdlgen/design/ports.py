@@ -9,6 +9,8 @@ from hdlgen.support.options import shown
 
 ROLES = ("encoder", "decoder")
 FLAGS = ("corrected_o", "uncorrectable_o")
+QUIET_OUTPUTS = (*FLAGS, "fault_o")
+"""What a pipeline holds at 0 while there is no word."""
 
 
 def ports(design: Design, role: str) -> list[Port]:
@@ -74,6 +76,7 @@ def word_ports(design: Design, role: str) -> list[Port]:
             Port("codeword_o", code.n * ("codeword" in codec.outputs), "the word with its error undone"),
             Port("error_o", code.n * ("mask" in codec.outputs), "the bits that were corrected"),
             Port("position_o", position_bits, "the lowest corrected bit, or 0"),
+            Port("fault_o", int(codec.checker), "the decoder itself is faulty; trust no other output"),
         ]
     return [port for port in every if port.width]
 

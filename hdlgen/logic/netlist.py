@@ -85,9 +85,12 @@ class Netlist:
         """Once mapped: each gate that ends a look-up table, and whether its wire carries it inverted."""
         self.sealed: set[int] = set()
         """The gates that synthesis is not to look through."""
+        self.redundant: set[int] = set()
+        """The gates that check the others, and so are merged only with each other."""
+        self._is_apart = False
         self._section, self._prefix = "logic", ""
         self._fixed_section: str | None = None
-        self._known: dict[tuple[Op, tuple[Bit, ...]], Bit] = {}
+        self._known: dict[tuple[Op, tuple[Bit, ...], bool], Bit] = {}
 
     def input(self, name: str, width: int) -> list[Bit]:
         first = len(self.nodes)
@@ -109,7 +112,7 @@ class Netlist:
             bits.update(zip(map(node_of, own), inputs[port], strict=True))
         for node in other.live_gates():
             op, operands, _, section = other.nodes[node]
-            with self.section(section, other.comments[section]):
+            with self.section(section, other.comments[section]), self.apart(node in other.redundant):
                 join = self.xor if op is Op.XOR else self.and_
                 bits[node] = join(*(bits[node_of(bit)] ^ bit & 1 for bit in operands))
                 self.name_as(bits[node], other, node)
@@ -159,6 +162,15 @@ class Netlist:
             yield
         finally:
             self._prefix, self._fixed_section, self._section = outer
+
+    @contextmanager
+    def apart(self, wanted: bool = True) -> Iterator[None]:
+        """Gates made inside are `redundant`."""
+        outer, self._is_apart = self._is_apart, wanted or self._is_apart
+        try:
+            yield
+        finally:
+            self._is_apart = outer
 
     def print_last(self, section: str) -> None:
         self.comments[section] = self.comments.pop(section)
@@ -244,7 +256,7 @@ class Netlist:
         if node_of(bit) < first:
             self.nodes.append(node._replace(section=self._section))
         else:
-            del self._known[node.op, node.operands]
+            del self._known[node.op, node.operands, self._is_apart]
         self.luts[len(self.nodes) - 1] = False
         return 2 * (len(self.nodes) - 1) ^ bit & 1
 
@@ -304,8 +316,10 @@ class Netlist:
     def _gate(self, op: Op, operands: set[Bit], neutral: Bit) -> Bit:
         if len(operands) < 2:
             return operands.pop() if operands else neutral
-        key = (op, tuple(sorted(operands)))
+        key = (op, tuple(sorted(operands)), self._is_apart)
         if key not in self._known:
+            if self._is_apart:
+                self.redundant.add(len(self.nodes))
             self._known[key] = 2 * len(self.nodes)
             self.nodes.append(Node(op, key[1], 1 + max(map(self.depth, operands)), self._section))
         return self._known[key]

@@ -67,6 +67,9 @@ class CodecOptions(Options):
             "XOR this constant onto the codeword; its bit 0 is codeword bit 0.", metavar="HEX", convert=_mask
         ),
     ] = None
+    checker: Annotated[
+        bool, Option("Add fault_o, which rises when one wrong gate of the decoder spoils a word or a flag.")
+    ] = False
 
     @property
     def given_constant(self) -> int | None:
