@@ -20,6 +20,7 @@ _COMMANDS = {
     "prove": "prove",
     "report": "report",
     "analyze": "analyze",
+    "faults": "faults",
     "compare": "compare",
     "search": "search",
     "image": "image",

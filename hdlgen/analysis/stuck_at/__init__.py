@@ -1,0 +1,1 @@
+"""What a stuck wire in an encoder or a decoder does to the data, and a test that finds it."""

@@ -1,0 +1,71 @@
+from pathlib import Path
+
+import click
+
+from hdlgen.cli import common
+from hdlgen.project.catalogue import read_manifest
+from hdlgen.report.stuck_at import MOST_ERRORS, TIME_LIMIT, Request, stuck_at_faults
+from hdlgen.report.stuck_at_sheet import faults_as_csv, stuck_at_sheet
+from hdlgen.support import progress
+from hdlgen.support.document import print_document
+from hdlgen.support.errors import InputError
+from hdlgen.support.files import write_files
+
+
+@click.command()
+@common.manifest_argument
+@click.option(
+    "--netlist",
+    "netlists",
+    type=common.PATH,
+    multiple=True,
+    metavar="FILE",
+    help="Analyse this synthesised Verilog and not the RTL. Repeatable.",
+)
+@click.option(
+    "--liberty", type=common.PATH, metavar="FILE", help="The netlist's cells, in a .lib or .lib.gz."
+)
+@click.option("--list", "listed", is_flag=True, help="Print the effects of every wire.")
+@click.option("--csv", "table", type=common.PATH, metavar="FILE", help="Write that list for a spreadsheet.")
+@click.option(
+    "--self-test",
+    "test_folder",
+    type=common.PATH,
+    metavar="DIR",
+    help="Write words that detect the faults, as memory images and a C header.",
+)
+@click.option(
+    "--errors",
+    type=click.IntRange(16, MOST_ERRORS),
+    metavar="N",
+    help="Sample the promised errors if there are more.  [default: 65536; 8192 from 4000 wires]",
+)
+@common.seed_option
+@common.timeout_option(TIME_LIMIT)
+@common.json_option
+def faults(
+    manifest: Path,
+    netlists: tuple[Path, ...],
+    liberty: Path | None,
+    listed: bool,
+    table: Path | None,
+    test_folder: Path | None,
+    errors: int | None,
+    seed: int,
+    timeout: int,
+    as_json: bool,
+) -> None:
+    """Find what each stuck wire in the encoder and the decoder does to the data."""
+    design = read_manifest(manifest)
+    if table and (table.is_dir() or (table.exists() and table.suffix.lower() != ".csv")):
+        raise InputError(f"--csv would overwrite {table}; choose a name that ends in .csv")
+    request = Request(netlists, liberty, errors, seed, test_folder is not None, timeout)
+    facts, tests = stuck_at_faults(design, manifest.parent, request)
+    texts = {table: faults_as_csv(facts)} if table else {}
+    write_files(texts)
+    for path in texts:
+        progress.note(f"wrote {click.format_filename(path)}")
+    if as_json:
+        common.echo_json(facts)
+    else:
+        click.echo(print_document(stuck_at_sheet(facts, listed=listed)), nl=False)

@@ -1,0 +1,106 @@
+"""`hdlgen faults`: the stuck-at analysis of a design's files, or of a netlist that was made from them."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from hdlgen.analysis.stuck_at.effects import analyse
+from hdlgen.analysis.stuck_at.module import flowing_circuit
+from hdlgen.analysis.stuck_at.self_test import SelfTest, self_test
+from hdlgen.analysis.stuck_at.soundness import Unsound
+from hdlgen.analysis.stuck_at.summary import module_summary, self_test_summary
+from hdlgen.design.design import Design
+from hdlgen.design.ports import ROLES
+from hdlgen.hdl.circuit import Unsupported
+from hdlgen.hdl.gate_level import read_cells
+from hdlgen.hdl.reader import module_names
+from hdlgen.hdl.sources import Sources, gather_sources
+from hdlgen.logic.stuck.circuit import GateLevel, Unbuildable
+from hdlgen.report.cells import read_library
+from hdlgen.support.errors import InputError, ToolError
+
+TIME_LIMIT = 600
+MOST_ERRORS = 1 << 20
+_USUAL_ERRORS, _FEWER_ERRORS, _MANY_GATES = 1 << 16, 1 << 13, 4000
+
+
+@dataclass(frozen=True)
+class Request:
+    netlists: Sequence[Path] = ()
+    liberty: Path | None = None
+    errors: int | None = None
+    seed: int = 1
+    self_test: bool = False
+    seconds: float = TIME_LIMIT
+
+
+def stuck_at_faults(
+    design: Design, folder: Path, request: Request
+) -> tuple[dict[str, Any], dict[str, SelfTest]]:
+    """The figures, and the self-test of each module if it is asked for."""
+    facts: dict[str, Any] = {"name": design.name, "fingerprint": design.fingerprint}
+    facts["source"] = "netlist" if request.netlists else "rtl"
+    tests = {}
+    for role, circuit in _circuits(design, folder, request).items():
+        usual = _USUAL_ERRORS if len(circuit.gates) < _MANY_GATES else _FEWER_ERRORS
+        with _naming_the_module(design, role):
+            summary = module_summary(analyse(design, role, circuit, request.errors or usual, request.seed))
+            facts[role] = {
+                "module": design.module_name(role),
+                "control_wires": circuit.control_wires,
+                **summary,
+            }
+            if request.self_test:
+                tests[role] = self_test(design, role, circuit)
+                facts[role]["self_test"] = self_test_summary(tests[role])
+    return facts, tests
+
+
+def _circuits(design: Design, folder: Path, request: Request) -> dict[str, GateLevel]:
+    if request.liberty and not request.netlists:
+        raise InputError("--liberty describes the cells of a netlist; give that netlist with --netlist")
+    library = read_library(request.liberty).text if request.liberty else None
+    circuits = {}
+    for role, sources in _sources(design, folder, request.netlists).items():
+        name = design.module_name(role)
+        try:
+            cells = read_cells(
+                sources, name, library, synthesised=bool(request.netlists), seconds=request.seconds
+            )
+            circuits[role] = flowing_circuit(design, role, cells)
+        except (Unsupported, Unbuildable) as cause:
+            remedy = (
+                "give the netlist of this design's module, and its cells with --liberty"
+                if request.netlists
+                else "use a smaller design, or build this one again if the file was edited"
+            )
+            raise InputError(f"cannot analyse {name}: {cause}; {remedy}") from None
+    return circuits
+
+
+def _sources(design: Design, folder: Path, netlists: Sequence[Path]) -> dict[str, Sources]:
+    names = {role: design.module_name(role) for role in ROLES}
+    if not netlists:
+        paths = {role: folder / f"{name}.v" for role, name in names.items()}
+        for path in paths.values():
+            if not path.is_file():
+                raise InputError(f"{path} is missing; keep it beside its manifest, or build the design again")
+        return {role: gather_sources([path]) for role, path in paths.items()}
+    sources = gather_sources(netlists)
+    present = [] if sources.vhdl or "module" not in "".join(sources.texts.values()) else module_names(sources)
+    if not set(names.values()) & set(present):
+        raise InputError(
+            f"--netlist holds neither {' nor '.join(names.values())}; write the netlist as Verilog, "
+            "and synthesise with that module as the top or with its hierarchy kept"
+        )
+    return {role: sources for role, name in names.items() if name in present}
+
+
+@contextmanager
+def _naming_the_module(design: Design, role: str) -> Iterator[None]:
+    try:
+        yield
+    except Unsound as cause:
+        raise ToolError(f"{design.module_name(role)} is not this design's {role}: {cause}") from None

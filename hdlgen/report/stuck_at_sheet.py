@@ -1,0 +1,123 @@
+"""The stuck-at analysis as a document, and its list of faults as CSV."""
+
+import csv
+import io
+from collections.abc import Mapping
+from typing import Any
+
+from hdlgen.analysis.stuck_at.summary import CATEGORIES, EFFECTS, KINDS
+from hdlgen.design.ports import ROLES
+from hdlgen.support.document import Heading, Listing, Part, Table
+
+_EFFECT_HEADERS = ["none", "corrected", "flagged", "wrong data"]
+_CATEGORY_HEADERS = ["safe", "dual-point, shown", "dual-point, latent", "single-point"]
+_CONDITIONS = {"clean": "clean words", "with_error": "a promised error"}
+_MOST_NAMED = 16
+_TERMS = (
+    "Each wire has two faults, stuck at 0 and at 1, and each fault counts under its worst effect. Wrong data "
+    "means that neither uncorrectable_o nor fault_o rises. A single-point fault gives wrong data on a clean "
+    "word. A dual-point fault needs an error in the stored word too: it is shown if a flag can rise on clean "
+    "words, and latent if none can. A safe fault never gives wrong data unflagged."
+)
+
+
+def stuck_at_sheet(facts: Mapping[str, Any], *, listed: bool) -> list[Part]:
+    source = "after synthesis" if facts["source"] == "netlist" else "as written"
+    parts: list[Part] = [Heading(f"Stuck-at faults of {facts['name']}, {source}", 1)]
+    for role in ROLES:
+        if role not in facts:
+            parts.append(f"The {role} is not in the netlist, and was not analysed.")
+            continue
+        module = facts[role]
+        parts += [Heading(module["module"]), _scope(module), *_tables(module), *_findings(module)]
+        parts += _self_test(module["self_test"], listed) if "self_test" in module else []
+        parts += [_by_wire(module)] if listed else []
+    return [*parts, _TERMS + " --list prints every wire." * (not listed)]
+
+
+def faults_as_csv(facts: Mapping[str, Any]) -> str:
+    rows = [
+        {"module": facts[role]["module"], **fault, "wire": _as_text(fault["wire"])}
+        for role in ROLES
+        if role in facts
+        for fault in facts[role]["faults"]
+    ]
+    text = io.StringIO()
+    writer = csv.DictWriter(text, list(rows[0]), lineterminator="\n")
+    writer.writeheader()
+    writer.writerows(rows)
+    return text.getvalue()
+
+
+def _as_text(name: str) -> str:
+    """An escaped identifier may start like a spreadsheet's formula."""
+    return "'" * name.startswith(("=", "+", "-", "@")) + name
+
+
+def _scope(module: Mapping[str, Any]) -> str:
+    count, sampled = module["error_patterns"], module["faults_on_sampled_data"]
+    if module["exact"]:
+        text = f"Exact: all data, and all {count:,} promised error patterns."
+    else:
+        errors = f"all {count:,}" if module["all_error_patterns"] else f"a sample of {count:,}"
+        data = f"random data for {sampled:,} faults" if sampled else "all data"
+        text = f"Sampled: {data}, and {errors} promised error patterns. A fault may be worse than is shown"
+        text += "." if sampled else " with an error; the clean words are exact."
+    if control := module["control_wires"]:
+        text += (
+            f" Not analysed: the clock, reset, stall and valid ports, and {control} wires that they decide."
+        )
+    return text
+
+
+def _tables(module: Mapping[str, Any]) -> list[Part]:
+    kinds = {f"{module[key]['wires']} {key}": module[key] for key in KINDS.values() if module[key]["wires"]}
+
+    def cells(tally: Mapping[str, Any], keys: list[str]) -> list[str]:
+        return [f"{tally[key]['count']} ({tally[key]['share']:.1%})" for key in keys]
+
+    effects = [
+        [name, words, *cells(totals[condition], EFFECTS)]
+        for name, totals in kinds.items()
+        for condition, words in _CONDITIONS.items()
+    ]
+    categories = [[name, *cells(totals["categories"], CATEGORIES)] for name, totals in kinds.items()]
+    return [
+        Table(["faults of", "with", *_EFFECT_HEADERS], effects),
+        Table(["faults of", *_CATEGORY_HEADERS], categories),
+    ]
+
+
+def _findings(module: Mapping[str, Any]) -> list[Part]:
+    gates = module["gates"]
+    own = (fault for fault in module["faults"] if fault["kind"] == "gate")
+    names = list(dict.fromkeys(fault["wire"] for fault in own if fault["clean"] == "wrong"))
+    text = f"Harmful gates, which can give wrong data on a clean word: {gates['harmful_wires']} of {gates['wires']}"
+    text += f" ({', '.join(names)})." if 0 < len(names) <= _MOST_NAMED else "."
+    if hiding := gates["hide_an_error"]:
+        text += f" Faults of gates that can hide an error from the flags: {hiding}."
+    return [text]
+
+
+def _self_test(test: Mapping[str, Any], listed: bool) -> list[Part]:
+    text = (
+        f"Self-test: {test['words']} words detect {test['detected']:,} of the {test['faults']:,} faults of wires "
+        f"and gate inputs. No word can detect {len(test['undetectable']):,}."
+    )
+    if test["undecided"]:
+        text += f" No word was found for {len(test['undecided']):,}, though there may be one."
+    lines = [f"{label}: {fault}" for label in ("undetectable", "undecided") for fault in test[label]]
+    return [text, Listing(lines)] if lines and (listed or len(lines) <= _MOST_NAMED) else [text]
+
+
+def _by_wire(module: Mapping[str, Any]) -> Table:
+    headers = dict(zip(CATEGORIES, _CATEGORY_HEADERS, strict=True))
+    rows = [
+        [
+            *(fault[key] for key in ("wire", "kind", "stuck_at", "clean", "with_error")),
+            headers[fault["category"]],
+            ", ".join(["hides an error"] * fault["hides_error"] + ["sampled data"] * (not fault["all_data"])),
+        ]
+        for fault in module["faults"]
+    ]
+    return Table(["wire", "kind", "stuck at", "clean", "with error", "category", "note"], rows)
