@@ -13,7 +13,10 @@ from hdlgen.emit.amaranth.codec import ModuleComponent
 
 
 class Reading(NamedTuple):
-    """What the decoder shows. A word counts as corrected only if all of it is."""
+    """What the decoder shows. A word counts as corrected only if all of it is.
+
+    One for which the checker fires counts as uncorrectable, so that nothing stores or serves it as good.
+    """
 
     data: Any
     syndrome: Any
@@ -21,6 +24,8 @@ class Reading(NamedTuple):
     uncorrectable: Any
     devices: Any
     """None for a decoder that names none."""
+    fault: Any
+    """None for a decoder without a checker."""
 
 
 def encoded(m: Section, design: Design, name: str = "encoder", **inputs: Any) -> Any:
@@ -44,7 +49,21 @@ def decoded(m: Section, design: Design, name: str = "decoder", **inputs: Any) ->
         )
         lost = m.wire(f"{name}_lost", Cat(checks.any() & ~flips.any() for checks, flips in lanes).any())
         corrected = m.wire(f"{name}_fixed", corrected & ~lost)
-    return Reading(ports["data_o"], ports["syndrome_o"], corrected, lost, ports.get("device_o"))
+    if (fault := ports.get("fault_o")) is not None:
+        # The checker vouches for the flags, so a wrong gate in the mask must not overrule them.
+        doubt = fault | ports["uncorrectable_o"] if design.codec.flags == "parity" else fault
+        corrected, lost = m.wire(f"{name}_good", corrected & ~doubt), m.wire(f"{name}_bad", lost | doubt)
+    return Reading(ports["data_o"], ports["syndrome_o"], corrected, lost, ports.get("device_o"), fault)
+
+
+def is_suspect(syndrome: Any, fault: Any) -> Any:
+    """Whether a word may have an error. A wrong gate can give zero for the syndrome of one that has."""
+    return syndrome.any() if fault is None else syndrome.any() | fault
+
+
+def fault_when(decodes: Any, reading: Reading) -> Any:
+    """The checker's output in the cycles that decode a real word, or None without a checker."""
+    return None if reading.fault is None else decodes & reading.fault
 
 
 def erasures(design: Design, io: Any) -> dict[str, Any]:

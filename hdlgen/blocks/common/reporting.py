@@ -1,9 +1,10 @@
-"""Error counters, the interrupt, the records of the first errors, and the error pins."""
+"""Error counters, the interrupt, the records of the first errors, the error pins and the decoder's faults."""
 
 from typing import Any, NamedTuple
 
 from amaranth.hdl import Cat, Module
 
+from hdlgen.blocks.common.codec import is_suspect
 from hdlgen.blocks.common.parts import Pins, Section
 from hdlgen.blocks.common.watch import KINDS, Watch
 
@@ -18,6 +19,8 @@ class Finding(NamedTuple):
     addr: Any
     syndrome: Any
     devices: Any
+    fault: Any
+    """The checker fires for a real word, even one that is read for neither. None without a checker."""
 
 
 def report_errors(top: Module, watch: Watch, io: Any, finding: Finding) -> None:
@@ -29,7 +32,7 @@ def report_errors(top: Module, watch: Watch, io: Any, finding: Finding) -> None:
     if watch.log:
         m, found = (
             Section(top, "first_error", "The first error since the last clear", "first_"),
-            reads & finding.syndrome.any(),
+            reads & is_suspect(finding.syndrome, finding.fault),
         )
         _record(
             m,
@@ -66,6 +69,16 @@ def report_errors(top: Module, watch: Watch, io: Any, finding: Finding) -> None:
             m.d.sync += io.error_corrected_o.eq(1)
         with m.If(reads & finding.uncorrectable):
             m.d.sync += [io.error_uncorrectable_o.eq(1), io.error_fatal_o.eq(1)]
+    if watch.checker:
+        _report_fault(top, watch, io, finding.fault)
+
+
+def _report_fault(top: Module, watch: Watch, io: Any, fault: Any) -> None:
+    m = Section(top, "faults", "The checker finds the decoder at fault")
+    found = m.known("found_fault", fault)
+    m.d.sync += io.fault_o.eq(found)
+    if watch.fault_status:
+        m.d.sync += io.fault_seen_o.eq(found | io.fault_seen_o & ~io.fault_clear_i)
 
 
 def _count(top: Module, watch: Watch, io: Any, finding: Finding) -> None:
@@ -93,6 +106,8 @@ def _count(top: Module, watch: Watch, io: Any, finding: Finding) -> None:
         with m.If(event):
             m.d.sync += [counts.eq(1), seen.eq(1)]
         raised.append(seen & io.irq_enable_i[bit])
+    if watch.checker:
+        raised.append(io.fault_seen_o & io.fault_irq_enable_i)
     m.d.sync += io.irq_o.eq(Cat(raised).any())
 
 

@@ -12,6 +12,12 @@ KINDS = {
 }
 """The error counters, in the order of their bits in the status, the clear and the interrupt enable."""
 
+FAULT_SEEN = "the checker has found the decoder at fault"
+FAULT_RULE = (
+    "A word for which the decoder's checker fires counts as uncorrectable, in the flags and in every "
+    "counter, record and pin."
+)
+
 
 @dataclass(frozen=True)
 class Watch:
@@ -27,6 +33,13 @@ class Watch:
     syndrome_width: int
     devices: int
     """How many the decoder tells apart, or 0."""
+    checker: bool
+    has_registers: bool = False
+
+    @property
+    def fault_status(self) -> bool:
+        """Whether a fault is kept until it is cleared: wherever anything else is."""
+        return self.checker and any((self.has_registers, self.counter_bits, self.log, self.uncorrectable_log))
 
     @property
     def counted(self) -> list[str]:
@@ -53,12 +66,20 @@ class Watch:
             Port("uncorrectable_addr_o", self.address_width * apart, "its word address"),
             Port("uncorrectable_syndrome_o", self.syndrome_width * apart, "its syndrome"),
             Port("uncorrectable_clear_i", apart, "clear that record"),
+            Port("fault_seen_o", self.fault_status, FAULT_SEEN),
+            Port("fault_clear_i", self.fault_status, "clear fault_seen_o; a fault in the same cycle is kept"),
+            Port("fault_irq_enable_i", self.checker and counts, "interrupt while fault_seen_o is high"),
         )
 
     def pins(self) -> list[Port]:
         alerts = self.error_pins
+        cause = (
+            "a counter is not zero or a fault was seen, and its interrupt is enabled"
+            if self.checker
+            else "a counter whose interrupt is enabled is not zero"
+        )
         return present(
-            Port("irq_o", bool(self.counter_bits), "a counter whose interrupt is enabled is not zero"),
+            Port("irq_o", bool(self.counter_bits), cause),
             Port("error_corrected_o", alerts, "high for a cycle for each correctable error that is found"),
             Port(
                 "error_uncorrectable_o", alerts, "high for a cycle for each uncorrectable error that is found"
@@ -66,4 +87,5 @@ class Watch:
             Port("error_addr_o", self.address_width * alerts, "word address of that error, in that cycle"),
             Port("error_fatal_o", alerts, "an uncorrectable error has been found since reset"),
             Port("device_o", self.devices, "a bit for each device, high for a cycle when it is corrected"),
+            Port("fault_o", self.checker, "the decoder was at fault with a word in the cycle before"),
         )

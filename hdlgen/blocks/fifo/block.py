@@ -6,6 +6,7 @@ from typing import Any
 
 from hdlgen.blocks.common.constraints import crossing_constraints
 from hdlgen.blocks.common.fitting import fitted_codec, stalling
+from hdlgen.blocks.common.watch import FAULT_RULE
 from hdlgen.blocks.fifo.options import FifoOptions
 from hdlgen.blocks.fifo.ports import component_ports, shape_of
 from hdlgen.blocks.fifo.shape import RESET_GAP, Shape
@@ -70,6 +71,7 @@ class FifoBlock(Wrapper[Design]):
             + f" A word that is written into an empty FIFO shows {facts['latency']} cycles "
             f"later{', at equal clocks' * two}. wr_ready_o and rd_valid_o depend on no handshake of the same "
             "cycle. The flags are 0 while rd_valid_o is low.",
+            *[FAULT_RULE] * design.codec.checker,
             *[_RESETS] * two,
             Table(["port", "bits", "meaning"], [[p.name, p.width, p.meaning] for p in self.ports(design)]),
             *(

@@ -6,7 +6,7 @@ from typing import Any
 from amaranth.hdl import Cat, Const, Module, ResetSignal, Signal
 from amaranth.lib import data, memory, stream, wiring
 
-from hdlgen.blocks.common.codec import decoded, encoded, erasures
+from hdlgen.blocks.common.codec import decoded, encoded, erasures, fault_when
 from hdlgen.blocks.common.parts import Section, inner_signals, members, side_module
 from hdlgen.blocks.common.reporting import Finding, report_errors
 from hdlgen.blocks.common.storage import StoragePort, infer_storage
@@ -132,6 +132,7 @@ class FifoComponent(wiring.Component):
             addresses[-1],
             reading.syndrome,
             reading.devices,
+            fault_when(self.rd_valid_o, reading),  # a word that waits may be in use already
         )
         report_errors(side, watch_of(self.design), self, finding)
 

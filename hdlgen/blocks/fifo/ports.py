@@ -16,7 +16,7 @@ def watch_of(design: Design) -> Watch:
     fifo = fifo_of(design)
     counts, log, apart, pins = map(fifo.has, ("counters", "log", "uncorrectable-log", "error-pins"))
     widths = shape_of(design).address_width, design.code.r, design.named_devices
-    return Watch(fifo.counter_bits * counts, log, apart, pins, False, *widths)
+    return Watch(fifo.counter_bits * counts, log, apart, pins, False, *widths, design.codec.checker)
 
 
 def component_ports(design: Design) -> list[Port]:

@@ -18,7 +18,8 @@ def watch_of(design: Design, side: RamSide = SINGLE) -> Watch:
     log, apart, alerts = kept
     scrubs = ram.has("scrubber") and side == sides(ram)[-1]
     widths = ram.address_width, design.code.r, design.named_devices * side.reads
-    return Watch(ram.counter_bits * counts, log, apart, alerts, scrubs, *widths)
+    checker = design.codec.checker and side.reads
+    return Watch(ram.counter_bits * counts, log, apart, alerts, scrubs, *widths, checker, bool(ram.front))
 
 
 def control_ports(design: Design, side: RamSide = SINGLE) -> list[Port]:

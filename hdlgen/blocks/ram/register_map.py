@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from hdlgen.blocks.common.watch import KINDS
+from hdlgen.blocks.common.watch import FAULT_SEEN, KINDS
 from hdlgen.blocks.ram.buses.bus import BusShape
 from hdlgen.blocks.ram.controls import INTERVAL_BITS, watch_of
 from hdlgen.blocks.ram.options import ram_of
@@ -15,6 +15,8 @@ PASS_COUNT_BITS = 16
 SETTING, READ_ONLY, CLEARS, SETS = "read, write", "read", "read, write 1 to clear", "read, write 1 to set"
 NO_SLOT = 15
 """Never holds a register."""
+FAULT_BIT = 8
+"""Of the status and of the interrupt enable."""
 
 _FIRST_WIDE_SLOT = 16
 
@@ -112,13 +114,23 @@ class RegisterMap:
             "scrub_interval": value(
                 INTERVAL_BITS * scrubs, SETTING, "least number of cycles between two scrubber reads"
             ),
-            "irq_enable": for_each_counter(SETTING, "interrupt while {} is not zero"),
+            "irq_enable": [
+                *for_each_counter(SETTING, "interrupt while {} is not zero"),
+                Field(
+                    "fault",
+                    FAULT_BIT,
+                    int(codec.checker and bool(counted)),
+                    SETTING,
+                    "interrupt while the status shows a fault",
+                ),
+            ],
             "status": [
                 *for_each_counter(CLEARS, "{} is not zero"),
                 Field("first_valid", 4, int(logs), CLEARS, "an error is on record"),
                 Field("first_uncorrectable", 5, int(logs), READ_ONLY, "it was uncorrectable"),
                 Field("first_scrub", 6, int(logs and scrubs), READ_ONLY, "the scrubber found it"),
                 Field("init_done", 7, 1, READ_ONLY, "initialisation is over"),
+                Field("fault", FAULT_BIT, int(codec.checker), CLEARS, FAULT_SEEN),
             ],
             **{
                 f"{kind}_count": value(ram.counter_bits * (kind in counted), READ_ONLY, meaning)

@@ -9,6 +9,7 @@ from hdlgen.blocks.common.watch import KINDS
 from hdlgen.blocks.ram.buses.link import Link
 from hdlgen.blocks.ram.register_map import (
     CLEARS,
+    FAULT_BIT,
     PASS_COUNT_BITS,
     READ_ONLY,
     REGISTER_BITS,
@@ -18,6 +19,13 @@ from hdlgen.blocks.ram.register_map import (
     RegisterMap,
 )
 from hdlgen.design.design import Design
+
+_CLEARING = {
+    "clear_i": ("status", 0),
+    "uncorrectable_clear_i": ("uncorrectable_status", 0),
+    "fault_clear_i": ("status", FAULT_BIT),
+}
+"""The register and the lowest bit that drive each."""
 
 
 class Registers:
@@ -51,10 +59,12 @@ class Registers:
                     with m.Case(register.slot):
                         for field in fields:
                             self._write(self._values[name, field.name], field, link)
-        for name, port in (("status", "clear_i"), ("uncorrectable_status", "uncorrectable_clear_i")):
+        for port, (name, low) in _CLEARING.items():
             if hasattr(io, port):
-                clears = writing & (slot == self._registers[name].slot) & link.strobes[0]
-                m.d.comb += getattr(io, port).eq(Mux(clears, link.wdata[: len(getattr(io, port))], 0))
+                clears = writing & (slot == self._registers[name].slot) & link.strobes[low // 8]
+                m.d.comb += getattr(io, port).eq(
+                    Mux(clears, link.wdata[low : low + len(getattr(io, port))], 0)
+                )
         return accepted
 
     def injection(self, word_is_written: Any) -> Any:
@@ -96,7 +106,8 @@ class Registers:
         if port := ports.get(field.name, "scrub_interval_i" * (name == "scrub_interval")):
             m.d.comb += getattr(io, port).eq(value)
         if name == "irq_enable":
-            m.d.comb += io.irq_enable_i[field.low].eq(value)
+            enable = io.irq_enable_i[field.low] if field.name in KINDS else io.fault_irq_enable_i
+            m.d.comb += enable.eq(value)
         return value
 
     def _observed(self, name: str, field: Field) -> Any:
@@ -106,7 +117,7 @@ class Registers:
             with self._m.If(io.scrub_pass_o):
                 self._m.d.sync += passes.eq(passes + 1)
             return passes
-        if field.name in KINDS:
+        if field.name in (*KINDS, "fault"):
             return getattr(io, f"{field.name}_seen_o")
         if field.name != "value":
             return getattr(io, f"{name.removesuffix('status')}{field.name}_o")

@@ -3,6 +3,7 @@
 from typing import Any
 
 from hdlgen.blocks.common.constraints import crossing_constraints
+from hdlgen.blocks.common.watch import FAULT_RULE
 from hdlgen.blocks.ram.buses.bus import Bus, Cycles
 from hdlgen.blocks.ram.options import ram_of
 from hdlgen.blocks.ram.ports import merges, module_ports, writes_granules
@@ -118,6 +119,8 @@ def _rules(design: Design) -> list[Part]:
             f"The scrubber takes a cycle from requests once it has waited {ram.scrub_deadline} for an idle "
             "one."
         )
+    if design.codec.checker:
+        rules.append(f"{FAULT_RULE} It is neither written back nor merged with a partial write.")
     return [*[" ".join(rules)] * bool(rules), *(_collisions(design) if ram.dual else ())]
 
 
@@ -197,6 +200,7 @@ def _errors_in_words(design: Design, bus: Bus) -> str:
     causes = {
         "an uncorrectable read": True,
         "a partial write onto an uncorrectable word": merges(design),
+        "an access for which the checker fires": design.codec.checker,
         "a partial write": not ram.has("byte-writes"),
         "a write to a locked register": ram.has("lock"),
         "an address with neither a word nor a register": True,

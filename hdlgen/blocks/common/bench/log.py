@@ -10,6 +10,10 @@ from typing import NamedTuple
 from hdlgen.algebra import gf2
 from hdlgen.blocks.common.bench.probe import Probe
 
+NO_FAULT = {"fault_o": 0, "fault_seen_o": 0}
+FAULT_CONTROLS = {"fault_clear_i": 0, "fault_irq_enable_i": 1}
+"""So that a false alarm stays, and interrupts."""
+
 _COUNTERS = ("corrected", "uncorrectable", "scrub_corrected", "scrub_uncorrectable")
 _RECORDS = ("first", "uncorrectable")
 _CLEARS = (*_COUNTERS, *_RECORDS)
@@ -90,11 +94,14 @@ class Log:
 
     def drive(self) -> None:
         apart, clear = divmod(self._clearing, 1 << len(_CLEARS) - 1)
-        self._probe.drive(clear_i=clear, uncorrectable_clear_i=apart, irq_enable_i=self._enables)
+        self._probe.drive(
+            clear_i=clear, uncorrectable_clear_i=apart, irq_enable_i=self._enables, **FAULT_CONTROLS
+        )
         self._clearing = 0
 
     def sample(self) -> None:
         probe = self._probe
+        probe.expect(NO_FAULT, "with a sound decoder")
         self._owed_devices.subtract(gf2.ones(probe.get("device_o")))
         if "error_fatal_o" not in probe:
             return

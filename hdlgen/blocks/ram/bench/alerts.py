@@ -1,11 +1,20 @@
-"""The pins that need no software: the error pins, and the end of the scrubber's pass."""
+"""The pins that need no software: the error pins, the fault pin, and the end of the scrubber's pass."""
 
 from collections import Counter
 
 from hdlgen.algebra import gf2
+from hdlgen.blocks.common.bench.log import NO_FAULT
 from hdlgen.blocks.ram.bench.probe import Probe
 
-PINS = ("irq_o", "error_corrected_o", "error_uncorrectable_o", "error_fatal_o", "scrub_pass_o", "device_o")
+PINS = (
+    "irq_o",
+    "error_corrected_o",
+    "error_uncorrectable_o",
+    "error_fatal_o",
+    "scrub_pass_o",
+    "device_o",
+    *NO_FAULT,
+)
 
 
 class Alerts:
@@ -19,6 +28,7 @@ class Alerts:
 
     def observe(self, scrubbing: bool) -> None:
         probe = self._probe
+        probe.expect(NO_FAULT, "with a sound decoder")
         if "error_fatal_o" in probe:
             for outcome in ("corrected", "uncorrectable"):
                 if probe[f"error_{outcome}_o"]:

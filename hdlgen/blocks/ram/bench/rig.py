@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from random import Random
 from typing import Any
 
+from hdlgen.blocks.common.bench.log import FAULT_CONTROLS
 from hdlgen.blocks.ram.bench.access import Request
 from hdlgen.blocks.ram.bench.alerts import PINS, Alerts
 from hdlgen.blocks.ram.bench.codec import Codec
@@ -72,7 +73,7 @@ class Rig:
     async def power_up(self) -> None:
         self.scoreboard.initialising = self.ram.init_on_reset
         self.front.drive()
-        self.probe.drive(self.codec.erase(0))
+        self.probe.drive(self.codec.erase(0) | FAULT_CONTROLS)
         self.probe.drive({"clk_i": 0, **control_levels(self.design.timing, reset=False)})
         await self._half_cycle
         await self.reset()
@@ -166,7 +167,7 @@ class Rig:
         self.scoreboard.log.judge(status, self.alerts.pulses)
         self.alerts.pulses.clear()
         passes = len(self.alerts.passes) % (1 << PASS_COUNT_BITS)
-        for name, value in {"init_done": 1, "scrub_passes": passes}.items():
+        for name, value in {"init_done": 1, "scrub_passes": passes, "fault": 0}.items():
             if status.get(name, value) != value:
                 raise AssertionError(f"{name} is {status[name]}, not {value}")
         irq = any(status.get(f"{name}_count") and enabled >> bit & 1 for bit, name in enumerate(COUNTERS))

@@ -3,7 +3,7 @@
 Neither side can see the other's address in time, so the right to write is a token that one side holds at a
 time, and a word is never written by both at once. Reads need no token. But a read that meets the other side's
 write can see a torn word, so one that finds an error without the token is repeated with it, and only then
-answered.
+answered. So is one for which the checker fires, since it and the decoder may see a changing bit differently.
 """
 
 from collections.abc import Mapping, Sequence
@@ -11,7 +11,7 @@ from typing import Any
 
 from amaranth.hdl import Cat, Module, Mux
 
-from hdlgen.blocks.common.codec import Reading
+from hdlgen.blocks.common.codec import Reading, is_suspect
 from hdlgen.blocks.common.parts import Section
 
 
@@ -54,7 +54,7 @@ class Replay:
         doubtful = m.delayed(
             "doubtful", m.wire("doubtful", taps["read"][0] & ~owns), len(taps["read"]) - 1, reset=True
         )
-        begins = m.known("begins", ~self.active & doubtful[-1] & reading.syndrome.any())
+        begins = m.known("begins", ~self.active & doubtful[-1] & is_suspect(reading.syndrome, reading.fault))
         ends = m.wire("ends", taps["oldest"][-1] & ~doubtful[-1])
         again = m.wire("again", begins | self.active & taps["request"][-1] & ~ends)
         m.d.comb += self.doubts.eq(Cat(doubtful[1:]).any())

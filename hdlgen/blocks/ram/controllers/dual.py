@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 from amaranth.hdl import Cat, Const, Module, Mux, Signal
 
+from hdlgen.blocks.common.codec import fault_when
 from hdlgen.blocks.common.parts import Section
 from hdlgen.blocks.common.reporting import Finding, report_errors
 from hdlgen.blocks.ram.access import Request, Response
@@ -95,6 +96,7 @@ class Pipeline:
             self._addresses[-1],
             reading.syndrome,
             reading.devices,
+            fault_when(read | self._taps["scrub"][-1], reading),
         )
         if self._scrubs:
             self._sweep.finish(finding)

@@ -10,6 +10,7 @@ from typing import Any
 
 from amaranth.hdl import Const, Module, Mux, Signal
 
+from hdlgen.blocks.common.codec import fault_when
 from hdlgen.blocks.common.parts import Section, with_bytes
 from hdlgen.blocks.common.reporting import Finding, report_errors
 from hdlgen.blocks.ram.access import Request, Response
@@ -57,6 +58,7 @@ class Controller:
             self._addresses[-1],
             reading.syndrome,
             reading.devices,
+            fault_when(due["read"] | due["merge"] | due["scrub"], reading),
         )
         self._sweep.finish(finding)
         report_errors(self._top, watch_of(design), self._io, finding)

@@ -192,10 +192,8 @@ class StreamController:
             for name, value in oldest.items()
         }
         valid = m.delayed("decode_valid", enters, cycles, reset=True, advance=advance)[-1]
-        old = {
-            name: m.register(f"old_{name}")
-            for name in (*_READS, "answer", "fixed", "corrected", "uncorrectable")
-        }
+        verdicts = ["corrected", "uncorrectable", *["fault"] * design.codec.checker]
+        old = {name: m.register(f"old_{name}") for name in (*_READS, "answer", "fixed", *verdicts)}
         checked = m.wire("checked", valid & Cat(fields[kind] for kind in _READS).any())
         syndrome = m.latched("old_syndrome", reading.syndrome, advance)
         devices = m.latched("old_devices", reading.devices, advance) if design.named_devices else None
@@ -203,8 +201,7 @@ class StreamController:
             m.d.sync += [present.eq(valid), self._old_addr.eq(fields["addr"])]
             m.d.sync += [old[name].eq(valid & fields[name]) for name in (*_READS, "answer", "fixed")]
             m.d.sync += [
-                old[name].eq(m.known(f"word_{name}", checked & getattr(reading, name)))
-                for name in ("corrected", "uncorrectable")
+                old[name].eq(m.known(f"word_{name}", checked & getattr(reading, name))) for name in verdicts
             ]
             m.d.sync += [register.eq(fields[f"tag_{name}"]) for name, register in self._old_tags.items()]
             m.d.sync += self._old.data.eq(
@@ -248,6 +245,7 @@ class StreamController:
             self._old_addr,
             syndrome,
             devices,
+            retires & old["fault"] if "fault" in old else None,
         )
         self._sweep.finish(finding)
         report_errors(self._top, watch_of(self._design), self._io, finding)
