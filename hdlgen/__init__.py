@@ -19,6 +19,7 @@ _EXPORTS = {
     "check_encoder": "verify.simulation.bench",
     "compare": "api.comparison",
     "distance_profile": "api.profiles",
+    "faults": "api.designs",
     "figures": "api.designs",
     "generate": "api.designs",
     "load": "api.designs",

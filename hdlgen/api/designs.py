@@ -176,6 +176,46 @@ def prove(manifest: FilePath, *, timeout: float | None = None) -> "Proof":
     return prover.prove(load(manifest), Path(manifest).parent, **_limit(timeout))
 
 
+@python_errors
+def faults(
+    manifest: FilePath,
+    *,
+    netlist: FilePath | list[FilePath] | None = None,
+    liberty: FilePath | None = None,
+    self_test: bool = False,
+    errors: int | None = None,
+    seed: int = 1,
+    timeout: float | None = None,
+) -> dict[str, Any]:
+    """What each stuck wire in a codec does to the data: the dictionary that `hdlgen faults --json` prints.
+
+    Parameters
+    ----------
+    manifest : str or path
+        A design's NAME.json, with its Verilog beside it.
+    netlist : str, path or list, optional
+        Synthesised Verilog to analyse in place of the RTL.
+    liberty : str or path, optional
+        The Liberty library of the netlist's cells.
+    self_test : bool, default False
+        Add the size and the coverage of each module's self-test.
+    errors : int, optional
+        Sample the promised errors if there are more than this.
+    seed : int, default 1
+        Seed of that sample.
+    timeout : float, optional
+        Seconds to wait for a tool, if not the command's limit.
+    """
+    from hdlgen.report import stuck_at
+
+    files = netlist if isinstance(netlist, list) else [netlist] if netlist else []
+    seconds = _limit(timeout).get("timeout", stuck_at.TIME_LIMIT)
+    request = stuck_at.Request(
+        list(map(Path, files)), Path(liberty) if liberty else None, errors, seed, self_test, seconds
+    )
+    return stuck_at.stuck_at_faults(load(manifest), Path(manifest).parent, request)[0]
+
+
 def _limit(timeout: float | None) -> dict[str, float]:
     if timeout is None:
         return {}

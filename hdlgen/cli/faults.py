@@ -3,9 +3,11 @@ from pathlib import Path
 import click
 
 from hdlgen.cli import common
+from hdlgen.emit.self_test import files_of_their_own
 from hdlgen.project.catalogue import read_manifest
-from hdlgen.report.stuck_at import MOST_ERRORS, TIME_LIMIT, Request, stuck_at_faults
-from hdlgen.report.stuck_at_sheet import faults_as_csv, stuck_at_sheet
+from hdlgen.project.output import refuse_to_clobber
+from hdlgen.report.stuck_at import TIME_LIMIT, Request, stuck_at_faults
+from hdlgen.report.stuck_at_sheet import SOURCES, faults_as_csv, stuck_at_sheet
 from hdlgen.support import progress
 from hdlgen.support.document import print_document
 from hdlgen.support.errors import InputError
@@ -36,7 +38,7 @@ from hdlgen.support.files import write_files
 )
 @click.option(
     "--errors",
-    type=click.IntRange(16, MOST_ERRORS),
+    type=int,
     metavar="N",
     help="Sample the promised errors if there are more.  [default: 65536; 8192 from 4000 wires]",
 )
@@ -62,6 +64,11 @@ def faults(
     request = Request(netlists, liberty, errors, seed, test_folder is not None, timeout)
     facts, tests = stuck_at_faults(design, manifest.parent, request)
     texts = {table: faults_as_csv(facts)} if table else {}
+    if test_folder:
+        files = files_of_their_own(design, tests, SOURCES[facts["source"]])
+        paths = {test_folder / name: text for name, text in files.items()}
+        refuse_to_clobber(design, list(paths), test_folder / f"{design.name}.json", "choose another folder")
+        texts |= paths
     write_files(texts)
     for path in texts:
         progress.note(f"wrote {click.format_filename(path)}")

@@ -4,10 +4,11 @@ from hdlgen.design.design import Design
 from hdlgen.emit.c.source import C
 from hdlgen.emit.drop_in.files import drop_in_files
 from hdlgen.emit.fusesoc import FUSESOC
+from hdlgen.emit.self_test import SELF_TEST
 from hdlgen.emit.verilog import VERILOG
 from hdlgen.emit.vhdl import VHDL
 
-LANGUAGES = (VHDL, FUSESOC, C)
+LANGUAGES = (VHDL, FUSESOC, C, SELF_TEST)
 """Those that `--emit` offers beside Verilog. Each sees the files of those before it."""
 
 

@@ -9,7 +9,15 @@ from typing import Any
 
 from hdlgen.hdl.circuit import Unsupported
 from hdlgen.hdl.sources import Sources
-from hdlgen.logic.stuck.circuit import GATE, REGISTER, Cell, Wire, without_constants
+from hdlgen.logic.stuck.circuit import (
+    GATE,
+    MOST_OPERANDS,
+    REGISTER,
+    Cell,
+    Wire,
+    as_one_cell,
+    without_constants,
+)
 from hdlgen.logic.stuck.tables import AND, BUFFER, INVERTER, OR, XOR
 from hdlgen.support.yosys import YosysRefusal, run_any_yosys
 
@@ -32,7 +40,10 @@ _FPGA_CELLS = {
     "+/ice40/cells_sim.v": re.compile(r"^\s*SB_(LUT4|DFF\w*)\b", re.MULTILINE),
 }
 # No optimisation: it would merge the very gates that are there twice for safety.
-_LOWER = ["proc -norom -noopt", "techmap", "dffunmap", "insbuf", "write_json gates.json"]
+# The first buffers keep the named wires in the path.
+_LOWER = ["insbuf", "proc -norom -noopt", "techmap", "dffunmap", "insbuf", "write_json gates.json"]
+_PADS = ("IBUF", "OBUF", "BUFG")
+"""They count with their ports."""
 _CONSTANTS: dict[Wire, int] = {"0": 0, "1": 1}
 
 
@@ -76,8 +87,7 @@ def read_cells(
     for name, port in modules[top]["ports"].items():
         side = flat.inputs if port["direction"] == "input" else flat.outputs
         side[name] = [_wire("", bit) for bit in port["bits"]]
-    flat.cells = _with_gates_marked(without_constants(flat.cells, _CONSTANTS), flat, synthesised)
-    return flat
+    return with_gates_marked(flat, synthesised=synthesised)
 
 
 def _wire(path: str, bit: int | str) -> Wire:
@@ -87,6 +97,7 @@ def _wire(path: str, bit: int | str) -> Wire:
 class _Dissolver:
     def __init__(self, modules: Mapping[str, Any], flat: Cells) -> None:
         self._modules, self._flat = modules, flat
+        self._known: dict[str, dict[int, tuple[list[int], int]]] = {}
 
     def add(self, module: Mapping[str, Any], path: str, *, in_library: bool) -> bool:
         """Whether it holds a flip-flop."""
@@ -103,24 +114,45 @@ class _Dissolver:
                 self._drive(pins["Q"][0], Cell((pins["D"][0],), BUFFER, "" if in_library else REGISTER))
                 holds_state = True
             elif kind in self._modules and "blackbox" not in self._modules[kind]["attributes"]:
-                holds_state |= self._instance(self._modules[kind], f"{path}{name}.", pins, in_library)
+                holds_state |= self._instance(kind, f"{path}{name}.", pins, in_library)
             elif not kind.startswith(("$spec", "$scopeinfo")):
                 raise Unsupported(f"it holds {'a latch' if 'LATCH' in kind else f'a cell of type {kind}'}")
         return holds_state
 
-    def _instance(
-        self, module: Mapping[str, Any], path: str, pins: Mapping[str, list[Wire]], in_library: bool
-    ) -> bool:
+    def _instance(self, kind: str, path: str, pins: Mapping[str, list[Wire]], in_library: bool) -> bool:
+        module = self._modules[kind]
         is_cell = not module["attributes"].get("src", "").startswith("source_")
-        holds_state = self.add(module, path, in_library=in_library or is_cell)
-        kind = (REGISTER if holds_state else GATE) if is_cell and not in_library else ""
+        tables = self._tables(kind) if is_cell else {}
+        holds_state = not tables and self.add(module, path, in_library=in_library or is_cell)
+        is_pad = module["attributes"].get("hdlname", kind).strip("\\") in _PADS
+        own = (REGISTER if holds_state else GATE) if is_cell and not (in_library or is_pad) else ""
         for name, port in module["ports"].items():
             for outer, bit in zip(pins.get(name, ()), port["bits"], strict=False):
-                if port["direction"] == "output":
-                    self._drive(outer, Cell((_wire(path, bit),), BUFFER, kind))
-                elif port["direction"] == "input":
+                if port["direction"] == "input":
                     self._drive(_wire(path, bit), Cell((outer,), BUFFER))
+                elif cell := tables.get(bit):
+                    self._drive(outer, Cell(tuple(_wire(path, b) for b in cell[0]), cell[1], own))
+                elif port["direction"] == "output":
+                    self._drive(outer, Cell((_wire(path, bit),), BUFFER, own))
         return holds_state
+
+    def _tables(self, kind: str) -> dict[int, tuple[list[int], int]]:
+        """The inputs and the truth table of each output of a small combinational cell.
+
+        Only a whole table shows that a LUT ignores its register's feedback while it is not stalled.
+        """
+        if kind not in self._known:
+            inside, ports = Cells(), self._modules[kind]["ports"].values()
+            holds_state = _Dissolver(self._modules, inside).add(self._modules[kind], "", in_library=True)
+            inputs = {_wire("", b): b for port in ports if port["direction"] == "input" for b in port["bits"]}
+            outputs = [bit for port in ports if port["direction"] == "output" for bit in port["bits"]]
+            self._known[kind] = {}
+            if not holds_state and len(inputs) <= MOST_OPERANDS:
+                logic = without_constants(inside.cells, _CONSTANTS)
+                for bit in outputs:
+                    cell = as_one_cell(logic, _wire("", bit), inputs)
+                    self._known[kind][bit] = [inputs[wire] for wire in cell.operands], cell.table
+        return self._known[kind]
 
     def _drive(self, wire: Wire, cell: Cell) -> None:
         if wire in self._flat.cells or isinstance(wire, str):
@@ -137,8 +169,9 @@ class _Dissolver:
                 self._flat.names.setdefault(_wire(path, bit), path + name + suffix)
 
 
-def _with_gates_marked(cells: dict[Wire, Cell], flat: Cells, synthesised: bool) -> dict[Wire, Cell]:
-    """A gate's fault is put on the named wire that it drives through buffers and inverters, if there is one."""
+def with_gates_marked(flat: Cells, *, synthesised: bool) -> Cells:
+    """A gate's fault is put on the named wire, if any, that it drives through buffers and inverters."""
+    cells = without_constants(flat.cells, _CONSTANTS)
     readers: defaultdict[Wire, list[Wire | None]] = defaultdict(list)
     for wire, cell in cells.items():
         for operand in cell.operands:
@@ -157,18 +190,15 @@ def _with_gates_marked(cells: dict[Wire, Cell], flat: Cells, synthesised: bool) 
                 break
             chain.append(reader)
         named = [each for each in chain if each in flat.names]
-        return min(named, key=_depth_in_hierarchy, default=None)
+        return min(named, key=lambda each: flat.names[each].count("."), default=None)
 
     marked = {wire: replace(cell, kind="") for wire, cell in cells.items()}
     for wire, cell in cells.items():
         is_logic = len(cell.operands) > 1 or (synthesised and cell.operands and cell.table == INVERTER)
         if cell.kind or is_logic:
             end = named_end(wire)
-            if end is not None or cell.kind or not synthesised:
+            # A nameless multiplexer is the enable or the reset of a register.
+            if end is not None or cell.kind or (not synthesised and len(cell.operands) == 2):
                 place = wire if end is None else end
                 marked[place] = replace(cells[place], kind=cell.kind or marked[place].kind or GATE)
-    return marked
-
-
-def _depth_in_hierarchy(wire: Wire) -> int:
-    return str(wire[0]).count(".") if isinstance(wire, tuple) else 0
+    return replace(flat, cells=marked)

@@ -36,7 +36,10 @@ def write_designs(
     texts: dict[Path, str] = {}
     for design, files in rendered:
         if not force:
-            _refuse_to_clobber(design, [folder / name for name in files], folder / f"{design.name}.json")
+            remedy = "choose another --name, or overwrite it with --force"
+            refuse_to_clobber(
+                design, [folder / name for name in files], folder / f"{design.name}.json", remedy
+            )
         texts |= {folder / name: text for name, text in files.items()}
     left_over = [path for design, _ in rendered for path in _left_over(design, folder, texts)]
     write_files(texts)
@@ -68,7 +71,7 @@ def _left_over(design: Design, folder: Path, written: Container[Path]) -> list[P
     ]
 
 
-def _refuse_to_clobber(design: Design, paths: Sequence[Path], manifest: Path) -> None:
+def refuse_to_clobber(design: Design, paths: Sequence[Path], manifest: Path, remedy: str) -> None:
     """Every generated file shows its fingerprint, so one that does not is somebody else's."""
     for path in sorted(paths, key=lambda path: path != manifest):
         if path.is_file() and design.fingerprint not in _text_or_nothing(path):
@@ -78,7 +81,7 @@ def _refuse_to_clobber(design: Design, paths: Sequence[Path], manifest: Path) ->
                 if old
                 else "exists and is not from this design"
             )
-            raise InputError(f"{path} {cause}; choose another --name, or overwrite it with --force")
+            raise InputError(f"{path} {cause}; {remedy}")
 
 
 def _fingerprint_in(manifest: Path) -> str | None:

@@ -22,7 +22,7 @@ from hdlgen.report.cells import read_library
 from hdlgen.support.errors import InputError, ToolError
 
 TIME_LIMIT = 600
-MOST_ERRORS = 1 << 20
+FEWEST_ERRORS, MOST_ERRORS = 16, 1 << 20
 _USUAL_ERRORS, _FEWER_ERRORS, _MANY_GATES = 1 << 16, 1 << 13, 4000
 
 
@@ -34,6 +34,12 @@ class Request:
     seed: int = 1
     self_test: bool = False
     seconds: float = TIME_LIMIT
+
+    def __post_init__(self) -> None:
+        if self.errors is not None and not FEWEST_ERRORS <= self.errors <= MOST_ERRORS:
+            raise InputError(f"--errors cannot be {self.errors}; use {FEWEST_ERRORS} to {MOST_ERRORS}")
+        if self.liberty and not self.netlists:
+            raise InputError("--liberty describes the cells of a netlist; give that netlist with --netlist")
 
 
 def stuck_at_faults(
@@ -59,8 +65,6 @@ def stuck_at_faults(
 
 
 def _circuits(design: Design, folder: Path, request: Request) -> dict[str, GateLevel]:
-    if request.liberty and not request.netlists:
-        raise InputError("--liberty describes the cells of a netlist; give that netlist with --netlist")
     library = read_library(request.liberty).text if request.liberty else None
     circuits = {}
     for role, sources in _sources(design, folder, request.netlists).items():

@@ -9,6 +9,7 @@ from hdlgen.analysis.stuck_at.summary import CATEGORIES, EFFECTS, KINDS
 from hdlgen.design.ports import ROLES
 from hdlgen.support.document import Heading, Listing, Part, Table
 
+SOURCES = {"rtl": "as written", "netlist": "after synthesis"}
 _EFFECT_HEADERS = ["none", "corrected", "flagged", "wrong data"]
 _CATEGORY_HEADERS = ["safe", "dual-point, shown", "dual-point, latent", "single-point"]
 _CONDITIONS = {"clean": "clean words", "with_error": "a promised error"}
@@ -22,7 +23,7 @@ _TERMS = (
 
 
 def stuck_at_sheet(facts: Mapping[str, Any], *, listed: bool) -> list[Part]:
-    source = "after synthesis" if facts["source"] == "netlist" else "as written"
+    source = SOURCES[facts["source"]]
     parts: list[Part] = [Heading(f"Stuck-at faults of {facts['name']}, {source}", 1)]
     for role in ROLES:
         if role not in facts:
@@ -92,7 +93,7 @@ def _findings(module: Mapping[str, Any]) -> list[Part]:
     gates = module["gates"]
     own = (fault for fault in module["faults"] if fault["kind"] == "gate")
     names = list(dict.fromkeys(fault["wire"] for fault in own if fault["clean"] == "wrong"))
-    text = f"Harmful gates, which can give wrong data on a clean word: {gates['harmful_wires']} of {gates['wires']}"
+    text = f"Harmful gates, which can give wrong data on a clean word: {len(names)} of {gates['wires']}"
     text += f" ({', '.join(names)})." if 0 < len(names) <= _MOST_NAMED else "."
     if hiding := gates["hide_an_error"]:
         text += f" Faults of gates that can hide an error from the flags: {hiding}."
@@ -101,8 +102,8 @@ def _findings(module: Mapping[str, Any]) -> list[Part]:
 
 def _self_test(test: Mapping[str, Any], listed: bool) -> list[Part]:
     text = (
-        f"Self-test: {test['words']} words detect {test['detected']:,} of the {test['faults']:,} faults of wires "
-        f"and gate inputs. No word can detect {len(test['undetectable']):,}."
+        f"Self-test: {test['words']} words detect {test['detected']:,} of the {test['faults']:,} faults of "
+        f"wires and gate inputs. Undetectable by any word: {len(test['undetectable']):,}."
     )
     if test["undecided"]:
         text += f" No word was found for {len(test['undecided']):,}, though there may be one."

@@ -1,6 +1,7 @@
 """The worst that each stuck wire does to a word, on clean words and on words with a promised error."""
 
 from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import cache
@@ -60,10 +61,8 @@ def analyse(design: Design, role: str, circuit: GateLevel, most_errors: int, see
         cases = reads if role == "decoder" else encoder_cases(design, code, held, poisoned=False)
         reading = _reading(model, reads)
         left = set(range(len(faults)))
-        try:
+        with suppress(TooWide):
             left -= set(_grade(model, circuit, cases, reading, faults, left))
-        except TooWide:
-            pass
         for node in left:
             faults[node][0].all_data = faults[node][1].all_data = False
         if left:

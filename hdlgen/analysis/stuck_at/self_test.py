@@ -1,4 +1,4 @@
-"""A short list of words that detects every detectable stuck-at fault, on each wire and each input of a gate."""
+"""A short list of words that detects every detectable stuck-at fault, of wires and of gates' inputs."""
 
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress

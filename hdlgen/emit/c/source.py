@@ -3,6 +3,7 @@
 from hdlgen.design.design import Design
 from hdlgen.design.language import Language, Logic
 from hdlgen.design.nesting import refuse_nested
+from hdlgen.emit import self_test
 from hdlgen.emit.c.codec import codec_parts, sizes
 from hdlgen.emit.c.integers import integer_parts
 from hdlgen.emit.c.text import PRIMITIVES, comment
@@ -35,6 +36,11 @@ def print_c_header(design: Design) -> str:
         PRIMITIVES,
         *codec_parts(design),
         *integer_parts(design),
+        *(
+            self_test.c_parts(design, self_test.tests_as_written(design))
+            if self_test.NAME in design.files.emit
+            else ()
+        ),
         *(design.wrapper.c_definitions(design) if design.wrapper else ()),
         "#endif\n",
     ]

@@ -10,7 +10,7 @@ from hdlgen.logic.stuck.tables import BUFFER, cofactor, function_of, variables
 from hdlgen.logic.stuck.tables import all_ones as table_of_ones
 
 GATE, REGISTER, PORT = "gate", "register", "port"
-_MOST_OPERANDS = 10
+MOST_OPERANDS = 10
 
 Wire = Hashable
 
@@ -77,6 +77,14 @@ def without_constants(cells: Mapping[Wire, Cell], known: Mapping[Wire, int]) -> 
     return result
 
 
+def as_one_cell(cells: Mapping[Wire, Cell], output: Wire, inputs: Iterable[Wire]) -> Cell:
+    """The logic between the inputs and the output."""
+    inner: dict[Wire, Cell] = {}
+    for wire in _in_order(cells, [output], set(inputs)):
+        inner[wire] = _composed(cells[wire], inner)
+    return _composed(Cell((output,), BUFFER), inner)
+
+
 def assemble(
     cells: Mapping[Wire, Cell],
     names: Mapping[Wire, str],
@@ -97,7 +105,7 @@ def assemble(
         return len(gates) - 1
 
     def folded(cell: Cell) -> Cell:
-        if len(_leaves(cell, inner)) > _MOST_OPERANDS:
+        if len(_leaves(cell, inner)) > MOST_OPERANDS:
             for wire in dict.fromkeys(cell.operands):
                 if wire in inner and len(inner[wire].operands) > 1:
                     nodes[wire] = add(names.get(wire, ""), replace(inner.pop(wire), kind=GATE))

@@ -1,4 +1,4 @@
-"""What the outputs do when one wire is inverted. A stuck wire is one that is inverted in some of the cases."""
+"""What the outputs do when one wire is inverted. A stuck wire is inverted in some of the cases."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress

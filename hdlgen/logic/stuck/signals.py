@@ -1,7 +1,7 @@
 """The value of a wire in many cases at once, and for all data.
 
-A plane is an integer with a bit for each case, such as each error pattern. The data stays symbolic: in a codec
-a wire depends on it only through a few parities, so a small table of planes is exact.
+A plane is an integer with a bit for each case, such as each error pattern. The data stays symbolic: in a
+codec a wire depends on it only through a few parities, so a small table of planes is exact.
 """
 
 from collections.abc import Iterable, Sequence
