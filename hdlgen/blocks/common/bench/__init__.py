@@ -1,1 +1,1 @@
-"""What the benches of blocks with two sides share: clocks, ports, storage and the error log."""
+"""What the blocks' benches share: ports, storage and the model, and for two sides the clocks and the log."""

@@ -1,6 +1,7 @@
 """A block's ports, as a bench sees them."""
 
 from collections.abc import Callable, Mapping
+from functools import cache
 from typing import Any
 
 from hdlgen.design.design import Design
@@ -19,9 +20,16 @@ class Probe:
 
     def __init__(self, harness: Any, design: Design, spelt: Callable[[str], str] = str) -> None:
         assert design.wrapper is not None
-        self.spelt, self._harness = spelt, harness
-        self._widths = {port.name: port.width for port in design.wrapper.ports(design)}
-        self._handles: dict[str, Any] = {}
+        handles = {}
+        for port in design.wrapper.ports(design):
+            inner = getattr(harness.block, port.name, None)
+            if inner is None or len(inner) != port.width:
+                raise AssertionError(f"the port {port.name} does not have {port.width} bits")
+            handles[port.name] = getattr(harness, port.name)
+        self.spelt = spelt
+        self.cycle = 0
+        """For a bench with one clock to count in."""
+        self._handle: Callable[[str], Any] = cache(lambda name: handles.get(spelt(name)))
         self._driven: dict[str, int] = {}
 
     def __contains__(self, name: str) -> bool:
@@ -43,9 +51,3 @@ class Probe:
         for name, value in values.items():
             if name in self and self[name] != value:
                 raise AssertionError(f"{context}: {self.spelt(name)} is {self[name]:#x}, not {value:#x}")
-
-    def _handle(self, name: str) -> Any:
-        if name not in self._handles:
-            port = self.spelt(name)
-            self._handles[name] = getattr(self._harness, port) if port in self._widths else None
-        return self._handles[name]

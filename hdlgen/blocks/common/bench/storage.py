@@ -2,6 +2,7 @@
 
 from collections import deque
 from collections.abc import Callable, Sequence
+from functools import cache
 from random import Random
 from typing import Any, NamedTuple
 
@@ -16,15 +17,16 @@ def upset(random: Random, width: int) -> int:
 
 class Array:
     def __init__(self, harness: Any) -> None:
-        self._array: Any = getattr(harness.block, "storage", None)
-        if self._array is None:
+        array: Any = getattr(harness.block, "storage", None)
+        if array is None:
             raise AssertionError("the module has no array named storage")
+        self._word: Callable[[int], Any] = cache(array.__getitem__)
 
     def __getitem__(self, address: int) -> int:
-        return number(self._array[address], f"storage[{address}]")
+        return number(self._word(address), f"storage[{address}]")
 
     def __setitem__(self, address: int, word: int) -> None:
-        self._array[address].value = word
+        self._word(address).value = word
 
 
 class SramPort(NamedTuple):

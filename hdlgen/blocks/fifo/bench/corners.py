@@ -4,8 +4,8 @@ from collections import Counter
 from enum import Enum
 
 from hdlgen.blocks.common.bench import known_faults
+from hdlgen.blocks.common.bench.hits import Hits
 from hdlgen.blocks.fifo.options import fifo_of
-from hdlgen.blocks.ram.bench.corners import Hits
 from hdlgen.design.design import Design
 from hdlgen.model.stimulus import Coverage
 

@@ -4,13 +4,13 @@ from collections import Counter, deque
 from dataclasses import dataclass
 from typing import Any
 
+from hdlgen.blocks.common.bench.codec import Codec, Reading, sparse
 from hdlgen.blocks.common.bench.log import Error, Log
 from hdlgen.blocks.common.bench.probe import Probe
 from hdlgen.blocks.common.bench.rig import Clock, Rig
 from hdlgen.blocks.common.bench.storage import upset
 from hdlgen.blocks.fifo.bench.corners import Corner
 from hdlgen.blocks.fifo.ports import shape_of
-from hdlgen.blocks.ram.bench.codec import Codec, Reading, sparse
 
 FOLLOWING = 4
 """Cycles in which one side follows the other's reset."""

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from enum import Enum
 from typing import NamedTuple
 
-from hdlgen.blocks.ram.bench.codec import Reading
+from hdlgen.blocks.common.bench.codec import Reading
 
 
 class Request(NamedTuple):

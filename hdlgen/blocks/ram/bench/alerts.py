@@ -4,7 +4,7 @@ from collections import Counter
 
 from hdlgen.algebra import gf2
 from hdlgen.blocks.common.bench.log import NO_FAULT
-from hdlgen.blocks.ram.bench.probe import Probe
+from hdlgen.blocks.common.bench.probe import Probe
 
 PINS = (
     "irq_o",

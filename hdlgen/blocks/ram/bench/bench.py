@@ -3,7 +3,7 @@
 from typing import Any
 
 from hdlgen.algebra.gf2 import hex_word
-from hdlgen.blocks.ram.bench.codec import Codec
+from hdlgen.blocks.common.bench.codec import Codec
 from hdlgen.blocks.ram.bench.corners import Corner, report
 from hdlgen.blocks.ram.bench.rig import Rig
 from hdlgen.blocks.ram.bench.scenarios import bursts, memory, registers, reporting, scrubbing, timing, words

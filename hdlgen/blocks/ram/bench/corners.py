@@ -1,12 +1,12 @@
 """The corner cases that the bench counts."""
 
 from collections import Counter
-from dataclasses import dataclass
 from enum import Enum
 
 from hdlgen.blocks.common.bench import known_faults
+from hdlgen.blocks.common.bench.codec import Reading
+from hdlgen.blocks.common.bench.hits import Hits
 from hdlgen.blocks.ram.bench.access import Access, Kind
-from hdlgen.blocks.ram.bench.codec import Reading
 from hdlgen.blocks.ram.options import ram_of
 from hdlgen.blocks.ram.ports import writes_granules
 from hdlgen.design.design import Design
@@ -67,12 +67,6 @@ BURST_CORNERS = (
     *(Corner.INCR, Corner.WRAP, Corner.FIXED, Corner.NARROW, Corner.UNALIGNED),
     *(Corner.OUTSTANDING, Corner.DATA_FIRST, Corner.FAILED_BURST),
 )
-
-
-@dataclass(frozen=True)
-class Hits(Coverage):
-    def __str__(self) -> str:
-        return f"{self.label}: {f'{self.applied:,}' if self.applied else 'not hit'}"
 
 
 def count_access(counts: Counter[Corner], access: Access, readings: list[Reading]) -> None:

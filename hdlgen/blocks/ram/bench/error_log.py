@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from hdlgen.algebra import gf2
-from hdlgen.blocks.ram.bench.codec import Reading
+from hdlgen.blocks.common.bench.codec import Reading
 from hdlgen.blocks.ram.bench.corners import Corner
 from hdlgen.blocks.ram.options import ram_of
 from hdlgen.design.design import Design

@@ -5,17 +5,17 @@ from collections.abc import Callable, Iterable
 from random import Random
 from typing import Any
 
+from hdlgen.blocks.common.bench.codec import Codec
 from hdlgen.blocks.common.bench.log import FAULT_CONTROLS
+from hdlgen.blocks.common.bench.probe import Probe
 from hdlgen.blocks.ram.bench.access import Request
 from hdlgen.blocks.ram.bench.alerts import PINS, Alerts
-from hdlgen.blocks.ram.bench.codec import Codec
 from hdlgen.blocks.ram.bench.corners import Corner
 from hdlgen.blocks.ram.bench.error_log import COUNTERS
 from hdlgen.blocks.ram.bench.fronts.bus import BusFront
 from hdlgen.blocks.ram.bench.fronts.front import Front
 from hdlgen.blocks.ram.bench.fronts.ports import PortFront
 from hdlgen.blocks.ram.bench.masters.master import Transfer
-from hdlgen.blocks.ram.bench.probe import Probe
 from hdlgen.blocks.ram.bench.promises import Promises
 from hdlgen.blocks.ram.bench.scoreboard import Scoreboard
 from hdlgen.blocks.ram.bench.storage import ExternalStorage, InferredStorage, Storage
@@ -53,7 +53,7 @@ class Rig:
                 design, self.codec, self.memory, self.corners, lambda: self.front
             )
         else:
-            self.storage = InferredStorage(harness.block) if self.ram.inferred else ExternalStorage(*played)
+            self.storage = InferredStorage(harness) if self.ram.inferred else ExternalStorage(*played)
             self.scoreboard = Scoreboard(design, self.codec, self.storage, self.corners)
         front = BusFront if self.ram.front else PortFront
         self.front: Front = front(design, self.probe, self.scoreboard, self.random, self.corners)
@@ -73,8 +73,8 @@ class Rig:
     async def power_up(self) -> None:
         self.scoreboard.initialising = self.ram.init_on_reset
         self.front.drive()
-        self.probe.drive(self.codec.erase(0) | FAULT_CONTROLS)
-        self.probe.drive({"clk_i": 0, **control_levels(self.design.timing, reset=False)})
+        self.probe.drive(**self.codec.erase(0), **FAULT_CONTROLS)
+        self.probe.drive(clk_i=0, **control_levels(self.design.timing, reset=False))
         await self._half_cycle
         await self.reset()
         await self.wake()
@@ -84,7 +84,7 @@ class Rig:
         probe, timing = self.probe, self.design.timing
         for access in self.front.under_way:
             access.abandoned = True
-        probe.drive({"clk_i": 0, **control_levels(timing, reset=True)})
+        probe.drive(clk_i=0, **control_levels(timing, reset=True))
         self.front.drive()
         self.storage.drive()
         await self._half_cycle
@@ -94,7 +94,7 @@ class Rig:
         self.storage.observe(in_reset=True)
         await self._edge()
         probe.expect(dict.fromkeys(quiet, 0), "after an edge in reset")
-        probe.drive(control_levels(timing, reset=False))
+        probe.drive(**control_levels(timing, reset=False))
         self.front.reset()
         self.scoreboard.reset()
         self.alerts, self._reset_at = Alerts(probe), self.now
@@ -190,7 +190,7 @@ class Rig:
         # Now and then, as it costs time. The cycle that ends a reset is no ordinary one.
         watched = self._registered if probe.cycle % 3 == 0 and probe.cycle > self._reset_at else ()
         before = {name: probe[name] for name in watched}
-        probe.drive({"clk_i": 0})
+        probe.drive(clk_i=0)
         self.front.drive()
         self.storage.drive()
         await self._half_cycle
@@ -208,7 +208,7 @@ class Rig:
         if cycles > 0:
             await self._cycle()
         for _ in range(cycles):
-            self.probe.drive({"clk_i": 0})
+            self.probe.drive(clk_i=0)
             if self.memory is not None:
                 self.memory.drive(eager=True)
             await self._half_cycle
@@ -216,7 +216,7 @@ class Rig:
             await self._edge()
 
     async def _edge(self) -> None:
-        self.probe.drive({"clk_i": 1})
+        self.probe.drive(clk_i=1)
         await self._half_cycle
         self.probe.cycle += 1
         self.scoreboard.edge()

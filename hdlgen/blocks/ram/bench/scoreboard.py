@@ -8,8 +8,8 @@ from collections import Counter, deque
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
+from hdlgen.blocks.common.bench.codec import CLEAN, Codec, Reading
 from hdlgen.blocks.ram.bench.access import Access, Answer, Kind
-from hdlgen.blocks.ram.bench.codec import CLEAN, Codec, Reading
 from hdlgen.blocks.ram.bench.corners import Corner, count_access
 from hdlgen.blocks.ram.bench.error_log import ErrorLog, Finding
 from hdlgen.blocks.ram.bench.promises import Promises

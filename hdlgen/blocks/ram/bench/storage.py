@@ -4,10 +4,10 @@ from abc import ABC, abstractmethod
 from collections import deque
 from collections.abc import Iterable
 from random import Random
-from typing import Any
 
-from hdlgen.blocks.ram.bench.codec import Codec
-from hdlgen.blocks.ram.bench.probe import Probe, number
+from hdlgen.blocks.common.bench.codec import Codec
+from hdlgen.blocks.common.bench.probe import Probe
+from hdlgen.blocks.common.bench.storage import Array
 from hdlgen.blocks.ram.options import ram_of
 from hdlgen.design.design import Design
 
@@ -36,19 +36,7 @@ class Storage(ABC):
         """Just before the edge."""
 
 
-class InferredStorage(Storage):
-    def __init__(self, module: Any) -> None:
-        self._array = getattr(module, "storage", None)
-        if self._array is None:
-            raise AssertionError("the module has no array named storage")
-        self._handles: dict[int, Any] = {}
-
-    def __getitem__(self, address: int) -> int:
-        return number(self._handle(address), f"storage[{address}]")
-
-    def __setitem__(self, address: int, word: int) -> None:
-        self._handle(address).value = word
-
+class InferredStorage(Array, Storage):
     def suspects(self, watched: Iterable[int]) -> Iterable[int]:
         return watched
 
@@ -57,12 +45,6 @@ class InferredStorage(Storage):
 
     def observe(self, in_reset: bool) -> None:
         """It has no pins."""
-
-    def _handle(self, address: int) -> Any:
-        if address not in self._handles:
-            assert self._array is not None
-            self._handles[address] = self._array[address]
-        return self._handles[address]
 
 
 class PlayedStorage(Storage):
@@ -110,7 +92,7 @@ class ExternalStorage(PlayedStorage):
         self._reads: deque[int | None] = deque([None] * self._ram.read_latency, self._ram.read_latency)
 
     def drive(self) -> None:
-        self._probe.drive({"sram_rdata_i": self._or_noise(self._reads[0])})
+        self._probe.drive(sram_rdata_i=self._or_noise(self._reads[0]))
 
     def observe(self, in_reset: bool) -> None:
         probe, self._written = self._probe, []

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
+from hdlgen.blocks.common.bench.codec import CLEAN, Codec, Reading
 from hdlgen.blocks.ram.bench.access import Access, Kind
-from hdlgen.blocks.ram.bench.codec import CLEAN, Codec, Reading
 from hdlgen.blocks.ram.bench.promises import Promises
 
 LONG_AGO = -(1 << 30)

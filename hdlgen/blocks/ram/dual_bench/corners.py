@@ -4,7 +4,7 @@ from collections import Counter
 from enum import Enum
 
 from hdlgen.blocks.common.bench import known_faults
-from hdlgen.blocks.ram.bench.corners import Hits
+from hdlgen.blocks.common.bench.hits import Hits
 from hdlgen.blocks.ram.options import ram_of
 from hdlgen.blocks.ram.ports import writes_granules
 from hdlgen.design.design import Design

@@ -4,10 +4,10 @@ from collections import Counter, deque
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from hdlgen.blocks.common.bench.codec import CLEAN, Reading
 from hdlgen.blocks.common.bench.log import Error, Log
 from hdlgen.blocks.common.bench.probe import Probe
 from hdlgen.blocks.common.bench.rig import Clock, Rig
-from hdlgen.blocks.ram.bench.codec import CLEAN, Reading
 from hdlgen.blocks.ram.dual_bench.corners import Corner
 from hdlgen.blocks.ram.options import ram_of
 from hdlgen.blocks.ram.sides import RamSide

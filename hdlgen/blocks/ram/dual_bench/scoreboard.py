@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from hdlgen.blocks.common.bench.codec import Codec
 from hdlgen.blocks.common.bench.log import Error
 from hdlgen.blocks.common.bench.rig import Rig
 from hdlgen.blocks.common.bench.storage import Array, Sram, upset
-from hdlgen.blocks.ram.bench.codec import Codec
 from hdlgen.blocks.ram.dual_bench.corners import Corner
 from hdlgen.blocks.ram.dual_bench.port import Access, Port, Request
 from hdlgen.blocks.ram.granules import granules

@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
+from hdlgen.blocks.common.bench.codec import Codec, sparse
 from hdlgen.blocks.common.bench.probe import Probe
 from hdlgen.blocks.common.bench.rig import Clock, Rig
 from hdlgen.blocks.common.bench.storage import Array, Sram, SramPort, upset
-from hdlgen.blocks.ram.bench.codec import Codec, sparse
 from hdlgen.blocks.ram.dual_bench.corners import Corner
 from hdlgen.blocks.ram.dual_bench.port import Port, Request
 from hdlgen.blocks.ram.dual_bench.referee import Referee

@@ -4,8 +4,8 @@ from collections import deque
 from collections.abc import Callable
 from typing import NamedTuple
 
+from hdlgen.blocks.common.bench.codec import Reading
 from hdlgen.blocks.ram.bench.access import Access, Answer, Kind, Request
-from hdlgen.blocks.ram.bench.codec import Reading
 from hdlgen.blocks.ram.bench.corners import Corner
 from hdlgen.blocks.ram.bench.error_log import COUNTERS
 from hdlgen.blocks.ram.bench.fronts.front import Front

@@ -5,11 +5,11 @@ from collections import Counter
 from collections.abc import Callable
 from random import Random
 
+from hdlgen.blocks.common.bench.codec import Reading
+from hdlgen.blocks.common.bench.probe import Probe
 from hdlgen.blocks.ram.bench.access import Access, Answer, Request
-from hdlgen.blocks.ram.bench.codec import Reading
 from hdlgen.blocks.ram.bench.corners import Corner
 from hdlgen.blocks.ram.bench.masters.master import Master, Transfer
-from hdlgen.blocks.ram.bench.probe import Probe
 from hdlgen.blocks.ram.bench.promises import Promises
 from hdlgen.blocks.ram.bench.scoreboard import Scoreboard
 from hdlgen.blocks.ram.options import ram_of

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
+from hdlgen.blocks.common.bench.codec import Reading
 from hdlgen.blocks.ram.bench.access import Access, Answer, Kind, Request
-from hdlgen.blocks.ram.bench.codec import Reading
 from hdlgen.blocks.ram.bench.error_log import COUNTERS
 from hdlgen.blocks.ram.bench.fronts.front import Front
 from hdlgen.blocks.ram.bench.masters.master import Master, Transfer
@@ -58,8 +58,8 @@ class PortFront(Front):
     def drive(self) -> None:
         super().drive()
         high, low = divmod(self._clear, 1 << _CLEAR_BITS)
-        self.probe.drive({f"{name}_i": value for name, value in self.controls.items()})
-        self.probe.drive({"clear_i": low, "uncorrectable_clear_i": high})
+        self.probe.drive(**{f"{name}_i": value for name, value in self.controls.items()})
+        self.probe.drive(clear_i=low, uncorrectable_clear_i=high)
         self._clear = 0
 
     def observe(self) -> None:

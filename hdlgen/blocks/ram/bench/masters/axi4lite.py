@@ -55,7 +55,7 @@ class Axi4LiteMaster(Master):
                 self._offer(channel, transfer)
         for write, channel in enumerate(_RESPONSES):
             values[f"{channel}ready"] = self._ready[channel] = write not in self.refusing and self.willing()
-        self.probe.drive({f"{self._axi}{name}_i": value for name, value in values.items()})
+        self.probe.drive(**{f"{self._axi}{name}_i": value for name, value in values.items()})
 
     def observe(self) -> None:
         for channel in _RESPONSES:

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from random import Random
 from typing import ClassVar
 
+from hdlgen.blocks.common.bench.probe import Probe
 from hdlgen.blocks.ram.bench.access import Access, Answer, Request
 from hdlgen.blocks.ram.bench.corners import Corner
 from hdlgen.blocks.ram.bench.masters.burst import Burst
-from hdlgen.blocks.ram.bench.probe import Probe
 from hdlgen.blocks.ram.buses.bus import BusShape, Cycles
 
 _NOISE_BITS = 40

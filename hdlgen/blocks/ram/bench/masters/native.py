@@ -38,8 +38,8 @@ class NativeMaster(Master):
             noise = Request(*map(self.noise, (self.shape.index_width, 1, width, -(-width // 8), width, 1)))
             head = noise if head is None else noise._replace(addr=head.addr, write=0)
         self._ready = "rsp_ready_i" not in self.probe or (not self.refusing and self.willing())
-        self.probe.drive(dict(zip(_INPUTS, head, strict=True)))
-        self.probe.drive({"req_valid_i": bool(self._queued), "rsp_ready_i": self._ready})
+        self.probe.drive(**dict(zip(_INPUTS, head, strict=True)))
+        self.probe.drive(req_valid_i=bool(self._queued), rsp_ready_i=self._ready)
 
     def observe(self) -> None:
         probe, now = self.probe, self.probe.cycle

@@ -47,7 +47,7 @@ class WishboneMaster(Master):
             self.start(transfer)
             values |= {"we": transfer.sent.write, "adr": self.byte_address(transfer)}
             values |= {"dat": transfer.sent.wdata, "sel": transfer.sent.be} if transfer.sent.write else {}
-        self.probe.drive({f"{self._wb}{name}_i": value for name, value in values.items()})
+        self.probe.drive(**{f"{self._wb}{name}_i": value for name, value in values.items()})
 
     def observe(self) -> None:
         probe, wb = self.probe, self._wb

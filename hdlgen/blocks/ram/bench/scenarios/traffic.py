@@ -3,8 +3,8 @@
 from collections.abc import Callable
 
 from hdlgen.algebra import gf2
+from hdlgen.blocks.common.bench.codec import DENSE_BITS, sparse
 from hdlgen.blocks.ram.bench.access import Access, Kind, Request
-from hdlgen.blocks.ram.bench.codec import DENSE_BITS, sparse
 from hdlgen.blocks.ram.bench.rig import Rig
 from hdlgen.blocks.ram.controls import INTERVAL_BITS
 

@@ -44,14 +44,14 @@ async def bad_devices(t: Traffic) -> None:
     rig, address = t.rig, t.address()
     for erased, error in known_faults(rig.design, t.random):
         await t.heal()
-        rig.probe.drive(rig.codec.erase(erased))
+        rig.probe.drive(**rig.codec.erase(erased))
         for request in (Request, t.partial):
             rig.corners[Corner.KNOWN_FAULT] += t.plant(address, error)
             await rig.send(request(address))
             await rig.settle()
         await rig.send(t.write(address))
         await rig.check(8)
-        rig.probe.drive(rig.codec.erase(0))
+        rig.probe.drive(**rig.codec.erase(0))
 
 
 async def write_races(t: Traffic) -> None:

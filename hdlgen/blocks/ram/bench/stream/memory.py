@@ -4,9 +4,9 @@ from collections import Counter, defaultdict, deque
 from random import Random
 from typing import NamedTuple
 
-from hdlgen.blocks.ram.bench.codec import Codec
+from hdlgen.blocks.common.bench.codec import Codec
+from hdlgen.blocks.common.bench.probe import Probe
 from hdlgen.blocks.ram.bench.corners import Corner
-from hdlgen.blocks.ram.bench.probe import Probe
 from hdlgen.blocks.ram.bench.storage import PlayedStorage
 from hdlgen.design.design import Design
 
@@ -63,11 +63,9 @@ class StreamMemory(PlayedStorage):
             word = self[self._shown["addr"]]
         self.returning = word is not None and not self.withholding
         self._probe.drive(
-            {
-                "mem_req_ready_i": self.ready,
-                "mem_rsp_valid_i": self.returning,
-                "mem_rsp_rdata_i": self._or_noise(word if self.returning else None),
-            }
+            mem_req_ready_i=self.ready,
+            mem_rsp_valid_i=self.returning,
+            mem_rsp_rdata_i=self._or_noise(word if self.returning else None),
         )
 
     def observe(self, in_reset: bool) -> None:

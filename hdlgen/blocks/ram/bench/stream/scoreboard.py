@@ -7,8 +7,8 @@ order, a read must reach the memory between the writes around it.
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
 
+from hdlgen.blocks.common.bench.codec import Codec, Reading
 from hdlgen.blocks.ram.bench.access import Access, Answer, Kind
-from hdlgen.blocks.ram.bench.codec import Codec, Reading
 from hdlgen.blocks.ram.bench.corners import Corner
 from hdlgen.blocks.ram.bench.fronts.front import Front
 from hdlgen.blocks.ram.bench.scoreboard import Scoreboard, View

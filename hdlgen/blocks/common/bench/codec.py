@@ -1,4 +1,4 @@
-"""The words that a RAM starts with, and what the model makes of a word."""
+"""The words that a block starts with, and what the model makes of a word."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
