@@ -4,12 +4,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
+from hdlgen.algebra import gf2
 from hdlgen.design.design import Design
 from hdlgen.design.ports import erasure_ports
 from hdlgen.model.codec import Model
 
 DENSE_BITS = 256
 """A simulator's time goes with the width times the bits that change, so wider words are mostly zero."""
+
+REDESIGN = 3
+"""The RTL revision that brought today's RAM."""
 
 _SPREAD = 0x9E3779B97F4A7C15
 
@@ -42,6 +46,9 @@ class Codec:
         self._reading = lru_cache(1 << 12)(self._decode)
         self._encoded = lru_cache(1 << 12)(self._encode)
         self._erased = 0
+        code, by_lane = design.code, design.codec.flags == "parity" and design.rtl_revision >= REDESIGN
+        lanes = zip(code.lane_rows, code.lane_positions, strict=True) if by_lane and code.lanes else ()
+        self._lanes = [(gf2.mask(rows), gf2.mask(bits)) for rows, bits in lanes]
 
     def erase(self, value: int) -> dict[str, int]:
         """Decodes with these erasures from now on. Returns the input to drive, if the design has one."""
@@ -74,6 +81,8 @@ class Codec:
         result = self._model.decode(
             word, address=address, detect_only=detect_only, erased=self._erased or None
         )
-        corrected = bool(result.corrected and result.error and not result.uncorrectable)
+        # Parity flags call a lane corrected for any odd syndrome, even one that changes no bit.
+        left = any(result.syndrome & rows and not result.error & bits for rows, bits in self._lanes)
+        corrected = bool(result.corrected and result.error and not result.uncorrectable and not left)
         flagged = bool(result.corrected or result.uncorrectable)
         return Reading(result.data, result.syndrome, corrected, flagged and not corrected, result.device or 0)

@@ -1,5 +1,6 @@
 """What the manual and the data sheet promise of a design, in the release that wrote its Verilog."""
 
+from hdlgen.blocks.common.bench.codec import REDESIGN
 from hdlgen.blocks.ram.bench.access import Kind, Request
 from hdlgen.blocks.ram.buses.bus import Cycles
 from hdlgen.blocks.ram.granules import byte_count, granules
@@ -8,13 +9,11 @@ from hdlgen.blocks.ram.sheet import access_cycles
 from hdlgen.blocks.ram.timing import latencies, least_latency, round_trip
 from hdlgen.design.design import Design
 
-_REDESIGN = 3
-
 
 class Promises:
     def __init__(self, design: Design) -> None:
         self._ram = ram = ram_of(design)
-        self.current = design.rtl_revision >= _REDESIGN
+        self.current = design.rtl_revision >= REDESIGN
         """Earlier RAMs merge a write of no byte, have no deadline, and state no cycle counts for a bus."""
         self.latency, self.to_storage = least_latency(design), latencies(design).encoder + ram.streams
         """With stream storage, all figures are for a memory that is always ready and has no latency."""
