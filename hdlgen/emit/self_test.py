@@ -26,7 +26,7 @@ Tests = Mapping[str, SelfTest]
 
 
 @lru_cache(maxsize=1)
-def tests_as_written(design: Design) -> Tests:
+def as_written(design: Design) -> Tests:
     try:
         circuits = {
             module.role: flowing_circuit(design, module.role, written_cells(design, module))
@@ -42,7 +42,7 @@ def images(design: Design, tests: Tests, source: str = "as written") -> dict[str
     return {design.module_name(role) + SUFFIX: _image(design, role, t, source) for role, t in tests.items()}
 
 
-SELF_TEST = Language(NAME, SUFFIX, lambda design, earlier: images(design, tests_as_written(design)))
+SELF_TEST = Language(NAME, SUFFIX, lambda design, earlier: images(design, as_written(design)))
 
 
 def files_of_their_own(design: Design, tests: Tests, source: str) -> dict[str, str]:

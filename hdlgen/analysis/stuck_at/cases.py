@@ -78,8 +78,14 @@ class Cases:
 
     def picked(self, indices: Sequence[int]) -> "Cases":
         values = {port: [own[index] for index in indices] for port, own in self.values.items()}
-        clean = gf2.mask(place for place, index in enumerate(indices) if self.clean >> index & 1)
+        are_clean = set(gf2.ones(self.clean))
+        clean = gf2.mask(place for place, index in enumerate(indices) if index in are_clean)
         return replace(self, values=values, clean=clean)
+
+    def on_all_data(self) -> "Cases":
+        values = range(1 << self.variable_count)
+        repeated = self.picked(list(range(len(self))) * len(values))
+        return replace(repeated, drawn=[value for value in values for _ in range(len(self))])
 
     def on_random_data(self, least: int, random: Random) -> "Cases":
         """The clean cases `least` times in all, and the others at least as often between them."""

@@ -20,6 +20,7 @@ from hdlgen.logic.stuck.flips import Events, Simulation
 from hdlgen.logic.stuck.signals import Signal, TooWide
 
 _RANDOM_WORDS = 2048
+_MOST_BITS_LISTED, _MOST_WORDS = 12, 1 << 18
 _ERRORS_AT_ONCE = 512
 _HIDES = 4
 """A label beside the effects."""
@@ -61,8 +62,12 @@ def analyse(design: Design, role: str, circuit: GateLevel, most_errors: int, see
         cases = reads if role == "decoder" else encoder_cases(design, code, held, poisoned=False)
         reading = _reading(model, reads)
         left = set(range(len(faults)))
-        with suppress(TooWide):
-            left -= set(_grade(model, circuit, cases, reading, faults, left))
+        # A wrong width changes many data bits at once, which is too slow to follow as symbols.
+        if not design.codec.nested:
+            with suppress(TooWide):
+                left -= set(_grade(model, circuit, cases, reading, faults, left))
+        elif cases.variable_count <= _MOST_BITS_LISTED and len(cases) << cases.variable_count <= _MOST_WORDS:
+            left -= set(_grade(model, circuit, cases.on_all_data(), reading, faults, left))
         for node in left:
             faults[node][0].all_data = faults[node][1].all_data = False
         if left:
@@ -85,8 +90,8 @@ def _grade(
     """Raise the faults of these nodes to what the cases show, and yield each node that is done."""
     simulation = sound_simulation(model, circuit, cases)
     judge = _DecoderJudge(simulation, cases) if cases.role == "decoder" else _EncoderJudge(simulation)
-    for node, events in simulation.flips(judge, f"faults of the {cases.role}"):
-        if events is None or node not in due:
+    for node, events in simulation.flips(judge, f"faults of the {cases.role}", due):
+        if events is None:
             continue
         try:
             stuck = [simulation.when_stuck(node, value, events) for value in (0, 1)]

@@ -14,7 +14,7 @@ from hdlgen.design.design import Design
 from hdlgen.design.model import Model, expected_outputs
 from hdlgen.design.ports import word_ports
 from hdlgen.logic.stuck import signals
-from hdlgen.logic.stuck.circuit import GateLevel
+from hdlgen.logic.stuck.circuit import PORT, GateLevel
 from hdlgen.logic.stuck.cover import few_words
 from hdlgen.logic.stuck.flips import Events, Simulation
 from hdlgen.logic.stuck.signals import Signal, TooWide
@@ -130,22 +130,21 @@ def _detecting_words(circuit: GateLevel, pool: list[Word]) -> dict[_Site, int]:
 
 def _detections(simulation: Simulation, wanted: Collection[_Site] | None) -> Iterator[tuple[_Site, Events]]:
     """A fault is left out if its conditions depend on too much of the data."""
-    if wanted is not None and not wanted:
-        return
     circuit, ones = simulation.circuit, simulation.ones
 
     def judge(changed: Mapping[int, Signal]) -> Events:
         differences = (signals.differ(value, simulation.sound[node], ones) for node, value in changed.items())
         return [(0, each) for each in signals.any_of(differences, ones)]
 
-    for node, events in simulation.flips(judge, "choosing test words"):
+    nodes = None if wanted is None else {site.node for site in wanted}
+    for node, events in simulation.flips(judge, "choosing test words", nodes):
         # The only reader of a wire has no fault of its own at that input.
         branches = [
             (pin, wire)
             for pin, wire in enumerate(circuit.gates[node].operands)
             if len(circuit.readers[wire]) > 1
         ]
-        is_port = circuit.gates[node].kind == "port"
+        is_port = circuit.gates[node].kind == PORT
         for pin, source in [(None, node), *([] if is_port else branches)]:
             sites = [
                 site for site in (_Site(node, pin, 0), _Site(node, pin, 1)) if not wanted or site in wanted
@@ -168,5 +167,5 @@ def _with_outputs(model: Model, role: str, chosen: list[Word]) -> list[Word]:
 def _named(circuit: GateLevel, site: _Site) -> str:
     gate = circuit.gates[site.node]
     if site.pin is None:
-        return f"{'port ' * (gate.kind == 'port')}{gate.name} stuck at {site.stuck_at}"
+        return f"{'port ' * (gate.kind == PORT)}{gate.name} stuck at {site.stuck_at}"
     return f"{circuit.gates[gate.operands[site.pin]].name} into {gate.name} stuck at {site.stuck_at}"

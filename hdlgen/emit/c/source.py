@@ -37,7 +37,7 @@ def print_c_header(design: Design) -> str:
         *codec_parts(design),
         *integer_parts(design),
         *(
-            self_test.c_parts(design, self_test.tests_as_written(design))
+            self_test.c_parts(design, self_test.as_written(design))
             if self_test.NAME in design.files.emit
             else ()
         ),

@@ -1,6 +1,6 @@
 """What the outputs do when one wire is inverted. A stuck wire is inverted in some of the cases."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 
 from hdlgen.logic.stuck import signals
@@ -37,11 +37,13 @@ class Simulation:
         changed = changed or {}
         return [changed.get(node, self.sound[node]) for node in self.circuit.outputs.get(port, ())]
 
-    def flips(self, judge: Judge, label: str) -> Iterator[tuple[int, Events | None]]:
+    def flips(
+        self, judge: Judge, label: str, nodes: Iterable[int] | None = None
+    ) -> Iterator[tuple[int, Events | None]]:
         """Each node with the events of its inversion, or with None if they depend on too much of the data."""
         gates, readers = self.circuit.gates, self.circuit.readers
         handed_down: dict[int, Events] = {}
-        for node in track(range(len(gates) - 1, -1, -1), label):
+        for node in track(sorted(range(len(gates)) if nodes is None else nodes, reverse=True), label):
             events = handed_down.pop(node, None)
             if events is None:
                 with suppress(TooWide):
