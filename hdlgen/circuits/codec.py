@@ -1,14 +1,15 @@
 """A design's netlists, built once for all who need them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
+from hdlgen.circuits.checker.frame import with_checker
 from hdlgen.circuits.decoder import build_decoder
 from hdlgen.circuits.effort import with_effort
 from hdlgen.circuits.encoder import build_encoder
 from hdlgen.design.design import Design
-from hdlgen.design.ports import FLAGS, QUIET_OUTPUTS
+from hdlgen.design.ports import FLAGS
 from hdlgen.logic.luts.mapping import mapped
 from hdlgen.logic.luts.thinning import thinned
 from hdlgen.logic.netlist import Bit, Netlist
@@ -30,7 +31,8 @@ def encoder_module(design: Design) -> Module:
 
 @lru_cache(maxsize=4)
 def decoder_module(design: Design) -> Module:
-    return _module(design, "decoder", *with_effort(design, build_decoder, lambda built: built[0]))
+    module = _module(design, "decoder", *with_effort(design, build_decoder, lambda built: built[0]))
+    return replace(module, net=with_checker(design, module.net)) if design.codec.checker else module
 
 
 @lru_cache(maxsize=4)
@@ -56,7 +58,7 @@ def _module(design: Design, role: str, net: Netlist, syndrome: Sequence[Bit] = (
         control = Control(
             timing.reset_port, timing.reset_active == "low", timing.reset_style == "async", timing.stall
         )
-        net = pipeline(net, stages, latency, control, QUIET_OUTPUTS)
+        net = pipeline(net, stages, latency, control, FLAGS)
     net = _in_luts(design, net)
     if net.luts and design.circuit.lut_inputs:
         net = thinned(net, design.circuit.lut_inputs, "syndrome_o", FLAGS)

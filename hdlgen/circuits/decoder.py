@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 
 from hdlgen.algebra import gf2
-from hdlgen.circuits.checker import add_checker
 from hdlgen.circuits.decoders.location import Syndrome, shared_section
 from hdlgen.circuits.decoders.registry import architecture_for
 from hdlgen.circuits.linear import xor_rows
@@ -31,8 +30,6 @@ def build_decoder(design: Design) -> tuple[Netlist, list[Bit]]:
     if location.devices:
         net.output("device_o", location.devices)
     _optional_outputs(net, design, word, location.errors)
-    if design.codec.checker:
-        add_checker(net)
     return net, syndrome.front
 
 

@@ -65,6 +65,11 @@ class Design(Codec):
             raise InputError(
                 f"--detect-only never corrects, so {port.name} has no meaning; leave out one of the options"
             )
+        if self.codec.checker and self.circuit.keep != "modules":
+            raise InputError(
+                f"with --keep {self.circuit.keep} Yosys finds fault_o constant and deletes the checker; "
+                "use --keep modules"
+            )
         if self.wrapper:
             name = self.module_name(self.wrapper.role)
             if name.lower() in map(str.lower, self.files.renames.values()):

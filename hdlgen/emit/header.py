@@ -21,6 +21,11 @@ from hdlgen.support.options import parameters
 FINGERPRINT_LABEL = "Fingerprint of the stored bits:"
 """In every generated source file."""
 
+_CHECKER = (
+    "The decoder raises fault_o when one stuck gate of its own gives wrong data or hides an error, in a word "
+    "that is clean or has a promised error. Synthesis deletes the checker if it flattens the _keep instances."
+)
+
 
 def rebuild_command(design: Design) -> str:
     if spec_of(design.code) is None:
@@ -110,7 +115,7 @@ def options_in_words(design: Design) -> list[str]:
         sentences.append(
             f"A poisoned word keeps its data and reads as uncorrectable, with syndrome 0x{syndrome}."
         )
-    return sentences
+    return sentences + [_CHECKER] * codec.checker
 
 
 def inverted_data_in_words(design: Design) -> list[str]:
@@ -131,7 +136,10 @@ def header_lines(design: Design, title: str) -> list[str]:
         f"{title} for the ({code.n},{code.k}) {code.family} code of distance {code.d}, which "
         f"{code.promise}. {layout_in_words(design)}"
     )
-    sentences = [summary, *options_in_words(design)]
+    sentences = [
+        summary,
+        *(each for each in options_in_words(design) if each != _CHECKER or title == "Decoder"),
+    ]
     if companion := design.companions.get(title.lower()):
         sentences = companion.in_words(design, layout_in_words(design))
     return [*paragraph(" ".join(sentences)), "", *matrix_lines(design), "", *origin_lines(design)]

@@ -121,7 +121,7 @@ class _Layout:
         inverted = node in self._inverted
         if op is Op.AND:
             terms = [self._expression(bit ^ inverted) for bit in operands]
-            return Gate("or" if inverted else "and", tuple(terms))
+            return Gate("or" if inverted else "and", tuple(terms)) if len(terms) > 1 else terms[0]
         terms = [self._expression(bit) for bit in operands]
         inverted ^= sum(isinstance(term, Not) for term in terms) % 2 == 1
         gate = Gate("xor", tuple(term.operand if isinstance(term, Not) else term for term in terms))

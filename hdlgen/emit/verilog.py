@@ -93,7 +93,7 @@ def module_body(net: Netlist, name: str, keep: str) -> list[str]:
         lines += annotated(statements, "//", 1)
     lines += ["", "endmodule"]
     if keep == "modules" and kept_wires(net):
-        lines += ["", *_boundary(name, boundary_comment(net))]
+        lines += ["", *boundary_module(name, boundary_comment(net))]
     return lines
 
 
@@ -107,7 +107,7 @@ def _wire(wire: Assignment, printer: "_Printer", keep: str, module: str) -> list
     return [(f"wire {name};", wire.note), (f"{instance} (.o({name}), .i({value}));", "")]
 
 
-def _boundary(module: str, comment: str) -> list[str]:
+def boundary_module(module: str, comment: str) -> list[str]:
     # Yosys would never drop an unused instance that held a `keep`.
     return [
         f"// {comment}",

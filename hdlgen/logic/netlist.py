@@ -85,12 +85,11 @@ class Netlist:
         """Once mapped: each gate that ends a look-up table, and whether its wire carries it inverted."""
         self.sealed: set[int] = set()
         """The gates that synthesis is not to look through."""
-        self.redundant: set[int] = set()
-        """The gates that check the others, and so are merged only with each other."""
-        self._is_apart = False
+        self.fences: set[int] = set()
+        """The sealed nodes that only pass a signal on."""
         self._section, self._prefix = "logic", ""
         self._fixed_section: str | None = None
-        self._known: dict[tuple[Op, tuple[Bit, ...], bool], Bit] = {}
+        self._known: dict[tuple[Op, tuple[Bit, ...]], Bit] = {}
 
     def input(self, name: str, width: int) -> list[Bit]:
         first = len(self.nodes)
@@ -112,7 +111,7 @@ class Netlist:
             bits.update(zip(map(node_of, own), inputs[port], strict=True))
         for node in other.live_gates():
             op, operands, _, section = other.nodes[node]
-            with self.section(section, other.comments[section]), self.apart(node in other.redundant):
+            with self.section(section, other.comments[section]):
                 join = self.xor if op is Op.XOR else self.and_
                 bits[node] = join(*(bits[node_of(bit)] ^ bit & 1 for bit in operands))
                 self.name_as(bits[node], other, node)
@@ -163,15 +162,6 @@ class Netlist:
         finally:
             self._prefix, self._fixed_section, self._section = outer
 
-    @contextmanager
-    def apart(self, wanted: bool = True) -> Iterator[None]:
-        """Gates made inside are `redundant`."""
-        outer, self._is_apart = self._is_apart, wanted or self._is_apart
-        try:
-            yield
-        finally:
-            self._is_apart = outer
-
     def print_last(self, section: str) -> None:
         self.comments[section] = self.comments.pop(section)
 
@@ -195,6 +185,13 @@ class Netlist:
         behind them. It cannot look past a sealed wire."""
         self.sealed.update(node_of(bit) for bit in bits if self.nodes[node_of(bit)].operands)
         return bits
+
+    def fence(self, bit: Bit, name: str) -> Bit:
+        """The same signal on a sealed wire of its own, at no gate and no level. For a finished netlist."""
+        self.nodes.append(Node(Op.AND, (bit,), self.depth(bit), self._section))
+        self.fences.add(node := len(self.nodes) - 1)
+        self.sealed.add(node)
+        return self.name(2 * node, name)
 
     def hint(self, bit: Bit, text: str, opposite: str = "", *, is_role: bool = False) -> Bit:
         """Say what the bit and its complement mean. The first hint stays."""
@@ -256,7 +253,7 @@ class Netlist:
         if node_of(bit) < first:
             self.nodes.append(node._replace(section=self._section))
         else:
-            del self._known[node.op, node.operands, self._is_apart]
+            del self._known[node.op, node.operands]
         self.luts[len(self.nodes) - 1] = False
         return 2 * (len(self.nodes) - 1) ^ bit & 1
 
@@ -294,7 +291,8 @@ class Netlist:
         """Where paths end: what the live registers and the outputs read."""
         held = (self.nodes[node] for node in self.live_gates())
         bits = [node.operands[0] for node in held if node.op is Op.REGISTER]
-        return bits + [bit for port_bits in self.outputs.values() for bit in port_bits]
+        bits += [bit for port_bits in self.outputs.values() for bit in port_bits]
+        return [self.nodes[node_of(b)].operands[0] ^ b & 1 if node_of(b) in self.fences else b for b in bits]
 
     def nodes_behind(self, roots: Iterable[Bit]) -> set[int]:
         """The roots' own nodes, and every gate and input that they depend on."""
@@ -316,10 +314,8 @@ class Netlist:
     def _gate(self, op: Op, operands: set[Bit], neutral: Bit) -> Bit:
         if len(operands) < 2:
             return operands.pop() if operands else neutral
-        key = (op, tuple(sorted(operands)), self._is_apart)
+        key = (op, tuple(sorted(operands)))
         if key not in self._known:
-            if self._is_apart:
-                self.redundant.add(len(self.nodes))
             self._known[key] = 2 * len(self.nodes)
             self.nodes.append(Node(op, key[1], 1 + max(map(self.depth, operands)), self._section))
         return self._known[key]

@@ -57,7 +57,7 @@ def pipeline(
             result.comments[f"{section}_{stage}"] = f"After rank {stage}. " * bool(stage) + comment
         for node in gates:
             op, operands, _, section = net.nodes[node]
-            with result.section(f"{section}_{stage}", ""), result.apart(node in net.redundant):
+            with result.section(f"{section}_{stage}", ""):
                 bits[node] = (result.xor if op is Op.XOR else result.and_)(*map(copied, operands))
                 result.name_as(bits[node], net, node)
         if stage < latency:

@@ -4,16 +4,18 @@ import operator
 from functools import reduce
 from typing import Any
 
-from amaranth.hdl import Cat, Const, Module, Signal, Value
+from amaranth.hdl import Cat, Const, Instance, Module, Signal, Value
 from amaranth.lib import wiring
 
 from hdlgen.circuits.codec import Module as CodecModule
 from hdlgen.design.design import Design
-from hdlgen.emit.keeping import keeps
+from hdlgen.emit.keeping import boundary_name, keeps
 from hdlgen.emit.layout import Assignment, Constant, Expression, Gate, Not, Reference, lay_out, port_of
+from hdlgen.emit.verilog import boundary_module
 from hdlgen.logic.netlist import Netlist
 from hdlgen.support.errors import InputError
 
+_OWNER = "hdlgen"
 _OPERATORS = {"and": operator.and_, "or": operator.or_, "xor": operator.xor}
 _REDUCTIONS = {"and": Value.all, "or": Value.any, "xor": Value.xor}
 
@@ -22,7 +24,8 @@ class NetlistComponent(wiring.Component):
     """Registers are in the `sync` domain, whose clock and reset take the place of those ports."""
 
     def __init__(self, net: Netlist, *, keeps_wires: bool = False) -> None:
-        self._net, self._attributes = net, {"keep": "true", "syn_keep": 1} if keeps_wires else {}
+        self._net = net
+        self._attributes = {"keep": "true", "syn_keep": 1} if keeps_wires or net.fences else {}
         implicit = (
             [port_of(net, bit) for bit in (net.clocking.clock, net.clocking.reset)] if net.clocking else []
         )
@@ -36,6 +39,11 @@ class NetlistComponent(wiring.Component):
         m, net = Module(), self._net
         signals = {port: getattr(self, port) for port in self.signature.members}
         stall = net.clocking.stall if net.clocking else None
+        # Yosys would delete a checker behind kept wires, and Amaranth cannot mark a module of its own.
+        uses_instances = bool(net.fences) and hasattr(platform, "add_file")
+        if uses_instances:
+            text = "\n".join([*boundary_module(_OWNER, "A wire that synthesis does not look through."), ""])
+            platform.add_file(f"{boundary_name(_OWNER)}.v", text)
         for section in lay_out(net):
             for each in section.wires + section.reset_registers:
                 signals[each.target.name] = Signal(
@@ -43,7 +51,12 @@ class NetlistComponent(wiring.Component):
                 )
             for name in dict.fromkeys(each.target.name for each in section.registers):
                 signals[name] = Signal(len(net.vectors.get(name, [0])), name=name, reset_less=True)
-            m.d.comb += _statements(section.wires + section.outputs, signals)
+            for each in section.wires + section.outputs:
+                target, value = _value(each.target, signals), _value(each.value, signals)
+                if each.is_kept and uses_instances:
+                    m.submodules += Instance(boundary_name(_OWNER), i_i=value, o_o=target)
+                else:
+                    m.d.comb += target.eq(value)
             if registers := section.reset_registers + section.registers:
                 with m.If(1 if stall is None else ~signals[port_of(net, stall)]):
                     m.d.sync += _statements(registers, signals)

@@ -34,7 +34,7 @@ def lut_levels(net: Netlist) -> list[int]:
     levels = [0] * len(net.nodes)
     for node in gates:
         levels[node] = max(levels[node_of(bit)] for bit in net.nodes[node].operands) + (node in net.luts)
-    inner = {node: len(net.nodes) for node in gates if node not in net.luts}
+    inner = {node: len(net.nodes) for node in gates if node not in net.luts and node not in net.fences}
     for node in reversed(gates):
         levels[node] = inner.get(node, levels[node])
         for operand in _among(inner, net, node):
@@ -51,7 +51,7 @@ def lut_inputs(net: Netlist) -> dict[int, list[int]]:
         read = set().union(*(inside.get(node_of(bit), {node_of(bit)}) for bit in operands))
         if node in net.luts:
             inputs[node] = sorted(read)
-        elif op is not Op.REGISTER:
+        elif op is not Op.REGISTER and node not in net.fences:
             inside[node] = read
     return inputs
 
@@ -59,12 +59,13 @@ def lut_inputs(net: Netlist) -> dict[int, list[int]]:
 def inner_luts(net: Netlist) -> set[int]:
     """The LUTs that other LUTs read. Only their wires need to be kept from synthesis."""
     gates = (node for node in net.live_gates() if net.nodes[node].op is not Op.REGISTER)
-    return {operand for node in gates for operand in _among(net.luts, net, node)}
+    return {operand for node in gates if node not in net.fences for operand in _among(net.luts, net, node)}
 
 
 def kept_wires(net: Netlist) -> set[int]:
     """The gates whose wires synthesis is told to keep."""
-    return inner_luts(net) if net.luts else net.sealed.intersection(net.live_gates())
+    live = set(net.live_gates())
+    return inner_luts(net) | net.fences & live if net.luts else net.sealed & live
 
 
 def _among(nodes: Container[int], net: Netlist, reader: int) -> list[int]:

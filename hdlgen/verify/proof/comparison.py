@@ -60,7 +60,9 @@ class Comparison:
         return {port: words.from_ints(each, self.widths[port]) for port, each in values.items()}
 
     def expected(self, batch: Batch) -> dict[str, Words]:
-        return expected_outputs(self.model, self.role, self._complete(batch))
+        """Without `fault_o` if that has been taken from the gates."""
+        outputs = expected_outputs(self.model, self.role, self._complete(batch))
+        return {port: each for port, each in outputs.items() if port != "fault_o" or port in self.net.outputs}
 
     def simulate(self, batch: Batch) -> dict[int, Words]:
         complete = self._complete(batch)

@@ -24,7 +24,7 @@ from hdlgen.verify.proof.sweep import Sweep
 _MOST_TABLE_BITS = 17
 _MOST_LEAVING_SIGNALS = 8
 _MOST_WORDS = 1 << 17
-_SHARED_OUTPUTS = ("corrected_o", "uncorrectable_o", "position_o")
+_SHARED_OUTPUTS = ("corrected_o", "uncorrectable_o", "position_o", "fault_o")
 
 
 def check_lane_by_lane(comparison: Comparison) -> bool:

@@ -19,13 +19,14 @@ from hdlgen.support.text import read_bytes
 from hdlgen.support.tools import stopping_tools_on_error
 from hdlgen.support.yosys import YosysRefusal
 from hdlgen.verify.proof.bounded import block_claims
+from hdlgen.verify.proof.checker import checker_statement
 from hdlgen.verify.proof.comparison import Comparison, Refuted
 from hdlgen.verify.proof.distance import distance_claim
 from hdlgen.verify.proof.drop_in import drop_in_claim
 from hdlgen.verify.proof.registers import check_control, word_logic
 from hdlgen.verify.proof.scope import parts_outside, require_files
 from hdlgen.verify.proof.settling import check_no_loop, check_registers_fill
-from hdlgen.verify.proof.table import decoder_findings, encoder_findings
+from hdlgen.verify.proof.table import Findings, decoder_findings, encoder_findings
 from hdlgen.verify.proof.verdict import Claim, Proof
 from hdlgen.verify.simulation.pins import control_levels
 
@@ -114,9 +115,8 @@ def module_claims(model: Model, role: str, circuit: Circuit, seconds: float = in
     for tied in modes:
         net = word_logic(circuit, timing, latency, tied)
         label = subject + "".join(f" with {port} = {value}" for port, value in tied.items())
-        comparison = Comparison(net, model, role, tied, deadline)
         try:
-            findings = list((encoder_findings if role == "encoder" else decoder_findings)(comparison))
+            findings = list(_findings(Comparison(net, model, role, tied, deadline)))
         except Refuted as refutation:
             return [Claim(subject, "refuted", refutation.detail, refutation.counterexample)]
         claims += [statement.about(label) for statement in findings]
@@ -124,6 +124,19 @@ def module_claims(model: Model, role: str, circuit: Circuit, seconds: float = in
     if latency:
         check_registers_fill(circuit, control_levels(timing, reset=False) | {VALID_IN: 1}, latency)
     return claims
+
+
+def _findings(comparison: Comparison) -> Findings:
+    """`fault_o` comes last and alone, so that it stands in the way of no method for the other outputs."""
+    net, role = comparison.net, comparison.role
+    if "fault_o" not in net.outputs:
+        yield from (encoder_findings if role == "encoder" else decoder_findings)(comparison)
+        return
+    others = net.with_outputs({port: bits for port, bits in net.outputs.items() if port != "fault_o"})
+    yield from decoder_findings(
+        Comparison(others, comparison.model, role, comparison.tied, comparison.deadline)
+    )
+    yield checker_statement(comparison)
 
 
 def with_standard_ports(design: Design, role: str, circuit: Circuit) -> Circuit:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from itertools import product
 
 from hdlgen.design.options import TimingOptions
-from hdlgen.design.ports import FLAGS
+from hdlgen.design.ports import QUIET_OUTPUTS
 from hdlgen.hdl.circuit import Cell, Circuit, Unsupported, Wire
 from hdlgen.hdl.gates import Translation, Value, combinational, input_bits
 from hdlgen.logic.netlist import ONE, ZERO, Bit, Netlist
@@ -27,7 +27,7 @@ def check_control(circuit: Circuit, timing: TimingOptions, latency: int, quiet_f
     chain = _valid_chain(circuit, running, free, latency)
     if quiet_flags:
         idle = Translation(circuit, net, {**dict.fromkeys(free), chain[0].output: ZERO})
-        for flag in FLAGS:
+        for flag in QUIET_OUTPUTS:
             quiet = all(idle.value(wire) == ZERO for wire in circuit.outputs.get(flag, ()))
             _require(quiet, f"{flag} is not 0 while {VALID_OUT} is low")
     outputs = [wire for wires in circuit.outputs.values() for wire in wires]

@@ -90,6 +90,7 @@ class Sweep:
             "codeword_o": self._marked(mended),
             "error_o": found.error,
             "position_o": lowest_set(net, found.error),
+            "fault_o": [ZERO],
         }
 
     def _odd_where_wrong(self) -> Bit:

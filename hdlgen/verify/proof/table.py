@@ -82,7 +82,7 @@ def decoder_findings(comparison: Comparison) -> Findings:
 
 
 def _other_values(comparison: Comparison, ports: str) -> Statement:
-    sampled, gap = _sample(comparison), ""
+    sampled, gap = sample(comparison), ""
     try:
         if check_dead_devices(comparison) or check_erasures(comparison):
             return Statement(
@@ -103,7 +103,7 @@ def _cover_every_syndrome(comparison: Comparison) -> str | None:
         if code.r > MAX_INPUT_BITS:
             return f"{code.r} check bits pass the limit of {MAX_INPUT_BITS}"
         if code.r > _QUICK_TABLE_BITS:
-            _sample(comparison)  # the rule does not consult the model, and most faults show sooner here
+            sample(comparison)  # the rule does not consult the model, and most faults show sooner here
             Sweep(comparison, code.check_positions).check()
             return None
     except OutOfTime as obstacle:
@@ -133,10 +133,10 @@ def _partial_findings(comparison: Comparison, condition: str, gap: str) -> Findi
     weight = _heaviest_exhausted(code.n, code.promise.detects)
     light = f"every output is right for every error of up to {weight} bits, on every codeword"
     yield Statement(True, condition + light)
-    yield Statement(False, f"heavier errors are only sampled: {gap}", _sample(comparison))
+    yield Statement(False, f"heavier errors are only sampled: {gap}", sample(comparison))
 
 
-def _sample(comparison: Comparison) -> list[Coverage]:
+def sample(comparison: Comparison) -> list[Coverage]:
     """Every class of pattern that the code promises to correct or to flag, and more."""
     groups = list(stimuli(comparison.model, comparison.role, seed=1))
     comparison.check(group.inputs for group in groups)
@@ -171,7 +171,7 @@ def _hunt(
     comparison: Comparison, cases: Iterable[Batch], directions: Mapping[str, Sequence[int]], drifts: Drifts
 ) -> None:
     comparison.check([comparison.batch(directions)])
-    _sample(comparison)
+    sample(comparison)
     comparison.check(map(comparison.batch, rare_words(comparison.net, drifts)))
     comparison.check(
         moved_at_random(comparison, _repeated(cases, batch_size(comparison)), directions, seed=1)

@@ -11,7 +11,7 @@ from hdlgen.algebra.words import Words
 from hdlgen.circuits.codec import decoder_module
 from hdlgen.design.design import Design
 from hdlgen.design.model import Model, expected_outputs
-from hdlgen.design.ports import FLAGS, ports
+from hdlgen.design.ports import QUIET_OUTPUTS, ports
 from hdlgen.logic.measure import measure
 from hdlgen.model.stimulus import Coverage
 from hdlgen.verify.simulation.drivers import CombinationalDriver, PipelineDriver, Vector
@@ -67,7 +67,7 @@ async def check_decoder(dut: Any, design: Design, seed: int = 1) -> list[Coverag
 
 async def check_module(dut: Any, design: Design, role: str, seed: int, quick: bool = False) -> list[Coverage]:
     pins, model, latency = Pins(dut, design, ports(design, role)), Model(design), design.latency(role)
-    quiet = [flag for flag in FLAGS if flag in pins.widths and design.quiet_flags]
+    quiet = [flag for flag in QUIET_OUTPUTS if flag in pins.widths and design.quiet_flags]
     driver = (
         PipelineDriver(pins, design.timing, latency, seed, quiet) if latency else CombinationalDriver(pins)
     )
@@ -85,7 +85,7 @@ async def check_module(dut: Any, design: Design, role: str, seed: int, quick: bo
 def _affordable_words(design: Design, role: str) -> int | None:
     """For each group, if there is a limit. In deep algebra most gates glitch at most levels on every word."""
     net = decoder_module(design).net if role == "decoder" else None
-    if not net or not net.sealed:
+    if not net or net.sealed <= net.fences:
         return None
     size = measure(net)
     return max(QUICK_WORDS, _GATE_EVENTS // (size.gates * sum(size.stage_depths)))

@@ -1,0 +1,1 @@
+"""`fault_o`: logic beside a finished decoder that sees only its ports."""
