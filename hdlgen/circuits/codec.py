@@ -8,6 +8,7 @@ from hdlgen.circuits.checker.frame import with_checker
 from hdlgen.circuits.decoder import build_decoder
 from hdlgen.circuits.effort import with_effort
 from hdlgen.circuits.encoder import build_encoder
+from hdlgen.circuits.fault_secure import secure_encoder
 from hdlgen.design.design import Design
 from hdlgen.design.ports import FLAGS
 from hdlgen.logic.luts.mapping import mapped
@@ -26,6 +27,11 @@ class Module:
 
 @lru_cache(maxsize=4)
 def encoder_module(design: Design) -> Module:
+    if design.circuit.fault_secure:
+        net = secure_encoder(
+            design, decoder_module(design).net, lambda net: _module(design, "encoder", net).net
+        )
+        return Module("encoder", design.module_name("encoder"), net)
     return _module(design, "encoder", with_effort(design, build_encoder, lambda net: net))
 
 

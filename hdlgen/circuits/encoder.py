@@ -6,9 +6,11 @@ from hdlgen.circuits.linear import xor_rows
 from hdlgen.circuits.notes import mask_note
 from hdlgen.design.design import Design
 from hdlgen.logic.netlist import Netlist
+from hdlgen.logic.xor.network import Guard, through
 
 
-def build_encoder(design: Design) -> Netlist:
+def build_encoder(design: Design, guard: Guard | None = None) -> Netlist:
+    """The guard is asked about masks of stored bits."""
     code, marks, net = design.code, design.marks, Netlist()
     inputs, images = architecture_for(code).stored_data(net, net.input("data_i", code.k)), list(code.g_rows)
     word = dict(zip(code.data_positions, inputs, strict=True)) if code.systematic else {}
@@ -24,7 +26,8 @@ def build_encoder(design: Design) -> Netlist:
     with net.section(
         "shared", f"Shared terms: each enters several {what.lower()} bits, and is named for them."
     ):
-        sums = xor_rows(net, [rows[position] for position in computed], inputs, design.circuit, last=True)
+        own = [rows[position] for position in computed]
+        sums = xor_rows(net, own, inputs, design.circuit, last=True, guard=through(guard, computed))
     with net.section("encode", f"{what} bits: each is the XOR of the data bits in its mask."):
         widths = {"mask": code.k, "address mask": len(marks.address), "poison": 1}
         notes = [mask_note(rows[position], widths) for position in computed]

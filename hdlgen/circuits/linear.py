@@ -1,11 +1,12 @@
 """XOR logic as the circuit options ask for it."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from hdlgen.algebra import gf2
 from hdlgen.design.options import CircuitOptions
 from hdlgen.logic.netlist import Bit, Netlist
-from hdlgen.logic.xor.network import XorGoal, multiply
+from hdlgen.logic.xor.network import Guard, XorGoal, multiply, through
 from hdlgen.support.progress import track
 
 _MOST_ONES_AT_ONCE = 100_000
@@ -13,7 +14,13 @@ _SLICE_BITS = 128
 
 
 def xor_rows(
-    net: Netlist, rows: Sequence[int], bits: Sequence[Bit], options: CircuitOptions, *, last: bool = False
+    net: Netlist,
+    rows: Sequence[int],
+    bits: Sequence[Bit],
+    options: CircuitOptions,
+    *,
+    last: bool = False,
+    guard: Guard | None = None,
 ) -> list[Bit]:
     """Output i is the XOR of the bits that row i selects. The last network of a module feeds no logic."""
     fan_in = options.lut_inputs or options.xor_fan_in
@@ -23,7 +30,8 @@ def xor_rows(
     # Lanes are separate problems, and equal ones are solved only once.
     sums: dict[int, Bit] = {}
     for block in gf2.blocks(rows):
-        sums.update(zip(block, _in_slices(net, [rows[index] for index in block], bits, goal), strict=True))
+        own = replace(goal, guard=through(guard, block))
+        sums.update(zip(block, _in_slices(net, [rows[index] for index in block], bits, own), strict=True))
     return [sums[index] for index in range(len(rows))]
 
 

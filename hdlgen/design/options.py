@@ -60,6 +60,9 @@ class CircuitOptions(Options):
             metavar="N",
         ),
     ] = None
+    fault_secure: Annotated[
+        bool, Option("Share no encoder gate whose fault could store a word that reads as wrong data.")
+    ] = False
 
     @property
     def lut_inputs(self) -> int | None:

@@ -4,7 +4,8 @@ from dataclasses import asdict, replace
 from typing import Any
 
 from hdlgen.algebra.gf2 import hex_word
-from hdlgen.circuits.codec import Module, modules
+from hdlgen.circuits.codec import Module, decoder_module, modules
+from hdlgen.circuits.harmful_gates import Misreads, harmful_gates
 from hdlgen.design.design import Design
 from hdlgen.design.ports import FLAGS
 from hdlgen.logic.luts.size import lut_size
@@ -44,6 +45,8 @@ def _module_figures(design: Design, module: Module) -> dict[str, Any]:
     facts = {"module": module.name, **asdict(size)}
     if module.role == "decoder":
         facts |= {f"{part}_depth": measure(net, fan_in).depth for part, net in _parts(module.net).items()}
+    if module.role == "encoder":
+        facts["harmful_gates"] = len(harmful_gates(module.net, Misreads(design, decoder_module(design).net)))
     if design.circuit.maps_luts:
         facts["luts"] = {"inputs": design.circuit.lut_inputs, **asdict(lut_size(module.net))}
         if module.role == "decoder":

@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 from typing import Any
 
+from hdlgen.circuits.codec import decoder_module, encoder_module
 from hdlgen.design.design import Design
 from hdlgen.design.ports import ROLES, ports
 from hdlgen.emit.header import inverted_data_in_words, layout_in_words, options_in_words, rebuild_command
 from hdlgen.emit.keeping import keeps
+from hdlgen.logic.luts.size import kept_wires
 from hdlgen.report.bounds import SCOPE
 from hdlgen.report.burst_sheet import burst_section
 from hdlgen.report.drop_in_sheet import drop_in_sections
@@ -23,6 +25,11 @@ _KEEPING = {
     "modules": "A small module ends each LUT that feeds another, so that synthesis keeps them.",
     "wires": "The wires between them have `keep` attributes, which Yosys looks through.",
     "none": "Nothing tells synthesis to keep them.",
+}
+_SECURING = {
+    "modules": "Some wires pass through a small module, so that synthesis shares no harmful gate anew.",
+    "wires": "Yosys looks through its `keep` attributes, and can then share harmful gates anew.",
+    "none": "With `--keep none`, synthesis can share harmful gates anew.",
 }
 
 
@@ -65,8 +72,42 @@ def _size(design: Design, facts: dict[str, Any]) -> list[Part]:
         f"{decoder['flag_depth']}{', each in its deepest stage' * bool(decoder['latency'])}.",
         SCOPE,
         *(_luts(design, facts) if design.circuit.maps_luts else ()),
-        *[_SEALED] * (keeps(design) == "modules" and not design.circuit.maps_luts),
+        *[_SEALED] * (keeps(design) == "modules" and not design.circuit.maps_luts and _has_algebra(design)),
+        _harmful_gates(design, facts["encoder"]),
     ]
+
+
+def _has_algebra(design: Design) -> bool:
+    decoder = decoder_module(design).net
+    return bool(decoder.sealed - decoder.fences)
+
+
+def _harmful_gates(design: Design, encoder: dict[str, Any]) -> str:
+    count, circuit = encoder["harmful_gates"], design.circuit
+    unit, total = ("LUT", encoder["luts"]["count"]) if circuit.maps_luts else ("gate", encoder["gates"])
+    sentences = [
+        f"Harmful {unit}s in the encoder: {count} of {total}. A {unit} is harmful if, when its output is "
+        "wrong, the stored word can read as wrong data without uncorrectable_o."
+    ]
+    sentences += ["Poisoned words count too."] * bool(design.marks.poison)
+    if port := design.code.erasure_input:
+        sentences.append(f"The count is for reads with {design.port_name(port.name)} at zero.")
+    if encoder["latency"]:
+        sentences.append(
+            "Registers are not counted, and one that holds a data bit before it is encoded is always harmful."
+        )
+    sentences += ["The drop-ins have gates of their own, which are not counted."] * bool(design.drop_ins)
+    if not circuit.fault_secure:
+        sentences.append(
+            "`--fault-secure` builds an encoder with none"
+            + " and keeps it so in synthesis" * (not count)
+            + "."
+        )
+    elif kept_wires(encoder_module(design).net):
+        sentences.append(f"This encoder was built with `--fault-secure`. {_SECURING[circuit.keep]}")
+    else:
+        sentences.append("This encoder was built with `--fault-secure`, and has no wire that must be kept.")
+    return " ".join([*sentences, "`hdlgen faults` counts them in a synthesised netlist."])
 
 
 def _luts(design: Design, facts: dict[str, Any]) -> list[Part]:

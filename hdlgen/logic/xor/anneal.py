@@ -91,6 +91,8 @@ class Annealer:
     def _choices(self, node: int, index: PartIndex) -> list[tuple[int, int]]:
         number = self.number
         inside = index.parts(node)
+        if forbidden := self.task.forbidden:
+            inside = [a for a in inside if not (forbidden[a] or forbidden[node ^ a])]
         return [(number[a], number[node ^ a]) for a in inside if a > node ^ a and node ^ a in number]
 
     def _weigh(self) -> None:

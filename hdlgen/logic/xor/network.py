@@ -1,10 +1,11 @@
 """The entry point: multiply signals by a matrix."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 
-from hdlgen.algebra.gf2 import transpose
+from hdlgen.algebra.gf2 import mask, scatter, transpose
 from hdlgen.logic.netlist import ZERO, Bit, Netlist
+from hdlgen.logic.xor.guarded import guarded_plan
 from hdlgen.logic.xor.plan import Task, unshared
 from hdlgen.logic.xor.portfolio import is_packed
 from hdlgen.logic.xor.rewrite import rewritten_plan
@@ -12,6 +13,10 @@ from hdlgen.support.errors import InputError
 
 _MOST_EXTRA_DEPTH = 16
 """More is accepted, but saves nothing and slows the search."""
+_MOST_GUARDED_ROWS = 18
+
+Guard = Callable[[Sequence[int]], bytes]
+"""From masks of outputs to a table: for each choice among them, whether no gate should feed their sum."""
 
 
 @dataclass(frozen=True)
@@ -25,6 +30,8 @@ class XorGoal:
     """Rounds of rewriting a finished network of two-input gates."""
     last: bool = False
     """No logic follows, so rewriting may make any output as late as the latest."""
+    guard: Guard | None = None
+    """Steers the search where the rows are few enough for a table. It promises nothing."""
 
     def __post_init__(self) -> None:
         if self.fan_in < 2:
@@ -53,9 +60,18 @@ def multiply(net: Netlist, rows: Sequence[int], bits: Sequence[Bit], goal: XorGo
     columns.pop(ZERO, None)
     signals = list(columns)
     reduced = transpose(list(columns.values()), len(rows))
-    sums = _sums(net, list(dict.fromkeys(row for row in reduced if row.bit_count() > 1)), signals, goal)
+    distinct = list(dict.fromkeys(row for row in reduced if row.bit_count() > 1))
+    forbidden = b""
+    if goal.guard and goal.share and len(distinct) <= _MOST_GUARDED_ROWS:
+        forbidden = goal.guard([mask(i for i, row in enumerate(reduced) if row == own) for own in distinct])
+    sums = _sums(net, distinct, signals, goal, forbidden)
     sums |= {0: ZERO} | {row: signals[row.bit_length() - 1] for row in reduced if row.bit_count() == 1}
     return [sums[row] ^ (inverted_rows >> index & 1) for index, row in enumerate(reduced)]
+
+
+def through(guard: Guard | None, places: Sequence[int]) -> Guard | None:
+    """The guard for outputs that have these places among its own."""
+    return guard and (lambda masks: guard([scatter(each, places) for each in masks]))
 
 
 def is_dense(rows: Sequence[int]) -> bool:
@@ -63,7 +79,7 @@ def is_dense(rows: Sequence[int]) -> bool:
     return bool(rows) and not is_packed(Task(tuple(rows), (0,) * max(rows).bit_length()))
 
 
-def _sums(net: Netlist, rows: list[int], bits: list[Bit], goal: XorGoal) -> dict[int, Bit]:
+def _sums(net: Netlist, rows: list[int], bits: list[Bit], goal: XorGoal, forbidden: bytes) -> dict[int, Bit]:
     """The signal of each row, for distinct bits and distinct rows of two or more ones."""
     if not rows:
         return {}
@@ -76,7 +92,10 @@ def _sums(net: Netlist, rows: list[int], bits: list[Bit], goal: XorGoal) -> dict
         extra_depth=min(goal.extra_depth, _MOST_EXTRA_DEPTH),
     )
     keeps_levels = not (goal.last or goal.extra_depth)
-    plan = rewritten_plan(task, goal.effort, keeps_levels) if goal.share else unshared(task)
+    if any(forbidden):
+        plan = guarded_plan(replace(task, forbidden=forbidden), goal.effort)
+    else:
+        plan = rewritten_plan(task, goal.effort, keeps_levels) if goal.share else unshared(task)
     signals = {index: bit for index, (bit, _) in enumerate(used)}
     for signal, operands in plan.live_gates():
         signals[signal] = net.xor(*(signals[operand] for operand in operands))

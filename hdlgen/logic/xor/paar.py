@@ -91,6 +91,10 @@ class _Search:
             top, load = max(top, self.levels[partner]), load + self.loads[self.levels[partner]]
             waste = self.loads[top + 1] - load
             fitting = [row for row in rows if slack[row] >= waste]
+            while self.task.forbidden and self.task.forbids(mask(fitting)):
+                fitting.remove(
+                    min(fitting, key=lambda row: (self.task.forbids(mask(fitting) ^ 1 << row), slack[row]))
+                )
             saving = len(fitting) * (size - 1) - (fan_in - 1)
             if saving > best[0]:
                 best = (saving, group, fitting)

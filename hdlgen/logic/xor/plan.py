@@ -23,6 +23,11 @@ class Task:
     """The level of each input."""
     fan_in: int = 2
     extra_depth: int = 0
+    forbidden: bytes = b""
+    """If given, for each mask of rows, whether no gate may feed exactly those. See `guarded_plan`."""
+
+    def forbids(self, rows: int) -> bool:
+        return bool(self.forbidden and self.forbidden[rows])
 
     @property
     def width(self) -> int:

@@ -30,9 +30,11 @@ def best_plan(task: Task) -> Plan:
     while best.size()[0] > enough and (plan := next(plans, None)):
         if plan.depth <= task.depth_limit:
             best = min(best, plan, key=Plan.size)
-    if task.fan_in > 2 and can_share(task):
-        return regrouped(task, best, min(task.ones**2, 20_000 + 50 * task.ones, 100_000), Chance())
-    return best
+    return with_wide_gates(task, best) if task.fan_in > 2 and can_share(task) else best
+
+
+def with_wide_gates(task: Task, start: Plan) -> Plan:
+    return regrouped(task, start, min(task.ones**2, 20_000 + 50 * task.ones, 100_000), Chance())
 
 
 def _plans(task: Task) -> Iterator[Plan]:
@@ -45,7 +47,7 @@ def _plans(task: Task) -> Iterator[Plan]:
         if task.fan_in == 2 and plan.depth <= task.depth_limit == task.core.depth_limit:
             return
     if task.fan_in > 2:
-        yield _best_paar(task)
+        yield best_paar(task)
         return
     packed = is_packed(task)
     if not packed:
@@ -53,7 +55,7 @@ def _plans(task: Task) -> Iterator[Plan]:
     if packed or task.ones <= (4 if len(task.rows) <= 32 else 1) * _MANY_ONES:
         yield build(task, _annealed(task).splits)
     if not packed or task.ones <= 100:
-        yield _best_paar(task)
+        yield best_paar(task)
     if boyar_peralta.suits(task):
         for attempt in range(min(task.ones**2 // 300 + 1, 24)):
             yield boyar_peralta.boyar_peralta(task, Chance(attempt))
@@ -75,7 +77,7 @@ def is_packed(task: Task) -> bool:
 
 
 @lru_cache(maxsize=8)
-def _best_paar(task: Task) -> Plan:
+def best_paar(task: Task) -> Plan:
     budget = 2500 if task.fan_in == 2 else 1000
     attempts = track(range(max(2, min(budget // task.ones, task.ones // 4))), "sharing XOR terms")
     return min((paar(task, Chance(attempt), thrifty=attempt % 2 == 1) for attempt in attempts), key=Plan.size)
@@ -90,14 +92,14 @@ def _annealed(task: Task) -> Result:
     start = _annealed(task.core)
     expected = start.gates + task.width - task.core.width
     enough = expected if task.depth_limit == task.core.depth_limit else 0
-    repaired = Annealer(task, start.splits).run(_moves(task) // 3, MILD, Chance(), enough)
+    repaired = Annealer(task, start.splits).run(annealing_moves(task) // 3, MILD, Chance(), enough)
     return repaired if repaired.gates <= expected else min(repaired, search(task, enough), key=_gates)
 
 
 def _search_packed(task: Task, enough: int) -> Result:
     """Short runs from several starts, then longer runs from the best."""
     chance = Chance()
-    moves = _moves(task)
+    moves = annealing_moves(task)
     count = max(1, min(12, 600 // task.width, task.width))
     results = []
     for attempt in range(count):
@@ -123,11 +125,11 @@ def _search_dense(task: Task, enough: int) -> Result:
             splits = result.splits
         return result
 
-    starts = [cover_by_plan(_best_paar(task))]
+    starts = [cover_by_plan(best_paar(task))]
     if task.ones <= _MANY_ONES:
         starts += [cover_by_plan(butterfly(task)), cover_by_paar(task, chance)]
     return polish(min((polish(start, 2) for start in starts), key=_gates).splits, 2)
 
 
-def _moves(task: Task) -> int:
+def annealing_moves(task: Task) -> int:
     return min(10 * task.ones**2, 50_000 + 800 * task.width, 1_500_000)

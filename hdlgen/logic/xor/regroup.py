@@ -87,7 +87,7 @@ class _Search:
             loads[node] = load = terms.load(summed)
             excess[node] = over = max(0, load - self.capacities[terms.levels[node]])
             growth += over - self.excess.get(node, 0)
-        if self.fine * growth > tolerance:
+        if self.fine * growth > tolerance or not terms.admit(changes):
             return
         self.loads |= loads
         self.excess |= excess

@@ -1,6 +1,6 @@
 """A network of wide gates as rows and shared terms, in a form that is quick to change."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from functools import reduce
 from operator import xor
 
@@ -47,6 +47,29 @@ class Terms:
         ]
         """For each level, the nodes of lower levels."""
         self._spare: list[int] = []
+        self._feeds = defaultdict(int, {node: 1 << row for row, node in enumerate(self.rows)})
+        """The rows that each row or term enters, if the task forbids some."""
+        if task.forbidden:
+            for term in reversed(self.live):
+                self._feeds[term] = reduce(xor, (self._feeds[user] for user in self.users[term]), 0)
+
+    def admit(self, changes: Changes) -> bool:
+        """Whether no term comes to feed forbidden rows. If none does, the changes must be applied next."""
+        if not self.task.forbidden:
+            return True
+        feeds, first = self._feeds, self.first_term
+        pending, after = {node: feeds[node] for node in changes}, {}
+        while pending:
+            node = max(pending, key=self.levels.__getitem__)
+            after[node] = rows = pending.pop(node)
+            if rows != feeds[node] and self.task.forbids(rows):
+                return False
+            old, new = self.operands[node] >> first, changes.get(node, self.operands[node]) >> first
+            for term in ones(old ^ new if rows == feeds[node] else old | new):
+                change = feeds[node] * (old >> term & 1) ^ rows * (new >> term & 1)
+                pending[first + term] = pending.get(first + term, feeds[first + term]) ^ change
+        feeds.update(after)
+        return True
 
     def spare(self, level: int) -> int:
         """A term without operands or users."""
