@@ -107,7 +107,7 @@ def _harmful_gates(design: Design, encoder: dict[str, Any]) -> str:
         sentences.append(f"This encoder was built with `--fault-secure`. {_SECURING[circuit.keep]}")
     else:
         sentences.append("This encoder was built with `--fault-secure`, and has no wire that must be kept.")
-    return " ".join([*sentences, "`hdlgen faults` counts them in a synthesised netlist."])
+    return " ".join([*sentences, "`hdlgen faults` also examines a synthesised netlist."])
 
 
 def _luts(design: Design, facts: dict[str, Any]) -> list[Part]:
