@@ -7,8 +7,8 @@ that `fault_o` is constant. A wrong gate then lies in one of them, and the other
 """
 
 from collections.abc import Mapping, Sequence
-from copy import deepcopy
 
+from hdlgen.circuits.checker.fences import delayed, fenced_inputs, fenced_lut, fenced_outputs, opened
 from hdlgen.circuits.checker.implied import check_implied_error
 from hdlgen.circuits.checker.recheck import can_recheck, recheck
 from hdlgen.circuits.checker.trial import escapes
@@ -51,10 +51,8 @@ def _with_recheck(design: Design, decoder: Netlist) -> Netlist | None:
         escaping.add(node)
     if not escaping:
         return net
-    for node in decoder.live_gates():
-        if any(
-            node_of(bit) in escaping and node_of(bit) not in decoder.luts for bit in net.nodes[node].operands
-        ):
+    for node in decoder.live_gates():  # from a gate inside LUTs to their ends
+        if any(n in escaping and n not in decoder.luts for n in map(node_of, net.nodes[node].operands)):
             escaping.add(node)
     luts = sorted(escaping.intersection(decoder.luts))
     return _joined(design, decoder, recheck(view_of(design), len(luts)), luts)
@@ -67,20 +65,21 @@ def _doubled(design: Design, net: Netlist, luts: Sequence[int]) -> dict[str, lis
     for index, lut in enumerate(luts):
         with net.section(net.nodes[lut].section, ""):
             given = {
-                leaf: _fenced(net, leaf, f"seen_lut{index}_in{pin}") for pin, leaf in enumerate(leaves[lut])
+                leaf: fenced_lut(net, leaf, f"seen_lut{index}_in{pin}")
+                for pin, leaf in enumerate(leaves[lut])
             }
-            own = _fenced(net, lut, f"seen_lut{index}")
+            own = fenced_lut(net, lut, f"seen_lut{index}")
         (twin,) = graft(net, net, given, [2 * lut], "twin_", same_sections=True)
         ranks = range(measure(net.with_outputs({"lut": [2 * lut]})).latency, design.latency("decoder"))
+        inverted = net.luts[lut]
         for port, bit in (("doubled", own), ("copies", twin)):
-            inverted = net.luts[lut]
-            (late,) = _delayed(net, f"seen_{port}_{index}", [bit ^ inverted], ranks)
+            (late,) = delayed(net, f"seen_{port}_{index}", [bit ^ inverted], ranks)
             ports[port].append(late ^ inverted)
     return ports
 
 
 def _joined(design: Design, decoder: Netlist, checker: Netlist, doubled: Sequence[int] = ()) -> Netlist:
-    net = _opened(decoder)
+    net = opened(decoder)
     inner = _doubled(design, net, doubled)
     checker = _in_luts(design, checker)
     read = checker.nodes_behind(checker.outputs["fault_o"])
@@ -90,10 +89,10 @@ def _joined(design: Design, decoder: Netlist, checker: Netlist, doubled: Sequenc
         if port in inner:
             sources = [inner[port][index] for index in wanted]
         elif port in net.outputs:
-            sources = _fenced_outputs(net, port, list(wanted))
+            sources = fenced_outputs(net, port, list(wanted))
         else:
-            fences = _fenced_inputs(net, port, list(wanted))
-            sources = _delayed(net, f"seen_{port[:-2]}", fences, range(design.latency("decoder")))
+            fences = fenced_inputs(net, port, list(wanted))
+            sources = delayed(net, f"seen_{port[:-2]}", fences, range(design.latency("decoder")))
         given.update(zip(wanted.values(), sources, strict=True))
     net.scalar_output("fault_o", *graft(net, checker, given, checker.outputs["fault_o"], "checker_"))
     return net
@@ -101,16 +100,17 @@ def _joined(design: Design, decoder: Netlist, checker: Netlist, doubled: Sequenc
 
 def _with_twin(design: Design, decoder: Netlist) -> Netlist:
     """A second decoder and a comparator, for what is too small or too irregular for anything better."""
-    net, given = _opened(decoder), {}
+    net = opened(decoder)
+    given: dict[int, Bit] = {}
     for port in word_ports(design, "decoder"):
         if port.is_input:
-            fences = _fenced_inputs(net, port.name, range(port.width))
+            fences = fenced_inputs(net, port.name, range(port.width))
             given.update(zip(map(node_of, decoder.inputs[port.name]), fences, strict=True))
     own = [bit for port in _COMPARED for bit in decoder.outputs[port]]
-    ports = {port: _fenced_outputs(net, port, range(len(net.outputs[port]))) for port in _COMPARED}
+    ports = {port: fenced_outputs(net, port, range(len(net.outputs[port]))) for port in _COMPARED}
     if net.clocking:
         # The valid bits are not doubled.
-        ports[VALID_OUT] = _fenced_outputs(net, VALID_OUT, [0])
+        ports[VALID_OUT] = fenced_outputs(net, VALID_OUT, [0])
         given |= {node_of(bit): bit for bit in (*decoder.reset_registers, *decoder.inputs["valid_i"])}
         given[node_of(decoder.outputs[VALID_OUT][0])] = ports[VALID_OUT][0]
     ports["twin"] = graft(net, decoder, given, own, "twin_", same_sections=True)
@@ -136,48 +136,3 @@ def _wired(part: Netlist, ports: Mapping[str, Sequence[Bit]]) -> dict[int, Bit]:
 def _in_luts(design: Design, net: Netlist) -> Netlist:
     size = design.circuit.lut_inputs
     return mapped(net, size) if size and design.circuit.maps_luts else net
-
-
-def _opened(decoder: Netlist) -> Netlist:
-    """A copy with sections for the fences."""
-    net = deepcopy(decoder)
-    net.comments = {
-        "seen_inputs": "The checker's view of the inputs. Synthesis must not look through these wires.",
-        **net.comments,
-        "seen_outputs": "The outputs that the checker reads. Synthesis must not look through these wires.",
-    }
-    return net
-
-
-def _fenced_inputs(net: Netlist, port: str, indices: Sequence[int]) -> list[Bit]:
-    with net.section("seen_inputs", ""):
-        return [net.fence(net.inputs[port][index], _seen(net, port, index)) for index in indices]
-
-
-def _fenced_outputs(net: Netlist, port: str, indices: Sequence[int]) -> list[Bit]:
-    bits = net.outputs[port]
-    with net.section("seen_outputs", ""):
-        for index in indices:
-            bits[index] = net.fence(bits[index], _seen(net, port, index))
-    return [bits[index] for index in indices]
-
-
-def _fenced(net: Netlist, node: int, name: str) -> Bit:
-    """In the polarity of the node's wire, since an inverter would be one more LUT."""
-    inverted = net.luts.get(node, False)
-    return net.fence(2 * node ^ inverted, name) ^ inverted
-
-
-def _seen(net: Netlist, port: str, index: int) -> str:
-    return f"seen_{port[:-2]}" + f"_{index}" * (port not in net.scalar_ports)
-
-
-def _delayed(net: Netlist, stem: str, bits: list[Bit], ranks: range) -> list[Bit]:
-    for rank in ranks:
-        with net.section(f"stage{rank + 1}", ""):
-            bits, name = [net.register(bit) for bit in bits], f"{stem}_q{rank + 1}"
-            if len(bits) > 1:
-                net.vectors[name] = bits
-            elif bits:
-                net.name(bits[0], name)
-    return bits

@@ -19,6 +19,8 @@ from hdlgen.circuits.decoders.match import locate_by_matching
 from hdlgen.circuits.decoders.registry import architecture_for
 from hdlgen.circuits.linear import xor_rows
 from hdlgen.codes.linear import LinearCode
+from hdlgen.codes.promise import Promise
+from hdlgen.codes.structure import LatinSquares
 from hdlgen.design.design import Design
 from hdlgen.logic.match import classify, is_zero, match_values, parity
 from hdlgen.logic.netlist import ZERO, Bit, Netlist, invert
@@ -28,10 +30,14 @@ def can_recheck(design: Design) -> bool:
     code = design.code
     if not code.systematic or design.codec.nested:
         return False
-    return design.codec.detect_only or all(
-        not part.corrects_any or architecture_for(part).locate is locate_by_matching
-        for part in code.lanes or [code]
-    )
+    return design.codec.detect_only or all(map(_matches_syndromes, code.lanes or [code]))
+
+
+def _matches_syndromes(code: LinearCode) -> bool:
+    """Votes on a single error are matches too, each with a gate of its own."""
+    if isinstance(code.structure, LatinSquares):
+        return code.promise == Promise.of_distance(3)
+    return not code.corrects_any or architecture_for(code).locate is locate_by_matching
 
 
 def recheck(view: View, doubled: int = 0) -> Netlist:
