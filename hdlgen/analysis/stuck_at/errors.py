@@ -14,7 +14,7 @@ from hdlgen.codes.promise import bursts
 
 
 class _Kind(NamedTuple):
-    count: int
+    size: int
     """No fewer than there are."""
     every: Callable[[], Iterable[int]]
     draw: Callable[[], int]
@@ -22,12 +22,12 @@ class _Kind(NamedTuple):
 
 def promised_errors(code: LinearCode, detecting: bool, most: int, random: Random) -> tuple[list[int], bool]:
     """The patterns, and whether they are all. Small kinds come whole, and the others share what is left."""
-    kinds = sorted(_kinds(code, detecting, random), key=lambda kind: kind.count)
-    whole = sum(kind.count for kind in kinds) <= most
+    kinds = sorted(_kinds(code, detecting, random), key=lambda kind: kind.size)
+    whole = sum(kind.size for kind in kinds) <= most
     errors: dict[int, None] = {}
     for done, kind in enumerate(kinds):
         share = max(1, (most - len(errors)) // (len(kinds) - done))
-        chosen = kind.every() if whole or kind.count <= share else (kind.draw() for _ in range(share))
+        chosen = kind.every() if whole or kind.size <= share else (kind.draw() for _ in range(share))
         errors |= dict.fromkeys(chosen)
     return list(errors), whole
 

@@ -36,7 +36,7 @@ def analysed(tmp_path, flow, built):
 
 
 def forcible(module, flow):
-    """Icarus cannot reach a gate inside an expression. In a netlist, only those that drive a port lack a wire."""
+    """Icarus cannot reach a gate inside an expression. In a netlist each gate has a wire."""
     inner = [fault for fault in module["faults"] if fault["kind"] != "port"]
     chosen = [fault for fault in inner if "#" not in fault["wire"] and (flow or is_plain(fault["wire"]))]
     assert module["exact"] and chosen and (not flow or chosen == inner)

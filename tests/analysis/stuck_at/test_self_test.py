@@ -91,9 +91,7 @@ def test_generate_knows_the_gates_that_yosys_reads_from_its_files(tmp_path, opti
             facts[role]["self_test"][k] for k in ("faults", "detected")
         )
         ports = [port.name for port in word_ports(built, role)]
-        assert [list(word) for word in read_image(tmp_path / f"{built.module_name(role)}_test.mem")][
-            0
-        ] == ports
+        assert list(read_image(tmp_path / f"{built.module_name(role)}_test.mem")[0]) == ports
 
 
 def test_a_fault_that_random_data_never_shows_gets_a_word(cli, tmp_path):
@@ -120,7 +118,10 @@ PROGRAM = """
 #include "{header}"
 #include "a.h"
 static int broken;
-static void encode(a_enc_test *word) {{ a_encode(word->code_o, word->data_i); word->code_o[0] |= (uint8_t)broken; }}
+static void encode(a_enc_test *word) {{
+  a_encode(word->code_o, word->data_i);
+  word->code_o[0] |= (uint8_t)broken;
+}}
 int main(void) {{
   size_t sound = a_enc_self_test(encode), mismatches = 0;
   for (size_t i = 0; i < A_DEC_TESTS; i++) {{
