@@ -43,8 +43,6 @@ class Draft:
             if node in self._fences:
                 with net.section(APART, ""):
                     copy.bits[node] = net.fence(operands[0], names.get(origin, "term") + "_apart")
-                # Drawings place a node by this depth, and need it beyond the operand's. No measure reads it.
-                net.nodes[-1] = net.nodes[-1]._replace(depth=1 + net.depth(operands[0]))
                 continue
             op, _, _, section = source.nodes[origin]
             copy.bits[node] = bit = 2 * len(net.nodes)

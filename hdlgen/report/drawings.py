@@ -55,6 +55,7 @@ def _band(code: LinearCode, first: int, columns: int, cell: float, top: float) -
 
 def draw_network(net: Netlist) -> str:
     """A netlist of XORs, one level to a column. A gate that is read more than once is filled."""
+    net = _gates_alone(net)
     gates = net.live_gates()
     uses = Counter(node_of(bit) for gate in gates for bit in net.nodes[gate].operands)
     shared = {gate for gate in gates if uses[gate] > 1}
@@ -81,6 +82,25 @@ def draw_network(net: Netlist) -> str:
         if gate in outputs:
             parts.append(_text(x + 12, y + (-6 if uses[gate] else 4), outputs[gate]))
     return _svg(180 + pitch * depth, height + 28, parts)
+
+
+def _gates_alone(net: Netlist) -> Netlist:
+    """Registers and fences, which have one operand, become wires. Equal gates stay apart."""
+    view, bits = Netlist(), {0: 0}
+    outputs = {port: own for port, own in net.outputs.items() if port not in net.scalar_ports}
+    words = net.with_outputs(outputs)
+    used = words.nodes_behind(bit for own in outputs.values() for bit in own)
+    for port, own in net.inputs.items():
+        if used.intersection(map(node_of, own)):
+            bits.update(zip(map(node_of, own), view.input(port, len(own)), strict=True))
+    for node in words.live_gates():
+        operands = tuple(bits[node_of(bit)] for bit in net.nodes[node].operands)
+        bits[node] = operands[0] if len(operands) == 1 else 2 * len(view.nodes)
+        if len(operands) > 1:
+            view.nodes.append(
+                net.nodes[node]._replace(operands=operands, depth=1 + max(map(view.depth, operands)))
+            )
+    return view.with_outputs({port: [bits[node_of(bit)] for bit in own] for port, own in outputs.items()})
 
 
 def _port_labels(ports: dict[str, list[Bit]]) -> dict[int, str]:

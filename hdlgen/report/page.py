@@ -99,5 +99,7 @@ def _network(design: Design, facts: dict[str, Any]) -> Part:
         return "The encoder has no gates."
     if gates > MOST_DRAWN_GATES:
         return f"Networks of up to {MOST_DRAWN_GATES} gates are drawn; this one has {gates}."
-    caption = "Filled gates are shared, and orange ones drive outputs. Inverters are left out."
+    if design.codec.nested:
+        return "Only networks of XORs are drawn, and this one also masks the data."
+    caption = "Filled gates are shared, and orange ones drive outputs. Inverters and registers are left out."
     return Picture(draw_network(encoder_module(design).net), caption)

@@ -130,3 +130,19 @@ def test_bad_input_is_refused_and_nothing_is_lost(cli, tmp_path):
     }.items():
         assert cli(f"faults a.json {arguments}").refuses(cause)
     assert contents(tmp_path) == before
+
+
+@pytest.mark.parametrize(
+    ("family", "options"),
+    [
+        ("hsiao", {"data_bits": 11, "poison": True}),
+        ("hamming", {"data_bits": 20}),
+        ("golay", {"fault_secure": True}),
+    ],
+)
+def test_the_data_sheets_count_of_harmful_gates_is_found_in_the_verilog(tmp_path, family, options):
+    built = design(family, **options)
+    encoder = hdlgen.faults(write(built, tmp_path))["encoder"]
+    assert encoder["gates"]["harmful_wires"] == hdlgen.figures(built)["encoder"]["harmful_gates"]
+    silenced = [f["hides_error"] for f in encoder["faults"] if (f["wire"], f["stuck_at"]) == ("poison_i", 0)]
+    assert silenced == [True] * built.codec.poison

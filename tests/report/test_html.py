@@ -8,6 +8,7 @@ from helpers import RTL_OUT, design, write
 
 from hdlgen.circuits.codec import encoder_module
 from hdlgen.report.drawings import draw_matrix, draw_network
+from hdlgen.report.figures import figures
 from hdlgen.report.html import print_html
 from hdlgen.support.document import Heading, Listing, Picture, Table
 
@@ -52,6 +53,13 @@ def test_a_parity_tree_is_drawn_gate_for_gate():
     picture = ElementTree.fromstring(draw_network(encoder_module(design("parity", k=8)).net))
     assert (len(picture.findall(f"{SVG}g")), len(picture.findall(f"{SVG}path"))) == (7, 14)
     assert "code_o[8]" in [text.text for text in picture.iter(f"{SVG}text")]
+
+
+@pytest.mark.parametrize("options", [{"stages": 2, "stall": True}, {"fault_secure": True}])
+def test_registers_and_fences_are_not_drawn_as_gates(options):
+    built = design("hamming", k=11, **options)
+    picture = ElementTree.fromstring(draw_network(encoder_module(built).net))
+    assert len(list(picture.iter(f"{SVG}g"))) == figures(built)["encoder"]["gates"]
 
 
 def test_a_forgotten_page_name_does_not_cost_a_manifest(cli, tmp_path):

@@ -109,12 +109,10 @@ def modes(design: Design) -> Iterator[tuple[LinearCode, dict[str, int]]]:
         yield subcode(code, width_in_effect(code, value)), {"width_i": value}
 
 
-def encoder_cases(design: Design, code: LinearCode, held: Mapping[str, int], *, poisoned: bool) -> Cases:
-    """One case. `poison_i` is free if `poisoned`, and otherwise low."""
+def encoder_cases(design: Design, code: LinearCode, held: Mapping[str, int]) -> Cases:
+    """One case, in which each input is held or free."""
     widths = {port.name: port.width for port in word_ports(design, "encoder") if port.is_input}
     free = {port: width for port, width in widths.items() if port not in held}
-    if not poisoned:
-        free.pop("poison_i", None)
     images = gf2.split_fields([1 << bit for bit in range(sum(free.values()))], free)
     return Cases(design, "encoder", {port: [held.get(port, 0)] for port in widths}, images, code.k, clean=1)
 

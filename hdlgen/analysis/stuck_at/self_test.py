@@ -83,7 +83,7 @@ def _all_inputs(
 ) -> Cases:
     """Every word is a codeword with an error in the check bits alone."""
     if role == "encoder":
-        return encoder_cases(design, code, held, poisoned=True)
+        return encoder_cases(design, code, held)
     sides = {port.name: port.width for port in word_ports(design, role) if port.is_input}
     fields = {"code_i": code.r} | {
         port: width for port, width in sides.items() if port not in (*held, "code_i", "addr_i")

@@ -4,7 +4,8 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from hdlgen.analysis.stuck_at.effects import Analysis, Effect, Fault
+from hdlgen.analysis.stuck_at.effects import Analysis, Fault
+from hdlgen.analysis.stuck_at.judging import Effect
 from hdlgen.analysis.stuck_at.self_test import SelfTest
 from hdlgen.logic.stuck.circuit import GATE, PORT, REGISTER
 

@@ -39,6 +39,16 @@ def apply(table: int, operands: Sequence[Signal], ones: int) -> Signal:
     >>> apply(tables.XOR, [apply(tables.AND, [a, b], 1), apply(tables.OR, [a, b], 1)], 1)
     Mixed(mask=3, basis=(), planes=(1,))
     """
+    if table == tables.XOR and len(operands) == 2:
+        first, second = operands
+        if isinstance(first, int):
+            first, second = second, first
+        # By far the commonest gate, and nearly always on affine signals.
+        if not isinstance(first, int) and not first.basis:
+            if isinstance(second, int):
+                return Mixed(first.mask, (), (first.planes[0] ^ second,))
+            if not second.basis:
+                return affine(first.mask ^ second.mask, first.planes[0] ^ second.planes[0])
     function = tables.function_of(table, len(operands))
     planes = [each for each in operands if isinstance(each, int)]
     if len(planes) == len(operands):
