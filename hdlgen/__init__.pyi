@@ -11,6 +11,7 @@ from amaranth.hdl import Signal
 from hdlgen.api import components as _components
 from hdlgen.api import designs as _designs
 from hdlgen.api.code import Code as Code
+from hdlgen.api.designs import faults as faults
 from hdlgen.api.designs import load as load
 from hdlgen.api.designs import prove as prove
 from hdlgen.api.designs import simulate as simulate
@@ -52,6 +53,7 @@ __all__ = [
     "dual",
     "e18",
     "extend",
+    "faults",
     "figures",
     "generate",
     "golay",
@@ -150,6 +152,8 @@ class Axi4LiteRam(_components.Axi4LiteRam):
         Make the all-one word a clean codeword, for erased flash.
     invert_mask : str | float | None, default None
         XOR this constant onto the codeword; its bit 0 is codeword bit 0.
+    checker : bool, default False
+        Add fault_o, which rises when one wrong gate of the decoder spoils a word or a flag.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
         Where to put registers. A list, or one string with commas.
     stages : int, default 0
@@ -173,7 +177,9 @@ class Axi4LiteRam(_components.Axi4LiteRam):
     effort : int | None, default None
         Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
         100.
-    emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
+    fault_secure : bool, default False
+        Share no encoder gate whose fault could store a word that reads as wrong data.
+    emit : str | Sequence[Literal["c", "vhdl", "fusesoc", "selftest"]], default ()
         More files beside the Verilog. A list, or one string with commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
         Rename a port, or the module 'encoder' or 'decoder'. A list, or one string with commas.
@@ -223,7 +229,7 @@ class Axi4LiteRam(_components.Axi4LiteRam):
     axi_rresp_o : Signal, out
         0 is OKAY, and 2 is SLVERR.
     irq_o : Signal, out
-        A counter whose interrupt is enabled is not zero.
+        A counter whose interrupt is enabled is not zero, unless `checker` says otherwise.
     sram_req_o : Signal, out
         Access the SRAM on this edge. Only with `storage="external"`.
     sram_write_o : Signal, out
@@ -295,6 +301,8 @@ class Axi4LiteRam(_components.Axi4LiteRam):
         Data read. Only with `add="register-port"`.
     csr_axi_rresp_o : Signal, out
         0 is OKAY, and 2 is SLVERR. Only with `add="register-port"`.
+    fault_o : Signal, out
+        The decoder was at fault with a word in the cycle before. Only with `checker=True`.
     """
 
     axi_awvalid_i: Signal
@@ -332,7 +340,7 @@ class Axi4LiteRam(_components.Axi4LiteRam):
     axi_rresp_o: Signal
     """0 is OKAY, and 2 is SLVERR."""
     irq_o: Signal
-    """A counter whose interrupt is enabled is not zero."""
+    """A counter whose interrupt is enabled is not zero, unless `checker` says otherwise."""
     sram_req_o: Signal
     """Access the SRAM on this edge. Only with `storage="external"`."""
     sram_write_o: Signal
@@ -404,6 +412,8 @@ class Axi4LiteRam(_components.Axi4LiteRam):
     """Data read. Only with `add="register-port"`."""
     csr_axi_rresp_o: Signal
     """0 is OKAY, and 2 is SLVERR. Only with `add="register-port"`."""
+    fault_o: Signal
+    """The decoder was at fault with a word in the cycle before. Only with `checker=True`."""
     def __init__(
         self,
         code: LinearCode | Design,
@@ -446,6 +456,7 @@ class Axi4LiteRam(_components.Axi4LiteRam):
         nested: bool = False,
         erased_valid: bool = False,
         invert_mask: str | float | None = None,
+        checker: bool = False,
         register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
         stages: int = 0,
         stall: bool = False,
@@ -457,7 +468,8 @@ class Axi4LiteRam(_components.Axi4LiteRam):
         xor_fan_in: int = 2,
         extra_depth: int = 0,
         effort: int | None = None,
-        emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
+        fault_secure: bool = False,
+        emit: str | Sequence[Literal["c", "vhdl", "fusesoc", "selftest"]] = (),
         rename: str | Sequence[str] | Mapping[str, str] = (),
         timescale: str | None = None,
     ) -> None: ...
@@ -532,6 +544,8 @@ class Axi4Ram(_components.Axi4Ram):
         Make the all-one word a clean codeword, for erased flash.
     invert_mask : str | float | None, default None
         XOR this constant onto the codeword; its bit 0 is codeword bit 0.
+    checker : bool, default False
+        Add fault_o, which rises when one wrong gate of the decoder spoils a word or a flag.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
         Where to put registers. A list, or one string with commas.
     stages : int, default 0
@@ -555,7 +569,9 @@ class Axi4Ram(_components.Axi4Ram):
     effort : int | None, default None
         Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
         100.
-    emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
+    fault_secure : bool, default False
+        Share no encoder gate whose fault could store a word that reads as wrong data.
+    emit : str | Sequence[Literal["c", "vhdl", "fusesoc", "selftest"]], default ()
         More files beside the Verilog. A list, or one string with commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
         Rename a port, or the module 'encoder' or 'decoder'. A list, or one string with commas.
@@ -629,7 +645,7 @@ class Axi4Ram(_components.Axi4Ram):
     axi_rlast_o : Signal, out
         The last beat of the burst.
     irq_o : Signal, out
-        A counter whose interrupt is enabled is not zero.
+        A counter whose interrupt is enabled is not zero, unless `checker` says otherwise.
     sram_req_o : Signal, out
         Access the SRAM on this edge. Only with `storage="external"`.
     sram_write_o : Signal, out
@@ -725,6 +741,8 @@ class Axi4Ram(_components.Axi4Ram):
         ID of the burst. Only with `add="register-port"`.
     csr_axi_rlast_o : Signal, out
         The last beat of the burst. Only with `add="register-port"`.
+    fault_o : Signal, out
+        The decoder was at fault with a word in the cycle before. Only with `checker=True`.
     """
 
     axi_awvalid_i: Signal
@@ -786,7 +804,7 @@ class Axi4Ram(_components.Axi4Ram):
     axi_rlast_o: Signal
     """The last beat of the burst."""
     irq_o: Signal
-    """A counter whose interrupt is enabled is not zero."""
+    """A counter whose interrupt is enabled is not zero, unless `checker` says otherwise."""
     sram_req_o: Signal
     """Access the SRAM on this edge. Only with `storage="external"`."""
     sram_write_o: Signal
@@ -882,6 +900,8 @@ class Axi4Ram(_components.Axi4Ram):
     """ID of the burst. Only with `add="register-port"`."""
     csr_axi_rlast_o: Signal
     """The last beat of the burst. Only with `add="register-port"`."""
+    fault_o: Signal
+    """The decoder was at fault with a word in the cycle before. Only with `checker=True`."""
     def __init__(
         self,
         code: LinearCode | Design,
@@ -924,6 +944,7 @@ class Axi4Ram(_components.Axi4Ram):
         nested: bool = False,
         erased_valid: bool = False,
         invert_mask: str | float | None = None,
+        checker: bool = False,
         register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
         stages: int = 0,
         stall: bool = False,
@@ -935,7 +956,8 @@ class Axi4Ram(_components.Axi4Ram):
         xor_fan_in: int = 2,
         extra_depth: int = 0,
         effort: int | None = None,
-        emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
+        fault_secure: bool = False,
+        emit: str | Sequence[Literal["c", "vhdl", "fusesoc", "selftest"]] = (),
         rename: str | Sequence[str] | Mapping[str, str] = (),
         timescale: str | None = None,
     ) -> None: ...
@@ -971,6 +993,8 @@ class Decoder(_components.Decoder):
         Make the all-one word a clean codeword, for erased flash.
     invert_mask : str | float | None, default None
         XOR this constant onto the codeword; its bit 0 is codeword bit 0.
+    checker : bool, default False
+        Add fault_o, which rises when one wrong gate of the decoder spoils a word or a flag.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
         Where to put registers. A list, or one string with commas.
     stages : int, default 0
@@ -994,7 +1018,9 @@ class Decoder(_components.Decoder):
     effort : int | None, default None
         Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
         100.
-    emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
+    fault_secure : bool, default False
+        Share no encoder gate whose fault could store a word that reads as wrong data.
+    emit : str | Sequence[Literal["c", "vhdl", "fusesoc", "selftest"]], default ()
         More files beside the Verilog. A list, or one string with commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
         Rename a port, or the module 'encoder' or 'decoder'. A list, or one string with commas.
@@ -1029,6 +1055,8 @@ class Decoder(_components.Decoder):
         The lowest corrected bit, or 0. Only with `outputs="position"`.
     width_i : Signal, in
         How many data bits are in use. Only with `nested=True`.
+    fault_o : Signal, out
+        The decoder itself is faulty; trust no other output. Only with `checker=True`.
     valid_i : Signal, in
         The inputs carry a word. Only with `register="input"` or `register="syndrome"` or
         `register="output"` or `stages`.
@@ -1061,6 +1089,8 @@ class Decoder(_components.Decoder):
     """The lowest corrected bit, or 0. Only with `outputs="position"`."""
     width_i: Signal
     """How many data bits are in use. Only with `nested=True`."""
+    fault_o: Signal
+    """The decoder itself is faulty; trust no other output. Only with `checker=True`."""
     valid_i: Signal
     """The inputs carry a word. Only with `register="input"` or `register="syndrome"` or
     `register="output"` or `stages`."""
@@ -1083,6 +1113,7 @@ class Decoder(_components.Decoder):
         nested: bool = False,
         erased_valid: bool = False,
         invert_mask: str | float | None = None,
+        checker: bool = False,
         register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
         stages: int = 0,
         stall: bool = False,
@@ -1094,7 +1125,8 @@ class Decoder(_components.Decoder):
         xor_fan_in: int = 2,
         extra_depth: int = 0,
         effort: int | None = None,
-        emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
+        fault_secure: bool = False,
+        emit: str | Sequence[Literal["c", "vhdl", "fusesoc", "selftest"]] = (),
         rename: str | Sequence[str] | Mapping[str, str] = (),
         timescale: str | None = None,
     ) -> None: ...
@@ -1130,6 +1162,8 @@ class Encoder(_components.Encoder):
         Make the all-one word a clean codeword, for erased flash.
     invert_mask : str | float | None, default None
         XOR this constant onto the codeword; its bit 0 is codeword bit 0.
+    checker : bool, default False
+        Add fault_o, which rises when one wrong gate of the decoder spoils a word or a flag.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
         Where to put registers. A list, or one string with commas.
     stages : int, default 0
@@ -1153,7 +1187,9 @@ class Encoder(_components.Encoder):
     effort : int | None, default None
         Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
         100.
-    emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
+    fault_secure : bool, default False
+        Share no encoder gate whose fault could store a word that reads as wrong data.
+    emit : str | Sequence[Literal["c", "vhdl", "fusesoc", "selftest"]], default ()
         More files beside the Verilog. A list, or one string with commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
         Rename a port, or the module 'encoder' or 'decoder'. A list, or one string with commas.
@@ -1218,6 +1254,7 @@ class Encoder(_components.Encoder):
         nested: bool = False,
         erased_valid: bool = False,
         invert_mask: str | float | None = None,
+        checker: bool = False,
         register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
         stages: int = 0,
         stall: bool = False,
@@ -1229,7 +1266,8 @@ class Encoder(_components.Encoder):
         xor_fan_in: int = 2,
         extra_depth: int = 0,
         effort: int | None = None,
-        emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
+        fault_secure: bool = False,
+        emit: str | Sequence[Literal["c", "vhdl", "fusesoc", "selftest"]] = (),
         rename: str | Sequence[str] | Mapping[str, str] = (),
         timescale: str | None = None,
     ) -> None: ...
@@ -1279,6 +1317,8 @@ class Fifo(_components.Fifo):
         Make the all-one word a clean codeword, for erased flash.
     invert_mask : str | float | None, default None
         XOR this constant onto the codeword; its bit 0 is codeword bit 0.
+    checker : bool, default False
+        Add fault_o, which rises when one wrong gate of the decoder spoils a word or a flag.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
         Where to put registers. A list, or one string with commas.
     stages : int, default 0
@@ -1302,7 +1342,9 @@ class Fifo(_components.Fifo):
     effort : int | None, default None
         Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
         100.
-    emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
+    fault_secure : bool, default False
+        Share no encoder gate whose fault could store a word that reads as wrong data.
+    emit : str | Sequence[Literal["c", "vhdl", "fusesoc", "selftest"]], default ()
         More files beside the Verilog. A list, or one string with commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
         Rename a port, or the module 'encoder' or 'decoder'. A list, or one string with commas.
@@ -1369,7 +1411,8 @@ class Fifo(_components.Fifo):
     irq_enable_i : Signal, in
         A bit for each counter. Only with `add="counters"`.
     irq_o : Signal, out
-        A counter whose interrupt is enabled is not zero. Only with `add="counters"`.
+        A counter whose interrupt is enabled is not zero, unless `checker` says otherwise. Only with
+        `add="counters"`.
     first_valid_o : Signal, out
         An error is on record. Only with `add="log"`.
     first_uncorrectable_o : Signal, out
@@ -1398,6 +1441,14 @@ class Fifo(_components.Fifo):
         Store an uncorrectable word. Only with `poison=True`.
     detect_only_i : Signal, in
         Flag every error and correct none. Only with `detect_only_input=True`.
+    fault_o : Signal, out
+        The decoder was at fault with a word in the cycle before. Only with `checker=True`.
+    fault_seen_o : Signal, out
+        The checker has found the decoder at fault. Only with `checker=True`.
+    fault_clear_i : Signal, in
+        Clear fault_seen_o; a fault in the same cycle is kept. Only with `checker=True`.
+    fault_irq_enable_i : Signal, in
+        Interrupt while fault_seen_o is high. Only with `checker=True`.
     """
 
     wr_valid_i: Signal
@@ -1444,7 +1495,8 @@ class Fifo(_components.Fifo):
     irq_enable_i: Signal
     """A bit for each counter. Only with `add="counters"`."""
     irq_o: Signal
-    """A counter whose interrupt is enabled is not zero. Only with `add="counters"`."""
+    """A counter whose interrupt is enabled is not zero, unless `checker` says otherwise. Only with
+    `add="counters"`."""
     first_valid_o: Signal
     """An error is on record. Only with `add="log"`."""
     first_uncorrectable_o: Signal
@@ -1473,6 +1525,14 @@ class Fifo(_components.Fifo):
     """Store an uncorrectable word. Only with `poison=True`."""
     detect_only_i: Signal
     """Flag every error and correct none. Only with `detect_only_input=True`."""
+    fault_o: Signal
+    """The decoder was at fault with a word in the cycle before. Only with `checker=True`."""
+    fault_seen_o: Signal
+    """The checker has found the decoder at fault. Only with `checker=True`."""
+    fault_clear_i: Signal
+    """Clear fault_seen_o; a fault in the same cycle is kept. Only with `checker=True`."""
+    fault_irq_enable_i: Signal
+    """Interrupt while fault_seen_o is high. Only with `checker=True`."""
     def __init__(
         self,
         code: LinearCode | Design,
@@ -1494,6 +1554,7 @@ class Fifo(_components.Fifo):
         nested: bool = False,
         erased_valid: bool = False,
         invert_mask: str | float | None = None,
+        checker: bool = False,
         register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
         stages: int = 0,
         stall: bool = False,
@@ -1505,7 +1566,8 @@ class Fifo(_components.Fifo):
         xor_fan_in: int = 2,
         extra_depth: int = 0,
         effort: int | None = None,
-        emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
+        fault_secure: bool = False,
+        emit: str | Sequence[Literal["c", "vhdl", "fusesoc", "selftest"]] = (),
         rename: str | Sequence[str] | Mapping[str, str] = (),
         timescale: str | None = None,
     ) -> None: ...
@@ -1539,6 +1601,8 @@ class Model(_designs.Model):
         Make the all-one word a clean codeword, for erased flash.
     invert_mask : str | float | None, default None
         XOR this constant onto the codeword; its bit 0 is codeword bit 0.
+    checker : bool, default False
+        Add fault_o, which rises when one wrong gate of the decoder spoils a word or a flag.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
         Where to put registers. A list, or one string with commas.
     stages : int, default 0
@@ -1562,7 +1626,9 @@ class Model(_designs.Model):
     effort : int | None, default None
         Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
         100.
-    emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
+    fault_secure : bool, default False
+        Share no encoder gate whose fault could store a word that reads as wrong data.
+    emit : str | Sequence[Literal["c", "vhdl", "fusesoc", "selftest"]], default ()
         More files beside the Verilog. A list, or one string with commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
         Rename a port, or the module 'encoder' or 'decoder'. A list, or one string with commas.
@@ -1583,6 +1649,7 @@ class Model(_designs.Model):
         nested: bool = False,
         erased_valid: bool = False,
         invert_mask: str | float | None = None,
+        checker: bool = False,
         register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
         stages: int = 0,
         stall: bool = False,
@@ -1594,7 +1661,8 @@ class Model(_designs.Model):
         xor_fan_in: int = 2,
         extra_depth: int = 0,
         effort: int | None = None,
-        emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
+        fault_secure: bool = False,
+        emit: str | Sequence[Literal["c", "vhdl", "fusesoc", "selftest"]] = (),
         rename: str | Sequence[str] | Mapping[str, str] = (),
         timescale: str | None = None,
     ) -> None: ...
@@ -1665,6 +1733,8 @@ class Ram(_components.Ram):
         Make the all-one word a clean codeword, for erased flash.
     invert_mask : str | float | None, default None
         XOR this constant onto the codeword; its bit 0 is codeword bit 0.
+    checker : bool, default False
+        Add fault_o, which rises when one wrong gate of the decoder spoils a word or a flag.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
         Where to put registers. A list, or one string with commas.
     stages : int, default 0
@@ -1688,7 +1758,9 @@ class Ram(_components.Ram):
     effort : int | None, default None
         Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
         100.
-    emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
+    fault_secure : bool, default False
+        Share no encoder gate whose fault could store a word that reads as wrong data.
+    emit : str | Sequence[Literal["c", "vhdl", "fusesoc", "selftest"]], default ()
         More files beside the Verilog. A list, or one string with commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
         Rename a port, or the module 'encoder' or 'decoder'. A list, or one string with commas.
@@ -1758,7 +1830,7 @@ class Ram(_components.Ram):
     irq_enable_i : Signal, in
         A bit for each counter.
     irq_o : Signal, out
-        A counter whose interrupt is enabled is not zero.
+        A counter whose interrupt is enabled is not zero, unless `checker` says otherwise.
     sram_req_o : Signal, out
         Access the SRAM on this edge. Only with `storage="external"`.
     sram_write_o : Signal, out
@@ -1867,7 +1939,8 @@ class Ram(_components.Ram):
     a_irq_enable_i : Signal, in
         A bit for each counter. Only with `ports="true-dual"`.
     a_irq_o : Signal, out
-        A counter whose interrupt is enabled is not zero. Only with `ports="true-dual"`.
+        A counter whose interrupt is enabled is not zero, unless `checker` says otherwise. Only with
+        `ports="true-dual"`.
     b_req_valid_i : Signal, in
         There is a request. Only with `ports="true-dual"`.
     b_req_ready_o : Signal, out
@@ -1921,11 +1994,20 @@ class Ram(_components.Ram):
     b_irq_enable_i : Signal, in
         A bit for each counter. Only with `ports="true-dual"`.
     b_irq_o : Signal, out
-        A counter whose interrupt is enabled is not zero. Only with `ports="true-dual"`.
+        A counter whose interrupt is enabled is not zero, unless `checker` says otherwise. Only with
+        `ports="true-dual"`.
     req_poison_i : Signal, in
         This write stores an uncorrectable word. Only with `poison=True`.
     detect_only_i : Signal, in
         Flag every error and correct none. Only with `detect_only_input=True`.
+    fault_seen_o : Signal, out
+        The checker has found the decoder at fault. Only with `checker=True`.
+    fault_clear_i : Signal, in
+        Clear fault_seen_o; a fault in the same cycle is kept. Only with `checker=True`.
+    fault_irq_enable_i : Signal, in
+        Interrupt while fault_seen_o is high. Only with `checker=True`.
+    fault_o : Signal, out
+        The decoder was at fault with a word in the cycle before. Only with `checker=True`.
     wr_sram_req_o : Signal, out
         Access the SRAM on this edge. Only with `ports="simple-dual"`.
     wr_sram_addr_o : Signal, out
@@ -2007,6 +2089,22 @@ class Ram(_components.Ram):
         Flag every error and correct none. Only with `detect_only_input=True`.
     b_detect_only_i : Signal, in
         Flag every error and correct none. Only with `detect_only_input=True`.
+    a_fault_seen_o : Signal, out
+        The checker has found the decoder at fault. Only with `checker=True`.
+    a_fault_clear_i : Signal, in
+        Clear fault_seen_o; a fault in the same cycle is kept. Only with `checker=True`.
+    a_fault_irq_enable_i : Signal, in
+        Interrupt while fault_seen_o is high. Only with `checker=True`.
+    a_fault_o : Signal, out
+        The decoder was at fault with a word in the cycle before. Only with `checker=True`.
+    b_fault_seen_o : Signal, out
+        The checker has found the decoder at fault. Only with `checker=True`.
+    b_fault_clear_i : Signal, in
+        Clear fault_seen_o; a fault in the same cycle is kept. Only with `checker=True`.
+    b_fault_irq_enable_i : Signal, in
+        Interrupt while fault_seen_o is high. Only with `checker=True`.
+    b_fault_o : Signal, out
+        The decoder was at fault with a word in the cycle before. Only with `checker=True`.
     """
 
     req_valid_i: Signal
@@ -2064,7 +2162,7 @@ class Ram(_components.Ram):
     irq_enable_i: Signal
     """A bit for each counter."""
     irq_o: Signal
-    """A counter whose interrupt is enabled is not zero."""
+    """A counter whose interrupt is enabled is not zero, unless `checker` says otherwise."""
     sram_req_o: Signal
     """Access the SRAM on this edge. Only with `storage="external"`."""
     sram_write_o: Signal
@@ -2174,7 +2272,8 @@ class Ram(_components.Ram):
     a_irq_enable_i: Signal
     """A bit for each counter. Only with `ports="true-dual"`."""
     a_irq_o: Signal
-    """A counter whose interrupt is enabled is not zero. Only with `ports="true-dual"`."""
+    """A counter whose interrupt is enabled is not zero, unless `checker` says otherwise. Only with
+    `ports="true-dual"`."""
     b_req_valid_i: Signal
     """There is a request. Only with `ports="true-dual"`."""
     b_req_ready_o: Signal
@@ -2228,11 +2327,20 @@ class Ram(_components.Ram):
     b_irq_enable_i: Signal
     """A bit for each counter. Only with `ports="true-dual"`."""
     b_irq_o: Signal
-    """A counter whose interrupt is enabled is not zero. Only with `ports="true-dual"`."""
+    """A counter whose interrupt is enabled is not zero, unless `checker` says otherwise. Only with
+    `ports="true-dual"`."""
     req_poison_i: Signal
     """This write stores an uncorrectable word. Only with `poison=True`."""
     detect_only_i: Signal
     """Flag every error and correct none. Only with `detect_only_input=True`."""
+    fault_seen_o: Signal
+    """The checker has found the decoder at fault. Only with `checker=True`."""
+    fault_clear_i: Signal
+    """Clear fault_seen_o; a fault in the same cycle is kept. Only with `checker=True`."""
+    fault_irq_enable_i: Signal
+    """Interrupt while fault_seen_o is high. Only with `checker=True`."""
+    fault_o: Signal
+    """The decoder was at fault with a word in the cycle before. Only with `checker=True`."""
     wr_sram_req_o: Signal
     """Access the SRAM on this edge. Only with `ports="simple-dual"`."""
     wr_sram_addr_o: Signal
@@ -2314,6 +2422,22 @@ class Ram(_components.Ram):
     """Flag every error and correct none. Only with `detect_only_input=True`."""
     b_detect_only_i: Signal
     """Flag every error and correct none. Only with `detect_only_input=True`."""
+    a_fault_seen_o: Signal
+    """The checker has found the decoder at fault. Only with `checker=True`."""
+    a_fault_clear_i: Signal
+    """Clear fault_seen_o; a fault in the same cycle is kept. Only with `checker=True`."""
+    a_fault_irq_enable_i: Signal
+    """Interrupt while fault_seen_o is high. Only with `checker=True`."""
+    a_fault_o: Signal
+    """The decoder was at fault with a word in the cycle before. Only with `checker=True`."""
+    b_fault_seen_o: Signal
+    """The checker has found the decoder at fault. Only with `checker=True`."""
+    b_fault_clear_i: Signal
+    """Clear fault_seen_o; a fault in the same cycle is kept. Only with `checker=True`."""
+    b_fault_irq_enable_i: Signal
+    """Interrupt while fault_seen_o is high. Only with `checker=True`."""
+    b_fault_o: Signal
+    """The decoder was at fault with a word in the cycle before. Only with `checker=True`."""
     def __init__(
         self,
         code: LinearCode | Design,
@@ -2356,6 +2480,7 @@ class Ram(_components.Ram):
         nested: bool = False,
         erased_valid: bool = False,
         invert_mask: str | float | None = None,
+        checker: bool = False,
         register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
         stages: int = 0,
         stall: bool = False,
@@ -2367,7 +2492,8 @@ class Ram(_components.Ram):
         xor_fan_in: int = 2,
         extra_depth: int = 0,
         effort: int | None = None,
-        emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
+        fault_secure: bool = False,
+        emit: str | Sequence[Literal["c", "vhdl", "fusesoc", "selftest"]] = (),
         rename: str | Sequence[str] | Mapping[str, str] = (),
         timescale: str | None = None,
     ) -> None: ...
@@ -2403,6 +2529,8 @@ class SoftDecoder(_components.SoftDecoder):
         Make the all-one word a clean codeword, for erased flash.
     invert_mask : str | float | None, default None
         XOR this constant onto the codeword; its bit 0 is codeword bit 0.
+    checker : bool, default False
+        Add fault_o, which rises when one wrong gate of the decoder spoils a word or a flag.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
         Where to put registers. A list, or one string with commas.
     stages : int, default 0
@@ -2426,7 +2554,9 @@ class SoftDecoder(_components.SoftDecoder):
     effort : int | None, default None
         Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
         100.
-    emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
+    fault_secure : bool, default False
+        Share no encoder gate whose fault could store a word that reads as wrong data.
+    emit : str | Sequence[Literal["c", "vhdl", "fusesoc", "selftest"]], default ()
         More files beside the Verilog. A list, or one string with commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
         Rename a port, or the module 'encoder' or 'decoder'. A list, or one string with commas.
@@ -2479,6 +2609,7 @@ class SoftDecoder(_components.SoftDecoder):
         nested: bool = False,
         erased_valid: bool = False,
         invert_mask: str | float | None = None,
+        checker: bool = False,
         register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
         stages: int = 0,
         stall: bool = False,
@@ -2490,7 +2621,8 @@ class SoftDecoder(_components.SoftDecoder):
         xor_fan_in: int = 2,
         extra_depth: int = 0,
         effort: int | None = None,
-        emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
+        fault_secure: bool = False,
+        emit: str | Sequence[Literal["c", "vhdl", "fusesoc", "selftest"]] = (),
         rename: str | Sequence[str] | Mapping[str, str] = (),
         timescale: str | None = None,
     ) -> None: ...
@@ -2563,6 +2695,8 @@ class WishboneRam(_components.WishboneRam):
         Make the all-one word a clean codeword, for erased flash.
     invert_mask : str | float | None, default None
         XOR this constant onto the codeword; its bit 0 is codeword bit 0.
+    checker : bool, default False
+        Add fault_o, which rises when one wrong gate of the decoder spoils a word or a flag.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
         Where to put registers. A list, or one string with commas.
     stages : int, default 0
@@ -2586,7 +2720,9 @@ class WishboneRam(_components.WishboneRam):
     effort : int | None, default None
         Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
         100.
-    emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
+    fault_secure : bool, default False
+        Share no encoder gate whose fault could store a word that reads as wrong data.
+    emit : str | Sequence[Literal["c", "vhdl", "fusesoc", "selftest"]], default ()
         More files beside the Verilog. A list, or one string with commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
         Rename a port, or the module 'encoder' or 'decoder'. A list, or one string with commas.
@@ -2620,7 +2756,7 @@ class WishboneRam(_components.WishboneRam):
     wb_err_o : Signal, out
         Failed.
     irq_o : Signal, out
-        A counter whose interrupt is enabled is not zero.
+        A counter whose interrupt is enabled is not zero, unless `checker` says otherwise.
     sram_req_o : Signal, out
         Access the SRAM on this edge. Only with `storage="external"`.
     sram_write_o : Signal, out
@@ -2676,6 +2812,8 @@ class WishboneRam(_components.WishboneRam):
         Done. Only with `add="register-port"`.
     csr_wb_err_o : Signal, out
         Failed. Only with `add="register-port"`.
+    fault_o : Signal, out
+        The decoder was at fault with a word in the cycle before. Only with `checker=True`.
     """
 
     wb_cyc_i: Signal
@@ -2697,7 +2835,7 @@ class WishboneRam(_components.WishboneRam):
     wb_err_o: Signal
     """Failed."""
     irq_o: Signal
-    """A counter whose interrupt is enabled is not zero."""
+    """A counter whose interrupt is enabled is not zero, unless `checker` says otherwise."""
     sram_req_o: Signal
     """Access the SRAM on this edge. Only with `storage="external"`."""
     sram_write_o: Signal
@@ -2753,6 +2891,8 @@ class WishboneRam(_components.WishboneRam):
     """Done. Only with `add="register-port"`."""
     csr_wb_err_o: Signal
     """Failed. Only with `add="register-port"`."""
+    fault_o: Signal
+    """The decoder was at fault with a word in the cycle before. Only with `checker=True`."""
     def __init__(
         self,
         code: LinearCode | Design,
@@ -2795,6 +2935,7 @@ class WishboneRam(_components.WishboneRam):
         nested: bool = False,
         erased_valid: bool = False,
         invert_mask: str | float | None = None,
+        checker: bool = False,
         register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
         stages: int = 0,
         stall: bool = False,
@@ -2806,7 +2947,8 @@ class WishboneRam(_components.WishboneRam):
         xor_fan_in: int = 2,
         extra_depth: int = 0,
         effort: int | None = None,
-        emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
+        fault_secure: bool = False,
+        emit: str | Sequence[Literal["c", "vhdl", "fusesoc", "selftest"]] = (),
         rename: str | Sequence[str] | Mapping[str, str] = (),
         timescale: str | None = None,
     ) -> None: ...
@@ -2835,6 +2977,7 @@ def analyze(
     nested: bool = False,
     erased_valid: bool = False,
     invert_mask: str | float | None = None,
+    checker: bool = False,
     register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
     stages: int = 0,
     stall: bool = False,
@@ -2846,7 +2989,8 @@ def analyze(
     xor_fan_in: int = 2,
     extra_depth: int = 0,
     effort: int | None = None,
-    emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
+    fault_secure: bool = False,
+    emit: str | Sequence[Literal["c", "vhdl", "fusesoc", "selftest"]] = (),
     rename: str | Sequence[str] | Mapping[str, str] = (),
     timescale: str | None = None,
 ) -> dict[str, Any]:
@@ -2900,6 +3044,8 @@ def analyze(
         Make the all-one word a clean codeword, for erased flash.
     invert_mask : str | float | None, default None
         XOR this constant onto the codeword; its bit 0 is codeword bit 0.
+    checker : bool, default False
+        Add fault_o, which rises when one wrong gate of the decoder spoils a word or a flag.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
         Where to put registers. A list, or one string with commas.
     stages : int, default 0
@@ -2923,7 +3069,9 @@ def analyze(
     effort : int | None, default None
         Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
         100.
-    emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
+    fault_secure : bool, default False
+        Share no encoder gate whose fault could store a word that reads as wrong data.
+    emit : str | Sequence[Literal["c", "vhdl", "fusesoc", "selftest"]], default ()
         More files beside the Verilog. A list, or one string with commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
         Rename a port, or the module 'encoder' or 'decoder'. A list, or one string with commas.
@@ -3273,6 +3421,7 @@ def figures(
     nested: bool = False,
     erased_valid: bool = False,
     invert_mask: str | float | None = None,
+    checker: bool = False,
     register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
     stages: int = 0,
     stall: bool = False,
@@ -3284,7 +3433,8 @@ def figures(
     xor_fan_in: int = 2,
     extra_depth: int = 0,
     effort: int | None = None,
-    emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
+    fault_secure: bool = False,
+    emit: str | Sequence[Literal["c", "vhdl", "fusesoc", "selftest"]] = (),
     rename: str | Sequence[str] | Mapping[str, str] = (),
     timescale: str | None = None,
     block: Literal["ram", "fifo"] | None = None,
@@ -3357,6 +3507,8 @@ def figures(
         Make the all-one word a clean codeword, for erased flash.
     invert_mask : str | float | None, default None
         XOR this constant onto the codeword; its bit 0 is codeword bit 0.
+    checker : bool, default False
+        Add fault_o, which rises when one wrong gate of the decoder spoils a word or a flag.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
         Where to put registers. A list, or one string with commas.
     stages : int, default 0
@@ -3380,7 +3532,9 @@ def figures(
     effort : int | None, default None
         Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
         100.
-    emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
+    fault_secure : bool, default False
+        Share no encoder gate whose fault could store a word that reads as wrong data.
+    emit : str | Sequence[Literal["c", "vhdl", "fusesoc", "selftest"]], default ()
         More files beside the Verilog. A list, or one string with commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
         Rename a port, or the module 'encoder' or 'decoder'. A list, or one string with commas.
@@ -3440,6 +3594,7 @@ def generate(
     nested: bool = False,
     erased_valid: bool = False,
     invert_mask: str | float | None = None,
+    checker: bool = False,
     register: str | Sequence[Literal["input", "syndrome", "output"]] = (),
     stages: int = 0,
     stall: bool = False,
@@ -3451,7 +3606,8 @@ def generate(
     xor_fan_in: int = 2,
     extra_depth: int = 0,
     effort: int | None = None,
-    emit: str | Sequence[Literal["c", "vhdl", "fusesoc"]] = (),
+    fault_secure: bool = False,
+    emit: str | Sequence[Literal["c", "vhdl", "fusesoc", "selftest"]] = (),
     rename: str | Sequence[str] | Mapping[str, str] = (),
     timescale: str | None = None,
     block: Literal["ram", "fifo"] | None = None,
@@ -3530,6 +3686,8 @@ def generate(
         Make the all-one word a clean codeword, for erased flash.
     invert_mask : str | float | None, default None
         XOR this constant onto the codeword; its bit 0 is codeword bit 0.
+    checker : bool, default False
+        Add fault_o, which rises when one wrong gate of the decoder spoils a word or a flag.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
         Where to put registers. A list, or one string with commas.
     stages : int, default 0
@@ -3553,7 +3711,9 @@ def generate(
     effort : int | None, default None
         Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
         100.
-    emit : str | Sequence[Literal["c", "vhdl", "fusesoc"]], default ()
+    fault_secure : bool, default False
+        Share no encoder gate whose fault could store a word that reads as wrong data.
+    emit : str | Sequence[Literal["c", "vhdl", "fusesoc", "selftest"]], default ()
         More files beside the Verilog. A list, or one string with commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
         Rename a port, or the module 'encoder' or 'decoder'. A list, or one string with commas.

@@ -66,8 +66,9 @@ def _module_figures(design: Design, module: Module) -> dict[str, Any]:
 
 def _parts(decoder: Netlist) -> dict[str, Netlist]:
     """The data limits a read, while the flags can often wait."""
-    ports = {"data": ("data_o",), "flag": FLAGS}
+    ports = {"data": ("data_o",), "flag": FLAGS, "fault": ("fault_o",)}
     return {
         part: decoder.with_outputs({port: decoder.outputs[port] for port in own})
         for part, own in ports.items()
+        if own[0] in decoder.outputs
     }

@@ -69,7 +69,8 @@ def _size(design: Design, facts: dict[str, Any]) -> list[Part]:
         size_table([facts]),
         f"Gates have {inputs} and are counted as written, before synthesis. Inverters are not counted.",
         f"The decoder's data_o takes {decoder['data_depth']} levels of gates, and its flags take "
-        f"{decoder['flag_depth']}{', each in its deepest stage' * bool(decoder['latency'])}.",
+        f"{decoder['flag_depth']}{', each in its deepest stage' * bool(decoder['latency'])}."
+        + (f" The checker's fault_o takes {decoder['fault_depth']}." if "fault_depth" in decoder else ""),
         SCOPE,
         *(_luts(design, facts) if design.circuit.maps_luts else ()),
         *[_SEALED] * (keeps(design) == "modules" and not design.circuit.maps_luts and _has_algebra(design)),
@@ -221,7 +222,8 @@ def summary(design: Design, facts: dict[str, Any]) -> list[str]:
 def _size_in_words(module: dict[str, Any]) -> str:
     text = f"{module['gates']} gates, depth {module['depth']}"
     if "data_depth" in module:
-        text += f" (data {module['data_depth']}, flags {module['flag_depth']})"
+        checker = f", fault_o {module['fault_depth']}" if "fault_depth" in module else ""
+        text += f" (data {module['data_depth']}, flags {module['flag_depth']}{checker})"
     if luts := module.get("luts"):
         text += f"; {luts['count']} LUT{luts['inputs']}s in {luts['levels']} levels"
     return text
