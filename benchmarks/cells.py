@@ -106,7 +106,7 @@ _FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 @click.option("--driver", metavar="CELL", help="The cell of --liberty that drives each input.")
 @click.option("--load", type=click.FloatRange(0), help="With --liberty, the load on each output in fF.")
 @click.option("--jobs", type=click.IntRange(1), default=2, show_default=True, help="Tools to run at once.")
-@click.option("--write", is_flag=True, help="Update docs/benchmarks.md and docs/cells.svg.")
+@click.option("--write", is_flag=True, help="Update docs/benchmarks.md and docs/figures/cells.svg.")
 def main(
     files: tuple[Path, ...],
     top: str | None,
@@ -135,7 +135,7 @@ def main(
     print(text)
     if write:
         replace_section("benchmarks.md", "cell-curves", text)
-        write_files({DOCS / "cells.svg": plot(partial(draw, results), 9, 7)})
+        write_files({DOCS / "figures/cells.svg": plot(partial(draw, results), 9, 7)})
 
 
 if __name__ == "__main__":

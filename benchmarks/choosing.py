@@ -1,4 +1,4 @@
-"""The figures of docs/choosing.md: python benchmarks/choosing.py [--write]"""
+"""The figures of docs/reference/choosing.md: python benchmarks/choosing.py [--write]"""
 
 import click
 from page import DOCS, replace_section
@@ -12,16 +12,16 @@ from hdlgen.support.files import write_files
 
 
 @click.command()
-@click.option("--write", is_flag=True, help="Put the tables and the plot into docs/choosing.md.")
+@click.option("--write", is_flag=True, help="Put the tables and the plot into docs/reference/choosing.md.")
 def main(write: bool) -> None:
     dram = compare(None, AnalysisOptions(layout="ddr4-18x4"))
     for section, facts in (("dram", dram), ("compare", compare(64, AnalysisOptions()))):
         table = print_document([cost_table(facts)], markdown=True).rstrip()
         print(table)
         if write:
-            replace_section("choosing.md", section, table)
+            replace_section("reference/choosing.md", section, table)
     if write:
-        write_files({DOCS / "choosing.svg": cost_plot(dram["codes"]).svg})
+        write_files({DOCS / "figures/choosing.svg": cost_plot(dram["codes"]).svg})
 
 
 if __name__ == "__main__":

@@ -172,7 +172,9 @@ def parse_widths(context: click.Context, parameter: click.Parameter, text: str |
 @click.option("--jobs", type=click.IntRange(1), default=2, show_default=True, help="Processes to use.")
 @click.option("--liberty", type=click.Path(exists=True, path_type=Path), default=OSU_CELLS, help="OSU cells.")
 @click.option("--timeout", type=click.IntRange(1), default=120, show_default=True, help="Seconds per module.")
-@click.option("--write", is_flag=True, help="Update docs/benchmarks.md, docs/circuits.svg and README.md.")
+@click.option(
+    "--write", is_flag=True, help="Update docs/benchmarks.md, docs/figures/circuits.svg and README.md."
+)
 def main(widths: list[int] | None, jobs: int, liberty: Path, timeout: int, write: bool) -> None:
     """Exits with 1 if a target is missed."""
     if write and widths:
@@ -197,7 +199,7 @@ def main(widths: list[int] | None, jobs: int, liberty: Path, timeout: int, write
         for name, table in tables.items():
             replace_section("benchmarks.md", name, markdown(table))
         replace_section("../README.md", "headline", markdown(headline_table(results, chosen)))
-        write_files({DOCS / "circuits.svg": plot(partial(draw, results, chosen), 9, 4.8)})
+        write_files({DOCS / "figures/circuits.svg": plot(partial(draw, results, chosen), 9, 4.8)})
     sys.exit(any(MISSED in row for table in tables.values() for row in table.rows))
 
 

@@ -72,7 +72,7 @@ def row(command: str, at: object, past: object, folder: Path) -> tuple[str, str,
 
 
 @click.command()
-@click.option("--write", is_flag=True, help="Put the table into docs/limits.md.")
+@click.option("--write", is_flag=True, help="Put the table into docs/reference/limits.md.")
 @click.option("--only", default="", help="Run the commands that contain this text.")
 def main(write: bool, only: str) -> None:
     with tempfile.TemporaryDirectory() as scratch:
@@ -81,7 +81,7 @@ def main(write: bool, only: str) -> None:
     table = tabulate(rows, ["at the limit", "takes", "one step past it is refused in", "met"], "github")
     print(table)
     if write:
-        replace_section("limits.md", "measured", f"{table}\n\nOne run each on {machine()}.")
+        replace_section("reference/limits.md", "measured", f"{table}\n\nOne run each on {machine()}.")
     sys.exit(any(each[3] != "yes" for each in rows))
 
 

@@ -50,7 +50,7 @@ def measure(record: tuple[int, int, str, int], seconds: int, seeds: int) -> tupl
 @click.command()
 @click.option("--seconds", default=300, show_default=True, help="CPU seconds for each run.")
 @click.option("--seeds", default=20, show_default=True, help="Runs for each code.")
-@click.option("--write", is_flag=True, help="Put the table into docs/quasi-cyclic.md.")
+@click.option("--write", is_flag=True, help="Put the table into docs/theory/quasi-cyclic.md.")
 def main(seconds: int, seeds: int, write: bool) -> None:
     rows, equalled = zip(*(measure(record, seconds, seeds) for record in RECORDS), strict=True)
     headers = ["code", "M", "factor", "record", "reached", "runs at the record", "median CPU s", "most CPU s"]
@@ -62,7 +62,7 @@ def main(seconds: int, seeds: int, write: bool) -> None:
     )
     print(text)
     if write:
-        replace_section("quasi-cyclic.md", "qc-search", text)
+        replace_section("theory/quasi-cyclic.md", "qc-search", text)
     sys.exit(sum(equalled) < LEAST_EQUALLED)
 
 

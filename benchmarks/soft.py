@@ -1,4 +1,4 @@
-"""The plots and tables of docs/soft.md: python benchmarks/soft.py [--write]"""
+"""The plots and tables of docs/theory/soft.md: python benchmarks/soft.py [--write]"""
 
 from collections.abc import Callable
 from functools import partial
@@ -174,14 +174,14 @@ def main(write: bool) -> None:
         text = print_document([table], markdown=True)
         print(text)
         if write:
-            replace_section("soft.md", name, text.rstrip())
+            replace_section("theory/soft.md", name, text.rstrip())
     if write:
         soft_styles = [(ORANGE, "o-"), (GREY, "v-"), (BLUE, "^--"), (BLUE, "s-"), (INK, "-")]
         code_styles = [(GREY, "v-"), (ORANGE, "o-"), (BLUE, "s-"), (INK, "^-")]
         write_files(
             {
-                DOCS / "soft.svg": plot(partial(draw, e18, soft_styles), 8.5, 3.8),
-                DOCS / "reed-muller.svg": plot(partial(draw, reed_muller, code_styles), 8.5, 3.8),
+                DOCS / "figures/soft.svg": plot(partial(draw, e18, soft_styles), 8.5, 3.8),
+                DOCS / "figures/reed-muller.svg": plot(partial(draw, reed_muller, code_styles), 8.5, 3.8),
             }
         )
 

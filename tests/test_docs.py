@@ -10,7 +10,7 @@ import pytest
 from helpers import ROOT
 
 BLOCK = re.compile(r"^```(sh|python|\w+ title=\S+)\n(.*?)^```", re.MULTILINE | re.DOTALL)
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 @pytest.mark.parametrize(

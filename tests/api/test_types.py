@@ -60,7 +60,7 @@ def test_the_wheel_has_the_types(tmp_path):
 
 def test_mypy_passes_the_manual_and_refuses_each_mistake(tmp_path):
     programs = {"good": GOOD, "bad": "\n".join(["import hdlgen; code = hdlgen.hsiao(8)", *BAD])}
-    for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
+    for page in [ROOT / "README.md", *(ROOT / "docs").rglob("*.md")]:
         blocks = re.findall(r"^```python\n(.*?)^```", page.read_text(), re.MULTILINE | re.DOTALL)
         programs |= {f"page_{page.stem.replace('-', '_')}_{index}": text for index, text in enumerate(blocks)}
     assert len(programs) > 8

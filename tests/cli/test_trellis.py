@@ -15,7 +15,7 @@ def test_figures_and_drawings(cli):
     svg, edges = ElementTree.parse("d4.svg"), sum(2**bits for bits in facts["edge_profile"])
     assert len(svg.findall(".//{*}circle")) == 1 + 8 + 8 + 16 + 8 + 8 + 1
     assert sum(len(tip.text.split()) for tip in svg.findall(".//{*}title")) == edges
-    assert Path("d4.svg").read_text() == (ROOT / "docs" / "trellis.svg").read_text()
+    assert Path("d4.svg").read_text() == (ROOT / "docs/figures/trellis.svg").read_text()
     assert "State profile (log2): 0 3 3 4 3 3 0" in cli(f"analyze {D4} --trellis d4.DOT").out
     assert len(re.findall(r"\b[01]{4}\b", Path("d4.DOT").read_text())) == edges
     assert cli(f"analyze {D4} --trellis - --sections 4,8,12 --json").json()["trellis"]["state_profile"] == [

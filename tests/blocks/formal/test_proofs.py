@@ -1,4 +1,4 @@
-"""Unbounded proofs on the generated Verilog. docs/ram.md says what they state and assume."""
+"""Unbounded proofs on the generated Verilog. docs/reference/ram.md says what they state and assume."""
 
 import pytest
 from blocks.formal.faults import FAULTS, Fault

@@ -51,7 +51,7 @@ def test_verilog_is_clean(options, tmp_path):
 
 
 PLAIN_FLOW = ["synth_ice40 -top m_ram -json out.json"]
-# That of docs/ram.md, without which undefined spare bits spread into the preloaded ones.
+# That of docs/reference/ram.md, without which undefined spare bits spread into the preloaded ones.
 PRELOAD_FLOW = [
     'chparam -set INIT_FILE "image.hex" m_ram',
     "synth_ice40 -top m_ram -run :map_ram",
