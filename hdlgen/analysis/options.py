@@ -14,6 +14,7 @@ from hdlgen.support.options import Option, Options, shown
 HOURS_A_YEAR = 8766
 MAX_ADJACENT = 16
 MAX_COLUMN_MUX = 64
+_RATES, _SAMPLING = "Rates and layout of the faults", "Sampling"
 
 _QUANTITY = re.compile(r"\s*((?:\d{1,30}\.?\d{0,30}|\.\d{1,30})(?:[eE][-+]?\d{1,4})?)\s*([a-zA-Z]*)\s*")
 _ZERO = re.compile(r"'?\s*0+\.?0*\s*'?")
@@ -95,32 +96,46 @@ def lifetime_in_hours(value: Any) -> Decimal:
     return interval_in_hours(value, "--lifetime")
 
 
-def _quantity(text: str, metavar: str, parse: Callable[[Any], object]) -> Option:
+def _quantity(text: str, metavar: str, parse: Callable[[Any], object], topic: str | None = None) -> Option:
     def convert(value: Any) -> str:
         parse(value)
         return str(value).strip()
 
-    return Option(text, metavar=metavar, convert=convert)
+    return Option(text, metavar=metavar, convert=convert, topic=topic)
 
 
 @dataclass(frozen=True)
 class AnalysisOptions(Options):
     ber: Annotated[
-        tuple[str, ...], _quantity("A bit error rate to tabulate. Repeatable.", "P", error_rate)
+        tuple[str, ...], _quantity("A bit error rate to tabulate. Repeatable.", "P", error_rate, topic=_RATES)
     ] = ()
     upset_rate: Annotated[
-        str | None, _quantity("Upsets of one bit, in FIT per Mbit, if not 1000.", "FIT", fit_per_mbit)
+        str | None,
+        _quantity(
+            "Upsets of one bit, in FIT per Mbit. The default is 1000.", "FIT", fit_per_mbit, topic=_RATES
+        ),
     ] = None
     memory_size: Annotated[
-        str | None, _quantity("Data that the memory holds, if not 4MiB or one rank.", "SIZE", size_in_bits)
+        str | None,
+        _quantity(
+            "Data that the memory holds. The default is 4MiB, or one rank of DRAM.", "SIZE", size_in_bits
+        ),
     ] = None
     scrub_interval: Annotated[
-        str | None, _quantity("Time between two scrubs of a word, if not 24h.", "TIME", interval_in_hours)
+        str | None,
+        _quantity("Time between two scrubs of a word. The default is 24h.", "TIME", interval_in_hours),
     ] = None
     samples: Annotated[
-        int | None, Option("Patterns to draw where counting fails, if not 50000.", 100, 10**6, metavar="N")
+        int | None,
+        Option(
+            "Error patterns to draw where there are too many to count. The default is 50000.",
+            100,
+            10**6,
+            metavar="N",
+            topic=_SAMPLING,
+        ),
     ] = None
-    seed: Annotated[int, Option("Random seed.", 0, 10**7, metavar="N")] = 1
+    seed: Annotated[int, Option("Random seed.", 0, 10**7, metavar="N", topic=_SAMPLING)] = 1
     faults: Annotated[
         Path | None,
         Option("The fault model: upsets (the default), sram, dram, or a TOML file.", metavar="MODEL"),
@@ -130,13 +145,25 @@ class AnalysisOptions(Options):
     ] = None
     adjacent_rates: Annotated[
         tuple[str, ...],
-        _quantity("For sram: FIT per Mbit of upsets of 2, 3, ... adjacent cells.", "FIT,...", listed_rates),
+        _quantity(
+            "For sram: FIT per Mbit of upsets of 2, 3, ... adjacent cells.",
+            "FIT,...",
+            listed_rates,
+            topic=_RATES,
+        ),
     ] = ()
     column_mux: Annotated[
-        int | None, Option("Words whose bits alternate in a row of cells.", 1, MAX_COLUMN_MUX, metavar="N")
+        int | None,
+        Option("Words whose bits alternate in a row of cells.", 1, MAX_COLUMN_MUX, metavar="N", topic=_RATES),
     ] = None
     lifetime: Annotated[
-        str | None, _quantity("Time in which permanent faults pile up, if not 5y.", "TIME", lifetime_in_hours)
+        str | None,
+        _quantity(
+            "Time in which permanent faults pile up. The default is 5y.",
+            "TIME",
+            lifetime_in_hours,
+            topic=_RATES,
+        ),
     ] = None
 
     def __post_init__(self) -> None:

@@ -8,7 +8,8 @@ from hdlgen.adopt import adoption
 from hdlgen.adopt.mapping import mapping_lines
 from hdlgen.adopt.sizes import size_lines
 from hdlgen.cli import common
-from hdlgen.design.design import common_options
+from hdlgen.cli.help import TopicCommand, under
+from hdlgen.project.catalogue import CATALOGUE
 from hdlgen.report.figures import figures
 from hdlgen.report.fpga import FAMILIES
 from hdlgen.report.sheet import summary
@@ -16,16 +17,16 @@ from hdlgen.support.arguments import click_options, given
 from hdlgen.verify.proof import prover
 
 
-@click.command()
+@click.command(cls=TopicCommand)
 @click.argument("files", type=common.PATH, metavar="FILE...", nargs=-1, required=True)
 @click.option("--top", metavar="MODULE", help="The old encoder.  [default: found, with its decoder]")
 @click.option(
     "--decoder", metavar="MODULE", help="The old decoder: keep its syndrome and flags, and prove that."
 )
-@click.option(
+@under("Reading the sources")(
     "--param", "parameters", multiple=True, metavar="NAME=VALUE", help="Set a parameter or a generic."
 )
-@click.option(
+@under("Reading the sources")(
     "-I",
     "--include",
     "include_folders",
@@ -34,18 +35,30 @@ from hdlgen.verify.proof import prover
     metavar="DIR",
     help="Where to find `include files.",
 )
-@click.option("-D", "--define", "macros", multiple=True, metavar="NAME[=VALUE]", help="Define a macro.")
-@click.option("--data", metavar="PORT,...", help="The data inputs, most significant first.")
-@click.option("--code", metavar="PORT,...", help="The stored outputs, most significant first.")
-@click.option("--address", metavar="PORT,...", help="The encoder's inputs that enter the check bits only.")
-@click.option("--word", metavar="PORT,...", help="The decoder's stored word, most significant first.")
-@click.option("--tie", "ties", multiple=True, metavar="PORT=VALUE", help="Hold an input, or PORT[HIGH:LOW].")
-@click.option(
+@under("Reading the sources")(
+    "-D", "--define", "macros", multiple=True, metavar="NAME[=VALUE]", help="Define a macro."
+)
+@under("The old ports, if hdlgen cannot tell")(
+    "--data", metavar="PORT,...", help="The data inputs, most significant first."
+)
+@under("The old ports, if hdlgen cannot tell")(
+    "--code", metavar="PORT,...", help="The stored outputs, most significant first."
+)
+@under("The old ports, if hdlgen cannot tell")(
+    "--address", metavar="PORT,...", help="The encoder's inputs that enter the check bits only."
+)
+@under("The old ports, if hdlgen cannot tell")(
+    "--word", metavar="PORT,...", help="The decoder's stored word, most significant first."
+)
+@under("The old ports, if hdlgen cannot tell")(
+    "--tie", "ties", multiple=True, metavar="PORT=VALUE", help="Hold an input, or PORT[HIGH:LOW]."
+)
+@under("The old ports, if hdlgen cannot tell")(
     "--holds",
     type=click.Choice(["codeword", "check"]),
     help="What the output is.  [default: the codeword if it is wider than the data]",
 )
-@click.option(
+@under("The old ports, if hdlgen cannot tell")(
     "--correct",
     "corrects",
     type=click.IntRange(0),
@@ -53,12 +66,12 @@ from hdlgen.verify.proof import prover
     help="Bits that the decoder corrects.  [default: all that it can]",
 )
 @click.option("--drop-in", is_flag=True, help="Also write modules with the old names, ports and parameters.")
-@click.option(
+@under("Comparing old and new")(
     "--fpga",
     type=click.Choice(list(FAMILIES)),
     help="Compare in this family's LUTs.  [default: ice40 for --target lut4, xc7 for lut6]",
 )
-@click.option(
+@under("Comparing old and new")(
     "--liberty", type=common.PATH, metavar="FILE", help="Compare in the cells of a .lib or .lib.gz."
 )
 @common.name_option
@@ -66,7 +79,7 @@ from hdlgen.verify.proof import prover
 @common.force_option
 @common.json_option
 @common.timeout_option(prover.TIME_LIMIT)
-@click.option(
+@under("Comparing old and new")(
     "--synth-timeout",
     type=click.IntRange(0, 10**6),
     default=adoption.SYNTHESIS_TIME_LIMIT,
@@ -100,7 +113,7 @@ def _findings(result: adoption.Adoption) -> list[str]:
     return [*mapping_lines(result.mapping), *(f"Warning: {each}" for each in result.warnings), *worst]
 
 
-for _option in click_options(common_options()):
+for _option in click_options(CATALOGUE.common_options):
     if isinstance(_option, click.Option):
         _option.hidden = _option.name in adoption.CHANGING_STORED_BITS
     adopt.params.append(_option)

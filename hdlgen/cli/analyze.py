@@ -7,6 +7,7 @@ from hdlgen.analysis import summary
 from hdlgen.analysis.faults.memory import memory_of
 from hdlgen.analysis.options import AnalysisOptions
 from hdlgen.cli import common
+from hdlgen.cli.help import TopicCommand, under
 from hdlgen.project.catalogue import read_manifest
 from hdlgen.report.analysis_sheet import analysis_sheet
 from hdlgen.report.profile_sheet import profile_report
@@ -17,14 +18,18 @@ from hdlgen.support.errors import InputError
 from hdlgen.support.options import parameters
 
 
-@click.command(params=click_options(parameters(AnalysisOptions)))
+@click.command(cls=TopicCommand, params=click_options(parameters(AnalysisOptions)))
 @common.manifests_argument
-@click.option(
+@under("Other reports")(
     "--trellis", metavar="FILE", help="Instead, draw the minimal trellis: .svg, .dot, or - for none."
 )
-@click.option("--sections", metavar="N", help="The trellis's sections: a count, or lengths such as 8,8,7.")
-@click.option("--profile", is_flag=True, help="Instead, search for the optimum distance profiles.")
-@click.option("--profile-steps", type=int, metavar="N", help="Budget for each distance.  [default: 20000]")
+@under("Other reports")(
+    "--sections", metavar="N", help="The trellis's sections: a count, or lengths such as 8,8,7."
+)
+@under("Other reports")("--profile", is_flag=True, help="Instead, search for the optimum distance profiles.")
+@under("Other reports")(
+    "--profile-steps", type=int, metavar="N", help="Budget for each distance.  [default: 20000]"
+)
 @common.json_option
 def analyze(
     manifests: list[Path],

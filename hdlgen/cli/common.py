@@ -9,24 +9,32 @@ from typing import Any, Protocol
 
 import click
 
+from hdlgen.cli.help import GENERAL, TopicCommand, under
 from hdlgen.codes.registry import FAMILIES, GROUPS, family_options
 from hdlgen.design.design import Design
 from hdlgen.project.catalogue import read_manifest
 from hdlgen.support.arguments import click_options
 from hdlgen.support.errors import InputError
-from hdlgen.support.options import Parameter, shown
+from hdlgen.support.options import MAIN, Parameter, parameters, shown
 
 PATH = click.Path(path_type=Path)
 
 manifest_argument = click.argument("manifest", type=PATH, metavar="NAME.json")
 manifests_argument = click.argument("manifests", type=PATH, metavar="NAME.json...", nargs=-1, required=True)
-json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON alone.")
-force_option = click.option("--force", is_flag=True, help="Overwrite a design that stores other bits.")
+json_option = under(GENERAL)("--json", "as_json", is_flag=True, help="Print JSON alone.")
+force_option = under(GENERAL)("--force", is_flag=True, help="Overwrite a design that stores other bits.")
 name_option = click.option("--name", metavar="NAME", help="Name of the design.  [default: FAMILY_N_K]")
 folder_option = click.option(
-    "-o", "--output", "folder", type=PATH, default="rtl_out", show_default=True, metavar="DIR", help="Folder."
+    "-o",
+    "--output",
+    "folder",
+    type=PATH,
+    default="rtl_out",
+    show_default=True,
+    metavar="DIR",
+    help="Folder for the files.",
 )
-jobs_option = click.option(
+jobs_option = under(GENERAL)(
     "-j",
     "--jobs",
     type=click.IntRange(1, 256),
@@ -34,20 +42,20 @@ jobs_option = click.option(
     metavar="N",
     help="Processes to use.  [default: 1]",
 )
-seed_option = click.option(
+seed_option = under(GENERAL)(
     "--seed", type=click.IntRange(0, 2**63), default=1, metavar="N", help="Random seed.  [default: 1]"
 )
 
 
 def timeout_option(default: int) -> Callable[[Any], Any]:
     text = f"Time limit of each tool run.  [default: {default}]"
-    return click.option(
+    return under(GENERAL)(
         "--timeout", type=click.IntRange(1, 10**6), default=default, metavar="SECONDS", help=text
     )
 
 
 def number_option(
-    name: str, metavar: str, low: int, high: int, text: str, default: str | None = None
+    name: str, metavar: str, low: int, high: int, text: str, default: str | None = None, topic: str = MAIN
 ) -> Callable[[Any], Any]:
     def parse(_: click.Context, __: click.Parameter, given: str | None) -> int | None:
         if given is None:
@@ -63,7 +71,7 @@ def number_option(
             )
         return int(digits, 0)
 
-    return click.option(name, metavar=metavar, callback=parse, default=default, help=text)
+    return under(topic)(name, metavar=metavar, callback=parse, default=default, help=text)
 
 
 def check_page_name(path: Path) -> None:
@@ -121,10 +129,13 @@ class FamilyGroup(click.Group):
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         family, callback = cmd_name.lower(), self._template.callback
-        options = click_options(family_options(family)) + self._template.params + click_options(self._options)
+        own, shared = click_options(family_options(family)), click_options(self._options)
+        # A family's own options come first, and those that split the word last.
+        options = [*own[: len(parameters(FAMILIES[family]))], *self._template.params, *shared]
+        options += own[len(parameters(FAMILIES[family])) :]
         summary = inspect.cleandoc(FAMILIES[family].__doc__ or "").split("\n\n>>>")[0]
         assert callback is not None
-        return click.Command(
+        return TopicCommand(
             family,
             params=options,
             help=summary,

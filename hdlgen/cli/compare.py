@@ -5,6 +5,7 @@ import click
 
 from hdlgen.analysis.options import AnalysisOptions
 from hdlgen.cli import common
+from hdlgen.cli.help import TopicCommand
 from hdlgen.codes.family import MAX_DATA_BITS
 from hdlgen.report import comparison
 from hdlgen.report.comparison_sheet import comparison_page, comparison_sheet
@@ -14,7 +15,7 @@ from hdlgen.support.files import write_files
 from hdlgen.support.options import parameters
 
 
-@click.command(params=click_options(parameters(AnalysisOptions)))
+@click.command(cls=TopicCommand, params=click_options(parameters(AnalysisOptions)))
 @click.option(
     "-k",
     "--data-bits",

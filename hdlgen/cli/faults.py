@@ -3,6 +3,7 @@ from pathlib import Path
 import click
 
 from hdlgen.cli import common
+from hdlgen.cli.help import TopicCommand, under
 from hdlgen.emit.self_test import files_of_their_own
 from hdlgen.project.catalogue import read_manifest
 from hdlgen.project.output import refuse_to_clobber
@@ -14,7 +15,7 @@ from hdlgen.support.errors import InputError
 from hdlgen.support.files import write_files
 
 
-@click.command()
+@click.command(cls=TopicCommand)
 @common.manifest_argument
 @click.option(
     "--netlist",
@@ -36,7 +37,7 @@ from hdlgen.support.files import write_files
     metavar="DIR",
     help="Write words that detect the faults, as memory images and a C header.",
 )
-@click.option(
+@under("Sampling")(
     "--errors",
     type=int,
     metavar="N",

@@ -5,6 +5,7 @@ from typing import Any
 import click
 
 from hdlgen.cli import common
+from hdlgen.cli.help import GENERAL, TopicCommand, under
 from hdlgen.design.design import Design
 from hdlgen.image.checking import LISTED, check_dump
 from hdlgen.image.encoding import write_image
@@ -14,6 +15,7 @@ from hdlgen.image.writers import OUTPUT_FORMATS, refuse_to_overwrite
 from hdlgen.project.catalogue import read_manifest
 from hdlgen.support.errors import InputError
 
+_READING, _LAYOUT = "Reading IN, if hdlgen cannot tell its form", "Layout of the words"
 _EXAMPLES = """\b
 Examples:
   hdlgen image rtl_out/rom.json firmware.elf -o rom.mem --fill 0xff
@@ -25,10 +27,10 @@ Numbers are decimal or 0x...
 
 def _radix_option(name: str, radixes: tuple[int, ...], text: str) -> Callable[[Any], Any]:
     choice = click.Choice([str(radix) for radix in radixes])
-    return click.option(name, type=choice, callback=lambda _, __, given: given and int(given), help=text)
+    return under(_READING)(name, type=choice, callback=lambda _, __, given: given and int(given), help=text)
 
 
-@click.command(epilog=_EXAMPLES)
+@click.command(cls=TopicCommand, epilog=_EXAMPLES)
 @common.manifest_argument
 @click.argument("source", type=common.PATH, metavar="IN")
 @click.option("-o", "--output", type=common.PATH, metavar="OUT", help="The image; with --check, the data.")
@@ -36,25 +38,36 @@ def _radix_option(name: str, radixes: tuple[int, ...], text: str) -> Callable[[A
 @click.option(
     "--output-format",
     type=click.Choice(OUTPUT_FORMATS, False),
-    help="Of OUT.  [default: readmemh, unless OUT ends in .bin, .coe or .mif]",
+    help="The format of OUT.  [default: readmemh, unless OUT ends in .bin, .coe or .mif]",
 )
-@click.option("--input-format", type=click.Choice(list(READERS), False), help="Of IN.  [default: detected]")
-@common.number_option("--input-width", "BITS", 1, 1 << 16, "Of an entry of a text file.  [default: one word]")
-@click.option(
+@under(_READING)(
+    "--input-format", type=click.Choice(list(READERS), False), help="The format of IN.  [default: detected]"
+)
+@common.number_option(
+    "--input-width",
+    "BITS",
+    1,
+    1 << 16,
+    "The width of an entry of a text file.  [default: one word]",
+    topic=_READING,
+)
+@under(_READING)(
     "--input-order",
     type=click.Choice(["little", "big"], False),
-    help="Of the bytes in an entry.  [default: detected, or the byte order]",
+    help="The order of the bytes in an entry.  [default: detected, or the byte order]",
 )
-@_radix_option("--input-radix", (2, 8, 10, 16), "Of the entries.  [default: detected]")
-@click.option(
+@_radix_option("--input-radix", (2, 8, 10, 16), "The radix of the entries.  [default: detected]")
+@under(_READING)(
     "--address-unit",
     type=click.Choice(ADDRESS_UNITS, False),
     help="What IN's addresses count: entries from the base, or entries or bytes on the bus.  "
     "[default: detected]",
 )
-@_radix_option("--address-radix", (8, 10, 16), "Of a listing's offsets.  [default: detected]")
-@click.option(
-    "--byte-order", type=click.Choice(["little", "big"], False), help="In a word.  [default: little]"
+@_radix_option("--address-radix", (8, 10, 16), "The radix of a listing's offsets.  [default: detected]")
+@under(_LAYOUT)(
+    "--byte-order",
+    type=click.Choice(["little", "big"], False),
+    help="The order of the bytes in a word.  [default: little]",
 )
 @common.number_option(
     "--base", "ADDRESS", 0, 2**64 - 1, "Byte address of word 0.  [default: the file's lowest]"
@@ -68,9 +81,10 @@ def _radix_option(name: str, radixes: tuple[int, ...], text: str) -> Callable[[A
     "BYTES",
     1,
     1 << 12,
-    "From one stored word to the next, in a binary image or a dump.  [default: packed]",
+    "Bytes from one stored word to the next, in a binary image or a dump.  [default: packed]",
+    topic=_LAYOUT,
 )
-@click.option(
+@under(GENERAL)(
     "--list",
     "most_listed",
     type=click.IntRange(0, 10**6),

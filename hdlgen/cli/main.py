@@ -27,9 +27,26 @@ _COMMANDS = {
     "encode": "words",
     "decode": "words",
 }
+_MAKERS = "Make hardware"
+"""The heading of every command that is not listed below, such as a block's."""
+_HEADINGS = {
+    "Check and measure it": ("verify", "prove", "report", "faults"),
+    "Choose a code": ("compare", "analyze", "search"),
+    "Work with stored words": ("image", "encode", "decode"),
+}
 
 
 class _Commands(click.Group):
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        rows: dict[str, list[tuple[str, str]]] = {heading: [] for heading in (_MAKERS, *_HEADINGS)}
+        for name in self.list_commands(ctx):
+            heading = next((each for each, names in _HEADINGS.items() if name in names), _MAKERS)
+            command = self.get_command(ctx, name)
+            rows[heading].append((name.ljust(8), command.get_short_help_str(100) if command else ""))
+        for heading, own in rows.items():
+            with formatter.section(heading):
+                formatter.write_dl(own)
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return [*_generators(), *_COMMANDS]
 

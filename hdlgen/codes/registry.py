@@ -49,12 +49,22 @@ GROUPS: dict[str, tuple[Callable[..., LinearCode], ...]] = {
 
 FAMILIES = {build.__name__: build for group in GROUPS.values() for build in group}
 
+_SPLIT = "Several codes in one word"
 Lanes = Annotated[
-    int, Option("Split the word over N interleaved codes, against bursts.", 1, MAX_LANES, metavar="N")
+    int,
+    Option(
+        "Split the word over N interleaved codes, against bursts.", 1, MAX_LANES, metavar="N", topic=_SPLIT
+    ),
 ]
 Granule = Annotated[
     int | None,
-    Option("A code for each N data bits, which can then be written alone.", 1, MAX_DATA_BITS, metavar="N"),
+    Option(
+        "Give each N data bits their own code, so that they can be written alone.",
+        1,
+        MAX_DATA_BITS,
+        metavar="N",
+        topic=_SPLIT,
+    ),
 ]
 
 

@@ -5,22 +5,34 @@ from typing import Annotated
 
 from hdlgen.support.errors import InputError
 from hdlgen.support.names import check_name
-from hdlgen.support.options import Option, Options, shown
+from hdlgen.support.options import MAIN, Option, Options, shown
 
 
 @dataclass(frozen=True)
 class TimingOptions(Options):
     """Registers. They delay the outputs and do not change them."""
 
+    topic = "Registers"
+
     register: Annotated[
-        tuple[str, ...], Option("Where to put registers.", choices=("input", "syndrome", "output"))
+        tuple[str, ...],
+        Option(
+            "Put registers at these places, as an alternative to --stages.",
+            choices=("input", "syndrome", "output"),
+        ),
     ] = ()
-    stages: Annotated[int, Option("Registered stages of even depth.", 0, 32, metavar="N")] = 0
+    stages: Annotated[
+        int,
+        Option("Pipeline each module in N registered stages of even depth.", 0, 32, metavar="N", topic=MAIN),
+    ] = 0
     stall: Annotated[bool, Option("Add stall_i, which holds the pipeline.")] = False
-    reset_active: Annotated[str, Option("low gives rst_ni, high gives rst_i.", choices=("low", "high"))] = (
-        "low"
-    )
-    reset_style: Annotated[str, Option("Kind of reset.", choices=("async", "sync"))] = "async"
+    reset_active: Annotated[
+        str,
+        Option("The polarity of the reset: low gives rst_ni, and high gives rst_i.", choices=("low", "high")),
+    ] = "low"
+    reset_style: Annotated[
+        str, Option("Whether the reset is asynchronous or synchronous.", choices=("async", "sync"))
+    ] = "async"
 
     def __post_init__(self) -> None:
         if self.register and self.stages:
@@ -39,29 +51,49 @@ class TimingOptions(Options):
 class CircuitOptions(Options):
     """How the gates are arranged. These change neither the stored bits nor any output."""
 
+    topic = "Gates and LUTs"
+
     style: Annotated[
-        str, Option("plain leaves all sharing of terms to synthesis.", choices=("shared", "plain"))
+        str,
+        Option(
+            "Share XOR terms between outputs, or write plain equations and leave that to synthesis.",
+            choices=("shared", "plain"),
+        ),
     ] = "shared"
     target: Annotated[
-        str, Option("Shape the logic for gates or for an FPGA's LUTs.", choices=("gates", "lut4", "lut6"))
+        str,
+        Option(
+            "Shape the logic for ASIC gates, or for an FPGA with LUTs of 4 or 6 inputs.",
+            choices=("gates", "lut4", "lut6"),
+            topic=MAIN,
+        ),
     ] = "gates"
     keep: Annotated[
         str,
-        Option("How synthesis is told to keep LUTs and sealed wires.", choices=("modules", "wires", "none")),
+        Option(
+            "How synthesis is told to keep the structure: by small modules, by attributes, or not at all.",
+            choices=("modules", "wires", "none"),
+        ),
     ] = "modules"
     xor_fan_in: Annotated[int, Option("Most inputs of one XOR gate.", 2, 8, metavar="N")] = 2
-    extra_depth: Annotated[int, Option("XOR levels to spend on saving gates.", 0, 16, metavar="N")] = 0
+    extra_depth: Annotated[
+        int, Option("Allow so many more levels of XORs, to save gates.", 0, 16, metavar="N")
+    ] = 0
     effort: Annotated[
         int | None,
         Option(
-            "Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0.",
+            "Rounds of search for fewer XORs. The default is 1 for a dense matrix file, and otherwise 0.",
             0,
             100,
             metavar="N",
         ),
     ] = None
     fault_secure: Annotated[
-        bool, Option("Share no encoder gate whose fault could store a word that reads as wrong data.")
+        bool,
+        Option(
+            "Build an encoder in which no single wrong gate stores a word that reads as wrong data.",
+            topic="Faults in the ECC logic",
+        ),
     ] = False
 
     @property
@@ -89,7 +121,12 @@ def _timescale(value: object) -> str:
 class FileOptions(Options):
     """Which files are written, and the names in them."""
 
-    emit: Annotated[tuple[str, ...], Option("More files beside the Verilog.")] = ()
+    topic = "Files and names"
+
+    emit: Annotated[
+        tuple[str, ...],
+        Option("Also write a C model, VHDL, a FuseSoC core file or self-test words.", topic=MAIN),
+    ] = ()
     rename: Annotated[
         tuple[str, ...],
         Option("Rename a port, or the module 'encoder' or 'decoder'. Repeatable.", metavar="OLD=NEW"),

@@ -36,39 +36,67 @@ def _mask(value: Any) -> str:
 class CodecOptions(Options):
     """What the codec does. The reference model follows every one of these."""
 
+    topic = "Flags and extra ports"
+
     flags: Annotated[
         str,
         Option(
-            "exact: corrected only for the syndrome of a correctable error. parity: for every odd one.",
+            "When corrected_o rises: for exactly the correctable errors, or, with fewer gates, for every "
+            "error of odd parity.",
             choices=("exact", "parity"),
         ),
     ] = "exact"
-    invert: Annotated[bool, Option("Invert check bits, of hdlgen's choice, to flag stuck words.")] = False
+    invert: Annotated[
+        bool,
+        Option(
+            "Invert some check bits, so that a word of all zeros or all ones is flagged.", topic="Stored bits"
+        ),
+    ] = False
     address_bits: Annotated[
-        int, Option("Width of an address that enters the check bits and is not stored.", 0, 64, metavar="A")
+        int,
+        Option(
+            "Add addr_i of this width. It enters the check bits, so that a wrong address is flagged.",
+            0,
+            64,
+            metavar="A",
+            topic="Stored bits",
+        ),
     ] = 0
     poison: Annotated[bool, Option("Add poison_i, which stores a word that reads as uncorrectable.")] = False
-    detect_only: Annotated[bool, Option("Never correct; flag every error below the distance.")] = False
-    detect_only_input: Annotated[bool, Option("Add detect_only_i, which does that at run time.")] = False
+    detect_only: Annotated[
+        bool, Option("Never correct, and so flag more errors: all of fewer bits than the distance.")
+    ] = False
+    detect_only_input: Annotated[
+        bool, Option("Add detect_only_i, which turns correction off at run time.")
+    ] = False
     outputs: Annotated[
         tuple[str, ...],
         Option(
-            "More outputs: the check bits alone; the corrected codeword; the error's mask or position.",
+            "Add outputs for the check bits, the corrected codeword, or the mask or position of the error.",
             choices=("check", "codeword", "mask", "position"),
         ),
     ] = ()
     nested: Annotated[bool, Option("Add width_i: the fewer data bits, the more errors are corrected.")] = (
         False
     )
-    erased_valid: Annotated[bool, Option("Make the all-one word a clean codeword, for erased flash.")] = False
+    erased_valid: Annotated[
+        bool, Option("Make the all-one word a clean codeword, for erased flash.", topic="Stored bits")
+    ] = False
     invert_mask: Annotated[
         str | None,
         Option(
-            "XOR this constant onto the codeword; its bit 0 is codeword bit 0.", metavar="HEX", convert=_mask
+            "XOR this constant onto the codeword; its bit 0 is codeword bit 0.",
+            metavar="HEX",
+            convert=_mask,
+            topic="Stored bits",
         ),
     ] = None
     checker: Annotated[
-        bool, Option("Add fault_o, which rises when one wrong gate of the decoder spoils a word or a flag.")
+        bool,
+        Option(
+            "Add fault_o, which rises when one wrong gate of the decoder spoils the data or hides an error.",
+            topic="Faults in the ECC logic",
+        ),
     ] = False
 
     @property

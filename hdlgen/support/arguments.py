@@ -6,7 +6,13 @@ from typing import Any
 import click
 
 from hdlgen.support.errors import InputError
-from hdlgen.support.options import Parameter, flag
+from hdlgen.support.options import MAIN, Parameter, flag
+
+
+class TopicOption(click.Option):
+    def __init__(self, *arguments: Any, topic: str | None, **settings: Any) -> None:
+        super().__init__(*arguments, **settings)
+        self.topic = topic or MAIN
 
 
 def click_options(known: Mapping[str, Parameter]) -> list[click.Parameter]:
@@ -27,13 +33,14 @@ def _click_option(parameter: Parameter) -> click.Option:
     if option.short:
         names.insert(0, f"-{option.short}" if len(option.short) == 1 else flag(option.short))
     if parameter.kind is bool:
-        return click.Option(names, is_flag=True, help=option.help)
+        return TopicOption(names, is_flag=True, help=option.help, topic=option.topic)
     notes = ["required"] if parameter.required else []
     notes += [f"{option.low} to {option.high}"] if option.high is not None else []
     notes += [f"default: {parameter.default}"] if parameter.default and not parameter.required else []
     choices = ("," if parameter.kind is tuple else "|").join(map(str, option.choices))
-    return click.Option(
+    return TopicOption(
         names,
+        topic=option.topic,
         type=int if parameter.kind is int else str,
         multiple=parameter.kind is tuple,
         metavar=option.metavar or choices or None,

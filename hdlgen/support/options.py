@@ -4,12 +4,15 @@ import inspect
 import operator
 import os
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from types import NoneType, UnionType
-from typing import Annotated, Any, Self, Union, get_args, get_origin, get_type_hints
+from typing import Annotated, Any, ClassVar, Self, Union, get_args, get_origin, get_type_hints
 
 from hdlgen.support.errors import InputError, suggest
+
+MAIN = "Options"
+"""The topic of the few options that most users need."""
 
 
 @dataclass(frozen=True)
@@ -25,6 +28,8 @@ class Option:
     metavar: str | None = None
     convert: Callable[[Any], Any] | None = None
     """Makes and checks a value of any other TYPE, or each value of a tuple of them."""
+    topic: str | None = None
+    """Its heading in the help, if not that of its class."""
 
 
 def flag(name: str) -> str:
@@ -112,6 +117,7 @@ def _declared(owner: Callable[..., Any]) -> dict[str, Parameter]:
             kind, option = get_args(hints[name])
             if get_origin(kind) in (Union, UnionType):
                 kind = next(member for member in get_args(kind) if member is not NoneType)
+            option = replace(option, topic=option.topic or getattr(owner, "topic", MAIN))
             found[name] = Parameter(name, get_origin(kind) or kind, parameter.default, option)
     return found
 
@@ -141,6 +147,8 @@ def checked(known: Mapping[str, Parameter], values: Mapping[str, Any], owner: st
 
 class Options:
     """For frozen dataclasses of options. `of` checks each value; `__post_init__` checks them together."""
+
+    topic: ClassVar[str] = MAIN
 
     @classmethod
     def of(cls, values: Mapping[str, Any], owner: str = "it") -> Self:

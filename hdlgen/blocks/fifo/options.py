@@ -5,7 +5,7 @@ from typing import Annotated
 
 from hdlgen.design.design import Design
 from hdlgen.support.errors import InputError
-from hdlgen.support.options import Option, Options
+from hdlgen.support.options import MAIN, Option, Options
 
 MAX_DEPTH = 1 << 20
 PARTS = ("levels", "inject", "counters", "log", "uncorrectable-log", "error-pins")
@@ -13,14 +13,18 @@ PARTS = ("levels", "inject", "counters", "log", "uncorrectable-log", "error-pins
 
 @dataclass(frozen=True)
 class FifoOptions(Options):
+    topic = "The FIFO"
+
     depth: Annotated[
-        int, Option("Number of words; with two clocks, a power of two.", 1, MAX_DEPTH, metavar="N")
+        int,
+        Option("Number of words; with two clocks, a power of two.", 1, MAX_DEPTH, metavar="N", topic=MAIN),
     ]
-    clocks: Annotated[int, Option("2 gives each side its own clock.", choices=(1, 2))] = 1
+    clocks: Annotated[int, Option("2 gives each side its own clock.", choices=(1, 2), topic=MAIN)] = 1
     storage: Annotated[
         str,
         Option(
-            "An array in the module, or ports for an SRAM that holds its last word read.",
+            "Where the words are kept: in an array in the module, or in an outside SRAM that holds its "
+            "last word read.",
             choices=("inferred", "external"),
         ),
     ] = "inferred"

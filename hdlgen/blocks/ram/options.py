@@ -7,7 +7,7 @@ from hdlgen.blocks.ram.buses.bus import Bus
 from hdlgen.blocks.ram.buses.registry import BUSES
 from hdlgen.design.design import Design
 from hdlgen.support.errors import InputError
-from hdlgen.support.options import Option, Options
+from hdlgen.support.options import MAIN, Option, Options
 
 MAX_DEPTH = 1 << 32
 MAX_SRAM_DEPTH = 1 << 24
@@ -31,12 +31,16 @@ EXTRA_PARTS = ("error-pins", "uncorrectable-log", "scrub-pass", "lock", "registe
 
 @dataclass(frozen=True)
 class RamOptions(Options):
-    depth: Annotated[int, Option("Number of words.", 2, MAX_DEPTH, metavar="N")]
+    topic = "The RAM"
+
+    depth: Annotated[int, Option("Number of words.", 2, MAX_DEPTH, metavar="N", topic=MAIN)]
     storage: Annotated[
         str,
         Option(
-            "An array in the module, a port for an SRAM, or valid/ready for a DRAM controller.",
+            "Where the words are kept: in an array in the module, in an SRAM outside it, or behind the "
+            "valid/ready port of a DRAM controller.",
             choices=("inferred", "external", "stream"),
+            topic=MAIN,
         ),
     ] = "inferred"
     read_latency: Annotated[
@@ -47,10 +51,20 @@ class RamOptions(Options):
     ] = 1
     init_on_reset: Annotated[bool, Option("Write zero to every word after each reset.")] = False
     counter_bits: Annotated[int, Option("Width of the error counters.", 1, 32, metavar="N")] = 16
-    bus: Annotated[str, Option("A bus, with the controls as registers.", choices=("none", *BUSES))] = "none"
+    bus: Annotated[
+        str,
+        Option(
+            "Put the RAM on this bus, with its controls and counters as registers.",
+            choices=("none", *BUSES),
+            topic=MAIN,
+        ),
+    ] = "none"
     response: Annotated[
         str,
-        Option("direct answers a cycle sooner, straight from the decoder.", choices=("registered", "direct")),
+        Option(
+            "Answer from a register, or a cycle sooner, straight from the decoder.",
+            choices=("registered", "direct"),
+        ),
     ] = "registered"
     omit: Annotated[
         tuple[str, ...], Option("Parts to leave out, with their ports and registers.", choices=STANDARD_PARTS)

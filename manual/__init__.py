@@ -1,0 +1,1 @@
+"""What draws, generates and builds the manual in docs/. It is not part of the package."""
