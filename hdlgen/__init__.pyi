@@ -103,7 +103,8 @@ class Axi4LiteRam(_components.Axi4LiteRam):
     depth : int
         Number of words. From 2 to 4294967296.
     storage : Literal["inferred", "external", "stream"], default "inferred"
-        An array in the module, a port for an SRAM, or valid/ready for a DRAM controller.
+        Where the words are kept: in an array in the module, in an SRAM outside it, or behind the
+        valid/ready port of a DRAM controller.
     read_latency : int, default 1
         Cycles that the storage takes to read; 2 gives block RAM its output register. From 1 to 8.
     init_on_reset : bool, default False
@@ -111,7 +112,7 @@ class Axi4LiteRam(_components.Axi4LiteRam):
     counter_bits : int, default 16
         Width of the error counters. From 1 to 32.
     response : Literal["registered", "direct"], default "registered"
-        direct answers a cycle sooner, straight from the decoder.
+        Answer from a register, or a cycle sooner, straight from the decoder.
     omit : tuple, default ()
         Parts to leave out, with their ports and registers. A list, or one string with commas. Its type
         is str | Sequence[Literal["inject", "counters", "log", "backpressure", "scrubber",
@@ -132,19 +133,21 @@ class Axi4LiteRam(_components.Axi4LiteRam):
     id_bits : int, default 4
         Width of AXI4's IDs. From 1 to 32.
     flags : Literal["exact", "parity"], default "exact"
-        exact: corrected only for the syndrome of a correctable error. parity: for every odd one.
+        When corrected_o rises: for exactly the correctable errors, or, with fewer gates, for every
+        error of odd parity.
     invert : bool, default False
-        Invert check bits, of hdlgen's choice, to flag stuck words.
+        Invert some check bits, so that a word of all zeros or all ones is flagged.
     address_bits : int, default 0
-        Width of an address that enters the check bits and is not stored. From 0 to 64.
+        Add addr_i of this width. It enters the check bits, so that a wrong address is flagged. From 0
+        to 64.
     poison : bool, default False
         Add poison_i, which stores a word that reads as uncorrectable.
     detect_only : bool, default False
-        Never correct; flag every error below the distance.
+        Never correct, and so flag more errors: all of fewer bits than the distance.
     detect_only_input : bool, default False
-        Add detect_only_i, which does that at run time.
+        Add detect_only_i, which turns correction off at run time.
     outputs : str | Sequence[Literal["check", "codeword", "mask", "position"]], default ()
-        More outputs: the check bits alone; the corrected codeword; the error's mask or position. A
+        Add outputs for the check bits, the corrected codeword, or the mask or position of the error. A
         list, or one string with commas.
     nested : bool, default False
         Add width_i: the fewer data bits, the more errors are corrected.
@@ -153,34 +156,35 @@ class Axi4LiteRam(_components.Axi4LiteRam):
     invert_mask : str | float | None, default None
         XOR this constant onto the codeword; its bit 0 is codeword bit 0.
     checker : bool, default False
-        Add fault_o, which rises when one wrong gate of the decoder spoils a word or a flag.
+        Add fault_o, which rises when one wrong gate of the decoder spoils the data or hides an error.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
-        Where to put registers. A list, or one string with commas.
+        Put registers at these places, as an alternative to stages. A list, or one string with commas.
     stages : int, default 0
-        Registered stages of even depth. From 0 to 32.
+        N. Pipeline each module in N registered stages of even depth. From 0 to 32.
     stall : bool, default False
         Add stall_i, which holds the pipeline.
     reset_active : Literal["low", "high"], default "low"
-        low gives rst_ni, high gives rst_i.
+        The polarity of the reset: low gives rst_ni, and high gives rst_i.
     reset_style : Literal["async", "sync"], default "async"
-        Kind of reset.
+        Whether the reset is asynchronous or synchronous.
     style : Literal["shared", "plain"], default "shared"
-        plain leaves all sharing of terms to synthesis.
+        Share XOR terms between outputs, or write plain equations and leave that to synthesis.
     target : Literal["gates", "lut4", "lut6"], default "gates"
-        Shape the logic for gates or for an FPGA's LUTs.
+        Shape the logic for ASIC gates, or for an FPGA with LUTs of 4 or 6 inputs.
     keep : Literal["modules", "wires", "none"], default "modules"
-        How synthesis is told to keep LUTs and sealed wires.
+        How synthesis is told to keep the structure: by small modules, by attributes, or not at all.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
-        XOR levels to spend on saving gates. From 0 to 16.
+        Allow so many more levels of XORs, to save gates. From 0 to 16.
     effort : int | None, default None
-        Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
-        100.
+        Rounds of search for fewer XORs. The default is 1 for a dense matrix file, and otherwise 0. From
+        0 to 100.
     fault_secure : bool, default False
-        Share no encoder gate whose fault could store a word that reads as wrong data.
+        Build an encoder in which no single wrong gate stores a word that reads as wrong data.
     emit : str | Sequence[Literal["c", "vhdl", "fusesoc", "selftest"]], default ()
-        More files beside the Verilog. A list, or one string with commas.
+        Also write a C model, VHDL, a FuseSoC core file or self-test words. A list, or one string with
+        commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
         Rename a port, or the module 'encoder' or 'decoder'. A list, or one string with commas.
     timescale : str | None, default None
@@ -495,7 +499,8 @@ class Axi4Ram(_components.Axi4Ram):
     depth : int
         Number of words. From 2 to 4294967296.
     storage : Literal["inferred", "external", "stream"], default "inferred"
-        An array in the module, a port for an SRAM, or valid/ready for a DRAM controller.
+        Where the words are kept: in an array in the module, in an SRAM outside it, or behind the
+        valid/ready port of a DRAM controller.
     read_latency : int, default 1
         Cycles that the storage takes to read; 2 gives block RAM its output register. From 1 to 8.
     init_on_reset : bool, default False
@@ -503,7 +508,7 @@ class Axi4Ram(_components.Axi4Ram):
     counter_bits : int, default 16
         Width of the error counters. From 1 to 32.
     response : Literal["registered", "direct"], default "registered"
-        direct answers a cycle sooner, straight from the decoder.
+        Answer from a register, or a cycle sooner, straight from the decoder.
     omit : tuple, default ()
         Parts to leave out, with their ports and registers. A list, or one string with commas. Its type
         is str | Sequence[Literal["inject", "counters", "log", "backpressure", "scrubber",
@@ -524,19 +529,21 @@ class Axi4Ram(_components.Axi4Ram):
     id_bits : int, default 4
         Width of AXI4's IDs. From 1 to 32.
     flags : Literal["exact", "parity"], default "exact"
-        exact: corrected only for the syndrome of a correctable error. parity: for every odd one.
+        When corrected_o rises: for exactly the correctable errors, or, with fewer gates, for every
+        error of odd parity.
     invert : bool, default False
-        Invert check bits, of hdlgen's choice, to flag stuck words.
+        Invert some check bits, so that a word of all zeros or all ones is flagged.
     address_bits : int, default 0
-        Width of an address that enters the check bits and is not stored. From 0 to 64.
+        Add addr_i of this width. It enters the check bits, so that a wrong address is flagged. From 0
+        to 64.
     poison : bool, default False
         Add poison_i, which stores a word that reads as uncorrectable.
     detect_only : bool, default False
-        Never correct; flag every error below the distance.
+        Never correct, and so flag more errors: all of fewer bits than the distance.
     detect_only_input : bool, default False
-        Add detect_only_i, which does that at run time.
+        Add detect_only_i, which turns correction off at run time.
     outputs : str | Sequence[Literal["check", "codeword", "mask", "position"]], default ()
-        More outputs: the check bits alone; the corrected codeword; the error's mask or position. A
+        Add outputs for the check bits, the corrected codeword, or the mask or position of the error. A
         list, or one string with commas.
     nested : bool, default False
         Add width_i: the fewer data bits, the more errors are corrected.
@@ -545,34 +552,35 @@ class Axi4Ram(_components.Axi4Ram):
     invert_mask : str | float | None, default None
         XOR this constant onto the codeword; its bit 0 is codeword bit 0.
     checker : bool, default False
-        Add fault_o, which rises when one wrong gate of the decoder spoils a word or a flag.
+        Add fault_o, which rises when one wrong gate of the decoder spoils the data or hides an error.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
-        Where to put registers. A list, or one string with commas.
+        Put registers at these places, as an alternative to stages. A list, or one string with commas.
     stages : int, default 0
-        Registered stages of even depth. From 0 to 32.
+        N. Pipeline each module in N registered stages of even depth. From 0 to 32.
     stall : bool, default False
         Add stall_i, which holds the pipeline.
     reset_active : Literal["low", "high"], default "low"
-        low gives rst_ni, high gives rst_i.
+        The polarity of the reset: low gives rst_ni, and high gives rst_i.
     reset_style : Literal["async", "sync"], default "async"
-        Kind of reset.
+        Whether the reset is asynchronous or synchronous.
     style : Literal["shared", "plain"], default "shared"
-        plain leaves all sharing of terms to synthesis.
+        Share XOR terms between outputs, or write plain equations and leave that to synthesis.
     target : Literal["gates", "lut4", "lut6"], default "gates"
-        Shape the logic for gates or for an FPGA's LUTs.
+        Shape the logic for ASIC gates, or for an FPGA with LUTs of 4 or 6 inputs.
     keep : Literal["modules", "wires", "none"], default "modules"
-        How synthesis is told to keep LUTs and sealed wires.
+        How synthesis is told to keep the structure: by small modules, by attributes, or not at all.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
-        XOR levels to spend on saving gates. From 0 to 16.
+        Allow so many more levels of XORs, to save gates. From 0 to 16.
     effort : int | None, default None
-        Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
-        100.
+        Rounds of search for fewer XORs. The default is 1 for a dense matrix file, and otherwise 0. From
+        0 to 100.
     fault_secure : bool, default False
-        Share no encoder gate whose fault could store a word that reads as wrong data.
+        Build an encoder in which no single wrong gate stores a word that reads as wrong data.
     emit : str | Sequence[Literal["c", "vhdl", "fusesoc", "selftest"]], default ()
-        More files beside the Verilog. A list, or one string with commas.
+        Also write a C model, VHDL, a FuseSoC core file or self-test words. A list, or one string with
+        commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
         Rename a port, or the module 'encoder' or 'decoder'. A list, or one string with commas.
     timescale : str | None, default None
@@ -973,19 +981,21 @@ class Decoder(_components.Decoder):
         A code such as `hdlgen.hsiao(32)`, or a design from `hdlgen.load`, which keeps those of its
         options that are not given here.
     flags : Literal["exact", "parity"], default "exact"
-        exact: corrected only for the syndrome of a correctable error. parity: for every odd one.
+        When corrected_o rises: for exactly the correctable errors, or, with fewer gates, for every
+        error of odd parity.
     invert : bool, default False
-        Invert check bits, of hdlgen's choice, to flag stuck words.
+        Invert some check bits, so that a word of all zeros or all ones is flagged.
     address_bits : int, default 0
-        Width of an address that enters the check bits and is not stored. From 0 to 64.
+        Add addr_i of this width. It enters the check bits, so that a wrong address is flagged. From 0
+        to 64.
     poison : bool, default False
         Add poison_i, which stores a word that reads as uncorrectable.
     detect_only : bool, default False
-        Never correct; flag every error below the distance.
+        Never correct, and so flag more errors: all of fewer bits than the distance.
     detect_only_input : bool, default False
-        Add detect_only_i, which does that at run time.
+        Add detect_only_i, which turns correction off at run time.
     outputs : str | Sequence[Literal["check", "codeword", "mask", "position"]], default ()
-        More outputs: the check bits alone; the corrected codeword; the error's mask or position. A
+        Add outputs for the check bits, the corrected codeword, or the mask or position of the error. A
         list, or one string with commas.
     nested : bool, default False
         Add width_i: the fewer data bits, the more errors are corrected.
@@ -994,34 +1004,35 @@ class Decoder(_components.Decoder):
     invert_mask : str | float | None, default None
         XOR this constant onto the codeword; its bit 0 is codeword bit 0.
     checker : bool, default False
-        Add fault_o, which rises when one wrong gate of the decoder spoils a word or a flag.
+        Add fault_o, which rises when one wrong gate of the decoder spoils the data or hides an error.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
-        Where to put registers. A list, or one string with commas.
+        Put registers at these places, as an alternative to stages. A list, or one string with commas.
     stages : int, default 0
-        Registered stages of even depth. From 0 to 32.
+        N. Pipeline each module in N registered stages of even depth. From 0 to 32.
     stall : bool, default False
         Add stall_i, which holds the pipeline.
     reset_active : Literal["low", "high"], default "low"
-        low gives rst_ni, high gives rst_i.
+        The polarity of the reset: low gives rst_ni, and high gives rst_i.
     reset_style : Literal["async", "sync"], default "async"
-        Kind of reset.
+        Whether the reset is asynchronous or synchronous.
     style : Literal["shared", "plain"], default "shared"
-        plain leaves all sharing of terms to synthesis.
+        Share XOR terms between outputs, or write plain equations and leave that to synthesis.
     target : Literal["gates", "lut4", "lut6"], default "gates"
-        Shape the logic for gates or for an FPGA's LUTs.
+        Shape the logic for ASIC gates, or for an FPGA with LUTs of 4 or 6 inputs.
     keep : Literal["modules", "wires", "none"], default "modules"
-        How synthesis is told to keep LUTs and sealed wires.
+        How synthesis is told to keep the structure: by small modules, by attributes, or not at all.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
-        XOR levels to spend on saving gates. From 0 to 16.
+        Allow so many more levels of XORs, to save gates. From 0 to 16.
     effort : int | None, default None
-        Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
-        100.
+        Rounds of search for fewer XORs. The default is 1 for a dense matrix file, and otherwise 0. From
+        0 to 100.
     fault_secure : bool, default False
-        Share no encoder gate whose fault could store a word that reads as wrong data.
+        Build an encoder in which no single wrong gate stores a word that reads as wrong data.
     emit : str | Sequence[Literal["c", "vhdl", "fusesoc", "selftest"]], default ()
-        More files beside the Verilog. A list, or one string with commas.
+        Also write a C model, VHDL, a FuseSoC core file or self-test words. A list, or one string with
+        commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
         Rename a port, or the module 'encoder' or 'decoder'. A list, or one string with commas.
     timescale : str | None, default None
@@ -1142,19 +1153,21 @@ class Encoder(_components.Encoder):
         A code such as `hdlgen.hsiao(32)`, or a design from `hdlgen.load`, which keeps those of its
         options that are not given here.
     flags : Literal["exact", "parity"], default "exact"
-        exact: corrected only for the syndrome of a correctable error. parity: for every odd one.
+        When corrected_o rises: for exactly the correctable errors, or, with fewer gates, for every
+        error of odd parity.
     invert : bool, default False
-        Invert check bits, of hdlgen's choice, to flag stuck words.
+        Invert some check bits, so that a word of all zeros or all ones is flagged.
     address_bits : int, default 0
-        Width of an address that enters the check bits and is not stored. From 0 to 64.
+        Add addr_i of this width. It enters the check bits, so that a wrong address is flagged. From 0
+        to 64.
     poison : bool, default False
         Add poison_i, which stores a word that reads as uncorrectable.
     detect_only : bool, default False
-        Never correct; flag every error below the distance.
+        Never correct, and so flag more errors: all of fewer bits than the distance.
     detect_only_input : bool, default False
-        Add detect_only_i, which does that at run time.
+        Add detect_only_i, which turns correction off at run time.
     outputs : str | Sequence[Literal["check", "codeword", "mask", "position"]], default ()
-        More outputs: the check bits alone; the corrected codeword; the error's mask or position. A
+        Add outputs for the check bits, the corrected codeword, or the mask or position of the error. A
         list, or one string with commas.
     nested : bool, default False
         Add width_i: the fewer data bits, the more errors are corrected.
@@ -1163,34 +1176,35 @@ class Encoder(_components.Encoder):
     invert_mask : str | float | None, default None
         XOR this constant onto the codeword; its bit 0 is codeword bit 0.
     checker : bool, default False
-        Add fault_o, which rises when one wrong gate of the decoder spoils a word or a flag.
+        Add fault_o, which rises when one wrong gate of the decoder spoils the data or hides an error.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
-        Where to put registers. A list, or one string with commas.
+        Put registers at these places, as an alternative to stages. A list, or one string with commas.
     stages : int, default 0
-        Registered stages of even depth. From 0 to 32.
+        N. Pipeline each module in N registered stages of even depth. From 0 to 32.
     stall : bool, default False
         Add stall_i, which holds the pipeline.
     reset_active : Literal["low", "high"], default "low"
-        low gives rst_ni, high gives rst_i.
+        The polarity of the reset: low gives rst_ni, and high gives rst_i.
     reset_style : Literal["async", "sync"], default "async"
-        Kind of reset.
+        Whether the reset is asynchronous or synchronous.
     style : Literal["shared", "plain"], default "shared"
-        plain leaves all sharing of terms to synthesis.
+        Share XOR terms between outputs, or write plain equations and leave that to synthesis.
     target : Literal["gates", "lut4", "lut6"], default "gates"
-        Shape the logic for gates or for an FPGA's LUTs.
+        Shape the logic for ASIC gates, or for an FPGA with LUTs of 4 or 6 inputs.
     keep : Literal["modules", "wires", "none"], default "modules"
-        How synthesis is told to keep LUTs and sealed wires.
+        How synthesis is told to keep the structure: by small modules, by attributes, or not at all.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
-        XOR levels to spend on saving gates. From 0 to 16.
+        Allow so many more levels of XORs, to save gates. From 0 to 16.
     effort : int | None, default None
-        Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
-        100.
+        Rounds of search for fewer XORs. The default is 1 for a dense matrix file, and otherwise 0. From
+        0 to 100.
     fault_secure : bool, default False
-        Share no encoder gate whose fault could store a word that reads as wrong data.
+        Build an encoder in which no single wrong gate stores a word that reads as wrong data.
     emit : str | Sequence[Literal["c", "vhdl", "fusesoc", "selftest"]], default ()
-        More files beside the Verilog. A list, or one string with commas.
+        Also write a C model, VHDL, a FuseSoC core file or self-test words. A list, or one string with
+        commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
         Rename a port, or the module 'encoder' or 'decoder'. A list, or one string with commas.
     timescale : str | None, default None
@@ -1288,7 +1302,8 @@ class Fifo(_components.Fifo):
     clocks : Literal[1, 2], default 1
         2 gives each side its own clock.
     storage : Literal["inferred", "external"], default "inferred"
-        An array in the module, or ports for an SRAM that holds its last word read.
+        Where the words are kept: in an array in the module, or in an outside SRAM that holds its last
+        word read.
     read_latency : int, default 1
         Cycles that inferred storage takes to read; 2 gives block RAM its output register. From 1 to 8.
     counter_bits : int, default 16
@@ -1297,19 +1312,21 @@ class Fifo(_components.Fifo):
         Parts to add, with their ports. A list, or one string with commas. Its type is str |
         Sequence[Literal["levels", "inject", "counters", "log", "uncorrectable-log", "error-pins"]].
     flags : Literal["exact", "parity"], default "exact"
-        exact: corrected only for the syndrome of a correctable error. parity: for every odd one.
+        When corrected_o rises: for exactly the correctable errors, or, with fewer gates, for every
+        error of odd parity.
     invert : bool, default False
-        Invert check bits, of hdlgen's choice, to flag stuck words.
+        Invert some check bits, so that a word of all zeros or all ones is flagged.
     address_bits : int, default 0
-        Width of an address that enters the check bits and is not stored. From 0 to 64.
+        Add addr_i of this width. It enters the check bits, so that a wrong address is flagged. From 0
+        to 64.
     poison : bool, default False
         Add poison_i, which stores a word that reads as uncorrectable.
     detect_only : bool, default False
-        Never correct; flag every error below the distance.
+        Never correct, and so flag more errors: all of fewer bits than the distance.
     detect_only_input : bool, default False
-        Add detect_only_i, which does that at run time.
+        Add detect_only_i, which turns correction off at run time.
     outputs : str | Sequence[Literal["check", "codeword", "mask", "position"]], default ()
-        More outputs: the check bits alone; the corrected codeword; the error's mask or position. A
+        Add outputs for the check bits, the corrected codeword, or the mask or position of the error. A
         list, or one string with commas.
     nested : bool, default False
         Add width_i: the fewer data bits, the more errors are corrected.
@@ -1318,34 +1335,35 @@ class Fifo(_components.Fifo):
     invert_mask : str | float | None, default None
         XOR this constant onto the codeword; its bit 0 is codeword bit 0.
     checker : bool, default False
-        Add fault_o, which rises when one wrong gate of the decoder spoils a word or a flag.
+        Add fault_o, which rises when one wrong gate of the decoder spoils the data or hides an error.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
-        Where to put registers. A list, or one string with commas.
+        Put registers at these places, as an alternative to stages. A list, or one string with commas.
     stages : int, default 0
-        Registered stages of even depth. From 0 to 32.
+        N. Pipeline each module in N registered stages of even depth. From 0 to 32.
     stall : bool, default False
         Add stall_i, which holds the pipeline.
     reset_active : Literal["low", "high"], default "low"
-        low gives rst_ni, high gives rst_i.
+        The polarity of the reset: low gives rst_ni, and high gives rst_i.
     reset_style : Literal["async", "sync"], default "async"
-        Kind of reset.
+        Whether the reset is asynchronous or synchronous.
     style : Literal["shared", "plain"], default "shared"
-        plain leaves all sharing of terms to synthesis.
+        Share XOR terms between outputs, or write plain equations and leave that to synthesis.
     target : Literal["gates", "lut4", "lut6"], default "gates"
-        Shape the logic for gates or for an FPGA's LUTs.
+        Shape the logic for ASIC gates, or for an FPGA with LUTs of 4 or 6 inputs.
     keep : Literal["modules", "wires", "none"], default "modules"
-        How synthesis is told to keep LUTs and sealed wires.
+        How synthesis is told to keep the structure: by small modules, by attributes, or not at all.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
-        XOR levels to spend on saving gates. From 0 to 16.
+        Allow so many more levels of XORs, to save gates. From 0 to 16.
     effort : int | None, default None
-        Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
-        100.
+        Rounds of search for fewer XORs. The default is 1 for a dense matrix file, and otherwise 0. From
+        0 to 100.
     fault_secure : bool, default False
-        Share no encoder gate whose fault could store a word that reads as wrong data.
+        Build an encoder in which no single wrong gate stores a word that reads as wrong data.
     emit : str | Sequence[Literal["c", "vhdl", "fusesoc", "selftest"]], default ()
-        More files beside the Verilog. A list, or one string with commas.
+        Also write a C model, VHDL, a FuseSoC core file or self-test words. A list, or one string with
+        commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
         Rename a port, or the module 'encoder' or 'decoder'. A list, or one string with commas.
     timescale : str | None, default None
@@ -1581,19 +1599,21 @@ class Model(_designs.Model):
         A code such as `hdlgen.hsiao(32)`, or a design from `hdlgen.load`, which keeps those of its
         options that are not given here.
     flags : Literal["exact", "parity"], default "exact"
-        exact: corrected only for the syndrome of a correctable error. parity: for every odd one.
+        When corrected_o rises: for exactly the correctable errors, or, with fewer gates, for every
+        error of odd parity.
     invert : bool, default False
-        Invert check bits, of hdlgen's choice, to flag stuck words.
+        Invert some check bits, so that a word of all zeros or all ones is flagged.
     address_bits : int, default 0
-        Width of an address that enters the check bits and is not stored. From 0 to 64.
+        Add addr_i of this width. It enters the check bits, so that a wrong address is flagged. From 0
+        to 64.
     poison : bool, default False
         Add poison_i, which stores a word that reads as uncorrectable.
     detect_only : bool, default False
-        Never correct; flag every error below the distance.
+        Never correct, and so flag more errors: all of fewer bits than the distance.
     detect_only_input : bool, default False
-        Add detect_only_i, which does that at run time.
+        Add detect_only_i, which turns correction off at run time.
     outputs : str | Sequence[Literal["check", "codeword", "mask", "position"]], default ()
-        More outputs: the check bits alone; the corrected codeword; the error's mask or position. A
+        Add outputs for the check bits, the corrected codeword, or the mask or position of the error. A
         list, or one string with commas.
     nested : bool, default False
         Add width_i: the fewer data bits, the more errors are corrected.
@@ -1602,34 +1622,35 @@ class Model(_designs.Model):
     invert_mask : str | float | None, default None
         XOR this constant onto the codeword; its bit 0 is codeword bit 0.
     checker : bool, default False
-        Add fault_o, which rises when one wrong gate of the decoder spoils a word or a flag.
+        Add fault_o, which rises when one wrong gate of the decoder spoils the data or hides an error.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
-        Where to put registers. A list, or one string with commas.
+        Put registers at these places, as an alternative to stages. A list, or one string with commas.
     stages : int, default 0
-        Registered stages of even depth. From 0 to 32.
+        N. Pipeline each module in N registered stages of even depth. From 0 to 32.
     stall : bool, default False
         Add stall_i, which holds the pipeline.
     reset_active : Literal["low", "high"], default "low"
-        low gives rst_ni, high gives rst_i.
+        The polarity of the reset: low gives rst_ni, and high gives rst_i.
     reset_style : Literal["async", "sync"], default "async"
-        Kind of reset.
+        Whether the reset is asynchronous or synchronous.
     style : Literal["shared", "plain"], default "shared"
-        plain leaves all sharing of terms to synthesis.
+        Share XOR terms between outputs, or write plain equations and leave that to synthesis.
     target : Literal["gates", "lut4", "lut6"], default "gates"
-        Shape the logic for gates or for an FPGA's LUTs.
+        Shape the logic for ASIC gates, or for an FPGA with LUTs of 4 or 6 inputs.
     keep : Literal["modules", "wires", "none"], default "modules"
-        How synthesis is told to keep LUTs and sealed wires.
+        How synthesis is told to keep the structure: by small modules, by attributes, or not at all.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
-        XOR levels to spend on saving gates. From 0 to 16.
+        Allow so many more levels of XORs, to save gates. From 0 to 16.
     effort : int | None, default None
-        Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
-        100.
+        Rounds of search for fewer XORs. The default is 1 for a dense matrix file, and otherwise 0. From
+        0 to 100.
     fault_secure : bool, default False
-        Share no encoder gate whose fault could store a word that reads as wrong data.
+        Build an encoder in which no single wrong gate stores a word that reads as wrong data.
     emit : str | Sequence[Literal["c", "vhdl", "fusesoc", "selftest"]], default ()
-        More files beside the Verilog. A list, or one string with commas.
+        Also write a C model, VHDL, a FuseSoC core file or self-test words. A list, or one string with
+        commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
         Rename a port, or the module 'encoder' or 'decoder'. A list, or one string with commas.
     timescale : str | None, default None
@@ -1684,7 +1705,8 @@ class Ram(_components.Ram):
     depth : int
         Number of words. From 2 to 4294967296.
     storage : Literal["inferred", "external", "stream"], default "inferred"
-        An array in the module, a port for an SRAM, or valid/ready for a DRAM controller.
+        Where the words are kept: in an array in the module, in an SRAM outside it, or behind the
+        valid/ready port of a DRAM controller.
     read_latency : int, default 1
         Cycles that the storage takes to read; 2 gives block RAM its output register. From 1 to 8.
     init_on_reset : bool, default False
@@ -1692,7 +1714,7 @@ class Ram(_components.Ram):
     counter_bits : int, default 16
         Width of the error counters. From 1 to 32.
     response : Literal["registered", "direct"], default "registered"
-        direct answers a cycle sooner, straight from the decoder.
+        Answer from a register, or a cycle sooner, straight from the decoder.
     omit : tuple, default ()
         Parts to leave out, with their ports and registers. A list, or one string with commas. Its type
         is str | Sequence[Literal["inject", "counters", "log", "backpressure", "scrubber",
@@ -1713,19 +1735,21 @@ class Ram(_components.Ram):
     id_bits : int, default 4
         Width of AXI4's IDs. From 1 to 32.
     flags : Literal["exact", "parity"], default "exact"
-        exact: corrected only for the syndrome of a correctable error. parity: for every odd one.
+        When corrected_o rises: for exactly the correctable errors, or, with fewer gates, for every
+        error of odd parity.
     invert : bool, default False
-        Invert check bits, of hdlgen's choice, to flag stuck words.
+        Invert some check bits, so that a word of all zeros or all ones is flagged.
     address_bits : int, default 0
-        Width of an address that enters the check bits and is not stored. From 0 to 64.
+        Add addr_i of this width. It enters the check bits, so that a wrong address is flagged. From 0
+        to 64.
     poison : bool, default False
         Add poison_i, which stores a word that reads as uncorrectable.
     detect_only : bool, default False
-        Never correct; flag every error below the distance.
+        Never correct, and so flag more errors: all of fewer bits than the distance.
     detect_only_input : bool, default False
-        Add detect_only_i, which does that at run time.
+        Add detect_only_i, which turns correction off at run time.
     outputs : str | Sequence[Literal["check", "codeword", "mask", "position"]], default ()
-        More outputs: the check bits alone; the corrected codeword; the error's mask or position. A
+        Add outputs for the check bits, the corrected codeword, or the mask or position of the error. A
         list, or one string with commas.
     nested : bool, default False
         Add width_i: the fewer data bits, the more errors are corrected.
@@ -1734,34 +1758,35 @@ class Ram(_components.Ram):
     invert_mask : str | float | None, default None
         XOR this constant onto the codeword; its bit 0 is codeword bit 0.
     checker : bool, default False
-        Add fault_o, which rises when one wrong gate of the decoder spoils a word or a flag.
+        Add fault_o, which rises when one wrong gate of the decoder spoils the data or hides an error.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
-        Where to put registers. A list, or one string with commas.
+        Put registers at these places, as an alternative to stages. A list, or one string with commas.
     stages : int, default 0
-        Registered stages of even depth. From 0 to 32.
+        N. Pipeline each module in N registered stages of even depth. From 0 to 32.
     stall : bool, default False
         Add stall_i, which holds the pipeline.
     reset_active : Literal["low", "high"], default "low"
-        low gives rst_ni, high gives rst_i.
+        The polarity of the reset: low gives rst_ni, and high gives rst_i.
     reset_style : Literal["async", "sync"], default "async"
-        Kind of reset.
+        Whether the reset is asynchronous or synchronous.
     style : Literal["shared", "plain"], default "shared"
-        plain leaves all sharing of terms to synthesis.
+        Share XOR terms between outputs, or write plain equations and leave that to synthesis.
     target : Literal["gates", "lut4", "lut6"], default "gates"
-        Shape the logic for gates or for an FPGA's LUTs.
+        Shape the logic for ASIC gates, or for an FPGA with LUTs of 4 or 6 inputs.
     keep : Literal["modules", "wires", "none"], default "modules"
-        How synthesis is told to keep LUTs and sealed wires.
+        How synthesis is told to keep the structure: by small modules, by attributes, or not at all.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
-        XOR levels to spend on saving gates. From 0 to 16.
+        Allow so many more levels of XORs, to save gates. From 0 to 16.
     effort : int | None, default None
-        Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
-        100.
+        Rounds of search for fewer XORs. The default is 1 for a dense matrix file, and otherwise 0. From
+        0 to 100.
     fault_secure : bool, default False
-        Share no encoder gate whose fault could store a word that reads as wrong data.
+        Build an encoder in which no single wrong gate stores a word that reads as wrong data.
     emit : str | Sequence[Literal["c", "vhdl", "fusesoc", "selftest"]], default ()
-        More files beside the Verilog. A list, or one string with commas.
+        Also write a C model, VHDL, a FuseSoC core file or self-test words. A list, or one string with
+        commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
         Rename a port, or the module 'encoder' or 'decoder'. A list, or one string with commas.
     timescale : str | None, default None
@@ -2509,19 +2534,21 @@ class SoftDecoder(_components.SoftDecoder):
         A code such as `hdlgen.hsiao(32)`, or a design from `hdlgen.load`, which keeps those of its
         options that are not given here.
     flags : Literal["exact", "parity"], default "exact"
-        exact: corrected only for the syndrome of a correctable error. parity: for every odd one.
+        When corrected_o rises: for exactly the correctable errors, or, with fewer gates, for every
+        error of odd parity.
     invert : bool, default False
-        Invert check bits, of hdlgen's choice, to flag stuck words.
+        Invert some check bits, so that a word of all zeros or all ones is flagged.
     address_bits : int, default 0
-        Width of an address that enters the check bits and is not stored. From 0 to 64.
+        Add addr_i of this width. It enters the check bits, so that a wrong address is flagged. From 0
+        to 64.
     poison : bool, default False
         Add poison_i, which stores a word that reads as uncorrectable.
     detect_only : bool, default False
-        Never correct; flag every error below the distance.
+        Never correct, and so flag more errors: all of fewer bits than the distance.
     detect_only_input : bool, default False
-        Add detect_only_i, which does that at run time.
+        Add detect_only_i, which turns correction off at run time.
     outputs : str | Sequence[Literal["check", "codeword", "mask", "position"]], default ()
-        More outputs: the check bits alone; the corrected codeword; the error's mask or position. A
+        Add outputs for the check bits, the corrected codeword, or the mask or position of the error. A
         list, or one string with commas.
     nested : bool, default False
         Add width_i: the fewer data bits, the more errors are corrected.
@@ -2530,34 +2557,35 @@ class SoftDecoder(_components.SoftDecoder):
     invert_mask : str | float | None, default None
         XOR this constant onto the codeword; its bit 0 is codeword bit 0.
     checker : bool, default False
-        Add fault_o, which rises when one wrong gate of the decoder spoils a word or a flag.
+        Add fault_o, which rises when one wrong gate of the decoder spoils the data or hides an error.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
-        Where to put registers. A list, or one string with commas.
+        Put registers at these places, as an alternative to stages. A list, or one string with commas.
     stages : int, default 0
-        Registered stages of even depth. From 0 to 32.
+        N. Pipeline each module in N registered stages of even depth. From 0 to 32.
     stall : bool, default False
         Add stall_i, which holds the pipeline.
     reset_active : Literal["low", "high"], default "low"
-        low gives rst_ni, high gives rst_i.
+        The polarity of the reset: low gives rst_ni, and high gives rst_i.
     reset_style : Literal["async", "sync"], default "async"
-        Kind of reset.
+        Whether the reset is asynchronous or synchronous.
     style : Literal["shared", "plain"], default "shared"
-        plain leaves all sharing of terms to synthesis.
+        Share XOR terms between outputs, or write plain equations and leave that to synthesis.
     target : Literal["gates", "lut4", "lut6"], default "gates"
-        Shape the logic for gates or for an FPGA's LUTs.
+        Shape the logic for ASIC gates, or for an FPGA with LUTs of 4 or 6 inputs.
     keep : Literal["modules", "wires", "none"], default "modules"
-        How synthesis is told to keep LUTs and sealed wires.
+        How synthesis is told to keep the structure: by small modules, by attributes, or not at all.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
-        XOR levels to spend on saving gates. From 0 to 16.
+        Allow so many more levels of XORs, to save gates. From 0 to 16.
     effort : int | None, default None
-        Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
-        100.
+        Rounds of search for fewer XORs. The default is 1 for a dense matrix file, and otherwise 0. From
+        0 to 100.
     fault_secure : bool, default False
-        Share no encoder gate whose fault could store a word that reads as wrong data.
+        Build an encoder in which no single wrong gate stores a word that reads as wrong data.
     emit : str | Sequence[Literal["c", "vhdl", "fusesoc", "selftest"]], default ()
-        More files beside the Verilog. A list, or one string with commas.
+        Also write a C model, VHDL, a FuseSoC core file or self-test words. A list, or one string with
+        commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
         Rename a port, or the module 'encoder' or 'decoder'. A list, or one string with commas.
     timescale : str | None, default None
@@ -2646,7 +2674,8 @@ class WishboneRam(_components.WishboneRam):
     depth : int
         Number of words. From 2 to 4294967296.
     storage : Literal["inferred", "external", "stream"], default "inferred"
-        An array in the module, a port for an SRAM, or valid/ready for a DRAM controller.
+        Where the words are kept: in an array in the module, in an SRAM outside it, or behind the
+        valid/ready port of a DRAM controller.
     read_latency : int, default 1
         Cycles that the storage takes to read; 2 gives block RAM its output register. From 1 to 8.
     init_on_reset : bool, default False
@@ -2654,7 +2683,7 @@ class WishboneRam(_components.WishboneRam):
     counter_bits : int, default 16
         Width of the error counters. From 1 to 32.
     response : Literal["registered", "direct"], default "registered"
-        direct answers a cycle sooner, straight from the decoder.
+        Answer from a register, or a cycle sooner, straight from the decoder.
     omit : tuple, default ()
         Parts to leave out, with their ports and registers. A list, or one string with commas. Its type
         is str | Sequence[Literal["inject", "counters", "log", "backpressure", "scrubber",
@@ -2675,19 +2704,21 @@ class WishboneRam(_components.WishboneRam):
     id_bits : int, default 4
         Width of AXI4's IDs. From 1 to 32.
     flags : Literal["exact", "parity"], default "exact"
-        exact: corrected only for the syndrome of a correctable error. parity: for every odd one.
+        When corrected_o rises: for exactly the correctable errors, or, with fewer gates, for every
+        error of odd parity.
     invert : bool, default False
-        Invert check bits, of hdlgen's choice, to flag stuck words.
+        Invert some check bits, so that a word of all zeros or all ones is flagged.
     address_bits : int, default 0
-        Width of an address that enters the check bits and is not stored. From 0 to 64.
+        Add addr_i of this width. It enters the check bits, so that a wrong address is flagged. From 0
+        to 64.
     poison : bool, default False
         Add poison_i, which stores a word that reads as uncorrectable.
     detect_only : bool, default False
-        Never correct; flag every error below the distance.
+        Never correct, and so flag more errors: all of fewer bits than the distance.
     detect_only_input : bool, default False
-        Add detect_only_i, which does that at run time.
+        Add detect_only_i, which turns correction off at run time.
     outputs : str | Sequence[Literal["check", "codeword", "mask", "position"]], default ()
-        More outputs: the check bits alone; the corrected codeword; the error's mask or position. A
+        Add outputs for the check bits, the corrected codeword, or the mask or position of the error. A
         list, or one string with commas.
     nested : bool, default False
         Add width_i: the fewer data bits, the more errors are corrected.
@@ -2696,34 +2727,35 @@ class WishboneRam(_components.WishboneRam):
     invert_mask : str | float | None, default None
         XOR this constant onto the codeword; its bit 0 is codeword bit 0.
     checker : bool, default False
-        Add fault_o, which rises when one wrong gate of the decoder spoils a word or a flag.
+        Add fault_o, which rises when one wrong gate of the decoder spoils the data or hides an error.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
-        Where to put registers. A list, or one string with commas.
+        Put registers at these places, as an alternative to stages. A list, or one string with commas.
     stages : int, default 0
-        Registered stages of even depth. From 0 to 32.
+        N. Pipeline each module in N registered stages of even depth. From 0 to 32.
     stall : bool, default False
         Add stall_i, which holds the pipeline.
     reset_active : Literal["low", "high"], default "low"
-        low gives rst_ni, high gives rst_i.
+        The polarity of the reset: low gives rst_ni, and high gives rst_i.
     reset_style : Literal["async", "sync"], default "async"
-        Kind of reset.
+        Whether the reset is asynchronous or synchronous.
     style : Literal["shared", "plain"], default "shared"
-        plain leaves all sharing of terms to synthesis.
+        Share XOR terms between outputs, or write plain equations and leave that to synthesis.
     target : Literal["gates", "lut4", "lut6"], default "gates"
-        Shape the logic for gates or for an FPGA's LUTs.
+        Shape the logic for ASIC gates, or for an FPGA with LUTs of 4 or 6 inputs.
     keep : Literal["modules", "wires", "none"], default "modules"
-        How synthesis is told to keep LUTs and sealed wires.
+        How synthesis is told to keep the structure: by small modules, by attributes, or not at all.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
-        XOR levels to spend on saving gates. From 0 to 16.
+        Allow so many more levels of XORs, to save gates. From 0 to 16.
     effort : int | None, default None
-        Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
-        100.
+        Rounds of search for fewer XORs. The default is 1 for a dense matrix file, and otherwise 0. From
+        0 to 100.
     fault_secure : bool, default False
-        Share no encoder gate whose fault could store a word that reads as wrong data.
+        Build an encoder in which no single wrong gate stores a word that reads as wrong data.
     emit : str | Sequence[Literal["c", "vhdl", "fusesoc", "selftest"]], default ()
-        More files beside the Verilog. A list, or one string with commas.
+        Also write a C model, VHDL, a FuseSoC core file or self-test words. A list, or one string with
+        commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
         Rename a port, or the module 'encoder' or 'decoder'. A list, or one string with commas.
     timescale : str | None, default None
@@ -3004,13 +3036,14 @@ def analyze(
     ber : str | float | Sequence[str | float], default ()
         A bit error rate to tabulate.
     upset_rate : str | float | None, default None
-        FIT. Upsets of one bit, in FIT per Mbit, if not 1000.
+        FIT. Upsets of one bit, in FIT per Mbit. The default is 1000.
     memory_size : str | float | None, default None
-        Data that the memory holds, if not 4MiB or one rank.
+        Data that the memory holds. The default is 4MiB, or one rank of DRAM.
     scrub_interval : str | None, default None
-        Time between two scrubs of a word, if not 24h.
+        Time between two scrubs of a word. The default is 24h.
     samples : int | None, default None
-        Patterns to draw where counting fails, if not 50000. From 100 to 1000000.
+        Error patterns to draw where there are too many to count. The default is 50000. From 100 to
+        1000000.
     seed : int, default 1
         Random seed. From 0 to 10000000.
     faults : str | PathLike[str] | None, default None
@@ -3022,21 +3055,23 @@ def analyze(
     column_mux : int | None, default None
         Words whose bits alternate in a row of cells. From 1 to 64.
     lifetime : str | None, default None
-        Time in which permanent faults pile up, if not 5y.
+        Time in which permanent faults pile up. The default is 5y.
     flags : Literal["exact", "parity"], default "exact"
-        exact: corrected only for the syndrome of a correctable error. parity: for every odd one.
+        When corrected_o rises: for exactly the correctable errors, or, with fewer gates, for every
+        error of odd parity.
     invert : bool, default False
-        Invert check bits, of hdlgen's choice, to flag stuck words.
+        Invert some check bits, so that a word of all zeros or all ones is flagged.
     address_bits : int, default 0
-        Width of an address that enters the check bits and is not stored. From 0 to 64.
+        Add addr_i of this width. It enters the check bits, so that a wrong address is flagged. From 0
+        to 64.
     poison : bool, default False
         Add poison_i, which stores a word that reads as uncorrectable.
     detect_only : bool, default False
-        Never correct; flag every error below the distance.
+        Never correct, and so flag more errors: all of fewer bits than the distance.
     detect_only_input : bool, default False
-        Add detect_only_i, which does that at run time.
+        Add detect_only_i, which turns correction off at run time.
     outputs : str | Sequence[Literal["check", "codeword", "mask", "position"]], default ()
-        More outputs: the check bits alone; the corrected codeword; the error's mask or position. A
+        Add outputs for the check bits, the corrected codeword, or the mask or position of the error. A
         list, or one string with commas.
     nested : bool, default False
         Add width_i: the fewer data bits, the more errors are corrected.
@@ -3045,34 +3080,35 @@ def analyze(
     invert_mask : str | float | None, default None
         XOR this constant onto the codeword; its bit 0 is codeword bit 0.
     checker : bool, default False
-        Add fault_o, which rises when one wrong gate of the decoder spoils a word or a flag.
+        Add fault_o, which rises when one wrong gate of the decoder spoils the data or hides an error.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
-        Where to put registers. A list, or one string with commas.
+        Put registers at these places, as an alternative to stages. A list, or one string with commas.
     stages : int, default 0
-        Registered stages of even depth. From 0 to 32.
+        N. Pipeline each module in N registered stages of even depth. From 0 to 32.
     stall : bool, default False
         Add stall_i, which holds the pipeline.
     reset_active : Literal["low", "high"], default "low"
-        low gives rst_ni, high gives rst_i.
+        The polarity of the reset: low gives rst_ni, and high gives rst_i.
     reset_style : Literal["async", "sync"], default "async"
-        Kind of reset.
+        Whether the reset is asynchronous or synchronous.
     style : Literal["shared", "plain"], default "shared"
-        plain leaves all sharing of terms to synthesis.
+        Share XOR terms between outputs, or write plain equations and leave that to synthesis.
     target : Literal["gates", "lut4", "lut6"], default "gates"
-        Shape the logic for gates or for an FPGA's LUTs.
+        Shape the logic for ASIC gates, or for an FPGA with LUTs of 4 or 6 inputs.
     keep : Literal["modules", "wires", "none"], default "modules"
-        How synthesis is told to keep LUTs and sealed wires.
+        How synthesis is told to keep the structure: by small modules, by attributes, or not at all.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
-        XOR levels to spend on saving gates. From 0 to 16.
+        Allow so many more levels of XORs, to save gates. From 0 to 16.
     effort : int | None, default None
-        Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
-        100.
+        Rounds of search for fewer XORs. The default is 1 for a dense matrix file, and otherwise 0. From
+        0 to 100.
     fault_secure : bool, default False
-        Share no encoder gate whose fault could store a word that reads as wrong data.
+        Build an encoder in which no single wrong gate stores a word that reads as wrong data.
     emit : str | Sequence[Literal["c", "vhdl", "fusesoc", "selftest"]], default ()
-        More files beside the Verilog. A list, or one string with commas.
+        Also write a C model, VHDL, a FuseSoC core file or self-test words. A list, or one string with
+        commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
         Rename a port, or the module 'encoder' or 'decoder'. A list, or one string with commas.
     timescale : str | None, default None
@@ -3105,7 +3141,7 @@ def bch(
     interleave : int, default 1
         N. Split the word over N interleaved codes, against bursts. From 1 to 64.
     granule : int | None, default None
-        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+        N. Give each N data bits their own code, so that they can be written alone. From 1 to 4096.
 
     Returns
     -------
@@ -3153,13 +3189,14 @@ def compare(
     ber : str | float | Sequence[str | float], default ()
         A bit error rate to tabulate.
     upset_rate : str | float | None, default None
-        FIT. Upsets of one bit, in FIT per Mbit, if not 1000.
+        FIT. Upsets of one bit, in FIT per Mbit. The default is 1000.
     memory_size : str | float | None, default None
-        Data that the memory holds, if not 4MiB or one rank.
+        Data that the memory holds. The default is 4MiB, or one rank of DRAM.
     scrub_interval : str | None, default None
-        Time between two scrubs of a word, if not 24h.
+        Time between two scrubs of a word. The default is 24h.
     samples : int | None, default None
-        Patterns to draw where counting fails, if not 50000. From 100 to 1000000.
+        Error patterns to draw where there are too many to count. The default is 50000. From 100 to
+        1000000.
     seed : int, default 1
         Random seed. From 0 to 10000000.
     faults : str | PathLike[str] | None, default None
@@ -3171,7 +3208,7 @@ def compare(
     column_mux : int | None, default None
         Words whose bits alternate in a row of cells. From 1 to 64.
     lifetime : str | None, default None
-        Time in which permanent faults pile up, if not 5y.
+        Time in which permanent faults pile up. The default is 5y.
     """
 
 def d4(
@@ -3199,7 +3236,7 @@ def d4(
     interleave : int, default 1
         N. Split the word over N interleaved codes, against bursts. From 1 to 64.
     granule : int | None, default None
-        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+        N. Give each N data bits their own code, so that they can be written alone. From 1 to 4096.
 
     Returns
     -------
@@ -3227,7 +3264,7 @@ def daec(data_bits: int, *, interleave: int = 1, granule: int | None = None) -> 
     interleave : int, default 1
         N. Split the word over N interleaved codes, against bursts. From 1 to 64.
     granule : int | None, default None
-        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+        N. Give each N data bits their own code, so that they can be written alone. From 1 to 4096.
 
     Returns
     -------
@@ -3285,7 +3322,7 @@ def dram(
     interleave : int, default 1
         N. Split the word over N interleaved codes, against bursts. From 1 to 64.
     granule : int | None, default None
-        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+        N. Give each N data bits their own code, so that they can be written alone. From 1 to 4096.
 
     Returns
     -------
@@ -3321,7 +3358,7 @@ def dual(
     interleave : int, default 1
         N. Split the word over N interleaved codes, against bursts. From 1 to 64.
     granule : int | None, default None
-        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+        N. Give each N data bits their own code, so that they can be written alone. From 1 to 4096.
 
     Returns
     -------
@@ -3366,7 +3403,7 @@ def e18(
     interleave : int, default 1
         N. Split the word over N interleaved codes, against bursts. From 1 to 64.
     granule : int | None, default None
-        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+        N. Give each N data bits their own code, so that they can be written alone. From 1 to 4096.
 
     Returns
     -------
@@ -3400,7 +3437,7 @@ def extend(
     interleave : int, default 1
         N. Split the word over N interleaved codes, against bursts. From 1 to 64.
     granule : int | None, default None
-        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+        N. Give each N data bits their own code, so that they can be written alone. From 1 to 4096.
 
     Returns
     -------
@@ -3487,19 +3524,21 @@ def figures(
         A code such as `hdlgen.hsiao(32)`, or a design from `hdlgen.load`, which keeps those of its
         options that are not given here.
     flags : Literal["exact", "parity"], default "exact"
-        exact: corrected only for the syndrome of a correctable error. parity: for every odd one.
+        When corrected_o rises: for exactly the correctable errors, or, with fewer gates, for every
+        error of odd parity.
     invert : bool, default False
-        Invert check bits, of hdlgen's choice, to flag stuck words.
+        Invert some check bits, so that a word of all zeros or all ones is flagged.
     address_bits : int, default 0
-        Width of an address that enters the check bits and is not stored. From 0 to 64.
+        Add addr_i of this width. It enters the check bits, so that a wrong address is flagged. From 0
+        to 64.
     poison : bool, default False
         Add poison_i, which stores a word that reads as uncorrectable.
     detect_only : bool, default False
-        Never correct; flag every error below the distance.
+        Never correct, and so flag more errors: all of fewer bits than the distance.
     detect_only_input : bool, default False
-        Add detect_only_i, which does that at run time.
+        Add detect_only_i, which turns correction off at run time.
     outputs : str | Sequence[Literal["check", "codeword", "mask", "position"]], default ()
-        More outputs: the check bits alone; the corrected codeword; the error's mask or position. A
+        Add outputs for the check bits, the corrected codeword, or the mask or position of the error. A
         list, or one string with commas.
     nested : bool, default False
         Add width_i: the fewer data bits, the more errors are corrected.
@@ -3508,34 +3547,35 @@ def figures(
     invert_mask : str | float | None, default None
         XOR this constant onto the codeword; its bit 0 is codeword bit 0.
     checker : bool, default False
-        Add fault_o, which rises when one wrong gate of the decoder spoils a word or a flag.
+        Add fault_o, which rises when one wrong gate of the decoder spoils the data or hides an error.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
-        Where to put registers. A list, or one string with commas.
+        Put registers at these places, as an alternative to stages. A list, or one string with commas.
     stages : int, default 0
-        Registered stages of even depth. From 0 to 32.
+        N. Pipeline each module in N registered stages of even depth. From 0 to 32.
     stall : bool, default False
         Add stall_i, which holds the pipeline.
     reset_active : Literal["low", "high"], default "low"
-        low gives rst_ni, high gives rst_i.
+        The polarity of the reset: low gives rst_ni, and high gives rst_i.
     reset_style : Literal["async", "sync"], default "async"
-        Kind of reset.
+        Whether the reset is asynchronous or synchronous.
     style : Literal["shared", "plain"], default "shared"
-        plain leaves all sharing of terms to synthesis.
+        Share XOR terms between outputs, or write plain equations and leave that to synthesis.
     target : Literal["gates", "lut4", "lut6"], default "gates"
-        Shape the logic for gates or for an FPGA's LUTs.
+        Shape the logic for ASIC gates, or for an FPGA with LUTs of 4 or 6 inputs.
     keep : Literal["modules", "wires", "none"], default "modules"
-        How synthesis is told to keep LUTs and sealed wires.
+        How synthesis is told to keep the structure: by small modules, by attributes, or not at all.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
-        XOR levels to spend on saving gates. From 0 to 16.
+        Allow so many more levels of XORs, to save gates. From 0 to 16.
     effort : int | None, default None
-        Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
-        100.
+        Rounds of search for fewer XORs. The default is 1 for a dense matrix file, and otherwise 0. From
+        0 to 100.
     fault_secure : bool, default False
-        Share no encoder gate whose fault could store a word that reads as wrong data.
+        Build an encoder in which no single wrong gate stores a word that reads as wrong data.
     emit : str | Sequence[Literal["c", "vhdl", "fusesoc", "selftest"]], default ()
-        More files beside the Verilog. A list, or one string with commas.
+        Also write a C model, VHDL, a FuseSoC core file or self-test words. A list, or one string with
+        commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
         Rename a port, or the module 'encoder' or 'decoder'. A list, or one string with commas.
     timescale : str | None, default None
@@ -3545,7 +3585,8 @@ def figures(
     depth : int
         Number of words. From 2 to 4294967296.
     storage : Literal["inferred", "external", "stream"], default "inferred"
-        An array in the module, a port for an SRAM, or valid/ready for a DRAM controller.
+        Where the words are kept: in an array in the module, in an SRAM outside it, or behind the
+        valid/ready port of a DRAM controller.
     read_latency : int, default 1
         Cycles that the storage takes to read; 2 gives block RAM its output register. From 1 to 8.
     init_on_reset : bool, default False
@@ -3553,9 +3594,9 @@ def figures(
     counter_bits : int, default 16
         Width of the error counters. From 1 to 32.
     bus : Literal["none", "axi4lite", "wishbone", "axi4"], default "none"
-        A bus, with the controls as registers.
+        Put the RAM on this bus, with its controls and counters as registers.
     response : Literal["registered", "direct"], default "registered"
-        direct answers a cycle sooner, straight from the decoder.
+        Answer from a register, or a cycle sooner, straight from the decoder.
     omit : tuple, default ()
         Parts to leave out, with their ports and registers. A list, or one string with commas. Its type
         is str | Sequence[Literal["inject", "counters", "log", "backpressure", "scrubber",
@@ -3666,19 +3707,21 @@ def generate(
     force : bool, default False
         Overwrite files that are not from this design.
     flags : Literal["exact", "parity"], default "exact"
-        exact: corrected only for the syndrome of a correctable error. parity: for every odd one.
+        When corrected_o rises: for exactly the correctable errors, or, with fewer gates, for every
+        error of odd parity.
     invert : bool, default False
-        Invert check bits, of hdlgen's choice, to flag stuck words.
+        Invert some check bits, so that a word of all zeros or all ones is flagged.
     address_bits : int, default 0
-        Width of an address that enters the check bits and is not stored. From 0 to 64.
+        Add addr_i of this width. It enters the check bits, so that a wrong address is flagged. From 0
+        to 64.
     poison : bool, default False
         Add poison_i, which stores a word that reads as uncorrectable.
     detect_only : bool, default False
-        Never correct; flag every error below the distance.
+        Never correct, and so flag more errors: all of fewer bits than the distance.
     detect_only_input : bool, default False
-        Add detect_only_i, which does that at run time.
+        Add detect_only_i, which turns correction off at run time.
     outputs : str | Sequence[Literal["check", "codeword", "mask", "position"]], default ()
-        More outputs: the check bits alone; the corrected codeword; the error's mask or position. A
+        Add outputs for the check bits, the corrected codeword, or the mask or position of the error. A
         list, or one string with commas.
     nested : bool, default False
         Add width_i: the fewer data bits, the more errors are corrected.
@@ -3687,34 +3730,35 @@ def generate(
     invert_mask : str | float | None, default None
         XOR this constant onto the codeword; its bit 0 is codeword bit 0.
     checker : bool, default False
-        Add fault_o, which rises when one wrong gate of the decoder spoils a word or a flag.
+        Add fault_o, which rises when one wrong gate of the decoder spoils the data or hides an error.
     register : str | Sequence[Literal["input", "syndrome", "output"]], default ()
-        Where to put registers. A list, or one string with commas.
+        Put registers at these places, as an alternative to stages. A list, or one string with commas.
     stages : int, default 0
-        Registered stages of even depth. From 0 to 32.
+        N. Pipeline each module in N registered stages of even depth. From 0 to 32.
     stall : bool, default False
         Add stall_i, which holds the pipeline.
     reset_active : Literal["low", "high"], default "low"
-        low gives rst_ni, high gives rst_i.
+        The polarity of the reset: low gives rst_ni, and high gives rst_i.
     reset_style : Literal["async", "sync"], default "async"
-        Kind of reset.
+        Whether the reset is asynchronous or synchronous.
     style : Literal["shared", "plain"], default "shared"
-        plain leaves all sharing of terms to synthesis.
+        Share XOR terms between outputs, or write plain equations and leave that to synthesis.
     target : Literal["gates", "lut4", "lut6"], default "gates"
-        Shape the logic for gates or for an FPGA's LUTs.
+        Shape the logic for ASIC gates, or for an FPGA with LUTs of 4 or 6 inputs.
     keep : Literal["modules", "wires", "none"], default "modules"
-        How synthesis is told to keep LUTs and sealed wires.
+        How synthesis is told to keep the structure: by small modules, by attributes, or not at all.
     xor_fan_in : int, default 2
         Most inputs of one XOR gate. From 2 to 8.
     extra_depth : int, default 0
-        XOR levels to spend on saving gates. From 0 to 16.
+        Allow so many more levels of XORs, to save gates. From 0 to 16.
     effort : int | None, default None
-        Rounds of search for fewer XORs. A dense matrix file gets 1 unless told, all else 0. From 0 to
-        100.
+        Rounds of search for fewer XORs. The default is 1 for a dense matrix file, and otherwise 0. From
+        0 to 100.
     fault_secure : bool, default False
-        Share no encoder gate whose fault could store a word that reads as wrong data.
+        Build an encoder in which no single wrong gate stores a word that reads as wrong data.
     emit : str | Sequence[Literal["c", "vhdl", "fusesoc", "selftest"]], default ()
-        More files beside the Verilog. A list, or one string with commas.
+        Also write a C model, VHDL, a FuseSoC core file or self-test words. A list, or one string with
+        commas.
     rename : str | Sequence[str] | Mapping[str, str], default ()
         Rename a port, or the module 'encoder' or 'decoder'. A list, or one string with commas.
     timescale : str | None, default None
@@ -3724,7 +3768,8 @@ def generate(
     depth : int
         Number of words. From 2 to 4294967296.
     storage : Literal["inferred", "external", "stream"], default "inferred"
-        An array in the module, a port for an SRAM, or valid/ready for a DRAM controller.
+        Where the words are kept: in an array in the module, in an SRAM outside it, or behind the
+        valid/ready port of a DRAM controller.
     read_latency : int, default 1
         Cycles that the storage takes to read; 2 gives block RAM its output register. From 1 to 8.
     init_on_reset : bool, default False
@@ -3732,9 +3777,9 @@ def generate(
     counter_bits : int, default 16
         Width of the error counters. From 1 to 32.
     bus : Literal["none", "axi4lite", "wishbone", "axi4"], default "none"
-        A bus, with the controls as registers.
+        Put the RAM on this bus, with its controls and counters as registers.
     response : Literal["registered", "direct"], default "registered"
-        direct answers a cycle sooner, straight from the decoder.
+        Answer from a register, or a cycle sooner, straight from the decoder.
     omit : tuple, default ()
         Parts to leave out, with their ports and registers. A list, or one string with commas. Its type
         is str | Sequence[Literal["inject", "counters", "log", "backpressure", "scrubber",
@@ -3784,7 +3829,7 @@ def golay(
     interleave : int, default 1
         N. Split the word over N interleaved codes, against bursts. From 1 to 64.
     granule : int | None, default None
-        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+        N. Give each N data bits their own code, so that they can be written alone. From 1 to 4096.
 
     Returns
     -------
@@ -3826,7 +3871,7 @@ def hamming(
     interleave : int, default 1
         N. Split the word over N interleaved codes, against bursts. From 1 to 64.
     granule : int | None, default None
-        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+        N. Give each N data bits their own code, so that they can be written alone. From 1 to 4096.
 
     Returns
     -------
@@ -3866,7 +3911,7 @@ def hsiao(
     interleave : int, default 1
         N. Split the word over N interleaved codes, against bursts. From 1 to 64.
     granule : int | None, default None
-        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+        N. Give each N data bits their own code, so that they can be written alone. From 1 to 4096.
 
     Returns
     -------
@@ -3902,7 +3947,7 @@ def interleaved(
     interleave : int, default 1
         N. Split the word over N interleaved codes, against bursts. From 1 to 64.
     granule : int | None, default None
-        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+        N. Give each N data bits their own code, so that they can be written alone. From 1 to 4096.
 
     Returns
     -------
@@ -3945,7 +3990,7 @@ def kronecker(
     interleave : int, default 1
         N. Split the word over N interleaved codes, against bursts. From 1 to 64.
     granule : int | None, default None
-        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+        N. Give each N data bits their own code, so that they can be written alone. From 1 to 4096.
 
     Returns
     -------
@@ -3997,7 +4042,7 @@ def matrix(
     interleave : int, default 1
         N. Split the word over N interleaved codes, against bursts. From 1 to 64.
     granule : int | None, default None
-        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+        N. Give each N data bits their own code, so that they can be written alone. From 1 to 4096.
 
     Returns
     -------
@@ -4024,7 +4069,7 @@ def ols(
     interleave : int, default 1
         N. Split the word over N interleaved codes, against bursts. From 1 to 64.
     granule : int | None, default None
-        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+        N. Give each N data bits their own code, so that they can be written alone. From 1 to 4096.
 
     Returns
     -------
@@ -4056,7 +4101,7 @@ def panchenko(data_bits: int, *, interleave: int = 1, granule: int | None = None
     interleave : int, default 1
         N. Split the word over N interleaved codes, against bursts. From 1 to 64.
     granule : int | None, default None
-        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+        N. Give each N data bits their own code, so that they can be written alone. From 1 to 4096.
 
     Returns
     -------
@@ -4082,7 +4127,7 @@ def parity(data_bits: int, *, interleave: int = 1, granule: int | None = None) -
     interleave : int, default 1
         N. Split the word over N interleaved codes, against bursts. From 1 to 64.
     granule : int | None, default None
-        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+        N. Give each N data bits their own code, so that they can be written alone. From 1 to 4096.
 
     Returns
     -------
@@ -4121,7 +4166,7 @@ def plotkin(
     interleave : int, default 1
         N. Split the word over N interleaved codes, against bursts. From 1 to 64.
     granule : int | None, default None
-        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+        N. Give each N data bits their own code, so that they can be written alone. From 1 to 4096.
 
     Returns
     -------
@@ -4159,7 +4204,7 @@ def product(
     interleave : int, default 1
         N. Split the word over N interleaved codes, against bursts. From 1 to 64.
     granule : int | None, default None
-        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+        N. Give each N data bits their own code, so that they can be written alone. From 1 to 4096.
 
     Returns
     -------
@@ -4198,7 +4243,7 @@ def puncture(
     interleave : int, default 1
         N. Split the word over N interleaved codes, against bursts. From 1 to 64.
     granule : int | None, default None
-        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+        N. Give each N data bits their own code, so that they can be written alone. From 1 to 4096.
 
     Returns
     -------
@@ -4239,7 +4284,7 @@ def qc(
     interleave : int, default 1
         N. Split the word over N interleaved codes, against bursts. From 1 to 64.
     granule : int | None, default None
-        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+        N. Give each N data bits their own code, so that they can be written alone. From 1 to 4096.
 
     Returns
     -------
@@ -4281,7 +4326,7 @@ def rm(
     interleave : int, default 1
         N. Split the word over N interleaved codes, against bursts. From 1 to 64.
     granule : int | None, default None
-        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+        N. Give each N data bits their own code, so that they can be written alone. From 1 to 4096.
 
     Returns
     -------
@@ -4328,7 +4373,7 @@ def rs(
     interleave : int, default 1
         N. Split the word over N interleaved codes, against bursts. From 1 to 64.
     granule : int | None, default None
-        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+        N. Give each N data bits their own code, so that they can be written alone. From 1 to 4096.
 
     Returns
     -------
@@ -4369,7 +4414,7 @@ def s4ed(data_bits: int, *, interleave: int = 1, granule: int | None = None) -> 
     interleave : int, default 1
         N. Split the word over N interleaved codes, against bursts. From 1 to 64.
     granule : int | None, default None
-        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+        N. Give each N data bits their own code, so that they can be written alone. From 1 to 4096.
 
     Returns
     -------
@@ -4408,7 +4453,7 @@ def shorten(
     interleave : int, default 1
         N. Split the word over N interleaved codes, against bursts. From 1 to 64.
     granule : int | None, default None
-        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+        N. Give each N data bits their own code, so that they can be written alone. From 1 to 4096.
 
     Returns
     -------
@@ -4437,7 +4482,7 @@ def span(
     interleave : int, default 1
         N. Split the word over N interleaved codes, against bursts. From 1 to 64.
     granule : int | None, default None
-        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+        N. Give each N data bits their own code, so that they can be written alone. From 1 to 4096.
 
     Returns
     -------
@@ -4474,7 +4519,7 @@ def squaring(
     interleave : int, default 1
         N. Split the word over N interleaved codes, against bursts. From 1 to 64.
     granule : int | None, default None
-        N. A code for each N data bits, which can then be written alone. From 1 to 4096.
+        N. Give each N data bits their own code, so that they can be written alone. From 1 to 4096.
 
     Returns
     -------

@@ -124,7 +124,7 @@ def test_the_python_api_keeps_its_names_and_the_order_of_their_arguments():
 
 
 def test_the_manual_lists_the_whole_python_api():
-    listed = set(re.findall(r"`(\w+)[(`]", (ROOT / "docs/reference/python.md").read_text()))
+    listed = set(re.findall(r"(?:### |`)(\w+)", (ROOT / "docs/reference/api.md").read_text()))
     assert set(hdlgen.__all__) <= listed
 
 
