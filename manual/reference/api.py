@@ -68,9 +68,7 @@ def _described(name: str, public: Any) -> Iterator[str]:
     hidden = {option for sign, group in groups.items() if sign in arguments for option in group}
     if "Parameters" in sections:
         signature = _signature(name if "." in name else f"hdlgen.{name}", public, hidden)
-        yield f"```text
-{textwrap.fill(signature, 90, subsequent_indent='    ')}
-```"
+        yield f"```text\n{textwrap.fill(signature, 90, subsequent_indent='    ')}\n```"
     yield from paragraphs(text)
     if name in COMPONENTS:
         sections.pop("Attributes", None)
