@@ -1,0 +1,1 @@
+"""The block diagrams and waveforms of the manual. `python -m manual.figures` draws them."""
