@@ -5,7 +5,6 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
-from hdlgen.adopt.exact.expansion import outputs_for
 from hdlgen.adopt.exact.fallback import Functions
 from hdlgen.adopt.matching.decoder_inputs import find_layout
 from hdlgen.adopt.matching.description import behaviour_of, port_functions
@@ -29,6 +28,7 @@ from hdlgen.codes.linear import LinearCode
 from hdlgen.design.design import Design
 from hdlgen.hdl.behaviour import Behaviour
 from hdlgen.hdl.reading.module import OldModule
+from hdlgen.logic.planes import outputs_for
 from hdlgen.model.rules import Marks
 from hdlgen.support.errors import InputError
 from hdlgen.verify.proof.verdict import Claim

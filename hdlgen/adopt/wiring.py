@@ -9,7 +9,6 @@ from itertools import product
 from random import Random
 from typing import NamedTuple
 
-from hdlgen.adopt.exact.expansion import outputs_for
 from hdlgen.adopt.matching.pins import (
     all_pins,
     by_port,
@@ -27,7 +26,8 @@ from hdlgen.adopt.matching.pins import (
 from hdlgen.algebra import gf2
 from hdlgen.hdl.pins import Pin
 from hdlgen.hdl.reading.module import OldModule
-from hdlgen.logic.netlist import Netlist, Op, node_of
+from hdlgen.logic.netlist import Netlist, node_of
+from hdlgen.logic.planes import outputs_for
 from hdlgen.support.errors import InputError
 
 _WIDEST_CONTROL = 4
@@ -126,7 +126,7 @@ def netlist(module: OldModule, wiring: Wiring, *, undefined: bool = False) -> Ne
     roots = [(module.undefined if undefined else module.net.outputs)[port][i] for port, i in wiring.stored]
     for node in module.net.live_gates(roots):
         op, operands, _, _ = module.net.nodes[node]
-        bits[node] = (net.and_ if op is Op.AND else net.xor)(*(bits[node_of(b)] ^ b & 1 for b in operands))
+        bits[node] = net.join(op, (bits[node_of(bit)] ^ bit & 1 for bit in operands))
     net.output("stored", [bits[node_of(bit)] ^ bit & 1 for bit in roots])
     return net
 

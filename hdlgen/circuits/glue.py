@@ -9,7 +9,8 @@ from hdlgen.design.options import CircuitOptions
 from hdlgen.hdl.behaviour import Behaviour, Meaning, OutputBit, Term
 from hdlgen.logic.measure import measure
 from hdlgen.logic.netlist import ONE, Bit, Netlist
-from hdlgen.logic.sets import Membership, as_pattern, bit_sets
+from hdlgen.logic.planes import bit_sets
+from hdlgen.logic.sets import Membership, as_pattern
 
 _MOST_SEARCHED_SETS = 3
 _MOST_SEARCHED_SYNDROME_BITS = 12

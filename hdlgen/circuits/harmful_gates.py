@@ -6,13 +6,14 @@ stands for all.
 
 from collections.abc import Iterator, Sequence
 from functools import reduce
-from operator import or_
+from operator import or_, xor
 
 from hdlgen.algebra import gf2
 from hdlgen.design.design import Design
 from hdlgen.logic.netlist import Netlist, Op
 from hdlgen.logic.pipeline import VALID_IN
-from hdlgen.logic.reach import Planes, reaches
+from hdlgen.logic.planes import Planes, bit_sets
+from hdlgen.logic.reach import reaches
 
 _BITS_AT_ONCE = 14
 
@@ -39,9 +40,7 @@ class Misreads:
         """Byte i tells whether the offset plus `gf2.combine(basis, i)` is such an error."""
         low, high = basis[:_BITS_AT_ONCE], basis[_BITS_AT_ONCE:]
         cases, planes = 1 << len(low), [0] * self.design.code.n
-        every = (1 << cases) - 1
-        for index, error in enumerate(low):
-            counter_bit = every ^ every // ((1 << (1 << index)) + 1)
+        for error, counter_bit in zip(low, bit_sets(len(low)), strict=True):
             for position in gf2.ones(error):
                 planes[position] ^= counter_bit
         masks = (self._cases(planes, cases, width, offset ^ rest) for rest in gf2.span(high))
@@ -89,7 +88,8 @@ def _masking(encoder: Netlist, gates: list[int], misreads: Misreads) -> set[int]
         data = [2 << index for index in range(k)]
         planes.run({"data_i": data, "width_i": _constant(width, k.bit_length(), every)}, k + 1)
         left = [node for node in gates if node not in found]
-        seen = [gf2.transpose(flips, k + 1) for flips in planes.flips(left, "code_o")]
+        sound, faulty = planes.output("code_o"), planes.when_inverted(left, encoder.outputs["code_o"])
+        seen = [gf2.transpose(list(map(xor, sound, each)), k + 1) for each in faulty]
         misread = misreads.among([error for errors in seen for error in errors], width)
         for node, errors in zip(left, seen, strict=True):
             basis = list(_independent(errors))

@@ -3,14 +3,15 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import reduce
-from operator import and_, xor
+from operator import xor
 from random import Random
 
 from hdlgen.algebra import gf2
 from hdlgen.hdl.drift import Drifts, node_drifts, output_drifts
 from hdlgen.hdl.hunt import rare_words, unit_directions
 from hdlgen.logic.evaluate import evaluate
-from hdlgen.logic.netlist import Bit, Netlist, Op, node_of
+from hdlgen.logic.netlist import Bit, Netlist, node_of
+from hdlgen.logic.planes import bit_sets, propagate
 
 MAX_EXHAUSTIVE_BITS = 20
 _WORDS_AT_ONCE_LOG = 14
@@ -89,18 +90,15 @@ def _exceptions(net: Netlist, form: Affine, bit: int) -> list[int]:
         raise Undecided(bit)
     low = min(len(support), _WORDS_AT_ONCE_LOG)
     ones = (1 << (1 << low)) - 1
-    counting = [ones ^ ones // ((1 << (1 << index)) + 1) for index in range(low)]
     tables = {0: 0}
 
     def table(signal: Bit) -> int:
         return tables[node_of(signal)] ^ ones * (signal & 1)
 
     for high in range(1 << len(support) - low):
-        lanes = counting + [ones * (high >> index & 1) for index in range(len(support) - low)]
+        lanes = [*bit_sets(low), *(ones * (high >> index & 1) for index in range(len(support) - low))]
         tables.update((node_of(data[index]), lane) for index, lane in zip(support, lanes, strict=True))
-        for node in gates:
-            op, operands, _, _ = net.nodes[node]
-            tables[node] = reduce(xor if op is Op.XOR else and_, map(table, operands))
+        propagate(net, gates, tables, ones)
         terms = (table(data[index]) for index in gf2.ones(form.rows[bit]))
         if wrong := reduce(xor, terms, table(root ^ form.constant >> bit & 1)):
             return [gf2.scatter(high << low | next(gf2.ones(wrong)), support)]

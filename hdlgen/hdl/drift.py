@@ -8,10 +8,11 @@ words that the directions lead to.
 
 from collections.abc import Mapping, Sequence
 from functools import reduce
-from operator import and_, xor
+from operator import xor
 
 from hdlgen.algebra import gf2
 from hdlgen.logic.netlist import Netlist, Op, node_of
+from hdlgen.logic.planes import bit_sets, propagate
 
 _MOST_WINDOW_LEAVES = 10
 _MOST_WINDOW_GATES = 2000
@@ -64,11 +65,8 @@ def _window(
 def _window_drift(net: Netlist, gates: list[int], leaves: list[int], drifts: Drifts) -> int | None:
     """Sees an XOR that is written with AND, OR or a multiplexer, from its truth table."""
     everything = (1 << (1 << len(leaves))) - 1
-    tables = {leaf: everything // ((1 << (1 << index)) + 1) for index, leaf in enumerate(leaves)}
-    for node in gates:
-        op, operands, _, _ = net.nodes[node]
-        values = (tables[node_of(bit)] ^ everything * (bit & 1) for bit in operands)
-        tables[node] = reduce(xor if op is Op.XOR else and_, values)
+    tables = {leaf: everything ^ ones for leaf, ones in zip(leaves, bit_sets(len(leaves)), strict=True)}
+    propagate(net, gates, tables, everything)
     table, drift = tables[gates[-1]], 0
     for index, leaf in enumerate(leaves):
         change = (table ^ table >> (1 << index)) & tables[leaf]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from hdlgen.hdl.circuit import Cell, Circuit, Unsupported, Wire
 from hdlgen.hdl.pins import Pin
 from hdlgen.hdl.rails import Rail, Rails
-from hdlgen.logic.netlist import ONE, ZERO, Bit, Netlist, Op, invert, node_of
+from hdlgen.logic.netlist import ONE, ZERO, Bit, Netlist, invert, node_of
 
 
 class Flop(NamedTuple):
@@ -43,7 +43,7 @@ class Machine:
         for node in net.live_gates(bits):
             op, operands, _, _ = net.nodes[node]
             if any(bit >> 1 in new for bit in operands):
-                new[node] = (net.xor if op is Op.XOR else net.and_)(*map(replaced, operands))
+                new[node] = net.join(op, map(replaced, operands))
         return list(map(replaced, bits))
 
     def next_state(self, values: Mapping[Bit, Bit]) -> dict[Bit, Bit]:

@@ -1,11 +1,12 @@
 """Proving that a signal is never 1, where it depends on the inputs through a few sums only."""
 
 from functools import reduce
-from operator import and_, xor
+from operator import xor
 from random import Random
 
 from hdlgen.algebra import gf2
 from hdlgen.logic.netlist import ONE, ZERO, Bit, Netlist, Op, node_of
+from hdlgen.logic.planes import bit_sets, propagate
 
 _SAMPLES = 1 << 12
 _MOST_SUMS = 18
@@ -39,8 +40,8 @@ class Never:
                 samples.append(self._random.getrandbits(_SAMPLES))
                 sums[node] = 1 << self._inputs
                 continue
-            lanes = (samples[node_of(bit)] ^ ones * (bit & 1) for bit in operands)
-            samples.append(reduce(xor if op is Op.XOR else and_, lanes))
+            samples.append(0)
+            propagate(self._net, [node], samples, ones)
             if op is Op.XOR and all(node_of(bit) in sums for bit in operands):
                 sums[node] = reduce(xor, (sums[node_of(bit)] ^ bit & 1 for bit in operands))
 
@@ -60,16 +61,11 @@ class Never:
             return False
         self._budget -= len(behind) << len(free) >> 13
         basis, ones = gf2.Basis(free), (1 << (1 << len(free))) - 1
-        counting: list[int] = []
-        for index in range(len(free)):
-            width = 1 << index
-            counting = [lane | lane << width for lane in counting] + [(1 << width) - 1 << width]
-        tables = {}
+        counting, tables = bit_sets(len(free)), dict[int, int]()
         for node in sorted(behind):
             if node in self._sums:
                 terms = gf2.ones(basis.solve(self._sums[node] >> 1) or 0)
                 tables[node] = reduce(xor, (counting[term] for term in terms), ones * (self._sums[node] & 1))
             else:
-                lanes = (tables[node_of(bit)] ^ ones * (bit & 1) for bit in nodes[node].operands)
-                tables[node] = reduce(xor if nodes[node].op is Op.XOR else and_, lanes)
+                propagate(self._net, [node], tables, ones)
         return tables[node_of(root)] == ones * (root & 1)

@@ -1,6 +1,7 @@
 """A netlist of AND and XOR gates with free inverters. Equal gates are merged and constants folded."""
 
 import heapq
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from copy import copy
@@ -112,8 +113,7 @@ class Netlist:
         for node in other.live_gates():
             op, operands, _, section = other.nodes[node]
             with self.section(section, other.comments[section]):
-                join = self.xor if op is Op.XOR else self.and_
-                bits[node] = join(*(bits[node_of(bit)] ^ bit & 1 for bit in operands))
+                bits[node] = self.join(op, (bits[node_of(bit)] ^ bit & 1 for bit in operands))
                 self.name_as(bits[node], other, node)
         return {port: [bits[node_of(bit)] ^ bit & 1 for bit in own] for port, own in other.outputs.items()}
 
@@ -235,6 +235,10 @@ class Netlist:
         operands.remove(ONE)
         return self._gate(Op.AND, operands, ONE)
 
+    def join(self, op: Op, bits: Iterable[Bit]) -> Bit:
+        """One gate of the kind that a node of another netlist has."""
+        return self.xor(*bits) if op is Op.XOR else self.and_(*bits)
+
     def or_(self, *bits: Bit) -> Bit:
         return invert(self.and_(*map(invert, bits)))
 
@@ -246,7 +250,7 @@ class Netlist:
     def lut(self, op: Op, operands: Sequence[Bit]) -> Bit:
         """The gate that ends a look-up table. It is not merged with an equal gate inside another."""
         first = len(self.nodes)
-        bit = (self.xor if op is Op.XOR else self.and_)(*operands)
+        bit = self.join(op, operands)
         node = self.nodes[node_of(bit)]
         if node.op not in (Op.AND, Op.XOR) or node_of(bit) in self.luts:
             return bit
@@ -286,6 +290,14 @@ class Netlist:
                 live.add(node)
                 pending += operands
         return sorted(live)
+
+    def readers(self, gates: Iterable[int]) -> defaultdict[int, list[int]]:
+        """For each node, those of these gates that read it, in their order."""
+        found = defaultdict(list)
+        for node in gates:
+            for bit in self.nodes[node].operands:
+                found[bit >> 1].append(node)
+        return found
 
     def ends(self) -> list[Bit]:
         """Where paths end: what the live registers and the outputs read."""

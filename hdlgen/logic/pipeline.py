@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from hdlgen.logic.luts.size import lut_levels
 from hdlgen.logic.measure import levels
-from hdlgen.logic.netlist import ONE, Bit, Clocking, Netlist, Op, node_of
+from hdlgen.logic.netlist import ONE, Bit, Clocking, Netlist, node_of
 
 VALID_IN, VALID_OUT, CLOCK, STALL = "valid_i", "valid_o", "clk_i", "stall_i"
 
@@ -58,7 +58,7 @@ def pipeline(
         for node in gates:
             op, operands, _, section = net.nodes[node]
             with result.section(f"{section}_{stage}", ""):
-                bits[node] = (result.xor if op is Op.XOR else result.and_)(*map(copied, operands))
+                bits[node] = result.join(op, map(copied, operands))
                 result.name_as(bits[node], net, node)
         if stage < latency:
             with result.section(f"stage{stage + 1}", f"Registers, rank {stage + 1} of {latency}."):

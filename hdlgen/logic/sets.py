@@ -2,25 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from functools import cache
 
 from hdlgen.algebra import gf2
 from hdlgen.logic.match import is_one_of, match_values
 from hdlgen.logic.netlist import ONE, ZERO, Bit, Netlist, invert
-
-
-@cache
-def bit_sets(width: int) -> tuple[int, ...]:
-    """For each bit, the words in which it is set.
-
-    >>> [bin(words) for words in bit_sets(2)]
-    ['0b1010', '0b1100']
-    """
-    sets: list[int] = []
-    for index in range(width):
-        half = 1 << index
-        sets = [words | words << half for words in sets] + [(1 << half) - 1 << half]
-    return tuple(sets)
+from hdlgen.logic.planes import bit_sets
 
 
 def support(members: int, width: int) -> list[int]:

@@ -1,14 +1,14 @@
 """Turning gates into polynomials."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from functools import reduce
-from operator import and_, xor
 
 from hdlgen.adopt.exact.polynomials import Polynomial, Space, Sum, plus, product
 from hdlgen.algebra import gf2
 from hdlgen.hdl.drift import node_drifts
 from hdlgen.hdl.hunt import unit_directions
 from hdlgen.logic.netlist import Bit, Netlist, Op, invert, node_of
+from hdlgen.logic.planes import propagate
 
 Value = Sum | Polynomial | None
 """None if the polynomial is too long."""
@@ -43,7 +43,8 @@ class Expansion:
         view = self.net.with_outputs({"roots": list(roots)})
         drifts = node_drifts(view, unit_directions(view))
         nodes = [node_of(bit) for bits in view.inputs.values() for bit in bits]
-        at_zero = simulate(view, dict.fromkeys(nodes, 0), 1, view.outputs["roots"])
+        at_zero = dict.fromkeys((0, *nodes), 0)
+        propagate(view, view.live_gates(view.outputs["roots"]), at_zero, 1)
         sums = [self.inputs[node] for node in nodes]
         self._values = {node: value for node, value in self._values.items() if value is not None}
         self._values |= {node: gf2.combine(sums, drift) ^ at_zero[node] for node, drift in drifts.items()}
@@ -94,20 +95,3 @@ def _as_choice(net: Netlist, node: int) -> tuple[Bit, Bit, Bit] | None:
             if invert(select) in second.operands:
                 return select, invert(arm), invert(second.operands[second.operands[0] == invert(select)])
     return None
-
-
-def simulate(
-    net: Netlist, inputs: Mapping[int, int], everything: int, roots: Sequence[Bit]
-) -> dict[int, int]:
-    """By node, the values in many trials side by side. `everything` has a 1 for each trial."""
-    lanes = {0: 0, **inputs}
-    for node in net.live_gates(roots):
-        op, operands, _, _ = net.nodes[node]
-        values = (lanes[bit >> 1] ^ everything if bit & 1 else lanes[bit >> 1] for bit in operands)
-        lanes[node] = reduce(and_ if op is Op.AND else xor, values)
-    return lanes
-
-
-def outputs_for(net: Netlist, inputs: Mapping[int, int], everything: int, roots: Sequence[Bit]) -> list[int]:
-    lanes = simulate(net, inputs, everything, roots)
-    return [lanes[node_of(bit)] ^ everything * (bit & 1) for bit in roots]

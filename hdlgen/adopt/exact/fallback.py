@@ -6,10 +6,11 @@ from functools import cache
 from random import Random
 from typing import NamedTuple
 
-from hdlgen.adopt.exact.expansion import Expansion, outputs_for
+from hdlgen.adopt.exact.expansion import Expansion
 from hdlgen.adopt.exact.polynomials import Polynomial, Sum, of_keys
 from hdlgen.algebra import gf2
 from hdlgen.logic.netlist import ONE, ZERO, Bit, Netlist, Op, node_of
+from hdlgen.logic.planes import outputs_for
 from hdlgen.support.errors import ToolError
 from hdlgen.support.yosys import run_any_yosys
 

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 
-from hdlgen.adopt.exact.expansion import outputs_for
 from hdlgen.adopt.exact.polynomials import Polynomial, plus, support, value_at, witness
 from hdlgen.adopt.matching.pins import all_pins, input_node
 from hdlgen.adopt.matching.reference import RECEIVED, RECEIVED_DATA, RECODED, Reference, Signal
 from hdlgen.algebra import gf2
 from hdlgen.hdl.reading.module import OldModule
+from hdlgen.logic.planes import outputs_for
 from hdlgen.verify.proof.verdict import Counterexample
 
 _WORD_SIGNALS = ("data_o", "codeword_o", "error_o", "position_o", RECODED)

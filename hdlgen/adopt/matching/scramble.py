@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from random import Random
 
-from hdlgen.adopt.exact.expansion import outputs_for
 from hdlgen.adopt.exact.polynomials import Space
 from hdlgen.adopt.matching.layout import Layout
 from hdlgen.adopt.matching.pins import all_pins, input_node
@@ -14,6 +13,7 @@ from hdlgen.hdl.hunt import unit_directions
 from hdlgen.hdl.pins import Pin
 from hdlgen.hdl.reading.module import OldModule
 from hdlgen.logic.netlist import Netlist, node_of
+from hdlgen.logic.planes import outputs_for
 
 _WORDS = 512
 _CHOICES_OF_COLUMNS = 16

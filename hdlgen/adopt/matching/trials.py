@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from random import Random
 
-from hdlgen.adopt.exact.expansion import outputs_for
 from hdlgen.adopt.matching.layout import Layout
 from hdlgen.adopt.matching.pins import all_pins, input_node, output_bits
 from hdlgen.algebra import gf2
 from hdlgen.codes.linear import LinearCode
 from hdlgen.hdl.reading.module import OldModule
+from hdlgen.logic.planes import outputs_for
 from hdlgen.model.rules import Marks
 
 _CLEAN_WORDS = 32

@@ -4,17 +4,18 @@ Every gate either depends on the syndrome alone or is an XOR of stored bits. So 
 each syndrome shows all that it can do when it is stuck, whatever the data.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator
 from functools import reduce
-from operator import and_, or_, xor
+from operator import or_
 
 from hdlgen.algebra import gf2
 from hdlgen.codes.linear import LinearCode
 from hdlgen.codes.promise import symbol_errors
 from hdlgen.design.design import Design
 from hdlgen.design.ports import FLAGS
-from hdlgen.logic.netlist import Bit, Netlist, Op, node_of
+from hdlgen.logic.netlist import Netlist, Op, node_of
 from hdlgen.logic.pipeline import VALID_IN
+from hdlgen.logic.planes import Planes
 
 _MOST_SUMS = 1 << 22
 """Of two syndromes, on the way to those of all promised errors."""
@@ -22,12 +23,8 @@ _MOST_SUMS = 1 << 22
 
 def escapes(design: Design, net: Netlist) -> Iterator[int]:
     """The gates and registers that can do harm unseen. With too many promised errors to try, all suspects."""
-    code, errors, gates = design.code, [0], net.live_gates()
-    readers: dict[int, list[int]] = {node: [] for node in gates}
-    for node in gates:
-        for bit in net.nodes[node].operands:
-            readers.get(node_of(bit), []).append(node)
-    if not (suspects := _suspects(design, net, readers)):
+    code, errors = design.code, [0]
+    if not (suspects := _suspects(design, net)):
         return
     # A fault among one lane's flips spoils no other lane, whose errors could only raise the flag.
     for part, positions in zip(code.lanes or [code], code.lane_positions or [range(code.n)], strict=True):
@@ -35,32 +32,14 @@ def escapes(design: Design, net: Netlist) -> Iterator[int]:
             yield from suspects
             return
         errors += [gf2.scatter(error, positions) for error in own]
-    ones, sound = (1 << len(errors)) - 1, [0] * len(net.nodes)
-    planes = gf2.transpose([error ^ design.invert for error in errors], code.n)
-    for port, values in (("code_i", planes), (VALID_IN, [ones])):
-        for bit, value in zip(net.inputs.get(port, ()), values, strict=False):
-            sound[node_of(bit)] = value
-
-    def read(values: Sequence[int], bits: Sequence[Bit]) -> Iterator[int]:
-        return (values[node_of(bit)] ^ ones * (bit & 1) for bit in bits)
-
-    def value_of(values: Sequence[int], node: int) -> int:
-        op, operands, _, _ = net.nodes[node]
-        return reduce(xor if op is Op.XOR else and_, read(values, operands))
-
-    for node in gates:
-        sound[node] = value_of(sound, node)
-    alarms = [bit for port in (*FLAGS, "fault_o") for bit in net.outputs[port]]
-    was_corrected, was_flagged, _ = read(sound, alarms)
-    for suspect in suspects:
-        values, due = list(sound), set(readers[suspect])
-        values[suspect] ^= ones
-        for node in gates:
-            if node in due:
-                values[node] = value_of(values, node)
-                due.update(readers[node] if values[node] != sound[node] else ())
-        corrected, flagged, fault = read(values, alarms)
-        harm = reduce(or_, read(values, net.outputs["data_o"]), was_flagged | was_corrected & ~corrected)
+    words = gf2.transpose([error ^ design.invert for error in errors], code.n)
+    planes = Planes(net, net.outputs)
+    planes.run({"code_i": words, VALID_IN: [(1 << len(errors)) - 1]}, len(errors))
+    (was_corrected,), (was_flagged,) = map(planes.output, FLAGS)
+    watched = [bit for port in (*FLAGS, "fault_o", "data_o") for bit in net.outputs[port]]
+    for suspect, outputs in zip(suspects, planes.when_inverted(suspects, watched), strict=True):
+        corrected, flagged, fault, *data = outputs
+        harm = reduce(or_, data, was_flagged | was_corrected & ~corrected)
         if harm & ~flagged & ~fault:
             yield suspect
 
@@ -80,18 +59,19 @@ def _promised_errors(code: LinearCode) -> list[int] | None:
     return list(found.values())
 
 
-def _suspects(design: Design, net: Netlist, readers: Mapping[int, Sequence[int]]) -> list[int]:
+def _suspects(design: Design, net: Netlist) -> list[int]:
     """What reaches `data_o` past the syndrome: if it feeds that too or, in LUTs, could flip a codeword."""
-    syndrome = set()
+    gates, syndrome = net.live_gates(), set()
+    readers = net.readers(gates)
     for node in map(node_of, net.outputs["syndrome_o"]):
         while net.nodes[node].op is Op.REGISTER or node in net.fences:
             node = node_of(net.nodes[node].operands[0])
         syndrome.add(node)
     reached = {node_of(bit): 1 << index for index, bit in enumerate(net.outputs["data_o"])}
-    for node in sorted(readers, reverse=True):
+    for node in reversed(gates):
         past = (reached[reader] for reader in readers[node] if reader not in syndrome)
         reached[node] = reduce(or_, past, reached.get(node, 0))
     early = net.nodes_behind(net.outputs["syndrome_o"])
     distance = min(part.d for part in design.code.lanes or [design.code])
-    wide = (node for node in readers if design.circuit.lut_inputs and reached[node].bit_count() >= distance)
-    return sorted({*wide, *(node for node in readers if reached[node] and node in early)})
+    wide = (node for node in gates if design.circuit.lut_inputs and reached[node].bit_count() >= distance)
+    return sorted({*wide, *(node for node in gates if reached[node] and node in early)})

@@ -1,9 +1,12 @@
 """Names for the signals behind a matching decoder's flags. A search made them, so their truth tables tell."""
 
 from collections.abc import Iterator, Sequence
+from functools import reduce
+from operator import or_
 
 from hdlgen.algebra import gf2
-from hdlgen.logic.netlist import Bit, Netlist, Op, node_of
+from hdlgen.logic.netlist import Bit, Netlist, node_of
+from hdlgen.logic.planes import bit_sets, propagate
 from hdlgen.logic.predecode import pattern_name
 from hdlgen.logic.rectangles import everything, weight_classes
 
@@ -15,28 +18,19 @@ def hint_flag_terms(net: Netlist, bits: Sequence[Bit], flags: Sequence[Bit], val
     if len(bits) > _MOST_BITS:
         return
     full = everything(len(bits))
-    units = [_unit_table(index, len(bits)) for index in range(len(bits))]
+    units = bit_sets(len(bits))
     tables = {node_of(bit): unit ^ full * (bit & 1) for bit, unit in zip(bits, units, strict=True)}
     reads = {node_of(bit): 1 << index for index, bit in enumerate(bits)}
     for node in net.live_gates(flags):
-        op, operands, _, _ = net.nodes[node]
+        operands = net.nodes[node].operands
         if node in tables or not all(node_of(bit) in tables for bit in operands):
             continue
-        table, reads[node] = full if op is Op.AND else 0, 0
-        for bit in operands:
-            operand = tables[node_of(bit)] ^ full * (bit & 1)
-            table = table & operand if op is Op.AND else table ^ operand
-            reads[node] |= reads[node_of(bit)]
-        tables[node] = table
+        propagate(net, [node], tables, full)
+        table, reads[node] = tables[node], reduce(or_, (reads[node_of(bit)] for bit in operands))
         if node not in net.names:
             for flip in (0, 1):
                 for names in _meanings(table ^ full * flip, list(gf2.ones(reads[node])), units, values):
                     net.hint(2 * node ^ flip, *names)
-
-
-def _unit_table(index: int, width: int) -> int:
-    run = 1 << index
-    return everything(width) // ((1 << run) + 1) << run
 
 
 def _meanings(

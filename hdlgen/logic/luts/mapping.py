@@ -6,7 +6,7 @@ from typing import NamedTuple
 from hdlgen.logic.luts.copying import Copy
 from hdlgen.logic.luts.cover import Cover, Cut
 from hdlgen.logic.luts.regroup import regrouped
-from hdlgen.logic.netlist import Bit, Netlist, Op, node_of
+from hdlgen.logic.netlist import Bit, Netlist, node_of
 
 _PRICE_OF_A_LEVEL = 1.05
 """One more level must save a twentieth of the LUTs."""
@@ -75,7 +75,7 @@ def _marked(source: Netlist, luts: Mapping[int, Cut]) -> Netlist:
 
         for node in inside(root)[:-1]:
             with net.section(source.nodes[node].section, ""):
-                bits[node] = (net.xor if source.nodes[node].op is Op.XOR else net.and_)(*operands(node))
+                bits[node] = net.join(source.nodes[node].op, operands(node))
                 if node not in named:
                     named.add(node)
                     net.name_as(bits[node], source, node)

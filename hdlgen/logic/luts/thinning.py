@@ -1,14 +1,14 @@
 """Fewer LUTs for outputs that depend on one short word alone, by reusing the LUTs of other outputs."""
 
 from collections.abc import Collection, Mapping, Sequence
-from functools import reduce
-from operator import and_, xor
+from operator import xor
 
 from hdlgen.logic.luts.copying import Copy
 from hdlgen.logic.luts.mapping import settle_polarity
 from hdlgen.logic.luts.rewiring import Rewiring, Table
 from hdlgen.logic.luts.size import lut_inputs, lut_levels, lut_size
 from hdlgen.logic.netlist import ONE, ZERO, Bit, Netlist, Op, invert, node_of
+from hdlgen.logic.planes import bit_sets, propagate
 
 _MOST_WORD_BITS = 12
 _FEWEST_LUTS = 7
@@ -48,12 +48,11 @@ def _before_registers(net: Netlist, node: int) -> int:
 
 def _tables(net: Netlist, base: Sequence[int], every_word: Table) -> dict[int, Table]:
     """Of each gate that reads nothing but these nodes."""
-    tables = {node: every_word ^ every_word // ((1 << (1 << index)) + 1) for index, node in enumerate(base)}
+    tables = dict(zip(base, bit_sets(len(base)), strict=True))
     for node in net.live_gates():
         op, operands, _, _ = net.nodes[node]
         if op is not Op.REGISTER and node not in tables and all(node_of(bit) in tables for bit in operands):
-            values = (tables[node_of(bit)] ^ every_word * (bit & 1) for bit in operands)
-            tables[node] = reduce(xor if op is Op.XOR else and_, values)
+            propagate(net, [node], tables, every_word)
     return tables
 
 
@@ -69,7 +68,7 @@ def _rebuilt(
             return _as_lut(net, [copy.bits[each] for each in lut.inputs], lut.values)
         op, operands, _, _ = source.nodes[node]
         bits = list(map(copy.of, operands))
-        return net.lut(op, bits) if node in source.luts else (net.xor if op is Op.XOR else net.and_)(*bits)
+        return net.lut(op, bits) if node in source.luts else net.join(op, bits)
 
     first = source.live_gates(2 * node for node in given)
     needed = {node_of(bit) for bits in source.outputs.values() for bit in bits}

@@ -120,7 +120,7 @@ def copied(source: Netlist, target: Netlist, known: dict[int, Bit], roots: Seque
         op, operands, _, _ = source.nodes[node]
         bits = [known[node_of(bit)] ^ bit & 1 for bit in operands if node_of(bit) in known]
         if operands and (len(bits) == len(operands) or (op is Op.AND and ZERO in bits)):
-            known[node] = target.xor(*bits) if op is Op.XOR else target.and_(*bits)
+            known[node] = target.join(op, bits)
     if not all(node_of(bit) in known for bit in roots):
         raise NoRule(UNLIKE)
     return [known[node_of(bit)] ^ bit & 1 for bit in roots]

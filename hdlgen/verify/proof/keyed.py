@@ -15,7 +15,7 @@ from hdlgen.algebra import gf2
 from hdlgen.hdl.behaviour import Behaviour, OutputBit
 from hdlgen.hdl.circuit import Unsupported
 from hdlgen.logic.netlist import Bit, Netlist, Op, node_of
-from hdlgen.logic.sets import bit_sets
+from hdlgen.logic.planes import bit_sets
 
 
 class _Signal(NamedTuple):
