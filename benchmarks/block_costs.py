@@ -102,18 +102,24 @@ def cost_cells(cost: fpga.Cost) -> list[Any]:
 
 
 def cost_row(title: str, version: str, measured: Figures) -> Row:
-    cells = [title, version, *cost_cells(measured.cost), *(f"{rate:.2f}" for rate in measured.rates)]
+    return Row([title, version, *cost_cells(measured.cost)])
+
+
+def rate_row(title: str, version: str, rates: Rates) -> Row:
+    cells = [title, version, *(f"{rate:.2f}" for rate in rates)]
     if version != "ECC":
-        return Row(cells)
-    return Row(cells, f"{LEAST_RATE} words a cycle", min(measured.rates) >= LEAST_RATE)
+        return Row(cells, in_manual=False)
+    return Row(cells, f"{LEAST_RATE} words a cycle", min(rates) >= LEAST_RATE, in_manual=False)
 
 
 def added_row(block: Block, versions: dict[str, Figures], codec: fpga.Cost) -> Row:
+    """The LUTs beyond the codecs and each block without ECC, good to about ten."""
     beyond_codec = versions["ECC"].cost.luts - block.codecs * codec.luts
     added = [beyond_codec - versions[name].cost.luts for name in ("wires", "plain") if name in versions]
     if not block.plain:
-        return Row([block.title, *added, ""])
-    return Row([block.title, *added], f"{MOST_ADDED_LUTS} beyond both", max(added) <= MOST_ADDED_LUTS)
+        return Row([block.title, *added, ""], in_manual=False)
+    met = max(added) <= MOST_ADDED_LUTS
+    return Row([block.title, *added], f"{MOST_ADDED_LUTS} beyond both", met, in_manual=False)
 
 
 def measure(shop: Workshop, blocks: Sequence[Block], mhz: bool) -> dict[str, Measured]:
@@ -124,8 +130,8 @@ def measure(shop: Workshop, blocks: Sequence[Block], mhz: bool) -> dict[str, Mea
     codecs = each("codec", codec_alone, {block.family: block.family for block in blocks})
     plain = each("plain blocks", plain_block, {block.plain: block for block in blocks if block.plain})
     measured = each("blocks", with_and_without_ecc, {block: block for block in blocks})
-    costs = [Row([f"codec alone, {name}", "", *cost_cells(cost), "", ""]) for name, cost in codecs.items()]
-    added, shown = [], set()
+    costs = [Row([f"codec alone, {name}", "", *cost_cells(cost)]) for name, cost in codecs.items()]
+    rates, added, shown = [], [], set()
     for block, versions in measured.items():
         costs += [cost_row(block.title * (name == "ECC"), name, versions[name]) for name in versions]
         if block.plain:
@@ -133,11 +139,11 @@ def measure(shop: Workshop, blocks: Sequence[Block], mhz: bool) -> dict[str, Mea
             if block.plain not in shown:
                 costs.append(cost_row("", "plain", versions["plain"]))
             shown.add(block.plain)
+        rates += [rate_row(block.title, name, version.rates) for name, version in versions.items()]
         added.append(added_row(block, versions, codecs[block.family]))
     return {
-        "blocks": Measured(
-            ["block", "", "LUTs", "flip-flops", "block RAMs", "MHz", "writes", "reads"], costs
-        ),
+        "blocks": Measured(["block", "version", "LUTs", "flip-flops", "block RAMs", "MHz"], costs),
+        "blocks-rates": Measured(["block", "version", "writes", "reads"], rates),
         "blocks-added": Measured(["block", "beyond wires", "beyond plain"], added),
     }
 

@@ -11,19 +11,20 @@ from cell_curves import OSU, Bench, Point, curve, map_module, read_bench
 from circuit_figures import MODULES
 from matplotlib.figure import Figure
 from page import DOCS, replace_section
-from workshop import Workshop, workshop
+from workshop import Workshop, markdown, workshop
 
 from hdlgen.circuits.codec import decoder_module, encoder_module
 from hdlgen.emit.verilog import print_module
 from hdlgen.project.catalogue import make_design
 from hdlgen.report.cells import Surroundings
 from hdlgen.report.plots import BLUE, ORANGE, plot
-from hdlgen.support.document import Table, print_document
+from hdlgen.support.document import Table
 from hdlgen.support.files import write_files
 from hdlgen.support.text import read_text
 
 WIDTHS = (32, 64, 128)
 PLOTTED_WIDTH = 64
+LIBRARY_IN_MANUAL = "osu018"
 STYLES = {"shared": ("hdlgen", BLUE), "plain": ("hdlgen --style plain", ORANGE)}
 MOST_SECONDS = 900
 
@@ -131,10 +132,10 @@ def main(
         else:
             results = measure_codecs(shop, widths or WIDTHS, benches)
             table = ends_table(results, widths or WIDTHS, list(benches))
-    text = print_document([table], markdown=True).rstrip()
-    print(text)
+    print(markdown(table))
     if write:
-        replace_section("benchmarks.md", "cell-curves", text)
+        ends = ends_table(results, WIDTHS, [LIBRARY_IN_MANUAL])
+        replace_section("benchmarks.md", "cell-curves", markdown(ends))
         write_files({DOCS / "figures/cells.svg": plot(partial(draw, results), 9, 7)})
 
 

@@ -20,6 +20,7 @@ Figures = dict[str, Any]
 MODULES = {"encoder": "encoder", "parity": "decoder, parity flags", "exact": "decoder, exact flags"}
 
 # (gates, levels) of each of MODULES. None sets no target.
+# An encoder is judged as written, and a decoder after synthesis.
 GATE_TARGETS = {
     16: ((31, 3), (101, 8), (112, 10)),
     32: ((66, 4), (179, 9), (198, 11)),

@@ -1,7 +1,6 @@
 """Circuit sizes beside the plain style, the peers and the targets: python benchmarks/circuits.py [--write]"""
 
 import shutil
-import sys
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
@@ -21,10 +20,11 @@ from circuit_figures import (
 )
 from matplotlib.figure import Figure
 from page import DOCS, replace_section
+from workshop import Measured, Row, conclude, markdown
 
 from hdlgen.report.plots import BLUE, GREY, ORANGE, plot
 from hdlgen.support import progress
-from hdlgen.support.document import Table, print_document
+from hdlgen.support.document import Table
 from hdlgen.support.files import write_files
 
 OSU_CELLS = "/usr/share/qflow/tech/osu018/osu018_stdcells.lib"
@@ -36,7 +36,7 @@ OTHER_CODES = {
     "RM(1,5)": ("rm", (("order", 1), ("log_length", 5))),
     "RM(2,5)": ("rm", (("order", 2), ("log_length", 5))),
 }
-MISSED = "NO"
+CELL_WIDTHS_IN_MANUAL = (32, 64, 128)
 
 Results = dict[Case, Figures]
 
@@ -61,63 +61,54 @@ def named(peer: tuple[Any, str]) -> str:
     return f"{shown(peer[0])} ({peer[1]})"
 
 
-def verdict(figures: Sequence[int | None] | None, limits: Sequence[int | None]) -> str:
-    met = figures and all(
+def within(figures: Sequence[int | None] | None, limits: Sequence[int | None]) -> bool:
+    return figures is not None and all(
         figure is not None and (limit is None or figure <= limit)
         for figure, limit in zip(figures, limits, strict=True)
     )
-    return "yes" if met else MISSED
 
 
-def gates_table(results: Results, widths: Sequence[int]) -> Table:
+def gates_table(results: Results, widths: Sequence[int]) -> Measured:
     rows = []
     for index, (module, label) in enumerate(MODULES.items()):
         for width in widths:
             ours, plain = (results[hsiao(width, module, style)] for style in STYLES)
             target = GATE_TARGETS[width][index]
             figures = [ours["bound"], ours["written"], ours.get("gates"), plain.get("gates")]
-            met = verdict(ours.get("written" if module == "encoder" else "gates"), target)
+            met = within(ours.get("written" if module == "encoder" else "gates"), target)
             best = peers(width, module, "gates")[0]
-            rows.append([label, width, *map(shown, figures), named(best), shown(target), met])
-    headers = [
-        "module",
-        "data bits",
-        "bound",
-        "written",
-        "synthesised",
-        "plain",
-        "best peer",
-        "target",
-        "met",
-    ]
-    return Table(headers, rows)
+            rows.append(Row([label, width, *map(shown, figures), named(best)], shown(target), met))
+    return Measured(["module", "data bits", "bound", "as written", "synthesised", "plain", "best peer"], rows)
 
 
-def cells_table(results: Results, widths: Sequence[int]) -> Table:
+def cells_table(results: Results, widths: Sequence[int]) -> Measured:
     rows = []
     for module, label in MODULES.items():
         for width in widths:
             ours, plain = (results[hsiao(width, module, style)] for style in STYLES)
-            row = [label, width]
+            cells = [label, width]
             for what in ("area", "delay"):
-                row += [shown(ours.get(what)), shown(plain.get(what)), named(peers(width, module, what)[0])]
+                cells += [shown(ours.get(what)), shown(plain.get(what)), named(peers(width, module, what)[0])]
             # Delay has no target here, because one mapping says too little about it.
-            rows.append([*row, verdict([ours.get("area")], [peers(width, module, "area")[0][0]])])
+            most = peers(width, module, "area")[0][0]
+            met = within([ours.get("area")], [most])
+            rows.append(Row(cells, f"area {most}", met, in_manual=width in CELL_WIDTHS_IN_MANUAL))
     beside = ["plain", "best peer"]
-    return Table(["module", "data bits", "area", *beside, "delay (ps)", *beside, "area met"], rows)
+    return Measured(["module", "data bits", "area", *beside, "delay (ps)", *beside], rows)
 
 
-def others_table(results: Results) -> Table:
+def others_table(results: Results) -> Measured:
     rows = []
     for name, code in OTHER_CODES.items():
         for module, role in (("encoder", "encoder"), ("exact", "decoder")):
             ours, plain = (results[Case(*code, module, style)] for style in STYLES)
             figures = [ours["bound"], ours["written"], ours.get("gates"), plain.get("gates")]
-            goal = ["", ""]
+            cells, target = [name, role, *map(shown, figures)], GOLAY_DECODER_TARGET
             if (name, role) == ("Golay (24,12)", "decoder"):
-                goal = [shown(GOLAY_DECODER_TARGET), verdict(ours.get("gates"), GOLAY_DECODER_TARGET)]
-            rows.append([name, role, *map(shown, figures), *goal])
-    return Table(["code", "module", "bound", "written", "synthesised", "plain", "target", "met"], rows)
+                rows.append(Row(cells, shown(target), within(ours.get("gates"), target)))
+            else:
+                rows.append(Row(cells))
+    return Measured(["code", "module", "bound", "as written", "synthesised", "plain"], rows)
 
 
 def headline_table(results: Results, widths: Sequence[int]) -> Table:
@@ -152,10 +143,6 @@ def draw(results: Results, widths: Sequence[int], figure: Figure) -> None:
         for axes in row:
             axes.grid(axis="y", color="#e6eaef")
     grid[0][0].legend(loc="upper left", reverse=True)
-
-
-def markdown(table: Table) -> str:
-    return print_document([table], markdown=True).rstrip()
 
 
 def parse_widths(context: click.Context, parameter: click.Parameter, text: str | None) -> list[int] | None:
@@ -194,13 +181,10 @@ def main(widths: list[int] | None, jobs: int, liberty: Path, timeout: int, write
     tables = {"gates": gates_table(results, chosen), "cells": cells_table(results, chosen)}
     if not widths:
         tables["others"] = others_table(results)
-    print("\n\n".join(map(markdown, tables.values())))
     if write:
-        for name, table in tables.items():
-            replace_section("benchmarks.md", name, markdown(table))
         replace_section("../README.md", "headline", markdown(headline_table(results, chosen)))
         write_files({DOCS / "figures/circuits.svg": plot(partial(draw, results, chosen), 9, 4.8)})
-    sys.exit(any(MISSED in row for table in tables.values() for row in table.rows))
+    conclude(tables, write)
 
 
 if __name__ == "__main__":

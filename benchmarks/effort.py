@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 import click
 from dense_matrices import MATRICES
-from page import machine, replace_section
-from tabulate import tabulate
+from page import machine
+from workshop import Measured, Row, conclude
 
 CODES = [
     "golay",
@@ -26,6 +26,7 @@ CODE_OPTIONS = ["", "--effort 1", "--effort 4"]
 MATRIX_OPTIONS = ["--effort 0", "", "--effort 4", "--extra-depth 6"]
 MOST_GATES = {("AES MixColumns", ""): 103, ("AES MixColumns", "--extra-depth 6"): 97}
 MOST_SECONDS = 60
+MATRICES_IN_MANUAL = ("AES MixColumns", "AES InvMixColumns", "random 32 by 32")
 
 
 class Result(NamedTuple):
@@ -57,30 +58,29 @@ def headings(first: str, options: list[str]) -> list[str]:
     return [first, *(f"`{option}`" if option else "default" for option in options)]
 
 
-def matrix_table(names: list[str], folder: Path) -> tuple[str, list[str]]:
-    """The table, and the targets that are missed."""
-    rows, missed = [], []
+def matrix_table(names: list[str], folder: Path) -> Measured:
+    rows = []
     for name in names:
         file = folder / f"{name}.txt"
         width = max(MATRICES[name]).bit_length()
         file.write_text("".join(f"{row:0{width}b}"[::-1] + "\n" for row in MATRICES[name]))
-        cells = [name]
+        cells, targets = [name], {}
         for option in MATRIX_OPTIONS:
             result = generate(f"matrix --from '{file.name}' --data-only --correct 0 {option}", folder)
             cells.append(f"{result.encoder}, {result.seconds:.1f} s")
-            most = MOST_GATES.get((name, option))
-            if most and (result.gates > most or result.seconds > MOST_SECONDS):
-                missed.append(f"{name} {option}: {cells[-1]} misses {most} gates in {MOST_SECONDS} s")
-        rows.append(cells)
-    return tabulate(rows, headings("matrix", MATRIX_OPTIONS), "github"), missed
+            if most := MOST_GATES.get((name, option)):
+                target = f"{option or 'default'}: {most} gates in {MOST_SECONDS} s"
+                targets[target] = result.gates <= most and result.seconds <= MOST_SECONDS
+        rows.append(Row(cells, "; ".join(targets), all(targets.values()), name in MATRICES_IN_MANUAL))
+    return Measured(headings("matrix", MATRIX_OPTIONS), rows, f"One run each on {machine()}.")
 
 
-def code_table(codes: list[str], folder: Path) -> str:
+def code_table(codes: list[str], folder: Path) -> Measured:
     rows = []
     for code in codes:
         results = [generate(f"{code} {option}", folder) for option in CODE_OPTIONS]
-        rows.append([f"`{code}`", *(f"{r.encoder}, {r.decoder}, {r.seconds:.1f} s" for r in results)])
-    return tabulate(rows, headings("code", CODE_OPTIONS), "github")
+        rows.append(Row([f"`{code}`", *(f"{r.encoder}, {r.decoder}, {r.seconds:.1f} s" for r in results)]))
+    return Measured(headings("code", CODE_OPTIONS), rows)
 
 
 @click.command()
@@ -91,12 +91,8 @@ def main(write: bool, only: str) -> None:
         raise click.UsageError("--write needs the whole tables; leave out --only")
     with tempfile.TemporaryDirectory() as folder:
         codes = code_table([code for code in CODES if only in code], Path(folder))
-        matrices, missed = matrix_table([name for name in MATRICES if only in name], Path(folder))
-    print(codes, matrices, *missed, sep="\n\n")
-    if write:
-        replace_section("benchmarks.md", "effort-codes", codes)
-        replace_section("benchmarks.md", "effort-matrices", f"{matrices}\n\nOne run each on {machine()}.")
-    sys.exit(bool(missed))
+        matrices = matrix_table([name for name in MATRICES if only in name], Path(folder))
+    conclude({"effort-codes": codes, "effort-matrices": matrices}, write)
 
 
 if __name__ == "__main__":

@@ -19,6 +19,7 @@ FLOWS = {
     "Yosys, Xilinx 7": "synth_xilinx -flatten -noiopad",
 }
 TARGETS = {"Yosys, iCE40": "lut4", "Yosys, Xilinx 7": "lut6"}
+FLOW_NOT_IN_MANUAL = "Yosys, gates"
 MOST_SECURE_GATES = {64: 138, 128: 295, 256: 585}
 MOST_SECONDS, MOST_TEST_WORDS = 10, 130
 
@@ -100,7 +101,7 @@ def main(write: bool, jobs: int) -> None:
         )
     encoders, decoders = (
         [
-            row(name, flow, each[flow])
+            row(name, flow, each[flow])._replace(in_manual=flow != FLOW_NOT_IN_MANUAL)
             for name, each in (("default", default), (option, guarded))
             for flow in FLOWS
         ]

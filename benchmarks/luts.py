@@ -7,17 +7,18 @@ from typing import Any, NamedTuple
 import click
 import fpga
 from page import replace_section
-from workshop import Measured, Row, Workshop, conclude, workshop
+from workshop import Measured, Row, Workshop, conclude, markdown, workshop
 
 from hdlgen.circuits.codec import decoder_module, encoder_module
 from hdlgen.emit.keeping import keeps
 from hdlgen.emit.verilog import print_module
 from hdlgen.logic.luts.size import lut_size
 from hdlgen.project.catalogue import make_design
-from hdlgen.support.document import Table, print_document
+from hdlgen.support.document import Table
 
 FLOWS = {"xc7": "lut6", "ice40": "lut4"}
 WIDTHS = (16, 32, 64, 128, 256)
+SIZES_IN_MANUAL = (32, 64, 128)
 MODULES = {"encoder": "encoder", "parity": "decoder, parity flags", "exact": "decoder, exact flags"}
 OTHER_CODES: dict[str, tuple[str, dict[str, Any]]] = {
     "Hamming (71,64)": ("hamming", {"data_bits": 64}),
@@ -27,6 +28,7 @@ OTHER_CODES: dict[str, tuple[str, dict[str, Any]]] = {
     "Golay (24,12)": ("golay", {}),
     "RM(2,5)": ("rm", {"order": 2, "log_length": 5}),
 }
+OUR_COLUMNS = ("as written", "synthesised", "`--target gates`")
 # By flow and width: the encoder, and the decoder with parity flags. OpenTitan is at commit 34ceb5e.
 TARGETS = {("xc7", 32): (18, 66), ("xc7", 64): (33, 116), ("ice40", 32): (26, 78), ("ice40", 64): (51, 145)}
 OPENTITAN = {("xc7", 32): (26, 77), ("xc7", 64): (59, 150), ("ice40", 32): (37, 91), ("ice40", 64): (73, 173)}
@@ -71,12 +73,12 @@ def hsiao_tables(shop: Workshop, widths: Sequence[int], mhz: bool) -> dict[str, 
             most = min(most, TARGETS[flow, width][module == "parity"])
             peer = str(OPENTITAN[flow, width][module == "parity"])
         cells = [flow, MODULES[module], width, ours.designed, ours.luts, gates.luts, plain.luts, peer]
-        sizes.append(Row(cells, str(most), ours.luts <= most))
+        sizes.append(Row(cells, str(most), ours.luts <= most, width in SIZES_IN_MANUAL))
         if ours.mhz and plain.mhz:
             least = SEED_SPREAD * plain.mhz
             cells = [MODULES[module], width, round(ours.mhz), round(plain.mhz)]
             rates.append(Row(cells, f"{least:.0f}", ours.mhz >= least))
-    headers = ["flow", "module", "data bits", "designed", "synthesised", "gates target", "plain", "OpenTitan"]
+    headers = ["flow", "module", "data bits", *OUR_COLUMNS, "plain", "OpenTitan"]
     timed = {"lut-rates": Measured(["module", "data bits", "MHz", "plain"], rates)} if mhz else {}
     return {"luts": Measured(headers, sizes), **timed}
 
@@ -93,7 +95,7 @@ def others_table(shop: Workshop) -> Measured:
         Row([name, flow, ours.designed, ours.luts, gates.luts], str(gates.luts), ours.luts <= gates.luts)
         for (name, flow), ours, gates in zip(places, results[::2], results[1::2], strict=True)
     ]
-    return Measured(["decoder", "flow", "designed", "synthesised", "gates target"], rows)
+    return Measured(["decoder", "flow", *OUR_COLUMNS], rows)
 
 
 def headline(sizes: Measured) -> Table:
@@ -120,8 +122,7 @@ def main(widths: tuple[int, ...], mhz: bool, jobs: int, write: bool) -> None:
         if not widths:
             tables["lut-others"] = others_table(shop)
     if write:
-        text = print_document([headline(tables["luts"])], markdown=True).rstrip()
-        replace_section("../README.md", "fpga-headline", text)
+        replace_section("../README.md", "fpga-headline", markdown(headline(tables["luts"])))
     conclude(tables, write)
 
 

@@ -6,10 +6,11 @@ import sys
 import time
 
 import click
-from page import machine, replace_section
-from tabulate import tabulate
+from page import machine
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
+
+from workshop import Measured, Row, conclude
 
 import hdlgen
 from hdlgen.codes.search.circulants.options import SearchOptions
@@ -29,7 +30,7 @@ RECORDS = [
 LEAST_EQUALLED = 4
 
 
-def measure(record: tuple[int, int, str, int], seconds: int, seeds: int) -> tuple[list[object], bool]:
+def measure(record: tuple[int, int, str, int], seconds: int, seeds: int) -> tuple[Row, bool]:
     """A row of the table, and whether every seed reached the record."""
     circulant, blocks, factor, distance = record
     runs = []
@@ -44,7 +45,8 @@ def measure(record: tuple[int, int, str, int], seconds: int, seeds: int) -> tupl
         runs.append(found)
     times, hits = [run.seconds for run in runs], sum(not run.missed_target for run in runs)
     row = [f"({code.n},{code.k})", circulant, factor, distance, min(run.d for run in runs)]
-    return [*row, f"{hits} of {seeds}", statistics.median(times), max(times)], hits == seeds
+    row += [f"{hits} of {seeds}", f"{statistics.median(times):.3f}", f"{max(times):.3f}"]
+    return Row(row), hits == seeds
 
 
 @click.command()
@@ -54,16 +56,14 @@ def measure(record: tuple[int, int, str, int], seconds: int, seeds: int) -> tupl
 def main(seconds: int, seeds: int, write: bool) -> None:
     rows, equalled = zip(*(measure(record, seconds, seeds) for record in RECORDS), strict=True)
     headers = ["code", "M", "factor", "record", "reached", "runs at the record", "median CPU s", "most CPU s"]
-    text = (
-        f"{tabulate(rows, headers, 'github', floatfmt='.3f')}\n\n"
-        f'{sum(equalled)} of {len(rows)} records equalled; the aim is {LEAST_EQUALLED}. "Reached" is the '
-        f"worst of seeds 1 to {seeds}. Each run has one job and\n{seconds} CPU seconds (not clock time: the "
-        f"machine is shared), and stops at the record.\nMeasured on {machine()}."
+    note = (
+        f'"Reached" is the worst of seeds 1 to {seeds}. Each run has one job and {seconds} CPU seconds, and '
+        f"stops at the record. Measured on {machine()}."
     )
-    print(text)
-    if write:
-        replace_section("theory/quasi-cyclic.md", "qc-search", text)
-    sys.exit(sum(equalled) < LEAST_EQUALLED)
+    count = sum(equalled)
+    total = Row([f"{count} records equalled"], str(LEAST_EQUALLED), count >= LEAST_EQUALLED, in_manual=False)
+    tables = {"qc-search": Measured(headers, list(rows), note), "total": Measured(["all codes"], [total])}
+    conclude(tables, write, "theory/quasi-cyclic.md")
 
 
 if __name__ == "__main__":

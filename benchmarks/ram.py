@@ -19,6 +19,7 @@ class Variant(NamedTuple):
     options: str
     latency: int
     most_slowdown: float
+    program_in_manual: bool = True
 
 
 SIZES = {
@@ -31,7 +32,7 @@ SIZES = {
 VARIANTS = (
     Variant("", 2, 1.3),
     Variant("--response direct", 1, 1.05),
-    Variant("--granule 8", 2, 1.3),
+    Variant("--granule 8", 2, 1.3, program_in_manual=False),
     Variant("--granule 8 --response direct", 1, 1.05),
 )
 BUSES = {"axi4lite": "AXI4-Lite", "wishbone": "Wishbone"}
@@ -83,7 +84,8 @@ def program(shop: Workshop) -> Measured:
         ram_cycles.generate_for_cpu(port, variant.options, folder)
         cycles = ram_cycles.program_cycles(elf, port, folder)
         cells = [PORTS[port], label(variant.options), cycles, plain, f"{cycles / plain:.3f}"]
-        return Row(cells, str(variant.most_slowdown), cycles <= variant.most_slowdown * plain)
+        met = cycles <= variant.most_slowdown * plain
+        return Row(cells, str(variant.most_slowdown), met, variant.program_in_manual)
 
     yardsticks = [(elf, port, shop.new_folder()) for port in PORTS]
     plain = dict(zip(PORTS, shop.each("plain RAM", ram_cycles.plain_program_cycles, yardsticks), strict=True))

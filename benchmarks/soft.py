@@ -25,7 +25,7 @@ from hdlgen.support.progress import track
 PUBLISHED = {"8-6": "117-125", "9-5-4": "173-189", "9-5-8": "189-205", "9-5-16": "205-221"}
 REED_MULLER = ((1, 4), (2, 5), (2, 6), (3, 6))
 BATCH, MOST_WORDS, ENOUGH_WORD_ERRORS, FEWEST_WORD_ERRORS = 20_000, 400_000, 300, 15
-TARGET = 1e-4
+ERROR_RATE = 1e-4
 
 Curve = dict[int, float]
 """The bit error rate by Eb/N0 in dB."""
@@ -53,7 +53,7 @@ def curve(code: Any, decode: Decode, most_words: int = MOST_WORDS) -> Curve:
             )
         if wrong_words >= FEWEST_WORD_ERRORS:
             rates[decibels] = wrong_bits / sent / code.k
-        if wrong_bits / sent / code.k < TARGET:
+        if wrong_bits / sent / code.k < ERROR_RATE:
             break
     return rates
 
@@ -90,11 +90,11 @@ def uncoded() -> Curve:
 
 
 def needed(rates: Curve) -> str:
-    """Eb/N0 at the target rate, interpolated in the logarithm."""
+    """Eb/N0 at ERROR_RATE, interpolated in the logarithm."""
     logs = -np.log(list(rates.values()))
     return (
-        f"{np.interp(-np.log(TARGET), logs, list(rates)):.1f}"
-        if min(rates.values()) < TARGET
+        f"{np.interp(-np.log(ERROR_RATE), logs, list(rates)):.1f}"
+        if min(rates.values()) < ERROR_RATE
         else "not reached"
     )
 
@@ -138,6 +138,16 @@ def reed_muller_panels() -> dict[str, dict[str, Curve]]:
 
 
 def operations_table() -> Table:
+    """The paper gives totals and no schedule. This fixed schedule has exactly its bounds:
+
+    - 30 for the four correlations of each block, in Gray order;
+    - 2 x (24, 32, 40 or 48) for the sum and the weaker of two neighbouring blocks, by pair of patterns;
+    - 4 for the sum and the weakest block of each coset, and 1 more if it breaks the parity;
+    - 1 for each coset but the first, to find the best.
+
+    `wagner` also pairs the blocks so that the cosets share the most. At worst, its test against the best so
+    far adds one operation for each coset but the first. Signs, magnitudes and doubling are free.
+    """
     rows = []
     for variant, published in PUBLISHED.items():
         code, random = hdlgen.e18(variant, nonsystematic=True), np.random.default_rng(1)

@@ -8,9 +8,9 @@ from collections.abc import Iterator
 
 import click
 import numpy as np
-from page import machine, replace_section
+from page import machine
 from process import run_hdlgen
-from tabulate import tabulate
+from workshop import Measured, Row, conclude
 
 import hdlgen
 
@@ -28,8 +28,6 @@ COMMANDS = [
 ]
 WORDS = 1_000_000
 
-Row = tuple[str, str, str, bool]
-
 
 def run_process(command: str, folder: str) -> tuple[float, float]:
     status, seconds, megabytes = run_hdlgen(command, folder)
@@ -45,7 +43,7 @@ def command_rows(folder: str) -> Iterator[Row]:
         seconds, megabytes = sorted(run_process(command, folder) for _ in range(3))[1]
         target = f"{most_seconds} s" + (f", {most_megabytes} MB" if most_megabytes else "")
         met = seconds <= most_seconds and megabytes <= (most_megabytes or megabytes)
-        yield f"`{command}`", f"{seconds:.2f} s, {megabytes:.0f} MB", target, met
+        yield Row([f"`{command}`", f"{seconds:.2f} s, {megabytes:.0f} MB"], target, met)
 
 
 def model_rows() -> Iterator[Row]:
@@ -62,7 +60,7 @@ def model_rows() -> Iterator[Row]:
         code.decode(stored)
         for step, seconds in (("encode", middle - start), ("decode", time.perf_counter() - middle)):
             rate = WORDS / seconds / 1e6
-            yield f"model: {step} (72,64), {form}", f"{rate:.1f} M words/s", "1 M words/s", rate >= 1
+            yield Row([f"model: {step} (72,64), {form}", f"{rate:.1f} M words/s"], "1 M words/s", rate >= 1)
 
 
 @click.command()
@@ -70,12 +68,8 @@ def model_rows() -> Iterator[Row]:
 def main(write: bool) -> None:
     with tempfile.TemporaryDirectory() as folder:
         rows = [*command_rows(folder), *model_rows()]
-    cells = [(*row[:3], "yes" if row[3] else "NO") for row in rows]
-    table = tabulate(cells, ["task", "measured", "target", "met"], "github")
-    print(table)
-    if write:
-        replace_section("benchmarks.md", "speed", f"{table}\n\nMedian of three runs on {machine()}.")
-    sys.exit(not all(row[3] for row in rows))
+    note = f"A command's time is the median of three runs on {machine()}."
+    conclude({"speed": Measured(["task", "measured"], rows, note)}, write)
 
 
 if __name__ == "__main__":

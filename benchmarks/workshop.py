@@ -1,4 +1,7 @@
-"""Running a benchmark's measurements side by side, and reporting them beside their targets."""
+"""Running a benchmark's measurements side by side, and reporting them.
+
+The terminal gets every row beside its target. The manual gets the rows that help a user, and no target.
+"""
 
 import sys
 from collections.abc import Callable, Iterable, Iterator
@@ -20,16 +23,21 @@ class Row(NamedTuple):
     cells: list[Any]
     target: str = ""
     met: bool = True
+    in_manual: bool = True
 
 
 class Measured(NamedTuple):
     headers: list[str]
     rows: list[Row]
+    note: str = ""
+    """Stands below the table."""
 
     def figures(self) -> Table:
-        return Table(self.headers, [row.cells for row in self.rows])
+        return Table(self.headers, [row.cells for row in self.rows if row.in_manual])
 
     def beside_targets(self) -> Table:
+        if not any(row.target for row in self.rows):
+            return Table(self.headers, [row.cells for row in self.rows])
         rows = [[*row.cells, row.target, row.target and ("yes" if row.met else "NO")] for row in self.rows]
         return Table([*self.headers, "target", "met"], rows)
 
@@ -60,14 +68,15 @@ def workshop(jobs: int) -> Iterator[Workshop]:
             pool.shutdown(wait=False, cancel_futures=True)
 
 
-def conclude(tables: dict[str, Measured], write: bool) -> NoReturn:
-    """The keys name sections of docs/benchmarks.md. Exits with 1 if a target is missed."""
-    print("\n\n".join(_markdown(table.beside_targets()) for table in tables.values()))
+def conclude(tables: dict[str, Measured], write: bool, page: str = "benchmarks.md") -> NoReturn:
+    """The keys name sections of the page. Exits with 1 if a target is missed."""
+    print("\n\n".join(markdown(table.beside_targets(), table.note) for table in tables.values()))
     if write:
         for section, table in tables.items():
-            replace_section("benchmarks.md", section, _markdown(table.figures()))
+            if table.figures().rows:
+                replace_section(page, section, markdown(table.figures(), table.note))
     sys.exit(not all(row.met for table in tables.values() for row in table.rows))
 
 
-def _markdown(table: Table) -> str:
-    return print_document([table], markdown=True).rstrip()
+def markdown(table: Table, note: str = "") -> str:
+    return print_document([table, note], markdown=True).rstrip()
