@@ -2,6 +2,7 @@
 
 The least sum alone is a plateau, so a choice of rows costs the sum of (3/5)^s over its column sums s.
 Each term is a product of one factor for each row, so one matrix product prices every exchange of a row.
+The cheapest exchange is made even if it is worse, and the row that leaves stays out for 6 to 11 steps.
 """
 
 from collections.abc import Iterator
