@@ -1,6 +1,10 @@
 """How many errors of each weight a decoder accepts, by algebra and not by listing them.
 
 A list here is a polynomial: entry w counts errors of weight w, the empty error included.
+
+The weight distribution comes from the words of the code or of its dual, up to 29 data or check bits in a
+lane, and from 27 check bits on only for short words. Accepted errors are spheres around the codewords, or,
+where bursts or symbols are corrected, a Walsh transform of the corrected syndromes. Lanes multiply.
 """
 
 from collections import Counter

@@ -1,4 +1,8 @@
-"""The rates at which each class of faults is corrected, flagged and silent."""
+"""The rates at which each class of faults is corrected, flagged and silent.
+
+Meetings of up to nine faults are judged, commonest first, until the next is below 0.01% of both failure rates
+or 16 kinds have been listed or sampled. The rest widen the interval.
+"""
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence

@@ -1,4 +1,9 @@
-"""The shares that are corrected, flagged and silent when some faults strike one access."""
+"""The shares that are corrected, flagged and silent when some faults strike one access.
+
+An error within the promise needs no work, and bits that fall anywhere use the counts by weight. Up to three
+bits, pins, beats or devices together are counted by ranks in `subspaces`. Any other kind is listed if it has
+at most eight times as many patterns as a sample, and otherwise sampled.
+"""
 
 from collections import Counter
 from collections.abc import Sequence

@@ -1,4 +1,9 @@
-"""The decoder for any code: match the syndrome against that of every correctable error."""
+"""The decoder for any code: match the syndrome against that of every correctable error.
+
+One circuit serves for both area and speed. Unshared syndrome trees, a second copy of the syndrome, other
+predecoder groups and a multiplexer in place of the last XOR are at best 4% faster on one cell library, and
+most are larger. Late syndrome bits already enter each match last.
+"""
 
 from collections.abc import Sequence
 

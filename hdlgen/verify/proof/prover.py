@@ -1,4 +1,19 @@
-"""`hdlgen prove`: the distance from H, and both modules from the files on disk."""
+"""`hdlgen prove`: the distance from H, and both modules from the files on disk.
+
+Yosys's reading proves something only if all tools read the source alike, which `hdl.portable` checks first:
+the text, then the syntax, then the meaning, so mending one finding can bring up others. It accepts:
+
+- ASCII outside comments, with LF or CRLF, no byte order mark and no escaped names.
+- `default_nettype` of none or wire, `timescale` and `resetall`; attributes that keep structure; lint waivers.
+- Submodules, parameters, `generate`, plain gates, arrays and enums, but no `defparam` or `bind`, and no
+  module that both files define.
+- `wire`, `reg`, `logic` and integers, with one driver for each bit that is read; no strengths or `force`.
+- Combinational blocks with a complete list, no read before the write and no result that comes back to them.
+  Loops unroll to at most 1,000,000 statements.
+- Clocked blocks whose clock and reset come straight from the ports, with `=` only for their own temporaries.
+- Functions of their arguments alone, without state or recursion.
+- Two-valued operators, with no `'1` inside an expression and no divisor that can be zero.
+"""
 
 import time
 from concurrent.futures import ThreadPoolExecutor
