@@ -9,7 +9,7 @@ from cocotb.clock import Clock
 from cocotb.simtime import get_sim_time
 from cocotb.triggers import ClockCycles, FallingEdge, RisingEdge, with_timeout
 
-# The register map of docs/reference/ram.md.
+# The register map of docs/reference/ram-buses.md.
 CONTROL, IRQ_ENABLE, STATUS, CORRECTED, UNCORRECTABLE, SCRUB_CORRECTED = (
     0x200,
     0x208,

@@ -1,4 +1,9 @@
-"""Whether a table's digits are binary or hex."""
+"""Whether a table's digits are binary or hex.
+
+A table of only 0 and 1 is binary if each entry has a digit for each bit. With 2, 4, 8 or 16 bits it can also
+be padded hex, and is refused if it fits as that. It is hex if each entry has the length of a hex word, unless
+it is firmware with more than 16 different entries. The file's suffix settles other lengths.
+"""
 
 import re
 from dataclasses import dataclass, field

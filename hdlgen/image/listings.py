@@ -1,4 +1,9 @@
-"""The listings of od, hexdump and xxd."""
+"""The listings of od, hexdump and xxd.
+
+Every offset must follow from the line before or from a `*` line. The text column or the padding can show the
+order of an entry's bytes. Listings of characters or floating-point numbers are refused, and so are `*` lines
+without offsets.
+"""
 
 import re
 from collections.abc import Iterator

@@ -1,4 +1,11 @@
-"""Where objcopy -O verilog and srec_cat -vmem mean something else than $readmemh does by the same text."""
+"""Where objcopy -O verilog and srec_cat -vmem mean something else than $readmemh does by the same text.
+
+In their layout, a short entry at the end of a section holds its last bytes. Elsewhere it is a small number.
+
+Where the entries are words, `@` is an index, unless `--base` or their layout allows a bus address too. Then
+the reading that fits the memory is taken. If both fit, their layout with `--input-width` and `--base` means a
+bus address, and anything else is refused.
+"""
 
 import re
 

@@ -1,4 +1,8 @@
-"""What the addresses of Intel HEX and S-records count: bytes by the standards, but words in Quartus."""
+"""What the addresses of Intel HEX and S-records count: bytes by the standards, but words in Quartus.
+
+A file whose records follow each other as words would, or which has only scattered single words, is refused
+without `--address-unit`. A single record shows no unit, and counts bytes.
+"""
 
 from collections import Counter
 from collections.abc import Callable, Iterator

@@ -1,4 +1,9 @@
-"""The scenarios that `verify` puts a FIFO through."""
+"""The scenarios that `verify` puts a FIFO through.
+
+The bench looks only at the ports and at the array `storage`, or it plays the SRAM. It checks the levels in
+every cycle, and that a word which waits stays as it is. Two clocks run at random phases and with coinciding
+edges. Short and long resets come in mid-traffic, on either side, and on one during the other's handshake.
+"""
 
 from typing import Any
 

@@ -1,4 +1,30 @@
-"""The order in which `verify` puts a RAM through its scenarios."""
+"""The order in which `verify` puts a RAM through its scenarios.
+
+The bench looks only at the ports and at the array `storage`, which it preloads through `INIT_FILE`, or it
+plays the external SRAM or the stream's memory. So it also checks a RAM from an earlier release, against what
+that release promised. Directed sequences come first, then random traffic with back-pressure, upsets and
+changing controls, then resets. A corner case is "not hit" if chance missed it or the design rules it out:
+Wishbone has no back-to-back requests, and a perfect code no uncorrectable word.
+
+- Responses: each has the data and flags of a value that the word held, comes in order, and has no X.
+- Storage: each change is the next write or a write-back of current data, and resets spoil no word.
+- Cycles: bursts of each kind of access take the data sheet's cycles. Without a bus or stream storage, so does
+  every response.
+- Buses: AXI channels stall apart, overlap and take turns, and Wishbone cycles are abandoned. Each register
+  bit, strobe and empty slot is tried, and the lock.
+- AXI4: each type of burst at each size, unaligned and of up to 256 beats, with IDs, write data before its
+  address, bursts over the registers, and resets within a burst.
+- Stream storage: random readiness and latencies from 0 up, the outstanding limit, and a write at each
+  distance from a read that finds an error. At a latency of 30 it must reach 95% of the memory's rate, if
+  `--outstanding` allows that and the bus is not Wishbone.
+- Scrubber: single reads, its interval, a whole pass, races with writes, and its deadline under unbroken
+  reads. Its reads do not show, so counts are exact only while it makes one at a time, and otherwise are held
+  between bounds. Without write-back, its races and its deadline over a bus cannot be seen. With no
+  correction, counters, records or pins, it leaves no trace at all.
+- Errors: counters, records, clears, the interrupt and the pins, after each sequence.
+
+Above 256 bits, traffic sets 32 bits of a word at a time, to keep the simulation quick.
+"""
 
 from typing import Any
 

@@ -8,7 +8,8 @@ A credit for each access bounds both buffers, so the memory never waits to retur
 
 A word that comes back is too old to write back: any number of writes may have followed its read. So it is
 read again, and no request starts while such a reread or a read-modify-write is under way. What those bring
-back is therefore current, and is rewritten before anything else can touch it.
+back is therefore current, and is rewritten before anything else can touch it. The reread also repairs an
+error that arose, or was injected, after the first read.
 """
 
 from typing import Any

@@ -1,4 +1,11 @@
-"""The order in which `verify` puts a RAM with two ports through its scenarios."""
+"""The order in which `verify` puts a RAM with two ports through its scenarios.
+
+The bench looks only at the ports and at the array `storage`, or it plays the SRAM. Two clocks run at eleven
+ratios and random phases, with resets of either side. A simulator shows no harm when two clocks meet in a
+word, so the bench does the harm. It tears the word for a read that comes within a period of the faster clock
+of the other port's write, and no flag may result. Two writes of one word that close fail. Without the
+collision guard, the ports keep to separate words.
+"""
 
 from dataclasses import replace
 from typing import Any
