@@ -1,11 +1,13 @@
 """A DDR5 burst as devices by beats. Its lanes and its check bits are read from the code."""
 
+from typing import Final
+
 import hdlgen
 from hdlgen.codes.burst import Burst
 from manual.figures.picture import ALARM, CODEC, FAULTY, LINE, STORAGE, Picture, Rectangle, Shape, Text
 from manual.figures.symbols import remark
 
-LAYOUT = "ddr5-10x4"
+LAYOUT: Final = "ddr5-10x4"
 DEVICES, PINS, BEATS = 10, 4, 16
 DEAD_DEVICE = 3
 

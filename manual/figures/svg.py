@@ -82,9 +82,8 @@ def _waves(waves: Waves) -> Element:
         gridcolor="#c5ccd3",
     )
     for segment in diagram.segments:
-        segment.clip = None  # Schemdraw leaves the clipping box behind when it moves a diagram.
-        if getattr(segment, "hatch", False):
-            segment.hatch, segment.fill = False, _UNUSED
-        elif isinstance(segment, SegmentPoly):
-            segment.fill = CODEC
+        if isinstance(segment, Segment | SegmentPoly | SegmentText):
+            segment.clip = None  # Schemdraw leaves the clipping box behind when it moves a diagram.
+        if isinstance(segment, SegmentPoly):
+            segment.fill, segment.hatch = _UNUSED if segment.hatch else CODEC, False
     return diagram.at(_at(waves.x, waves.y + waves.height)).theta(0)
