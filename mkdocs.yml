@@ -8,6 +8,7 @@ theme:
     primary: blue grey
     accent: deep orange
   features: [navigation.sections, navigation.footer, search.highlight, content.code.copy]
+extra_css: [site.css]
 plugins: [search]
 hooks: [manual/links.py]
 markdown_extensions:

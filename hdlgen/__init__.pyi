@@ -3817,8 +3817,8 @@ def golay(
 ) -> Code:
     """Golay: corrects three bits in a word of up to 12 data bits.
 
-    H = [P | I] for the symmetric, self-inverse matrix of `golay_matrix`. The perfect (23,12) code lacks
-    the last check bit, and shortening drops the highest data bits.
+    H = [P | I] for the symmetric, self-inverse matrix P that is built from the squares modulo 11. The
+    perfect (23,12) code lacks the last check bit, and shortening drops the highest data bits.
 
     Parameters
     ----------

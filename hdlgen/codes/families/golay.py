@@ -13,8 +13,8 @@ def golay(
 ) -> LinearCode:
     """Golay: corrects three bits in a word of up to 12 data bits.
 
-    H = [P | I] for the symmetric, self-inverse matrix of `golay_matrix`. The perfect (23,12) code lacks
-    the last check bit, and shortening drops the highest data bits.
+    H = [P | I] for the symmetric, self-inverse matrix P that is built from the squares modulo 11. The
+    perfect (23,12) code lacks the last check bit, and shortening drops the highest data bits.
 
     >>> golay().d, golay(23).d, golay(data_bits=8).n
     (8, 7, 20)
