@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 
 from hdlgen.adopt.halves import halves
-from hdlgen.adopt.matching.decoder_inputs import find_layout
+from hdlgen.adopt.matching.decoder_inputs import possible_layouts
 from hdlgen.adopt.recovery import Recovered
 from hdlgen.adopt.wiring import looks_linear
 from hdlgen.hdl.reader import module_names
@@ -21,6 +21,9 @@ _COMMENT = re.compile(r"//[^\n]*|--[^\n]*|/\*.*?\*/", re.DOTALL)
 
 Read = Callable[[Mapping[str, str]], list[OldModule]]
 """From the names of modules, each by the flag that chose it."""
+Recover = Callable[[OldModule], Recovered]
+Choice = tuple[Recovered, OldModule | None]
+"""The encoder and any decoder."""
 
 
 def choose_modules(
@@ -28,11 +31,11 @@ def choose_modules(
     top: str | None,
     decoder: str | None,
     read: Read,
-    recover: Callable[[OldModule], Recovered],
+    recover: Recover,
     *,
     whole: bool,
     knows_outputs: bool,
-) -> tuple[Recovered, OldModule | None]:
+) -> Choice:
     """With --top alone no decoder is looked for, since that would change the syndrome.
 
     That holds for a decoder inside the encoder's module too, unless the `whole` module is asked for.
@@ -40,33 +43,44 @@ def choose_modules(
     names = [name for name in module_names(sources) if name != decoder and not name.startswith("`")]
     if top is None and len(names) <= 1:
         top = names[0] if names else decoder
+    named_decoder = {"--decoder": decoder} if decoder else {}
     if top is not None:
-        modules = read({"--top": top} | ({"--decoder": decoder} if decoder else {}))
-        first, last = modules[0], modules[-1]
-        if (first.name, first.tied) != (last.name, last.tied):
-            return recover(first), last
-        whole = whole or bool(decoder)
-        if (whole or not knows_outputs) and (found := _split(first, recover)):
-            return found[0], found[1] if whole else None
-        return recover(first), last if decoder else None
+        modules = read({"--top": top} | named_decoder)
+        return _named(modules[0], modules[-1] if decoder else None, recover, whole, knows_outputs)
     candidates = _candidates(sources, names)
     if not 0 < len(candidates) <= _MOST_CANDIDATES:
         raise _ambiguous(module_names(sources))
-    modules = read({name: name for name in candidates} | ({"--decoder": decoder} if decoder else {}))
-    given = modules.pop() if decoder else None
-    outermost = [module for module in modules if not _is_instantiated(sources, module.name)]
-    has_own_encoder = any(_ENCODER.search(module.name) and looks_linear(module) for module in modules)
-    is_alone = whole and len(outermost) == 1 and not (given or has_own_encoder)
-    if is_alone and (found := _split(outermost[0], recover)):
+    modules = read({name: name for name in candidates} | named_decoder)
+    if decoder:
+        return _encoder(modules[:-1], recover, names), modules[-1]
+    if whole and (both := _may_hold_both(sources, modules)) and (found := _split(both, recover)):
         return found
     encoder = _encoder(modules, recover, names)
-    others = [module for module in modules if module is not encoder.module]
-    return encoder, given or _decoder(sources, others, encoder)
+    return encoder, _decoder(sources, [each for each in modules if each is not encoder.module], encoder)
 
 
-def _split(
-    module: OldModule, recover: Callable[[OldModule], Recovered]
-) -> tuple[Recovered, OldModule] | None:
+def _named(
+    top: OldModule, decoder: OldModule | None, recover: Recover, whole: bool, knows_outputs: bool
+) -> Choice:
+    if decoder and (decoder.name, decoder.tied) != (top.name, top.tied):
+        return recover(top), decoder
+    # Any decoder now shares the encoder's module.
+    if decoder or whole:
+        return _split(top, recover) or (recover(top), decoder)
+    # It is not wanted, but its outputs must not pass for the encoder's.
+    if not knows_outputs and (found := _split(top, recover)):
+        return found[0], None
+    return recover(top), None
+
+
+def _may_hold_both(sources: Sources, modules: Sequence[OldModule]) -> OldModule | None:
+    """The one module around all others, unless the encoder has a module of its own."""
+    outermost = [module for module in modules if not _is_instantiated(sources, module.name)]
+    has_own_encoder = any(_ENCODER.search(module.name) and looks_linear(module) for module in modules)
+    return outermost[0] if len(outermost) == 1 and not has_own_encoder else None
+
+
+def _split(module: OldModule, recover: Recover) -> Choice | None:
     if not (parts := halves(module)):
         return None
     encoder = recover(parts[0])
@@ -74,11 +88,8 @@ def _split(
 
 
 def _fits(decoder: OldModule, encoder: Recovered) -> bool:
-    try:
-        find_layout(decoder, encoder.code, encoder.marks, encoder.shape, None)
-    except InputError:
-        return False
-    return True
+    """Whether its inputs can take the stored word. How well it then works is for later."""
+    return any(possible_layouts(decoder, encoder.code, encoder.marks))
 
 
 def _candidates(sources: Sources, names: Sequence[str]) -> list[str]:
@@ -89,9 +100,7 @@ def _candidates(sources: Sources, names: Sequence[str]) -> list[str]:
     return named if has_both and len(named) > 1 else list(names)
 
 
-def _encoder(
-    modules: list[OldModule], recover: Callable[[OldModule], Recovered], names: list[str]
-) -> Recovered:
+def _encoder(modules: list[OldModule], recover: Recover, names: list[str]) -> Recovered:
     found, refusals = [], {}
     for module in [m for m in modules if looks_linear(m) or _ENCODER.search(m.name)] or modules:
         try:

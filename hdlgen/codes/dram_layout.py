@@ -38,9 +38,6 @@ class DramLayout:
         rest, pin = divmod(bit, self.pins)
         return *divmod(rest, self.devices), pin
 
-    def pin_bits(self, device: int, pin: int) -> tuple[int, ...]:
-        return tuple(self.bit(beat, device, pin) for beat in range(self.beats))
-
     def device_bits(self, device: int) -> tuple[int, ...]:
         return tuple(self.bit(beat, device, pin) for beat in range(self.beats) for pin in range(self.pins))
 

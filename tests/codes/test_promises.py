@@ -13,10 +13,6 @@ from hdlgen.codes.promise import patterns_of_weight
 from hdlgen.codes.weights import weight_distribution
 
 
-def syndromes(code, patterns):
-    return [gf2.combine(code.columns, pattern) for pattern in patterns]
-
-
 def in_symbols(length, width):
     return [
         value << start

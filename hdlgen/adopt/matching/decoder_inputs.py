@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import combinations, permutations, product
+from itertools import combinations, islice, permutations, product
 
 from hdlgen.adopt.matching.layout import Layout
 from hdlgen.adopt.matching.pins import (
@@ -29,18 +29,22 @@ _MOST_LAYOUTS = 2000
 _MOST_FORMS_TO_LEARN = 4
 
 
+def possible_layouts(
+    module: OldModule, code: LinearCode, marks: Marks, word: str | None = None
+) -> Iterator[Layout]:
+    """By the widths of the ports alone, the plainest first."""
+    used = _used_pins(module)
+    for bare in _bare_layouts(module, code, used, word):
+        yield from _completed(module, bare, used, marks)
+
+
 def find_layout(
     module: OldModule, code: LinearCode, marks: Marks, shape: Sequence[int], word: str | None
 ) -> tuple[Layout, list[str]]:
     """With warnings. `shape` holds the widths of the encoder's ports that make up the stored word."""
-    used = pins_behind(module, all_pins(module.net.outputs))
-    layouts = [
-        each
-        for bare in _bare_layouts(module, code, used, word)
-        for each in _completed(module, bare, used, marks)
-    ][:_MOST_LAYOUTS]
+    layouts = list(islice(possible_layouts(module, code, marks, word), _MOST_LAYOUTS))
     if not layouts:
-        inputs = module.net.inputs
+        inputs, used = module.net.inputs, _used_pins(module)
         found = ", ".join(f"{port}[{len(inputs[port]) - 1}:0]" for port in by_port(used)) or "no input"
         raise InputError(
             f"{module.name} reads {found}, but the stored word has {code.n} bits; "
@@ -88,6 +92,10 @@ def find_layout(
         f"{module.name} expects the stored bits in another order than the encoder gives them. "
         f"If your design shuffles them on the way, add --word '{pins}'."
     ]
+
+
+def _used_pins(module: OldModule) -> list[Pin]:
+    return pins_behind(module, all_pins(module.net.outputs))
 
 
 def _is_credible(layout: Layout, scores: list[int], k: int) -> bool:

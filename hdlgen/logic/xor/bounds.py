@@ -13,15 +13,6 @@ def levels_for(load: int, fan_in: int) -> int:
     return levels
 
 
-def least_depth(rows: Sequence[int], fan_in: int = 2) -> int:
-    """The levels that the heaviest row needs.
-
-    >>> least_depth([0b11111, 0b11]), least_depth([2**27 - 1], 3)
-    (3, 3)
-    """
-    return levels_for(max((row.bit_count() for row in rows), default=0), fan_in)
-
-
 def least_gates(rows: Sequence[int], width: int) -> int:
     """A lower bound on two-input XORs at any depth: 2k - r for k distinct columns of two or more ones.
 

@@ -3,7 +3,7 @@ from itertools import combinations
 import pytest
 
 from hdlgen.algebra.gf2 import mask, transpose
-from hdlgen.logic.xor.bounds import least_depth, least_gates
+from hdlgen.logic.xor.bounds import least_gates, levels_for
 
 
 def test_the_gate_bound_holds_for_every_network_of_up_to_five_gates_on_four_inputs():
@@ -30,4 +30,4 @@ def test_the_usual_gate_bound_is_2k_minus_r():
     ("weight", "fan_in", "levels"), [(0, 2, 0), (1, 2, 0), (32, 2, 5), (33, 2, 6), (27, 3, 3), (37, 6, 3)]
 )
 def test_least_depth(weight, fan_in, levels):
-    assert least_depth([0, 2**weight - 1], fan_in) == levels
+    assert levels_for(weight, fan_in) == levels
