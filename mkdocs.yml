@@ -40,6 +40,7 @@ nav:
       - reference/images.md
   - RAMs and FIFOs:
       - reference/ram.md
+      - reference/ram-buses.md
       - reference/two-ports.md
       - reference/fifo.md
       - reference/dram-front-end.md

@@ -3034,7 +3034,7 @@ def analyze(
         A code such as `hdlgen.hsiao(32)`, or a design from `hdlgen.load`, which keeps those of its
         options that are not given here.
     ber : str | float | Sequence[str | float], default ()
-        A bit error rate to tabulate.
+        A bit error rate to tabulate, in place of the usual powers of ten.
     upset_rate : str | float | None, default None
         FIT. Upsets of one bit, in FIT per Mbit. The default is 1000.
     memory_size : str | float | None, default None
@@ -3187,7 +3187,7 @@ def compare(
     data_bits : int, optional
         Width of the data word. Leave it out with `layout`.
     ber : str | float | Sequence[str | float], default ()
-        A bit error rate to tabulate.
+        A bit error rate to tabulate, in place of the usual powers of ten.
     upset_rate : str | float | None, default None
         FIT. Upsets of one bit, in FIT per Mbit. The default is 1000.
     memory_size : str | float | None, default None

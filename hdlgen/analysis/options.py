@@ -107,7 +107,13 @@ def _quantity(text: str, metavar: str, parse: Callable[[Any], object], topic: st
 @dataclass(frozen=True)
 class AnalysisOptions(Options):
     ber: Annotated[
-        tuple[str, ...], _quantity("A bit error rate to tabulate. Repeatable.", "P", error_rate, topic=_RATES)
+        tuple[str, ...],
+        _quantity(
+            "A bit error rate to tabulate, in place of the usual powers of ten. Repeatable.",
+            "P",
+            error_rate,
+            topic=_RATES,
+        ),
     ] = ()
     upset_rate: Annotated[
         str | None,

@@ -146,3 +146,14 @@ def test_a_pin_that_chooses_the_code_is_not_guessed(adopt):
     source = f"""module enc(input [7:0] d, input mode, output [12:0] q); wire [4:0] p = {PARITIES};
         assign q = {{mode ? p : {{p[0], p[4:1]}}, d}}; endmodule"""
     adopt(source, status=2).refuses("another code for another value of mode; .*--tie")
+
+
+def test_a_code_that_equals_itself_with_its_halves_swapped_is_read_by_its_data(cli):
+    Path("old.sv").write_text(
+        "module enc(input [3:0] d, output [3:0] c);"
+        "assign c = {^(d & 4'he), ^(d & 4'hd), ^(d & 4'hb), ^(d & 4'h7)}; endmodule\n"
+        "module dec(input [7:0] m, output [3:0] d); wire [3:0] c; enc again(m[7:4], c);"
+        "wire [3:0] s = c ^ m[3:0]; assign d = m[7:4] ^ {s == 14, s == 13, s == 11, s == 7}; endmodule"
+    )
+    text = cli("adopt old.sv --synth-timeout 0").out
+    assert "input {m[3:0], m[7:4]} is code_i" in text and "output d is data_o" in text

@@ -54,7 +54,9 @@ def find_layout(
 
     def best(choices: Sequence[Layout]) -> tuple[Layout, list[int]]:
         marked = zip(choices, trials.marks(choices), strict=True)
-        return max(((c, s * _is_credible(c, s, code.k)) for c, s in marked), key=lambda pair: sum(pair[1]))
+        credible = ((c, s * _is_credible(c, s, code.k), data_bits) for c, (s, data_bits) in marked)
+        # A code may map to itself when its halves are swapped. Then the outputs that are data decide.
+        return max(credible, key=lambda each: (sum(each[1]), each[2] * bool(each[1])))[:2]
 
     def tuned(choices: Sequence[Layout]) -> tuple[Layout, list[int]]:
         """The wrong level of an enable can hide which layout is right, so look again once it is known."""

@@ -36,13 +36,14 @@ class Trials:
             lane ^ error ^ self._all * (marks.invert >> position & 1)
             for position, (lane, error) in enumerate(zip(sent, self._errors, strict=True))
         ]
+        self._data = {lane & self._correctable for lane in data}
         self._sent = {
             mask: {(lane ^ flip) & mask for lane in data + sent for flip in (0, self._all)}
             for mask in (self._clean, self._correctable)
         }
 
-    def marks(self, layouts: Sequence[Layout]) -> list[list[int]]:
-        """For each layout, the marks of each output bit that moves."""
+    def marks(self, layouts: Sequence[Layout]) -> list[tuple[list[int], int]]:
+        """For each layout, the marks of each output bit that moves, and how many are corrected data bits."""
         net, width, results = self._module.net, 2 * self._half, []
         roots = output_bits(self._module, all_pins(net.outputs))
         for start in range(0, len(layouts), _LAYOUTS_AT_ONCE):
@@ -56,11 +57,12 @@ class Trials:
             outputs = outputs_for(net, nodes, (1 << width * len(batch)) - 1, roots)
             for index, own_lanes in enumerate(driven):
                 copies = {lane ^ flip for lane in own_lanes.values() for flip in (0, self._all)}
-                own = (lane >> index * width & self._all for lane in outputs)
+                own = [lane >> index * width & self._all for lane in outputs]
                 # A mere copy of an input would look right under any layout.
-                results.append(
-                    [1 if lane in copies else self._marks(lane) for lane in own if lane not in (0, self._all)]
-                )
+                marks = [
+                    1 if lane in copies else self._marks(lane) for lane in own if lane not in (0, self._all)
+                ]
+                results.append((marks, sum(lane & self._correctable in self._data for lane in own)))
         return results
 
     def _lanes(self, layout: Layout) -> dict[tuple[str, int], int]:
