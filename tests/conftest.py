@@ -36,8 +36,13 @@ def pytest_collection_finish():
     gc.set_threshold(50_000)
 
 
-def pytest_sessionfinish():
-    gc.unfreeze()  # or pyslang reports all of its objects as leaked
+def pytest_sessionfinish(session):
+    """pyslang reports as leaked whatever still refers to it when Python ends."""
+    gc.unfreeze()
+    # Python empties each module's globals at the end, but a doctest has a copy of them.
+    for item in session.items:
+        if isinstance(item, pytest.DoctestItem):
+            item.dtest.globs.clear()
 
 
 @pytest.fixture

@@ -1,8 +1,8 @@
 """The blocks pass erasures in and the faulty device out, and their benches notice if they do not."""
 
 import pytest
+from block_checks import assert_caught, missed, simulate, sources
 from helpers import assert_lints_clean, design, write
-from two_sides import assert_caught, missed, simulate, sources
 
 LABEL = "reads of a bad device or an erased symbol"
 BURST = {"family": "dram", "devices": 4, "pins": 4, "beats": 2, "data_devices": 2, "dead_device": True}

@@ -4,8 +4,8 @@ import json
 import subprocess
 from contextlib import contextmanager
 
+from block_checks import sources
 from helpers import write
-from two_sides import sources
 
 FAULT_BIT = 8
 _SETTLING = 40

@@ -5,8 +5,8 @@ import re
 
 import pytest
 from amaranth.back import rtlil
+from block_checks import assert_caught, simulate, sources
 from helpers import ROOT, assert_lints_clean, design, write
-from two_sides import assert_caught, simulate, sources
 
 import hdlgen
 

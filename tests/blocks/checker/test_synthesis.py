@@ -3,8 +3,8 @@
 import json
 
 import pytest
+from block_checks import sources
 from helpers import contents, design, write
-from two_sides import sources
 
 from hdlgen.support.yosys import run_any_yosys
 

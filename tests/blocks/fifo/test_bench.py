@@ -1,6 +1,6 @@
 import pytest
+from block_checks import assert_caught, builder, missed, simulate, skew_crossings, sources
 from helpers import assert_lints_clean
-from two_sides import assert_caught, builder, missed, simulate, skew_crossings, sources
 
 import hdlgen
 

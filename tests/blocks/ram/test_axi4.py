@@ -1,13 +1,13 @@
 import pytest
 import ram_benches
-from helpers import design, write
-from ram_checks import (
+from block_checks import (
+    assert_caught,
     assert_clean_and_verified,
-    assert_fault_is_caught,
     assert_fusesoc_lints,
-    copier,
+    builder,
     simulate,
 )
+from helpers import design, write
 
 import hdlgen
 from hdlgen.blocks.ram.bench.masters.burst import Burst, BurstType
@@ -18,7 +18,7 @@ VICTIMS = {"axi4": {"data_bits": 32, "depth": 20, "counter_bits": 1, "bus": "axi
 
 @pytest.fixture(scope="module")
 def victim(tmp_path_factory):
-    return copier(VICTIMS, tmp_path_factory)
+    return builder(VICTIMS, tmp_path_factory)
 
 
 @pytest.mark.parametrize(
@@ -72,7 +72,7 @@ def test_third_party_master_with_pauses_on_every_channel(options, rounds, tmp_pa
     ],
 )
 def test_a_broken_port_fails(victim, signal, template, complaint, tmp_path):
-    assert_fault_is_caught(victim("axi4", tmp_path), tmp_path, signal, template, complaint)
+    assert_caught(victim("axi4", tmp_path), tmp_path, signal, template, complaint)
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,5 @@
 import pytest
-from ram_checks import assert_fault_is_caught, copier, missed, simulate
+from block_checks import assert_caught, builder, missed, simulate
 
 import hdlgen
 
@@ -15,7 +15,7 @@ VICTIMS = {
 
 @pytest.fixture(scope="module")
 def victim(tmp_path_factory):
-    return copier(VICTIMS, tmp_path_factory)
+    return builder(VICTIMS, tmp_path_factory)
 
 
 def test_verify_runs_the_codec_and_then_hits_every_corner_of_the_ram(cli, victim, tmp_path):
@@ -27,12 +27,12 @@ def test_verify_runs_the_codec_and_then_hits_every_corner_of_the_ram(cli, victim
 
 def test_coverage_says_what_a_bus_cannot_reach(victim, tmp_path):
     result = simulate(victim("axi", tmp_path), tmp_path)
-    assert result.failure is None and missed(result.value) == ["error in the cycle of a clear"]
+    assert missed(result) == ["error in the cycle of a clear"]
 
 
 def test_coverage_says_that_a_wide_counter_was_not_filled(victim, tmp_path):
     result = simulate(victim("wide", tmp_path), tmp_path)
-    assert result.failure is None and "error on a full counter" in missed(result.value)
+    assert "error on a full counter" in missed(result)
 
 
 @pytest.mark.parametrize(
@@ -91,4 +91,4 @@ def test_with_verilator(victim, tmp_path):
     ],
 )
 def test_broken_ram_fails(victim, name, signal, template, complaint, tmp_path):
-    assert_fault_is_caught(victim(name, tmp_path), tmp_path, signal, template, complaint)
+    assert_caught(victim(name, tmp_path), tmp_path, signal, template, complaint)

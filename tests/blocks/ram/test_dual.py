@@ -3,8 +3,8 @@ import subprocess
 
 import pytest
 from amaranth.sim import Simulator
+from block_checks import assert_caught, builder, missed, simulate, skew_crossings, sources
 from helpers import assert_lints_clean, slang_complaints
-from two_sides import assert_caught, builder, missed, simulate, skew_crossings, sources
 
 import hdlgen
 from hdlgen.verify.simulation.simulators import find_verilator

@@ -1,6 +1,6 @@
 import pytest
+from block_checks import assert_caught, assert_clean_and_verified, assert_fusesoc_lints, builder
 from helpers import design, write
-from ram_checks import assert_clean_and_verified, assert_fault_is_caught, assert_fusesoc_lints, copier
 
 import hdlgen
 
@@ -13,7 +13,7 @@ VICTIMS = {
 
 @pytest.fixture(scope="module")
 def victim(tmp_path_factory):
-    return copier(VICTIMS, tmp_path_factory)
+    return builder(VICTIMS, tmp_path_factory)
 
 
 def test_verify_hits_every_corner_with_the_fewest_outstanding_that_keep_the_rate(victim, tmp_path):
@@ -48,7 +48,7 @@ def test_variants_pass(cli, options, tmp_path):
     ],
 )
 def test_a_broken_front_end_fails(victim, name, signal, template, complaint, tmp_path):
-    assert_fault_is_caught(victim(name, tmp_path), tmp_path, signal, template, complaint)
+    assert_caught(victim(name, tmp_path), tmp_path, signal, template, complaint)
 
 
 @pytest.mark.parametrize(

@@ -1,17 +1,20 @@
-"""What the tests of the FIFO and of the RAMs with two ports share."""
+"""What the tests of the RAMs and of the FIFO share."""
 
+import os
 import re
 import shutil
+import subprocess
+import sys
 from functools import cache
 
-from helpers import design, write
+from helpers import assert_lints_clean, design, write
 
 from hdlgen.verify.simulation.harness import run_wrapper_bench
-from hdlgen.verify.simulation.simulators import find_simulator
+from hdlgen.verify.simulation.simulators import find_simulator, find_verilator
 
 
-def simulate(block, folder, simulator="icarus"):
-    bench = block.wrapper.bench(block, 1)
+def simulate(block, folder, simulator="icarus", bench=None):
+    bench = bench or block.wrapper.bench(block, 1)
     return run_wrapper_bench(block, folder, find_simulator(simulator), bench, seconds=300)
 
 
@@ -70,3 +73,26 @@ def skew_crossings(path):
             late.append(f"  always @({each}) {name}_late[{bit}] <= #($urandom % 19) {each};\n")
     assert late
     path.write_text(text.replace("endmodule", "".join(late) + "endmodule"))
+
+
+def assert_clean_and_verified(ram, folder):
+    """Returns the corners that were missed."""
+    assert_lints_clean(*sources(ram, folder))
+    return missed(simulate(ram, folder))
+
+
+def assert_fusesoc_lints(folder, name):
+    homes = dict.fromkeys(
+        ("HOME", "XDG_CACHE_HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME"), str(folder / "home")
+    )
+    command = [sys.executable, "-m", "fusesoc.main", "--cores-root", ".", "run", "--target", "lint"]
+    result = subprocess.run(
+        [*command, f"hdlgen:ecc:{name}"],
+        cwd=folder,
+        env=os.environ | find_verilator().environment() | homes,
+        capture_output=True,
+        text=True,
+        timeout=120,
+    )
+    assert result.returncode == 0, result.stdout + result.stderr
+    assert list((folder / "build").rglob(f"{name}_ram.v"))
