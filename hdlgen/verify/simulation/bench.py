@@ -8,11 +8,9 @@ from typing import Any
 
 from hdlgen.algebra import words
 from hdlgen.algebra.words import Words
-from hdlgen.circuits.codec import decoder_module
 from hdlgen.design.design import Design
 from hdlgen.design.model import Model, expected_outputs
 from hdlgen.design.ports import QUIET_OUTPUTS, ports
-from hdlgen.logic.measure import measure
 from hdlgen.model.stimulus import Coverage
 from hdlgen.verify.simulation.drivers import CombinationalDriver, PipelineDriver, Vector
 from hdlgen.verify.simulation.heartbeat import Heartbeat
@@ -62,16 +60,18 @@ async def check_decoder(dut: Any, design: Design, seed: int = 1) -> list[Coverag
     list of Coverage
         What was applied.
     """
-    return await check_module(dut, design, "decoder", seed)
+    return await check_module(dut, design, "decoder", seed, most_words(design, "decoder"))
 
 
-async def check_module(dut: Any, design: Design, role: str, seed: int, quick: bool = False) -> list[Coverage]:
+async def check_module(
+    dut: Any, design: Design, role: str, seed: int, most: int | None = None
+) -> list[Coverage]:
+    """`most` limits the words of each group."""
     pins, model, latency = Pins(dut, design, ports(design, role)), Model(design), design.latency(role)
     quiet = [flag for flag in QUIET_OUTPUTS if flag in pins.widths and design.quiet_flags]
     driver = (
         PipelineDriver(pins, design.timing, latency, seed, quiet) if latency else CombinationalDriver(pins)
     )
-    most = QUICK_WORDS if quick else _affordable_words(design, role)
     groups = [group.thinned(most) if most else group for group in stimuli(model, role, seed)]
     heartbeat = Heartbeat(sum(group.coverage.applied for group in groups))
     for group in groups:
@@ -82,8 +82,12 @@ async def check_module(dut: Any, design: Design, role: str, seed: int, quick: bo
     return [group.coverage for group in groups] + await driver.finish()
 
 
-def _affordable_words(design: Design, role: str) -> int | None:
+def most_words(design: Design, role: str) -> int | None:
     """For each group, if there is a limit. In deep algebra most gates glitch at most levels on every word."""
+    # Here, so that a simulator which is given the limit need not load the generator.
+    from hdlgen.circuits.codec import decoder_module
+    from hdlgen.logic.measure import measure
+
     net = decoder_module(design).net if role == "decoder" else None
     if not net or net.sealed <= net.fences:
         return None

@@ -9,7 +9,7 @@ from hdlgen.design.design import Design
 from hdlgen.support.errors import InputError
 from hdlgen.support.progress import note
 from hdlgen.support.tools import stopping_tools_on_error
-from hdlgen.verify.simulation.bench import check_module
+from hdlgen.verify.simulation.bench import QUICK_WORDS, check_module, most_words
 from hdlgen.verify.simulation.drop_in import simulate_drop_in
 from hdlgen.verify.simulation.harness import run_wrapper_bench
 from hdlgen.verify.simulation.interface import port_failure
@@ -73,15 +73,15 @@ def simulate(
     def job(role: str) -> Job:
         top = design.module_name(role)
         source = folder / f"{top}{simulator.suffix}"
-        return Job([source], top, check_module, (design, role, seed, quick), simulator, traces)
+        most = QUICK_WORDS if quick else most_words(design, role)
+        return Job([source], top, check_module, (design, role, seed, most), simulator, traces)
 
     def with_ports_checked(role: str, result: BenchResult, used: Simulator) -> BenchResult:
         failures = dict.fromkeys([port_failure(design, role, folder, used, timeout), result.failure])
         return replace(result, failure="; ".join(filter(None, failures)) or None)
 
-    jobs = list(map(job, design.roles))
     with ThreadPoolExecutor(2) as pool, stopping_tools_on_error():
-        results = list(pool.map(lambda job: run_bench(job, timeout), jobs))
+        results = list(pool.map(lambda role: run_bench(job(role), timeout), design.roles))
     modules = {
         design.module_name(role): with_ports_checked(role, result, simulator)
         for role, result in zip(design.roles, results, strict=True)
