@@ -24,7 +24,7 @@ validation:
   unrecognized_links: warn
   anchors: warn
 nav:
-  - index.md
+  - Overview: index.md
   - Walk-throughs:
       - guides/asic-codec.md
       - guides/fpga-ram.md

@@ -9,18 +9,25 @@ from pathlib import Path
 import pytest
 from helpers import ROOT
 
-BLOCK = re.compile(r"^```(sh|python|\w+ title=\S+)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+BLOCK = re.compile(r"^```(sh|python|text|\w+ title=\S+)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 @pytest.mark.parametrize(
-    "page", [page for page in PAGES if BLOCK.search(page.read_text())], ids=lambda p: p.stem
+    "page",
+    [page for page in PAGES if re.search("^```(sh|python)$", page.read_text(), re.MULTILINE)],
+    ids=lambda p: p.stem,
 )
 def test_examples_run(page, tmp_path):
     environment = os.environ | {
         "PATH": os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
     }
+    printed = ""
     for kind, text in BLOCK.findall(page.read_text()):
+        if kind == "text":
+            quoted = [" ".join(line.split()) for line in text.splitlines()] if printed else []
+            assert [line for line in quoted if line not in printed] == []
+            continue
         if "title=" in kind:
             (tmp_path / kind.split("title=")[1].strip('"')).write_text(text)
             continue
@@ -29,6 +36,9 @@ def test_examples_run(page, tmp_path):
             command, cwd=tmp_path, env=environment, capture_output=True, text=True, timeout=600
         )
         assert result.returncode == 0, text + result.stdout + result.stderr
+        # A walk-through quotes what it prints. Figures after synthesis move with the release of Yosys.
+        is_checked = page.parent.name == "guides" and "--liberty" not in text
+        printed = " ".join(result.stdout.split()) * is_checked
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)

@@ -57,8 +57,11 @@ def faults(
     seed: int,
     timeout: int,
     as_json: bool,
-) -> None:
-    """Find what each stuck wire in the encoder and the decoder does to the data."""
+) -> int:
+    """Find what each stuck wire in the encoder and the decoder does to the data.
+
+    The exit status is 1 if the design has --fault-secure or --checker, and a fault gets past it.
+    """
     design = read_manifest(manifest)
     if table and (table.is_dir() or (table.exists() and table.suffix.lower() != ".csv")):
         raise InputError(f"--csv would overwrite {table}; choose a name that ends in .csv")
@@ -77,3 +80,4 @@ def faults(
         common.echo_json(facts)
     else:
         click.echo(print_document(stuck_at_sheet(facts, listed=listed)), nl=False)
+    return int(not facts["passed"])

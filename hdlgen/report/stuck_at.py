@@ -10,7 +10,7 @@ from hdlgen.analysis.stuck_at.effects import analyse
 from hdlgen.analysis.stuck_at.module import flowing_circuit
 from hdlgen.analysis.stuck_at.self_test import SelfTest, self_test
 from hdlgen.analysis.stuck_at.soundness import Unsound
-from hdlgen.analysis.stuck_at.summary import module_summary, self_test_summary
+from hdlgen.analysis.stuck_at.summary import guard_results, module_summary, self_test_summary
 from hdlgen.design.design import Design
 from hdlgen.design.ports import ROLES
 from hdlgen.hdl.circuit import Unsupported
@@ -61,6 +61,8 @@ def stuck_at_faults(
             if request.self_test:
                 tests[role] = self_test(design, role, circuit)
                 facts[role]["self_test"] = self_test_summary(tests[role])
+    facts["guards"] = guard_results(design, facts)
+    facts["passed"] = all(not escapes for escapes in facts["guards"].values())
     return facts, tests
 
 

@@ -2,12 +2,13 @@
 
 import csv
 import io
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from hdlgen.analysis.stuck_at.summary import CATEGORIES, EFFECTS, KINDS
 from hdlgen.design.ports import ROLES
 from hdlgen.support.document import Heading, Listing, Part, Table
+from hdlgen.support.options import flag
 
 SOURCES = {"rtl": "as written", "netlist": "after synthesis"}
 _EFFECT_HEADERS = ["none", "corrected", "flagged", "wrong data"]
@@ -33,7 +34,19 @@ def stuck_at_sheet(facts: Mapping[str, Any], *, listed: bool) -> list[Part]:
         parts += [Heading(module["module"]), _scope(module), *_tables(module), *_findings(module)]
         parts += _self_test(module["self_test"], listed) if "self_test" in module else []
         parts += [_by_wire(module)] if listed else []
-    return [*parts, _TERMS + " --list prints every wire." * (not listed)]
+    return [*parts, _TERMS + " --list prints every wire." * (not listed), *_verdicts(facts)]
+
+
+def _verdicts(facts: Mapping[str, Any]) -> Iterator[str]:
+    for guard, escapes in facts["guards"].items():
+        if not escapes:
+            yield f"PASS {flag(guard)}: no fault of one gate gets past it"
+            continue
+        named = ", ".join(escapes[:_MOST_NAMED]) + ", ..." * (len(escapes) > _MOST_NAMED)
+        yield (
+            f"FAIL {flag(guard)}: faults of {named} get past it. If synthesis flattened the modules that "
+            "end in _keep, tell it to keep them."
+        )
 
 
 def faults_as_csv(facts: Mapping[str, Any]) -> str:
@@ -64,10 +77,8 @@ def _scope(module: Mapping[str, Any]) -> str:
         data = f"random data for {sampled:,} faults" if sampled else "all data"
         text = f"Sampled: {data}, and {errors} promised error patterns. A fault may be worse than is shown"
         text += "." if sampled else " with an error; the clean words are exact."
-    if control := module["control_wires"]:
-        text += (
-            f" Not analysed: the clock, reset, stall and valid ports, and {control} wires that they decide."
-        )
+    if module["control_wires"]:
+        text += " The clock, reset, stall and valid logic is not analysed."
     return text
 
 

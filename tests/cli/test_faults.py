@@ -146,3 +146,13 @@ def test_the_data_sheets_count_of_harmful_gates_is_found_in_the_verilog(tmp_path
     assert encoder["gates"]["harmful_wires"] == hdlgen.figures(built)["encoder"]["harmful_gates"]
     silenced = [f["hides_error"] for f in encoder["faults"] if (f["wire"], f["stuck_at"]) == ("poison_i", 0)]
     assert silenced == [True] * built.codec.poison
+
+
+def test_guards_that_synthesis_removed_fail_the_command(cli, tmp_path):
+    write(design("hamming", name="a", data_bits=11, fault_secure=True, checker=True), tmp_path)
+    assert cli("faults a.json --json").json()["guards"] == {"fault_secure": [], "checker": []}
+    files = [tmp_path / f"a_{side}.v" for side in ("enc", "dec")]
+    for file in files:
+        edit(file, r"\(\* keep_hierarchy.*?\*\)", "")
+    outcome = cli("faults a.json " + " ".join(f"--netlist {synthesise(file, 'gates')}" for file in files))
+    assert outcome.status == 1 and "FAIL --fault-secure" in outcome.out and "FAIL --checker" in outcome.out

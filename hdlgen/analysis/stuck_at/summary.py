@@ -1,12 +1,13 @@
 """The counts, shares and categories of a module's faults, as `hdlgen faults --json` prints them."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 from hdlgen.analysis.stuck_at.effects import Analysis, Fault
 from hdlgen.analysis.stuck_at.judging import Effect
 from hdlgen.analysis.stuck_at.self_test import SelfTest
+from hdlgen.design.design import Design
 from hdlgen.logic.stuck.circuit import GATE, PORT, REGISTER
 
 EFFECTS = [effect.name.lower() for effect in Effect]
@@ -33,6 +34,21 @@ def module_summary(analysis: Analysis) -> dict[str, Any]:
         **{key: _totals([fault for fault in faults if fault.kind == kind]) for kind, key in KINDS.items()},
         "faults": [_record(fault) for fault in faults],
     }
+
+
+def guard_results(design: Design, facts: Mapping[str, Any]) -> dict[str, list[str]]:
+    """For each guard that the design has, the gates whose faults get past it."""
+
+    def escaping(role: str, escapes: Callable[[Mapping[str, Any]], bool]) -> list[str]:
+        gates = (fault for fault in facts[role]["faults"] if fault["kind"] == GATE)
+        return list(dict.fromkeys(fault["wire"] for fault in gates if escapes(fault)))
+
+    results = {}
+    if design.circuit.fault_secure and "encoder" in facts:
+        results["fault_secure"] = escaping("encoder", lambda fault: fault["category"] == "single_point")
+    if design.codec.checker and "decoder" in facts:
+        results["checker"] = escaping("decoder", lambda f: f["category"] != "safe" or f["hides_error"])
+    return results
 
 
 def self_test_summary(test: SelfTest) -> dict[str, Any]:
