@@ -50,14 +50,14 @@ class DecoderJudge:
         simulation, ones = self._simulation, self._ones
         data = [node for node in changed if node in self._written]
         (corrected, flagged, alarm), (was_corrected, was_flagged, _) = self._flags(changed), self._flags({})
-        differences = [self._differ(changed[node], simulation.sound[node]) for node in data]
+        differences = [signals.differ(changed[node], simulation.sound[node], ones) for node in data]
         differences += [self._differ(corrected, was_corrected), self._differ(flagged, was_flagged)]
         differences += simulation.output("fault_o", changed)
         differing = signals.any_of(differences, ones)
         if not differing:
             return []
         errors = self._sound_errors | {
-            node: self._differ(changed[node], self._written[node]) for node in data
+            node: signals.differ(changed[node], self._written[node], ones) for node in data
         }
         quiet = signals.negated(alarm, ones)
         unreported = [was_flagged, signals.both(was_corrected, signals.negated(corrected, ones), ones)]

@@ -6,7 +6,7 @@ from contextlib import suppress
 from hdlgen.logic.stuck import signals
 from hdlgen.logic.stuck.circuit import GateLevel
 from hdlgen.logic.stuck.signals import Signal, TooWide
-from hdlgen.logic.stuck.tables import function_of
+from hdlgen.logic.stuck.tables import XOR, function_of
 from hdlgen.support.progress import track
 
 Events = list[tuple[int, Signal]]
@@ -85,10 +85,19 @@ class Simulation:
                     changed[node] = value
             if (node := due.find(1, node + 1)) < 0:
                 return changed
-            operands = [values[operand] for operand in gates[node].operands]
+            gate = gates[node]
+            # Nearly all the time goes into this loop, and nearly all gates have two inputs.
+            if len(gate.operands) == 2:
+                first, second = values[gate.operands[0]], values[gate.operands[1]]
+                if gate.table == XOR:
+                    value = signals.differ(first, second, ones)
+                    continue
+                operands = [first, second]
+            else:
+                operands = [values[operand] for operand in gate.operands]
             for operand in operands:
                 if operand.__class__ is not int:
-                    value = signals.apply(gates[node].table, operands, ones)
+                    value = signals.apply(gate.table, operands, ones)
                     break
             else:
                 value = self._functions[node](operands, ones)  # type: ignore[arg-type]

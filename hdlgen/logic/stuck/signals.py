@@ -40,15 +40,11 @@ def apply(table: int, operands: Sequence[Signal], ones: int) -> Signal:
     Mixed(mask=3, basis=(), planes=(1,))
     """
     if table == tables.XOR and len(operands) == 2:
-        first, second = operands
-        if isinstance(first, int):
-            first, second = second, first
-        # By far the commonest gate, and nearly always on affine signals.
-        if not isinstance(first, int) and not first.basis:
-            if isinstance(second, int):
-                return Mixed(first.mask, (), (first.planes[0] ^ second,))
-            if not second.basis:
-                return affine(first.mask ^ second.mask, first.planes[0] ^ second.planes[0])
+        return differ(operands[0], operands[1], ones)
+    return _applied(table, operands, ones)
+
+
+def _applied(table: int, operands: Sequence[Signal], ones: int) -> Signal:
     function = tables.function_of(table, len(operands))
     planes = [each for each in operands if isinstance(each, int)]
     if len(planes) == len(operands):
@@ -72,7 +68,19 @@ def both(first: Signal, second: Signal, ones: int) -> Signal:
 
 
 def differ(first: Signal, second: Signal, ones: int) -> Signal:
-    return apply(tables.XOR, (first, second), ones)
+    """By far the commonest gate, and nearly always on affine signals."""
+    if isinstance(first, int):
+        if isinstance(second, int):
+            return first ^ second
+        first, second = second, first
+    mask, basis, planes = first
+    if not basis:
+        if isinstance(second, int):
+            return tuple.__new__(Mixed, (mask, (), (planes[0] ^ second,)))  # twice as fast as Mixed(...)
+        if not second.basis:
+            plane = planes[0] ^ second.planes[0]
+            return plane if mask == second.mask else Mixed(mask ^ second.mask, (), (plane,))
+    return _applied(tables.XOR, (first, second), ones)
 
 
 def negated(signal: Signal, ones: int) -> Signal:
