@@ -10,6 +10,7 @@ import re
 import shutil
 import subprocess
 import sys
+from collections import defaultdict
 from pathlib import Path
 
 import click
@@ -17,10 +18,13 @@ import pytest
 from helpers import ROOT, assert_netlists_match_model
 
 import hdlgen
+from hdlgen.analysis.options import AnalysisOptions
 from hdlgen.cli.main import cli as commands
-from hdlgen.codes.registry import FAMILIES
+from hdlgen.codes.registry import FAMILIES, family_options
 from hdlgen.design.ports import ports
+from hdlgen.project.catalogue import CATALOGUE
 from hdlgen.project.design_list import read_design_list
+from hdlgen.support.options import parameters
 
 PINNED = Path(__file__).parent / "pinned"
 RELEASES = sorted(PINNED.glob("format*"))
@@ -65,34 +69,62 @@ def fingerprints(lines, hash_seed):
     )
 
 
+def pinned_words(name):
+    found = defaultdict(set)
+    for key, words in pinned_items(name):
+        found[key] |= set(words.split())
+    return found
+
+
 def python_api():
     def arguments(name):
         value = getattr(hdlgen, name)
         if name in ("Code", "Design", "InputError", "ToolError"):  # users never construct these
             return []
-        return [argument for argument in inspect.signature(value).parameters if argument != "options"]
+        return [each for each in inspect.signature(value).parameters.values() if each.name != "options"]
 
     return {name: arguments(name) for name in hdlgen.__all__}
+
+
+def keywords():
+    """The arguments whose order is free."""
+    methods = (hdlgen.Model.encode, hdlgen.Model.decode)
+    found = python_api() | {m.__qualname__: inspect.signature(m).parameters.values() for m in methods}
+    return {name: {a.name for a in own if a.kind is a.KEYWORD_ONLY} for name, own in found.items()}
 
 
 def key_paths(value, path=""):
     if isinstance(value, list):
         return {found for item in value for found in key_paths(item, path)}
     if not isinstance(value, dict):
-        return {path}
+        return {path.replace(" ", "+")}
     return {found for key, item in value.items() for found in key_paths(item, f"{path}/{key}")}
 
 
-def command_line(command=commands, path="hdlgen"):
-    found = {
-        path: [spelling for parameter in command.params for spelling in parameter.opts if spelling[0] == "-"]
-    }
+def command_tree(command=commands, path="hdlgen"):
+    yield path, [option for option in command.params if isinstance(option, click.Option)]
     if isinstance(command, click.Group):
         context = click.Context(command)
         for name in command.list_commands(context):
             if path not in ("hdlgen ram", "hdlgen fifo") or name == "hsiao":
-                found |= command_line(command.get_command(context, name), f"{path} {name}")
-    return found
+                yield from command_tree(command.get_command(context, name), f"{path} {name}")
+
+
+def command_line():
+    return {
+        path: {spelling for each in options for spelling in each.opts} for path, options in command_tree()
+    }
+
+
+def choices():
+    """Of the options that are declared once for all fronts, and of those of the command line alone."""
+    owners = {family: family_options(family) for family in FAMILIES}
+    owners |= {kind.role: parameters(kind.option_type) for kind in CATALOGUE.wrappers}
+    owners |= {"design": CATALOGUE.common_options, "analyze": parameters(AnalysisOptions)}
+    found = {f"{owner} {name}": p.option.choices for owner, own in owners.items() for name, p in own.items()}
+    for path, options in command_tree():
+        found |= {f"{path} {each.opts[0]}": getattr(each.type, "choices", ()) for each in options}
+    return {key: set(map(str, values)) for key, values in found.items() if values}
 
 
 def interface(manifest):
@@ -120,7 +152,10 @@ def test_the_python_api_keeps_its_names_and_the_order_of_their_arguments():
     now = python_api()
     assert now.keys() == pinned("python.json").keys(), "pin and document a new name"
     for name, arguments in pinned_items("python.json"):
-        assert now[name][: len(arguments)] == arguments, name
+        assert [each.name for each in now[name][: len(arguments)]] == arguments, name
+    for name, arguments in now.items():
+        most = max(len(own) for key, own in pinned_items("python.json") if key == name)
+        assert all(each.kind is each.KEYWORD_ONLY for each in arguments[most:]), f"pin those of {name}"
 
 
 def test_the_manual_lists_the_whole_python_api():
@@ -128,15 +163,29 @@ def test_the_manual_lists_the_whole_python_api():
     assert set(hdlgen.__all__) <= listed
 
 
-def test_every_command_keeps_its_options():
-    now = command_line()
-    for command, options in pinned_items("commands.json"):
-        assert set(options.split()) <= set(now[command]), command
+def assert_same_names(now, before, owner):
+    assert not before - now, f"{owner} has lost these"
+    assert not now - before, f"{owner} has new names; pin them in a new file"
 
 
-def test_json_output_keeps_its_keys(cli):
-    for command, keys in pinned_items("json_keys.json"):
-        assert set(keys.split()) <= key_paths(cli(f"{command} --json").json()), command
+@pytest.mark.parametrize(
+    ("file", "find"),
+    [("commands.json", command_line), ("choices.json", choices), ("keywords.json", keywords)],
+)
+def test_every_option_choice_and_keyword_is_kept_and_pinned(file, find):
+    now, before = find(), pinned_words(file)
+    for owner in now.keys() | before.keys():
+        assert_same_names(now.get(owner, set()), before[owner], owner)
+
+
+def test_every_json_key_is_kept_and_pinned(cli):
+    shutil.copytree(PINNED / "inputs", ".", dirs_exist_ok=True)
+    before = pinned_words("json_keys.json")
+    for command, keys in before.items():
+        assert_same_names(key_paths(cli(f"{command} --json").json()), keys, command)
+    printing = {path.split()[1] for path, flags in command_line().items() if "--json" in flags}
+    assert printing == {command.split()[0] for command in before}
+    assert Path("faults.csv").read_text().splitlines()[0] == (PINNED / "faults.csv").read_text().strip()
 
 
 @pytest.mark.parametrize("hash_seed", [1, 2, 3, 4])
@@ -177,3 +226,20 @@ def test_a_stored_image_reads_back(cli, tmp_path):
         == 0
     )
     assert (tmp_path / "data.bin").read_bytes() == b"Stored bits outlive the tool"
+
+
+def test_stored_rtl_with_guards_and_drop_ins_is_still_proved(tmp_path):
+    shutil.copytree(PINNED / "rtl3", tmp_path / "old")
+    for name in ("secure", "old_pair", "old_entity"):
+        assert hdlgen.prove(tmp_path / f"old/{name}.json").verdict == "proved"
+
+
+def test_a_self_test_keeps_its_layout_and_its_c_names(cli, tmp_path):
+    """The words follow the gates, and so may change."""
+    assert cli("build -o .", PINNED / "rtl3/secure.json").status == 0
+    field, c_name = r"\[\d+:\d+\] (?:apply to|expect on) \w+", r"(?i)\bsecure_\w+|uint8_t \w+_[io]\[\d+\]"
+    for file, pattern in (("_enc_test.mem", field), ("_dec_test.mem", field), (".h", c_name)):
+        old, new = (
+            re.findall(pattern, (f / f"secure{file}").read_text()) for f in (PINNED / "rtl3", tmp_path)
+        )
+        assert old and set(old) <= set(new)
