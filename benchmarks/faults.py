@@ -52,11 +52,11 @@ def encoder_row(design: str, flow: str, facts: dict[str, Any]) -> Row:
 
 def decoder_row(design: str, flow: str, facts: dict[str, Any]) -> Row:
     gates, words = facts["decoder"]["gates"], facts["decoder"]["self_test"]["words"]
-    categories = ("single_point", "dual_point_latent", "dual_point_shown", "safe")
+    categories = ("single_point", "dual_point_latent", "dual_point_shown", "checker_latent", "safe")
     cells = [design, flow, gates["wires"], *(share(gates, each) for each in categories)]
     cells += [gates["hide_an_error"], words]
     if design != "default":
-        return Row(cells, "all safe", share(gates, "safe") == "100.0%" and not gates["hide_an_error"])
+        return Row(cells, "no escape", not facts["guards"]["checker"])
     return Row(cells) if FLOWS[flow] else Row(cells, f"{MOST_TEST_WORDS} words", words <= MOST_TEST_WORDS)
 
 
@@ -107,7 +107,7 @@ def main(write: bool, jobs: int) -> None:
         ]
         for row, option in ((encoder_row, "`--fault-secure`"), (decoder_row, "`--checker`"))
     )
-    categories = ["single-point", "dual-point, latent", "dual-point, shown", "safe"]
+    categories = ["single-point", "dual-point, latent", "dual-point, shown", "checker, latent", "safe"]
     sizes = ["encoder", "harmful", "`--fault-secure`", "decoder", "`--checker`", "two decoders"]
     tables = {
         "fault-sizes": Measured(["data bits", *sizes], list(map(width_row, (16, 32, 64, 128, 256, 512)))),

@@ -142,6 +142,9 @@ def adopt(
     sizes = compare_sizes(sides, flows)
     paths = write_designs([(design, files)], folder, force=force)
     warnings = recovered.warnings + (decoder.warnings if decoder else []) + latency_warnings(design, modules)
+    if design.drop_ins and design.codec.checker:
+        name = design.module_name("decoder")
+        warnings.append(f"A drop-in has no port for fault_o, and so no checker. Only {name} has one.")
     found = mapping(design, recovered, decoder), warnings, decoder.differences if decoder else []
     facts = {module.name: reading_facts(module) for module in wholes}
     reproduced = decoder.harmless if decoder and request.drop_in else []

@@ -4,7 +4,7 @@ import click
 
 from hdlgen.cli import common
 from hdlgen.cli.help import TopicCommand, under
-from hdlgen.emit.self_test import files_of_their_own
+from hdlgen.emit import self_test
 from hdlgen.project.catalogue import read_manifest
 from hdlgen.project.output import refuse_to_clobber
 from hdlgen.report.stuck_at import TIME_LIMIT, Request, stuck_at_faults
@@ -63,13 +63,19 @@ def faults(
     The exit status is 1 if the design has --fault-secure or --checker, and a fault gets past it.
     """
     design = read_manifest(manifest)
-    if table and (table.is_dir() or (table.exists() and table.suffix.lower() != ".csv")):
-        raise InputError(f"--csv would overwrite {table}; choose a name that ends in .csv")
+    if table and (table.is_dir() or table.suffix.lower() != ".csv"):
+        raise InputError(f"--csv cannot write {table}; choose a file name that ends in .csv")
+    if (
+        test_folder
+        and self_test.NAME in design.files.emit
+        and test_folder.resolve() == manifest.parent.resolve()
+    ):
+        raise InputError(f"{test_folder} holds the design's own self-test; give --self-test another folder")
     request = Request(netlists, liberty, errors, seed, test_folder is not None, timeout)
     facts, tests = stuck_at_faults(design, manifest.parent, request)
     texts = {table: faults_as_csv(facts)} if table else {}
     if test_folder:
-        files = files_of_their_own(design, tests, SOURCES[facts["source"]])
+        files = self_test.files_of_their_own(design, tests, SOURCES[facts["source"]])
         paths = {test_folder / name: text for name, text in files.items()}
         refuse_to_clobber(design, list(paths), test_folder / f"{design.name}.json", "choose another folder")
         texts |= paths

@@ -124,16 +124,20 @@ class _Dissolver:
         is_cell = not module["attributes"].get("src", "").startswith("source_")
         tables = self._tables(kind) if is_cell else {}
         holds_state = not tables and self.add(module, path, in_library=in_library or is_cell)
-        is_pad = module["attributes"].get("hdlname", kind).strip("\\") in _PADS
+        name_of_cell = module["attributes"].get("hdlname", kind).strip("\\")
+        is_pad = name_of_cell in _PADS
         own = (REGISTER if holds_state else GATE) if is_cell and not (in_library or is_pad) else ""
         for name, port in module["ports"].items():
             for outer, bit in zip(pins.get(name, ()), port["bits"], strict=False):
                 if port["direction"] == "input":
                     self._drive(_wire(path, bit), Cell((outer,), BUFFER))
                 elif cell := tables.get(bit):
-                    self._drive(outer, Cell(tuple(_wire(path, b) for b in cell[0]), cell[1], own))
+                    self._drive(
+                        outer,
+                        Cell(tuple(_wire(path, b) for b in cell[0]), cell[1], own, name_of_cell * bool(own)),
+                    )
                 elif port["direction"] == "output":
-                    self._drive(outer, Cell((_wire(path, bit),), BUFFER, own))
+                    self._drive(outer, Cell((_wire(path, bit),), BUFFER, own, name_of_cell * bool(own)))
         return holds_state
 
     def _tables(self, kind: str) -> dict[int, tuple[list[int], int]]:
@@ -200,5 +204,6 @@ def with_gates_marked(flat: Cells, *, synthesised: bool) -> Cells:
             # A nameless multiplexer is the enable or the reset of a register.
             if end is not None or cell.kind or (not synthesised and len(cell.operands) == 2):
                 place = wire if end is None else end
-                marked[place] = replace(cells[place], kind=cell.kind or marked[place].kind or GATE)
+                kind = cell.kind or marked[place].kind or GATE
+                marked[place] = replace(cells[place], kind=kind, library_name=cell.library_name)
     return replace(flat, cells=marked)

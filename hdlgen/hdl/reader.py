@@ -123,9 +123,14 @@ def _first_reading(
     raise Unreadable(sources.in_users_terms(cause))
 
 
+def declared_modules(text: str) -> list[str]:
+    return re.findall(
+        rf"\b(?:macro)?module\s+(?:automatic\s+|static\s+)?(`?{_NAME})", _COMMENT.sub(" ", text)
+    )
+
+
 def module_names(sources: Sources) -> list[str]:
-    code = _COMMENT.sub(" ", "\n".join(sources.texts.values()))
-    modules = re.findall(rf"\b(?:macro)?module\s+(?:automatic\s+|static\s+)?(`?{_NAME})", code)
+    modules = declared_modules("\n".join(sources.texts.values()))
     modules += entity_names(sources)
     if not modules:
         raise InputError(

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Container, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -40,6 +40,7 @@ def write_designs(
             refuse_to_clobber(
                 design, [folder / name for name in files], folder / f"{design.name}.json", remedy
             )
+            _refuse_neighbours_files(design, files, folder, {each.name for each, _ in rendered})
         texts |= {folder / name: text for name, text in files.items()}
     left_over = [path for design, _ in rendered for path in _left_over(design, folder, texts)]
     write_files(texts)
@@ -52,21 +53,45 @@ def stale_files(files: Mapping[str, str], folder: Path) -> list[Path]:
     return [folder / name for name, text in files.items() if _text_or_nothing(folder / name) != text]
 
 
-def _left_over(design: Design, folder: Path, written: Container[Path]) -> list[Path]:
-    """Generated files that the design no longer has, such as a C header after --emit was dropped."""
+def _possible_files(name: str, folder: Path) -> list[str]:
+    """Those that the design of this name may have written, by its manifest on disk."""
     roles = [kind.role for kind in (*CATALOGUE.companions, *CATALOGUE.wrappers)]
-    manifest = _text_or_nothing(folder / f"{design.name}.json")
+    manifest = _text_or_nothing(folder / f"{name}.json")
     renamed = re.findall(rf'"(?:encoder|decoder|{"|".join(roles)}) *= *(\w+)"', manifest)
-    stems = [design.name, *renamed, *(f"{design.name}_{role}" for role in ("enc", "dec", *roles))]
+    stems = [name, *renamed, *(f"{name}_{role}" for role in ("enc", "dec", *roles))]
     names = [stem + language.suffix for stem in stems for language in (VERILOG, *LANGUAGES)]
     names += [
         stem + end
         for stem in re.findall(r'"header": \{"name": "([\w$]+)"', manifest)
         for end in (".v", ".sv", ".vhd")
     ]
+    return list(dict.fromkeys(names))
+
+
+def _refuse_neighbours_files(
+    design: Design, files: Iterable[str], folder: Path, rebuilt: Container[str]
+) -> None:
+    """A design that stores the same bits has the same fingerprint, and may have a module of the same name."""
+    own = _possible_files(design.name, folder) if (folder / f"{design.name}.json").is_file() else []
+    unclaimed = [
+        name
+        for name in files
+        if name not in own and (folder / name).is_file() and Path(name).stem != design.name
+    ]
+    for manifest in sorted(folder.glob("*.json")) if unclaimed else ():
+        if manifest.stem not in rebuilt and _fingerprint_in(manifest):
+            for name in sorted(set(unclaimed).intersection(_possible_files(manifest.stem, folder))):
+                raise InputError(
+                    f"{folder / name} belongs to the design {manifest.stem}; choose another folder with -o, "
+                    "or overwrite it with --force"
+                )
+
+
+def _left_over(design: Design, folder: Path, written: Container[Path]) -> list[Path]:
+    """Generated files that the design no longer has, such as a C header after --emit was dropped."""
     return [
         folder / name
-        for name in dict.fromkeys(names)
+        for name in _possible_files(design.name, folder)
         if folder / name not in written and FINGERPRINT_LABEL in _text_or_nothing(folder / name)
     ]
 

@@ -10,16 +10,17 @@ from hdlgen.analysis.stuck_at.effects import analyse
 from hdlgen.analysis.stuck_at.module import flowing_circuit
 from hdlgen.analysis.stuck_at.self_test import SelfTest, self_test
 from hdlgen.analysis.stuck_at.soundness import Unsound
-from hdlgen.analysis.stuck_at.summary import guard_results, module_summary, self_test_summary
+from hdlgen.analysis.stuck_at.summary import guard_results, module_summary, self_test_summary, with_detection
 from hdlgen.design.design import Design
 from hdlgen.design.ports import ROLES
 from hdlgen.hdl.circuit import Unsupported
 from hdlgen.hdl.gate_level import read_cells
-from hdlgen.hdl.reader import module_names
+from hdlgen.hdl.reader import declared_modules
 from hdlgen.hdl.sources import Sources, gather_sources
 from hdlgen.logic.stuck.circuit import GateLevel, Unbuildable
 from hdlgen.report.cells import read_library
 from hdlgen.support.errors import InputError, ToolError
+from hdlgen.support.options import shown
 
 TIME_LIMIT = 600
 FEWEST_ERRORS, MOST_ERRORS = 16, 1 << 20
@@ -61,6 +62,7 @@ def stuck_at_faults(
             if request.self_test:
                 tests[role] = self_test(design, role, circuit)
                 facts[role]["self_test"] = self_test_summary(tests[role])
+                facts[role]["faults"] = with_detection(summary["faults"], tests[role])
     facts["guards"] = guard_results(design, facts)
     facts["passed"] = all(not escapes for escapes in facts["guards"].values())
     return facts, tests
@@ -75,7 +77,9 @@ def _circuits(design: Design, folder: Path, request: Request) -> dict[str, GateL
             cells = read_cells(
                 sources, name, library, synthesised=bool(request.netlists), seconds=request.seconds
             )
-            circuits[role] = flowing_circuit(design, role, cells)
+            circuits[role] = flowing_circuit(
+                design, role, cells, () if request.self_test else ("syndrome_o",)
+            )
         except (Unsupported, Unbuildable) as cause:
             remedy = (
                 "give the netlist of this design's module, and its cells with --liberty"
@@ -95,11 +99,18 @@ def _sources(design: Design, folder: Path, netlists: Sequence[Path]) -> dict[str
                 raise InputError(f"{path} is missing; keep it beside its manifest, or build the design again")
         return {role: gather_sources([path]) for role, path in paths.items()}
     sources = gather_sources(netlists)
-    present = [] if sources.vhdl or "module" not in "".join(sources.texts.values()) else module_names(sources)
+    homes: dict[str, list[Path]] = {}
+    for copy, text in sources.texts.items():
+        for name in declared_modules(text):
+            homes.setdefault(name, []).append(sources.paths[copy])
+    present = list(homes)
+    for name in (name for name in names.values() if len(homes.get(name, ())) > 1):
+        raise InputError(f"{name} is in both {homes[name][0]} and {homes[name][1]}; give only one of them")
     if not set(names.values()) & set(present):
         raise InputError(
-            f"--netlist holds neither {' nor '.join(names.values())}; write the netlist as Verilog, "
-            "and synthesise with that module as the top or with its hierarchy kept"
+            f"--netlist holds {shown(', '.join(present)) if present else 'no Verilog module'}, and neither "
+            f"{' nor '.join(names.values())}; give the Verilog netlist of one of those, or add a module of "
+            "that name and its ports around yours"
         )
     return {role: sources for role, name in names.items() if name in present}
 

@@ -12,14 +12,15 @@ from hdlgen.support.options import flag
 
 SOURCES = {"rtl": "as written", "netlist": "after synthesis"}
 _EFFECT_HEADERS = ["none", "corrected", "flagged", "wrong data"]
-_CATEGORY_HEADERS = ["safe", "dual-point, shown", "dual-point, latent", "single-point"]
+_CATEGORY_HEADERS = ["safe", "checker, latent", "dual-point, shown", "dual-point, latent", "single-point"]
 _CONDITIONS = {"clean": "clean words", "with_error": "a promised error"}
 _MOST_NAMED = 16
 _TERMS = (
     "Each wire has two faults, stuck at 0 and at 1, and each fault counts under its worst effect. Wrong data "
     "means that neither uncorrectable_o nor fault_o rises. A single-point fault gives wrong data on a clean "
     "word. A dual-point fault needs an error in the stored word too: it is shown if a flag can rise on clean "
-    "words, and latent if none can. A safe fault never gives wrong data unflagged."
+    "words, and latent if none can. A safe fault never gives wrong data unflagged. Nor does a latent "
+    "fault of the checker, but it may keep the checker from seeing a second fault."
 )
 
 
@@ -51,7 +52,12 @@ def _verdicts(facts: Mapping[str, Any]) -> Iterator[str]:
 
 def faults_as_csv(facts: Mapping[str, Any]) -> str:
     rows = [
-        {"module": facts[role]["module"], **fault, "wire": _as_text(fault["wire"])}
+        {
+            "module": facts[role]["module"],
+            **fault,
+            **{key: _as_text(fault[key]) for key in ("wire", "cell")},
+            "fingerprint": facts["fingerprint"],
+        }
         for role in ROLES
         if role in facts
         for fault in facts[role]["faults"]
@@ -77,6 +83,8 @@ def _scope(module: Mapping[str, Any]) -> str:
         data = f"random data for {sampled:,} faults" if sampled else "all data"
         text = f"Sampled: {data}, and {errors} promised error patterns. A fault may be worse than is shown"
         text += "." if sampled else " with an error; the clean words are exact."
+    if not module["compared_on_all_data"]:
+        text += " The module was also compared with the design on random data only, so it may differ from it."
     if module["control_wires"]:
         text += " The clock, reset, stall and valid logic is not analysed."
     return text
@@ -93,10 +101,13 @@ def _tables(module: Mapping[str, Any]) -> list[Part]:
         for name, totals in kinds.items()
         for condition, words in _CONDITIONS.items()
     ]
-    categories = [[name, *cells(totals["categories"], CATEGORIES)] for name, totals in kinds.items()]
+    headers = dict(zip(CATEGORIES, _CATEGORY_HEADERS, strict=True))
+    if not any(totals["categories"]["checker_latent"]["count"] for totals in kinds.values()):
+        del headers["checker_latent"]
+    categories = [[name, *cells(totals["categories"], list(headers))] for name, totals in kinds.items()]
     return [
         Table(["faults of", "with", *_EFFECT_HEADERS], effects),
-        Table(["faults of", *_CATEGORY_HEADERS], categories),
+        Table(["faults of", *headers.values()], categories),
     ]
 
 

@@ -117,15 +117,16 @@ def test_bad_input_is_refused_and_nothing_is_lost(cli, tmp_path):
     for arguments, cause in {
         f"--netlist {netlist}": r"its cell \w+ is in no file; .*--liberty",
         f"--liberty {CELLS}.lib": "give that netlist with --netlist",
-        "--netlist other.v": "neither a_enc nor a_dec",
-        "--netlist a.edf": "write the netlist as Verilog",
+        "--netlist other.v": "holds 'top', and neither a_enc nor a_dec",
+        "--netlist a.edf": "holds no Verilog module",
         "--netlist open.v": "undriven",
         "--netlist scan.v": "a port scan",
         "--netlist loop.v": "a loop",
         "--netlist torn.v": r"torn\.v:\d",
         "--netlist missing.v": "cannot read missing.v",
         "--errors 3": "use 16 to",
-        "--csv a.json": "would overwrite a.json",
+        "--csv a.json": "cannot write a.json",
+        f"--netlist {netlist} --netlist open.v": "a_enc is in both",
         "--self-test . --csv list.csv": "a_test.h exists",
     }.items():
         assert cli(f"faults a.json {arguments}").refuses(cause)
@@ -156,3 +157,24 @@ def test_guards_that_synthesis_removed_fail_the_command(cli, tmp_path):
         edit(file, r"\(\* keep_hierarchy.*?\*\)", "")
     outcome = cli("faults a.json " + " ".join(f"--netlist {synthesise(file, 'gates')}" for file in files))
     assert outcome.status == 1 and "FAIL --fault-secure" in outcome.out and "FAIL --checker" in outcome.out
+
+
+def test_a_match_on_random_data_is_not_passed_off_as_a_proof(cli, tmp_path):
+    write(design("hsiao", name="a", data_bits=32), tmp_path)
+    assert cli("faults a.json --json").json()["encoder"]["compared_on_all_data"]
+    edit(tmp_path / "a_enc.v", r"(assign code_o\[38\] = \w+)", r"\1 ^ (data_i == 32'hdeadbeef)")
+    assert "compared with the design on random data only" in " ".join(cli("faults a.json").out.split())
+
+
+def test_a_checker_that_is_stuck_silent_is_latent_and_not_safe(cli, tmp_path):
+    write(design("hsiao", name="a", data_bits=4, checker=True), tmp_path)
+    netlist = synthesise(tmp_path / "a_dec.v", "cells")
+    decoder = cli(f"faults a.json --netlist {netlist} --liberty {CELLS}.lib --self-test out --json").json()[
+        "decoder"
+    ]
+    last = {
+        f["stuck_at"]: (f["category"], f["self_test"]) for f in decoder["faults"] if f["wire"] == "fault_o"
+    }
+    assert last == {0: ("checker_latent", False), 1: ("safe", True)}
+    cells = [fault["cell"] for fault in decoder["faults"] if fault["kind"] == "gate"]
+    assert cells.count("XOR2X1") == 2 * netlist.read_text().count("XOR2X1") > 0 and all(cells)

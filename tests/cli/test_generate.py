@@ -93,3 +93,13 @@ def test_a_file_that_the_design_no_longer_has_is_pointed_out(cli, monkeypatch):
     cli("generate hsiao -k 8 --name x --emit c --rename encoder=mine")
     warnings = cli("generate hsiao -k 9 --name x --force").err
     assert "x.h is from an earlier version" in warnings and "mine.v is from an earlier version" in warnings
+
+
+def test_a_module_of_another_design_with_the_same_bits_is_not_overwritten(cli, tmp_path):
+    assert cli("generate hsiao -k 4 -o . --name old --rename encoder=ecc").status == 0
+    before = contents(tmp_path)
+    for name in ("ecc", "old_dec"):
+        outcome = cli(f"generate hsiao -k 4 -o . --name next --stages 1 --rename encoder={name}")
+        assert outcome.refuses(f"{name}.v belongs to the design old")
+    assert contents(tmp_path) == before
+    assert cli("generate hsiao -k 4 -o . --name old --stages 1 --rename encoder=ecc").status == 0

@@ -30,6 +30,9 @@ class Fault:
     wire: str
     kind: str
     stuck_at: int
+    cell: str
+    in_checker: bool
+    """Whether the wire leads to `fault_o` alone."""
     clean: Effect = Effect.NONE
     with_error: Effect = Effect.NONE
     hides_error: bool = False
@@ -46,7 +49,12 @@ class Analysis:
 
 def analyse(design: Design, role: str, circuit: GateLevel, most_errors: int, seed: int) -> Analysis:
     model, random = Model(design), Random(seed)
-    faults = [[Fault(gate.name, gate.kind, value) for value in (0, 1)] for gate in circuit.gates]
+    working = circuit.behind(circuit.outputs.keys() - {"fault_o"})
+    checking = circuit.behind(circuit.outputs.keys() & {"fault_o"}) - working
+    faults = [
+        [Fault(gate.name, gate.kind, value, gate.library_name, node in checking) for value in (0, 1)]
+        for node, gate in enumerate(circuit.gates)
+    ]
     errors, all_errors = 0, True
     for code, held in modes(design):
         reads = promised_cases(model, code, held, most_errors, random)

@@ -164,8 +164,12 @@ def _with_outputs(model: Model, role: str, chosen: list[Word]) -> list[Word]:
     return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
 
 
+def fault_name(wire: str, kind: str, stuck_at: int) -> str:
+    return f"{'port ' * (kind == PORT)}{wire} stuck at {stuck_at}"
+
+
 def _named(circuit: GateLevel, site: _Site) -> str:
     gate = circuit.gates[site.node]
     if site.pin is None:
-        return f"{'port ' * (gate.kind == PORT)}{gate.name} stuck at {site.stuck_at}"
+        return fault_name(gate.name, gate.kind, site.stuck_at)
     return f"{circuit.gates[gate.operands[site.pin]].name} into {gate.name} stuck at {site.stuck_at}"

@@ -16,12 +16,16 @@ def sound_simulation(model: Model, circuit: GateLevel, cases: Cases) -> Simulati
     simulation, ones = Simulation(circuit, cases.inputs(), cases.ones), cases.ones
     expected = expected_outputs(model, cases.role, cases.batch())
     for port, images in _images(model, cases).items():
+        if port not in circuit.outputs:
+            continue
         wanted = cases.signals(words.to_ints(expected[port]), images, cases.widths[port])
         for bit, pair in enumerate(zip(simulation.output(port), wanted, strict=True)):
             if (difference := signals.differ(*pair, ones)) != 0:
                 case, variables = signals.witness(difference, ones)
                 inputs = cases.word(case, cases.drawn[case] if cases.drawn else variables)
-                shown = ", ".join(f"{name} = {value:#x}" for name, value in inputs.items())
+                shown = ", ".join(
+                    f"{model.design.port_name(name)} = {value:#x}" for name, value in inputs.items()
+                )
                 raise Unsound(f"{circuit.gates[circuit.outputs[port][bit]].name} is wrong for {shown}")
     return simulation
 

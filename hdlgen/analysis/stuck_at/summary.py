@@ -6,12 +6,12 @@ from typing import Any
 
 from hdlgen.analysis.stuck_at.effects import Analysis, Fault
 from hdlgen.analysis.stuck_at.judging import Effect
-from hdlgen.analysis.stuck_at.self_test import SelfTest
+from hdlgen.analysis.stuck_at.self_test import SelfTest, fault_name
 from hdlgen.design.design import Design
 from hdlgen.logic.stuck.circuit import GATE, PORT, REGISTER
 
 EFFECTS = [effect.name.lower() for effect in Effect]
-CATEGORIES = ["safe", "dual_point_shown", "dual_point_latent", "single_point"]
+CATEGORIES = ["safe", "checker_latent", "dual_point_shown", "dual_point_latent", "single_point"]
 KINDS = {GATE: "gates", REGISTER: "registers", PORT: "ports"}
 
 
@@ -20,7 +20,7 @@ def category(fault: Fault) -> str:
     if fault.clean is Effect.WRONG:
         return "single_point"
     if fault.with_error is not Effect.WRONG:
-        return "safe"
+        return "checker_latent" if fault.in_checker and fault.clean is Effect.NONE else "safe"
     return "dual_point_latent" if fault.clean is Effect.NONE else "dual_point_shown"
 
 
@@ -28,12 +28,21 @@ def module_summary(analysis: Analysis) -> dict[str, Any]:
     faults = analysis.faults
     return {
         "exact": analysis.all_errors and all(fault.all_data for fault in faults),
+        "compared_on_all_data": any(fault.all_data for fault in faults),
         "error_patterns": analysis.errors,
         "all_error_patterns": analysis.all_errors,
         "faults_on_sampled_data": sum(not fault.all_data for fault in faults),
         **{key: _totals([fault for fault in faults if fault.kind == kind]) for kind, key in KINDS.items()},
         "faults": [_record(fault) for fault in faults],
     }
+
+
+def with_detection(faults: Sequence[Mapping[str, Any]], test: SelfTest) -> list[dict[str, Any]]:
+    missed = {*test.undetectable, *test.undecided}
+    return [
+        {**fault, "self_test": fault_name(fault["wire"], fault["kind"], fault["stuck_at"]) not in missed}
+        for fault in faults
+    ]
 
 
 def guard_results(design: Design, facts: Mapping[str, Any]) -> dict[str, list[str]]:
@@ -47,7 +56,9 @@ def guard_results(design: Design, facts: Mapping[str, Any]) -> dict[str, list[st
     if design.circuit.fault_secure and "encoder" in facts:
         results["fault_secure"] = escaping("encoder", lambda fault: fault["category"] == "single_point")
     if design.codec.checker and "decoder" in facts:
-        results["checker"] = escaping("decoder", lambda f: f["category"] != "safe" or f["hides_error"])
+        results["checker"] = escaping(
+            "decoder", lambda f: f["with_error"] == "wrong" or f["clean"] == "wrong" or f["hides_error"]
+        )
     return results
 
 
@@ -65,6 +76,7 @@ def _record(fault: Fault) -> dict[str, Any]:
     return {
         "wire": fault.wire,
         "kind": fault.kind,
+        "cell": fault.cell,
         "stuck_at": fault.stuck_at,
         "clean": EFFECTS[fault.clean],
         "with_error": EFFECTS[fault.with_error],

@@ -25,6 +25,7 @@ class Cell:
     table: int
     kind: str = ""
     """GATE or REGISTER if its output can be stuck. Other cells are part of those that read them."""
+    library_name: str = ""
 
 
 class Gate(NamedTuple):
@@ -32,6 +33,7 @@ class Gate(NamedTuple):
     kind: str
     operands: tuple[int, ...]
     table: int
+    library_name: str
 
 
 @dataclass(frozen=True)
@@ -50,6 +52,13 @@ class GateLevel:
             for operand in gate.operands:
                 readers[operand].append(node)
         return readers
+
+    def behind(self, ports: Iterable[str]) -> set[int]:
+        """The nodes that reach these outputs."""
+        nodes = {node for port in ports for node in self.outputs[port]}
+        for node in reversed(range(len(self.gates))):
+            nodes.update(self.gates[node].operands if node in nodes else ())
+        return nodes
 
 
 def bit_names(port: str, width: int) -> list[str]:
@@ -101,7 +110,9 @@ def assemble(
     """The cells that are no gates, over the wires that are."""
 
     def add(name: str, cell: Cell) -> int:
-        gates.append(Gate(name, cell.kind, tuple(nodes[wire] for wire in cell.operands), cell.table))
+        gates.append(
+            Gate(name, cell.kind, tuple(nodes[wire] for wire in cell.operands), cell.table, cell.library_name)
+        )
         return len(gates) - 1
 
     def folded(cell: Cell) -> Cell:
@@ -149,7 +160,7 @@ def _trimmed(cell: Cell) -> Cell:
         if when_zero == when_one:
             table = when_zero
             del operands[index]
-    return Cell(tuple(operands), table, cell.kind)
+    return replace(cell, operands=tuple(operands), table=table)
 
 
 def _leaves(cell: Cell, inner: Mapping[Wire, Cell]) -> list[Wire]:
@@ -170,7 +181,7 @@ def _composed(cell: Cell, inner: Mapping[Wire, Cell]) -> Cell:
         else tables[wire]
         for wire in cell.operands
     ]
-    return _trimmed(Cell(tuple(leaves), table_of(cell, operands), cell.kind))
+    return _trimmed(replace(cell, operands=tuple(leaves), table=table_of(cell, operands)))
 
 
 def _in_order(cells: Mapping[Wire, Cell], roots: Sequence[Wire], done: set[Wire]) -> list[Wire]:
