@@ -99,7 +99,7 @@ def test_a_module_of_another_design_with_the_same_bits_is_not_overwritten(cli, t
     assert cli("generate hsiao -k 4 -o . --name old --rename encoder=ecc").status == 0
     before = contents(tmp_path)
     for name in ("ecc", "old_dec"):
-        outcome = cli(f"generate hsiao -k 4 -o . --name next --stages 1 --rename encoder={name}")
+        outcome = cli(f"generate hsiao -k 4 -o . --name later --stages 1 --rename encoder={name}")
         assert outcome.refuses(f"{name}.v belongs to the design old")
     assert contents(tmp_path) == before
     assert cli("generate hsiao -k 4 -o . --name old --stages 1 --rename encoder=ecc").status == 0
