@@ -16,8 +16,9 @@ def read_binary(source: Source) -> Iterator[Piece]:
     size = source.path.stat().st_size
     if source.is_dump and size % source.word_bytes:
         raise InputError(
-            f"{source.path} has {size} bytes, no whole number of {source.word_bytes}-byte words; "
-            "check that it is a complete dump of this design, or give --stride for padded words"
+            f"{source.path} has {size} bytes, no whole number of {source.word_bytes}-byte words, so it "
+            "seems to have no check bits or to be cut short; leave out --check to add check bits, or give "
+            "--stride for padded words"
         )
     with source.path.open("rb") as file:
         yield from _pieces(file, (0, 0, size), absolute=False)

@@ -24,8 +24,9 @@ LISTED = 1000
 
 _KINDS = ("clean", "corrected", "uncorrectable", "unknown", "absent")
 _MISREAD = (
-    "Most words have errors. Check that this is a dump of this design, with its check bits and from word 0, "
-    "and check --byte-order, --stride and --base."
+    "Most words have errors, so the file seems to have no check bits; to add them, leave out --check. "
+    "If it is a dump, check that it is of this design and from word 0, and check --byte-order, --stride "
+    "and --base."
 )
 
 

@@ -14,6 +14,7 @@ from hdlgen.image.options import ImageOptions
 from hdlgen.image.spool import ABSENT
 from hdlgen.image.writers import output_format, refuse_to_overwrite, write_words
 from hdlgen.support.errors import InputError
+from hdlgen.support.progress import note
 
 
 @dataclass(frozen=True)
@@ -44,9 +45,29 @@ def write_image(design: Design, firmware: Path, output: Path, options: ImageOpti
         spare = ((1 << width + -width % 8) - (1 << design.code.n)) * design.codec.erased_valid
         stored = _encoded(memory, options.fill)
         write_words(output, kind, stored, width, memory.depth, options.byte_order, spare)
+    for doubt in _doubts(design, memory.depth):
+        note(f"warning: {doubt}")
     return Image(
         str(output), kind, memory.format, memory.base, memory.depth, design.code.n, design.fingerprint
     )
+
+
+def _doubts(design: Design, depth: int) -> Iterator[str]:
+    """Why the image may not do what its user expects."""
+    if not (block := design.wrapper):
+        return
+    if block.stored_words is None:
+        yield f"{block.title} {design.name} cannot be preloaded; check that this is the right manifest"
+    elif depth < block.stored_words:
+        yield (
+            f"the image fills {depth} of {block.title}'s {block.stored_words} words, and the others will "
+            "hold no valid codeword; leave out --depth"
+        )
+    if design.options.get("init_on_reset"):
+        yield (
+            f"{design.name} has --init-on-reset, so every reset wipes this image; "
+            f"to preload {block.title}, generate it without that option"
+        )
 
 
 def _encoded(memory: Memory, fill: int) -> Iterator[Words]:

@@ -87,10 +87,11 @@ class Entries:
         wider = packed and bits > 8 * self.size == self.width and not self._source.is_dump
         if self._source.options.input_width is None and (len(self.written_bits) == 1 or wider):
             if wider or (8 <= bits < self.width and bits.bit_count() == 1):
+                plain = ". If it is firmware, it seems to have no check bits, so leave out --check"
                 raise InputError(
                     f"every entry of {self._source.path} has {bits} bits, but a word has {self.width}; give "
                     f"--input-width {bits} to {'split' if wider else 'join'} them, "
-                    f"or --input-width {self.width} if each is a word"
+                    f"or --input-width {self.width} if each is a word{plain * self._source.is_dump}"
                 )
             if listing and self._source.is_dump and bits > 8 * self.size and bits.bit_count() == 1:
                 raise InputError(

@@ -15,10 +15,11 @@ from hdlgen.design.design import Design
 from hdlgen.image.formats import READERS, detect_format, refuse_idle_options
 from hdlgen.image.objcopy import counts_from_base
 from hdlgen.image.options import ImageOptions
+from hdlgen.image.placing import Placing
 from hdlgen.image.source import MAX_DATA_BYTES, Source
 from hdlgen.image.spool import Bytes, Spool, joined
 from hdlgen.support.errors import InputError
-from hdlgen.support.progress import track
+from hdlgen.support.progress import note, track
 
 _BATCH_BYTES = 1 << 18
 
@@ -100,19 +101,35 @@ def loaded(design: Design, path: Path, options: ImageOptions, *, is_dump: bool) 
             aligned = not is_dump and size.bit_count() == 1
             base = spool.low - spool.low % size * aligned if all_absolute else 0
         origin = 0 if indexed else base
+        placing = Placing(spool.low, spool.high, size, most_words, _ram_depth(design))
+        better = placing.remedy(base) if all_absolute and options.base is not None else None
         if spool.low < origin:
+            other = f"relink it for {base:#x}" if kind == "elf" else "check --address-unit"
             raise InputError(
                 f"{path} has data at {spool.low:#x}, below the base {base:#x}; "
-                "lower --base, or check --address-unit"
+                f"{other}, or {better or 'lower --base'}"
             )
         used = -(-(spool.high - origin) // size)
         if used > most_words:
+            remedy = better or f"check --base, --depth{', --stride' * is_dump} and the file's addresses"
             raise InputError(
-                f"{path} ends at {spool.high - 1:#x}, {used} words from the base {base:#x}, but {limit}; "
-                f"check --base, --depth{', --stride' * is_dump} and the file's addresses"
+                f"{path} starts at {spool.low:#x} and ends at {spool.high - 1:#x}, {used} words from the "
+                f"base {base:#x}, but {limit}; {remedy}"
             )
+        if all_absolute and options.base is None and not is_dump and spool.low % placing.alignment:
+            _warn_of_guessed_base(path, placing, base)
         depth = options.depth or _ram_depth(design) or used
         yield Memory(design, source, spool, kind, base, origin, used, depth, all_absolute)
+
+
+def _warn_of_guessed_base(path: Path, placing: Placing, base: int) -> None:
+    likely = placing.likely_base()
+    example = f", such as --base {likely:#x}" if likely is not None and likely != base else " with --base"
+    note(
+        f"warning: {path} starts at {placing.low:#x}, which is not aligned to the RAM's size of "
+        f"{placing.alignment:#x} bytes; word 0 is taken to be at {base:#x}, "
+        f"so give the RAM's address{example}"
+    )
 
 
 def _ram_depth(design: Design) -> int | None:
