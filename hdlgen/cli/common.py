@@ -3,6 +3,7 @@
 import inspect
 import json
 import re
+import shlex
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, Protocol
@@ -66,8 +67,9 @@ def number_option(
             not re.fullmatch("0x[0-9a-f]{1,20}|0|[1-9][0-9]{0,20}", digits)
             or not low <= int(digits, 0) <= high
         ):
+            unit = f" {metavar.lower()}" * metavar.endswith(("WORDS", "BYTES", "BITS"))
             raise InputError(
-                f"{name} cannot be {shown(given)}; give {low} to {high:#x}, in decimal or as 0x..."
+                f"{name} cannot be {shown(given)}; give {low} to {high:#x}{unit}, in decimal or as 0x..."
             )
         return int(digits, 0)
 
@@ -117,6 +119,17 @@ class FamilyGroup(click.Group):
         super().__init__(template.name, help=template.help, subcommand_metavar="FAMILY [OPTIONS]")
         self._template, self._options = template, options
 
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        words = list(args)
+        try:
+            return super().parse_args(ctx, args)
+        except click.NoSuchOption:
+            family = next((word for word in words if word.lower() in FAMILIES), "FAMILY")
+            if family in words:
+                words.remove(family)
+            example = f"{ctx.command_path} {shlex.join([family, *words])}"
+            raise click.UsageError(f"The family comes first: {example}", ctx) from None
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(FAMILIES)
 
@@ -128,6 +141,8 @@ class FamilyGroup(click.Group):
                 )
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        from hdlgen.project.output import keeping_other_blocks  # loads the circuits
+
         family, callback = cmd_name.lower(), self._template.callback
         own, shared = click_options(family_options(family)), click_options(self._options)
         # A family's own options come first, and those that split the word last.
@@ -139,5 +154,5 @@ class FamilyGroup(click.Group):
             family,
             params=options,
             help=summary,
-            callback=lambda **values: callback(family, **values),
+            callback=keeping_other_blocks()(lambda **values: callback(family, **values)),
         )

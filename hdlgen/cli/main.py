@@ -91,7 +91,7 @@ def run(arguments: Sequence[str] | None = None) -> int:
     except click.UsageError as error:
         words = sys.argv[1:] if arguments is None else arguments
         command = error.ctx.command_path if error.ctx else " ".join(["hdlgen", *words[:1]])
-        cause = error.format_message()
+        cause = _cause(error)
         return _fail(f"{cause}{'' if cause.endswith(('.', '?', '?)')) else '.'} See '{command} --help'.", 2)
     except InputError as error:
         return _fail(str(error), 2)
@@ -103,6 +103,14 @@ def run(arguments: Sequence[str] | None = None) -> int:
         return _fail("out of memory; use a smaller design or a larger machine", 2)
     except OSError as error:
         return _fail(f"{error.filename or 'output'}: {error.strerror}; check the path and the free space", 2)
+
+
+def _cause(error: click.UsageError) -> str:
+    if isinstance(error, click.NoSuchOption) and error.ctx:
+        from hdlgen.cli.unknown_option import explain  # loads numpy
+
+        return explain(error.option_name, error.ctx)
+    return error.format_message()
 
 
 def _fail(message: str, status: int) -> int:

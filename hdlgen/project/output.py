@@ -2,10 +2,13 @@
 
 import json
 import re
-from collections.abc import Container, Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 from typing import Any
 
+from hdlgen.design.block import Wrapper
 from hdlgen.design.design import Design
 from hdlgen.design.manifest import print_manifest
 from hdlgen.emit.header import FINGERPRINT_LABEL
@@ -17,8 +20,21 @@ from hdlgen.report.sheet import data_sheet
 from hdlgen.support.document import print_document
 from hdlgen.support.errors import InputError
 from hdlgen.support.files import write_files
+from hdlgen.support.options import parameters
 from hdlgen.support.progress import note
 from hdlgen.support.text import read_text
+
+_keeps_other_blocks = ContextVar("keeps_other_blocks", default=False)
+
+
+@contextmanager
+def keeping_other_blocks() -> Iterator[None]:
+    """Refuse to put one kind of block in another's place. A list may, as it is the design's source."""
+    token = _keeps_other_blocks.set(True)
+    try:
+        yield
+    finally:
+        _keeps_other_blocks.reset(token)
 
 
 def render(design: Design, facts: dict[str, Any] | None = None) -> dict[str, str]:
@@ -34,23 +50,48 @@ def write_designs(
 ) -> list[Path]:
     """Write all of the designs or none."""
     texts: dict[Path, str] = {}
+    displaced: dict[Path, str] = {}
     for design, files in rendered:
+        manifest, old = folder / f"{design.name}.json", _displaced_block(design, folder)
         if not force:
             remedy = "choose another --name, or overwrite it with --force"
-            refuse_to_clobber(
-                design, [folder / name for name in files], folder / f"{design.name}.json", remedy
-            )
+            refuse_to_clobber(design, [folder / name for name in files], manifest, remedy)
+            if old and design.wrapper and _keeps_other_blocks.get():
+                raise InputError(f"{manifest} holds {old.title} {design.name}, which would be lost; {remedy}")
             _refuse_neighbours_files(design, files, folder, {each.name for each, _ in rendered})
+        if old:
+            displaced[folder / f"{design.name}_{old.role}{VERILOG.suffix}"] = (
+                f"{manifest} no longer describes {old.title}"
+            )
         texts |= {folder / name: text for name, text in files.items()}
     left_over = [path for design, _ in rendered for path in _left_over(design, folder, texts)]
     write_files(texts)
     for path in left_over:
-        note(f"warning: {path} is from an earlier version of the design and was not updated; delete it")
+        if path in displaced:
+            note(
+                f"warning: {displaced[path]}, and {path} was not updated; to keep it, run the command at its "
+                "top with another --name, or else delete it"
+            )
+        else:
+            note(f"warning: {path} is from an earlier version of the design and was not updated; delete it")
     return list(texts)
 
 
 def stale_files(files: Mapping[str, str], folder: Path) -> list[Path]:
     return [folder / name for name, text in files.items() if _text_or_nothing(folder / name) != text]
+
+
+def _displaced_block(design: Design, folder: Path) -> type[Wrapper[Design]] | None:
+    """The kind of block in the manifest on disk, unless the design has that kind too."""
+    try:
+        options = dict(json.loads(_text_or_nothing(folder / f"{design.name}.json"))["options"])
+    except (ValueError, KeyError, TypeError, RecursionError):
+        return None
+    for kind in CATALOGUE.wrappers:
+        implied = kind.implied and any(options.get(name) for name in parameters(kind.option_type))
+        if options["block"] == kind.role if options.get("block") else implied:
+            return None if isinstance(design.wrapper, kind) else kind
+    return None
 
 
 def _possible_files(name: str, folder: Path) -> list[str]:

@@ -1,18 +1,39 @@
 """Options as command-line words."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from difflib import get_close_matches
 from typing import Any
 
 import click
 
 from hdlgen.support.errors import InputError
-from hdlgen.support.options import MAIN, Parameter, flag
+from hdlgen.support.options import MAIN, Parameter, flag, shown
 
 
 class TopicOption(click.Option):
     def __init__(self, *arguments: Any, topic: str | None, **settings: Any) -> None:
         super().__init__(*arguments, **settings)
         self.topic = topic or MAIN
+
+
+class _Depth(click.types.IntParamType):
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        try:
+            return int(value)
+        except ValueError:
+            self.fail(f"{shown(value)} is no plain number. The depth counts words, not bytes.", param, ctx)
+
+
+def close_spelling(name: str, known: Iterable[str]) -> str | None:
+    """The option that `name` is a slip for. Click's own guess counts the dashes, and so is too ready.
+
+    >>> [close_spelling(name, ["--depth", "--style"]) for name in ("--dpeth", "--size")]
+    ['--depth', None]
+    """
+    near = {each.lstrip("-"): each for each in known if abs(len(each) - len(name)) <= 2}
+    word = name.lstrip("-").lower()
+    close = [each for each in near if sorted(each) == sorted(word)] or get_close_matches(word, near, 1, 0.8)
+    return near[close[0]] if close else None
 
 
 def click_options(known: Mapping[str, Parameter]) -> list[click.Parameter]:
@@ -41,7 +62,7 @@ def _click_option(parameter: Parameter) -> click.Option:
     return TopicOption(
         names,
         topic=option.topic,
-        type=int if parameter.kind is int else str,
+        type=_Depth() if parameter.name == "depth" else int if parameter.kind is int else str,
         multiple=parameter.kind is tuple,
         metavar=option.metavar or choices or None,
         help=option.help + (f"  [{'; '.join(notes)}]" if notes else ""),
@@ -75,6 +96,9 @@ def from_arguments(known: Mapping[str, Parameter], words: Sequence[str], owner: 
             .params
         )
     except click.UsageError as error:
+        if isinstance(error, click.NoSuchOption):
+            close = close_spelling(error.option_name, map(flag, known))
+            error = click.UsageError(error.message + f" Did you mean {close!r}?" * bool(close))
         raise InputError(
             f"in the options of {owner}: {error.format_message()} See 'hdlgen generate {owner} --help'."
         ) from None
