@@ -108,3 +108,17 @@ def test_ram_option_in_toml_needs_a_depth(cli):
 def test_a_data_sheet_says_which_transfers_fail(cli, tmp_path, bus):
     cli(f"ram hsiao -k 16 --depth 4 --bus {bus} --name m -o .")
     assert "an uncorrectable read, a partial write onto" in " ".join((tmp_path / "m.md").read_text().split())
+
+
+@pytest.mark.parametrize(
+    ("options", "phrases"),
+    [
+        ("", ["INIT_FILE preloads", "iCE40"]),
+        ("--init-on-reset", ["INIT_FILE empty"]),
+        ("--storage external", []),
+    ],
+)
+def test_the_data_sheet_says_how_to_preload(cli, tmp_path, options, phrases):
+    assert cli(f"ram hsiao -k 4 --depth 4 --name x -o . {options}").status == 0
+    sheet = " ".join((tmp_path / "x.md").read_text().replace("\\", "").split())
+    assert [each for each in ("INIT_FILE preloads", "iCE40", "INIT_FILE empty") if each in sheet] == phrases

@@ -100,6 +100,7 @@ def ram_section(design: Design) -> list[Part]:
         f"{design.module_name('ram')}: {ram_in_words(design)} The other sections describe its codec alone.",
         Table(["access", "cycles to the response", "cycles to the next request"], timing),
         *_rules(design),
+        *_preload(design),
         Table(["port", "bits", "meaning"], [[p.name, p.width, p.meaning] for p in module_ports(design)]),
         *(_bus_section(design, ram.front) if ram.front else ()),
     ]
@@ -122,6 +123,20 @@ def _rules(design: Design) -> list[Part]:
     if design.codec.checker:
         rules.append(f"{FAULT_RULE} It is neither written back nor merged with a partial write.")
     return [*[" ".join(rules)] * bool(rules), *(_collisions(design) if ram.dual else ())]
+
+
+def _preload(design: Design) -> list[Part]:
+    ram = ram_of(design)
+    if not ram.inferred:
+        return []
+    if ram.init_on_reset:
+        return ["Leave the parameter INIT_FILE empty, since every reset would wipe what it preloads."]
+    return [
+        "Give each word a value before it is read, partly written or scrubbed. The parameter INIT_FILE "
+        "preloads a file that `hdlgen image` makes. On iCE40, Yosys can lose preloaded bits unless "
+        "`setundef -zero -params` runs on the mapped block RAMs; the manual has the script, under "
+        '"Preloading on iCE40".'
+    ]
 
 
 def _stream_rule(design: Design) -> str:
