@@ -140,7 +140,7 @@ def test_extra_depth_saves_gates():
 
 def test_earlier_calls_do_not_change_a_network():
     def forget():
-        for cached in portfolio.best_plan, portfolio._annealed, portfolio._best_paar:
+        for cached in portfolio.best_plan, portfolio._annealed, portfolio.best_paar:
             cached.cache_clear()
 
     forget()
