@@ -1,5 +1,6 @@
 import json
 import re
+import shutil
 import subprocess
 from pathlib import Path
 from typing import NamedTuple
@@ -70,10 +71,12 @@ def assert_netlists_match_model(design):
 def assert_lints_clean(*files):
     """The first file holds the top module."""
     verilator = find_verilator()
+    # The script in front of Verilator's program takes three times as long as linting does.
+    program = shutil.which("verilator_bin", path=verilator.program.parent) or verilator.program
     # The module that ends a LUT shares its codec's file.
     allowed = ["-Wno-DECLFILENAME"] * any("(* keep_hierarchy" in file.read_text() for file in files)
     for command in (
-        [str(verilator.program), "--lint-only", "-Wall", *allowed, "--quiet"],
+        [str(program), "--lint-only", "-Wall", *allowed, "--quiet"],
         ["iverilog", "-g2005", "-Wall", "-t", "null"],
     ):
         result = subprocess.run(

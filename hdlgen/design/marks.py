@@ -3,9 +3,9 @@
 They decide stored bits, so, like a matrix, the choice must never change.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import replace
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from hashlib import shake_128
 from itertools import compress, cycle, islice
 
@@ -32,7 +32,9 @@ _BATCH = 1 << 10
 
 def complete_marks(code: LinearCode, codec: CodecOptions, known: Marks) -> Marks:
     """The marks that the options call for; those that are known already stay."""
-    return _completed(code, codec, replace(known, invert=_fixed_constant(code, codec, known.invert)))
+    return _completed(
+        code, codec, replace(known, invert=_fixed_constant(code, codec, known.invert)), code.family
+    )
 
 
 def erased_data(code: LinearCode, constant: int) -> int:
@@ -71,15 +73,16 @@ def _broken_by_constant(codec: CodecOptions, option: str, promise: str) -> Input
     )
 
 
-def _completed(code: LinearCode, codec: CodecOptions, known: Marks) -> Marks:
+def _completed(code: LinearCode, codec: CodecOptions, known: Marks, family: str) -> Marks:
+    """`family` is for messages."""
     if not (codec.invert or codec.address_bits or codec.poison):
         return Marks(known.invert)
     if code.granules:
         return _in_each_granule(code, codec, known)
-    search = _Search(code)
+    search = _search_in(code, family)
     given = codec.invert_mask is not None
     invert = known.invert or (search.inversion(codec.address_bits) if codec.invert and not given else 0)
-    stuck = search.stuck_syndromes(invert) if codec.invert else []
+    stuck = search.stuck_syndromes(invert) if codec.invert else ()
     if codec.invert and not search.flagged(stuck).all():
         raise _broken_by_constant(codec, "--invert", "flag both stuck words")
     if codec.flags == "parity" and codec.invert and code.n % 2:
@@ -90,7 +93,7 @@ def _completed(code: LinearCode, codec: CodecOptions, known: Marks) -> Marks:
     if codec.flags == "parity" and codec.invert and given and invert.bit_count() % 2:
         raise _broken_by_constant(codec, "--invert", "flag the stuck words with --flags parity, as it is odd")
     address = known.address or search.address_patterns(codec.address_bits, stuck)
-    return Marks(invert, address, (known.poison or search.poison()) if codec.poison else 0)
+    return Marks(invert, address, (known.poison or search.poison) if codec.poison else 0)
 
 
 def _in_each_granule(code: LinearCode, codec: CodecOptions, known: Marks) -> Marks:
@@ -99,7 +102,7 @@ def _in_each_granule(code: LinearCode, codec: CodecOptions, known: Marks) -> Mar
     @cache
     def marks_of(granule: LinearCode, own: Marks) -> Marks:
         try:
-            return _completed(replace(granule, family=code.family), codec, own)
+            return _completed(granule, codec, own, code.family)
         except InputError as error:
             raise InputError(f"in a granule of {granule.k} data bits, {error}") from None
 
@@ -114,9 +117,16 @@ def _in_each_granule(code: LinearCode, codec: CodecOptions, known: Marks) -> Mar
     return Marks(invert, tuple(address), poison)
 
 
+@lru_cache(maxsize=2)
+def _search_in(code: LinearCode, family: str) -> "_Search":
+    """Designs that differ in other options share a code, and need not search it again."""
+    return _Search(code, family)
+
+
 class _Search:
-    def __init__(self, code: LinearCode) -> None:
-        self._code, self._locate = code, locator_for(code)
+    def __init__(self, code: LinearCode, family: str) -> None:
+        self._code, self._family, self._locate = code, family, locator_for(code)
+        self.inversion, self._address_basis = cache(self._find_inversion), cache(self._find_address_basis)
         self._word_of = LinearMap(code.check_patterns, code.n)
 
     def flagged(self, syndromes: Iterable[int]) -> Flags:
@@ -129,10 +139,10 @@ class _Search:
             flagged[start : start + _BATCH] = ~found & ~words.nonzero(error)
         return flagged
 
-    def stuck_syndromes(self, invert: int) -> list[int]:
-        return [gf2.apply(self._code.h_rows, invert ^ word) for word in (0, (1 << self._code.n) - 1)]
+    def stuck_syndromes(self, invert: int) -> tuple[int, ...]:
+        return tuple(gf2.apply(self._code.h_rows, invert ^ word) for word in (0, (1 << self._code.n) - 1))
 
-    def inversion(self, address_bits: int) -> int:
+    def _find_inversion(self, address_bits: int) -> int:
         """Of the lightest constants that will do, the first that leaves the address most room."""
         _, all_ones = self.stuck_syndromes(0)
         fits = np.flatnonzero(self.flagged(syndrome ^ all_ones for syndrome in self._candidates))
@@ -148,14 +158,14 @@ class _Search:
                 break
         return best
 
-    def address_patterns(self, count: int, stuck: Sequence[int]) -> tuple[int, ...]:
+    def address_patterns(self, count: int, stuck: tuple[int, ...]) -> tuple[int, ...]:
         basis = self._address_basis(count, stuck)
         if count and not basis:
             raise self._impossible("--address-bits", "spare syndrome to flag a wrong address with")
         sums = sorted(set(gf2.span(basis)) - {0, *basis}, key=_lightness)
         return tuple(map(self._code.check_pattern, islice(cycle(basis + sums), count)))
 
-    def _address_basis(self, count: int, stuck: Sequence[int]) -> list[int]:
+    def _find_address_basis(self, count: int, stuck: tuple[int, ...]) -> list[int]:
         """Of a space of flagged syndromes, so that no wrong address is ever "corrected".
 
         The stuck words stay flagged at every address as well. A dependent candidate fails, as zero is
@@ -178,6 +188,7 @@ class _Search:
                 start, step = start + step, max(1, min(2 * step, _BATCH // len(sums)))
         return basis
 
+    @cached_property
     def poison(self) -> int:
         """The syndrome that the fewest single upsets turn into one that is not flagged."""
         columns = self._code.columns
@@ -219,7 +230,7 @@ class _Search:
     def _impossible(self, option: str, what: str) -> InputError:
         code = self._code
         return InputError(
-            f"the ({code.n},{code.k}) {code.family} code has no {what}; "
+            f"the ({code.n},{code.k}) {self._family} code has no {what}; "
             f"leave out {option}, or use a code with more check bits"
         )
 

@@ -21,9 +21,10 @@ class _Part:
 
     def correct(self, bits: NDArray[np.uint8], positions: Sequence[int]) -> Flags:
         """In place."""
-        received = words.from_bits(bits[:, positions])
+        own = bits.take(positions, axis=1)  # which leaves it in rows, as packing needs for speed
+        received = words.from_bits(own)
         error, found = self._locate(received, self._check(received))
-        bits[:, positions] ^= words.to_bits(error, self._length)
+        bits[:, positions] = own ^ words.to_bits(error, self._length)
         return found
 
 

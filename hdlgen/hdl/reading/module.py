@@ -2,10 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from hdlgen.hdl.pins import Pin
-from hdlgen.hdl.reader import Original
 from hdlgen.logic.netlist import Bit, Netlist
+
+if TYPE_CHECKING:  # Every design loads this file, and few need the readers.
+    from hdlgen.hdl.reader import Original
 
 ASYNCHRONOUS, SYNCHRONOUS, ENABLE, VALID = ROLES = (
     "asynchronous reset",
@@ -118,7 +121,7 @@ class OldModule:
     There the bit's own value means nothing."""
     tied: Mapping[Pin, int]
     timing: Timing
-    original: Original
+    original: "Original"
     whole: "OldModule | None" = None
     """If this is the encoding or the decoding half of a module, that module."""
 

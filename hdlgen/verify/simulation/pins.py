@@ -1,7 +1,7 @@
 """Driving and comparing a module's ports from a cocotb bench."""
 
-from collections.abc import Iterable, Mapping
-from typing import Any
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, cast
 
 from hdlgen.design.design import Design
 from hdlgen.design.options import TimingOptions
@@ -13,6 +13,14 @@ def control_levels(timing: TimingOptions, reset: bool, stall: bool = False) -> d
     """By port: the reset, and the stall if there is one."""
     levels = {timing.reset_port: int(reset == (timing.reset_active == "high"))}
     return levels | ({STALL: int(stall)} if timing.stall else {})
+
+
+def bits_reader(handle: Any) -> Callable[[], str]:
+    """Gives a signal's value as text. cocotb's own way builds an array first, which takes far longer."""
+    direct = getattr(getattr(handle, "_handle", None), "get_signal_val_binstr", None)
+    if direct and direct() == str(handle.value):
+        return cast("Callable[[], str]", direct)
+    return lambda: str(handle.value)
 
 
 class Pins:
@@ -29,6 +37,7 @@ class Pins:
             if len(handle) != width:
                 raise AssertionError(f"the port {self._name(name)} has {len(handle)} bits, not {width}")
             self._handles[name] = handle
+        self._readers = {name: bits_reader(handle) for name, handle in self._handles.items()}
         self._formats = {name: f"0{width}b" for name, width in self.widths.items()}
         self._driven: dict[str, int] = {}
 
@@ -40,7 +49,7 @@ class Pins:
     def compare(self, inputs: Mapping[str, int], expected: Mapping[str, int], context: str) -> None:
         for name, value in expected.items():
             # As text, so that X and Z can never pass for a number.
-            if str(self._handles[name].get()) != format(value, self._formats[name]):
+            if self._readers[name]() != format(value, self._formats[name]):
                 raise AssertionError(self._mismatch(inputs, expected, context))
 
     def _mismatch(self, inputs: Mapping[str, int], expected: Mapping[str, int], context: str) -> str:

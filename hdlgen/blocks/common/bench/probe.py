@@ -5,6 +5,7 @@ from functools import cache
 from typing import Any
 
 from hdlgen.design.design import Design
+from hdlgen.verify.simulation.pins import bits_reader
 
 
 def number(handle: Any, name: str) -> int:
@@ -30,13 +31,18 @@ class Probe:
         self.cycle = 0
         """For a bench with one clock to count in."""
         self._handle: Callable[[str], Any] = cache(lambda name: handles.get(spelt(name)))
+        self._reader = cache(lambda name: bits_reader(self._handle(name)))
         self._driven: dict[str, int] = {}
 
     def __contains__(self, name: str) -> bool:
         return self._handle(name) is not None
 
     def __getitem__(self, name: str) -> int:
-        return number(self._handle(name), self.spelt(name))
+        bits = self._reader(name)()
+        try:
+            return int(bits, 2)
+        except ValueError:
+            raise AssertionError(f"{self.spelt(name)} is {bits}") from None
 
     def get(self, name: str, default: int = 0) -> int:
         return default if self._handle(name) is None else self[name]
@@ -44,8 +50,10 @@ class Probe:
     def drive(self, **values: int) -> None:
         """Inputs that the design does not have are left out."""
         for name, value in values.items():
-            if self._driven.get(name) != value and name in self:
-                self._handle(name).value = self._driven[name] = int(value)
+            if self._driven.get(name) != value:
+                self._driven[name] = int(value)
+                if (handle := self._handle(name)) is not None:
+                    handle.value = int(value)
 
     def expect(self, values: Mapping[str, int], context: str) -> None:
         for name, value in values.items():
