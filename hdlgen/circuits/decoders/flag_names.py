@@ -18,7 +18,7 @@ def hint_flag_terms(net: Netlist, bits: Sequence[Bit], flags: Sequence[Bit], val
     if len(bits) > _MOST_BITS:
         return
     full = everything(len(bits))
-    units = bit_sets(len(bits))
+    units, correctable = bit_sets(len(bits)), gf2.mask(values)
     tables = {node_of(bit): unit ^ full * (bit & 1) for bit, unit in zip(bits, units, strict=True)}
     reads = {node_of(bit): 1 << index for index, bit in enumerate(bits)}
     for node in net.live_gates(flags):
@@ -29,12 +29,12 @@ def hint_flag_terms(net: Netlist, bits: Sequence[Bit], flags: Sequence[Bit], val
         table, reads[node] = tables[node], reduce(or_, (reads[node_of(bit)] for bit in operands))
         if node not in net.names:
             for flip in (0, 1):
-                for names in _meanings(table ^ full * flip, list(gf2.ones(reads[node])), units, values):
+                for names in _meanings(table ^ full * flip, list(gf2.ones(reads[node])), units, correctable):
                     net.hint(2 * node ^ flip, *names)
 
 
 def _meanings(
-    table: int, read: Sequence[int], units: Sequence[int], values: Sequence[int]
+    table: int, read: Sequence[int], units: Sequence[int], correctable: int
 ) -> Iterator[tuple[str, str]]:
     """Names for a function and for its complement, the best first."""
     width = len(units)
@@ -44,7 +44,6 @@ def _meanings(
     if table == 1:
         yield "zero_syndrome", "nonzero_syndrome"
     if len(read) == width:
-        correctable = gf2.mask(values)
         if table | 1 == correctable | 1:
             yield (
                 ("zero_or_correctable", "uncorrectable") if table & 1 else ("correctable", "not_correctable")
