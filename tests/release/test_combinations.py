@@ -1,14 +1,38 @@
-"""Every pair of family, awkward width and option value: it lints, verifies and proves, or is refused."""
+"""Every pair of family, awkward width and option value: it lints, verifies and proves, or is refused.
 
-from itertools import combinations, product
-from random import Random
+The costly options are paired on small codes, and the blocks' options are only linted.
+"""
+
+from dataclasses import replace
+from itertools import combinations
 
 import pytest
 from codec_benches import check_both_quickly
-from helpers import assert_lints_clean, design, write
+from helpers import assert_lints_clean, assert_netlists_match_model, design, slang_complaints, write
+from release.combining import (
+    CODEC,
+    COSTLY,
+    FIFO,
+    FILES,
+    RAM,
+    SLOW,
+    SMALL_CODES,
+    accepted,
+    chosen,
+    covering_rows,
+    pairs,
+)
 
 import hdlgen
+from hdlgen.analysis.stuck_at.effects import analyse
+from hdlgen.analysis.stuck_at.judging import Effect
+from hdlgen.analysis.stuck_at.module import flowing_circuit
+from hdlgen.circuits.codec import decoder_module, encoder_module
+from hdlgen.codes import registry
 from hdlgen.codes.making import to_code
+from hdlgen.emit.written_gates import written_cells
+from hdlgen.project.catalogue import CATALOGUE
+from hdlgen.support.options import parameters
 from hdlgen.verify.simulation.runner import Job, run_bench
 from hdlgen.verify.simulation.simulators import find_simulator
 
@@ -44,67 +68,33 @@ OTHERS = [
     "rs -k 12 --symbol-bits 4 --check-symbols 5 --correct 1",
 ]
 
-OPTIONS = {
-    "flags": ["exact", "parity"],
-    "invert": [False, True, {"erased_valid": True}, {"invert_mask": "3"}],
-    "address_bits": [0, 1, 7],
-    "poison": [False, True],
-    "detection": [{}, {"detect_only": True}, {"detect_only_input": True}],
-    "outputs": ["", "check,codeword", "mask,position"],
-    "timing": [
-        {},
-        {"register": "input,syndrome"},
-        {"register": "output", "stall": True, "reset_style": "sync"},
-        {"stages": 3, "reset_active": "high"},
-    ],
-    "circuit": [
-        {},
-        {"style": "plain"},
-        {"target": "lut4"},
-        {"target": "lut6"},
-        {"xor_fan_in": 3, "extra_depth": 1},
-    ],
-}
-LEVELS = [len(FAMILIES), len(WIDTHS), *map(len, OPTIONS.values())]
+TABLE = [list(FAMILIES), WIDTHS, *CODEC, *FILES]
+ROWS = covering_rows(TABLE, crossed=2)
+GUARDED = [*CODEC, *FILES, *COSTLY]
+GUARDED_ROWS = covering_rows(GUARDED)
+BLOCKS = {"ram": RAM, "fifo": FIFO}
 
 
-def pairs(row):
-    return set(combinations(enumerate(row), 2))
+@pytest.mark.parametrize("table", [TABLE, GUARDED, RAM, FIFO])
+def test_the_rows_cover_every_pair(table):
+    rows = ROWS if table is TABLE else covering_rows(table)
+    assert len(set().union(*map(pairs, rows))) == sum(len(a) * len(b) for a, b in combinations(table, 2))
 
 
-def covering_rows():
-    """One row for each family and width, with the options that cover the most new pairs."""
-    random, covered, rows = Random(1), set(), []
-    for start in product(range(LEVELS[0]), range(LEVELS[1])):
-        drafts = [(*start, *map(random.randrange, LEVELS[2:])) for _ in range(30)]
-        rows.append(max(drafts, key=lambda row: len(pairs(row) - covered)))
-        covered |= pairs(rows[-1])
-    return rows
+def test_no_option_choice_or_family_is_left_out():
+    owners = [(CATALOGUE.common_options, GUARDED + SLOW)]
+    owners += [(parameters(kind.option_type), BLOCKS[kind.role]) for kind in CATALOGUE.wrappers]
+    for known, table in owners:
+        settings = [setting for choices in table for setting in choices]
+        for name, parameter in known.items():
+            tried = {part for each in settings if name in each for part in str(each[name]).split(",")}
+            assert tried, f"add {name} to combining.py"
+            assert set(map(str, parameter.option.choices)) - {str(parameter.default)} <= tried, name
+    # A matrix file gives a code like those of `span`.
+    assert {spec.split()[0] for spec in SMALL_CODES} | {"matrix"} == set(registry.FAMILIES)
 
 
-ROWS = covering_rows()
-
-
-def test_the_rows_cover_every_pair():
-    assert len(set().union(*map(pairs, ROWS))) == sum(a * b for a, b in combinations(LEVELS, 2))
-
-
-def accepted(code, settings):
-    """The design with as many of the settings as go together; each refusal must give a remedy."""
-    options = {}
-    for setting in settings:
-        try:
-            hdlgen.Model(code, **options, **setting)
-            options |= setting
-        except hdlgen.InputError as error:
-            assert "; " in str(error) and "\n" not in str(error)
-    return hdlgen.Model(code, **options).design
-
-
-def assert_lints_verifies_and_proves(code, row, folder):
-    values = [(name, choices[level]) for (name, choices), level in zip(OPTIONS.items(), row[2:], strict=True)]
-    settings = [value if isinstance(value, dict) else {name: value} for name, value in values]
-    codec = accepted(code, Random(str(row)).sample(settings, len(settings)))
+def assert_lints_verifies_and_proves(codec, folder):
     manifest = write(codec, folder)
     for path in folder.glob("*.v"):
         assert_lints_clean(path)
@@ -125,14 +115,61 @@ def assert_lints_verifies_and_proves(code, row, folder):
     ("spec", "row"), list(zip(OTHERS, ROWS[::13], strict=False)), ids=lambda value: str(value)[:12]
 )
 def test_codes_whose_width_follows_from_other_options(spec, row, tmp_path):
-    assert_lints_verifies_and_proves(to_code(spec), row, tmp_path)
+    assert_lints_verifies_and_proves(accepted(to_code(spec), chosen(TABLE, row)[2:]), tmp_path)
 
 
 @pytest.mark.parametrize("row", ROWS, ids=lambda row: f"{list(FAMILIES)[row[0]]}-{WIDTHS[row[1]]}")
 def test_combination(row, tmp_path):
-    family, width = list(FAMILIES)[row[0]], WIDTHS[row[1]]
+    family, width, *settings = chosen(TABLE, row)
     if family == "rs" and width % 4:
         with pytest.raises(hdlgen.InputError, match="tie the spare bits"):
             design(family, **FAMILIES[family](width))
     else:
-        assert_lints_verifies_and_proves(design(family, **FAMILIES[family](width)).code, row, tmp_path)
+        code = design(family, **FAMILIES[family](width)).code
+        assert_lints_verifies_and_proves(accepted(code, settings), tmp_path)
+
+
+def buildable(codec):
+    """Whether a secure encoder exists shows only once the decoder is built."""
+    try:
+        encoder_module(codec)
+    except hdlgen.InputError as error:
+        assert str(error).startswith("no encoder is fault-secure here")
+        return replace(codec, circuit=replace(codec.circuit, fault_secure=False))
+    return codec
+
+
+def stuck_wires(codec, module):
+    circuit = flowing_circuit(codec, module.role, written_cells(codec, module))
+    return [each for each in analyse(codec, module.role, circuit, 200, seed=1).faults if each.kind != "port"]
+
+
+@pytest.mark.parametrize("number", range(max(len(SMALL_CODES), len(GUARDED_ROWS))))
+def test_the_guards_hold_beside_every_option(number, tmp_path):
+    settings = chosen(GUARDED, GUARDED_ROWS[number % len(GUARDED_ROWS)])
+    settings += {1: SLOW[0], 4: SLOW[1]}.get(number, [])
+    codec = buildable(accepted(to_code(SMALL_CODES[number % len(SMALL_CODES)]), settings))
+    if number % 15 == 0:
+        assert_lints_verifies_and_proves(codec, tmp_path)
+    else:
+        write(codec, tmp_path)
+        assert slang_complaints(*tmp_path.glob("*.v")) == ""
+        assert_netlists_match_model(codec)
+    if codec.circuit.fault_secure:
+        faults = stuck_wires(codec, encoder_module(codec))
+        assert not [each for each in faults if each.kind == "gate" and each.clean is Effect.WRONG]
+    if codec.codec.checker:
+        faults = stuck_wires(codec, decoder_module(codec))
+        assert not [f for f in faults if f.hides_error or Effect.WRONG in (f.clean, f.with_error)]
+
+
+@pytest.mark.parametrize(
+    ("block", "number", "row"),
+    [(block, *each) for block, table in BLOCKS.items() for each in enumerate(covering_rows(table))],
+    ids=lambda value: str(value)[:4],
+)
+def test_the_options_of_a_block(block, number, row, tmp_path):
+    size, *settings = chosen(BLOCKS[block], row)
+    settings += [choices[number % len(choices)] for choices in (*CODEC[:-1], COSTLY[0])]
+    write(accepted(to_code(SMALL_CODES[number % 2]), settings, size), tmp_path)
+    assert slang_complaints(*tmp_path.glob("*.v")) == ""

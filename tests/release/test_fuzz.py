@@ -3,13 +3,17 @@
 import json
 import shlex
 
+import click
 import pytest
 from helpers import design, write
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import hdlgen
+from hdlgen.analysis.faults.model import SHAPES
+from hdlgen.analysis.faults.reader import read_fault_model
 from hdlgen.analysis.options import AnalysisOptions
+from hdlgen.cli.main import cli as commands
 from hdlgen.cli.words import parse_hex
 from hdlgen.codes.making import to_code
 from hdlgen.codes.registry import FAMILIES, family_options
@@ -73,6 +77,18 @@ def test_options_of_any_type_and_value(family, data):
     assert answers(make_design, family, options)
 
 
+@pytest.mark.parametrize("kind", CATALOGUE.wrappers, ids=lambda kind: kind.role)
+@settings(max_examples=50)
+@given(st.data())
+def test_options_of_a_block(kind, data):
+    known = parameters(kind.option_type) | CATALOGUE.common_options
+    names = data.draw(st.lists(st.sampled_from(sorted(known)), min_size=1, max_size=4))
+    options = {name: data.draw(plausible(known[name])) for name in names}
+    if data.draw(st.booleans()):
+        options[names[0]] = data.draw(values)
+    assert answers(make_design, "hsiao", {"k": 8, "block": kind.role, "depth": 4} | options)
+
+
 flags = st.sampled_from(sorted({flag(name) for family in FAMILIES for name in family_options(family)}))
 
 
@@ -131,3 +147,84 @@ def test_a_garbled_design_list(manifest, start, length, inserted):
     path = manifest.with_name("designs.toml")
     path.write_text(LIST[:start] + inserted + LIST[start + length :])
     assert answers(read_design_list, path)
+
+
+MODEL = {
+    "": {"name": "m", "per": "device", "lifetime": "7y", "memory_size": "1GiB", "scrub_interval": "1h"},
+    "[geometry]": {"devices": 3, "pins": 4, "beats": 1, "banks": 2, "rows": 8, "columns": 4, "order": "bus"},
+    "[[fault]]": {"shape": "row", "transient": 20, "permanent": 5, "devices": 1},
+    " [[fault]]": {"shape": "adjacent", "bits": 2, "transient": 1, "per": "Mbit"},
+}
+MODEL_KEYS = [(table, key) for table, keys in MODEL.items() for key in keys]
+
+
+def fault_model(changes):
+    lines = []
+    for table, keys in MODEL.items():
+        given = {key: changes.get((table, key), value) for key, value in keys.items()}
+        lines += [table, *(f"{key} = {json.dumps(v)}" for key, v in given.items() if v is not None)]
+    return "\n".join(lines)
+
+
+def test_the_fault_model_is_sound_before_it_is_changed(tmp_path):
+    (tmp_path / "m.toml").write_text(fault_model({}))
+    assert hdlgen.analyze(hdlgen.hamming(8), faults=tmp_path / "m.toml")
+
+
+@settings(max_examples=100)
+@given(
+    st.dictionaries(
+        st.sampled_from(MODEL_KEYS),
+        st.integers(0, 12) | st.sampled_from([*SHAPES, "all", None]) | values,
+        min_size=1,
+        max_size=2,
+    )
+)
+def test_a_fault_model_with_any_values(manifest, changes):
+    path = manifest.with_name("model.toml")
+    path.write_text(fault_model(changes))
+    assert answers(hdlgen.analyze, hdlgen.hamming(8), faults=path, samples=100)
+
+
+@settings(max_examples=200)
+@given(st.integers(0, len(fault_model({}))), st.integers(0, 8), st.text('[]{}="\n.,#1a ', max_size=4))
+def test_a_garbled_fault_model(manifest, start, length, inserted):
+    path, text = manifest.with_name("model.toml"), fault_model({})
+    path.write_text(text[:start] + inserted + text[start + length :])
+    assert answers(read_fault_model, path)
+
+
+# What each command needs beside the option under test. Where the work would be long, a file is missing.
+COMMANDS = {
+    "generate": "parity -k 2",
+    "ram": "parity -k 2 --depth 2",
+    "fifo": "parity -k 2 --depth 2",
+    "build": "x.json",
+    "adopt": "old.v",
+    "verify": "x.json",
+    "prove": "x.json",
+    "report": "x.json",
+    "analyze": "x.json",
+    "faults": "x.json",
+    "compare": "-k 1 --faults model.toml",
+    "search": "qc --circulant 3 --blocks 2 --steps 1",
+    "image": "x.json x.bin -o x.mem",
+    "encode": "x.json 1",
+    "decode": "x.json 1",
+}
+
+
+@pytest.mark.parametrize("name", commands.list_commands(click.Context(commands)))
+def test_each_option_of_each_command_with_a_bad_value(cli, tmp_path, name):
+    write(design("parity", "x", k=2), tmp_path)
+    for path in tmp_path.glob("*.v"):
+        path.unlink()
+    (tmp_path / "x.bin").write_bytes(b"\1")
+    words, command = [name, *COMMANDS[name].split()], commands
+    while isinstance(command, click.Group):
+        command = command.get_command(click.Context(command), words.pop(0))
+    for option in command.params:
+        if isinstance(option, click.Option) and not option.is_flag:
+            for value in ("", "-1", "²", "9" * 5000):
+                outcome = cli(f"{name} {COMMANDS[name]}", f"{max(option.opts, key=len)}={value}")
+                assert outcome.status == 0 or outcome.refuses(""), (option.name, value)
