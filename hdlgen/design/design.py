@@ -24,6 +24,9 @@ OPTION_GROUPS: dict[str, type[Options]] = {
 RTL_REVISION = 3
 """Rises when generated RTL gains a promise. RTL on disk is checked against the revision in its manifest."""
 
+MAX_GUARDED_BITS = 1024
+"""For all that builds on or analyses faults in the logic. That work grows with the square of the width."""
+
 _SUFFIXES = {"encoder": "enc", "decoder": "dec"}
 
 
@@ -65,6 +68,12 @@ class Design(Codec):
             raise InputError(
                 f"--detect-only never corrects, so {port.name} has no meaning; leave out one of the options"
             )
+        for option, given in (
+            ("--checker", self.codec.checker),
+            ("--fault-secure", self.circuit.fault_secure),
+        ):
+            if given:
+                self.check_guarded_width(option, "leave it out, or split the word between several codecs")
         if self.codec.checker and self.circuit.keep != "modules":
             raise InputError(
                 f"with --keep {self.circuit.keep} Yosys finds fault_o constant and deletes the checker; "
@@ -84,6 +93,10 @@ class Design(Codec):
             block.check(self)
         if not (self.wrapper or any(map(self.latency, self.roles))) and self.timing != TimingOptions():
             raise InputError("a stall or a reset needs registers; add --register or --stages")
+
+    def check_guarded_width(self, asker: str, remedy: str) -> None:
+        if self.code.k > MAX_GUARDED_BITS:
+            raise InputError(f"{asker} takes up to {MAX_GUARDED_BITS} data bits, not {self.code.k}; {remedy}")
 
     @property
     def quiet_flags(self) -> bool:

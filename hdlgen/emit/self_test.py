@@ -42,7 +42,12 @@ def images(design: Design, tests: Tests, source: str = "as written") -> dict[str
     return {design.module_name(role) + SUFFIX: _image(design, role, t, source) for role, t in tests.items()}
 
 
-SELF_TEST = Language(NAME, SUFFIX, lambda design, earlier: images(design, as_written(design)))
+SELF_TEST = Language(
+    NAME,
+    SUFFIX,
+    lambda design, earlier: images(design, as_written(design)),
+    lambda design: design.check_guarded_width(f"--emit {NAME}", "leave it out"),
+)
 
 
 def files_of_their_own(design: Design, tests: Tests, source: str) -> dict[str, str]:

@@ -47,6 +47,7 @@ def stuck_at_faults(
     design: Design, folder: Path, request: Request
 ) -> tuple[dict[str, Any], dict[str, SelfTest]]:
     """The figures, and the self-test of each module if it is asked for."""
+    design.check_guarded_width("the stuck-at analysis", "use a narrower design, such as one lane of this one")
     facts: dict[str, Any] = {"name": design.name, "fingerprint": design.fingerprint}
     facts["source"] = "netlist" if request.netlists else "rtl"
     tests = {}

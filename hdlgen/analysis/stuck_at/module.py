@@ -7,7 +7,8 @@ from hdlgen.design.ports import control_ports, word_ports
 from hdlgen.hdl.gate_level import Cells
 from hdlgen.logic.stuck.circuit import GateLevel, Unbuildable, Wire, assemble
 
-MAX_GATES = 60_000
+MAX_GATES = 12_000
+"""The work grows with the shared wires times the gates behind each."""
 
 
 def flowing_circuit(design: Design, role: str, found: Cells, optional: Container[str] = ()) -> GateLevel:
