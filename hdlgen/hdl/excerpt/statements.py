@@ -1,4 +1,8 @@
-"""What statements say beyond their gates: who feeds whom, and where a simulator parts from synthesis."""
+"""What statements say beyond their gates: who feeds whom, and where a simulator parts from synthesis.
+
+`hdl.portable` asks the same of whole modules, and doubts all that it does not know. An excerpt is only read
+for its matrix, so it is refused only for a slip that is certain.
+"""
 
 from collections import defaultdict
 from typing import Any

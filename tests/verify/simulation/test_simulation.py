@@ -2,10 +2,12 @@ import os
 import shutil
 
 import pytest
+from codec_benches import loaded_modules
 from helpers import RTL_OUT, design, edit, write
 
 import hdlgen
 from hdlgen.design.model import Model
+from hdlgen.verify.simulation.runner import Job, run_bench
 from hdlgen.verify.simulation.simulators import find_simulator
 from hdlgen.verify.simulation.stimuli import stimuli
 
@@ -99,6 +101,12 @@ def test_a_simulation_that_hangs_is_stopped(cli, manifest):
     edit(manifest.with_name("x_enc.v"), "endmodule", "reg r = 0; initial while (1) r = ~r; endmodule")
     result = cli("verify --timeout 2", manifest)
     assert result.status == 1 and "no answer in 2 s" in result.err
+
+
+def test_a_simulation_starts_without_pytest_and_without_the_generator():
+    job = Job([RTL_OUT / "hsiao_13_8_enc.v"], "hsiao_13_8_enc", loaded_modules, [], find_simulator("icarus"))
+    loaded = run_bench(job).value
+    assert "cocotb" in loaded and not loaded & {"pytest", "_pytest", "hdlgen.circuits", "hdlgen.hdl.reader"}
 
 
 def test_a_missing_file_is_named(cli, manifest):
