@@ -70,6 +70,10 @@ def size_in_bits(value: Any) -> int:
     raise InputError(f"--memory-size cannot be {shown(value)}; write it like 4MiB or 32Mbit, up to 1024PiB")
 
 
+def lacks_unit(value: Any) -> bool:
+    return not _split(value)[1]
+
+
 def fault_rate(value: Any, name: str) -> Decimal:
     number, unit = _split(value)
     if unit.lower() not in ("", "fit") or number > 10**15 or not (number or _ZERO.fullmatch(shown(value))):

@@ -10,7 +10,9 @@ Figure = Mapping[str, Any]
 
 MARKS = (
     "Unmarked figures are exact. ~ marks one that rests on {samples} samples for each kind of error (seed "
-    "{seed}) or leaves out very rare cases; an interval has 95% confidence. < and > mark the bound on what "
+    "{seed}) or leaves out very rare cases; it counts only what turned up. The ends of its interval have 95% "
+    "confidence, and the upper end also allows for what was too rare to turn up. So quote the upper end of a "
+    "failure rate and the lower end of an MTTF; more --samples narrow them. < and > mark the bound on what "
     "never turned up."
 )
 

@@ -12,6 +12,7 @@ from hdlgen.analysis.options import (
     AnalysisOptions,
     fit_per_mbit,
     interval_in_hours,
+    lacks_unit,
     lifetime_in_hours,
     listed_rates,
     size_in_bits,
@@ -38,6 +39,9 @@ class Memory:
     """Of data; None for one rank."""
     scrub_hours: Decimal
     lifetime_hours: Decimal
+    file: str | None = None
+    """That gave the devices and pins, unless --layout did."""
+    notes: tuple[str, ...] = ()
 
     def on(self, layout: DramLayout, **more: Any) -> "Memory":
         bus: dict[str, Any] = {"devices": layout.devices, "pins": layout.pins, "beats": layout.beats}
@@ -60,12 +64,16 @@ def memory_of(options: AnalysisOptions) -> Memory:
     if options.column_mux:
         model = replace(model, geometry=replace(model.geometry, column_mux=options.column_mux))
     size = options.memory_size or model.memory_size or (None if model.geometry.rows else "4MiB")
+    origin = "--memory-size" if options.memory_size else f"memory_size in {Path(asked).name}"
+    unitless = f"Warning: {origin} has no unit, so it is taken as {size} bytes. Write a unit, as in 256GiB."
     memory = Memory(
         model,
         kind == "upsets",
         size_in_bits(size) if size else None,
         interval_in_hours(options.scrub_interval or model.scrub_interval or "24h"),
         lifetime_in_hours(options.lifetime or model.lifetime or "5y"),
+        asked if kind == "file" and not options.layout else None,
+        (unitless,) if size and lacks_unit(size) else (),
     )
     return memory.on(LAYOUTS[options.layout]) if options.layout else memory
 

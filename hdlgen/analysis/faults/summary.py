@@ -14,6 +14,7 @@ from hdlgen.analysis.faults.shares import VERDICTS, Judge, Shares
 from hdlgen.analysis.outcomes import Outcomes
 from hdlgen.analysis.reliability import FIT_HOURS, MBIT, Upsets, rate_and_mttf
 from hdlgen.codes.burst import Burst
+from hdlgen.codes.dram_layout import LAYOUTS, DramLayout
 from hdlgen.design.design import Design
 from hdlgen.support.errors import InputError
 
@@ -40,11 +41,16 @@ def under_faults(design: Design, outcomes: Outcomes, memory: Memory, seed: int) 
         return _under_upsets(design, outcomes, memory, access)
     if not (model.geometry.pins or model.geometry.devices):
         _check_needs_no_devices(memory)
-    geometry, data_bits = access.geometry, access.copies * code.k
+    metadata = _metadata_bits(design)
+    geometry, data_bits = access.geometry, access.copies * (code.k - metadata)
     geometry = replace(geometry, rows=geometry.rows or -(-(memory.bits or 1) // data_bits))
     sizes = {part: getattr(geometry, part) for part in ADDRESS}
     accesses = sizes["banks"] * sizes["rows"] * sizes["columns"]
     ranks = -(-(memory.bits or 1) // (accesses * data_bits))
+    notes = [f"The memory's size leaves out the {metadata} bits of metadata in each burst."] * bool(metadata)
+    if memory.bits and memory.bits < accesses * data_bits and model.geometry.rows:
+        notes.append("The size that was given is less than one rank, so the figures are for one rank.")
+    memory = replace(memory, notes=(*memory.notes, *notes))
     units = {"device": Decimal(access.devices), "mbit": Decimal(accesses * access.cells) / MBIT}
     times = memory.scrub_hours, memory.lifetime_hours
     rates = class_rates(model.classes, units, ranks, Judge(design, access, outcomes, seed), sizes, times)
@@ -59,7 +65,7 @@ def under_faults(design: Design, outcomes: Outcomes, memory: Memory, seed: int) 
             "words": ranks * accesses * access.copies,
             "bit_error_rate": None,
             "unprotected_fit": plain(
-                sum(e.transient + e.permanent for e in rates) * Decimal(data_bits) / access.cells
+                sum(e.transient + e.permanent for e in rates) * Decimal(access.copies * code.k) / access.cells
             ),
             **{kind: rate_and_mttf(fit.times(1 / Decimal(FIT_HOURS))) for kind, fit in kinds.items()},
             "assumptions": list(ASSUMPTIONS),
@@ -72,10 +78,11 @@ def under_faults(design: Design, outcomes: Outcomes, memory: Memory, seed: int) 
 def fault_notes(faults: Mapping[str, Any]) -> list[str]:
     crowded = any(float(each["met"]) > _CROWDED for each in faults["classes"])
     if not crowded or not faults["geometry"]:
-        return []
+        return list(faults["notes"])
     return [
+        *faults["notes"],
         f"Over {_CROWDED:.0%} of the faults of some class meet others. The method is made for rare "
-        "meetings, so take these failure rates as rough."
+        "meetings, so take these failure rates as rough.",
     ]
 
 
@@ -85,8 +92,25 @@ def _fitted(design: Design, memory: Memory) -> Memory:
         return memory
     own, geometry = burst.layout, memory.model.geometry
     if geometry.devices and (geometry.devices, geometry.pins or own.pins) != (own.devices, own.pins):
-        raise InputError(f"{design.name} is made for {own}; leave out the other layout or geometry")
+        raise InputError(f"{design.name} is made for {own}, but {_other_bus(memory, own)}")
     return memory.on(own, order="bus")
+
+
+def _other_bus(memory: Memory, own: DramLayout) -> str:
+    """Where it was given, and the remedy."""
+    names = {layout: name for name, layout in LAYOUTS.items()}
+    layout, geometry = memory.model.layout, memory.model.geometry
+    if not memory.file:
+        return f"--layout is {names[layout] if layout else 'another'}; leave it out"
+    sizes = f"devices = {geometry.devices}" + f", pins = {geometry.pins}" * bool(geometry.pins)
+    given = f'layout = "{names[layout]}"' if layout else sizes
+    override = f"add --layout {names[own]} to override it, or " if own in names else ""
+    return f"{memory.file} has {given} under [geometry]; {override}remove that from the file"
+
+
+def _metadata_bits(design: Design) -> int:
+    burst = design.code.structure
+    return burst.metadata_units * burst.unit_bits if isinstance(burst, Burst) else 0
 
 
 def _check_needs_no_devices(memory: Memory) -> None:
@@ -135,5 +159,6 @@ def _faults(memory: Memory, access: Access, rates: Sequence[ClassRates]) -> dict
         "source": memory.model.source,
         "codewords_per_access": access.copies,
         "classes": classes,
+        "notes": list(memory.notes),
         "total": figures(_total(rates)),
     }

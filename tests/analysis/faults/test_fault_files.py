@@ -107,3 +107,26 @@ def test_every_fault_has_one_outcome(tmp_path_factory, geometry, rates):
         for each in hdlgen.analyze(hdlgen.hamming(1), faults=path, samples=100)["faults"]["classes"]:
             total = sum(float(figure["value"] or 0) for figure in each["fit"].values())
             assert total == pytest.approx(each["permanent_fit"], rel=1e-6, abs=0)
+
+
+def test_a_size_without_a_unit_gets_a_warning(cli, manifest):
+    Path("m.toml").write_text("memory_size = 256\n" + MODEL.replace("pins = 4", "pins = 4\nrows = 4096"))
+    text = " ".join(cli("analyze --faults m.toml", manifest).out.split())
+    assert "memory_size in m.toml has no unit, so it is taken as 256 bytes" in text
+    assert "less than one rank" in text
+    assert not cli("analyze --faults m.toml --memory-size 1MiB --json", manifest).json()["faults"]["notes"]
+
+
+def test_another_layout_is_refused_with_its_place_and_the_remedy(cli):
+    Path("m.toml").write_text(MODEL.replace("pins = 4", 'layout = "ddr5-9x4"'))
+    code = hdlgen.dram("ddr5-10x4")
+    with pytest.raises(hdlgen.InputError, match=r'm.toml has layout = "ddr5-9x4".*add layout.*ddr5-10x4'):
+        hdlgen.analyze(code, faults="m.toml", samples=100)
+
+
+def test_metadata_does_not_count_towards_the_size(tmp_path):
+    (tmp_path / "m.toml").write_text(MODEL.replace("pins = 4", "rows = 1024"))
+    code = hdlgen.dram(devices=3, pins=3, beats=8, data_devices=2, metadata_bits=8)
+    facts = hdlgen.analyze(code, faults=tmp_path / "m.toml", memory_size="48KiB", samples=100)
+    assert (facts["faults"]["geometry"]["ranks"], facts["reliability"]["memory_bits"]) == (8, 48 * 8192)
+    assert "leaves out the 8 bits of metadata" in " ".join(facts["notes"])
