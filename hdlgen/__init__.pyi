@@ -3292,6 +3292,7 @@ def dram(
     *,
     interleave: int = 1,
     granule: int | None = None,
+    multipliers: bool = False,
 ) -> Code:
     """One codec for a whole DRAM burst: corrects a dead device, or whole pins.
 
@@ -3319,6 +3320,8 @@ def dram(
         More data bits, on pins taken from the checks. From 0 to 4096.
     dead_device : bool, default False
         Add dead_i, which erases devices that are known to be bad.
+    multipliers : bool, default False
+        Store other check bits, which also catch the same error in several devices.
     interleave : int, default 1
         N. Split the word over N interleaved codes, against bursts. From 1 to 64.
     granule : int | None, default None

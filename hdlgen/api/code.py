@@ -15,7 +15,7 @@ from hdlgen.codes.making import make_code, to_code
 from hdlgen.codes.registry import FAMILIES, family_options
 from hdlgen.model.codec import Decoded, Model
 from hdlgen.project.catalogue import design_for
-from hdlgen.support.options import canonical_names, parameters
+from hdlgen.support.options import canonical_names
 
 
 class Code(LinearCode):
@@ -90,8 +90,11 @@ def family_function(family: str) -> Callable[..., Code]:
         codes = {name: _read_words(value) for name, value in values.items() if takes_codes(known[name])}
         return with_model(make_code(family, values | codes))
 
-    own = parameters(build)
-    declare(checked_build, [argument(each, positional=name in own) for name, each in known.items()], Code)
+    kinds = {name: each.kind for name, each in inspect.signature(build).parameters.items()}
+    # A family's keywords came after those of all families, whose places are released.
+    ordered = sorted(known, key=lambda name: kinds.get(name) is inspect.Parameter.KEYWORD_ONLY)
+    positional = {name for name, kind in kinds.items() if kind is not inspect.Parameter.KEYWORD_ONLY}
+    declare(checked_build, [argument(known[name], positional=name in positional) for name in ordered], Code)
     prose, prompt, example = (inspect.getdoc(build) or "").partition(">>>")
     checked_build.__doc__ = extended(
         respelt(prose),

@@ -69,7 +69,7 @@ class Model(codec.Model):
         width : int, list or array
             How many data bits are in use. Only with `nested=True`.
         erased : int, list or array
-            The value of the decoder's input for erasures, such as `erased_i`, if it has one.
+            The value of `dead_i` or `erased_i`: a mask with one bit for each device or symbol.
         """
         return super().decode(word, address=address, detect_only=detect_only, width=width, erased=erased)
 

@@ -58,7 +58,11 @@ def encode(
 @_address_option
 @_width_option
 @click.option("--detect-only", is_flag=True, help="Set detect_only_i.")
-@click.option("--erased", metavar="HEX", help="The value of the input for erasures, such as erased_i.")
+@click.option(
+    "--erased",
+    metavar="HEX",
+    help="The value of dead_i or erased_i: a mask with one bit for each device or symbol. 8 marks number 3.",
+)
 @common.json_option
 def decode(
     manifest: Path,
@@ -96,6 +100,25 @@ def decode(
         click.echo(f"error bits     {', '.join(map(str, fields['error_bits']))}")
     if decoded.device:
         click.echo(f"devices        {', '.join(map(str, fields['devices']))}")
+    if erased is not None and (mask := parse_hex(erased)):
+        click.echo("\n".join(_marked(design, mask)))
+
+
+def _marked(design: Design, mask: int) -> list[str]:
+    """An erased bit takes one check bit of its lane."""
+    code, port = design.code, design.code.erasure_input
+    assert port
+    noun = ("device" if design.named_devices else "symbol") + "s" * (mask.bit_count() > 1)
+    lines = [f"marked         {noun} {', '.join(map(str, gf2.ones(mask)))}"]
+    bits = gf2.combine(port.masks, mask)
+    lanes = zip(code.lanes, code.lane_positions, strict=True) if code.lanes else [(code, range(code.n))]
+    left = min(lane.r - gf2.gather(bits, own).bit_count() for lane, own in lanes)
+    where = " in a lane" * bool(code.lanes)
+    if left == 0:
+        lines.append(f"No checks are left{where}: a further error gives wrong data without a flag.")
+    elif left < 0:
+        lines.append(f"More are marked{where} than the checks can restore: any error is flagged.")
+    return lines
 
 
 def _load(manifest: Path, address: int | None) -> Design:

@@ -68,6 +68,11 @@ class Burst(Structure):
         """Whether an erased device leaves too few checks to correct or erase anything else."""
         return self.most_dead == 1 and not self.corrects_beside(1)
 
+    @property
+    def could_protect_pins(self) -> bool:
+        """Whether the units are devices that are sure to split into smaller ones."""
+        return self.unit_pins == self.pins and self.pins % 2 == 0 and self.beats % SYMBOL_BITS == 0
+
     def erasure_input(self, length: int) -> ErasureInput | None:
         if not self.dead_device:
             return None

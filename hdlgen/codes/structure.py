@@ -91,9 +91,19 @@ class PowerSums(Structure):
     points: Sequence[int]
     """The field element of each symbol, which is linear in the bits of its index."""
     erasable_bits: int = 0
+    multipliers: Sequence[int] = ()
+    """If there are any, each symbol is multiplied by its own before it enters the sums."""
+
+    @property
+    def factors(self) -> Sequence[int]:
+        return self.multipliers or [1] * len(self.points)
 
     def erasure_input(self, length: int) -> ErasureInput | None:
         return of_symbols(length, self.erasable_bits)
+
+    def record(self) -> dict[str, Any]:
+        """Without multipliers, as released manifests have it."""
+        return {key: value for key, value in super().record().items() if value or key != "multipliers"}
 
 
 @dataclass(frozen=True)

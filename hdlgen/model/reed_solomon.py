@@ -22,6 +22,7 @@ class SymbolDecoder:
         self._code, self._width = code, code.promise.symbol_bits
         self._field, self._checks = field_arrays(self._width), code.r // self._width
         self._columns = self._symbols(words.from_ints(code.columns[:: self._width], code.r), code.r)
+        self._points = self._field.times(self._columns[:, 1], self._field.inverse(self._columns[:, 0]))
 
     def __call__(self, received: Words, syndromes: Words, erased: Words | None = None) -> tuple[Words, Flags]:
         """`erased` has the bits of the erased symbols set."""
@@ -77,7 +78,7 @@ class SymbolDecoder:
 
     def _roots(self, syndromes: Symbols, erased: Flags) -> Flags:
         """The points at which the shortest recurrence of the syndromes vanishes, given the erased ones."""
-        times, points = self._field.times, self._columns[:, 1]
+        times, points = self._field.times, self._points
         recurrence, length = self._recurrence(syndromes, erased)
         value = np.zeros(erased.shape, np.int32)
         for index in range(min(self._checks, int(length.max())) + 1):
@@ -91,7 +92,7 @@ class SymbolDecoder:
         times, (positions, used) = self._field.times, self._first(erased)
         current = np.zeros((len(erased), self._checks + 1), np.int32)
         current[:, 0] = 1
-        for point in (self._columns[positions, 1] * used).T:
+        for point in (self._points[positions] * used).T:
             current ^= times(_shifted(current), point[:, None])
         count = used.sum(1, dtype=np.int32)
         previous, length = current, count

@@ -9,9 +9,11 @@ from hdlgen.design.ports import ROLES, ports
 from hdlgen.emit.header import inverted_data_in_words, layout_in_words, options_in_words, rebuild_command
 from hdlgen.emit.keeping import keeps
 from hdlgen.logic.luts.size import kept_wires
+from hdlgen.logic.measure import measure
 from hdlgen.report.bounds import SCOPE
 from hdlgen.report.burst_sheet import burst_section
 from hdlgen.report.drop_in_sheet import drop_in_sections
+from hdlgen.report.like_errors_sheet import like_errors_section, like_errors_warning
 from hdlgen.report.profile_sheet import nested_behaviour
 from hdlgen.report.tables import lut_table, size_table, synthesis_section
 from hdlgen.support.document import Heading, Listing, Part, Table
@@ -45,6 +47,7 @@ def data_sheet(design: Design, facts: dict[str, Any], matrix: Part | None = None
             [[code.n, code.k, code.r, code.d, design.fingerprint]],
         ),
         *burst_section(design),
+        *like_errors_section(design),
         *drop_in_sections(design, facts),
         *(design.wrapper.sheet(design, facts[design.wrapper.role]) if design.wrapper else ()),
         *_size(design, facts),
@@ -70,7 +73,8 @@ def _size(design: Design, facts: dict[str, Any]) -> list[Part]:
         f"Gates have {inputs} and are counted as written, before synthesis. Inverters are not counted.",
         f"The decoder's data_o takes {decoder['data_depth']} levels of gates, and its flags take "
         f"{decoder['flag_depth']}{', each in its deepest stage' * bool(decoder['latency'])}."
-        + (f" The checker's fault_o takes {decoder['fault_depth']}." if "fault_depth" in decoder else ""),
+        + (f" The checker's fault_o takes {decoder['fault_depth']}." if "fault_depth" in decoder else "")
+        + "".join(f" Its {port} takes {decoder['depth']}." for port in _deeper_ports(design, decoder)),
         SCOPE,
         *(_luts(design, facts) if design.circuit.maps_luts else ()),
         *[_SEALED] * (keeps(design) == "modules" and not design.circuit.maps_luts and _has_algebra(design)),
@@ -210,20 +214,38 @@ def _matrix(design: Design, facts: dict[str, Any]) -> Listing:
 def summary(design: Design, facts: dict[str, Any]) -> list[str]:
     code = design.code
     lines = [f"{design.name}: ({code.n},{code.k}) code of distance {code.d}; {code.promise}"]
-    lines += [f"  {note}" for note in (*code.notes, *inverted_data_in_words(design))]
+    lines += [
+        f"  {note}" for note in (*code.notes, *inverted_data_in_words(design), *like_errors_warning(design))
+    ]
     if design.wrapper:
         lines.append(f"  {design.wrapper.summary(facts[design.wrapper.role])}")
-    lines += [f"  {role}: {_size_in_words(facts[role])}" for role in design.roles]
+    deepest = {"decoder": _deeper_ports(design, facts["decoder"])}
+    lines += [f"  {role}: {_size_in_words(facts[role], deepest.get(role, ()))}" for role in design.roles]
     return lines + [
         f"  drop-in {each['module']}: {_size_in_words(each)}" for each in facts.get("drop_ins", ())
     ]
 
 
-def _size_in_words(module: dict[str, Any]) -> str:
+def _deeper_ports(design: Design, decoder: dict[str, Any]) -> list[str]:
+    """The outputs that set the decoder's depth, where neither the data nor a flag does."""
+    if decoder["depth"] in (decoder.get(f"{part}_depth") for part in ("data", "flag", "fault")):
+        return []
+    net, fan_in = decoder_module(design).net, design.circuit.xor_fan_in
+    return [
+        design.port_name(port)
+        for port, bits in net.outputs.items()
+        if measure(net.with_outputs({port: bits}), fan_in).depth == decoder["depth"]
+    ]
+
+
+def _size_in_words(module: dict[str, Any], deepest: Sequence[str] = ()) -> str:
     text = f"{module['gates']} gates, depth {module['depth']}"
     if "data_depth" in module:
         checker = f", fault_o {module['fault_depth']}" if "fault_depth" in module else ""
-        text += f" (data {module['data_depth']}, flags {module['flag_depth']}{checker})"
+        others = "".join(f", {port} {module['depth']}" for port in deepest)
+        text += f" (data {module['data_depth']}, flags {module['flag_depth']}{checker}{others})"
+    if latency := module.get("latency"):
+        text += f" in the deepest stage; latency {latency}, {module['flip_flops']} flip-flops"
     if luts := module.get("luts"):
         text += f"; {luts['count']} LUT{luts['inputs']}s in {luts['levels']} levels"
     return text

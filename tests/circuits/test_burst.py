@@ -14,6 +14,8 @@ CASES = {
     "pins beside a device": {"devices": 4, "pins": 2, "beats": 16, "data_devices": 2, "protect": "pins"},
     "halves of a device": {"devices": 4, "pins": 8, "beats": 2, "data_devices": 3},
     "one lane": {"devices": 3, "pins": 4, "beats": 8, "data_devices": 2, "correct": 1},
+    "multipliers": {"devices": 3, "pins": 4, "beats": 8, "data_devices": 2, "multipliers": True},
+    "multipliers and erasures": {"devices": 5, "pins": 4, "beats": 2, "data_devices": 2, "multipliers": True},
 }
 
 

@@ -27,3 +27,10 @@ def test_an_address_is_a_number_as_in_the_other_commands(cli):
     assert decimal == hexadecimal != sixteen
     assert cli("encode m.json 1 --address 010").refuses("decimal or as 0x")
     assert cli("decode m.json 1 --address 0x8000028").refuses("not its byte address")
+
+
+def test_decode_says_what_a_mask_marks_and_when_no_checks_are_left(cli):
+    cli("generate dram --devices 4 --pins 4 --beats 2 --data-devices 2 --dead-device --name d -o .")
+    assert cli("decode d.json 0 --erased 8").out.endswith("marked         device 3\n")
+    assert "devices 0, 1\nNo checks are left" in cli("decode d.json 0 --erased 3").out
+    assert "any error is flagged" in cli("decode d.json 0 --erased 7").out

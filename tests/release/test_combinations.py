@@ -64,6 +64,7 @@ OTHERS = [
     "puncture --code 'bch -k 3 --extended' --positions 0",
     "dram --devices 4 --pins 4 --beats 4 --data-devices 2 --dead-device",
     "dram --devices 3 --pins 3 --beats 16 --data-devices 2",
+    "dram --devices 3 --pins 3 --beats 8 --data-devices 2 --multipliers",
     "rs -k 8 --symbol-bits 4 --check-symbols 4 --erasures",
     "rs -k 12 --symbol-bits 4 --check-symbols 5 --correct 1",
 ]

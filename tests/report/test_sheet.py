@@ -25,3 +25,12 @@ def test_the_markdown_report_is_the_data_sheet(cli):
     manifest = RTL_OUT / "hsiao_22_16.json"
     assert cli("report --markdown", manifest).out == manifest.with_suffix(".md").read_text()
     assert "corrects any 1-bit error and detects any 2-bit error" in cli("report", manifest).out
+
+
+def test_a_pipeline_s_summary_has_its_latency_and_its_deepest_port(cli):
+    options = "--devices 6 --pins 4 --beats 4 --data-devices 4 --dead-device --register syndrome,output"
+    decoder = cli(f"generate dram {options} --json").json()["decoder"]
+    assert (
+        f"device_o {decoder['depth']}) in the deepest stage; latency 2, {decoder['flip_flops']} flip-flops"
+        in cli(f"generate dram {options}").out
+    )

@@ -5,7 +5,7 @@ from hdlgen.algebra import gf2
 from hdlgen.algebra.field import Field
 from hdlgen.codes.burst import SYMBOL_BITS, Burst
 from hdlgen.codes.dram_layout import LAYOUTS, DramLayout
-from hdlgen.codes.families.reed_solomon import rs
+from hdlgen.codes.families.reed_solomon import rs, rs_with_multipliers
 from hdlgen.codes.family import MAX_DATA_BITS, MAX_LENGTH
 from hdlgen.codes.linear import LinearCode
 from hdlgen.codes.promise import Promise, WordedPromise
@@ -48,6 +48,10 @@ def dram(
     dead_device: Annotated[
         bool, Option("Add dead_i, which erases devices that are known to be bad.")
     ] = False,
+    *,
+    multipliers: Annotated[
+        bool, Option("Store other check bits, which also catch the same error in several devices.")
+    ] = False,
 ) -> LinearCode:
     """One codec for a whole DRAM burst: corrects a dead device, or whole pins.
 
@@ -72,8 +76,15 @@ def dram(
             "the metadata leaves fewer check bits than one device has, so none can be erased; "
             "leave out --dead-device, or lower --metadata-bits"
         )
+    if multipliers and burst.check_units == 2:
+        raise InputError(
+            f"--multipliers needs the check bits of {burst.in_words(3)}, and this code has those of 2; "
+            "leave it out"
+            + ", or add --protect pins" * burst.could_protect_pins
+            + ", or lower --metadata-bits" * bool(metadata_bits)
+        )
     burst = replace(burst, corrects=correct or burst.corrects, dead_device=dead_device)
-    lane = _lane(burst)
+    lane = _lane(burst, multipliers)
     held = burst.unit_positions[: burst.units - burst.check_units]
     data_units = shape.data_devices * burst.units_per_device
     return LinearCode(
@@ -170,12 +181,14 @@ def _cut(shape: DramLayout, protect: str | None, metadata_bits: int) -> Burst:
     )
 
 
-def _lane(burst: Burst) -> LinearCode:
-    data_bits = (burst.units - burst.check_units) * SYMBOL_BITS
+def _lane(burst: Burst, multipliers: bool) -> LinearCode:
+    count = burst.units - burst.check_units
     if burst.check_units == 2:
         return _lane_of_two_checks(burst.units)
     erasures = burst.dead_device and not burst.erases_only
-    return rs(data_bits, SYMBOL_BITS, burst.check_units, burst.corrects, erasures)
+    if multipliers:
+        return rs_with_multipliers(count, SYMBOL_BITS, burst.check_units, burst.corrects, erasures)
+    return rs(count * SYMBOL_BITS, SYMBOL_BITS, burst.check_units, burst.corrects, erasures)
 
 
 def _lane_of_two_checks(symbols: int) -> LinearCode:

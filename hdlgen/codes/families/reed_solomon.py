@@ -1,4 +1,6 @@
+from collections.abc import Sequence
 from dataclasses import replace
+from hashlib import shake_128
 from typing import Annotated
 
 from hdlgen.algebra import gf2
@@ -57,7 +59,25 @@ def rs(
             f"lower --correct, or use --check-symbols {2 * corrects}"
         )
     code = (_extended if extended else _power_sums)(field, count, check_symbols, erasures)
-    detects = check_symbols - corrects
+    return _promising(code, symbol_bits, corrects)
+
+
+def rs_with_multipliers(
+    count: int, symbol_bits: int, checks: int, corrects: int, erasures: bool
+) -> LinearCode:
+    """The generalised code for `count` data symbols, whose columns are v (1, x, x^2, ...).
+
+    Each symbol has another v, so that equal errors in several symbols no longer cancel. A hash orders them:
+    the powers of one element would only move the weakness to errors that shift by a bit from one to the next.
+    """
+    field = Field(symbol_bits)
+    shuffled = sorted(range(1, field.size), key=lambda v: shake_128(b"%d" % v).digest(8))
+    code = _power_sums(field, count, checks, erasures, shuffled[: count + checks])
+    return _promising(code, symbol_bits, corrects)
+
+
+def _promising(code: LinearCode, symbol_bits: int, corrects: int) -> LinearCode:
+    detects = code.r // symbol_bits - corrects
     symbols = corrects if corrects > 1 else bool(corrects)
     return replace(code, promise=Promise(corrects, detects, 0, symbol_bits, symbols, detects))
 
@@ -88,22 +108,26 @@ def _extended(field: Field, count: int, checks: int, erasures: bool) -> LinearCo
     )
 
 
-def _power_sums(field: Field, count: int, checks: int, erasures: bool) -> LinearCode:
+def _power_sums(
+    field: Field, count: int, checks: int, erasures: bool, multipliers: Sequence[int] = ()
+) -> LinearCode:
     basis = cantor_basis(field.bits)
     points = [gf2.combine(basis, index) for index in range(count + checks)]
-    columns = [column for x in points for column in _bit_columns(field, x, checks)]
+    structure = PowerSums(points, field.bits * erasures, multipliers)
+    symbols = zip(points, structure.factors, strict=True)
+    columns = [column for x, factor in symbols for column in _bit_columns(field, x, checks, factor)]
     return LinearCode(
         n=len(columns),
         d=checks + 1,
         h_rows=tuple(gf2.transpose(columns, checks * field.bits)),
         data_positions=tuple(range(count * field.bits)),
         promise=Promise.of_distance(checks + 1),
-        structure=PowerSums(points, field.bits * erasures),
+        structure=structure,
     )
 
 
-def _bit_columns(field: Field, x: int, checks: int) -> list[int]:
-    blocks = [field.images(field.power(x, row)) for row in range(checks)]
+def _bit_columns(field: Field, x: int, checks: int, factor: int = 1) -> list[int]:
+    blocks = [field.images(field.multiply(factor, field.power(x, row))) for row in range(checks)]
     return [
         sum(part << row * field.bits for row, part in enumerate(parts)) for parts in zip(*blocks, strict=True)
     ]

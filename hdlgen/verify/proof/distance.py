@@ -62,14 +62,14 @@ def _vandermonde_rows(code: LinearCode) -> int:
     """Over the symbols' field, if H is such a matrix: that many of its columns are always independent."""
     if not isinstance(code.structure, PowerSums):
         return 0
-    field, points = Field(code.promise.symbol_bits), code.structure.points
+    field, points, factors = Field(code.promise.symbol_bits), code.structure.points, code.structure.factors
     rows = code.r // field.bits
     columns = tuple(
         sum(field.multiply(unit, field.power(x, row)) << row * field.bits for row in range(rows))
-        for x in points
-        for unit in field.images(1)
+        for x, factor in zip(points, factors, strict=True)
+        for unit in field.images(factor)
     )
-    return rows if columns == code.columns and len(set(points)) == len(points) else 0
+    return rows if columns == code.columns and len(set(points)) == len(points) and all(factors) else 0
 
 
 def _has_distinct_syndromes(code: LinearCode, weight: int) -> bool:

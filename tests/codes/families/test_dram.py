@@ -190,3 +190,11 @@ def test_the_command_line_names_the_device(cli):
 )
 def test_refusals(cli, options, message):
     assert cli(f"generate dram {options}").refuses(message)
+
+
+@pytest.mark.parametrize("metadata_bits", [16, 80])
+def test_bits_lie_where_the_manual_says(metadata_bits):
+    code, wide = hdlgen.dram("ddr5-10x4", metadata_bits=metadata_bits), metadata_bits // 16
+    data = [(i // 32, i // 4 % 8, i % 4) for i in range(512)]
+    metadata = [(j // wide, 8 + j % wide // 4, j % wide % 4) for j in range(metadata_bits)]
+    assert list(map(code.structure.layout.place, code.data_positions)) == data + metadata

@@ -20,6 +20,7 @@ PINS = {"devices": 2, "pins": 3, "beats": 16, "data_devices": 1, "dead_device": 
         },
         {**DEVICES, "beats": 2, "stages": 2},
         PINS,
+        {**PINS, "beats": 8, "multipliers": True},
     ],
 )
 def test_bursts_are_proved_whole(options, tmp_path):
@@ -50,6 +51,7 @@ def test_rare_faults_are_never_proved(tmp_path, signal, trigger, verdict):
     assert hdlgen.prove(manifest).verdict == verdict
 
 
-def test_the_distance_of_a_burst_with_long_lanes_follows_from_theirs():
-    claim = distance_claim(hdlgen.dram("ddr5-5x8"))
+@pytest.mark.parametrize("multipliers", [False, True])
+def test_the_distance_of_a_burst_with_long_lanes_follows_from_theirs(multipliers):
+    claim = distance_claim(hdlgen.dram("ddr5-5x8", multipliers=multipliers))
     assert claim.verdict == "proved" and "9 ones or more" in claim.detail

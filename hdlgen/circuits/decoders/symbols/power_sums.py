@@ -5,9 +5,10 @@ coefficient is not zero is taken. Every point is tried as a root at once, and Fo
 values. A word is decodable exactly if the locator fits all syndromes and all its roots are points in use.
 
 Erased points make a polynomial that filters them out of the syndromes, at the price of one syndrome each.
+In a code with multipliers, Y is the error times its symbol's multiplier, which the last step divides out.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import chain
 from typing import NamedTuple
 
@@ -34,7 +35,8 @@ class _Locator(NamedTuple):
 
 def locate_symbols(syndrome: Syndrome) -> Location:
     net, code = syndrome.net, syndrome.code
-    points, most = code.structure.as_a(PowerSums).points, code.promise.corrects
+    structure, most = code.structure.as_a(PowerSums), code.promise.corrects
+    points = structure.points
     logic, sums = syndrome_symbols(syndrome)
     checks, erased = len(sums), erased_symbols(syndrome)
     filtered, leaves = sums, [ONE] * (checks + 1)
@@ -60,9 +62,9 @@ def locate_symbols(syndrome: Syndrome) -> Location:
     with net.section("values", _VALUES):
         if erased:
             errata = named(logic, product(logic, locator.polynomial, gamma, checks), "errata")
-            values, roots = _forney(logic, errata, sums, points), list(map(net.or_, roots, erased))
+            values, roots = _forney(logic, errata, sums, structure), list(map(net.or_, roots, erased))
         else:
-            values = _values(logic, locator.polynomial, sums, points)
+            values = _values(logic, locator.polynomial, sums, structure)
         wrong = net.name_each((net.and_(root, decodable) for root in roots), "correct_symbol")
         errors = list(map(logic.gated, named(logic, values, "value"), wrong))
     return located(syndrome, errors, decodable, () if erased else wrong)
@@ -123,24 +125,40 @@ def _has_all_roots(net: Netlist, locator: _Locator, roots: Sequence[Bit]) -> Bit
 
 
 def _values(
-    logic: TowerLogic, locator: Polynomial, sums: Sequence[Element], points: Sequence[int]
+    logic: TowerLogic, locator: Polynomial, sums: Sequence[Element], structure: PowerSums
 ) -> list[Element]:
     """One error is S0. With a X^2 + b X + c as the locator for two, each is S0 + (S1 + S0 X) a / b."""
     if len(locator) > 3:
-        return _forney(logic, locator, sums, points)
+        return _forney(logic, locator, sums, structure)
     line = [sums[0]]
     if len(locator) == 3:
         _, b, a = _candidate(logic, sums, 2)
         offset, slope = (logic.divide(logic.multiply(sums[i], a), b) for i in (1, 0))
         line = named(logic, [logic.add(sums[0], offset), slope], "line")
-    return at_points(logic, line, points, FieldLogic(logic.net, logic.field, logic.options))
+    standard = FieldLogic(logic.net, logic.field, logic.options)
+    values = at_points(logic, line, structure.points, standard)
+    return _divided(standard, values, structure.multipliers) if structure.multipliers else values
 
 
 def _forney(
-    logic: TowerLogic, locator: Polynomial, sums: Sequence[Element], points: Sequence[int]
+    logic: TowerLogic, locator: Polynomial, sums: Sequence[Element], structure: PowerSums
 ) -> list[Element]:
+    points = structure.points
     omega = named(logic, (window(logic, locator[i:], sums) for i in range(1, len(locator))), "omega")
     derivative = [logic.zero if i % 2 else coefficient for i, coefficient in enumerate(locator[1:])]
     dividends = named(logic, at_points(logic, omega, points), "omega_at")
     divisors = named(logic, at_points(logic, derivative, points), "slope_at")
-    return [logic.to_standard(value) for value in map(logic.divide, dividends, divisors)]
+    values = map(logic.divide, dividends, divisors)
+    if structure.multipliers:
+        return _divided(logic, values, structure.multipliers)
+    return list(map(logic.to_standard, values))
+
+
+def _divided(logic: FieldLogic, values: Iterable[Element], multipliers: Sequence[int]) -> list[Element]:
+    """Each value over its multiplier, in the standard basis. One matrix does both."""
+    field, standard = logic.field, FieldLogic(logic.net, logic.field, logic.options)
+    inverses = (field.power(multiplier, field.size - 2) for multiplier in multipliers)
+    return [
+        standard.weighted(value, [field.multiply(unit, inverse) for unit in logic.basis])
+        for value, inverse in zip(values, inverses, strict=True)
+    ]
