@@ -100,7 +100,7 @@ def generate(
         The manifest.
     """
     design = as_design(code, options, name)
-    write_designs([(design, render(design))], Path(folder), force=force)
+    write_designs([(design, render(design))], Path(folder), force=force, keep_blocks=True)
     return Path(folder, f"{design.name}.json")
 
 

@@ -23,7 +23,9 @@ PATH = click.Path(path_type=Path)
 manifest_argument = click.argument("manifest", type=PATH, metavar="NAME.json")
 manifests_argument = click.argument("manifests", type=PATH, metavar="NAME.json...", nargs=-1, required=True)
 json_option = under(GENERAL)("--json", "as_json", is_flag=True, help="Print JSON alone.")
-force_option = under(GENERAL)("--force", is_flag=True, help="Overwrite a design that stores other bits.")
+force_option = under(GENERAL)(
+    "--force", is_flag=True, help="Overwrite a design that stores other bits, or has another block."
+)
 name_option = click.option("--name", metavar="NAME", help="Name of the design.  [default: FAMILY_N_K]")
 folder_option = click.option(
     "-o",
@@ -141,8 +143,6 @@ class FamilyGroup(click.Group):
                 )
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        from hdlgen.project.output import keeping_other_blocks  # loads the circuits
-
         family, callback = cmd_name.lower(), self._template.callback
         own, shared = click_options(family_options(family)), click_options(self._options)
         # A family's own options come first, and those that split the word last.
@@ -154,5 +154,5 @@ class FamilyGroup(click.Group):
             family,
             params=options,
             help=summary,
-            callback=keeping_other_blocks()(lambda **values: callback(family, **values)),
+            callback=lambda **values: callback(family, **values),
         )

@@ -6,7 +6,7 @@ from hdlgen.cli import common
 from hdlgen.cli.help import TopicCommand, under
 from hdlgen.emit import self_test
 from hdlgen.project.catalogue import read_manifest
-from hdlgen.project.output import refuse_to_clobber
+from hdlgen.project.ownership import refuse_to_clobber
 from hdlgen.report.stuck_at import TIME_LIMIT, Request, stuck_at_faults
 from hdlgen.report.stuck_at_sheet import SOURCES, faults_as_csv, stuck_at_sheet
 from hdlgen.support import progress

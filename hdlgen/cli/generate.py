@@ -37,7 +37,7 @@ def _command(command: str, summary: str, own: Mapping[str, Parameter]) -> click.
 
 def _write_and_announce(design: Design, folder: Path, force: bool, as_json: bool) -> None:
     facts = figures(design)
-    paths = write_designs([(design, render(design, facts))], folder, force=force)
+    paths = write_designs([(design, render(design, facts))], folder, force=force, keep_blocks=True)
     if as_json:
         common.echo_json(facts | {"files": list(map(str, paths))})
     else:
