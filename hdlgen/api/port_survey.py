@@ -43,7 +43,8 @@ def survey(
 
     def ports(values: Mapping[str, Any]) -> dict[str, Port]:
         design = make(values)
-        return {port.name: port for port in ports_of(design) if port not in wrapper_clock_ports(design)}
+        clocks = wrapper_clock_ports(design)
+        return {port.name: port for port in ports_of(design) if port not in clocks}
 
     found = {name: SurveyedPort(port) for name, port in ports({}).items()}
     settings = [(name, *setting) for name, parameter in options.items() for setting in _settings(parameter)]
