@@ -64,8 +64,10 @@ def memory_of(options: AnalysisOptions) -> Memory:
     if options.column_mux:
         model = replace(model, geometry=replace(model.geometry, column_mux=options.column_mux))
     size = options.memory_size or model.memory_size or (None if model.geometry.rows else "4MiB")
-    origin = "--memory-size" if options.memory_size else f"memory_size in {Path(asked).name}"
-    unitless = f"Warning: {origin} has no unit, so it is taken as {size} bytes. Write a unit, as in 256GiB."
+    unitless = (
+        f"Warning: memory_size in {Path(asked).name} has no unit, so it is taken as {size} bytes. "
+        'Write a unit, as in "256GiB".'
+    )
     memory = Memory(
         model,
         kind == "upsets",
@@ -73,7 +75,7 @@ def memory_of(options: AnalysisOptions) -> Memory:
         interval_in_hours(options.scrub_interval or model.scrub_interval or "24h"),
         lifetime_in_hours(options.lifetime or model.lifetime or "5y"),
         asked if kind == "file" and not options.layout else None,
-        (unitless,) if size and lacks_unit(size) else (),
+        (unitless,) if size and not options.memory_size and lacks_unit(size) else (),
     )
     return memory.on(LAYOUTS[options.layout]) if options.layout else memory
 
