@@ -64,9 +64,9 @@ OTHERS = [
     "puncture --code 'bch -k 3 --extended' --positions 0",
     "dram --devices 4 --pins 4 --beats 4 --data-devices 2 --dead-device",
     "dram --devices 3 --pins 3 --beats 16 --data-devices 2",
-    "dram --devices 3 --pins 3 --beats 8 --data-devices 2 --multipliers",
     "rs -k 8 --symbol-bits 4 --check-symbols 4 --erasures",
     "rs -k 12 --symbol-bits 4 --check-symbols 5 --correct 1",
+    "dram --devices 3 --pins 3 --beats 8 --data-devices 2 --multipliers",
 ]
 
 TABLE = [list(FAMILIES), WIDTHS, *CODEC, *FILES]
@@ -113,7 +113,9 @@ def assert_lints_verifies_and_proves(codec, folder):
 
 
 @pytest.mark.parametrize(
-    ("spec", "row"), list(zip(OTHERS, ROWS[::13], strict=False)), ids=lambda value: str(value)[:12]
+    ("spec", "row"),
+    list(zip(OTHERS, ROWS[::13] + ROWS[1::13], strict=False)),
+    ids=lambda value: str(value)[:12],
 )
 def test_codes_whose_width_follows_from_other_options(spec, row, tmp_path):
     assert_lints_verifies_and_proves(accepted(to_code(spec), chosen(TABLE, row)[2:]), tmp_path)
