@@ -3320,12 +3320,12 @@ def dram(
         More data bits, on pins taken from the checks. From 0 to 4096.
     dead_device : bool, default False
         Add dead_i, which erases devices that are known to be bad.
-    multipliers : bool, default False
-        Store other check bits, which also catch the same error in several devices.
     interleave : int, default 1
         N. Split the word over N interleaved codes, against bursts. From 1 to 64.
     granule : int | None, default None
         N. Give each N data bits their own code, so that they can be written alone. From 1 to 4096.
+    multipliers : bool, default False
+        Store other check bits, which also catch the same error in several devices.
 
     Returns
     -------

@@ -98,7 +98,7 @@ def family_function(family: str) -> Callable[..., Code]:
     prose, prompt, example = (inspect.getdoc(build) or "").partition(">>>")
     checked_build.__doc__ = extended(
         respelt(prose),
-        Parameters=map(option_entry, known.values()),
+        Parameters=[option_entry(known[name]) for name in ordered],
         Returns=[entry("Code", "The code, with `encode` and `decode`.")],
         Examples=[prompt + re.sub(r"from hdlgen\S+", "from hdlgen", example)] if prompt else [],
     )
