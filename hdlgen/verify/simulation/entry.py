@@ -8,12 +8,13 @@ from typing import Any
 import cocotb
 from cocotb.triggers import Timer
 
-from hdlgen.verify.simulation.startup import BENCH_FILE, RESULT_FILE
+from hdlgen.verify.simulation.runner import BENCH_FILE, RESULT_FILE
 
 
 @cocotb.test()
 async def run_job(dut: Any) -> None:
     # What is loaded stays to the end, so the collector need not look through it, now or later.
+    gc.disable()
     bench, arguments = pickle.loads(Path(BENCH_FILE).read_bytes())
     gc.freeze()
     gc.enable()

@@ -31,7 +31,6 @@ def commands(simulator: str, folder: Path, sources: Sequence[str], top: str, wav
 def cocotb_variables(simulator: str, top: str, test_module: str) -> dict[str, str]:
     return {
         "GPI_USERS": f"{os.environ.get('LIBPYTHON_LOC') or _libpython()};{config.pygpi_entry_point()}",
-        "PYGPI_USERS": "hdlgen.verify.simulation.startup:start",
         "PYGPI_PYTHON_BIN": sys.executable,
         "COCOTB_TOPLEVEL": top,
         "COCOTB_TEST_MODULES": test_module,

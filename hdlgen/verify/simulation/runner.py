@@ -16,8 +16,9 @@ from hdlgen.support.tools import first_error, run_tool
 from hdlgen.verify.simulation.heartbeat import HEARTBEAT_VARIABLE, watching
 from hdlgen.verify.simulation.launch import cocotb_variables, commands
 from hdlgen.verify.simulation.simulators import Simulator
-from hdlgen.verify.simulation.startup import BENCH_FILE, RESULT_FILE
 
+BENCH_FILE = "bench.pickle"
+RESULT_FILE = "result.pickle"
 TIME_LIMIT = 1800
 
 _ENTRY = "hdlgen.verify.simulation.entry"

@@ -103,10 +103,10 @@ def test_a_simulation_that_hangs_is_stopped(cli, manifest):
     assert result.status == 1 and "no answer in 2 s" in result.err
 
 
-def test_a_simulation_starts_without_pytest_and_without_the_generator():
+def test_a_simulation_starts_without_the_generator():
     job = Job([RTL_OUT / "hsiao_13_8_enc.v"], "hsiao_13_8_enc", loaded_modules, [], find_simulator("icarus"))
     loaded = run_bench(job).value
-    assert "cocotb" in loaded and not loaded & {"pytest", "_pytest", "hdlgen.circuits", "hdlgen.hdl.reader"}
+    assert "cocotb" in loaded and not loaded & {"hdlgen.circuits", "hdlgen.hdl.reader"}
 
 
 def test_a_missing_file_is_named(cli, manifest):
