@@ -1,3 +1,4 @@
+# amaranth: UnusedElaboratable=no
 """What the printer does not support is refused, and Amaranth's private names stay in one file."""
 
 import ast
