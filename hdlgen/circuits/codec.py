@@ -9,9 +9,9 @@ from hdlgen.circuits.decoder import build_decoder
 from hdlgen.circuits.effort import with_effort
 from hdlgen.circuits.encoder import build_encoder
 from hdlgen.circuits.fault_secure import secure_encoder
+from hdlgen.circuits.target import in_luts
 from hdlgen.design.design import Design
 from hdlgen.design.ports import FLAGS
-from hdlgen.logic.luts.mapping import mapped
 from hdlgen.logic.luts.thinning import thinned
 from hdlgen.logic.netlist import Bit, Netlist
 from hdlgen.logic.pipeline import Control, balanced_stages, pipeline
@@ -54,7 +54,7 @@ def modules(design: Design) -> tuple[Module, ...]:
 def _module(design: Design, role: str, net: Netlist, syndrome: Sequence[Bit] = ()) -> Module:
     timing, latency = design.timing, design.latency(role)
     if timing.stages or role in design.companions:
-        net = _in_luts(design, net) if latency > 1 else net
+        net = in_luts(design, net) if latency > 1 else net
         stages = balanced_stages(net, latency, design.circuit.xor_fan_in)
     else:
         first, front = int("input" in timing.register), set(net.live_gates(syndrome))
@@ -65,12 +65,7 @@ def _module(design: Design, role: str, net: Netlist, syndrome: Sequence[Bit] = (
             timing.reset_port, timing.reset_active == "low", timing.reset_style == "async", timing.stall
         )
         net = pipeline(net, stages, latency, control, FLAGS)
-    net = _in_luts(design, net)
+    net = in_luts(design, net)
     if net.luts and design.circuit.lut_inputs:
         net = thinned(net, design.circuit.lut_inputs, "syndrome_o", FLAGS)
     return Module(role, design.module_name(role), net)
-
-
-def _in_luts(design: Design, net: Netlist) -> Netlist:
-    size = design.circuit.lut_inputs
-    return mapped(net, size, None if net.clocking else "data_o") if size and design.circuit.maps_luts else net

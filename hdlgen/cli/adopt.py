@@ -16,6 +16,10 @@ from hdlgen.report.sheet import summary
 from hdlgen.support.arguments import click_options, given
 from hdlgen.verify.proof import prover
 
+_source_option = under("Reading the sources")
+_port_option = under("The old ports, if hdlgen cannot tell")
+_size_option = under("Comparing old and new")
+
 
 @click.command(cls=TopicCommand)
 @click.argument("files", type=common.PATH, metavar="FILE...", nargs=-1, required=True)
@@ -23,10 +27,10 @@ from hdlgen.verify.proof import prover
 @click.option(
     "--decoder", metavar="MODULE", help="The old decoder: keep its syndrome and flags, and prove that."
 )
-@under("Reading the sources")(
+@_source_option(
     "--param", "parameters", multiple=True, metavar="NAME=VALUE", help="Set a parameter or a generic."
 )
-@under("Reading the sources")(
+@_source_option(
     "-I",
     "--include",
     "include_folders",
@@ -35,30 +39,18 @@ from hdlgen.verify.proof import prover
     metavar="DIR",
     help="Where to find `include files.",
 )
-@under("Reading the sources")(
-    "-D", "--define", "macros", multiple=True, metavar="NAME[=VALUE]", help="Define a macro."
-)
-@under("The old ports, if hdlgen cannot tell")(
-    "--data", metavar="PORT,...", help="The data inputs, most significant first."
-)
-@under("The old ports, if hdlgen cannot tell")(
-    "--code", metavar="PORT,...", help="The stored outputs, most significant first."
-)
-@under("The old ports, if hdlgen cannot tell")(
-    "--address", metavar="PORT,...", help="The encoder's inputs that enter the check bits only."
-)
-@under("The old ports, if hdlgen cannot tell")(
-    "--word", metavar="PORT,...", help="The decoder's stored word, most significant first."
-)
-@under("The old ports, if hdlgen cannot tell")(
-    "--tie", "ties", multiple=True, metavar="PORT=VALUE", help="Hold an input, or PORT[HIGH:LOW]."
-)
-@under("The old ports, if hdlgen cannot tell")(
+@_source_option("-D", "--define", "macros", multiple=True, metavar="NAME[=VALUE]", help="Define a macro.")
+@_port_option("--data", metavar="PORT,...", help="The data inputs, most significant first.")
+@_port_option("--code", metavar="PORT,...", help="The stored outputs, most significant first.")
+@_port_option("--address", metavar="PORT,...", help="The encoder's inputs that enter the check bits only.")
+@_port_option("--word", metavar="PORT,...", help="The decoder's stored word, most significant first.")
+@_port_option("--tie", "ties", multiple=True, metavar="PORT=VALUE", help="Hold an input, or PORT[HIGH:LOW].")
+@_port_option(
     "--holds",
     type=click.Choice(["codeword", "check"]),
     help="What the output is.  [default: the codeword if it is wider than the data]",
 )
-@under("The old ports, if hdlgen cannot tell")(
+@_port_option(
     "--correct",
     "corrects",
     type=click.IntRange(0),
@@ -66,12 +58,12 @@ from hdlgen.verify.proof import prover
     help="Bits that the decoder corrects.  [default: all that it can]",
 )
 @click.option("--drop-in", is_flag=True, help="Also write modules with the old names, ports and parameters.")
-@under("Comparing old and new")(
+@_size_option(
     "--fpga",
     type=click.Choice(list(FAMILIES)),
     help="Compare in this family's LUTs.  [default: ice40 for --target lut4, xc7 for lut6]",
 )
-@under("Comparing old and new")(
+@_size_option(
     "--liberty", type=common.PATH, metavar="FILE", help="Compare in the cells of a .lib or .lib.gz."
 )
 @common.name_option
@@ -79,7 +71,7 @@ from hdlgen.verify.proof import prover
 @common.force_option
 @common.json_option
 @common.timeout_option(prover.TIME_LIMIT)
-@under("Comparing old and new")(
+@_size_option(
     "--synth-timeout",
     type=click.IntRange(0, 10**6),
     default=adoption.SYNTHESIS_TIME_LIMIT,

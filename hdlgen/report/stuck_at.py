@@ -19,6 +19,7 @@ from hdlgen.hdl.reader import declared_modules
 from hdlgen.hdl.sources import Sources, gather_sources
 from hdlgen.logic.stuck.circuit import GateLevel, Unbuildable
 from hdlgen.report.cells import read_library
+from hdlgen.report.synthesis import verilog_path
 from hdlgen.support.errors import InputError, ToolError
 from hdlgen.support.options import shown
 
@@ -94,11 +95,7 @@ def _circuits(design: Design, folder: Path, request: Request) -> dict[str, GateL
 def _sources(design: Design, folder: Path, netlists: Sequence[Path]) -> dict[str, Sources]:
     names = {role: design.module_name(role) for role in ROLES}
     if not netlists:
-        paths = {role: folder / f"{name}.v" for role, name in names.items()}
-        for path in paths.values():
-            if not path.is_file():
-                raise InputError(f"{path} is missing; keep it beside its manifest, or build the design again")
-        return {role: gather_sources([path]) for role, path in paths.items()}
+        return {role: gather_sources([verilog_path(design, role, folder)]) for role in ROLES}
     sources = gather_sources(netlists)
     homes: dict[str, list[Path]] = {}
     for copy, text in sources.texts.items():

@@ -40,11 +40,15 @@ class Synthesis:
     seconds: float = TIME_LIMIT
 
 
-def read_verilog(design: Design, role: str, folder: Path) -> str:
+def verilog_path(design: Design, role: str, folder: Path) -> Path:
     path = folder / f"{design.module_name(role)}.v"
     if not path.is_file():
         raise InputError(f"{path} is missing; keep it beside its manifest, or build the design again")
-    return read_text(path)
+    return path
+
+
+def read_verilog(design: Design, role: str, folder: Path) -> str:
+    return read_text(verilog_path(design, role, folder))
 
 
 def module_synthesis(design: Design, role: str, verilog: str, settings: Synthesis) -> dict[str, Any]:

@@ -13,10 +13,10 @@ from hdlgen.circuits.checker.implied import check_implied_error
 from hdlgen.circuits.checker.recheck import can_recheck, recheck
 from hdlgen.circuits.checker.trial import escapes
 from hdlgen.circuits.checker.view import View, view_of
+from hdlgen.circuits.target import in_luts
 from hdlgen.design.design import Design
 from hdlgen.design.ports import FLAGS, word_ports
 from hdlgen.logic.grafting import graft
-from hdlgen.logic.luts.mapping import mapped
 from hdlgen.logic.luts.size import lut_inputs, lut_size
 from hdlgen.logic.measure import measure
 from hdlgen.logic.netlist import Bit, Netlist, Op, invert, node_of
@@ -81,7 +81,7 @@ def _doubled(design: Design, net: Netlist, luts: Sequence[int]) -> dict[str, lis
 def _joined(design: Design, decoder: Netlist, checker: Netlist, doubled: Sequence[int] = ()) -> Netlist:
     net = opened(decoder)
     inner = _doubled(design, net, doubled)
-    checker = _in_luts(design, checker)
+    checker = in_luts(design, checker)
     read = checker.nodes_behind(checker.outputs["fault_o"])
     given: dict[int, Bit] = {}
     for port, bits in checker.inputs.items():
@@ -114,7 +114,7 @@ def _with_twin(design: Design, decoder: Netlist) -> Netlist:
         given |= {node_of(bit): bit for bit in (*decoder.reset_registers, *decoder.inputs["valid_i"])}
         given[node_of(decoder.outputs[VALID_OUT][0])] = ports[VALID_OUT][0]
     ports["twin"] = graft(net, decoder, given, own, "twin_", same_sections=True)
-    comparator = _in_luts(design, _comparator(view_of(design)))
+    comparator = in_luts(design, _comparator(view_of(design)))
     given = _wired(comparator, ports)
     net.scalar_output("fault_o", *graft(net, comparator, given, comparator.outputs["fault_o"], "checker_"))
     return net
@@ -131,8 +131,3 @@ def _comparator(view: View) -> Netlist:
 def _wired(part: Netlist, ports: Mapping[str, Sequence[Bit]]) -> dict[int, Bit]:
     pairs = (pair for port, bits in ports.items() for pair in zip(part.inputs[port], bits, strict=True))
     return {node_of(own): bit for own, bit in pairs}
-
-
-def _in_luts(design: Design, net: Netlist) -> Netlist:
-    size = design.circuit.lut_inputs
-    return mapped(net, size) if size and design.circuit.maps_luts else net

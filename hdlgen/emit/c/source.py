@@ -6,7 +6,7 @@ from hdlgen.design.nesting import refuse_nested
 from hdlgen.emit import self_test
 from hdlgen.emit.c.codec import codec_parts, sizes
 from hdlgen.emit.c.integers import integer_parts
-from hdlgen.emit.c.text import PRIMITIVES, comment
+from hdlgen.emit.c.text import PRIMITIVES, comment, with_name
 from hdlgen.emit.header import header_lines
 
 _USAGE = """\
@@ -44,7 +44,7 @@ def print_c_header(design: Design) -> str:
         *(design.wrapper.c_definitions(design) if design.wrapper else ()),
         "#endif\n",
     ]
-    body = "\n\n".join(parts).replace("$p_", f"{design.name}_").replace("$P_", f"{design.name.upper()}_")
+    body = with_name(design, "\n\n".join(parts))
     return f"{comment(header_lines(design, 'Encoder and decoder'))}\n\n{body}"
 
 

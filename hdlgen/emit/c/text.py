@@ -12,6 +12,10 @@ def byte_count(width: int) -> int:
     return (width + 7) // 8
 
 
+def with_name(design: Design, text: str) -> str:
+    return text.replace("$p_", f"{design.name}_").replace("$P_", f"{design.name.upper()}_")
+
+
 def comment(lines: Iterable[str]) -> str:
     """
     >>> print(comment(["a */ b"]))

@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from hdlgen.logic.stuck.tables import BUFFER, cofactor, function_of, variables
+from hdlgen.logic.planes import bit_sets
+from hdlgen.logic.stuck.tables import BUFFER, cofactor, function_of
 from hdlgen.logic.stuck.tables import all_ones as table_of_ones
 
 GATE, REGISTER, PORT = "gate", "register", "port"
@@ -170,7 +171,7 @@ def _leaves(cell: Cell, inner: Mapping[Wire, Cell]) -> list[Wire]:
 
 def _composed(cell: Cell, inner: Mapping[Wire, Cell]) -> Cell:
     leaves = _leaves(cell, inner)
-    ones, tables = table_of_ones(len(leaves)), dict(zip(leaves, variables(len(leaves)), strict=True))
+    ones, tables = table_of_ones(len(leaves)), dict(zip(leaves, bit_sets(len(leaves)), strict=True))
 
     def table_of(each: Cell, operands: Sequence[int]) -> int:
         return function_of(each.table, len(operands))(operands, ones)

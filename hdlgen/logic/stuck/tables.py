@@ -3,6 +3,8 @@
 from collections.abc import Callable, Sequence
 from functools import cache
 
+from hdlgen.logic.planes import bit_sets
+
 Function = Callable[[Sequence[int], int], int]
 """Takes a plane of bits for each operand and the plane of all ones."""
 
@@ -11,16 +13,6 @@ BUFFER, INVERTER, AND, OR, XOR = 0b10, 0b01, 0b1000, 0b1110, 0b0110
 
 def all_ones(count: int) -> int:
     return (1 << (1 << count)) - 1
-
-
-@cache
-def variables(count: int) -> tuple[int, ...]:
-    """The table of each operand alone.
-
-    >>> [bin(table) for table in variables(2)]
-    ['0b1010', '0b1100']
-    """
-    return tuple(sum(1 << row for row in range(1 << count) if row >> index & 1) for index in range(count))
 
 
 @cache
@@ -34,7 +26,7 @@ def cofactor(table: int, count: int, index: int, value: int) -> int:
 def is_affine(table: int, count: int) -> bool:
     """Whether it is the XOR of all operands, or its complement."""
     parity = 0
-    for each in variables(count):
+    for each in bit_sets(count):
         parity ^= each
     return table in (parity, parity ^ all_ones(count))
 

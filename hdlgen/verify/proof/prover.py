@@ -24,7 +24,8 @@ from pathlib import Path
 from hdlgen.codes.nested import subcode
 from hdlgen.design.design import Design
 from hdlgen.design.model import Model
-from hdlgen.design.ports import ROLES, ports
+from hdlgen.design.module_ports import under_standard_names
+from hdlgen.design.ports import ROLES
 from hdlgen.hdl.circuit import Circuit, Unsupported, read_circuit, without_fillers
 from hdlgen.hdl.portable.finding import Finding
 from hdlgen.logic.pipeline import VALID_IN
@@ -155,16 +156,5 @@ def _findings(comparison: Comparison) -> Findings:
 
 
 def with_standard_ports(design: Design, role: str, circuit: Circuit) -> Circuit:
-    inputs, outputs = dict(circuit.inputs), dict(circuit.outputs)
-    standard = replace(circuit, inputs={}, outputs={})
-    for port in ports(design, role):
-        name = design.port_name(port.name)
-        wires = (inputs if port.is_input else outputs).pop(name, [])
-        if len(wires) != port.width:
-            raise Unsupported(
-                f"it has no {'input' if port.is_input else 'output'} {name} of {port.width} bits"
-            )
-        (standard.inputs if port.is_input else standard.outputs)[port.name] = wires
-    if inputs or outputs:
-        raise Unsupported(f"it has a port {next(iter(inputs | outputs))} that the design does not")
-    return standard
+    inputs, outputs = under_standard_names(design, role, circuit.inputs, circuit.outputs)
+    return replace(circuit, inputs=inputs, outputs=outputs)
