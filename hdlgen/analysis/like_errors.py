@@ -8,6 +8,7 @@ aligned symbols escape up to 7 checks, and 16 escape 8. The lanes of a burst are
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import chain, combinations
 from typing import NamedTuple
 
@@ -40,6 +41,7 @@ class LikeErrors(NamedTuple):
         return self.outcomes["miscorrected"] + self.outcomes["unseen"]
 
 
+@lru_cache(maxsize=1)  # the data sheet and the summary both ask
 def like_errors(code: LinearCode, codec: CodecOptions) -> list[LikeErrors]:
     """Empty unless the code is a DRAM burst or made of Reed-Solomon codewords."""
     kinds = _in_burst(code.structure) if isinstance(code.structure, Burst) else _in_symbols(code)
